@@ -1,0 +1,19 @@
+cmake_minimum_required(VERSION 3.22)
+# HDF5's find module needs C.
+project(Adit VERSION 0.1.0 DESCRIPTION "Exact parallel pattern mining in attributed graphs" LANGUAGES C CXX)
+
+option(ADIT_TESTS "Build the tests" OFF)
+option(ADIT_WERROR "Treat warnings in the product as errors" OFF)
+option(ADIT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+include(GNUInstallDirs)
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(src/adit)
+add_subdirectory(apps/adit)
+
+if(ADIT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

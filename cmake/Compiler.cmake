@@ -1,0 +1,47 @@
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# On clusters the libraries often live outside the loader's path.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
+# Bit counting is in every inner loop, and every x86-64 CPU since 2008 has it. Wider code is chosen at run time.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_compile_options(-mpopcnt)
+endif()
+
+if(ADIT_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+function(adit_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+                                           -Wno-missing-field-initializers $<$<BOOL:${ADIT_WERROR}>:-Werror>)
+  # GCC 12 reports overlaps that do not exist inside std::string (GCC bug 105651).
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+endfunction()
+
+# adit_layer(NAME SOURCES ... [USES ...] [PRIVATE ...]) defines the library adit_NAME.
+function(adit_layer name)
+  cmake_parse_arguments(layer "" "" "SOURCES;USES;PRIVATE" ${ARGN})
+  add_library(adit_${name} STATIC ${layer_SOURCES})
+  target_include_directories(adit_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+  target_link_libraries(adit_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE})
+  adit_warnings(adit_${name})
+endfunction()
+
+# adit_unit_test(NAME SOURCES ... USES ...) defines one GoogleTest program.
+function(adit_unit_test name)
+  cmake_parse_arguments(test "" "" "SOURCES;USES" ${ARGN})
+  add_executable(${name}_test ${test_SOURCES})
+  target_link_libraries(${name}_test PRIVATE ${test_USES} GTest::gtest_main)
+  # Optimising the tests themselves would double the build time, and one unit parses GoogleTest once.
+  target_compile_options(${name}_test PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers)
+  set_target_properties(${name}_test PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  add_test(NAME ${name} COMMAND ${name}_test)
+  set_tests_properties(${name} PROPERTIES LABELS unit)
+endfunction()

@@ -1,0 +1,6 @@
+add_subdirectory(base)
+add_subdirectory(kernels)
+add_subdirectory(graph)
+add_subdirectory(io)
+add_subdirectory(engine)
+add_subdirectory(miners)

@@ -1,0 +1,119 @@
+#include "adit/base/text.hpp"
+
+#include <fmt/core.h>
+
+namespace adit {
+namespace {
+
+struct Character {
+  char32_t code = 0;
+  std::size_t size = 1;
+  bool valid = false;
+};
+
+Character first_character(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return {lead, 1, true};
+  const Character invalid{lead, 1, false};
+  const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < size) return invalid;
+  char32_t code = lead & (0x7FU >> size);
+  for (std::size_t i = 1; i < size; ++i) {
+    const auto next = static_cast<unsigned char>(text[i]);
+    if ((next & 0xC0) != 0x80) return invalid;
+    code = code << 6 | (next & 0x3FU);
+  }
+  const bool overlong = (size == 3 && code < 0x800) || (size == 4 && code < 0x10000);
+  if (overlong || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return invalid;
+  return {code, size, true};
+}
+
+/// C0 and C1 controls, line separators, and the marks that reorder text on screen.
+bool is_control(char32_t code) {
+  return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
+void append_escape(std::string& out, char32_t code) {
+  if (code == '\n') {
+    out += "\\n";
+  } else if (code == '\t') {
+    out += "\\t";
+  } else if (code == '\r') {
+    out += "\\r";
+  } else {
+    out += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
+  }
+}
+
+/// Appends `text`, escaping control characters other than those in `kept`.
+void append_tamed(std::string& out, std::string_view text, std::string_view kept, std::string_view quoted) {
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    if (!character.valid) {
+      out += "\xEF\xBF\xBD";
+    } else if (is_control(character.code) && kept.find(text[0]) == std::string_view::npos) {
+      append_escape(out, character.code);
+    } else {
+      if (quoted.find(text[0]) != std::string_view::npos) out += quoted[0];
+      out += text.substr(0, character.size);
+    }
+    text.remove_prefix(character.size);
+  }
+}
+
+bool is_negative_number(std::string_view text) {
+  return text.size() > 1 && text[0] == '-' && text.find_first_not_of("0123456789.", 1) == std::string_view::npos;
+}
+
+}  // namespace
+
+void append_json(std::string& out, std::string_view text) {
+  out += '"';
+  append_tamed(out, text, "", "\\\"");
+  out += '"';
+}
+
+std::string json_string(std::string_view text) {
+  std::string out;
+  append_json(out, text);
+  return out;
+}
+
+void append_csv(std::string& out, std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t\n");
+  const bool formula = first != std::string_view::npos &&
+                       std::string_view("=+-@").find(text[first]) != std::string_view::npos &&
+                       !is_negative_number(text);
+  const bool quoted = text.find_first_of(",;\"\n\t") != std::string_view::npos;
+  if (quoted) out += '"';
+  if (formula) out += '\'';
+  append_tamed(out, text, "\n\t", "\"");
+  if (quoted) out += '"';
+}
+
+std::string printable(std::string_view text) {
+  std::string out;
+  append_tamed(out, text, "", "");
+  return out;
+}
+
+std::string excerpt(std::string_view text) {
+  constexpr std::size_t kLongest = 60;
+  std::size_t size = 0;
+  while (size < text.size() && size < kLongest) size += first_character(text.substr(size)).size;
+  return fmt::format("'{}{}'", printable(text.substr(0, size)), size < text.size() ? "..." : "");
+}
+
+std::string with_commas(std::uint64_t number) {
+  std::string digits = std::to_string(number);
+  for (std::size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, 1, ',');
+  return digits;
+}
+
+std::string counted(std::uint64_t number, std::string_view one, std::string_view many) {
+  if (number != 1 && many.empty()) return fmt::format("{} {}s", with_commas(number), one);
+  return fmt::format("{} {}", with_commas(number), number == 1 ? one : many);
+}
+
+}  // namespace adit

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <charconv>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace adit {
+
+/// Appends a JSON string. Bytes that are not UTF-8 become U+FFFD.
+void append_json(std::string& out, std::string_view text);
+std::string json_string(std::string_view text);
+
+/// Appends a CSV cell, quoted if need be. A leading ' keeps spreadsheets from running text as a formula.
+void append_csv(std::string& out, std::string_view text);
+
+/// `text` with control characters escaped, so that it cannot steer a terminal or break a line.
+std::string printable(std::string_view text);
+
+/// A short, printable, quoted form of users' text, for messages.
+std::string excerpt(std::string_view text);
+
+/// 1234567 as "1,234,567".
+std::string with_commas(std::uint64_t number);
+
+/// "1 edge", "2,000 edges". The plural is `one` + "s" unless given.
+std::string counted(std::uint64_t number, std::string_view one, std::string_view many = {});
+
+inline void append_number(std::string& out, std::uint64_t number) {
+  if (number < 10) {
+    out += static_cast<char>('0' + number);
+    return;
+  }
+  char digits[20];
+  out.append(digits, std::to_chars(digits, digits + sizeof digits, number).ptr - digits);
+}
+
+/// Calls `append` on each element, with `separator` between them.
+template <class Range, class Append>
+void append_joined(std::string& out, const Range& range, std::string_view separator, Append append) {
+  bool first = true;
+  for (const auto& element : range) {
+    if (!first) out += separator;
+    first = false;
+    append(element);
+  }
+}
+
+}  // namespace adit

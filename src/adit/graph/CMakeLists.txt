@@ -1,0 +1,1 @@
+adit_layer(graph SOURCES graph.cpp USES adit_base)

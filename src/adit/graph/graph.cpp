@@ -1,0 +1,17 @@
+#include "adit/graph/graph.hpp"
+
+#include "adit/base/checksum.hpp"
+
+namespace adit {
+
+std::uint64_t graph_checksum(const Graph& graph) {
+  std::uint64_t sum = graph.directed ? 1 : 0;
+  for_each_array(graph, [&](std::string_view path, const auto& array) {
+    // Skipping what is absent lets the model gain arrays without changing the sums of older graphs.
+    if (array.empty()) return;
+    sum = checksum({reinterpret_cast<const char*>(array.data()), array.size_bytes()}, checksum(path, sum));
+  });
+  return sum;
+}
+
+}  // namespace adit

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "adit/graph/graph.hpp"
+
+namespace adit {
+
+struct ReadOptions {
+  /// Overrides the input's own direction.
+  std::optional<bool> directed;
+  /// A vertex table or JSON file to go with an edge list.
+  std::string vertices_path;
+};
+
+struct LoadedGraph {
+  Graph graph;
+  /// What was recognised, such as "table folder" or "HDF5".
+  std::string form;
+  /// What the reader assumed, dropped or merged: one printable line each.
+  std::vector<std::string> notes;
+  /// Whether the bulk of the graph is a mapped file, which the processes of a node already share.
+  bool mapped = false;
+};
+
+/// Reads a file or folder in any supported form, recognised by content. Throws InputError.
+LoadedGraph read_graph(const std::string& path, const ReadOptions& options = {});
+
+}  // namespace adit
