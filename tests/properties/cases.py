@@ -32,7 +32,7 @@ def settle(command, seed, draw, solve, units, telling=bool):
         except TooBig:
             continue
         # Empty or trivial answers prove little, but some must stay.
-        if telling(expected) or rng.random() < 0.25:
+        if telling(expected) or rng.random() < (0.25 if expected else 0.1):
             files = {f"{name}.csv": table_text(rows) for name, rows in tables.items()}
             threads = rng.choice([None, 1, 1, 2, 3, 4])
             return Case(seed, files, [command, *arguments({**options, "threads": threads})], expected, key)
