@@ -1,0 +1,96 @@
+#include "adit/graph/builder.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace adit {
+
+GraphId GraphBuilder::add_graph(std::string_view name) {
+  graph_names_.push_back(name);
+  return graph_count() - 1;
+}
+
+VertexId GraphBuilder::vertex(std::string_view id, GraphId graph) {
+  const VertexId number = ids_.intern(id, graph);
+  if (number == graph_of_.size()) graph_of_.push_back(graph);
+  return number;
+}
+
+bool GraphBuilder::set_name(VertexId vertex, std::string_view name) {
+  if (name.empty()) return true;
+  if (vertex >= name_of_.size()) name_of_.resize(vertex + std::size_t{1}, kAbsent);
+  if (name_of_[vertex] != kAbsent) return names_[name_of_[vertex]] == name;
+  name_of_[vertex] = static_cast<std::uint32_t>(names_.size());
+  names_.push_back(name);
+  return true;
+}
+
+void GraphBuilder::add_edge(VertexId source, VertexId target, std::string_view label) {
+  edges_.front().add(source, target, label.empty() ? kAbsent : labels_.intern(label));
+}
+
+void GraphBuilder::add_edge(const NamedEdge& edge) {
+  const VertexId source = vertex(edge.source, edge.graph);
+  add_edge(source, vertex(edge.target, edge.graph), edge.label);
+}
+
+void GraphBuilder::name_missing_labels() {
+  for (EntryBlock& block : edges_) {
+    block.labels.resize(block.entries.size(), kAbsent);
+    for (LabelId& label : block.labels) {
+      if (label == kAbsent) label = labels_.intern("");
+    }
+  }
+}
+
+std::vector<VertexId> GraphBuilder::group_by_graph(const std::vector<std::uint64_t>& graph_offsets) {
+  if (std::is_sorted(graph_of_.begin(), graph_of_.end())) return {};
+  std::vector<std::uint64_t> next = graph_offsets;
+  std::vector<VertexId> new_number(vertex_count());
+  std::vector<VertexId> old_number(vertex_count());
+  for (VertexId old = 0; old < vertex_count(); ++old) {
+    new_number[old] = static_cast<VertexId>(next[graph_of_[old]]++);
+    old_number[new_number[old]] = old;
+  }
+  for (Entry& holding : holdings_.entries) holding.vertex = new_number[holding.vertex];
+  for (EntryBlock& block : edges_) {
+    for (Entry& edge : block.entries) edge = {new_number[edge.vertex], new_number[edge.value]};
+  }
+  return old_number;
+}
+
+Graph GraphBuilder::finish(bool directed, std::vector<std::string>& notes) && {
+  Graph graph;
+  graph.directed = directed;
+  std::vector<VertexId> old_number;
+  if (graph_count() > 1) {
+    std::vector<std::uint64_t> offsets(graph_count() + std::size_t{1});
+    for (const GraphId owner : graph_of_) ++offsets[owner + 1];
+    std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+    old_number = group_by_graph(offsets);
+    graph.graph_offsets = std::move(offsets);
+    graph.graph_names = std::move(graph_names_).freeze();
+  }
+
+  if (!names_.empty()) {
+    name_of_.resize(vertex_count(), kAbsent);
+    StringList names;
+    for (VertexId vertex = 0; vertex < vertex_count(); ++vertex) {
+      const std::uint32_t name = name_of_[old_number.empty() ? vertex : old_number[vertex]];
+      names.push_back(name == kAbsent ? std::string_view() : names_[name]);
+    }
+    graph.vertex_names = std::move(names).freeze();
+  }
+  StringList moved_ids;
+  for (const VertexId old : old_number) moved_ids.push_back(ids_.names()[old]);
+  graph.vertex_ids = old_number.empty() ? std::move(ids_).freeze() : std::move(moved_ids).freeze();
+
+  if (has_labels()) name_missing_labels();
+  graph.label_names = std::move(labels_).freeze();
+  graph.item_names = std::move(items_).freeze();
+  set_edges(graph, std::move(edges_), notes);
+  set_items(graph, std::move(holdings_), notes);
+  return graph;
+}
+
+}  // namespace adit

@@ -1,0 +1,150 @@
+#include "adit/graph/rows.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <numeric>
+#include <utility>
+
+#include "adit/base/parallel.hpp"
+#include "adit/base/text.hpp"
+
+namespace adit {
+namespace {
+
+constexpr std::size_t kKeysPerTask = 1 << 18;
+
+/// A key is a value followed by its label, so that one sort orders both.
+struct KeyLayout {
+  unsigned value_bits = 0;
+  unsigned label_bits = 0;
+};
+
+template <class Key>
+struct Rows {
+  std::vector<std::uint64_t> offsets;
+  std::vector<Key> keys;
+  std::uint64_t repeats = 0;
+};
+
+unsigned bits_for(std::size_t count) { return count < 2 ? 0 : static_cast<unsigned>(std::bit_width(count - 1)); }
+
+/// Most entries lie in long rows, where a radix sort is several times faster than comparing.
+template <class Key>
+void sort_row(std::span<Key> row, unsigned bits, std::vector<Key>& scratch) {
+  constexpr unsigned kDigitBits = 9;
+  constexpr Key kDigitMask = (1U << kDigitBits) - 1;
+  if (std::is_sorted(row.begin(), row.end())) return;
+  if (row.size() < 48) return std::sort(row.begin(), row.end());
+  if (scratch.size() < row.size()) scratch.resize(row.size());
+  std::span<Key> from = row;
+  std::span<Key> to(scratch.data(), row.size());
+  for (unsigned shift = 0; shift < bits; shift += kDigitBits) {
+    std::array<std::size_t, kDigitMask + 1> next{};
+    for (const Key key : from) ++next[(key >> shift) & kDigitMask];
+    std::exclusive_scan(next.begin(), next.end(), next.begin(), std::size_t{0});
+    for (const Key key : from) to[next[(key >> shift) & kDigitMask]++] = key;
+    std::swap(from, to);
+  }
+  if (from.data() != row.data()) std::copy(from.begin(), from.end(), row.begin());
+}
+
+template <class Key>
+Rows<Key> group_by_vertex(std::size_t vertex_count, std::vector<EntryBlock> blocks, unsigned label_bits) {
+  Rows<Key> rows{std::vector<std::uint64_t>(vertex_count + 1)};
+  for (const EntryBlock& block : blocks) {
+    for (const Entry entry : block.entries) ++rows.offsets[entry.vertex + 1];
+  }
+  std::partial_sum(rows.offsets.begin(), rows.offsets.end(), rows.offsets.begin());
+  rows.keys.resize(rows.offsets.back());
+  std::vector<std::uint64_t> next = rows.offsets;
+  for (EntryBlock& block : blocks) {
+    for (std::size_t i = 0; i < block.entries.size(); ++i) {
+      const Entry entry = block.entries[i];
+      rows.keys[next[entry.vertex]++] =
+          label_bits == 0 ? entry.value : Key{entry.value} << label_bits | block.labels[i];
+    }
+    block = {};
+  }
+  return rows;
+}
+
+template <class Key>
+Rows<Key> sorted_rows(std::size_t vertex_count, std::vector<EntryBlock> blocks, KeyLayout layout) {
+  Rows<Key> rows = group_by_vertex<Key>(vertex_count, std::move(blocks), layout.label_bits);
+  std::vector<std::uint64_t>& offsets = rows.offsets;
+  std::vector<std::uint64_t> distinct(vertex_count);
+  const auto first_row = [&](std::size_t task) {
+    return static_cast<std::size_t>(std::lower_bound(offsets.begin(), offsets.end() - 1, task * kKeysPerTask) -
+                                    offsets.begin());
+  };
+  parallel_for(rows.keys.size() / kKeysPerTask + 1, [&](std::size_t task) {
+    std::vector<Key> scratch;
+    for (std::size_t vertex = first_row(task), end = first_row(task + 1); vertex < end; ++vertex) {
+      const std::span<Key> row(rows.keys.data() + offsets[vertex], offsets[vertex + 1] - offsets[vertex]);
+      sort_row(row, layout.value_bits + layout.label_bits, scratch);
+      distinct[vertex] = std::unique(row.begin(), row.end()) - row.begin();
+    }
+  });
+
+  std::uint64_t kept = 0;
+  for (std::size_t vertex = 0; vertex < vertex_count; ++vertex) {
+    const std::uint64_t start = std::exchange(offsets[vertex], kept);
+    if (start != kept) std::copy_n(rows.keys.data() + start, distinct[vertex], rows.keys.data() + kept);
+    kept += distinct[vertex];
+  }
+  rows.repeats = std::exchange(offsets.back(), kept) - kept;
+  rows.keys.resize(kept);
+  return rows;
+}
+
+std::size_t drop_self_loops(EntryBlock& block) {
+  const auto is_loop = [](Entry edge) { return edge.vertex == edge.value; };
+  if (!block.labels.empty()) {
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < block.entries.size(); ++i) {
+      if (!is_loop(block.entries[i])) block.labels[kept++] = block.labels[i];
+    }
+    block.labels.resize(kept);
+  }
+  return std::erase_if(block.entries, is_loop);
+}
+
+}  // namespace
+
+void set_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes) {
+  std::uint64_t loops = 0;
+  for (EntryBlock& block : blocks) loops += drop_self_loops(block);
+
+  const KeyLayout layout{bits_for(graph.vertex_count()), bits_for(graph.label_names.size())};
+  std::uint64_t repeats = 0;
+  if (layout.label_bits == 0) {
+    Rows rows = sorted_rows<VertexId>(graph.vertex_count(), std::move(blocks), layout);
+    repeats = rows.repeats;
+    graph.edge_labels = std::vector<LabelId>(graph.label_names.empty() ? 0 : rows.keys.size());
+    graph.edges = {std::move(rows.offsets), std::move(rows.keys)};
+  } else {
+    Rows rows = sorted_rows<std::uint64_t>(graph.vertex_count(), std::move(blocks), layout);
+    repeats = rows.repeats;
+    std::vector<VertexId> targets(rows.keys.size());
+    std::vector<LabelId> labels(rows.keys.size());
+    for (std::size_t i = 0; i < rows.keys.size(); ++i) {
+      targets[i] = static_cast<VertexId>(rows.keys[i] >> layout.label_bits);
+      labels[i] = static_cast<LabelId>(rows.keys[i] & ((std::uint64_t{1} << layout.label_bits) - 1));
+    }
+    graph.edge_labels = std::move(labels);
+    graph.edges = {std::move(rows.offsets), std::move(targets)};
+  }
+  if (loops > 0) notes.push_back("dropped " + counted(loops, "self-loop"));
+  if (repeats > 0) notes.push_back("merged " + counted(repeats, "repeated edge"));
+}
+
+void set_items(Graph& graph, EntryBlock holdings, std::vector<std::string>& notes) {
+  std::vector<EntryBlock> blocks;
+  blocks.push_back(std::move(holdings));
+  Rows rows = sorted_rows<ItemId>(graph.vertex_count(), std::move(blocks), {bits_for(graph.item_names.size()), 0});
+  graph.items = {std::move(rows.offsets), std::move(rows.keys)};
+  if (rows.repeats > 0) notes.push_back("merged " + counted(rows.repeats, "repeated item"));
+}
+
+}  // namespace adit

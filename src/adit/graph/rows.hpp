@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "adit/graph/graph.hpp"
+#include "adit/graph/interner.hpp"
+
+namespace adit {
+
+/// An edge (source, target) or a holding (vertex, item).
+struct Entry {
+  VertexId vertex;
+  std::uint32_t value;
+};
+
+/// Entries in any order, as one thread gathered them.
+struct EntryBlock {
+  std::vector<Entry> entries;
+  /// Empty, or parallel to `entries`, with kAbsent for no label.
+  std::vector<LabelId> labels;
+
+  void add(VertexId vertex, std::uint32_t value, LabelId label = kAbsent) {
+    if (label != kAbsent || !labels.empty()) {
+      if (labels.empty()) labels.assign(entries.size(), kAbsent);
+      labels.push_back(label);
+    }
+    entries.push_back({vertex, value});
+  }
+};
+
+/// Gives `graph` these edges, sorted, and notes the self-loops dropped and the repeats merged.
+/// Its ids and label names must be set; if it has label names, every edge needs one.
+void set_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes);
+
+/// Likewise for items.
+void set_items(Graph& graph, EntryBlock holdings, std::vector<std::string>& notes);
+
+}  // namespace adit

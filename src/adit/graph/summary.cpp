@@ -1,0 +1,93 @@
+#include "adit/graph/summary.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace adit {
+namespace {
+
+using Counts = std::vector<std::uint64_t>;
+
+Spread spread_of(Counts counts) {
+  if (counts.empty()) return {};
+  std::sort(counts.begin(), counts.end());
+  const std::size_t size = counts.size();
+  const std::uint64_t total = std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
+  return {counts.front(), static_cast<double>(counts[(size - 1) / 2] + counts[size / 2]) / 2,
+          static_cast<double>(total) / static_cast<double>(size), counts.back()};
+}
+
+/// Whether the edge at position `edge`, which leaves `source`, is also listed at its other end.
+bool is_mirrored(const Graph& graph, VertexId source, std::uint64_t edge) {
+  const VertexId target = graph.edges.values[edge];
+  const auto row = graph.edges[target];
+  for (auto back = std::lower_bound(row.begin(), row.end(), source); back != row.end() && *back == source; ++back) {
+    const std::uint64_t mirror = graph.edges.offsets[target] + (back - row.begin());
+    if (graph.edge_labels.empty() || graph.edge_labels[mirror] == graph.edge_labels[edge]) return true;
+  }
+  return false;
+}
+
+void summarize_edges(const Graph& graph, Summary& summary) {
+  Counts out(graph.vertex_count());
+  Counts in(graph.vertex_count());
+  for (VertexId source = 0; source < graph.vertex_count(); ++source) {
+    for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
+      const VertexId target = graph.edges.values[edge];
+      if (!graph.directed && target < source && is_mirrored(graph, source, edge)) continue;
+      ++summary.edges;
+      ++out[source];
+      ++in[target];
+    }
+  }
+  if (graph.directed) {
+    summary.out_degree = spread_of(out);
+    summary.in_degree = spread_of(in);
+  }
+  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) out[vertex] += in[vertex];
+  summary.degree = spread_of(std::move(out));
+
+  std::vector<bool> used(graph.label_names.size());
+  for (const LabelId label : graph.edge_labels) used[label] = true;
+  for (LabelId label = 0; label < used.size(); ++label) {
+    if (used[label] && !graph.label_names[label].empty()) ++summary.labels;
+  }
+}
+
+void summarize_items(const Graph& graph, Summary& summary) {
+  Counts held(graph.vertex_count());
+  Counts support(graph.item_names.size());
+  Counts last_holder(graph.item_names.size(), UINT64_MAX);
+  std::size_t member = 0;
+  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    while (graph.is_collection() && graph.graph_offsets[member + 1] <= vertex) ++member;
+    const std::uint64_t holder = graph.is_collection() ? member : vertex;
+    held[vertex] = graph.items[vertex].size();
+    for (const ItemId item : graph.items[vertex]) {
+      if (last_holder[item] != holder) ++support[item];
+      last_holder[item] = holder;
+    }
+  }
+  summary.items_per_vertex = spread_of(std::move(held));
+  for (ItemId item = 0; item < support.size(); ++item) {
+    if (support[item] > 0) summary.items.push_back({item, support[item]});
+  }
+  std::sort(summary.items.begin(), summary.items.end(), [&](const ItemSupport& a, const ItemSupport& b) {
+    return a.support != b.support ? a.support > b.support : graph.item_names[a.item] < graph.item_names[b.item];
+  });
+  summary.distinct_items = summary.items.size();
+}
+
+}  // namespace
+
+Summary summarize(const Graph& graph) {
+  Summary summary;
+  summary.directed = graph.directed;
+  summary.vertices = graph.vertex_count();
+  summary.graphs = graph.graph_count();
+  summarize_edges(graph, summary);
+  summarize_items(graph, summary);
+  return summary;
+}
+
+}  // namespace adit

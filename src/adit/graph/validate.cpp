@@ -1,0 +1,203 @@
+#include "adit/graph/validate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "adit/base/checksum.hpp"
+#include "adit/base/error.hpp"
+#include "adit/base/text.hpp"
+#include "adit/graph/rows.hpp"
+#include "adit/graph/waves.hpp"
+
+namespace adit {
+namespace {
+
+class Validator {
+ public:
+  Validator(const Graph& graph, std::string_view file) : graph_(graph), file_(file) {}
+
+  /// After this, every row and string can be read safely.
+  void check_shape() const {
+    const std::size_t vertices = graph_.vertex_ids.size();
+    if (vertices == 0) fail("vertices/ids/offsets", "lists no vertex");
+    check_strings("vertices/ids", graph_.vertex_ids);
+    check_strings("vertices/names", graph_.vertex_names);
+    check_strings("edges/label_names", graph_.label_names);
+    check_strings("items/names", graph_.item_names);
+    check_strings("graphs/names", graph_.graph_names);
+    check_offsets("edges/offsets", graph_.edges.offsets, graph_.edges.values.size());
+    check_offsets("items/offsets", graph_.items.offsets, graph_.items.values.size());
+    check_length("edges/offsets", graph_.edges.offsets.size(), vertices + 1);
+    check_length("items/offsets", graph_.items.offsets.size(), vertices + 1);
+    if (!graph_.vertex_names.empty()) {
+      check_length("vertices/names/offsets", graph_.vertex_names.offsets.size(), vertices + 1);
+    }
+    if (!graph_.edge_labels.empty() || !graph_.label_names.empty()) {
+      check_length("edges/labels", graph_.edge_labels.size(), graph_.edges.values.size());
+    }
+    if (graph_.is_collection()) check_offsets("graphs/offsets", graph_.graph_offsets, vertices);
+    check_length("graphs/names/offsets", graph_.graph_names.offsets.size(), graph_.graph_offsets.size());
+  }
+
+  /// Returns whether the edges are tidy.
+  [[nodiscard]] bool check_edges() const {
+    check_range("edges/labels", graph_.edge_labels, 0, graph_.label_names.size());
+    check_distinct("edges/label_names", graph_.label_names, 0, graph_.label_names.size());
+    const Lists<VertexId>& edges = graph_.edges;
+    for (std::size_t member = 0; member < graph_.graph_count(); ++member) {
+      const std::size_t first = first_vertex(member);
+      const std::size_t end = first_vertex(member + 1);
+      check_range("edges/targets",
+                  edges.values.subspan(edges.offsets[first], edges.offsets[end] - edges.offsets[first]), first, end);
+    }
+    for (VertexId source = 0; source < graph_.vertex_count(); ++source) {
+      const auto row = edges[source];
+      unsigned loops = 0;
+      for (const VertexId target : row) loops |= target == source ? 1U : 0U;
+      if (loops != 0 || !(ascends(row) || ascends_with_labels(source))) return false;
+    }
+    return true;
+  }
+
+  /// Returns whether the items are tidy.
+  [[nodiscard]] bool check_items() const {
+    check_range("items/values", graph_.items.values, 0, graph_.item_names.size());
+    for (VertexId vertex = 0; vertex < graph_.vertex_count(); ++vertex) {
+      if (!ascends(graph_.items[vertex])) return false;
+    }
+    return true;
+  }
+
+  void check_item_names() const { check_distinct("items/names", graph_.item_names, 0, graph_.item_names.size()); }
+
+  void check_ids() const {
+    for (std::size_t member = 0; member < graph_.graph_count(); ++member) {
+      check_distinct("vertices/ids", graph_.vertex_ids, first_vertex(member), first_vertex(member + 1));
+    }
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view path, std::string_view fault) const {
+    throw InputError(file_, 0, fmt::format("{} {}", path, fault),
+                     "import the graph again, or write it as docs/store.md describes");
+  }
+
+  [[nodiscard]] std::size_t first_vertex(std::size_t member) const {
+    return graph_.is_collection() ? graph_.graph_offsets[member] : member * graph_.vertex_count();
+  }
+
+  void check_length(std::string_view path, std::size_t length, std::size_t expected) const {
+    if (length != expected) fail(path, fmt::format("has {}, not {}", counted(length, "value"), with_commas(expected)));
+  }
+
+  void check_offsets(std::string_view path, std::span<const std::uint64_t> offsets, std::size_t total) const {
+    if (offsets.empty() && total == 0) return;
+    if (offsets.empty()) fail(path, "is missing");
+    if (offsets.size() >= kAbsent) fail(path, "has over 4 billion values");
+    if (offsets.front() != 0 || offsets.back() != total || !std::is_sorted(offsets.begin(), offsets.end())) {
+      fail(path, fmt::format("does not rise from 0 to {}", with_commas(total)));
+    }
+  }
+
+  void check_strings(const std::string& path, const Strings& strings) const {
+    check_offsets(path + "/offsets", strings.offsets, strings.values.size());
+  }
+
+  // This loop and the next have no early exit, so that the compiler vectorises them.
+  void check_range(std::string_view path, std::span<const std::uint32_t> values, std::size_t first,
+                   std::size_t end) const {
+    const auto low = static_cast<std::uint32_t>(first);
+    const auto width = static_cast<std::uint32_t>(end - first);
+    unsigned outside = 0;
+    for (const std::uint32_t value : values) outside |= value - low >= width ? 1U : 0U;
+    if (outside == 0) return;
+    const auto stray = std::find_if(values.begin(), values.end(), [&](auto value) { return value - low >= width; });
+    fail(path, fmt::format("holds {}, which is outside [{}, {})", *stray, first, end));
+  }
+
+  static bool ascends(std::span<const std::uint32_t> row) {
+    unsigned descents = 0;
+    for (std::size_t i = 1; i < row.size(); ++i) descents |= row[i - 1] >= row[i] ? 1U : 0U;
+    return descents == 0;
+  }
+
+  [[nodiscard]] bool ascends_with_labels(VertexId source) const {
+    if (graph_.edge_labels.empty()) return false;
+    const auto key = [&](std::uint64_t edge) { return std::pair(graph_.edges.values[edge], graph_.edge_labels[edge]); };
+    for (std::uint64_t edge = graph_.edges.offsets[source] + 1; edge < graph_.edges.offsets[source + 1]; ++edge) {
+      if (key(edge - 1) >= key(edge)) return false;
+    }
+    return true;
+  }
+
+  /// Leaner than an Interner, since every load pays for it. A slot holds a position, under spare bits of its hash.
+  void check_distinct(std::string_view path, const Strings& names, std::size_t first, std::size_t end) const {
+    const std::size_t count = end - first;
+    std::vector<std::uint32_t> slots(std::bit_ceil(count + count / 2 + 1));
+    const std::size_t mask = slots.size() - 1;
+    const auto position_mask = static_cast<std::uint32_t>(std::bit_ceil(count + 1) - 1);
+    for (std::uint32_t i = 0; i < count; ++i) {
+      const std::string_view name = names[first + i];
+      const std::uint64_t hash = checksum(name);
+      const std::uint32_t tag = static_cast<std::uint32_t>(hash >> 32) & ~position_mask;
+      std::size_t at = hash & mask;
+      for (; slots[at] != 0; at = (at + 1) & mask) {
+        if ((slots[at] & ~position_mask) == tag && names[first + (slots[at] & position_mask) - 1] == name) {
+          fail(path, fmt::format("lists {} twice", excerpt(name)));
+        }
+      }
+      slots[at] = tag | (i + 1);
+    }
+  }
+
+  const Graph& graph_;
+  std::string_view file_;
+};
+
+EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId> labels = {}) {
+  EntryBlock block{{}, {labels.begin(), labels.end()}};
+  block.entries.reserve(rows.values.size());
+  for (VertexId vertex = 0; vertex < rows.size(); ++vertex) {
+    for (const std::uint32_t value : rows[vertex]) block.entries.push_back({vertex, value});
+  }
+  return block;
+}
+
+}  // namespace
+
+void validate_and_tidy(Graph& graph, std::string_view file, std::vector<std::string>& notes) {
+  for (Lists<std::uint32_t>* rows : {&graph.edges, &graph.items}) {
+    if (rows->offsets.empty() && rows->values.empty()) {
+      rows->offsets = std::vector<std::uint64_t>(graph.vertex_ids.size() + 1);
+    }
+  }
+  const Validator validator(graph, file);
+  validator.check_shape();
+
+  bool tidy_edges = false;
+  bool tidy_items = false;
+  const std::function<void()> checks[] = {[&] { tidy_edges = validator.check_edges(); }, [&] { validator.check_ids(); },
+                                          [&] { tidy_items = validator.check_items(); },
+                                          [&] { validator.check_item_names(); }};
+  if (graph.edges.values.size() + graph.items.values.size() < 100'000) {
+    for (const auto& check : checks) check();
+  } else {
+    run_as_one_wave(std::size(checks), [&](std::size_t i) { checks[i](); });
+  }
+
+  if (!tidy_edges || !tidy_items) notes.emplace_back("tidied the rows in memory; 'adit import' saves a tidy copy");
+  if (!tidy_edges) {
+    std::vector<EntryBlock> blocks;
+    blocks.push_back(entries_of(graph.edges, graph.edge_labels));
+    set_edges(graph, std::move(blocks), notes);
+  }
+  if (!tidy_items) set_items(graph, entries_of(graph.items), notes);
+  if (graph.graph_count() == 1) {
+    graph.graph_offsets = {};
+    graph.graph_names = {};
+  }
+}
+
+}  // namespace adit
