@@ -1,0 +1,45 @@
+#pragma once
+
+#include <hdf5.h>
+
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+namespace adit {
+
+inline constexpr char kStoreFormat[] = "adit-graph";
+inline constexpr int kStoreVersion = 1;
+
+/// Owns an HDF5 identifier of any kind. A negative one is HDF5's failure, which later calls pass on.
+class Hdf5Handle {
+ public:
+  explicit Hdf5Handle(hid_t id) : id_(id) {}
+  Hdf5Handle(Hdf5Handle&& other) noexcept : id_(std::exchange(other.id_, H5I_INVALID_HID)) {}
+  Hdf5Handle& operator=(Hdf5Handle&&) = delete;
+  ~Hdf5Handle() {
+    if (valid()) H5Idec_ref(id_);
+  }
+
+  [[nodiscard]] bool valid() const { return id_ >= 0; }
+  hid_t operator*() const { return id_; }
+
+ private:
+  hid_t id_;
+};
+
+/// Call before any other use: HDF5 is to print nothing, and to load no plug-in that a file asks for.
+inline void prepare_hdf5() {
+  // The clean-up at exit only costs time, and prints complaints after a damaged file.
+  H5dont_atexit();
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  H5PLset_loading_state(0);
+}
+
+template <class T>
+hid_t hdf5_type() {
+  static_assert(std::is_same_v<T, char> || std::is_same_v<T, std::uint32_t> || std::is_same_v<T, std::uint64_t>);
+  return sizeof(T) == 1 ? H5T_NATIVE_UINT8 : sizeof(T) == 4 ? H5T_NATIVE_UINT32 : H5T_NATIVE_UINT64;
+}
+
+}  // namespace adit

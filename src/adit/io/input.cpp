@@ -1,0 +1,87 @@
+#include "adit/io/input.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <system_error>
+
+#include "adit/base/error.hpp"
+#include "adit/base/text.hpp"
+#include "adit/io/archive.hpp"
+#include "adit/io/scan.hpp"
+
+namespace adit {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Real files have two layers at most; an archive can be made to contain itself.
+constexpr int kMostLayers = 4;
+
+std::string key_of(std::string_view path) {
+  std::string key = lower_case(path);
+  for (const std::string_view suffix : {".gz", ".bz2", ".xz", ".zst", ".zip"}) {
+    if (key.ends_with(suffix)) return key.substr(0, key.size() - suffix.size());
+  }
+  return key;
+}
+
+bool is_hidden(std::string_view path) { return path.substr(path.rfind('/') + 1).starts_with('.'); }
+
+/// Unpacks until there is one plain file, or several files.
+std::vector<ArchiveMember> peel(Bytes bytes, std::string_view name) {
+  std::vector<ArchiveMember> members{{"", std::move(bytes)}};
+  for (int layers = 0; members.size() == 1 && is_packed(members[0].bytes.view); ++layers) {
+    if (layers == kMostLayers) throw InputError(name, 0, "this is packed too many times over", "unpack it first");
+    members = unpack(members[0].bytes, name);
+    std::erase_if(members, [](const ArchiveMember& member) { return is_hidden(member.path); });
+  }
+  return members;
+}
+
+void list_folder(const std::string& path, Input& input) {
+  input.is_folder = true;
+  std::error_code error;
+  for (fs::directory_iterator entry(path, error), end; !error && entry != end; entry.increment(error)) {
+    const std::string file = entry->path().string();
+    std::error_code ignored;
+    if (is_hidden(file) || entry->is_directory(ignored)) continue;
+    input.files.push_back({printable(file), key_of(entry->path().filename().string()), file});
+  }
+  if (error) throw InputError(input.name, 0, "cannot list this folder: " + error.message(), "check its permissions");
+}
+
+void list_file(const std::string& path, Input& input) {
+  for (ArchiveMember& member : peel(read_bytes(path, input.name), input.name)) {
+    if (member.path.empty()) {
+      input.files.push_back({input.name, key_of(path), member.bytes.mapped ? path : "", std::move(member.bytes)});
+    } else {
+      input.is_folder = true;
+      input.files.push_back(
+          {input.name + "/" + printable(member.path), key_of(member.path), "", std::move(member.bytes)});
+    }
+  }
+}
+
+}  // namespace
+
+Bytes InputFile::load() const {
+  std::vector<ArchiveMember> members = peel(bytes ? *bytes : read_bytes(path, name), name);
+  if (members.size() > 1) throw InputError(name, 0, "this archive holds several files", "name the archive itself");
+  return members.empty() ? Bytes{} : std::move(members[0].bytes);
+}
+
+Input open_input(const std::string& path) {
+  Input input{path == "-" ? "standard input" : printable(path)};
+  std::error_code ignored;
+  if (path != "-" && fs::is_directory(path, ignored)) {
+    list_folder(path, input);
+  } else {
+    list_file(path, input);
+  }
+  if (input.files.empty()) throw InputError(input.name, 0, "this is empty", "name a file or folder that holds a graph");
+  std::sort(input.files.begin(), input.files.end(),
+            [](const InputFile& a, const InputFile& b) { return a.key != b.key ? a.key < b.key : a.name < b.name; });
+  return input;
+}
+
+}  // namespace adit

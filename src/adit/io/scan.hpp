@@ -1,0 +1,75 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace adit {
+
+/// Large texts are cut into chunks of about this size, one a task.
+inline constexpr std::size_t kChunkBytes = 1 << 19;
+
+/// A carriage return is a blank to every reader, so CRLF files are read in place.
+inline bool is_blank(char character) { return character == ' ' || character == '\t' || character == '\r'; }
+
+inline bool is_comment_mark(char character) { return character == '#' || character == '%'; }
+
+inline bool is_digits(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+inline void skip_blanks(std::string_view& text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+}
+
+inline std::string_view trimmed(std::string_view text) {
+  skip_blanks(text);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+/// Removes and returns what precedes the next `mark`, which goes too.
+inline std::string_view take_until(std::string_view& text, char mark) {
+  const std::string_view taken = text.substr(0, text.find(mark));
+  text.remove_prefix(std::min(taken.size() + 1, text.size()));
+  return taken;
+}
+
+inline std::string_view take_line(std::string_view& text) { return take_until(text, '\n'); }
+
+/// Removes and returns the next word of a line; empty at its end.
+inline std::string_view take_word(std::string_view& line) {
+  skip_blanks(line);
+  std::size_t size = 0;
+  while (size < line.size() && !is_blank(line[size])) ++size;
+  const std::string_view word(line.data(), size);
+  line.remove_prefix(size);
+  return word;
+}
+
+/// Removes lines up to one that is neither blank nor a comment, and returns it; empty at the end of the text.
+inline std::string_view take_content_line(std::string_view& text) {
+  while (!text.empty()) {
+    std::string_view line = take_line(text);
+    skip_blanks(line);
+    if (!line.empty() && !is_comment_mark(line.front())) return line;
+  }
+  return text;
+}
+
+/// The first whole lines of `text` that fill a chunk.
+inline std::string_view first_chunk(std::string_view text) {
+  const std::size_t end = text.find('\n', kChunkBytes);
+  return end == std::string_view::npos ? text : text.substr(0, end + 1);
+}
+
+inline std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& character : lower) {
+    if (character >= 'A' && character <= 'Z') character = static_cast<char>(character - 'A' + 'a');
+  }
+  return lower;
+}
+
+}  // namespace adit
