@@ -10,11 +10,19 @@
 
 #include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/io/gzip.hpp"
 
 namespace adit {
 namespace {
 
 constexpr std::size_t kTarBlock = 512;
+
+la_ssize_t read_gzip(archive* /*reader*/, void* stream, const void** start) {
+  const std::optional<std::string_view> piece = static_cast<GzipStream*>(stream)->next();
+  if (!piece) return -1;
+  *start = piece->data();
+  return static_cast<la_ssize_t>(piece->size());
+}
 
 class Unpacker {
  public:
@@ -22,12 +30,15 @@ class Unpacker {
     if (!archive_) throw std::bad_alloc();
     // Only the seekable zip reader insists on the closing directory, and so notices a cut.
     for (const auto support :
-         {archive_read_support_filter_gzip, archive_read_support_filter_bzip2, archive_read_support_filter_xz,
-          archive_read_support_filter_zstd, archive_read_support_format_tar, archive_read_support_format_zip_seekable,
-          archive_read_support_format_raw, archive_read_support_format_empty}) {
+         {archive_read_support_filter_bzip2, archive_read_support_filter_xz, archive_read_support_filter_zstd,
+          archive_read_support_format_tar, archive_read_support_format_zip_seekable, archive_read_support_format_raw,
+          archive_read_support_format_empty}) {
       support(get());
     }
-    if (archive_read_open_memory(get(), packed.view.data(), packed.view.size()) != ARCHIVE_OK) fail();
+    if (is_gzip(packed.view)) gzip_ = std::make_unique<GzipStream>(packed.view);
+    const int status = gzip_ ? archive_read_open(get(), gzip_.get(), nullptr, read_gzip, nullptr)
+                             : archive_read_open_memory(get(), packed.view.data(), packed.view.size());
+    if (status != ARCHIVE_OK) fail();
   }
 
   std::vector<ArchiveMember> members() {
@@ -37,7 +48,7 @@ class Unpacker {
       // A warning here is about the spelling of a name.
       if (status != ARCHIVE_OK && status != ARCHIVE_WARN) fail();
       if (format() == ARCHIVE_FORMAT_RAW) {
-        if (archive_filter_code(get(), 0) == ARCHIVE_FILTER_NONE) fail("its index or header is missing");
+        if (!gzip_ && archive_filter_code(get(), 0) == ARCHIVE_FILTER_NONE) fail("its index or header is missing");
         found.push_back({"", content()});
       } else if (archive_entry_filetype(entry) != AE_IFDIR) {
         const std::string path = path_of(entry);
@@ -51,6 +62,9 @@ class Unpacker {
     // libarchive accepts a tar file that stops between two members.
     const auto closing = archive_filter_bytes(get(), 0) - archive_read_header_position(get());
     if (format() == ARCHIVE_FORMAT_TAR && closing < static_cast<la_int64_t>(kTarBlock)) fail("its end is missing");
+    // The checksum of gzip comes after the end of a tar file.
+    while (gzip_ && !gzip_->next().value_or("").empty()) continue;
+    if (gzip_ && gzip_->fault() != nullptr) fail();
     return found;
   }
 
@@ -59,6 +73,7 @@ class Unpacker {
   [[nodiscard]] int format() const { return archive_format(get()) & ARCHIVE_FORMAT_BASE_MASK; }
 
   [[noreturn]] void fail(const char* detail = nullptr) const {
+    if (gzip_ && gzip_->fault() != nullptr) detail = gzip_->fault();
     if (detail == nullptr) detail = archive_error_string(get());
     throw InputError(name_, 0,
                      fmt::format("this archive is cut short or damaged ({})",
@@ -88,6 +103,7 @@ class Unpacker {
   }
 
   std::string_view name_;
+  std::unique_ptr<GzipStream> gzip_;
   std::unique_ptr<archive, int (*)(archive*)> archive_{archive_read_new(), archive_read_free};
 };
 
@@ -95,14 +111,14 @@ class Unpacker {
 
 bool is_packed(std::string_view bytes) {
   using namespace std::string_view_literals;
-  for (const std::string_view magic : {"\x1F\x8B"sv, "\xFD\x37zXZ"sv, "\x28\xB5\x2F\xFD"sv, "PK\3\4"sv, "PK\5\6"sv}) {
+  for (const std::string_view magic : {"\xFD\x37zXZ"sv, "\x28\xB5\x2F\xFD"sv, "PK\3\4"sv, "PK\5\6"sv}) {
     if (bytes.starts_with(magic)) return true;
   }
   const auto holds = [&](std::size_t at, std::string_view magic) {
     return bytes.size() > at && bytes.substr(at).starts_with(magic);
   };
-  return (holds(0, "BZh") && (holds(4, "1AY&SY") || holds(4, "\x17rE8P"))) || holds(257, "ustar\0"sv) ||
-         holds(257, "ustar  \0"sv);
+  return is_gzip(bytes) || (holds(0, "BZh") && (holds(4, "1AY&SY") || holds(4, "\x17rE8P"))) ||
+         holds(257, "ustar\0"sv) || holds(257, "ustar  \0"sv);
 }
 
 std::vector<ArchiveMember> unpack(const Bytes& packed, std::string_view name) {
