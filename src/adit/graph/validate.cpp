@@ -3,11 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 
-#include "adit/base/checksum.hpp"
 #include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/graph/repeats.hpp"
 #include "adit/graph/rows.hpp"
 #include "adit/graph/waves.hpp"
 
@@ -132,24 +131,8 @@ class Validator {
     return true;
   }
 
-  /// Leaner than an Interner, since every load pays for it. A slot holds a position, under spare bits of its hash.
   void check_distinct(std::string_view path, const Strings& names, std::size_t first, std::size_t end) const {
-    const std::size_t count = end - first;
-    std::vector<std::uint32_t> slots(std::bit_ceil(count + count / 2 + 1));
-    const std::size_t mask = slots.size() - 1;
-    const auto position_mask = static_cast<std::uint32_t>(std::bit_ceil(count + 1) - 1);
-    for (std::uint32_t i = 0; i < count; ++i) {
-      const std::string_view name = names[first + i];
-      const std::uint64_t hash = checksum(name);
-      const std::uint32_t tag = static_cast<std::uint32_t>(hash >> 32) & ~position_mask;
-      std::size_t at = hash & mask;
-      for (; slots[at] != 0; at = (at + 1) & mask) {
-        if ((slots[at] & ~position_mask) == tag && names[first + (slots[at] & position_mask) - 1] == name) {
-          fail(path, fmt::format("lists {} twice", excerpt(name)));
-        }
-      }
-      slots[at] = tag | (i + 1);
-    }
+    if (const auto repeat = find_repeat(names, first, end)) fail(path, fmt::format("lists {} twice", excerpt(*repeat)));
   }
 
   const Graph& graph_;
