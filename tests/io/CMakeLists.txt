@@ -1,0 +1,3 @@
+adit_unit_test(io
+  SOURCES archive_test.cpp blocks_test.cpp chunks_test.cpp snap_ego_test.cpp store_test.cpp tables_test.cpp
+  USES adit_io adit_hdf5 LibArchive::LibArchive)
