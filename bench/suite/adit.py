@@ -1,0 +1,42 @@
+"""The adapter for Adit itself."""
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from suite.convert.cache import cached, run_converter
+from suite.job import Answer, Job, Places, find
+
+
+@dataclass(frozen=True)
+class Adit(Job):
+    title = "Adit"
+    option = "adit"
+
+    miner: str
+    graph: str
+    options: str
+    threads: int = 1
+    output: Literal["count", "text", "jsonl"] = "text"
+    hdf5: bool = False  # import first, untimed
+
+    def command(self, places: Places) -> list[str | Path]:
+        adit, source = places.programs[self.option], places.graph(self.graph)
+        graph = source
+        if self.hdf5:
+            graph = cached(places.work, f"{source.name}.h5", [source, adit],
+                           lambda target: run_converter(adit, "import", source, "-o", target))
+        output = ["--count"] if self.output == "count" else ["--format", self.output, "-o", "patterns"]
+        return [adit, self.miner, graph, *self.options.split(), "--threads", str(self.threads), *output]
+
+    def answer(self, folder: Path) -> Answer:
+        if self.output == "count":
+            return Answer(int(find(r"^(\d+)$", folder / "stdout")))
+        record = json.loads((folder / "patterns.run.json").read_bytes())
+        return Answer(record["patterns"], record["seconds"]["prepare"] + record["seconds"]["mine"])
+
+
+def count_with_edges(folder: Path, edges: int) -> int:
+    """The subgraphs with exactly so many edges, in the output of a `jsonl` run."""
+    with open(folder / "patterns", "rb") as lines:
+        return sum(len(json.loads(line)["edges"]) == edges for line in lines)

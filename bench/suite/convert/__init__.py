@@ -1,0 +1,1 @@
+"""Conversions of the data sets to the forms that the peers read."""

@@ -1,0 +1,1 @@
+"""One adapter a peer: how to call it, and how to read its answer."""
