@@ -51,22 +51,17 @@ class Validator {
       check_range("edges/targets",
                   edges.values.subspan(edges.offsets[first], edges.offsets[end] - edges.offsets[first]), first, end);
     }
+    unsigned loops = 0;
     for (VertexId source = 0; source < graph_.vertex_count(); ++source) {
-      const auto row = edges[source];
-      unsigned loops = 0;
-      for (const VertexId target : row) loops |= target == source ? 1U : 0U;
-      if (loops != 0 || !(ascends(row) || ascends_with_labels(source))) return false;
+      for (const VertexId target : edges[source]) loops |= target == source ? 1U : 0U;
     }
-    return true;
+    return loops == 0 && (rows_ascend(edges) || edges_ascend_by_label());
   }
 
   /// Returns whether the items are tidy.
   [[nodiscard]] bool check_items() const {
     check_range("items/values", graph_.items.values, 0, graph_.item_names.size());
-    for (VertexId vertex = 0; vertex < graph_.vertex_count(); ++vertex) {
-      if (!ascends(graph_.items[vertex])) return false;
-    }
-    return true;
+    return rows_ascend(graph_.items);
   }
 
   void check_item_names() const { check_distinct("items/names", graph_.item_names, 0, graph_.item_names.size()); }
@@ -104,7 +99,7 @@ class Validator {
     check_offsets(path + "/offsets", strings.offsets, strings.values.size());
   }
 
-  // This loop and the next have no early exit, so that the compiler vectorises them.
+  /// The loop has no early exit, so that the compiler vectorises it.
   void check_range(std::string_view path, std::span<const std::uint32_t> values, std::size_t first,
                    std::size_t end) const {
     const auto low = static_cast<std::uint32_t>(first);
@@ -116,17 +111,25 @@ class Validator {
     fail(path, fmt::format("holds {}, which is outside [{}, {})", *stray, first, end));
   }
 
-  static bool ascends(std::span<const std::uint32_t> row) {
-    unsigned descents = 0;
-    for (std::size_t i = 1; i < row.size(); ++i) descents |= row[i - 1] >= row[i] ? 1U : 0U;
-    return descents == 0;
+  /// Rows ascend if the values fall only where a row starts. One flat loop is faster than many short ones.
+  static bool rows_ascend(const Lists<std::uint32_t>& rows) {
+    const std::span<const std::uint32_t> values = rows.values;
+    std::size_t falls = 0;
+    for (std::size_t i = 1; i < values.size(); ++i) falls += values[i - 1] >= values[i] ? 1 : 0;
+    for (std::size_t row = 1; row < rows.size(); ++row) {
+      const std::uint64_t start = rows.offsets[row];
+      if (start > 0 && start < rows.offsets[row + 1]) falls -= values[start - 1] >= values[start] ? 1 : 0;
+    }
+    return falls == 0;
   }
 
-  [[nodiscard]] bool ascends_with_labels(VertexId source) const {
+  [[nodiscard]] bool edges_ascend_by_label() const {
     if (graph_.edge_labels.empty()) return false;
     const auto key = [&](std::uint64_t edge) { return std::pair(graph_.edges.values[edge], graph_.edge_labels[edge]); };
-    for (std::uint64_t edge = graph_.edges.offsets[source] + 1; edge < graph_.edges.offsets[source + 1]; ++edge) {
-      if (key(edge - 1) >= key(edge)) return false;
+    for (VertexId source = 0; source < graph_.vertex_count(); ++source) {
+      for (std::uint64_t edge = graph_.edges.offsets[source] + 1; edge < graph_.edges.offsets[source + 1]; ++edge) {
+        if (key(edge - 1) >= key(edge)) return false;
+      }
     }
     return true;
   }
