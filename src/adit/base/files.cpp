@@ -34,6 +34,12 @@ File File::open(const std::string& path) {
   return {descriptor, path};
 }
 
+File File::create(const std::string& path) {
+  const int descriptor = ::open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  if (descriptor < 0) throw SystemError("create " + path, errno);
+  return {descriptor, path};
+}
+
 File File::scratch(const std::string& folder) {
   std::string name = folder + "/.adit-XXXXXX";
   const int descriptor = ::mkostemp(name.data(), O_CLOEXEC);
@@ -51,6 +57,22 @@ void File::write(std::string_view bytes) {
     if (written < 0) throw SystemError("write " + path_, errno);
     bytes.remove_prefix(static_cast<std::size_t>(written));
   }
+}
+
+void File::write_at(std::uint64_t offset, std::string_view bytes) {
+  for (std::size_t done = 0; done < bytes.size();) {
+    const ssize_t written =
+        ::pwrite(descriptor_, bytes.data() + done, bytes.size() - done, static_cast<off_t>(offset + done));
+    if (written < 0 && errno == EINTR) continue;
+    if (written < 0) throw SystemError("write " + path_, errno);
+    done += static_cast<std::size_t>(written);
+  }
+}
+
+std::string File::read_all() const {
+  std::string bytes(size(), '\0');
+  read_at(0, bytes.data(), bytes.size());
+  return bytes;
 }
 
 void File::read_at(std::uint64_t offset, char* into, std::size_t size) const {

@@ -16,14 +16,18 @@ class File {
   ~File();
 
   static File open(const std::string& path);
+  /// Opens for reading and writing, keeping what is there.
+  static File create(const std::string& path);
   /// A file in `folder` that has no name, so that it cannot outlive the process.
   static File scratch(const std::string& folder);
   static File standard_output();
 
   void write(std::string_view bytes);
+  void write_at(std::uint64_t offset, std::string_view bytes);
   /// Fills `into`, or throws if the file ends first.
   void read_at(std::uint64_t offset, char* into, std::size_t size) const;
   [[nodiscard]] std::uint64_t size() const;
+  [[nodiscard]] std::string read_all() const;
   void sync();
   [[nodiscard]] int descriptor() const { return descriptor_; }
   [[nodiscard]] const std::string& path() const { return path_; }

@@ -1,0 +1,1 @@
+adit_layer(kernels SOURCES matching.cpp vector_kernels.cpp PRIVATE hwy::hwy)

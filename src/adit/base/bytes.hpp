@@ -1,0 +1,65 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+namespace adit {
+
+static_assert(std::endian::native == std::endian::little, "stored numbers are little-endian");
+
+template <class T>
+std::string_view bytes_of(std::span<const T> values) {
+  return {reinterpret_cast<const char*>(values.data()), values.size_bytes()};
+}
+
+/// For sending a plain struct between processes of one build.
+template <class T>
+std::string to_bytes(const T& value) {
+  static_assert(std::is_trivially_copyable_v<T>);
+  return {reinterpret_cast<const char*>(&value), sizeof value};
+}
+
+template <class T>
+T from_bytes(std::string_view bytes) {
+  static_assert(std::is_trivially_copyable_v<T>);
+  T value;
+  std::memcpy(&value, bytes.data(), sizeof value);
+  return value;
+}
+
+/// Appends to a sort key, so that keys compare as their numbers do. Small numbers take one byte.
+inline void append_ascending(std::string& key, std::uint64_t number, std::uint8_t flip = 0) {
+  constexpr std::uint64_t kShort = 248;
+  if (number < kShort) {
+    key += static_cast<char>(number ^ flip);
+    return;
+  }
+  const int size = (static_cast<int>(std::bit_width(number)) + 7) / 8;
+  key += static_cast<char>((kShort - 1 + static_cast<std::uint64_t>(size)) ^ flip);
+  for (int byte = size - 1; byte >= 0; --byte) key += static_cast<char>((number >> (8 * byte)) ^ flip);
+}
+
+inline void append_descending(std::string& key, std::uint64_t number) { append_ascending(key, number, 0xFF); }
+
+/// Removes from `key` the number that `append_ascending` put first.
+inline std::uint64_t take_ascending(std::string_view& key, std::uint8_t flip = 0) {
+  const auto take = [&] {
+    const auto byte = static_cast<std::uint8_t>(key.empty() ? 0 : key[0] ^ flip);
+    key.remove_prefix(key.empty() ? 0 : 1);
+    return byte;
+  };
+  const std::uint8_t first = take();
+  if (first < 248) return first;
+  std::uint64_t number = 0;
+  for (int size = first - 247; size > 0; --size) number = number << 8 | take();
+  return number;
+}
+
+inline std::uint64_t take_descending(std::string_view& key) { return take_ascending(key, 0xFF); }
+
+}  // namespace adit

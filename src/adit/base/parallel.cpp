@@ -1,0 +1,33 @@
+#include "adit/base/parallel.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+
+namespace adit {
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
+  if (count <= 1 || available_threads() == 1) {
+    for (std::size_t i = 0; i < count; ++i) body(i);
+    return;
+  }
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, body, tbb::simple_partitioner()); });
+}
+
+void parallel_ranges(std::size_t count, std::size_t grain, const std::function<void(std::size_t, std::size_t)>& body) {
+  parallel_for((count + grain - 1) / grain, [&](std::size_t i) { body(i * grain, std::min(count, (i + 1) * grain)); });
+}
+
+void with_threads(std::size_t threads, const std::function<void()>& body) {
+  // One more, since the engine's calling thread only coordinates while `threads` others work.
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads + 1);
+  // Searches recurse once for each step of a pattern.
+  const tbb::global_control stack(tbb::global_control::thread_stack_size, std::size_t{32} << 20);
+  tbb::task_arena(static_cast<int>(threads)).execute(body);
+}
+
+std::size_t available_threads() { return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
+
+}  // namespace adit

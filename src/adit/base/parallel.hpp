@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace adit {
+
+/// Calls body(0) … body(count - 1), sharing the calls with any idle threads. While it waits, the caller takes on
+/// no other work, so its scratch space and locks are safe. The first exception is passed on.
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
+
+/// The same, by ranges [begin, end) of `grain` indices.
+void parallel_ranges(std::size_t count, std::size_t grain, const std::function<void(std::size_t, std::size_t)>& body);
+
+/// Runs `body` with `threads` threads at its disposal.
+void with_threads(std::size_t threads, const std::function<void()>& body);
+
+/// The threads at the caller's disposal. Outside `with_threads`, the CPUs that the process may use.
+std::size_t available_threads();
+
+}  // namespace adit

@@ -1,0 +1,42 @@
+#pragma once
+
+// Kernels compiled for every vector width, and chosen when first called: a cluster's nodes differ.
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "adit/kernels/bits.hpp"
+
+namespace adit {
+
+using SortedIds = std::span<const std::uint32_t>;
+
+/// Kernels may write this many elements beyond their result.
+constexpr std::size_t kVectorSlack = 16;
+
+/// Writes the ids that are in both lists, and returns their number. `out` overlaps neither.
+std::size_t intersect(SortedIds a, SortedIds b, std::uint32_t* out);
+
+/// Writes the ids whose bit is set, and returns their number. `out` may be `ids`.
+inline std::size_t keep_marked(SortedIds ids, const Word* marks, std::uint32_t* out) {
+  std::size_t kept = 0;
+  for (const std::uint32_t id : ids) {
+    out[kept] = id;
+    kept += test_bit(marks, id) ? 1 : 0;
+  }
+  return kept;
+}
+
+/// The number of bits set in both.
+std::size_t count_common(BitsView a, const Word* b);
+
+/// The vector path in use, such as "AVX2".
+std::string vector_path();
+/// The paths that this CPU can run, best first.
+std::vector<std::string> vector_paths();
+/// For tests and benchmarks: switches to one of `vector_paths`, or back to the best if `name` is empty.
+void use_vector_path(const std::string& name);
+
+}  // namespace adit
