@@ -1,0 +1,104 @@
+#pragma once
+
+// What a miner owes the engine, and what it gets back. Stealing, checkpoints and resuming all rest on one rule:
+// a task is a short description, and running it has no effect but its children and its patterns.
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace adit {
+
+struct Task {
+  /// Where in the search tree this is, in the miner's own words. It is what travels and what checkpoints hold.
+  std::vector<std::uint32_t> place;
+  /// Shallow tasks tend to hold the most work, so they are stolen first.
+  std::uint32_t depth = 0;
+  /// Heavy state shared with siblings. It never leaves the process: see Worker::rebuild.
+  std::shared_ptr<const void> cache;
+};
+
+/// What the engine asks of the running tasks of a process.
+struct Requests {
+  std::atomic<bool> hungry{false};
+  std::atomic<bool> wind_up{false};
+  std::atomic<bool> cancel{false};
+  /// How many more patterns are wanted.
+  std::atomic<std::int64_t> allowance{INT64_MAX};
+};
+
+/// Unwinds a task that has to stop. The task stays open, and what it did is forgotten.
+struct Cancelled {};
+
+/// One run of one task. Its children and patterns take effect together, when it returns.
+class Context {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  Context(const Requests& requests, bool keep_patterns, std::chrono::nanoseconds slice)
+      : requests_(requests), keep_patterns_(keep_patterns), slice_(slice) {}
+
+  void spawn(Task child) { children_.push_back(std::move(child)); }
+
+  /// Patterns are written in the byte order of their keys, which must differ.
+  void emit(std::string_view key, std::string_view text);
+  /// When false, call `count` in place of `emit` and save the cost of rendering.
+  [[nodiscard]] bool keeps_patterns() const { return keep_patterns_; }
+  void count() { ++patterns_; }
+
+  /// Ask between subtrees. Once true it stays true: spawn what is left instead of recursing into it, and return.
+  bool should_split();
+  /// Call at least every few milliseconds inside long steps, from any thread.
+  void check_cancelled() const {
+    if (requests_.cancel.load(std::memory_order_relaxed)) throw Cancelled{};
+  }
+
+  // For the engine.
+  void restart();
+  std::vector<Task>& children() { return children_; }
+  [[nodiscard]] std::string_view records() const { return records_; }
+  [[nodiscard]] std::uint64_t patterns() const { return patterns_; }
+
+ private:
+  const Requests& requests_;
+  bool keep_patterns_;
+  std::chrono::nanoseconds slice_;
+  Clock::time_point start_ = Clock::now();
+  bool splitting_ = false;
+  std::vector<Task> children_;
+  std::string records_;
+  std::uint64_t patterns_ = 0;
+};
+
+/// One thread's share of a miner, with its scratch space.
+class Worker {
+ public:
+  virtual ~Worker() = default;
+  /// Makes the cache of a task that has none: a root, or one that was stolen or resumed.
+  virtual std::shared_ptr<const void> rebuild(const Task& task, Context& context) = 0;
+  /// Must do some of the task's work before it splits, or the search would never advance.
+  virtual void expand(const Task& task, Context& context) = 0;
+};
+
+/// Drops the patterns that only a view of the whole result shows to be redundant. It sees keys in output order.
+class Filter {
+ public:
+  virtual ~Filter() = default;
+  virtual bool keep(std::string_view key) = 0;
+};
+
+class Miner {
+ public:
+  virtual ~Miner() = default;
+  /// The same list on every rank.
+  [[nodiscard]] virtual std::vector<Task> roots() const = 0;
+  [[nodiscard]] virtual std::unique_ptr<Worker> make_worker() const = 0;
+  /// Null if the tasks decide everything themselves.
+  [[nodiscard]] virtual std::unique_ptr<Filter> make_filter() const { return nullptr; }
+};
+
+}  // namespace adit

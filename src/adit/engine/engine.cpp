@@ -1,0 +1,152 @@
+#include "adit/engine/engine.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "adit/base/bytes.hpp"
+#include "adit/base/machine.hpp"
+#include "adit/base/stopwatch.hpp"
+#include "adit/engine/merge.hpp"
+#include "adit/engine/rank.hpp"
+#include "adit/engine/signals.hpp"
+#include "adit/engine/trace.hpp"
+
+namespace adit {
+namespace {
+
+template <class T>
+std::vector<T> own_share(const Cluster& cluster, std::vector<T> all) {
+  std::vector<T> own;
+  for (std::size_t i = cluster.rank(); i < all.size(); i += cluster.ranks()) own.push_back(std::move(all[i]));
+  return own;
+}
+
+struct Verdict {
+  Stop stop = Stop::none;
+  std::uint64_t patterns = 0;
+};
+
+/// One run of the program: from the roots or a checkpoint, to the end or a stop.
+class Attempt {
+ public:
+  Attempt(Cluster& cluster, const Miner& miner, const EngineSettings& settings)
+      : cluster_(cluster),
+        miner_(miner),
+        settings_(settings),
+        filter_(miner.make_filter()),
+        keep_patterns_(settings.keep_patterns || filter_) {}
+
+  void start() {
+    if (settings_.checkpoint_folder.empty()) {
+      results_.emplace(settings_.threads, settings_.results_memory, settings_.spill_folder, "");
+    } else if (resume()) {
+      return;
+    }
+    cluster_.together([&] { tasks_ = own_share(cluster_, miner_.roots()); });
+  }
+
+  SearchEnd search() {
+    TraceRecorder trace;
+    const bool tracing = !settings_.trace_path.empty();
+    const PoolSettings pool_settings{
+        settings_.threads, keep_patterns_, std::chrono::nanoseconds(std::int64_t(settings_.slice_seconds * 1e9)),
+        settings_.max_patterns == 0 ? INT64_MAX : static_cast<std::int64_t>(settings_.max_patterns) + 1};
+    std::optional<Pool> pool;
+    cluster_.together([&] {
+      pool.emplace(miner_, pool_settings, *results_, tracing ? &trace : nullptr);
+      pool->add(std::move(tasks_));
+    });
+    SearchEnd end = coordinate(cluster_, *pool, *results_, folder_ ? &*folder_ : nullptr, settings_, resumed_patterns_);
+    pool.reset();
+    if (cluster_.is_root() && settings_.on_search_end) settings_.on_search_end();
+    cluster_.together([&] {
+      if (end.error) std::rethrow_exception(end.error);
+      if (!tracing) return;
+      AtomicFile file(settings_.trace_path);
+      file.file().write(trace.to_text());
+      file.commit();
+    });
+    return end;
+  }
+
+  Verdict merge(const Tally& overall, const std::function<void(std::string_view)>& write) {
+    const std::uint64_t most = settings_.max_patterns == 0 ? UINT64_MAX : resumed_patterns_ + settings_.max_patterns;
+    Verdict verdict{overall.open_tasks == 0 ? Stop::none : overall.stop, resumed_patterns_ + overall.patterns};
+    const auto consume = [&](RecordStream& records) {
+      verdict.patterns = 0;
+      while (const Record record = records.next()) {
+        if (interrupted_twice()) throw SharedFailure{75, "interrupted before the patterns were written"};
+        if (filter_ && !filter_->keep(record.key())) continue;
+        if (++verdict.patterns > most) break;
+        if (settings_.keep_patterns) write(record.text());
+      }
+    };
+    const auto own_streams = [&] { return results_->streams(); };
+    if (keep_patterns_) merge_across_ranks(cluster_, own_streams, consume);
+    if (verdict.patterns > most) verdict = {std::max(verdict.stop, Stop::max_patterns), most};
+    return from_bytes<Verdict>(cluster_.broadcast(to_bytes(verdict)));
+  }
+
+ private:
+  /// Opens the checkpoint's folder, and deals out what it holds. False if it holds nothing yet.
+  bool resume() {
+    const std::string& folder = settings_.checkpoint_folder;
+    std::string saved;
+    cluster_.on_root([&] {
+      folder_.emplace(folder, settings_.identity);
+      if (const auto checkpoint = folder_->load()) saved = encode_checkpoint(*checkpoint);
+    });
+    saved = cluster_.broadcast(std::move(saved));
+    const std::string attempt = cluster_.broadcast(CheckpointFolder::new_attempt());
+    results_.emplace(settings_.threads, settings_.results_memory, folder,
+                     CheckpointFolder::run_file_name(attempt, cluster_.rank()));
+    if (saved.empty()) return false;
+
+    Progress progress;
+    cluster_.together([&] {
+      Checkpoint checkpoint = decode_checkpoint(saved, folder);
+      resumed_patterns_ = checkpoint.patterns;
+      progress = {0, checkpoint.patterns, checkpoint.tasks.size()};
+      std::ranges::stable_sort(checkpoint.tasks, std::greater(), &Task::depth);
+      tasks_ = own_share(cluster_, std::move(checkpoint.tasks));
+      for (const Run& run : own_share(cluster_, std::move(checkpoint.runs))) {
+        if (results_->adopt(run)) continue;
+        throw InputError(folder + "/" + run.file, 0, "this part of the checkpoint is missing or damaged",
+                         "keep checkpoints on a disk that every node sees, or delete the folder to start afresh");
+      }
+    });
+    if (cluster_.is_root() && settings_.on_resume) settings_.on_resume(progress);
+    return true;
+  }
+
+  Cluster& cluster_;
+  const Miner& miner_;
+  const EngineSettings& settings_;
+  std::unique_ptr<Filter> filter_;
+  bool keep_patterns_;
+  std::optional<CheckpointFolder> folder_;
+  std::optional<Results> results_;
+  std::vector<Task> tasks_;
+  std::uint64_t resumed_patterns_ = 0;
+};
+
+}  // namespace
+
+Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings,
+                  const std::function<void(std::string_view)>& write) {
+  Stopwatch watch;
+  Attempt attempt(cluster, miner, settings);
+  attempt.start();
+  SearchEnd end = attempt.search();
+  const double mine_seconds = watch.lap();
+  const Verdict verdict = attempt.merge(end.overall, write);
+
+  Outcome outcome{verdict.stop, verdict.patterns, mine_seconds, watch.lap(), {}};
+  end.stats.peak_memory = peak_memory();
+  for (const std::string& stats : cluster.gather(to_bytes(end.stats))) {
+    outcome.ranks.push_back(from_bytes<RankStats>(stats));
+  }
+  return outcome;
+}
+
+}  // namespace adit

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "adit/engine/checkpoint_format.hpp"
+#include "adit/engine/cluster.hpp"
+#include "adit/engine/contract.hpp"
+#include "adit/engine/message.hpp"
+
+namespace adit {
+
+struct Progress {
+  double seconds = 0;
+  std::uint64_t patterns = 0;
+  std::uint64_t open_tasks = 0;
+};
+
+struct EngineSettings {
+  std::size_t threads = 1;
+  /// False if only the number of patterns is wanted.
+  bool keep_patterns = true;
+  /// Patterns beyond this many bytes a rank spill to `spill_folder`, or to the checkpoint's.
+  std::size_t results_memory = std::size_t{256} << 20;
+  std::string spill_folder = "/tmp";
+
+  /// In seconds from now. Negative: none.
+  double time_limit = -1;
+  /// Counts this attempt's patterns only, so that resuming always advances. Zero: no limit.
+  std::uint64_t max_patterns = 0;
+
+  /// Empty: no checkpoints.
+  std::string checkpoint_folder;
+  double checkpoint_seconds = 600;
+  std::vector<Setting> identity;
+
+  /// Where to save the task tree, if anywhere. One rank only.
+  std::string trace_path;
+  /// Zero makes every task split at its first chance, which tests use.
+  double slice_seconds = 0.01;
+
+  // Called on rank 0, if set.
+  std::function<void(const Progress&)> on_progress;
+  std::function<void(const Progress&)> on_resume;
+  std::function<void()> on_search_end;
+};
+
+struct RankStats {
+  std::uint64_t threads = 0;
+  std::uint64_t tasks = 0;
+  std::uint64_t steals = 0;
+  std::uint64_t peak_memory = 0;
+  /// The mean over the rank's threads of the time spent inside tasks.
+  double busy_seconds = 0;
+};
+
+/// The same on every rank, but for `ranks` and the times.
+struct Outcome {
+  /// `none` if and only if the result is complete.
+  Stop stop = Stop::none;
+  std::uint64_t patterns = 0;
+  double mine_seconds = 0;
+  double merge_seconds = 0;
+  /// On rank 0.
+  std::vector<RankStats> ranks;
+};
+
+/// Runs a miner on every rank's threads, and hands the text of each pattern to `write` on rank 0, in key order.
+/// Every rank must call it, inside `with_threads`. An error anywhere throws the same SharedFailure everywhere.
+Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings,
+                  const std::function<void(std::string_view)>& write);
+
+}  // namespace adit

@@ -1,0 +1,222 @@
+#include "adit/engine/pool.hpp"
+
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+
+#include <condition_variable>
+#include <mutex>
+#include <shared_mutex>
+
+#include "adit/base/stopwatch.hpp"
+#include "adit/engine/results.hpp"
+#include "adit/engine/task_queue.hpp"
+#include "adit/engine/trace.hpp"
+
+namespace adit {
+
+class Pool::Threads {
+ public:
+  Threads(const Miner& miner, const PoolSettings& settings, Results& results, TraceRecorder* trace)
+      : miner_(miner),
+        settings_(settings),
+        results_(results),
+        trace_(trace),
+        seats_(settings.threads),
+        arena_(static_cast<int>(settings.threads), 0) {
+    requests.allowance = settings.allowance;
+    for (std::size_t seat = 0; seat < settings.threads; ++seat) free_seats_.push_back(seat);
+  }
+  Threads(const Threads&) = delete;
+  Threads& operator=(const Threads&) = delete;
+
+  ~Threads() {
+    requests.wind_up = requests.cancel = true;
+    arena_.execute([&] { group_.wait(); });
+  }
+
+  void add(std::vector<Task> tasks) {
+    std::unique_lock lock(mutex);
+    std::vector<Ticket> tickets = enter(tasks);
+    lock.unlock();
+    arena_.enqueue(group_.defer([this, issued = std::move(tickets)] { schedule(issued); }));
+  }
+
+  /// Call under `mutex` after any change.
+  void update() {
+    const bool dry = queued.size() + running.size() < settings_.threads;
+    requests.hungry.store(dry || (demand && queued.empty()), std::memory_order_relaxed);
+  }
+
+  [[nodiscard]] std::size_t idle_threads() const { return settings_.threads - running.size(); }
+
+  Requests requests;
+  /// Held shared while a task takes effect, and exclusively for a snapshot.
+  std::shared_mutex gate;
+  /// Guards all that follows it.
+  std::mutex mutex;
+  TaskQueue queued;
+  TaskQueue running;
+  PoolStatus totals;
+  bool demand = false;
+  bool news = false;
+  std::condition_variable news_arrived;
+
+ private:
+  struct Seat {
+    Seat(const Miner& miner, const Requests& requests, const PoolSettings& settings)
+        : worker(miner.make_worker()), context(requests, settings.keep_patterns, settings.slice) {}
+
+    std::unique_ptr<Worker> worker;
+    Context context;
+  };
+
+  std::vector<Ticket> enter(std::vector<Task>& tasks) {
+    std::vector<Ticket> tickets;
+    tickets.reserve(tasks.size());
+    for (Task& task : tasks) {
+      tickets.push_back({task.depth, next_serial_++});
+      queued.emplace(tickets.back(), std::move(task));
+    }
+    update();
+    return tickets;
+  }
+
+  /// A thread runs its newest ticket first, so this order continues depth first and leaves the shallow to thieves.
+  void schedule(const std::vector<Ticket>& tickets) {
+    for (auto ticket = tickets.rbegin(); ticket != tickets.rend(); ++ticket) {
+      group_.run([this, own = *ticket] { redeem(own); });
+    }
+  }
+
+  void redeem(Ticket ticket) {
+    const Task* task = nullptr;
+    std::size_t seat = 0;
+    {
+      const std::lock_guard lock(mutex);
+      if (requests.wind_up || requests.allowance <= 0) return;
+      auto entry = queued.extract(ticket);
+      if (entry.empty()) return;
+      task = &running.insert(std::move(entry)).position->second;
+      seat = free_seats_.back();
+      free_seats_.pop_back();
+      update();
+    }
+    try {
+      schedule(run(ticket, *task, seat));
+    } catch (const Cancelled&) {
+      reopen(ticket, seat, nullptr);
+    } catch (...) {
+      reopen(ticket, seat, std::current_exception());
+    }
+  }
+
+  /// Returns the tickets of the task's children.
+  std::vector<Ticket> run(Ticket ticket, const Task& task, std::size_t seat) {
+    if (!seats_[seat]) seats_[seat] = std::make_unique<Seat>(miner_, requests, settings_);
+    Worker& worker = *seats_[seat]->worker;
+    Context& context = seats_[seat]->context;
+    const double rebuild_seconds = trace_ != nullptr ? time_rebuild(miner_, task, context) : 0;
+    const Stopwatch watch;
+    const Task ready{task.place, task.depth, task.cache ? task.cache : worker.rebuild(task, context)};
+    context.restart();
+    worker.expand(ready, context);
+
+    TaskQueue::node_type done;
+    const std::shared_lock taking_effect(gate);
+    results_.add(seat, context.records());
+    const std::lock_guard lock(mutex);
+    done = running.extract(ticket);
+    free_seats_.push_back(seat);
+    const double seconds = watch.seconds();
+    if (trace_ != nullptr) trace_->add(ticket.serial, task, next_serial_, context, seconds, rebuild_seconds);
+    std::vector<Ticket> tickets = enter(context.children());
+    ++totals.finished;
+    totals.patterns += context.patterns();
+    totals.busy_seconds += seconds;
+    requests.allowance -= static_cast<std::int64_t>(context.patterns());
+    if (queued.empty() || demand || requests.wind_up || requests.allowance <= 0) announce();
+    return tickets;
+  }
+
+  void reopen(Ticket ticket, std::size_t seat, const std::exception_ptr& error) {
+    const std::lock_guard lock(mutex);
+    if (auto entry = running.extract(ticket)) {
+      queued.insert(std::move(entry));
+      free_seats_.push_back(seat);
+    }
+    if (error && !totals.error) totals.error = error;
+    if (error) requests.wind_up = requests.cancel = true;
+    announce();
+  }
+
+  void announce() {
+    news = true;
+    news_arrived.notify_one();
+  }
+
+  const Miner& miner_;
+  PoolSettings settings_;
+  Results& results_;
+  TraceRecorder* trace_;
+  std::uint64_t next_serial_ = 0;
+  std::vector<std::size_t> free_seats_;
+  std::vector<std::unique_ptr<Seat>> seats_;
+  /// Keeps no slot for the calling thread, which is busy with the protocol.
+  tbb::task_arena arena_;
+  tbb::task_group group_;
+};
+
+Pool::Pool(const Miner& miner, const PoolSettings& settings, Results& results, TraceRecorder* trace)
+    : threads_(std::make_unique<Threads>(miner, settings, results, trace)) {}
+
+Pool::~Pool() = default;
+
+void Pool::add(std::vector<Task> tasks) { threads_->add(std::move(tasks)); }
+
+std::vector<Task> Pool::take_share(std::size_t parts) {
+  const std::lock_guard lock(threads_->mutex);
+  std::vector<Task> share = adit::take_share(threads_->queued, threads_->idle_threads(), parts);
+  threads_->update();
+  return share;
+}
+
+void Pool::set_demand(bool waiting) {
+  const std::lock_guard lock(threads_->mutex);
+  threads_->demand = waiting;
+  threads_->update();
+}
+
+PoolStatus Pool::status() {
+  const std::lock_guard lock(threads_->mutex);
+  PoolStatus status = threads_->totals;
+  status.queued = threads_->queued.size();
+  status.running = threads_->running.size();
+  return status;
+}
+
+void Pool::await_news(double seconds) {
+  std::unique_lock lock(threads_->mutex);
+  threads_->news_arrived.wait_for(lock, std::chrono::duration<double>(seconds), [&] { return threads_->news; });
+  threads_->news = false;
+}
+
+void Pool::wind_up() {
+  const std::lock_guard lock(threads_->mutex);
+  threads_->requests.wind_up = true;
+}
+
+void Pool::cancel() { threads_->requests.cancel = true; }
+
+void Pool::freeze(const std::function<void(std::vector<Task>, std::uint64_t)>& look) {
+  const std::lock_guard no_effects(threads_->gate);
+  std::vector<Task> open;
+  std::unique_lock lock(threads_->mutex);
+  for (const TaskQueue* tasks : {&threads_->queued, &threads_->running}) {
+    for (const auto& [ticket, task] : *tasks) open.push_back({task.place, task.depth, nullptr});
+  }
+  const std::uint64_t patterns = threads_->totals.patterns;
+  lock.unlock();
+  look(std::move(open), patterns);
+}
+
+}  // namespace adit

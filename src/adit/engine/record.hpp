@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+
+#include "adit/base/error.hpp"
+
+namespace adit {
+
+/// A pattern in memory, on disk and on the wire: two 32-bit sizes, the key, the text.
+class Record {
+ public:
+  static constexpr std::size_t kHeaderSize = 8;
+
+  Record() = default;
+  explicit Record(const char* start) : start_(start) {}
+
+  static void append(std::string& out, std::string_view key, std::string_view text) {
+    if (key.size() > UINT32_MAX || text.size() > UINT32_MAX) {
+      throw SystemError("one pattern takes more than 4 GB to write; raise the thresholds");
+    }
+    const std::uint32_t sizes[] = {static_cast<std::uint32_t>(key.size()), static_cast<std::uint32_t>(text.size())};
+    out.append(reinterpret_cast<const char*>(sizes), kHeaderSize).append(key).append(text);
+  }
+
+  explicit operator bool() const { return start_ != nullptr; }
+  [[nodiscard]] std::string_view key() const { return {start_ + kHeaderSize, field(0)}; }
+  [[nodiscard]] std::string_view text() const { return {start_ + kHeaderSize + field(0), field(1)}; }
+  [[nodiscard]] std::size_t size() const { return kHeaderSize + field(0) + field(1); }
+  [[nodiscard]] std::string_view bytes() const { return {start_, size()}; }
+  void prefetch() const {
+    for (std::size_t line = 0; line < 4; ++line) __builtin_prefetch(start_ + 64 * line);
+  }
+
+ private:
+  [[nodiscard]] std::size_t field(std::size_t index) const {
+    std::uint32_t size = 0;
+    std::memcpy(&size, start_ + index * sizeof size, sizeof size);
+    return size;
+  }
+
+  const char* start_ = nullptr;
+};
+
+/// Records in key order.
+class RecordStream {
+ public:
+  virtual ~RecordStream() = default;
+  /// Null at the end. A record lasts until the next call.
+  virtual Record next() = 0;
+};
+
+}  // namespace adit

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace adit {
+
+enum class Channel { protocol, merge };
+
+/// Bytes that every rank can read, kept alive by `owner`.
+struct SharedBytes {
+  std::vector<std::string_view> pieces;
+  std::shared_ptr<const void> owner;
+};
+
+/// Moves bytes between ranks, from one thread. Waiting sleeps: it never spins on a core.
+class Transport {
+ public:
+  static constexpr int kAnyRank = -1;
+
+  virtual ~Transport() = default;
+
+  [[nodiscard]] virtual int rank() const = 0;
+  [[nodiscard]] virtual int ranks() const = 0;
+  [[nodiscard]] virtual int ranks_on_node() const = 0;
+
+  /// Returns at once.
+  virtual void post(int to, Channel channel, std::string bytes) = 0;
+  /// Waits until at most `allowed` posted messages have yet to be received.
+  virtual void await_delivery(std::size_t allowed) = 0;
+  virtual std::optional<std::string> poll(int from, Channel channel) = 0;
+  virtual std::string await(int from, Channel channel) = 0;
+
+  // Every rank must call each of these.
+  /// Discards messages until none is in flight anywhere.
+  virtual void drain(Channel channel) = 0;
+  virtual int minimum(int value) = 0;
+  virtual std::string broadcast(int from, std::string bytes) = 0;
+  /// One entry a rank on rank 0; nothing elsewhere. All must be of one size.
+  virtual std::vector<std::string> gather(const std::string& bytes) = 0;
+  /// Copies rank 0's pieces to every node, once a node, each aligned for any type.
+  virtual SharedBytes share(std::span<const std::string_view> pieces) = 0;
+};
+
+/// Whether mpirun or srun started this process. MPI_Init is slow, so a lone run avoids it.
+bool launched_by_mpi();
+std::unique_ptr<Transport> connect_by_mpi();
+
+}  // namespace adit
