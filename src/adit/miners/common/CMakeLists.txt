@@ -1,0 +1,1 @@
+adit_layer(miners_common SOURCES item_index.cpp name_filter.cpp USES adit_contract adit_graph adit_kernels)

@@ -1,0 +1,76 @@
+#include "adit/miners/common/item_index.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace adit {
+namespace {
+
+struct ItemCount {
+  std::uint32_t vertices = 0;
+  std::uint32_t support = 0;
+  std::uint32_t last_unit = UINT32_MAX;
+};
+
+std::vector<ItemCount> count_items(const Graph& graph) {
+  std::vector<ItemCount> counts(graph.item_names.size());
+  const std::vector<std::uint32_t> graph_of = graph_of_vertices(graph);
+  for (VertexId vertex = 0; vertex < graph.items.size(); ++vertex) {
+    const std::uint32_t unit = graph_of.empty() ? vertex : graph_of[vertex];
+    for (const ItemId item : graph.items[vertex]) {
+      ItemCount& count = counts[item];
+      ++count.vertices;
+      count.support += count.last_unit != unit ? 1 : 0;
+      count.last_unit = unit;
+    }
+  }
+  return counts;
+}
+
+}  // namespace
+
+ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t min_support) {
+  const std::vector<ItemCount> counts = count_items(graph);
+  std::vector<ItemId> kept;
+  for (ItemId item = 0; item < counts.size(); ++item) {
+    if (counts[item].support >= min_support && filter.keeps(graph.item_names[item])) kept.push_back(item);
+  }
+  std::ranges::sort(kept, {}, [&](ItemId item) { return std::tuple(counts[item].vertices, graph.item_names[item]); });
+
+  constexpr Item kDropped = UINT32_MAX;
+  std::vector<Item> renumbered(counts.size(), kDropped);
+  std::vector<std::uint64_t> holder_offsets{0};
+  for (const ItemId item : kept) {
+    renumbered[item] = size();
+    names.push_back(graph.item_names[item]);
+    holder_offsets.push_back(holder_offsets.back() + counts[item].vertices);
+  }
+
+  std::vector<std::uint64_t> next = holder_offsets;
+  std::vector<VertexId> vertices(holder_offsets.back());
+  std::vector<std::uint64_t> item_offsets(std::size_t{graph.vertex_count()} + 1, 0);
+  std::vector<Item> items;
+  items.reserve(vertices.size());
+  for (VertexId vertex = 0; vertex < graph.items.size(); ++vertex) {
+    for (const ItemId original : graph.items[vertex]) {
+      const Item item = renumbered[original];
+      if (item == kDropped) continue;
+      vertices[next[item]++] = vertex;
+      items.push_back(item);
+    }
+    std::sort(items.begin() + static_cast<std::ptrdiff_t>(item_offsets[vertex]), items.end());
+    item_offsets[vertex + 1] = items.size();
+  }
+  holders = {std::move(holder_offsets), std::move(vertices)};
+  items_of = {std::move(item_offsets), std::move(items)};
+}
+
+std::vector<std::uint32_t> graph_of_vertices(const Graph& collection) {
+  std::vector<std::uint32_t> graph_of;
+  for (std::uint32_t graph = 0; graph + 1 < collection.graph_offsets.size(); ++graph) {
+    graph_of.resize(collection.graph_offsets[graph + 1], graph);
+  }
+  return graph_of;
+}
+
+}  // namespace adit

@@ -1,0 +1,22 @@
+#include "adit/miners/common/name_filter.hpp"
+
+#include <fnmatch.h>
+
+#include <algorithm>
+
+namespace adit {
+
+bool matches_any(const std::vector<std::string>& globs, std::string_view name) {
+  return std::ranges::any_of(globs, [&](const std::string& glob) {
+    return glob == name || ::fnmatch(glob.c_str(), std::string(name).c_str(), 0) == 0;
+  });
+}
+
+bool NameFilter::keeps(std::string_view attribute, std::string_view item) const {
+  const auto named_in = [&](const std::vector<std::string>& globs) {
+    return matches_any(globs, item) || (attribute != item && matches_any(globs, attribute));
+  };
+  return (only.empty() || named_in(only)) && !named_in(exclude);
+}
+
+}  // namespace adit

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+
+#include "adit/miners/common/name_filter.hpp"
+
+namespace adit {
+
+/// A miner renders each pattern where it finds it, so that the root only has to join texts. In `text`, `csv` and
+/// `lg`, the writer puts the pattern's number in front.
+enum class Format { text, jsonl, csv, lg };
+
+/// What every miner is told, beside its own thresholds.
+struct MinerSetup {
+  NameFilter filter;
+  Format format = Format::jsonl;
+  /// Display names in place of ids. Text always has them.
+  bool names = false;
+  /// What a process may spend on caches, in bytes.
+  std::size_t cache_memory = std::size_t{1} << 30;
+};
+
+}  // namespace adit

@@ -1,0 +1,132 @@
+#include "adit/miners/subgraphs/alphabet.hpp"
+
+#include <algorithm>
+#include <mutex>
+
+#include "adit/base/parallel.hpp"
+#include "adit/kernels/bits.hpp"
+
+namespace adit::subgraphs {
+namespace {
+
+/// Counts the vertices, or the graphs, that it is shown in ascending order.
+struct UnitCount {
+  std::uint32_t count = 0;
+  std::uint32_t last = UINT32_MAX;
+
+  void add(std::uint32_t unit) {
+    count += last != unit ? 1 : 0;
+    last = unit;
+  }
+};
+
+std::uint32_t unit_of(const Alphabet& alphabet, VertexId vertex) {
+  return alphabet.graph_of.empty() ? vertex : alphabet.graph_of[vertex];
+}
+
+std::vector<LabelId> frequent_labels(const Graph& graph, std::uint32_t min_support) {
+  if (graph.edge_labels.empty()) return {0};
+  std::vector<std::uint64_t> counts(graph.label_names.size(), 0);
+  for (const LabelId label : graph.edge_labels) ++counts[label];
+  std::vector<LabelId> labels;
+  for (LabelId label = 0; label < counts.size(); ++label) {
+    // An undirected edge can give a pattern vertex two images.
+    if (2 * counts[label] >= min_support) labels.push_back(label);
+  }
+  std::ranges::sort(labels, {}, [&](LabelId label) { return graph.label_names[label]; });
+  return labels;
+}
+
+std::vector<Item> find_companions(const Alphabet& alphabet, Item item, std::uint32_t min_support) {
+  std::vector<UnitCount> counts(alphabet.items.size());
+  for (const VertexId vertex : alphabet.items.holders[item]) {
+    for (const Item other : alphabet.items.items_of[vertex]) counts[other].add(unit_of(alphabet, vertex));
+  }
+  std::vector<Item> companions;
+  for (Item other = 0; other < counts.size(); ++other) {
+    if (other != item && counts[other].count >= min_support) companions.push_back(other);
+  }
+  return companions;
+}
+
+/// For each vertex, which of the 64 items from `base` its targets and its sources hold, along edges with `label`.
+struct NearbyItems {
+  NearbyItems(const Alphabet& alphabet, LabelId label, Item base) {
+    const Graph& graph = alphabet.graph;
+    Bits own(graph.vertex_count(), 0);
+    for (Item item = base; item < std::min<std::size_t>(alphabet.items.size(), base + kWordBits); ++item) {
+      for (const VertexId vertex : alphabet.items.holders[item]) own[vertex] |= bit_mask(item);
+    }
+    outward.assign(own.size(), 0);
+    inward.assign(own.size(), 0);
+    const bool labelled = !graph.edge_labels.empty();
+    for (VertexId source = 0; source < graph.edges.size(); ++source) {
+      if (alphabet.items.items_of[source].empty()) continue;
+      const Word held = own[source];
+      Word seen = 0;
+      for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
+        if (labelled && graph.edge_labels[edge] != label) continue;
+        seen |= own[graph.edges.values[edge]];
+        inward[graph.edges.values[edge]] |= held;
+      }
+      outward[source] = seen;
+    }
+    if (!graph.directed) or_into(outward, inward.data());
+  }
+
+  Bits outward;
+  Bits inward;
+};
+
+}  // namespace
+
+Alphabet::Alphabet(const Graph& source, const NameFilter& filter, std::uint32_t min_support)
+    : graph(source),
+      items(source, filter, min_support),
+      graph_of(graph_of_vertices(source)),
+      labels(frequent_labels(source, min_support)),
+      neighbours(items.size()),
+      companions(items.size()) {
+  parallel_for(items.size(), [&](std::size_t item) {
+    companions[item] = find_companions(*this, static_cast<Item>(item), min_support);
+  });
+
+  std::mutex mutex;
+  const std::size_t blocks = words_for(items.size());
+  parallel_for(labels.size() * blocks, [&](std::size_t pass) {
+    const auto base = static_cast<Item>(pass % blocks * kWordBits);
+    const NearbyItems nearby(*this, labels[pass / blocks], base);
+    for (Item item = 0; item < items.size(); ++item) {
+      for (Kind inward = 0; inward < (graph.directed ? 2 : 1); ++inward) {
+        UnitCount counts[kWordBits];
+        const Bits& seen = inward != 0 ? nearby.inward : nearby.outward;
+        for (const VertexId vertex : items.holders[item]) {
+          for_each_bit(seen[vertex], 0, [&](std::uint32_t bit) { counts[bit].add(unit_of(*this, vertex)); });
+        }
+        const Kind kind = static_cast<Kind>(pass / blocks * 2) + inward;
+        const std::lock_guard lock(mutex);
+        for (Item bit = 0; bit < kWordBits; ++bit) {
+          if (counts[bit].count >= min_support) neighbours[item].push_back({base + bit, kind});
+        }
+      }
+    }
+  });
+
+  // An edge must be frequent from both of its ends.
+  for (std::vector<Neighbour>& list : neighbours) std::ranges::sort(list);
+  for (Item item = 0; item < items.size(); ++item) {
+    std::vector<Neighbour> mutual;
+    for (const Neighbour& far : neighbours[item]) {
+      const Neighbour back{item, reversed(far.kind, graph.directed)};
+      if (std::ranges::binary_search(neighbours[far.item], back)) mutual.push_back(far);
+    }
+    neighbours[item] = std::move(mutual);
+  }
+}
+
+std::span<const Neighbour> Alphabet::between(Item from, Item to) const {
+  const auto found = std::ranges::equal_range(neighbours[from], to, {}, &Neighbour::item);
+  return {found.begin(), found.end()};
+}
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "adit/graph/graph.hpp"
+#include "adit/miners/common/item_index.hpp"
+#include "adit/miners/subgraphs/pattern.hpp"
+
+namespace adit::subgraphs {
+
+/// What may lie at the far end of an edge.
+struct Neighbour {
+  Item item = 0;
+  Kind kind = 0;
+
+  auto operator<=>(const Neighbour&) const = default;
+};
+
+/// The frequent items, pairs of items and edges: all that frequent patterns can be made of.
+struct Alphabet {
+  Alphabet(const Graph& source, const NameFilter& filter, std::uint32_t min_support);
+
+  /// The frequent edges from `from` to `to`.
+  [[nodiscard]] std::span<const Neighbour> between(Item from, Item to) const;
+  /// The graph's id for the label of `kind`.
+  [[nodiscard]] LabelId label_of(Kind kind) const { return labels[kind / 2]; }
+
+  const Graph& graph;
+  ItemIndex items;
+  /// Empty for a single graph.
+  std::vector<std::uint32_t> graph_of;
+  /// In order of name, so that the input's form does not matter.
+  std::vector<LabelId> labels;
+  /// By item, ascending.
+  std::vector<std::vector<Neighbour>> neighbours;
+  /// By item: the others that are frequent together with it on a vertex, ascending.
+  std::vector<std::vector<Item>> companions;
+};
+
+}  // namespace adit::subgraphs

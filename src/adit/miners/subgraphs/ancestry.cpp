@@ -1,0 +1,158 @@
+#include "adit/miners/subgraphs/ancestry.hpp"
+
+#include <algorithm>
+
+namespace adit::subgraphs {
+namespace {
+
+/// Something of an edge that is the same whichever way round it is stored.
+template <class Of>
+auto unordered_key(const Edge& edge, bool directed, Of of) {
+  return std::max(std::tuple(of(edge.from), of(edge.to), edge.kind),
+                  std::tuple(of(edge.to), of(edge.from), reversed(edge.kind, directed)));
+}
+
+}  // namespace
+
+void Ancestry::set_parent(const Pattern& parent) {
+  pattern_ = parent;
+  parent_analysed_ = false;
+  edge_children_.clear();
+  degrees_.assign(parent.size(), 0);
+  for (const Edge& edge : parent.edges) {
+    ++degrees_[edge.from];
+    ++degrees_[edge.to];
+  }
+  leaves_.clear();
+  if (!parent.is_tree()) return;
+  for (const Edge& edge : parent.edges) {
+    if (degrees_[edge.to] == 1) leaves_.push_back({edge.to, edge.from, edge.kind});
+    // A rooted tree grows outwards only, so its root is never the part that was added last.
+    if (degrees_[edge.from] == 1 && !rooted_) {
+      leaves_.push_back({edge.from, edge.to, reversed(edge.kind, parent.directed)});
+    }
+  }
+}
+
+bool Ancestry::may_be_child(const Extension& step) const {
+  if (step.type == Extension::add_item) return rank_item(step) != Rank::beaten;
+  if (!pattern_.extra_items.empty()) return false;
+  if (step.type == Extension::add_edge) return true;
+  return pattern_.is_tree() && !(rooted_ && is_inward(step.kind)) && rank_leaf(step) != Rank::beaten;
+}
+
+Ancestry::Rank Ancestry::rank_item(const Extension& step) const {
+  if (step.what < pattern_.first_items[step.at]) return Rank::beaten;
+  // Extra items were added in ascending order.
+  if (pattern_.extra_items.empty() || step.what > pattern_.extra_items.back().item) return Rank::first;
+  return step.what == pattern_.extra_items.back().item ? Rank::tied : Rank::beaten;
+}
+
+Ancestry::LeafKey Ancestry::key_of(const Leaf& leaf, const Extension& step) const {
+  const std::uint32_t stem_degree = degrees_[leaf.stem] + (leaf.stem == step.at ? 1 : 0);
+  return {pattern_.first_items[leaf.node], ~leaf.kind, pattern_.first_items[leaf.stem], ~stem_degree};
+}
+
+Ancestry::LeafKey Ancestry::own_key(const Extension& step) const {
+  return {step.what, ~step.kind, pattern_.first_items[step.at], ~(degrees_[step.at] + 1)};
+}
+
+Ancestry::Rank Ancestry::rank_leaf(const Extension& step) const {
+  const LeafKey own = own_key(step);
+  if (pattern_.size() == 1) {
+    const LeafKey other{pattern_.first_items[0], ~reversed(step.kind, pattern_.directed), step.what, ~1U};
+    return rooted_ || own >= other ? Rank::first : Rank::beaten;
+  }
+  Rank rank = Rank::first;
+  for (const Leaf& leaf : leaves_) {
+    if (leaf.node == step.at) continue;
+    const LeafKey key = key_of(leaf, step);
+    if (key > own) return Rank::beaten;
+    if (key == own && leaf.stem != step.at) rank = Rank::tied;
+  }
+  return rank;
+}
+
+bool Ancestry::is_first_of_orbit(const Extension& step) {
+  if (step.type == Extension::add_edge) return true;
+  if (!parent_analysed_) parent_.analyse(pattern_);
+  parent_analysed_ = true;
+  return parent_.representative(step.at) == step.at;
+}
+
+bool Ancestry::accept(const Extension& step) {
+  if (step.type != Extension::add_edge) {
+    const Rank rank = step.type == Extension::add_item ? rank_item(step) : rank_leaf(step);
+    return is_first_of_orbit(step) && (rank == Rank::first || wins_vertex_tie(step));
+  }
+  pattern_.apply(step);
+  ++degrees_[step.at], ++degrees_[step.what];
+  const bool wins = wins_among_edges();
+  --degrees_[step.at], --degrees_[step.what];
+  pattern_.undo(step);
+  return wins;
+}
+
+bool Ancestry::wins_vertex_tie(const Extension& step) {
+  pattern_.apply(step);
+  child_.analyse(pattern_);
+  pattern_.undo(step);
+  if (step.type == Extension::add_item) {
+    return std::ranges::none_of(pattern_.extra_items, [&](const ExtraItem& extra) {
+      return extra.item == step.what && child_.orbit(extra.node) > child_.orbit(step.at);
+    });
+  }
+  const LeafKey own = own_key(step);
+  return std::ranges::none_of(leaves_, [&](const Leaf& leaf) {
+    return leaf.node != step.at && child_.orbit(leaf.node) > child_.orbit(pattern_.size()) && key_of(leaf, step) == own;
+  });
+}
+
+/// Compares the last edge with the others that could go: by items and degrees, then orbits, then exactly.
+bool Ancestry::wins_among_edges() {
+  const std::vector<Edge>& edges = pattern_.edges;
+  const Edge own = edges.back();
+  const auto survives = [&](auto colour_of) {
+    const auto own_key = unordered_key(own, pattern_.directed, colour_of);
+    std::size_t kept = 0;
+    for (const std::size_t rival : rivals_) {
+      const auto key = unordered_key(edges[rival], pattern_.directed, colour_of);
+      if (key > own_key && pattern_.holds_together(rooted_, rival)) return false;
+      if (key == own_key) rivals_[kept++] = rival;
+    }
+    rivals_.resize(kept);
+    return true;
+  };
+  rivals_.clear();
+  for (std::size_t i = 0; i + 1 < edges.size(); ++i) {
+    if (degrees_[edges[i].from] > 1 && degrees_[edges[i].to] > 1) rivals_.push_back(i);
+  }
+  // Edges between commonplace vertices go first.
+  if (!survives([&](Node node) { return std::uint64_t{pattern_.first_items[node]} << 32 | degrees_[node]; })) {
+    return false;
+  }
+  child_.analyse(pattern_);
+  const Colour fingerprint = child_.fingerprint();
+  if (std::ranges::count(edge_children_, fingerprint) > 0) return false;
+  if (!survives([&](Node node) { return child_.orbit(node); })) return false;
+
+  // With one end fixed, edges between the same orbits are alike. Otherwise they need not be.
+  if (!rivals_.empty() && !child_.is_fixed(own.from) && !child_.is_fixed(own.to)) {
+    const Colour own_mark = marked_fingerprint(own);
+    for (const std::size_t rival : rivals_) {
+      if (marked_fingerprint(edges[rival]) > own_mark && pattern_.holds_together(rooted_, rival)) return false;
+    }
+  }
+  edge_children_.push_back(fingerprint);
+  return true;
+}
+
+Colour Ancestry::marked_fingerprint(const Edge& edge) {
+  marks_.assign(pattern_.size(), 0);
+  marks_[edge.from] = 1 + edge.kind;
+  marks_[edge.to] = 1 + reversed(edge.kind, pattern_.directed);
+  child_.analyse(pattern_, marks_);
+  return child_.fingerprint();
+}
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <tuple>
+#include <vector>
+
+#include "adit/miners/subgraphs/symmetry.hpp"
+
+namespace adit::subgraphs {
+
+/// Gives every pattern one parent, so that the search meets it once with no memory of what it has seen (McKay's
+/// canonical augmentation). The parent lacks the commonest extra item; failing that, an edge of a cycle; failing
+/// that, the commonest leaf. So ancestors keep the rare parts, and have few occurrences.
+///
+/// Checkpoints hold places in this tree: changing the rule needs a new checkpoint version.
+class Ancestry {
+ public:
+  explicit Ancestry(bool rooted) : rooted_(rooted) {}
+
+  void set_parent(const Pattern& parent);
+
+  /// A quick test that rules out most steps.
+  [[nodiscard]] bool may_be_child(const Extension& step) const;
+  /// False for all but one of the item or vertex steps that the parent's automorphisms map to each other.
+  bool is_first_of_orbit(const Extension& step);
+  /// Whether the parent is the one parent of what `step` makes. Of edge steps that make the same pattern, only the
+  /// first one asked about is accepted.
+  bool accept(const Extension& step);
+
+ private:
+  using LeafKey = std::tuple<Item, Kind, Item, std::uint32_t>;
+  struct Leaf {
+    Node node;
+    Node stem;
+    Kind kind;
+  };
+  enum class Rank { beaten, tied, first };
+
+  [[nodiscard]] Rank rank_item(const Extension& step) const;
+  [[nodiscard]] Rank rank_leaf(const Extension& step) const;
+  [[nodiscard]] LeafKey key_of(const Leaf& leaf, const Extension& step) const;
+  [[nodiscard]] LeafKey own_key(const Extension& step) const;
+  bool wins_vertex_tie(const Extension& step);
+  bool wins_among_edges();
+  Colour marked_fingerprint(const Edge& edge);
+
+  bool rooted_;
+  Pattern pattern_;
+  std::vector<std::uint32_t> degrees_;
+  std::vector<Leaf> leaves_;
+  bool parent_analysed_ = false;
+  Symmetry parent_;
+  Symmetry child_;
+  std::vector<Colour> edge_children_;
+  std::vector<Colour> marks_;
+  std::vector<std::size_t> rivals_;
+};
+
+}  // namespace adit::subgraphs

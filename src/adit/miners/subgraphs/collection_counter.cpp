@@ -1,0 +1,228 @@
+// Supports in a collection. Small graphs keep a list of every embedding, which makes extensions cheap to test.
+// Large graphs, and small ones whose list would explode, are searched for one embedding each.
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "adit/base/parallel.hpp"
+#include "adit/miners/subgraphs/counter.hpp"
+#include "adit/miners/subgraphs/matcher.hpp"
+#include "adit/miners/subgraphs/occurrences.hpp"
+
+namespace adit::subgraphs {
+namespace {
+
+struct Supporters : Evidence {
+  std::optional<Occurrences> listed;
+  /// Ascending.
+  std::vector<std::uint32_t> searched;
+  /// Of the searched graphs; may be empty.
+  Domains domains;
+
+  [[nodiscard]] std::uint32_t searched_count() const { return static_cast<std::uint32_t>(searched.size()); }
+};
+
+class Collection : public Counters {
+ public:
+  Collection(const Alphabet& letters, const Params& thresholds, std::size_t memory)
+      : alphabet(letters),
+        params(thresholds),
+        small_graphs(letters),
+        relations(letters, memory / 2),
+        list_memory(memory / 2 / available_threads() / kUsualDepth) {}
+
+  std::unique_ptr<Counter> make_counter() override;
+
+  static constexpr std::size_t kUsualDepth = 16;
+  const Alphabet& alphabet;
+  const Params& params;
+  SmallGraphs small_graphs;
+  Relations relations;
+  /// For one pattern. A thread holds a list for each ancestor of the one in hand.
+  std::size_t list_memory;
+};
+
+class CollectionCounter : public Counter {
+ public:
+  explicit CollectionCounter(Collection& shared)
+      : shared_(shared),
+        graph_count_(static_cast<std::uint32_t>(shared.alphabet.graph.graph_count())),
+        words_(words_for(graph_count_)) {}
+
+  void start(Branch& branch, const Context& context) override {
+    const Item first = branch.pattern.first_items[0];
+    auto own = std::make_shared<Supporters>();
+    own->listed.emplace(shared_.small_graphs, graph_count_, first);
+    for (const VertexId vertex : shared_.alphabet.items.holders[first]) {
+      const std::uint32_t graph = shared_.alphabet.graph_of[vertex];
+      if (shared_.small_graphs.width(graph) > 0) continue;
+      if (own->searched.empty() || own->searched.back() != graph) own->searched.push_back(graph);
+    }
+    for (const Extension& step : branch.pattern.steps()) {
+      context.check_cancelled();
+      own = extend_lists(*own, {.step = step});
+    }
+    if (branch.pattern.size() > 1 && !own->searched.empty()) search(branch.pattern, *own, nullptr, 0, context);
+    branch.support = own->listed->graph_count() + own->searched_count();
+    branch.evidence = std::move(own);
+  }
+
+  bool count(Branch& branch, const Branch& parent, const Candidate& candidate, Goal goal, bool childless,
+             const Context& context) override {
+    if (childless && candidate.exact) return (branch.support = candidate.bound) >= goal.floor;
+    const Supporters& before = supporters_of(parent);
+    auto own = extend_lists(before, candidate);
+    const std::uint32_t listed = own->listed->graph_count();
+    if (listed + own->searched_count() < goal.floor) return false;
+    if (!own->searched.empty()) {
+      const bool covered = !before.domains.orbits.empty() && std::ranges::includes(before.searched, own->searched);
+      search(branch.pattern, *own, covered ? &before.domains : nullptr, goal.floor - std::min(goal.floor, listed),
+             context);
+    }
+    branch.support = listed + own->searched_count();
+    branch.evidence = std::move(own);
+    return branch.support >= goal.floor;
+  }
+
+  void screen(Branch& branch, Candidate& candidate) override {
+    const Supporters& own = supporters_of(branch);
+    // Candidates point into this, so it must never move.
+    branch.graph_sets.reserve(branch.candidates.size() * words_);
+    branch.graph_sets.resize(branch.graph_sets.size() + words_, 0);
+    Word* const marks = branch.graph_sets.data() + branch.graph_sets.size() - words_;
+    std::uint32_t searched = 0;
+    for (const std::uint32_t graph : own.searched) {
+      if (candidate.graphs != nullptr && !test_bit(candidate.graphs, graph)) continue;
+      set_bit(marks, graph);
+      ++searched;
+    }
+    const std::uint32_t floor = shared_.params.min_support;
+    candidate.bound =
+        searched + own.listed->screen(candidate.step, candidate.graphs, floor - std::min(floor, searched), marks);
+    candidate.exact = searched == 0;
+    candidate.graphs = candidate.bound >= floor ? marks : nullptr;
+    if (candidate.bound < floor) branch.graph_sets.resize(branch.graph_sets.size() - words_);
+  }
+
+  [[nodiscard]] bool screens_quickly(const Branch& branch) const override {
+    return supporters_of(branch).listed->words() < 2048;
+  }
+
+  [[nodiscard]] std::uint32_t joint_bound(const Candidate& taken, const Candidate& other) const override {
+    if (taken.graphs == nullptr || other.graphs == nullptr) return other.bound;
+    return static_cast<std::uint32_t>(count_common({taken.graphs, words_}, other.graphs));
+  }
+
+  [[nodiscard]] std::uint32_t closing_bound(const Branch& branch, Node node) const override {
+    const Supporters& own = supporters_of(branch);
+    return own.listed->closings(node) + own.searched_count();
+  }
+
+ private:
+  struct Range {
+    Value begin;
+    Value end;
+  };
+
+  static const Supporters& supporters_of(const Branch& branch) {
+    return static_cast<const Supporters&>(*branch.evidence);
+  }
+
+  /// Leaves in `searched` the graphs that have yet to be checked.
+  std::shared_ptr<Supporters> extend_lists(const Supporters& before, const Candidate& candidate) const {
+    constexpr std::size_t kUsualRowBytes = 32;
+    const std::size_t affordable = shared_.list_memory / kUsualRowBytes / (before.listed->graph_count() + 1);
+    // Lists vary widely, so a few may take several times their share.
+    const std::size_t share = before.listed->words() * sizeof(Word) < shared_.list_memory / 2 ? 16 : 1;
+    auto own = std::make_shared<Supporters>();
+    own->listed.emplace(*before.listed, candidate.step, candidate.graphs,
+                        std::min(shared_.params.tuning.most_listed, affordable * share), own->searched);
+    for (const std::uint32_t graph : before.searched) {
+      if (candidate.graphs == nullptr || test_bit(candidate.graphs, graph)) own->searched.push_back(graph);
+    }
+    std::ranges::sort(own->searched);
+    return own;
+  }
+
+  [[nodiscard]] Range values_in(std::uint32_t graph, Item item) const {
+    const auto holders = shared_.alphabet.items.holders[item];
+    const auto first_from = [&](std::uint32_t g) {
+      return static_cast<Value>(std::ranges::lower_bound(holders, shared_.alphabet.graph.graph_offsets[g]) -
+                                holders.begin());
+    };
+    return {first_from(graph), first_from(graph + 1)};
+  }
+
+  void confine(Domains& domains, const std::vector<std::uint32_t>& graphs) const {
+    for (Domain& domain : domains.orbits) {
+      Bits inside(domain.bits.size(), 0);
+      for (const std::uint32_t graph : graphs) {
+        const Range range = values_in(graph, domain.item);
+        set_bits(inside.data(), range.begin, range.end);
+      }
+      and_into(domain.bits, inside.data());
+      domain.recount();
+    }
+  }
+
+  /// Keeps the searched graphs that have an embedding, or none at all if fewer than `floor` do.
+  void search(const Pattern& pattern, Supporters& own, const Domains* inherited, std::uint32_t floor,
+              const Context& context) {
+    symmetry_.analyse(pattern);
+    Query query(pattern, symmetry_, shared_.alphabet);
+    own.domains = Domains(pattern, query, shared_.relations);
+    if (inherited != nullptr) own.domains.inherit(*inherited, {}, shared_.alphabet);
+    confine(own.domains, own.searched);
+    query.link(pattern, shared_.relations);
+    if (!make_consistent(own.domains, query, std::max(floor, 1U), context)) return own.searched.clear();
+
+    const auto smallest = std::ranges::min_element(own.domains.orbits, {}, &Domain::size);
+    const Node start = query.representatives[smallest - own.domains.orbits.begin()];
+    std::atomic<std::uint32_t> possible = own.searched_count();
+    std::atomic<std::size_t> next = 0;
+    constexpr std::uint32_t kNone = UINT32_MAX;
+    parallel_for(std::min(available_threads(), own.searched.size()), [&](std::size_t) {
+      if (next >= own.searched.size()) return;
+      Domains domains = own.domains;
+      Matcher matcher(query, start, domains, context);
+      for (std::size_t i = next++; i < own.searched.size() && possible >= floor; i = next++) {
+        if (has_embedding(matcher, domains.of(start), own.searched[i])) continue;
+        own.searched[i] = kNone;
+        --possible;
+      }
+    });
+    if (possible < floor) return own.searched.clear();
+    std::erase(own.searched, kNone);
+  }
+
+  bool has_embedding(Matcher& matcher, Domain& domain, std::uint32_t graph) const {
+    const Range range = values_in(graph, domain.item);
+    bool put_off = true;
+    for (std::uint64_t budget = shared_.params.tuning.first_budget; std::exchange(put_off, false); budget *= 16) {
+      for (Value value = next_bit(domain.bits, range.begin); value < range.end;
+           value = next_bit(domain.bits, value + 1)) {
+        const Matcher::Result result = matcher.find(value, budget);
+        if (result == Matcher::Result::found) return true;
+        if (result == Matcher::Result::none) domain.remove(value);
+        put_off = put_off || result == Matcher::Result::put_off;
+      }
+    }
+    return false;
+  }
+
+  Collection& shared_;
+  std::uint32_t graph_count_;
+  std::size_t words_;
+  Symmetry symmetry_;
+};
+
+std::unique_ptr<Counter> Collection::make_counter() { return std::make_unique<CollectionCounter>(*this); }
+
+}  // namespace
+
+std::unique_ptr<Counters> collection_counters(const Alphabet& alphabet, const Params& params, std::size_t memory) {
+  return std::make_unique<Collection>(alphabet, params, memory);
+}
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,206 @@
+#include "adit/miners/subgraphs/occurrences.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+namespace adit::subgraphs {
+namespace {
+
+constexpr std::size_t image_words(Node vertices) { return (vertices + 7) / 8; }
+
+/// What a step needs to know of one graph. It cannot be taken there unless `possible`.
+struct StepMasks {
+  StepMasks(const SmallGraphs& graphs, std::uint32_t graph, const Extension& step) {
+    if (step.type != Extension::add_edge && (holders = graphs.holders(graph, step.what)) == nullptr) return;
+    possible = step.type == Extension::add_item || (neighbours = graphs.neighbours(graph, step.kind)) != nullptr;
+  }
+
+  const Word* holders = nullptr;
+  const Word* neighbours = nullptr;
+  bool possible = false;
+};
+
+}  // namespace
+
+/// The loops over one graph's rows, for sets of `Width` words.
+template <std::size_t Width>
+struct Occurrences::Kernel {
+  static const std::uint8_t* images(const Word* row) { return reinterpret_cast<const std::uint8_t*>(row + Width); }
+
+  /// For an item or an edge.
+  static bool admits(const Word* row, const Extension& step, const StepMasks& masks) {
+    const std::size_t image = images(row)[step.at];
+    return step.type == Extension::add_item ? test_bit(masks.holders, image)
+                                            : test_bit(masks.neighbours + image * Width, images(row)[step.what]);
+  }
+
+  static bool any_admits(const Occurrences& list, const Run& run, const Extension& step, const StepMasks& masks) {
+    const std::size_t stride = Width + image_words(list.vertices_);
+    const Word* row = list.rows_.get() + run.start;
+    const Word* const end = row + run.rows * stride;
+    if (step.type != Extension::add_vertex) {
+      while (row != end && !admits(row, step, masks)) row += stride;
+      return row != end;
+    }
+    for (const Node at = step.at; row != end; row += stride) {
+      const Word* const next_to = masks.neighbours + images(row)[at] * Width;
+      Word free = 0;
+      for (std::size_t i = 0; i < Width; ++i) free |= next_to[i] & masks.holders[i] & ~row[i];
+      if (free != 0) return true;
+    }
+    return false;
+  }
+
+  /// Writes the rows that admit an item or an edge after the end of `to`, and returns their number.
+  static std::size_t filter(Occurrences& to, const Occurrences& from, const Run& run, const Extension& step,
+                            const StepMasks& masks) {
+    const std::size_t stride = Width + image_words(from.vertices_);
+    const Word* row = from.rows_.get() + run.start;
+    Word* out = to.reserve(run.rows * stride + kSlack);
+    std::size_t rows = 0;
+    for (std::size_t left = run.rows; left > 0; --left, row += stride) {
+      copy_row(out + rows * stride, row, stride);
+      rows += admits(row, step, masks) ? 1 : 0;
+    }
+    return rows;
+  }
+
+  /// The same for a new vertex. Stops soon after `most` rows.
+  static std::size_t grow(Occurrences& to, const Occurrences& from, const Run& run, const Extension& step,
+                          const StepMasks& masks, std::size_t most) {
+    const Node added = from.vertices_;
+    const Node at = step.at;
+    const std::size_t stride = Width + image_words(added);
+    const std::size_t new_stride = Width + image_words(added + 1);
+    const Word* const all_neighbours = from.graphs_.all_neighbours(run.graph);
+    const std::size_t row_room = Width * kWordBits * new_stride + kSlack;
+    Word* out = to.reserve(row_room);
+    const Word* limit = to.rows_.get() + to.capacity_ - row_room;
+    Word closed[SmallGraphs::kMostVertices / kWordBits] = {};
+    std::size_t rows = 0;
+    const Word* row = from.rows_.get() + run.start;
+    for (std::size_t left = run.rows; left > 0 && rows <= most; --left, row += stride) {
+      if (out > limit) {
+        out = to.reserve(rows * new_stride + row_room) + rows * new_stride;
+        limit = to.rows_.get() + to.capacity_ - row_room;
+      }
+      const std::size_t stem = images(row)[at];
+      for (std::size_t word = 0; word < Width; ++word) {
+        const Word free = masks.neighbours[stem * Width + word] & masks.holders[word] & ~row[word];
+        for_each_bit(free, word * kWordBits, [&](std::uint32_t image) {
+          copy_row(out, row, stride);
+          out[word] = row[word] | bit_mask(image);
+          reinterpret_cast<std::uint8_t*>(out + Width)[added] = static_cast<std::uint8_t>(image);
+          out += new_stride;
+          ++rows;
+          note_closings(row, added, stem, all_neighbours + image * Width, closed);
+        });
+      }
+    }
+    if (rows <= most) for_each_bit(BitsView(closed, Width), [&](Node node) { ++to.closings_[node]; });
+    return rows;
+  }
+
+  static void note_closings(const Word* row, Node vertices, std::size_t stem, const Word* next_to, Word* closed) {
+    for (std::size_t word = 0; word < Width; ++word) {
+      const Word stem_bit = Width == 1 || stem / kWordBits == word ? bit_mask(stem) : 0;
+      for_each_bit(next_to[word] & row[word] & ~stem_bit, word * kWordBits, [&](std::uint32_t image) {
+        const auto* found = std::memchr(images(row), static_cast<int>(image), vertices);
+        set_bit(closed, static_cast<const std::uint8_t*>(found) - images(row));
+      });
+    }
+  }
+
+  /// Copies whole vectors, so it may read and write up to kSlack words too many.
+  static void copy_row(Word* to, const Word* from, std::size_t words) {
+    std::memcpy(to, from, kSlack * sizeof(Word));
+    for (std::size_t i = kSlack; i < words; i += kSlack) std::memcpy(to + i, from + i, kSlack * sizeof(Word));
+  }
+
+  static constexpr std::size_t kSlack = 4;
+};
+
+namespace {
+
+template <template <std::size_t> class Kernel, class Use>
+auto with_width(std::uint32_t width, Use use) {
+  return width == 1 ? use(Kernel<1>()) : width == 2 ? use(Kernel<2>()) : use(Kernel<4>());
+}
+
+}  // namespace
+
+Occurrences::Occurrences(const SmallGraphs& graphs, std::uint32_t graph_count, Item item) : graphs_(graphs) {
+  for (std::uint32_t graph = 0; graph < graph_count; ++graph) {
+    const Word* const holders = graphs.holders(graph, item);
+    if (holders == nullptr) continue;
+    const std::size_t width = graphs.width(graph);
+    runs_.push_back({graph, 0, size_});
+    for_each_bit(BitsView(holders, width), [&](std::uint32_t vertex) {
+      Word* const row = reserve(width + 1 + Kernel<1>::kSlack);
+      std::fill_n(row, width, 0);
+      set_bit(row, vertex);
+      row[width] = vertex;
+      size_ += width + 1;
+      ++runs_.back().rows;
+    });
+  }
+}
+
+Occurrences::Occurrences(const Occurrences& parent, const Extension& step, const Word* within, std::size_t most,
+                         std::vector<std::uint32_t>& overflow)
+    : graphs_(parent.graphs_), vertices_(parent.vertices_) {
+  const bool grows = step.type == Extension::add_vertex;
+  if (grows) closings_.assign(vertices_++, 0);
+  runs_.reserve(parent.runs_.size());
+  reserve(parent.size_ + (grows ? parent.size_ / 2 + 512 : Kernel<1>::kSlack));
+  for (const Run& run : parent.runs_) {
+    if (within != nullptr && !test_bit(within, run.graph)) continue;
+    const StepMasks masks(graphs_, run.graph, step);
+    if (!masks.possible) continue;
+    const std::uint32_t width = graphs_.width(run.graph);
+    const std::size_t rows = with_width<Kernel>(width, [&](auto kernel) {
+      return grows ? kernel.grow(*this, parent, run, step, masks, most)
+                   : kernel.filter(*this, parent, run, step, masks);
+    });
+    if (rows > most) {
+      overflow.push_back(run.graph);
+    } else if (rows > 0) {
+      runs_.push_back({run.graph, static_cast<std::uint32_t>(rows), size_});
+      size_ += rows * (width + image_words(vertices_));
+    }
+  }
+}
+
+Word* Occurrences::reserve(std::size_t words) {
+  if (size_ + words > capacity_) {
+    const std::size_t larger = std::max(size_ + words, 2 * capacity_);
+    auto rows = std::make_unique_for_overwrite<Word[]>(larger);
+    // Not just `size_` words: a run may be half written.
+    if (capacity_ > 0) std::memcpy(rows.get(), rows_.get(), capacity_ * sizeof(Word));
+    rows_ = std::move(rows);
+    capacity_ = larger;
+  }
+  return rows_.get() + size_;
+}
+
+std::uint32_t Occurrences::screen(const Extension& step, const Word* within, std::uint32_t floor, Word* marks) const {
+  const auto is_within = [&](const Run& run) { return within == nullptr || test_bit(within, run.graph); };
+  auto possible = static_cast<std::uint32_t>(std::ranges::count_if(runs_, is_within));
+  for (auto run = runs_.begin(); run != runs_.end() && possible >= floor; ++run) {
+    if (!is_within(*run)) continue;
+    const StepMasks masks(graphs_, run->graph, step);
+    const auto admitted = [&](auto kernel) { return kernel.any_admits(*this, *run, step, masks); };
+    if (masks.possible && with_width<Kernel>(graphs_.width(run->graph), admitted)) {
+      set_bit(marks, run->graph);
+    } else {
+      --possible;
+    }
+  }
+  return possible;
+}
+
+void Occurrences::mark_graphs(Word* marks) const {
+  for (const Run& run : runs_) set_bit(marks, run.graph);
+}
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,116 @@
+#include "adit/miners/subgraphs/pattern.hpp"
+
+#include <algorithm>
+
+namespace adit::subgraphs {
+namespace {
+
+constexpr std::size_t kStepWords = 4;
+
+/// Marks what the marked vertices reach, and returns how many are marked in all.
+Node spread(const Pattern& pattern, std::vector<std::uint8_t>& marked, bool along_arcs, std::size_t skipped) {
+  // Edges are stored parents first, so one or two sweeps usually do.
+  for (bool grew = true; grew;) {
+    grew = false;
+    for (std::size_t i = 0; i < pattern.edges.size(); ++i) {
+      const Edge& edge = pattern.edges[i];
+      if (i == skipped || marked[edge.from] == marked[edge.to]) continue;
+      if (along_arcs && (marked[edge.from] != 0) == is_inward(edge.kind)) continue;
+      marked[edge.from] = marked[edge.to] = 1;
+      grew = true;
+    }
+  }
+  return static_cast<Node>(std::ranges::count(marked, 1));
+}
+
+}  // namespace
+
+std::uint32_t Pattern::item_count(Node node) const {
+  return 1 + static_cast<std::uint32_t>(std::ranges::count(extra_items, node, &ExtraItem::node));
+}
+
+std::vector<Item> Pattern::items(Node node) const {
+  std::vector<Item> all{first_items[node]};
+  for (const ExtraItem& extra : extra_items) {
+    if (extra.node == node) all.push_back(extra.item);
+  }
+  return all;
+}
+
+Pattern Pattern::with(const Extension& step) const {
+  Pattern larger;
+  larger.first_items.reserve(first_items.size() + 1);
+  larger.edges.reserve(edges.size() + 1);
+  larger = *this;
+  larger.apply(step);
+  return larger;
+}
+
+void Pattern::apply(const Extension& step) {
+  if (step.type == Extension::add_item) {
+    extra_items.push_back({step.at, step.what});
+    return;
+  }
+  edges.push_back({step.at, step.type == Extension::add_edge ? step.what : size(), step.kind});
+  if (step.type == Extension::add_vertex) first_items.push_back(step.what);
+}
+
+void Pattern::undo(const Extension& step) {
+  step.type == Extension::add_item ? extra_items.pop_back() : edges.pop_back();
+  if (step.type == Extension::add_vertex) first_items.pop_back();
+}
+
+std::vector<Extension> Pattern::steps() const {
+  std::vector<Extension> all;
+  all.reserve(edges.size() + extra_items.size() + 1);
+  for (const Edge& edge : edges) {
+    const bool grows = all.size() + 1 < size();
+    all.push_back({grows ? Extension::add_vertex : Extension::add_edge, edge.from,
+                   grows ? first_items[edge.to] : edge.to, edge.kind});
+  }
+  for (const ExtraItem& extra : extra_items) all.push_back({Extension::add_item, extra.node, extra.item, 0});
+  return all;
+}
+
+bool Pattern::spans_from(Node root, bool along_arcs, std::size_t skipped) const {
+  std::vector<std::uint8_t> marked(size(), 0);
+  marked[root] = 1;
+  return spread(*this, marked, along_arcs, skipped) == size();
+}
+
+bool Pattern::holds_together(bool rooted, std::size_t skipped) const {
+  if (!rooted) return spans_from(0, false, skipped);
+  // If there is a root, the last vertex needed to cover everything is one.
+  std::vector<std::uint8_t> marked(size(), 0);
+  Node last = 0;
+  for (Node node = 0; node < size(); ++node) {
+    if (marked[node] != 0) continue;
+    marked[last = node] = 1;
+    spread(*this, marked, true, skipped);
+  }
+  return last == 0 || spans_from(last, true, skipped);
+}
+
+std::vector<std::uint32_t> place_of(const Pattern& parent, const Extension& step) {
+  std::vector<Extension> steps = parent.steps();
+  steps.push_back(step);
+  std::vector<std::uint32_t> place{parent.first_items[0]};
+  place.reserve(1 + kStepWords * steps.size());
+  for (const Extension& each : steps) place.insert(place.end(), {each.type, each.at, each.what, each.kind});
+  return place;
+}
+
+Pattern parent_at(std::span<const std::uint32_t> place, bool directed) {
+  Pattern pattern{directed, {place[0]}, {}, {}};
+  for (std::size_t end = 1 + kStepWords; end < place.size(); end += kStepWords) {
+    pattern.apply(last_step(place.first(end)));
+  }
+  return pattern;
+}
+
+Extension last_step(std::span<const std::uint32_t> place) {
+  const auto words = place.last(kStepWords);
+  return {static_cast<Extension::Type>(words[0]), words[1], words[2], words[3]};
+}
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "adit/miners/common/item_index.hpp"
+
+namespace adit::subgraphs {
+
+/// A vertex of a pattern.
+using Node = std::uint32_t;
+/// An edge as seen from one end: twice its label, plus one if it is an arc that comes in.
+using Kind = std::uint32_t;
+
+constexpr Node kNoNode = UINT32_MAX;
+
+constexpr bool is_inward(Kind kind) { return (kind & 1) != 0; }
+constexpr Kind reversed(Kind kind, bool directed) { return directed ? kind ^ 1 : kind; }
+
+struct Edge {
+  Node from = 0;
+  Node to = 0;
+  /// As seen from `from`.
+  Kind kind = 0;
+
+  auto operator<=>(const Edge&) const = default;
+};
+
+struct ExtraItem {
+  Node node = 0;
+  Item item = 0;
+
+  auto operator<=>(const ExtraItem&) const = default;
+};
+
+/// One step from a pattern to a larger one.
+struct Extension {
+  enum Type : std::uint32_t { add_item, add_edge, add_vertex };
+
+  Type type = add_item;
+  Node at = 0;
+  /// The new item, the other end of the new edge (below `at`), or the new vertex's item.
+  std::uint32_t what = 0;
+  Kind kind = 0;
+
+  auto operator<=>(const Extension&) const = default;
+};
+
+/// The search builds a pattern in three phases: a tree with one item a vertex, in which edge i brings vertex i + 1;
+/// then the edges that close cycles; then the other items.
+struct Pattern {
+  bool directed = true;
+  std::vector<Item> first_items;
+  std::vector<Edge> edges;
+  std::vector<ExtraItem> extra_items;
+
+  [[nodiscard]] Node size() const { return static_cast<Node>(first_items.size()); }
+  [[nodiscard]] bool is_tree() const { return edges.size() < size(); }
+  [[nodiscard]] std::uint32_t item_count(Node node) const;
+  [[nodiscard]] std::vector<Item> items(Node node) const;
+
+  bool operator==(const Pattern&) const = default;
+  [[nodiscard]] Pattern with(const Extension& step) const;
+  void apply(const Extension& step);
+  void undo(const Extension& step);
+  /// The steps that built it from its first vertex.
+  [[nodiscard]] std::vector<Extension> steps() const;
+
+  /// Whether `root` reaches every vertex without the edge `skipped`, along arcs only or along any edge.
+  [[nodiscard]] bool spans_from(Node root, bool along_arcs, std::size_t skipped = SIZE_MAX) const;
+  /// Whether it is rooted, or connected, without the edge `skipped`.
+  [[nodiscard]] bool holds_together(bool rooted, std::size_t skipped = SIZE_MAX) const;
+};
+
+/// A task's place: the first item, then four words a step.
+std::vector<std::uint32_t> place_of(const Pattern& parent, const Extension& step);
+/// The pattern at `place`, less its last step.
+Pattern parent_at(std::span<const std::uint32_t> place, bool directed);
+Extension last_step(std::span<const std::uint32_t> place);
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "adit/kernels/vector_kernels.hpp"
+#include "adit/miners/common/shared_cache.hpp"
+#include "adit/miners/subgraphs/alphabet.hpp"
+
+namespace adit::subgraphs {
+
+/// A graph vertex, by its place among the holders of an item. Searches use these, so their sets are dense.
+using Value = std::uint32_t;
+
+/// The edges of given kinds from the holders of one item to the holders of another.
+struct Relation {
+  [[nodiscard]] SortedIds row(Value value) const {
+    return {targets.data() + offsets[value], offsets[value + 1] - offsets[value]};
+  }
+  /// The row as a bit set, or null if it is too short to deserve one.
+  [[nodiscard]] const Word* row_bits(Value value) const {
+    return offsets[value + 1] - offsets[value] >= hub_degree ? hub_bits.data() + hub_start[value] : nullptr;
+  }
+  [[nodiscard]] std::size_t memory() const;
+
+  std::vector<std::uint32_t> offsets{0};
+  std::vector<Value> targets;
+  std::uint32_t hub_degree = UINT32_MAX;
+  std::vector<std::uint32_t> hub_start;
+  Bits hub_bits;
+};
+
+/// Builds relations when they are first needed, and shares them among threads.
+class Relations {
+ public:
+  Relations(const Alphabet& alphabet, std::size_t memory)
+      : alphabet_(alphabet), relations_(memory - memory / 8, 1), co_holders_(memory / 8, 1) {}
+
+  /// The pairs that are joined by an edge of each of `kinds`, which are ascending.
+  std::shared_ptr<const Relation> get(Item from, Item to, std::span<const Kind> kinds);
+  /// Which holders of `item` hold `other` too.
+  std::shared_ptr<const Bits> co_holders(Item item, Item other);
+
+  [[nodiscard]] const Alphabet& alphabet() const { return alphabet_; }
+
+ private:
+  struct CoHolders : Bits {
+    [[nodiscard]] std::size_t memory() const { return capacity() * sizeof(Word); }
+  };
+
+  Relation build(Item from, Item to, std::span<const Kind> kinds);
+
+  const Alphabet& alphabet_;
+  SharedCache<Relation> relations_;
+  SharedCache<CoHolders> co_holders_;
+};
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,219 @@
+#include "adit/miners/subgraphs/render.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "adit/base/bytes.hpp"
+#include "adit/base/text.hpp"
+
+namespace adit::subgraphs {
+namespace {
+
+/// gSpan files split at white space, and items are joined by |.
+std::string percent_encoded(std::string_view name) {
+  std::string out;
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    out += byte <= ' ' || c == '|' || c == '%' || byte == 0x7F ? fmt::format("%{:02X}", byte) : std::string(1, c);
+  }
+  return printable(out);
+}
+
+std::string escaped(std::string_view name, Format format) {
+  return format == Format::text ? printable(name) : format == Format::lg ? percent_encoded(name) : json_string(name);
+}
+
+}  // namespace
+
+std::string csv_header(const Params& params) {
+  return fmt::format("pattern,{}vertex_count,edge_count,vertices,edges{}\n", params.skip_support ? "" : "support,",
+                     params.code ? ",code" : "");
+}
+
+Vocabulary::Vocabulary(const Alphabet& alphabet, Format output_format)
+    : format(output_format), name_ranks(alphabet.items.size()) {
+  std::vector<Item> by_name(alphabet.items.size());
+  std::iota(by_name.begin(), by_name.end(), 0);
+  std::ranges::sort(by_name, {}, [&](Item item) { return alphabet.items.names[item]; });
+  for (const Item item : by_name) {
+    name_ranks[item] = static_cast<std::uint32_t>(items.size());
+    items.push_back(escaped(alphabet.items.names[item], format));
+  }
+  const Graph& graph = alphabet.graph;
+  for (const LabelId label : alphabet.labels) {
+    const std::string_view name = graph.edge_labels.empty() ? "" : graph.label_names[label];
+    labels.push_back(name.empty() ? "" : escaped(name, format));
+  }
+  // Other programs that read gSpan files need a label on every edge.
+  if (format == Format::lg && graph.edge_labels.empty()) labels = {"0"};
+}
+
+void Renderer::emit(const Pattern& pattern, std::uint32_t support, Context& context) {
+  if (!context.keeps_patterns()) return context.count();
+  arrange(pattern);
+  write_key(support);
+  text_.clear();
+  switch (vocabulary_.format) {
+    case Format::text:
+      write_text(support, pattern.directed);
+      break;
+    case Format::jsonl:
+      write_jsonl(support);
+      break;
+    case Format::csv:
+      write_csv(support);
+      break;
+    case Format::lg:
+      write_lg(support);
+      break;
+  }
+  context.emit(key_, text_);
+}
+
+void Renderer::arrange(const Pattern& pattern) {
+  size_ = pattern.size();
+  position_.resize(size_);
+  std::iota(position_.begin(), position_.end(), 0);
+  if (params_.code) {
+    code_ = canonical_code(pattern, vocabulary_.name_ranks);
+    Node visited = 0;
+    for (CodeTriple& triple : code_) {
+      if (triple.reference == 0) position_[triple.target] = visited++;
+      triple.target = position_[triple.target];
+    }
+  }
+  items_.resize(size_);
+  for (Node node = 0; node < size_; ++node) {
+    items_[position_[node]] = {position_[node], vocabulary_.name_ranks[pattern.first_items[node]]};
+  }
+  for (const ExtraItem& extra : pattern.extra_items) {
+    items_.push_back({position_[extra.node], vocabulary_.name_ranks[extra.item]});
+  }
+  if (items_.size() > size_) std::ranges::sort(items_);
+  item_starts_.assign(size_ + 1, 0);
+  for (std::uint32_t i = 0; i < items_.size(); ++i) item_starts_[items_[i].node + 1] = i + 1;
+
+  edges_.clear();
+  for (const Edge& edge : pattern.edges) {
+    Edge shown{position_[edge.from], position_[edge.to], edge.kind / 2};
+    if (pattern.directed ? is_inward(edge.kind) : shown.from > shown.to) std::swap(shown.from, shown.to);
+    edges_.push_back(shown);
+  }
+  if (params_.code) std::ranges::sort(edges_);
+}
+
+void Renderer::write_key(std::uint32_t support) {
+  key_.clear();
+  for (const std::size_t size : {std::size_t{size_}, edges_.size(), items_.size()}) append_descending(key_, size);
+  if (!params_.skip_support) append_descending(key_, support);
+  for (const ExtraItem& held : items_) append_ascending(key_, held.item);
+  for (Node node = 0; node < size_ && items_.size() > size_; ++node) append_ascending(key_, item_starts_[node]);
+  for (const Edge& edge : edges_) {
+    for (const std::uint32_t field : {edge.from, edge.to, edge.kind}) append_ascending(key_, field);
+  }
+}
+
+void Renderer::write_items(std::string& out, Node node, std::string_view separator) const {
+  const std::span held(items_.data() + item_starts_[node], items_.data() + item_starts_[node + 1]);
+  append_joined(out, held, separator, [&](const ExtraItem& each) { out += vocabulary_.items[each.item]; });
+}
+
+void Renderer::write_json_vertices(std::string& out) const {
+  for (Node node = 0; node < size_; ++node) {
+    out += node == 0 ? '[' : ',';
+    out += '[';
+    write_items(out, node, ",");
+    out += ']';
+  }
+  out += ']';
+}
+
+void Renderer::write_json_edges(std::string& out) const {
+  out += '[';
+  for (const Edge& edge : edges_) {
+    if (&edge != edges_.data()) out += ',';
+    out += '[';
+    append_number(out, edge.from);
+    out += ',';
+    append_number(out, edge.to);
+    if (const std::string& label = vocabulary_.labels[edge.kind]; !label.empty()) (out += ',') += label;
+    out += ']';
+  }
+  out += ']';
+}
+
+void Renderer::write_json_code(std::string& out) const {
+  out += '[';
+  append_joined(out, code_, ",", [&](const CodeTriple& triple) {
+    out += fmt::format("[{},[", triple.depth);
+    write_items(out, triple.target, ",");
+    out += fmt::format("],{}]", triple.reference);
+  });
+  out += ']';
+}
+
+void Renderer::write_jsonl(std::uint32_t support) {
+  text_ += '{';
+  if (!params_.skip_support) {
+    append_number(text_ += "\"support\":", support);
+    text_ += ',';
+  }
+  write_json_vertices(text_ += "\"vertices\":");
+  write_json_edges(text_ += ",\"edges\":");
+  if (params_.code) write_json_code(text_ += ",\"code\":");
+  text_ += "}\n";
+}
+
+void Renderer::write_csv(std::uint32_t support) {
+  if (!params_.skip_support) text_ += fmt::format("{},", support);
+  text_ += fmt::format("{},{}", size_, edges_.size());
+  const auto cell = [&](auto write) {
+    std::string json;
+    (this->*write)(json);
+    append_csv(text_ += ',', json);
+  };
+  cell(&Renderer::write_json_vertices);
+  cell(&Renderer::write_json_edges);
+  if (params_.code) cell(&Renderer::write_json_code);
+  text_ += '\n';
+}
+
+void Renderer::write_text(std::uint32_t support, bool directed) {
+  if (!params_.skip_support) text_ += fmt::format("support {}, ", with_commas(support));
+  text_ += fmt::format("{}, {}\n  vertices", counted(size_, "vertex", "vertices"), counted(edges_.size(), "edge"));
+  for (Node node = 0; node < size_; ++node) {
+    append_number(text_ += "  ", node);
+    write_items(text_ += " {", node, ", ");
+    text_ += '}';
+  }
+  if (!edges_.empty()) text_ += "\n  edges   ";
+  for (const Edge& edge : edges_) {
+    append_number(text_ += "  ", edge.from);
+    if (const std::string& label = vocabulary_.labels[edge.kind]; !label.empty()) ((text_ += "-[") += label) += ']';
+    append_number(text_ += directed ? "->" : "-", edge.to);
+  }
+  if (params_.code) text_ += "\n  code      ";
+  for (const CodeTriple& triple : code_) {
+    write_items(text_ += fmt::format("({},", triple.depth), triple.target, " ");
+    text_ += fmt::format(",{})", triple.reference);
+  }
+  text_ += '\n';
+}
+
+void Renderer::write_lg(std::uint32_t support) {
+  if (!params_.skip_support) append_number(text_ += " * ", support);
+  for (Node node = 0; node < size_; ++node) {
+    append_number(text_ += "\nv ", node);
+    write_items(text_ += ' ', node, "|");
+  }
+  for (const Edge& edge : edges_) {
+    append_number(text_ += "\ne ", edge.from);
+    append_number(text_ += ' ', edge.to);
+    if (const std::string& label = vocabulary_.labels[edge.kind]; !label.empty()) (text_ += ' ') += label;
+  }
+  text_ += '\n';
+}
+
+}  // namespace adit::subgraphs

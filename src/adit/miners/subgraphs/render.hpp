@@ -1,0 +1,57 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "adit/engine/contract.hpp"
+#include "adit/miners/subgraphs/alphabet.hpp"
+#include "adit/miners/subgraphs/code.hpp"
+#include "adit/miners/subgraphs/miner.hpp"
+
+namespace adit::subgraphs {
+
+/// Names, escaped once for the output's format.
+struct Vocabulary {
+  Vocabulary(const Alphabet& alphabet, Format output_format);
+
+  Format format;
+  std::vector<std::string> items;
+  /// By item: its place in the order of names.
+  std::vector<std::uint32_t> name_ranks;
+  /// Empty for no label.
+  std::vector<std::string> labels;
+};
+
+class Renderer {
+ public:
+  Renderer(const Vocabulary& vocabulary, const Params& params) : vocabulary_(vocabulary), params_(params) {}
+
+  void emit(const Pattern& pattern, std::uint32_t support, Context& context);
+
+ private:
+  void arrange(const Pattern& pattern);
+  void write_key(std::uint32_t support);
+  void write_items(std::string& out, Node node, std::string_view separator) const;
+  void write_json_vertices(std::string& out) const;
+  void write_json_edges(std::string& out) const;
+  void write_json_code(std::string& out) const;
+  void write_jsonl(std::uint32_t support);
+  void write_csv(std::uint32_t support);
+  void write_text(std::uint32_t support, bool directed);
+  void write_lg(std::uint32_t support);
+
+  const Vocabulary& vocabulary_;
+  const Params& params_;
+  std::string key_;
+  std::string text_;
+
+  // The pattern as it is shown: items by name, arcs from their sources, and vertices in the code's order if any.
+  Node size_ = 0;
+  std::vector<ExtraItem> items_;
+  std::vector<std::uint32_t> item_starts_;
+  std::vector<Edge> edges_;
+  std::vector<CodeTriple> code_;
+  std::vector<Node> position_;
+};
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,71 @@
+#include "adit/miners/subgraphs/small_graphs.hpp"
+
+#include <algorithm>
+
+namespace adit::subgraphs {
+namespace {
+
+constexpr Kind kRare = UINT32_MAX;
+
+}  // namespace
+
+SmallGraphs::SmallGraphs(const Alphabet& alphabet) {
+  const Graph& graph = alphabet.graph;
+  std::vector<Kind> kind_of_label(std::max<std::size_t>(1, graph.label_names.size()), kRare);
+  for (const std::vector<Neighbour>& list : alphabet.neighbours) {
+    for (const Neighbour& far : list) kind_of_label[alphabet.label_of(far.kind)] = far.kind & ~Kind{1};
+  }
+  for (std::size_t g = 0; g < graph.graph_count(); ++g) {
+    add_graph(alphabet, static_cast<VertexId>(graph.graph_offsets[g]),
+              static_cast<VertexId>(graph.graph_offsets[g + 1]), kind_of_label);
+  }
+}
+
+std::uint32_t SmallGraphs::add_entries(std::vector<std::uint32_t>& keys, const Header& header, std::size_t words_each) {
+  std::ranges::sort(keys);
+  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+  for (const std::uint32_t key : keys) {
+    entries_.push_back({key, static_cast<std::uint32_t>(masks_.size() - header.masks)});
+    masks_.resize(masks_.size() + words_each, 0);
+  }
+  return static_cast<std::uint32_t>(keys.size());
+}
+
+void SmallGraphs::add_graph(const Alphabet& alphabet, VertexId begin, VertexId end,
+                            const std::vector<Kind>& kind_of_label) {
+  const Graph& graph = alphabet.graph;
+  const auto g = static_cast<std::uint32_t>(headers_.size());
+  Header& header = headers_.emplace_back(Header{masks_.size(), entries_.size()});
+  if (end - begin > kMostVertices) return;
+  const std::size_t width = std::bit_ceil(words_for(end - begin));
+  header.width = static_cast<std::uint32_t>(width);
+  const std::size_t table_size = (end - begin) * width;
+  masks_.resize(masks_.size() + table_size, 0);
+
+  std::vector<std::uint32_t> item_keys;
+  std::vector<Edge> arcs;
+  for (VertexId vertex = begin; vertex < end; ++vertex) {
+    for (const Item item : alphabet.items.items_of[vertex]) item_keys.push_back(~item);
+    for (std::uint64_t edge = graph.edges.offsets[vertex]; edge < graph.edges.offsets[vertex + 1]; ++edge) {
+      const Kind kind = kind_of_label[graph.edge_labels.empty() ? 0 : graph.edge_labels[edge]];
+      if (kind == kRare) continue;
+      arcs.push_back({vertex - begin, graph.edges.values[edge] - begin, kind});
+      arcs.push_back({arcs.back().to, arcs.back().from, reversed(kind, graph.directed)});
+    }
+  }
+  std::vector<Kind> kinds(arcs.size());
+  std::ranges::transform(arcs, kinds.begin(), &Edge::kind);
+  header.item_count = add_entries(item_keys, header, width);
+  header.kind_count = add_entries(kinds, header, table_size);
+
+  const auto mark = [&](const Word* mask, std::size_t bit) { set_bit(&masks_[mask - masks_.data()], bit); };
+  for (VertexId vertex = begin; vertex < end; ++vertex) {
+    for (const Item item : alphabet.items.items_of[vertex]) mark(holders(g, item), vertex - begin);
+  }
+  for (const Edge& arc : arcs) {
+    mark(neighbours(g, arc.kind) + arc.from * width, arc.to);
+    mark(all_neighbours(g) + arc.from * width, arc.to);
+  }
+}
+
+}  // namespace adit::subgraphs
