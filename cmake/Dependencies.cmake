@@ -5,11 +5,11 @@ find_package(TBB REQUIRED)
 find_package(Boost 1.71 REQUIRED COMPONENTS serialization)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
 
 # The shared HDF5 loads curl and its dependencies, 10 to 20 ms of every run. So use the static one where it links.

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace adit {
+class Cluster;
+}
+
+namespace adit::cli {
+
+class Arguments;
+
+constexpr int kStoppedEarly = 75;
+
+struct Option {
+  /// Without the dashes.
+  std::string_view name;
+  /// Such as N. Empty for a flag.
+  std::string_view placeholder;
+  std::string_view help;
+  std::string_view fallback;
+  /// An option that cannot be given with this one.
+  std::string_view rival;
+};
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  /// Such as GRAPH.
+  std::vector<std::string_view> operands;
+  std::vector<Option> options;
+  std::string_view example;
+  /// Returns the exit code. A miner runs on every rank, and other commands on rank 0 only.
+  int (*run)(const Arguments&, Cluster&) = nullptr;
+  bool reads_graph = true;
+  bool is_miner = false;
+
+  /// Its own options, then those that it shares.
+  [[nodiscard]] std::vector<Option> all_options() const;
+};
+
+const std::vector<Command>& commands();
+/// For every command that reads a graph.
+const std::vector<Option>& input_options();
+/// For every miner.
+const std::vector<Option>& mining_options();
+
+Command subgraphs_command();
+Command import_command();
+Command info_command();
+
+}  // namespace adit::cli

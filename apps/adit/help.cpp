@@ -1,0 +1,67 @@
+#include "help.hpp"
+
+#include <fmt/core.h>
+
+namespace adit::cli {
+namespace {
+
+constexpr std::size_t kScreenWidth = 80;
+
+std::string spelled(const Option& option) {
+  return fmt::format("{}--{}{}{}", option.name == "output" ? "-o, " : "", option.name,
+                     option.placeholder.empty() ? "" : " ", option.placeholder);
+}
+
+std::string table_of(const std::vector<Option>& options) {
+  std::string table;
+  for (const Option& option : options) {
+    table += fmt::format("  {:<22} {}", spelled(option), option.help);
+    table += option.fallback.empty() ? "\n" : fmt::format(" [{}]\n", option.fallback);
+  }
+  return table;
+}
+
+std::string names_of(const std::vector<Option>& options) {
+  std::string lines;
+  std::string line = " ";
+  for (const Option& option : options) {
+    const std::string name = option.name == "output" ? " -o" : fmt::format(" --{}", option.name);
+    if (line.size() + name.size() > kScreenWidth) {
+      lines += line + "\n";
+      line = " ";
+    }
+    line += name;
+  }
+  return lines + line + "\n";
+}
+
+}  // namespace
+
+std::string overview() {
+  std::string text =
+      "Adit finds patterns in attributed graphs, exactly, on threads and MPI ranks.\n\n"
+      "Usage: adit COMMAND ...\n\n";
+  for (const Command& command : commands()) text += fmt::format("  {:<12} {}\n", command.name, command.summary);
+  return text + "\nAlso: adit COMMAND --help, adit help options, adit --version\n\n" +
+         fmt::format("Example:\n  {}\n", commands().front().example);
+}
+
+std::string help_for(const Command& command) {
+  std::string text = fmt::format("Usage: adit {}", command.name);
+  for (const std::string_view operand : command.operands) text += fmt::format(" {}", operand);
+  text += fmt::format(" [options]\n{}.\n\n{}", command.summary, table_of(command.options));
+  if (command.reads_graph) {
+    const std::vector<Option> all = command.all_options();
+    text += "\nShared options (see adit help options):\n" +
+            names_of({all.begin() + static_cast<std::ptrdiff_t>(command.options.size()), all.end()});
+  }
+  return text + fmt::format("\nExample:\n  {}\n", command.example);
+}
+
+std::string shared_options_help() {
+  return fmt::format("For every miner:\n{}\nFor every command that reads a graph:\n{}\nExample:\n  {}\n",
+                     table_of(mining_options()), table_of(input_options()),
+                     "adit subgraphs graph.h5 --min-support 3% --exclude 'gender*' -o found.jsonl");
+}
+
+}  // namespace adit::cli

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "command.hpp"
+
+namespace adit::cli {
+
+std::string overview();
+/// Fits a screen, so it only names the options that the miners share.
+std::string help_for(const Command& command);
+std::string shared_options_help();
+
+std::string_view version();
+std::string version_report();
+
+}  // namespace adit::cli

@@ -1,0 +1,33 @@
+#include "adit/base/parallel.hpp"
+#include "adit/base/text.hpp"
+#include "adit/io/store.hpp"
+#include "console.hpp"
+#include "graph_input.hpp"
+#include "output.hpp"
+#include "resources.hpp"
+
+namespace adit::cli {
+namespace {
+
+int run(const Arguments& arguments, Cluster& /*cluster*/) {
+  arguments.require("output", "graph.h5");
+  const std::string path = arguments.text("output");
+  if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
+  check_output(arguments);
+  with_threads(thread_count(arguments), [&] { write_store(load_graph(arguments), path); });
+  note("wrote " + printable(path));
+  return 0;
+}
+
+}  // namespace
+
+Command import_command() {
+  return {.name = "import",
+          .summary = "Save a graph as HDF5, which opens at once",
+          .operands = {"GRAPH"},
+          .options = {{"output", "FILE", "the HDF5 file to write"}},
+          .example = "adit import edges.csv --vertices people.csv -o graph.h5",
+          .run = run};
+}
+
+}  // namespace adit::cli

@@ -1,0 +1,68 @@
+#include "output.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+
+#include "adit/base/text.hpp"
+#include "console.hpp"
+
+namespace adit::cli {
+
+namespace fs = std::filesystem;
+
+Format output_format(const Arguments& arguments, bool has_lg) {
+  std::vector<std::string_view> names{"text", "jsonl", "csv"};
+  if (has_lg) names.emplace_back("lg");
+  if (arguments.has("format")) return static_cast<Format>(arguments.choice("format", names));
+  std::string extension = fs::path(arguments.text("output")).extension();
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (extension == ".lg" && !has_lg)
+    arguments.reject("output", "is in a format that only subgraphs have", "use .jsonl");
+  if (extension == ".jsonl" || extension == ".ndjson" || extension == ".json") return Format::jsonl;
+  return extension == ".csv" ? Format::csv : extension == ".lg" ? Format::lg : Format::text;
+}
+
+void check_output(const Arguments& arguments) {
+  const std::string path = arguments.text("output");
+  if (path.empty() || path == "-") return;
+  std::error_code ignored;
+  std::vector<fs::path> inputs(arguments.operands.begin(), arguments.operands.end());
+  for (const char* name : {"vertices", "hierarchy", "config"}) {
+    if (arguments.has(name)) inputs.emplace_back(arguments.text(name));
+  }
+  for (const char* table : {"edges.csv", "vertices.csv", "hierarchy.csv"}) {
+    inputs.push_back(fs::path(arguments.operands[0]) / table);
+  }
+  if (std::ranges::any_of(inputs, [&](const fs::path& input) { return fs::equivalent(input, path, ignored); })) {
+    arguments.reject("output", "would replace the input", "name another file");
+  }
+  // Opening a pipe just to try it would end it for its reader.
+  if (!fs::is_fifo(path, ignored)) const AtomicFile trial(path);
+}
+
+void Output::write(std::string_view text) {
+  constexpr std::size_t kBufferSize = std::size_t{1} << 18;
+  buffer_ += text;
+  if (buffer_.size() >= kBufferSize) flush();
+}
+
+void Output::flush() {
+  if (!path_.empty() && !file_) file_.emplace(path_);
+  file_ ? file_->file().write(buffer_) : print(buffer_);
+  buffer_.clear();
+}
+
+void Output::commit() {
+  flush();
+  if (file_) file_->commit();
+}
+
+void append_numbering(std::string& out, Format format, std::uint64_t number) {
+  if (format == Format::jsonl) return;
+  out += format == Format::text ? "#" : format == Format::lg ? "t # " : "";
+  append_number(out, number);
+  out += format == Format::text ? " " : format == Format::csv ? "," : "";
+}
+
+}  // namespace adit::cli

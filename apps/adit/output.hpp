@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "adit/base/files.hpp"
+#include "adit/miners/common/setup.hpp"
+#include "arguments.hpp"
+
+namespace adit::cli {
+
+/// From --format, or else from the extension of -o.
+Format output_format(const Arguments& arguments, bool has_lg);
+
+/// Throws now, rather than after the work, if -o cannot be written or would replace an input.
+void check_output(const Arguments& arguments);
+
+/// Standard output, or a file that appears whole at `commit`. Nothing is created before the first write.
+class Output {
+ public:
+  /// An empty path, or -, is standard output.
+  explicit Output(std::string path) : path_(path == "-" ? "" : std::move(path)) {}
+
+  void write(std::string_view text);
+  /// Writes what is held back. After this, only a rename can fail.
+  void flush();
+  void commit();
+  /// After `flush`: whether this is an ordinary file.
+  [[nodiscard]] bool is_file() const { return file_ && !file_->in_place(); }
+
+ private:
+  std::string path_;
+  std::string buffer_;
+  std::optional<AtomicFile> file_;
+};
+
+/// What goes before the text of pattern `number`, which counts from 1.
+void append_numbering(std::string& out, Format format, std::uint64_t number);
+
+}  // namespace adit::cli
