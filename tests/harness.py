@@ -6,17 +6,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ADIT = os.environ.get("ADIT", str(ROOT / "build" / "adit"))
 
-# Loopback only, and more ranks than cores. These suit tests, not clusters.
-MPI_ENVIRONMENT = {
-    "OMPI_ALLOW_RUN_AS_ROOT": "1",
-    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-    "OMPI_MCA_btl": "self,vader,tcp",
-    "OMPI_MCA_oob_tcp_if_include": "lo",
-    "OMPI_MCA_btl_tcp_if_include": "lo",
-    "OMPI_MCA_pml": "ob1",
-    "OMPI_MCA_mpi_yield_when_idle": "1",
-    "HWLOC_COMPONENTS": "-gl",
-}
+MPI_ENVIRONMENT = dict(line.split("=") for line in (ROOT / "tests" / "mpi.env").read_text().splitlines()
+                       if not line.startswith("#"))
+SANITIZED = os.environ.get("ADIT_SANITIZED") == "ON"
 
 
 def command(*args, ranks=0):
@@ -35,6 +27,15 @@ def run(*args, ranks=0, check=True, **options):
     done = subprocess.run(command(*args, ranks=ranks), capture_output=True, encoding="utf-8", **options)
     assert not check or done.returncode == 0, f"{done.args} gave exit {done.returncode}: {done.stderr}"
     return done
+
+
+def refusal(*args, **options):
+    """The one error line of a run that must be refused."""
+    done = run(*args, check=False, **options)
+    errors = [line for line in done.stderr.splitlines() if line.startswith("adit: error: ")]
+    assert (done.returncode, len(errors), done.stdout) == (2, 1, ""), done.stderr
+    assert "; " in errors[0], "an error gives a remedy"
+    return errors[0]
 
 
 def write_files(folder, files):

@@ -1,0 +1,1 @@
+adit_unit_test(base SOURCES base_test.cpp USES adit_base)

@@ -1,0 +1,1 @@
+adit_unit_test(miners SOURCES subgraphs_test.cpp USES adit_engine adit_subgraphs)

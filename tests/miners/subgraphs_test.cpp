@@ -1,0 +1,122 @@
+// The brute force checks small graphs. These check that the paths which only large ones take give the same output.
+
+#include <algorithm>
+#include <random>
+
+#include "../engine/run.hpp"
+#include "adit/graph/builder.hpp"
+#include "adit/miners/subgraphs/miner.hpp"
+
+namespace adit::subgraphs {
+namespace {
+
+struct Recipe {
+  std::uint32_t graphs = 1;
+  std::uint32_t vertices = 0;
+  std::uint32_t edges = 0;
+  bool directed = false;
+};
+
+Graph random_graph(std::mt19937& random, const Recipe& recipe) {
+  GraphBuilder builder;
+  const bool labelled = random() % 3 == 0;
+  const std::uint32_t items = 1 + random() % 3;
+  for (std::uint32_t g = 0; g < recipe.graphs; ++g) {
+    const GraphId graph = builder.add_graph(std::to_string(g));
+    const VertexId first = builder.vertex_count();
+    for (std::uint32_t i = 0; i < recipe.vertices; ++i) {
+      const VertexId vertex = builder.vertex(std::to_string(i), graph);
+      do {
+        builder.add_item(vertex, std::string(1, static_cast<char>('a' + random() % items)));
+      } while (random() % 4 == 0);
+    }
+    for (std::uint32_t i = 0; i < recipe.edges; ++i) {
+      // Mostly between near vertices, which makes cycles; sometimes to a hub.
+      const std::uint32_t source = random() % recipe.vertices;
+      const std::uint32_t target = random() % 8 == 0 ? random() % 3 : source + recipe.vertices - 3 + random() % 7;
+      builder.add_edge(first + source, first + target % recipe.vertices, labelled && random() % 4 == 0 ? "x" : "");
+    }
+  }
+  std::vector<std::string> notes;
+  return std::move(builder).finish(recipe.directed, notes);
+}
+
+Params random_params(std::mt19937& random, std::uint32_t min_support) {
+  return {.min_support = min_support,
+          .shape = static_cast<Shape>(random() % 2),
+          .max_vertices = 5,
+          .max_edges = 5,
+          .max_items = static_cast<std::uint32_t>(1 + random() % 2),
+          .keep = static_cast<Keep>(random() % 3)};
+}
+
+void expect_all_paths_agree(const Graph& graph, Params params, std::size_t& lines) {
+  const std::string expected = mine_here(*make_miner(graph, params, {})).text;
+  lines += std::ranges::count(expected, '\n');
+  EXPECT_EQ(mine_in_pieces(*make_miner(graph, params, {})), expected);
+  for (const std::size_t most_listed : {0, 6}) {
+    params.tuning = {.most_listed = most_listed, .first_budget = 1, .batch_steps = 1, .patience = most_listed};
+    EXPECT_EQ(mine_here(*make_miner(graph, params, {.cache_memory = 20000 * most_listed}), {.threads = 3}).text,
+              expected);
+  }
+}
+
+TEST(Subgraphs, EveryPathAgreesOnASingleGraph) {
+  std::size_t lines = 0;
+  for (unsigned seed = 0; seed < 16 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const Graph graph = random_graph(random, {1, 300, 520, seed % 2 == 0});
+    expect_all_paths_agree(graph, random_params(random, 30), lines);
+  }
+  EXPECT_GT(lines, 500);
+}
+
+TEST(Subgraphs, EveryPathAgreesOnACollection) {
+  std::size_t lines = 0;
+  for (unsigned seed = 0; seed < 16 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    // Sets of one, two and four words, and graphs too large for any.
+    constexpr std::uint32_t kSizes[] = {20, 100, 200, 300};
+    const std::uint32_t size = kSizes[seed / 2 % 4];
+    const Graph graph = random_graph(random, {6, size, 20 + size / 4, seed % 2 == 0});
+    expect_all_paths_agree(graph, random_params(random, 4), lines);
+  }
+  EXPECT_GT(lines, 300);
+}
+
+TEST(Subgraphs, PatternsMayHaveMoreThan64Vertices) {
+  constexpr std::uint32_t kLength = 80;
+  for (const std::uint32_t copies : {1, 2}) {
+    GraphBuilder builder;
+    for (std::uint32_t copy = 0; copy < copies; ++copy) {
+      const GraphId ring = builder.add_graph(std::to_string(copy));
+      for (std::uint32_t i = 0; i < kLength; ++i) {
+        builder.add_item(builder.vertex(std::to_string(i), ring), "a");
+        builder.add_edge({std::to_string(i), std::to_string((i + 1) % kLength), "", ring});
+      }
+    }
+    std::vector<std::string> notes;
+    const Graph graph = std::move(builder).finish(false, notes);
+    // A path of each length, and the ring.
+    EXPECT_EQ(mine_here(*make_miner(graph, {.min_support = 2}, {})).outcome.patterns, kLength + 1);
+  }
+}
+
+TEST(Subgraphs, ACliqueHoldsEveryConnectedGraphOnce) {
+  // The sums of OEIS A001349 up to 7 vertices, and of A003085 up to 4.
+  for (const auto& [size, directed, expected] : {std::tuple(7, false, 996), std::tuple(4, true, 215)}) {
+    GraphBuilder builder;
+    for (int a = 0; a < size; ++a) {
+      builder.add_item(builder.vertex(std::to_string(a)), "a");
+      for (int b = 0; b < size; ++b) builder.add_edge({std::to_string(a), std::to_string(b), ""});
+    }
+    std::vector<std::string> notes;
+    const Graph graph = std::move(builder).finish(directed, notes);
+    EXPECT_EQ(mine_here(*make_miner(graph, {.shape = Shape::connected}, {})).outcome.patterns, expected);
+  }
+}
+
+}  // namespace
+}  // namespace adit::subgraphs
