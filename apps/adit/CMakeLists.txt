@@ -3,8 +3,7 @@ add_executable(adit
   progress.cpp resources.cpp run_file.cpp subgraphs.cpp version.cpp)
 target_link_libraries(adit PRIVATE adit_engine adit_io adit_subgraphs)
 target_include_directories(adit SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
-set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS
-  "ADIT_VERSION=\"${PROJECT_VERSION}\"")
+target_compile_definitions(adit PRIVATE ADIT_VERSION="${PROJECT_VERSION}")
 # None of this is hot, and it is a large share of the build.
 target_compile_options(adit PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(adit PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

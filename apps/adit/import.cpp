@@ -9,7 +9,7 @@
 namespace adit::cli {
 namespace {
 
-int run(const Arguments& arguments, Cluster& /*cluster*/) {
+int run_import(const Arguments& arguments, Cluster& /*cluster*/) {
   arguments.require("output", "graph.h5");
   const std::string path = arguments.text("output");
   if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
@@ -27,7 +27,7 @@ Command import_command() {
           .operands = {"GRAPH"},
           .options = {{"output", "FILE", "the HDF5 file to write"}},
           .example = "adit import edges.csv --vertices people.csv -o graph.h5",
-          .run = run};
+          .run = run_import};
 }
 
 }  // namespace adit::cli

@@ -46,7 +46,7 @@ std::string describe_graph(const Graph& graph, std::size_t most_items) {
   return text + commonest_items(graph, summary, most_items);
 }
 
-int run(const Arguments& arguments, Cluster& /*cluster*/) {
+int run_info(const Arguments& arguments, Cluster& /*cluster*/) {
   const std::uint32_t most_items = arguments.number("top", 0);
   with_threads(thread_count(arguments), [&] { print(describe_graph(load_graph(arguments), most_items)); });
   return 0;
@@ -60,7 +60,7 @@ Command info_command() {
           .operands = {"GRAPH"},
           .options = {{"top", "N", "how many items to list", "15"}},
           .example = "adit info graph.h5",
-          .run = run};
+          .run = run_info};
 }
 
 }  // namespace adit::cli

@@ -43,7 +43,7 @@ void check_graph(const Arguments& arguments, const Graph& graph, const Params& p
   }
 }
 
-int run(const Arguments& arguments, Cluster& cluster) {
+int run_subgraphs(const Arguments& arguments, Cluster& cluster) {
   return mine(arguments, cluster, [&] {
     arguments.require("min-support", "5%");
     const Threshold support = arguments.threshold("min-support");
@@ -81,7 +81,7 @@ Command subgraphs_command() {
                       {"code", "", "add each pattern's canonical code"},
                       {"skip-support", "", "stop counting at the threshold"}},
           .example = "adit subgraphs graph.h5 --min-support 5% --max-vertices 4 -o found.jsonl",
-          .run = run,
+          .run = run_subgraphs,
           .is_miner = true};
 }
 

@@ -101,7 +101,7 @@ void Renderer::arrange(const Pattern& pattern) {
     if (pattern.directed ? is_inward(edge.kind) : shown.from > shown.to) std::swap(shown.from, shown.to);
     edges_.push_back(shown);
   }
-  if (params_.code) std::ranges::sort(edges_);
+  std::ranges::sort(edges_);
 }
 
 void Renderer::write_key(std::uint32_t support) {
