@@ -7,7 +7,7 @@
 namespace adit {
 namespace {
 
-BlockStart parse_start(const TextFile& /*file*/, std::string_view rest) { return {trimmed(rest)}; }
+BlockStart parse_g_line(const TextFile& /*file*/, std::string_view rest) { return {trimmed(rest)}; }
 
 void add_items(const TextFile& file, std::string_view rest, VertexId vertex, GraphBuilder& builder) {
   std::string_view list = take_word(rest);
@@ -20,15 +20,15 @@ void add_items(const TextFile& file, std::string_view rest, VertexId vertex, Gra
   }
 }
 
-constexpr BlockSyntax kSyntax{'g', 'n', parse_start, add_items};
+constexpr BlockAadageSyntax kAadageSyntax{'g', 'n', parse_g_line, add_items};
 
 }  // namespace
 
-bool is_aadage(std::string_view text) { return starts_as_blocks(text, kSyntax); }
+bool is_aadage(std::string_view text) { return starts_as_blocks(text, kAadageSyntax); }
 
 void read_aadage(const TextFile& file, Reading& reading) {
   reading.form = "AADAGE";
-  read_blocks(file, kSyntax, reading);
+  read_blocks(file, kAadageSyntax, reading);
 }
 
 }  // namespace adit

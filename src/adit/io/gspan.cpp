@@ -8,7 +8,7 @@ namespace adit {
 namespace {
 
 /// What follows the name, such as the "* SUPPORT" of gSpan's own output, is a comment.
-BlockStart parse_start(const TextFile& file, std::string_view rest) {
+BlockStart parse_t_line(const TextFile& file, std::string_view rest) {
   skip_blanks(rest);
   if (rest.starts_with('#')) rest.remove_prefix(1);
   const std::string_view name = take_word(rest);
@@ -29,16 +29,16 @@ void add_label(const TextFile& file, std::string_view rest, VertexId vertex, Gra
   builder.add_item(vertex, label);
 }
 
-constexpr BlockSyntax kSyntax{'t', 'v', parse_start, add_label};
+constexpr BlockGspanSyntax kGspanSyntax{'t', 'v', parse_t_line, add_label};
 
 }  // namespace
 
-bool is_gspan(std::string_view text) { return starts_as_blocks(text, kSyntax); }
+bool is_gspan(std::string_view text) { return starts_as_blocks(text, kGspanSyntax); }
 
 void read_gspan(const TextFile& file, Reading& reading) {
   reading.form = "gSpan";
   reading.directed = false;
-  read_blocks(file, kSyntax, reading);
+  read_blocks(file, kGspanSyntax, reading);
 }
 
 }  // namespace adit
