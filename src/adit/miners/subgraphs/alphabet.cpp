@@ -125,8 +125,8 @@ Alphabet::Alphabet(const Graph& source, const NameFilter& filter, std::uint32_t 
 }
 
 std::span<const Neighbour> Alphabet::between(Item from, Item to) const {
-  const auto found = std::ranges::equal_range(neighbours[from], to, {}, &Neighbour::item);
-  return {found.begin(), found.end()};
+  return {std::ranges::lower_bound(neighbours[from], to, {}, &Neighbour::item),
+          std::ranges::upper_bound(neighbours[from], to, {}, &Neighbour::item)};
 }
 
 }  // namespace adit::subgraphs
