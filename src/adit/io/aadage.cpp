@@ -20,7 +20,7 @@ void add_items(const TextFile& file, std::string_view rest, VertexId vertex, Gra
   }
 }
 
-constexpr BlockAadageSyntax kAadageSyntax{'g', 'n', parse_g_line, add_items};
+constexpr BlockSyntax kAadageSyntax{'g', 'n', parse_g_line, add_items};
 
 }  // namespace
 

@@ -29,7 +29,7 @@ void add_label(const TextFile& file, std::string_view rest, VertexId vertex, Gra
   builder.add_item(vertex, label);
 }
 
-constexpr BlockGspanSyntax kGspanSyntax{'t', 'v', parse_t_line, add_label};
+constexpr BlockSyntax kGspanSyntax{'t', 'v', parse_t_line, add_label};
 
 }  // namespace
 
