@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 #include "adit/graph/array.hpp"
@@ -11,7 +12,40 @@ using VertexId = std::uint32_t;
 using ItemId = std::uint32_t;
 using LabelId = std::uint32_t;
 
-/// One attributed graph, or a collection laid side by side. Immutable, and cheap to copy.
+/// What a dynamic graph has at each time. All of it is empty in a static graph.
+struct Snapshots {
+  /// In time order.
+  Strings times;
+  /// Parallel to `Graph::edges.values`; empty if every edge is there at all times.
+  Array<std::uint32_t> edge_times;
+  /// By time: the vertices that have a row then, ascending. Rows are numbered by their place in `rows.values`.
+  Lists<VertexId> rows;
+  /// Distinct.
+  Strings attributes;
+  /// Distinct, and as typed, since numbers compare as decimals. The first is empty, and stands for a missing value.
+  Strings values;
+  /// Places in `values`: every row of the first attribute, then of the second, and so on.
+  Array<std::uint32_t> cells;
+  /// Empty, or by row: places in `Graph::item_names`, ascending.
+  Lists<ItemId> row_items;
+};
+
+/// A forest over attribute names.
+struct Hierarchy {
+  /// Distinct.
+  Strings names;
+  /// Parallel to `names`. A node without a parent is its own.
+  Array<std::uint32_t> parents;
+};
+
+/// Where the rows of a dynamic graph were read, for messages. It is no part of the content, and is not stored.
+struct Origin {
+  std::string file;
+  /// Empty, or by row.
+  Array<std::uint32_t> row_lines;
+};
+
+/// One attributed graph, static or dynamic, or a collection laid side by side. Immutable, and cheap to copy.
 struct Graph {
   /// Edges are kept the way round that the input gave them, so changing this flag is all that an override takes.
   /// An undirected edge may therefore be listed at either end, or at both.
@@ -21,7 +55,8 @@ struct Graph {
   /// Empty, or one a vertex; an empty name stands for the id.
   Strings vertex_names;
 
-  /// Each vertex's targets, sorted by (target, label), with no repeat and no self-loop.
+  /// Each vertex's targets, sorted by (target, label) or, in a dynamic graph, by (target, time), with no repeat and no
+  /// self-loop.
   Lists<VertexId> edges;
   /// Empty, or parallel to `edges.values`.
   Array<LabelId> edge_labels;
@@ -37,6 +72,12 @@ struct Graph {
   Array<std::uint64_t> graph_offsets;
   Strings graph_names;
 
+  /// A dynamic graph is undirected, has no edge labels, and keeps its items by row.
+  Snapshots snapshots;
+  Hierarchy hierarchy;
+  Origin origin;
+
+  [[nodiscard]] bool is_dynamic() const { return !snapshots.times.empty(); }
   [[nodiscard]] VertexId vertex_count() const { return static_cast<VertexId>(vertex_ids.size()); }
   [[nodiscard]] bool is_collection() const { return !graph_offsets.empty(); }
   [[nodiscard]] std::size_t graph_count() const { return is_collection() ? graph_offsets.size() - 1 : 1; }
@@ -64,6 +105,21 @@ void for_each_array(AnyGraph& graph, Visit visit) {
   visit("graphs/offsets", graph.graph_offsets);
   visit("graphs/names/offsets", graph.graph_names.offsets);
   visit("graphs/names/bytes", graph.graph_names.values);
+  visit("snapshots/times/offsets", graph.snapshots.times.offsets);
+  visit("snapshots/times/bytes", graph.snapshots.times.values);
+  visit("snapshots/edge_times", graph.snapshots.edge_times);
+  visit("snapshots/rows/offsets", graph.snapshots.rows.offsets);
+  visit("snapshots/rows/vertices", graph.snapshots.rows.values);
+  visit("snapshots/attributes/offsets", graph.snapshots.attributes.offsets);
+  visit("snapshots/attributes/bytes", graph.snapshots.attributes.values);
+  visit("snapshots/values/offsets", graph.snapshots.values.offsets);
+  visit("snapshots/values/bytes", graph.snapshots.values.values);
+  visit("snapshots/cells", graph.snapshots.cells);
+  visit("snapshots/items/offsets", graph.snapshots.row_items.offsets);
+  visit("snapshots/items/values", graph.snapshots.row_items.values);
+  visit("hierarchy/names/offsets", graph.hierarchy.names.offsets);
+  visit("hierarchy/names/bytes", graph.hierarchy.names.values);
+  visit("hierarchy/parents", graph.hierarchy.parents);
 }
 
 /// Identifies the content, whatever file it came from. Checkpoints rely on it staying the same across releases.

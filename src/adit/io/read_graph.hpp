@@ -13,6 +13,8 @@ struct ReadOptions {
   std::optional<bool> directed;
   /// A vertex table or JSON file to go with an edge list.
   std::string vertices_path;
+  /// A table of child and parent, which replaces the input's own hierarchy.
+  std::string hierarchy_path;
 };
 
 struct LoadedGraph {
