@@ -110,33 +110,44 @@ std::size_t drop_self_loops(EntryBlock& block) {
   return std::erase_if(block.entries, is_loop);
 }
 
-}  // namespace
-
-void set_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes) {
+/// Sets `graph.edges`, and returns the labels that go with them.
+Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::size_t label_count,
+                          std::vector<std::string>& notes) {
   std::uint64_t loops = 0;
   for (EntryBlock& block : blocks) loops += drop_self_loops(block);
 
-  const KeyLayout layout{bits_for(graph.vertex_count()), bits_for(graph.label_names.size())};
+  const KeyLayout layout{bits_for(graph.vertex_count()), bits_for(label_count)};
+  std::vector<LabelId> labels;
   std::uint64_t repeats = 0;
   if (layout.label_bits == 0) {
     Rows rows = sorted_rows<VertexId>(graph.vertex_count(), std::move(blocks), layout);
     repeats = rows.repeats;
-    graph.edge_labels = std::vector<LabelId>(graph.label_names.empty() ? 0 : rows.keys.size());
+    labels.resize(label_count == 0 ? 0 : rows.keys.size());
     graph.edges = {std::move(rows.offsets), std::move(rows.keys)};
   } else {
     Rows rows = sorted_rows<std::uint64_t>(graph.vertex_count(), std::move(blocks), layout);
     repeats = rows.repeats;
     std::vector<VertexId> targets(rows.keys.size());
-    std::vector<LabelId> labels(rows.keys.size());
+    labels.resize(rows.keys.size());
     for (std::size_t i = 0; i < rows.keys.size(); ++i) {
       targets[i] = static_cast<VertexId>(rows.keys[i] >> layout.label_bits);
       labels[i] = static_cast<LabelId>(rows.keys[i] & ((std::uint64_t{1} << layout.label_bits) - 1));
     }
-    graph.edge_labels = std::move(labels);
     graph.edges = {std::move(rows.offsets), std::move(targets)};
   }
   if (loops > 0) notes.push_back("dropped " + counted(loops, "self-loop"));
   if (repeats > 0) notes.push_back("merged " + counted(repeats, "repeated edge"));
+  return labels;
+}
+
+}  // namespace
+
+void set_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes) {
+  graph.edge_labels = sort_edges(graph, std::move(blocks), graph.label_names.size(), notes);
+}
+
+void set_timed_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes) {
+  graph.snapshots.edge_times = sort_edges(graph, std::move(blocks), graph.snapshots.times.size(), notes);
 }
 
 void set_items(Graph& graph, EntryBlock holdings, std::vector<std::string>& notes) {

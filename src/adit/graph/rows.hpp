@@ -34,6 +34,9 @@ struct EntryBlock {
 /// Its ids and label names must be set; if it has label names, every edge needs one.
 void set_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes);
 
+/// Likewise for a dynamic graph, whose times must be set. The labels of `blocks` are places among them.
+void set_timed_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes);
+
 /// Likewise for items.
 void set_items(Graph& graph, EntryBlock holdings, std::vector<std::string>& notes);
 

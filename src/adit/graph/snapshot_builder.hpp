@@ -1,0 +1,87 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "adit/graph/builder.hpp"
+
+namespace adit {
+
+using TimeId = std::uint32_t;
+
+/// The time of a row that holds throughout.
+inline constexpr TimeId kAllTimes = kAbsent;
+
+/// Gathers what changes over time, in any order, beside a GraphBuilder that numbers the vertices and items.
+/// Many threads may call the const members at once, while none calls the others.
+class SnapshotBuilder {
+ public:
+  SnapshotBuilder() { values_.intern(""); }
+
+  /// The time with this name, added if it is new. Snapshots come in that order, unless `order_times` gives another.
+  TimeId time(std::string_view name) { return times_.intern(name); }
+  /// kAbsent if there is none.
+  [[nodiscard]] TimeId find_time(std::string_view name) const { return times_.find(name); }
+  [[nodiscard]] const StringList& times() const { return times_.names(); }
+  /// Takes every time once, earliest first.
+  void order_times(std::vector<TimeId> order) { order_ = std::move(order); }
+
+  /// Call it before the first row. Returns false, and adds nothing, if the name is taken.
+  bool add_attribute(std::string_view name);
+  [[nodiscard]] std::size_t attribute_count() const { return attributes_.size(); }
+
+  /// Names the file that the lines of `add_row` are in.
+  void set_origin(std::string file) { file_ = std::move(file); }
+  /// Takes a value for each attribute, in their order. One that is empty or left off the end is missing.
+  void add_row(VertexId vertex, TimeId time, std::span<const std::string_view> values, std::uint32_t line = 0);
+  /// Gives the latest row an item.
+  void add_item(ItemId item);
+
+  void add_edge(VertexId source, VertexId target, TimeId time) { edges_.front().add(source, target, time); }
+  /// The parallel way in. The labels of `block` are times.
+  void add_edges(EntryBlock block) { edges_.push_back(std::move(block)); }
+
+  /// Needs a time. The edges and items of `lasting`, a single graph without edge labels, hold at all times.
+  /// Rows for one vertex and time are merged; if they differ on a value, it throws InputError.
+  Graph finish(GraphBuilder lasting, std::vector<std::string>& notes) &&;
+
+ private:
+  struct Row {
+    VertexId vertex;
+    TimeId time;
+    std::uint32_t line;
+  };
+  /// A row's place in the finished graph. One that holds at all times has a place in each snapshot.
+  struct Place {
+    std::uint32_t snapshot;
+    VertexId vertex;
+    std::uint32_t row;
+    auto operator<=>(const Place&) const = default;
+  };
+
+  void finish_edges(Graph& graph, std::span<const std::uint32_t> snapshot_of, std::vector<std::string>& notes);
+  [[nodiscard]] std::vector<Place> place_rows(std::span<const std::uint32_t> snapshot_of) const;
+  void finish_rows(Graph& graph, std::span<const Place> places, std::vector<std::string>& notes) const;
+  /// The one value that `group`, the rows for a vertex and time, have for `attribute`.
+  [[nodiscard]] std::uint32_t agreed_value(const Graph& graph, std::span<const Place> group,
+                                           std::size_t attribute) const;
+
+  Interner times_;
+  std::vector<TimeId> order_;
+  Interner attributes_;
+  Interner values_;
+  std::string file_;
+  std::vector<Row> rows_;
+  /// Row by row.
+  std::vector<std::uint32_t> cells_;
+  std::vector<std::uint64_t> item_offsets_{0};
+  std::vector<ItemId> items_;
+  /// The first block takes the edges that come one by one.
+  std::vector<EntryBlock> edges_{1};
+};
+
+}  // namespace adit
