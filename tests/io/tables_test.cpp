@@ -80,7 +80,7 @@ TEST(Tables, RefusesBadEdges) {
                          {"source,target\n1,2,3\n", "input:2: this row has 3 cells"},
                          {"source,target\n1,2\n\"3,4\n5,6\n", "input:3: a quote opens here"},
                          {"source,target\n\"1\"x,2\n", "input:2: text follows the closing quote"},
-                         {"source,target,time\n1,2,3\n", "input:1: a 'time' column"},
+                         {"source,target,time\n1,2,\n", "input:2: this row has no time"},
                          {"source,target,source\n1,2,3\n", "two columns are titled 'source'"},
                          {"source,whom\na,b\n", "only one end"},
                          {"id,items\n1,a\n", "this is a vertex table"},

@@ -30,6 +30,10 @@ std::string_view titles_for(Role role) {
       return "graph graphid";
     case Role::kTime:
       return "time";
+    case Role::kChild:
+      return "child";
+    case Role::kParent:
+      return "parent";
   }
   return {};
 }
@@ -62,10 +66,6 @@ void Header::check(const CsvReader& reader) const {
       reader.fail(fmt::format("two columns are titled {}", excerpt(title)), "rename or remove one");
     }
     seen.intern(title);
-  }
-  if (find(Role::kTime) != kNoColumn) {
-    reader.fail("a 'time' column makes this a dynamic graph, which this version cannot read",
-                "keep the rows of one time, and remove the column");
   }
 }
 

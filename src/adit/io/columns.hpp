@@ -9,7 +9,7 @@
 
 namespace adit {
 
-enum class Role { kSource, kTarget, kLabel, kId, kName, kItems, kGraph, kTime };
+enum class Role { kSource, kTarget, kLabel, kId, kName, kItems, kGraph, kTime, kChild, kParent };
 
 inline constexpr std::size_t kNoColumn = SIZE_MAX;
 
@@ -22,7 +22,7 @@ class Header {
   [[nodiscard]] const std::vector<std::string>& titles() const { return titles_; }
   /// The column with the most usual title for `role`, or kNoColumn.
   [[nodiscard]] std::size_t find(Role role) const;
-  /// Refuses a header with a repeated title or with times. `reader` is still at its row.
+  /// Refuses a header with a repeated title. `reader` is still at its row.
   void check(const CsvReader& reader) const;
 
  private:

@@ -38,7 +38,8 @@ Evidence sample_rows(const CsvReader& first, const Header& header) {
 
 void note_ignored(const TextFile& file, const Header& header, const EdgeColumns& columns, Reading& reading) {
   for (std::size_t column = 0; column < header.titles().size(); ++column) {
-    if (column == columns.source || column == columns.target || column == columns.label || column == columns.graph) {
+    if (column == columns.source || column == columns.target || column == columns.label || column == columns.graph ||
+        column == columns.time) {
       continue;
     }
     reading.notes.push_back(fmt::format("{}: ignored the column {}", file.name(), excerpt(header.titles()[column])));
@@ -58,7 +59,7 @@ EdgeColumns read_edge_columns(const TextFile& file, Comments comments, CsvReader
         "write each edge as 'source,target'");
   }
   EdgeColumns columns{header.find(Role::kSource), header.find(Role::kTarget), header.find(Role::kLabel),
-                      header.find(Role::kGraph)};
+                      header.find(Role::kGraph), header.find(Role::kTime)};
   const bool both_titled = columns.source != kNoColumn && columns.target != kNoColumn;
   const bool one_titled = !both_titled && (columns.source != kNoColumn || columns.target != kNoColumn);
   if (!both_titled && header.find(Role::kId) != kNoColumn &&
@@ -70,7 +71,8 @@ EdgeColumns read_edge_columns(const TextFile& file, Comments comments, CsvReader
 
   if (!both_titled && evidence.words_above_numbers) {
     const auto is_at = [](std::size_t column, std::size_t place) { return column == kNoColumn || column == place; };
-    if (!is_at(columns.source, 0) || !is_at(columns.target, 1) || columns.label < 2 || columns.graph < 2) {
+    if (!is_at(columns.source, 0) || !is_at(columns.target, 1) || columns.label < 2 || columns.graph < 2 ||
+        columns.time < 2) {
       reader.fail("this header does not say which columns are the ends", "title them 'source' and 'target'");
     }
     columns.source = 0;
@@ -89,9 +91,16 @@ EdgeColumns read_edge_columns(const TextFile& file, Comments comments, CsvReader
     return {};
   }
   header.check(reader);
+  if (reading.dynamic) columns.label = kNoColumn;
   note_ignored(file, header, columns, reading);
   if (comments == Comments::kAnywhere) reader.allow_comments();
   return columns;
+}
+
+bool has_edge_times(const TextFile& file) {
+  CsvReader reader(file);
+  Reading unused;
+  return read_edge_columns(file, Comments::kAnywhere, reader, unused).time != kNoColumn;
 }
 
 }  // namespace adit

@@ -35,14 +35,27 @@ NamedEdge edge_in(const CsvReader& row, const EdgeColumns& columns) {
   return edge;
 }
 
-EdgeChunk look_up(CsvReader rows, const EdgeColumns& columns, const GraphColumn& graphs, const GraphBuilder& builder) {
+/// As GraphBuilder::try_edge, with the time in place of a label.
+bool try_timed_edge(const NamedEdge& edge, std::string_view time_name, const Reading& reading, EntryBlock& block) {
+  const VertexId source = reading.builder.find_vertex(edge.source, edge.graph);
+  const VertexId target = reading.builder.find_vertex(edge.target, edge.graph);
+  const TimeId time = reading.snapshots.find_time(time_name);
+  if (source == kAbsent || target == kAbsent || time == kAbsent) return false;
+  block.add(source, target, time);
+  return true;
+}
+
+EdgeChunk look_up(CsvReader rows, const EdgeColumns& columns, const GraphColumn& graphs, const Reading& reading) {
   EdgeChunk chunk;
   const std::string_view text = rows.unread();
   chunk.known.entries.reserve(static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1);
   while (rows.next()) {
     NamedEdge edge = edge_in(rows, columns);
     if (columns.graph != kNoColumn) edge.graph = graphs.find(rows.cells()[columns.graph]);
-    if (!builder.try_edge(edge, chunk.known)) chunk.postpone(rows.row());
+    const bool known = columns.time == kNoColumn
+                           ? reading.builder.try_edge(edge, chunk.known)
+                           : try_timed_edge(edge, rows.cells()[columns.time], reading, chunk.known);
+    if (!known) chunk.postpone(rows.row());
   }
   chunk.comments = rows.comments_skipped();
   return chunk;
@@ -59,7 +72,8 @@ void check_graph_column(const TextFile& file, const EdgeColumns& columns, const 
 
 }  // namespace
 
-void read_edge_table(const TextFile& file, Comments comments, GraphColumn& graphs, Reading& reading) {
+void read_edge_table(const TextFile& file, Comments comments, GraphColumn& graphs, TimeColumn& times,
+                     Reading& reading) {
   CsvReader reader(file);
   const EdgeColumns columns = read_edge_columns(file, comments, reader, reading);
   GraphBuilder& builder = reading.builder;
@@ -69,17 +83,27 @@ void read_edge_table(const TextFile& file, Comments comments, GraphColumn& graph
   std::vector<EdgeChunk> chunks(parts.size());
   std::size_t comments_skipped = 0;
   run_in_waves(
-      parts.size(), [&](std::size_t i) { chunks[i] = look_up(reader.over(parts[i]), columns, graphs, builder); },
+      parts.size(), [&](std::size_t i) { chunks[i] = look_up(reader.over(parts[i]), columns, graphs, reading); },
       [&](std::size_t i) {
         EdgeChunk chunk = std::move(chunks[i]);
         for (const std::string_view run : chunk.waiting) {
           for (CsvReader rows = reader.over(run); rows.next();) {
             NamedEdge edge = edge_in(rows, columns);
             if (columns.graph != kNoColumn) edge.graph = graphs.add(rows, columns.graph, builder);
-            builder.add_edge(edge);
+            if (columns.time == kNoColumn) {
+              builder.add_edge(edge);
+            } else {
+              const TimeId time = times.add(rows, columns.time, reading.snapshots);
+              const VertexId source = builder.vertex(edge.source, edge.graph);
+              reading.snapshots.add_edge(source, builder.vertex(edge.target, edge.graph), time);
+            }
           }
         }
-        builder.add_edges(std::move(chunk.known));
+        if (columns.time == kNoColumn) {
+          builder.add_edges(std::move(chunk.known));
+        } else {
+          reading.snapshots.add_edges(std::move(chunk.known));
+        }
         comments_skipped += chunk.comments;
         file.release(parts[i]);
       });

@@ -84,4 +84,22 @@ Input open_input(const std::string& path) {
   return input;
 }
 
+const InputFile* Input::find(std::string_view base_name) const {
+  const InputFile* found = nullptr;
+  for (const InputFile& file : files) {
+    if (file.base_name() != base_name) continue;
+    if (found != nullptr) {
+      throw InputError(name, 0, "this holds both " + found->name + " and " + file.name, "keep one graph in a folder");
+    }
+    found = &file;
+  }
+  return found;
+}
+
+InputFile open_single_file(const std::string& path, std::string_view remedy) {
+  Input input = open_input(path);
+  if (input.files.size() > 1) throw InputError(input.name, 0, "this holds several files", remedy);
+  return std::move(input.files[0]);
+}
+
 }  // namespace adit

@@ -31,9 +31,15 @@ struct Input {
   bool is_folder = false;
   /// At least one, sorted by key, and without hidden files.
   std::vector<InputFile> files;
+
+  /// The file with this base name, or null. Throws InputError if several have it.
+  [[nodiscard]] const InputFile* find(std::string_view base_name) const;
 };
 
 /// Opens a file, a folder, an archive, or standard input ("-"). Throws InputError.
 Input open_input(const std::string& path);
+
+/// Likewise for an option that takes one file. `remedy` is for a path that holds several.
+InputFile open_single_file(const std::string& path, std::string_view remedy);
 
 }  // namespace adit

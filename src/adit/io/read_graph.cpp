@@ -2,12 +2,17 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "adit/base/error.hpp"
+#include "adit/base/text.hpp"
 #include "adit/io/aadage.hpp"
 #include "adit/io/gspan.hpp"
+#include "adit/io/hierarchy_table.hpp"
 #include "adit/io/input.hpp"
 #include "adit/io/scan.hpp"
 #include "adit/io/snap_ego.hpp"
+#include "adit/io/spmf.hpp"
 #include "adit/io/store_reader.hpp"
 #include "adit/io/table_input.hpp"
 
@@ -15,7 +20,8 @@ namespace adit {
 namespace {
 
 constexpr std::string_view kKnownForms =
-    "name a table folder (edges.csv, vertices.csv), an edge list, SNAP ego networks, or a gSpan, AADAGE or HDF5 file";
+    "name a table folder (edges.csv, vertices.csv), an edge list, SNAP ego networks, an SPMF folder, or a gSpan, "
+    "AADAGE or HDF5 file";
 
 void refuse_vertex_file(const Input& input, const ReadOptions& options) {
   if (options.vertices_path.empty()) return;
@@ -58,6 +64,9 @@ LoadedGraph load(const std::string& path, const ReadOptions& options) {
     read_snap_ego(input, reading);
   } else if (input.is_folder && is_table_folder(input)) {
     read_table_folder(input, options, reading);
+  } else if (input.is_folder && is_spmf(input)) {
+    refuse_vertex_file(input, options);
+    read_spmf(input, reading);
   } else if (input.files.size() > 1) {
     throw InputError(input.name, 0, "these files are not a graph in a known form", kKnownForms);
   } else if (const Bytes bytes = input.files[0].load(); is_store(bytes.view)) {
@@ -71,14 +80,38 @@ LoadedGraph load(const std::string& path, const ReadOptions& options) {
   }
   // An unpacked archive should not share the peak with the finished graph.
   input.files.clear();
-  Graph graph = std::move(reading.builder).finish(reading.directed, reading.notes);
+  Hierarchy hierarchy;
+  if (reading.hierarchy && options.hierarchy_path.empty()) {
+    hierarchy = read_hierarchy(TextFile(*reading.hierarchy), reading.notes);
+  }
+  reading.hierarchy.reset();
+  Graph graph = reading.dynamic ? std::move(reading.snapshots).finish(std::move(reading.builder), reading.notes)
+                                : std::move(reading.builder).finish(reading.directed, reading.notes);
+  graph.hierarchy = std::move(hierarchy);
   return {std::move(graph), std::move(reading.form), std::move(reading.notes)};
+}
+
+void replace_hierarchy(const std::string& path, LoadedGraph& loaded) {
+  const TextFile file(open_single_file(path, "give --hierarchy one table"));
+  if (!loaded.graph.is_dynamic()) {
+    loaded.notes.push_back(fmt::format("ignored {}: only a dynamic graph has a hierarchy", file.name()));
+    return;
+  }
+  loaded.graph.hierarchy = read_hierarchy(file, loaded.notes);
+  // Every process opens a mapped graph for itself, but a pipe can be read only once.
+  std::error_code ignored;
+  if (path.starts_with("/dev/") || !std::filesystem::is_regular_file(path, ignored)) loaded.mapped = false;
 }
 
 }  // namespace
 
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
   LoadedGraph loaded = load(path, options);
+  if (loaded.graph.is_dynamic() && options.directed.value_or(false)) {
+    throw InputError(printable(path), 0, "this is a dynamic graph, whose snapshots are undirected",
+                     "leave out --directed");
+  }
+  if (!options.hierarchy_path.empty()) replace_hierarchy(options.hierarchy_path, loaded);
   loaded.graph.directed = options.directed.value_or(loaded.graph.directed);
   return loaded;
 }

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "adit/graph/builder.hpp"
+#include "adit/graph/snapshot_builder.hpp"
+#include "adit/io/input.hpp"
 
 namespace adit {
 
@@ -15,6 +18,12 @@ struct Reading {
   std::vector<std::string> notes;
   /// The direction that the form implies.
   bool directed = true;
+
+  /// The rest is for a dynamic graph alone.
+  bool dynamic = false;
+  SnapshotBuilder snapshots;
+  /// The input's own, still unread, since an option may replace it.
+  std::optional<InputFile> hierarchy;
 };
 
 }  // namespace adit

@@ -19,6 +19,11 @@ inline bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
+/// As a dynamic graph spells it. R writes NA, and Python nan.
+inline bool is_missing(std::string_view cell) { return cell.empty() || cell == "NA" || cell == "NaN" || cell == "nan"; }
+
+inline std::string_view value_or_empty(std::string_view cell) { return is_missing(cell) ? std::string_view() : cell; }
+
 inline void skip_blanks(std::string_view& text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
 }

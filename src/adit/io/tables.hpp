@@ -4,6 +4,7 @@
 #include "adit/io/csv.hpp"
 #include "adit/io/reading.hpp"
 #include "adit/io/text_file.hpp"
+#include "adit/io/time_column.hpp"
 
 namespace adit {
 
@@ -28,12 +29,13 @@ class GraphColumn {
 /// Where an edge table may have comment lines. If only at its top, ids may start with # or %.
 enum class Comments { kAnywhere, kAboveHeader };
 
-void read_vertex_table(const TextFile& file, GraphColumn& graphs, Reading& reading);
+/// A `time` column makes `reading` dynamic. If it is so already, a table without one holds at all times.
+void read_vertex_table(const TextFile& file, GraphColumn& graphs, TimeColumn& times, Reading& reading);
 
 /// Reads {"id": [item, ...], ...}.
 void read_json_items(const TextFile& file, Reading& reading);
 
 /// Reads an edge list or table, with or without a header. Any vertex file comes first.
-void read_edge_table(const TextFile& file, Comments comments, GraphColumn& graphs, Reading& reading);
+void read_edge_table(const TextFile& file, Comments comments, GraphColumn& graphs, TimeColumn& times, Reading& reading);
 
 }  // namespace adit

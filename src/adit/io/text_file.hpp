@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -33,6 +35,22 @@ class TextFile {
 
   std::string name_;
   Bytes bytes_;
+};
+
+/// Numbers the lines of a file for a reader that goes through it in order.
+class LineCounter {
+ public:
+  explicit LineCounter(const TextFile& file) : at_(file.text().data()) {}
+
+  std::uint32_t line_of(const char* at) {
+    line_ += static_cast<std::uint32_t>(std::count(at_, at, '\n'));
+    at_ = at;
+    return line_;
+  }
+
+ private:
+  const char* at_;
+  std::uint32_t line_ = 1;
 };
 
 }  // namespace adit

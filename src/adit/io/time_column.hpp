@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "adit/io/csv.hpp"
+#include "adit/io/reading.hpp"
+
+namespace adit {
+
+/// The values of the `time` columns, shared by a vertex table and its edge table. Both files must outlive it.
+class TimeColumn {
+ public:
+  /// The time that the current row of `reader` names in `column`, added if it is new.
+  TimeId add(const CsvReader& reader, std::size_t column, SnapshotBuilder& snapshots);
+
+  /// Puts the snapshots in time order, once every row is read.
+  void sort(Reading& reading) const;
+
+ private:
+  /// By time.
+  std::vector<CsvReader> first_rows_;
+};
+
+}  // namespace adit
