@@ -32,9 +32,48 @@ std::string commonest_items(const Graph& graph, const Summary& summary, std::siz
   return text;
 }
 
+std::string describe_cells(const Strings& values, const AttributeSummary& cells) {
+  std::string text;
+  if (cells.numbers > 0 && cells.texts > 0) {
+    text = fmt::format("mixed: {} and {}, such as {}", counted(cells.numbers, "number"), counted(cells.texts, "text"),
+                       excerpt(values[cells.first_text]));
+  } else if (cells.numbers > 0) {
+    text = fmt::format("numeric, {} to {}", values[cells.least], values[cells.greatest]);
+  } else if (cells.texts > 0) {
+    text = fmt::format("text, {}, such as {}", counted(cells.distinct, "value"), excerpt(values[cells.first_text]));
+  } else {
+    return "no value";
+  }
+  return cells.missing == 0 ? text : fmt::format("{}; {} missing", text, with_commas(cells.missing));
+}
+
+std::string describe_snapshots(const Graph& graph, const SnapshotSummary& summary) {
+  const Snapshots& snapshots = graph.snapshots;
+  const std::size_t count = snapshots.times.size();
+  std::string times = with_commas(count) + ", " + printable(snapshots.times[0]);
+  if (count > 1) times += " to " + printable(snapshots.times[count - 1]);
+  std::string text = line("snapshots", times) + line("vertices a time", summary.vertices);
+  text += snapshots.edge_times.empty() ? line("edges a time", "the same at all times")
+                                       : line("edges a time", summary.edges);
+  if (!graph.hierarchy.names.empty()) {
+    text += line("hierarchy", counted(summary.leaves, "leaf", "leaves") + ", " + counted(summary.groups, "group"));
+  }
+  text += line("attributes", with_commas(snapshots.attributes.size()));
+  std::size_t width = 12;
+  for (std::size_t i = 0; i < summary.attributes.size(); ++i) width = std::max(width, snapshots.attributes[i].size());
+  for (std::size_t i = 0; i < summary.attributes.size(); ++i) {
+    text += fmt::format("  {:<{}}  {}\n", printable(snapshots.attributes[i]), std::min<std::size_t>(width, 32),
+                        describe_cells(snapshots.values, summary.attributes[i]));
+  }
+  return text;
+}
+
 std::string describe_graph(const Graph& graph, std::size_t most_items) {
   const Summary summary = summarize(graph);
-  std::string text = line("kind", fmt::format("{}, {}", graph.is_collection() ? "collection" : "single graph",
+  std::string text = line("kind", fmt::format("{}, {}",
+                                              graph.is_collection() ? "collection"
+                                              : graph.is_dynamic()  ? "dynamic graph"
+                                                                    : "single graph",
                                               graph.directed ? "directed" : "undirected"));
   if (graph.is_collection()) text += line("graphs", with_commas(summary.graphs));
   text += line("vertices", with_commas(summary.vertices)) + line("edges", with_commas(summary.edges));
@@ -43,6 +82,7 @@ std::string describe_graph(const Graph& graph, std::size_t most_items) {
   if (graph.directed) text += line("out-degree", summary.out_degree) + line("in-degree", summary.in_degree);
   text += line("items", with_commas(summary.distinct_items));
   if (summary.distinct_items > 0) text += line("items a vertex", summary.items_per_vertex);
+  if (graph.is_dynamic()) text += describe_snapshots(graph, summary.snapshots);
   return text + commonest_items(graph, summary, most_items);
 }
 
@@ -56,7 +96,7 @@ int run_info(const Arguments& arguments, Cluster& /*cluster*/) {
 
 Command info_command() {
   return {.name = "info",
-          .summary = "Show a graph's sizes, degrees and commonest items",
+          .summary = "Show a graph's sizes, degrees, attributes and commonest items",
           .operands = {"GRAPH"},
           .options = {{"top", "N", "how many items to list", "15"}},
           .example = "adit info graph.h5",

@@ -78,6 +78,10 @@ struct Graph {
   Origin origin;
 
   [[nodiscard]] bool is_dynamic() const { return !snapshots.times.empty(); }
+  /// What tells apart the edges between one pair: their times or their labels. Empty, or parallel to `edges.values`.
+  [[nodiscard]] const Array<std::uint32_t>& edge_tags() const {
+    return is_dynamic() ? snapshots.edge_times : edge_labels;
+  }
   [[nodiscard]] VertexId vertex_count() const { return static_cast<VertexId>(vertex_ids.size()); }
   [[nodiscard]] bool is_collection() const { return !graph_offsets.empty(); }
   [[nodiscard]] std::size_t graph_count() const { return is_collection() ? graph_offsets.size() - 1 : 1; }

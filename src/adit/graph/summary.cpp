@@ -3,30 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
+#include "adit/graph/mirror.hpp"
+#include "adit/graph/snapshot_summary.hpp"
+
 namespace adit {
 namespace {
 
 using Counts = std::vector<std::uint64_t>;
-
-Spread spread_of(Counts counts) {
-  if (counts.empty()) return {};
-  std::sort(counts.begin(), counts.end());
-  const std::size_t size = counts.size();
-  const std::uint64_t total = std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
-  return {counts.front(), static_cast<double>(counts[(size - 1) / 2] + counts[size / 2]) / 2,
-          static_cast<double>(total) / static_cast<double>(size), counts.back()};
-}
-
-/// Whether the edge at position `edge`, which leaves `source`, is also listed at its other end.
-bool is_mirrored(const Graph& graph, VertexId source, std::uint64_t edge) {
-  const VertexId target = graph.edges.values[edge];
-  const auto row = graph.edges[target];
-  for (auto back = std::lower_bound(row.begin(), row.end(), source); back != row.end() && *back == source; ++back) {
-    const std::uint64_t mirror = graph.edges.offsets[target] + (back - row.begin());
-    if (graph.edge_labels.empty() || graph.edge_labels[mirror] == graph.edge_labels[edge]) return true;
-  }
-  return false;
-}
 
 void summarize_edges(const Graph& graph, Summary& summary) {
   Counts out(graph.vertex_count());
@@ -80,13 +63,24 @@ void summarize_items(const Graph& graph, Summary& summary) {
 
 }  // namespace
 
+Spread spread_of(Counts counts) {
+  if (counts.empty()) return {};
+  std::sort(counts.begin(), counts.end());
+  const std::size_t size = counts.size();
+  const std::uint64_t total = std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
+  return {counts.front(), static_cast<double>(counts[(size - 1) / 2] + counts[size / 2]) / 2,
+          static_cast<double>(total) / static_cast<double>(size), counts.back()};
+}
+
 Summary summarize(const Graph& graph) {
   Summary summary;
   summary.directed = graph.directed;
   summary.vertices = graph.vertex_count();
   summary.graphs = graph.graph_count();
-  summarize_edges(graph, summary);
-  summarize_items(graph, summary);
+  const Graph whole = graph.is_dynamic() ? union_of_snapshots(graph) : graph;
+  summarize_edges(whole, summary);
+  summarize_items(whole, summary);
+  if (graph.is_dynamic()) summary.snapshots = summarize_snapshots(graph);
   return summary;
 }
 

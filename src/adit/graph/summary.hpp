@@ -21,7 +21,32 @@ struct ItemSupport {
   std::uint64_t support = 0;
 };
 
+/// What the cells of one attribute of a dynamic graph hold.
+struct AttributeSummary {
+  std::uint64_t numbers = 0;
+  std::uint64_t texts = 0;
+  std::uint64_t missing = 0;
+  /// By spelling.
+  std::uint64_t distinct = 0;
+  /// Places in `Snapshots::values`: the least and the greatest number, and the first text. 0 if there is none.
+  std::uint32_t least = 0;
+  std::uint32_t greatest = 0;
+  std::uint32_t first_text = 0;
+};
+
+struct SnapshotSummary {
+  /// Over the snapshots: the vertices that have a row, and the edges.
+  Spread vertices;
+  Spread edges;
+  /// Parallel to `Snapshots::attributes`.
+  std::vector<AttributeSummary> attributes;
+  /// Nodes of the hierarchy with a child, and without.
+  std::uint64_t groups = 0;
+  std::uint64_t leaves = 0;
+};
+
 /// What a user needs to know about a graph to choose thresholds.
+/// In a dynamic graph, each edge and each item of a vertex counts once if it is there at any time.
 struct Summary {
   bool directed = true;
   std::uint64_t vertices = 0;
@@ -39,7 +64,11 @@ struct Summary {
   Spread in_degree;
   /// Every item in use: greatest support first, then by name.
   std::vector<ItemSupport> items;
+  /// All zero in a static graph.
+  SnapshotSummary snapshots;
 };
+
+Spread spread_of(std::vector<std::uint64_t> counts);
 
 Summary summarize(const Graph& graph);
 

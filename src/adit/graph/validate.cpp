@@ -1,21 +1,18 @@
 #include "adit/graph/validate.hpp"
 
-#include <fmt/core.h>
+#include <utility>
 
-#include <algorithm>
-
-#include "adit/base/error.hpp"
-#include "adit/base/text.hpp"
-#include "adit/graph/repeats.hpp"
+#include "adit/graph/array_checks.hpp"
 #include "adit/graph/rows.hpp"
+#include "adit/graph/validate_dynamic.hpp"
 #include "adit/graph/waves.hpp"
 
 namespace adit {
 namespace {
 
-class Validator {
+class Validator : ArrayChecks {
  public:
-  Validator(const Graph& graph, std::string_view file) : graph_(graph), file_(file) {}
+  Validator(const Graph& graph, std::string_view file) : ArrayChecks(file), graph_(graph) {}
 
   /// After this, every row and string can be read safely.
   void check_shape() const {
@@ -55,7 +52,7 @@ class Validator {
     for (VertexId source = 0; source < graph_.vertex_count(); ++source) {
       for (const VertexId target : edges[source]) loops |= target == source ? 1U : 0U;
     }
-    return loops == 0 && (rows_ascend(edges) || edges_ascend_by_label());
+    return loops == 0 && (rows_ascend(edges) || edges_ascend_by_tag());
   }
 
   /// Returns whether the items are tidy.
@@ -73,59 +70,14 @@ class Validator {
   }
 
  private:
-  [[noreturn]] void fail(std::string_view path, std::string_view fault) const {
-    throw InputError(file_, 0, fmt::format("{} {}", path, fault),
-                     "import the graph again, or write it as docs/store.md describes");
-  }
-
   [[nodiscard]] std::size_t first_vertex(std::size_t member) const {
     return graph_.is_collection() ? graph_.graph_offsets[member] : member * graph_.vertex_count();
   }
 
-  void check_length(std::string_view path, std::size_t length, std::size_t expected) const {
-    if (length != expected) fail(path, fmt::format("has {}, not {}", counted(length, "value"), with_commas(expected)));
-  }
-
-  void check_offsets(std::string_view path, std::span<const std::uint64_t> offsets, std::size_t total) const {
-    if (offsets.empty() && total == 0) return;
-    if (offsets.empty()) fail(path, "is missing");
-    if (offsets.size() >= kAbsent) fail(path, "has over 4 billion values");
-    if (offsets.front() != 0 || offsets.back() != total || !std::is_sorted(offsets.begin(), offsets.end())) {
-      fail(path, fmt::format("does not rise from 0 to {}", with_commas(total)));
-    }
-  }
-
-  void check_strings(const std::string& path, const Strings& strings) const {
-    check_offsets(path + "/offsets", strings.offsets, strings.values.size());
-  }
-
-  /// The loop has no early exit, so that the compiler vectorises it.
-  void check_range(std::string_view path, std::span<const std::uint32_t> values, std::size_t first,
-                   std::size_t end) const {
-    const auto low = static_cast<std::uint32_t>(first);
-    const auto width = static_cast<std::uint32_t>(end - first);
-    unsigned outside = 0;
-    for (const std::uint32_t value : values) outside |= value - low >= width ? 1U : 0U;
-    if (outside == 0) return;
-    const auto stray = std::find_if(values.begin(), values.end(), [&](auto value) { return value - low >= width; });
-    fail(path, fmt::format("holds {}, which is outside [{}, {})", *stray, first, end));
-  }
-
-  /// Rows ascend if the values fall only where a row starts. One flat loop is faster than many short ones.
-  static bool rows_ascend(const Lists<std::uint32_t>& rows) {
-    const std::span<const std::uint32_t> values = rows.values;
-    std::size_t falls = 0;
-    for (std::size_t i = 1; i < values.size(); ++i) falls += values[i - 1] >= values[i] ? 1 : 0;
-    for (std::size_t row = 1; row < rows.size(); ++row) {
-      const std::uint64_t start = rows.offsets[row];
-      if (start > 0 && start < rows.offsets[row + 1]) falls -= values[start - 1] >= values[start] ? 1 : 0;
-    }
-    return falls == 0;
-  }
-
-  [[nodiscard]] bool edges_ascend_by_label() const {
-    if (graph_.edge_labels.empty()) return false;
-    const auto key = [&](std::uint64_t edge) { return std::pair(graph_.edges.values[edge], graph_.edge_labels[edge]); };
+  [[nodiscard]] bool edges_ascend_by_tag() const {
+    const Array<std::uint32_t>& tags = graph_.edge_tags();
+    if (tags.empty()) return false;
+    const auto key = [&](std::uint64_t edge) { return std::pair(graph_.edges.values[edge], tags[edge]); };
     for (VertexId source = 0; source < graph_.vertex_count(); ++source) {
       for (std::uint64_t edge = graph_.edges.offsets[source] + 1; edge < graph_.edges.offsets[source + 1]; ++edge) {
         if (key(edge - 1) >= key(edge)) return false;
@@ -134,12 +86,7 @@ class Validator {
     return true;
   }
 
-  void check_distinct(std::string_view path, const Strings& names, std::size_t first, std::size_t end) const {
-    if (const auto repeat = find_repeat(names, first, end)) fail(path, fmt::format("lists {} twice", excerpt(*repeat)));
-  }
-
   const Graph& graph_;
-  std::string_view file_;
 };
 
 EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId> labels = {}) {
@@ -161,6 +108,7 @@ void validate_and_tidy(Graph& graph, std::string_view file, std::vector<std::str
   }
   const Validator validator(graph, file);
   validator.check_shape();
+  validate_dynamic(graph, file);
 
   bool tidy_edges = false;
   bool tidy_items = false;
@@ -176,8 +124,8 @@ void validate_and_tidy(Graph& graph, std::string_view file, std::vector<std::str
   if (!tidy_edges || !tidy_items) notes.emplace_back("tidied the rows in memory; 'adit import' saves a tidy copy");
   if (!tidy_edges) {
     std::vector<EntryBlock> blocks;
-    blocks.push_back(entries_of(graph.edges, graph.edge_labels));
-    set_edges(graph, std::move(blocks), notes);
+    blocks.push_back(entries_of(graph.edges, graph.edge_tags()));
+    (graph.snapshots.edge_times.empty() ? set_edges : set_timed_edges)(graph, std::move(blocks), notes);
   }
   if (!tidy_items) set_items(graph, entries_of(graph.items), notes);
   if (graph.graph_count() == 1) {

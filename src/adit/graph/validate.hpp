@@ -8,8 +8,9 @@
 
 namespace adit {
 
-/// Makes arrays from outside keep every promise of Graph. Unsorted rows, repeats and self-loops are tidied, and
-/// noted; any other fault throws an InputError that names `file` and the array. Sound arrays are not copied.
+/// Makes arrays from outside keep every promise of Graph. Unsorted edges or static items, repeats among them and
+/// self-loops are tidied, and noted; any other fault throws an InputError that names `file` and the array.
+/// Sound arrays are not copied.
 void validate_and_tidy(Graph& graph, std::string_view file, std::vector<std::string>& notes);
 
 }  // namespace adit

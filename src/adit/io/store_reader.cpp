@@ -20,11 +20,6 @@ void check_format(const Hdf5File& store) {
     store.fail(fmt::format("this store has format version {}, and this Adit reads up to {}", version, kStoreVersion),
                "use a newer Adit, or import the graph again with this one");
   }
-  for (const char* reserved : {"snapshots", "hierarchy"}) {
-    if (!store.has(reserved)) continue;
-    store.fail(fmt::format("this version cannot read the group '{}'", reserved),
-               "use a newer Adit, or remove the group");
-  }
 }
 
 bool is_mostly_inside(const Graph& graph, std::string_view file) {
