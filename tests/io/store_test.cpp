@@ -11,7 +11,7 @@
 namespace adit {
 namespace {
 
-/// Has every array: 1 and 2 are in graph g, and 1 is in graph h.
+/// Has every static array: 1 and 2 are in graph g, and 1 is in graph h.
 Graph graph_to_store() {
   return read_folder({{"vertices.csv", "graph,id,name,items\ng,1,Ann,a|b\ng,2,,b\nh,1,,\n"},
                       {"edges.csv", "graph,source,target,label\ng,1,2,x\ng,1,2,y\ng,2,1,x\n"}})
@@ -142,6 +142,85 @@ TEST_F(Store, RefusesACutFile) {
   for (const std::size_t size : {std::size_t{8}, whole.size() / 2, whole.size() - 1}) {
     EXPECT_TRUE(is_refused(folder.write("cut.h5", whole.substr(0, size)), "cut short"));
   }
+}
+
+class DynamicStore : public Store {
+ protected:
+  void SetUp() override { write_store(graph, path); }
+
+  /// Has every dynamic array.
+  const Graph graph = read_folder({{"vertices.csv", "time,id,x,items\n1,a,5,p|q\n1,b,,\n2,a,6,q\n"},
+                                   {"edges.csv", "time,source,target\n1,a,b\n2,a,b\n"},
+                                   {"hierarchy.csv", "child,parent\nx,g\n"}})
+                          .graph;
+};
+
+TEST_F(DynamicStore, MapsWhatWasWritten) {
+  const LoadedGraph loaded = read_graph(path);
+  EXPECT_EQ(graph_checksum(loaded.graph), graph_checksum(graph));
+  EXPECT_TRUE(loaded.mapped);
+  EXPECT_EQ(loaded.notes, Lines{});
+}
+
+TEST_F(DynamicStore, KeepsAGraphWithoutRows) {
+  const Graph bare = read_content("time,source,target\n1,a,b\n").graph;
+  write_store(bare, path);
+  EXPECT_EQ(graph_checksum(read_graph(path).graph), graph_checksum(bare));
+}
+
+TEST_F(DynamicStore, TakesAnotherHierarchy) {
+  const std::string tree = folder.write("tree.csv", "child,parent\nx,h\n");
+  EXPECT_EQ(hierarchy_of(read_graph(path, {.hierarchy_path = tree}).graph), (Lines{"x<h", "h"}));
+}
+
+TEST_F(DynamicStore, TidiesEdgesByTime) {
+  replace("snapshots/edge_times", Values{1, 0});
+  EXPECT_EQ(graph_checksum(read_graph(path).graph), graph_checksum(graph));
+  replace("snapshots/edge_times", [](hid_t) {});
+  EXPECT_EQ(edges_of(read_graph(path).graph), Lines{"a>b"});
+}
+
+TEST_F(DynamicStore, RefusesUnsoundArrays) {
+  const auto with = [&](const std::string& name, const Values& values, const std::string& fault) {
+    replace(name.c_str(), values);
+    return is_refused(path, fault);
+  };
+  EXPECT_TRUE(with("snapshots/times/offsets", {0, 1, 3}, "snapshots/times/offsets does not rise"));
+  EXPECT_TRUE(with("snapshots/edge_times", {0}, "snapshots/edge_times has 1 value, not 2"));
+  EXPECT_TRUE(with("snapshots/edge_times", {0, 2}, "snapshots/edge_times holds 2"));
+  EXPECT_TRUE(with("snapshots/rows/offsets", {0, 3}, "snapshots/rows/offsets has 2 values, not 3"));
+  EXPECT_TRUE(with("snapshots/rows/vertices", {0, 2, 0}, "snapshots/rows/vertices holds 2"));
+  EXPECT_TRUE(with("snapshots/rows/vertices", {1, 1, 0}, "snapshots/rows/vertices does not ascend"));
+  EXPECT_TRUE(with("snapshots/cells", {1, 0}, "snapshots/cells has 2 values, not 3"));
+  EXPECT_TRUE(with("snapshots/cells", {1, 0, 3}, "snapshots/cells holds 3"));
+  EXPECT_TRUE(with("snapshots/values/offsets", {0, 1, 1, 2}, "does not start with the empty string"));
+  EXPECT_TRUE(with("snapshots/values/offsets", {0, 0, 0, 2}, "snapshots/values lists '' twice"));
+  EXPECT_TRUE(with("snapshots/items/offsets", {0, 2, 3}, "snapshots/items/offsets has 3 values, not 4"));
+  EXPECT_TRUE(with("snapshots/items/values", {0, 2, 1}, "snapshots/items/values holds 2"));
+  EXPECT_TRUE(with("hierarchy/parents", {1}, "hierarchy/parents has 1 value, not 2"));
+  EXPECT_TRUE(with("hierarchy/parents", {2, 1}, "hierarchy/parents holds 2"));
+  EXPECT_TRUE(with("hierarchy/parents", {1, 0}, "makes 'x' its own ancestor"));
+  replace("snapshots/times", [](hid_t) {});
+  EXPECT_TRUE(is_refused(path, "snapshots/times lists no time"));
+}
+
+TEST_F(DynamicStore, RefusesWhatOnlyAStaticGraphHas) {
+  const auto with = [&](const std::function<void(Graph&)>& change, const std::string& fault) {
+    Graph changed = graph;
+    change(changed);
+    write_store(changed, path);
+    return is_refused(path, fault);
+  };
+  using Numbers = std::vector<std::uint32_t>;
+  using Offsets = std::vector<std::uint64_t>;
+  EXPECT_TRUE(with([](Graph& own) { own.directed = true; }, "snapshots are undirected"));
+  EXPECT_TRUE(with([](Graph& own) { own.items = {Offsets{0, 1, 1}, Numbers{0}}; }, "items/values has no place"));
+  EXPECT_TRUE(with([](Graph& own) { own.edge_labels = Numbers{0, 0}; }, "has no place"));
+  const auto split = [](Graph& own) {
+    own.graph_offsets = Offsets{0, 1, 2};
+    own.graph_names = own.vertex_ids;
+  };
+  EXPECT_TRUE(with(split, "graphs/offsets has no place"));
 }
 
 }  // namespace

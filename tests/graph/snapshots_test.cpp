@@ -1,0 +1,102 @@
+#include <gtest/gtest.h>
+
+#include "adit/base/error.hpp"
+#include "adit/graph/cycles.hpp"
+#include "adit/graph/snapshot_builder.hpp"
+#include "adit/graph/summary.hpp"
+#include "describe.hpp"
+
+namespace adit {
+namespace {
+
+class SnapshotsOfThree : public testing::Test {
+ protected:
+  SnapshotsOfThree() {
+    snapshots.add_attribute("x");
+    snapshots.add_attribute("y");
+    snapshots.order_times({early, late});
+  }
+
+  void row(VertexId vertex, TimeId time, const std::vector<std::string_view>& values, const Lines& items = {}) {
+    snapshots.add_row(vertex, time, values);
+    for (const std::string& item : items) snapshots.add_item(lasting.item(item));
+  }
+  Graph finish() { return std::move(snapshots).finish(std::move(lasting), notes); }
+
+  GraphBuilder lasting;
+  SnapshotBuilder snapshots;
+  Lines notes;
+  const VertexId a = lasting.vertex("a");
+  const VertexId b = lasting.vertex("b");
+  const VertexId c = lasting.vertex("c");
+  const TimeId late = snapshots.time("late");
+  const TimeId early = snapshots.time("early");
+};
+
+TEST_F(SnapshotsOfThree, SortsAndMergesRows) {
+  row(b, late, {"1", ""}, {"p", "q"});
+  row(a, late, {"", "2"});
+  row(b, early, {"3"});
+  row(b, late, {"1", "4"}, {"r", "p"});
+  EXPECT_FALSE(snapshots.add_attribute("x"));
+  const Graph graph = finish();
+  EXPECT_EQ(rows_of(graph), (Lines{"b@early x=3", "a@late y=2", "b@late x=1 y=4 p q r"}));
+  EXPECT_EQ(notes, Lines{"merged 1 row with a repeated vertex and time"});
+  EXPECT_FALSE(graph.directed);
+}
+
+TEST_F(SnapshotsOfThree, RefusesRowsThatConflict) {
+  row(a, early, {"1"});
+  row(a, kAllTimes, {"2"});
+  EXPECT_THROW(finish(), InputError);
+}
+
+TEST_F(SnapshotsOfThree, WhatHasNoTimeHoldsAtAllTimes) {
+  lasting.add_edge(a, c);
+  lasting.add_item(c, "p");
+  row(a, kAllTimes, {"1"});
+  snapshots.add_edge(a, b, late);
+  snapshots.add_edge(a, c, late);
+  snapshots.add_edge(b, b, early);
+  const Graph graph = finish();
+  EXPECT_EQ(edges_of(graph), (Lines{"a>b@late", "a>c@early", "a>c@late"}));
+  EXPECT_EQ(rows_of(graph), (Lines{"a@early x=1", "c@early p", "a@late x=1", "c@late p"}));
+  EXPECT_EQ(vertices_of(graph), (Lines{"a[]", "b[]", "c[]"}));
+  EXPECT_EQ(notes, (Lines{"dropped 1 self-loop", "merged 1 repeated edge"}));
+}
+
+TEST_F(SnapshotsOfThree, AreSummarizedTogetherAndByTime) {
+  snapshots.add_edge(a, b, early);
+  snapshots.add_edge(b, a, early);
+  snapshots.add_edge(b, a, late);
+  snapshots.add_edge(c, a, late);
+  row(a, early, {"10", "red"}, {"p"});
+  row(a, late, {"9", "red"}, {"p"});
+  row(b, late, {"", "7"});
+  const Graph graph = finish();
+  const Summary summary = summarize(graph);
+  EXPECT_EQ(summary.edges, 2U);
+  EXPECT_EQ(summary.degree.max, 2U);
+  ASSERT_EQ(summary.items.size(), 1U);
+  EXPECT_EQ(summary.items[0].support, 1U);
+  EXPECT_EQ(summary.snapshots.edges.min, 1U);
+  EXPECT_EQ(summary.snapshots.edges.max, 2U);
+  EXPECT_EQ(summary.snapshots.vertices.mean, 1.5);
+
+  const AttributeSummary& x = summary.snapshots.attributes.at(0);
+  EXPECT_EQ(std::tuple(x.numbers, x.texts, x.missing), std::tuple(2U, 0U, 1U));
+  EXPECT_EQ(graph.snapshots.values[x.least], "9");
+  EXPECT_EQ(graph.snapshots.values[x.greatest], "10");
+  const AttributeSummary& y = summary.snapshots.attributes.at(1);
+  EXPECT_EQ(std::tuple(y.numbers, y.texts, y.distinct), std::tuple(1U, 2U, 2U));
+  EXPECT_EQ(graph.snapshots.values[y.first_text], "red");
+}
+
+TEST(Cycles, LeaveOutTheNodesThatHangFromThem) {
+  using Nodes = std::vector<std::uint32_t>;
+  EXPECT_EQ(find_cycle(Nodes{1, 1, 0, 3}), Nodes{});
+  EXPECT_EQ(find_cycle(Nodes{0, 2, 3, 4, 2}), (Nodes{2, 3, 4}));
+}
+
+}  // namespace
+}  // namespace adit

@@ -1,0 +1,99 @@
+#include "scratch.hpp"
+
+namespace adit {
+namespace {
+
+Lines sorted_times(const Lines& times) {
+  std::string table = "time,source,target\n";
+  for (const std::string& time : times) table += time + ",a,b\n";
+  return strings_of(read_content(table).graph.snapshots.times);
+}
+
+TEST(TimedTables, ReadsSnapshots) {
+  const LoadedGraph loaded =
+      read_folder({{"vertices.csv", "Time,id,name,x,items\n10,a,Ann,0.50,p|q\n\n9,NA,\"N\nA\",NaN,NA\n9,a,Ann,NA,\n"},
+                   {"edges.csv", "source,target,time,label\na,NA,10,k\na,NA,9,k\nc,a,11,k\n"}});
+  const Graph& graph = loaded.graph;
+  EXPECT_FALSE(graph.directed);
+  EXPECT_EQ(rows_of(graph), (Lines{"a@9", "NA@9", "a@10 x=0.50 p q"}));
+  EXPECT_EQ(edges_of(graph), (Lines{"a>NA@9", "a>NA@10", "c>a@11"}));
+  EXPECT_EQ(graph.display_name(0), "Ann");
+  EXPECT_TRUE(graph.origin.file.ends_with("vertices.csv"));
+  EXPECT_EQ(std::vector(graph.origin.row_lines.begin(), graph.origin.row_lines.end()), (std::vector{6U, 4U, 2U}));
+  EXPECT_TRUE(has_note(loaded, "ignored the column 'label'"));
+  EXPECT_TRUE(has_note(loaded, "added 1 vertex without values"));
+  EXPECT_TRUE(has_note(loaded, "at 1 time of these edges, such as '11'"));
+}
+
+TEST(TimedTables, AFileWithoutTimesHoldsAtAllTimes) {
+  const Graph lasting_edges =
+      read_folder({{"vertices.csv", "time,id\n1,a\n2,a\n"}, {"edges.csv", "source,target,label\na,b,k\n"}}).graph;
+  EXPECT_TRUE(lasting_edges.is_dynamic());
+  EXPECT_EQ(edges_of(lasting_edges), Lines{"a>b"});
+
+  const std::string edges = "time,source,target\n2,a,b\n1,a,b\n";
+  EXPECT_EQ(rows_of(read_folder({{"vertices.csv", "id,x,items\na,5,p\n"}, {"edges.csv", edges}}).graph),
+            (Lines{"a@1 x=5 p", "a@2 x=5 p"}));
+  EXPECT_EQ(rows_of(read_folder({{"items.json", R"({"b": ["p"]})"}, {"edges.csv", edges}}).graph),
+            (Lines{"b@1 p", "b@2 p"}));
+}
+
+TEST(TimedTables, SortsNumbersAndDates) {
+  const std::vector<Lines> orders{
+      {"-1", "2.5", "9", "1e1"},
+      {"1700000000000000001", "1700000000000000002"},
+      {"2023-12", "2024-01-02", "2024-01-02T09:00", "2024-01-02 10:00:00.25", "2024-01-02 10:00:00.3"},
+      {"2024-10-27T02:30+02:00", "2024-10-27T02:10+0100", "2024-10-27T01:20Z", "2024-10-26T23:00-05"}};
+  for (const Lines& order : orders) EXPECT_EQ(sorted_times({order.rbegin(), order.rend()}), order);
+}
+
+TEST(TimedTables, KeepsOtherTimesAsTheyCome) {
+  for (const Lines& order : {Lines{"T2", "T10", "T1"}, {"2", "1", "end"}, {"2024-03-01", "2024-02-30"}}) {
+    EXPECT_EQ(sorted_times(order), order);
+  }
+  EXPECT_TRUE(has_note(read_content("time,source,target\nmay,a,b\njune,a,b\n"), "first appearance: 'may' to 'june'"));
+}
+
+TEST(TimedTables, EdgesKeepTheirTimesAcrossChunks) {
+  constexpr std::uint32_t kEdges = 200'000;
+  std::string table = "time,source,target\n";
+  // Times come latest first, and new ones keep coming.
+  for (std::uint32_t i = 0; i < kEdges; ++i) {
+    table +=
+        std::to_string(39 - i / 5000) + "," + std::to_string(i % 5000) + ",hub" + std::to_string(i / 5000 % 2) + "\n";
+  }
+  const Graph graph = read_content(table).graph;
+  ASSERT_EQ(graph.snapshots.edge_times.size(), kEdges);
+  std::size_t wrong = 0;
+  for (std::size_t edge = 0; edge < kEdges; ++edge) {
+    const char* const hub = graph.snapshots.edge_times[edge] % 2 == 1 ? "hub0" : "hub1";
+    if (graph.vertex_ids[graph.edges.values[edge]] != hub) ++wrong;
+  }
+  EXPECT_EQ(wrong, 0U);
+}
+
+TEST(TimedTables, RefusesBadRows) {
+  const NamedFiles cases{{"time,id,x\n1,a,5\n2,a,6\n1,a,7\n",
+                          "v:4: vertex 'a' has two values of 'x' at time '1': '7' and, on line 2, '5'"},
+                         {"id,x\na,5\na,7\n", "v:3: vertex 'a' has two values of 'x': '7'"},
+                         {"time,id\nNA,a\n", "v:2: this row has no time"},
+                         {"time,id\n2.1,a\n2.10,a\n", "v:3: the times '2.1' and '2.10' are equal"},
+                         {"time,id\n1.0,a\n", "e:2: the times '1.0' and '1' are equal"}};
+  for (const auto& [content, message] : cases) {
+    Scratch folder;
+    EXPECT_TRUE(
+        is_refused(folder.write("e", "time,source,target\n1,a,b\n"), message, {{}, folder.write("v", content)}));
+  }
+}
+
+TEST(TimedTables, RefusesWhatIsNoSequenceOfUndirectedGraphs) {
+  Scratch folder;
+  EXPECT_TRUE(is_refused(folder.write("e", "graph,time,source,target\ng,1,a,b\nh,1,a,b\n"), "also be a collection"));
+  EXPECT_TRUE(is_refused(folder.write("e", "time,source,target\n"), "no row has a time"));
+  EXPECT_TRUE(is_refused(folder.write("e", "time,source,target\n1,a,b\n"), "leave out --directed", {true}));
+}
+
+TEST(TimedTables, AnIdMayBeTime) { EXPECT_EQ(edges_of(read_content("time money\n").graph), Lines{"time>money"}); }
+
+}  // namespace
+}  // namespace adit
