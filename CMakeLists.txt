@@ -3,6 +3,7 @@ cmake_minimum_required(VERSION 3.22)
 project(Adit VERSION 0.1.0 DESCRIPTION "Exact parallel pattern mining in attributed graphs" LANGUAGES C CXX)
 
 option(ADIT_TESTS "Build the tests" OFF)
+option(ADIT_BENCH "Build the programs of bench/" OFF)
 option(ADIT_WERROR "Treat warnings in the product as errors" OFF)
 option(ADIT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
@@ -12,6 +13,10 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(src/adit)
 add_subdirectory(apps/adit)
+
+if(ADIT_BENCH)
+  add_subdirectory(bench)
+endif()
 
 if(ADIT_TESTS)
   enable_testing()

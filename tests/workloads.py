@@ -23,10 +23,35 @@ def molecules(folder, graphs=60, seed=2):
     return harness.write_files(folder, {"molecules.lg": "\n".join(lines) + "\n"}) / "molecules.lg"
 
 
+def communities(folder, vertices=4000, seed=3):
+    rng = random.Random(seed)
+    edges = ((v, w) for v in range(vertices) for w in range(v + 1, min(vertices, v + 40)) if rng.random() < 0.6)
+    held = ([f"l{i}" for i in range(24) if rng.random() < 0.55] for _ in range(vertices))
+    return harness.write_files(folder, {
+        "vertices.csv": "id,items\n" + "".join(f"v{v},{'|'.join(items)}\n" for v, items in enumerate(held)),
+        "edges.csv": "source,target\n" + "".join(f"v{a},v{b}\n" for a, b in edges)})
+
+
+def history(folder, vertices, times, seed=4):
+    rng = random.Random(seed)
+    rows = (f"{t},v{v},{','.join(str(rng.randint(0, 3)) for _ in 'abcd')}\n"
+            for t in range(times) for v in range(vertices))
+    edges = (f"{t},v{v},v{(v + gap) % vertices}\n"
+             for t in range(times) for v in range(vertices) for gap in (1, 2, 5) if rng.random() < 0.8)
+    return harness.write_files(folder, {
+        "vertices.csv": "time,id,a,b,c,d\n" + "".join(rows), "edges.csv": "time,source,target\n" + "".join(edges),
+        "hierarchy.csv": "child,parent\na,ab\nb,ab\nc,cd\nd,cd\n"})
+
+
 # Each takes a folder to write into, and gives the arguments of a run of some tenths of a second.
 RUNS = {
-    "single graph": lambda folder: ["subgraphs", follower_graph(folder), "--min-support", 190, "--max-vertices", 4],
-    "collection": lambda folder: ["subgraphs", molecules(folder), "--min-support", 6, "--closed"],
+    "single graph": lambda folder: ["subgraphs", follower_graph(folder), "--min-support", 130, "--max-vertices", 4],
+    "collection": lambda folder: ["subgraphs", molecules(folder), "--min-support", 3, "--closed"],
+    "cliques": lambda folder: ["cliques", communities(folder), "--min-labels", 2, "--min-clique-size", 6],
+    "recurrent": lambda folder: ["recurrent", history(folder, 200, 32), "--min-support", 3],
+    "recurrent at each step":
+        lambda folder: ["recurrent", history(folder, 200, 24), "--connectivity", "each", "--min-vertices", 3],
+    "coevolution": lambda folder: ["coevolution", history(folder, 400, 16), "--min-times", 2, "--max-diameter", 2],
 }
 
 

@@ -31,12 +31,6 @@ double with_unit(std::string text, std::initializer_list<Unit> units) {
 
 }  // namespace
 
-std::uint32_t Threshold::of(std::uint64_t total) const {
-  const Wide whole = Wide{amount.denominator} * 100;
-  const Wide count = is_percentage ? (Wide{amount.numerator} * total + whole - 1) / whole : amount.numerator;
-  return static_cast<std::uint32_t>(std::clamp<Wide>(count, 1, UINT32_MAX));
-}
-
 const Option* Arguments::option(std::string_view name) const {
   const auto found = std::ranges::find(options_, name, &Option::name);
   return found == options_.end() ? nullptr : &*found;

@@ -6,19 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "adit/base/fraction.hpp"
+#include "adit/miners/common/threshold.hpp"
 #include "command.hpp"
 
 namespace adit::cli {
-
-/// A count, or a percentage of a total that is not known yet.
-struct Threshold {
-  Fraction amount;
-  bool is_percentage = false;
-
-  /// Percentages round up.
-  [[nodiscard]] std::uint32_t of(std::uint64_t total) const;
-};
 
 /// What the user gave a command. Each typed reader throws InputError, naming the option and where it was set.
 class Arguments {

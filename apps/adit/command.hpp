@@ -47,6 +47,9 @@ const std::vector<Option>& input_options();
 const std::vector<Option>& mining_options();
 
 Command subgraphs_command();
+Command cliques_command();
+Command recurrent_command();
+Command coevolution_command();
 Command import_command();
 Command info_command();
 

@@ -15,12 +15,15 @@ LoadedGraph read(const Arguments& arguments) {
   ReadOptions options;
   if (arguments.has("directed") || arguments.has("undirected")) options.directed = arguments.has("directed");
   options.vertices_path = arguments.text("vertices");
+  if (arguments.has("hierarchy")) options.hierarchy_path = arguments.text("hierarchy");
   return read_graph(arguments.operands[0], options);
 }
 
 void give_account(const Arguments& arguments, const LoadedGraph& loaded) {
   const Graph& graph = loaded.graph;
-  const std::string graphs = graph.is_collection() ? counted(graph.graph_count(), "graph") + ", " : "";
+  const std::string graphs = graph.is_collection() ? counted(graph.graph_count(), "graph") + ", "
+                             : graph.is_dynamic()  ? counted(graph.snapshots.times.size(), "snapshot") + ", "
+                                                   : "";
   note(fmt::format("read {} ({}): {}{}, {}", printable(arguments.operands[0]), loaded.form, graphs,
                    counted(graph.vertex_count(), "vertex", "vertices"), graph.directed ? "directed" : "undirected"));
   for (const std::string& line : loaded.notes) note(line);

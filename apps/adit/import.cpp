@@ -25,7 +25,8 @@ Command import_command() {
   return {.name = "import",
           .summary = "Save a graph as HDF5, which opens at once",
           .operands = {"GRAPH"},
-          .options = {{"output", "FILE", "the HDF5 file to write"}},
+          .options = {{"output", "FILE", "the HDF5 file to write"},
+                      {"hierarchy", "FILE", "a table of child and parent, to save with it"}},
           .example = "adit import edges.csv --vertices people.csv -o graph.h5",
           .run = run_import};
 }

@@ -15,7 +15,8 @@
 namespace adit::cli {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{subgraphs_command(), import_command(), info_command()};
+  static const std::vector<Command> all{subgraphs_command(),   cliques_command(), recurrent_command(),
+                                        coevolution_command(), import_command(),  info_command()};
   return all;
 }
 

@@ -47,6 +47,7 @@ class MiningRun {
         output_(arguments.text("output")) {
     read_engine_settings();
     if (!cluster.is_root()) return;
+    setup_.note = note;
     check_output(arguments);
     resources_.warn_of_binding(arguments, cluster);
   }
@@ -102,14 +103,8 @@ class MiningRun {
     }
     if (setup_.format == Format::csv && engine_.keep_patterns) output_.write(plan_.csv_header);
     catch_interrupts();
-    std::uint64_t number = 0;
-    std::string numbering;
-    outcome_ = run_miner(cluster_, miner, engine_, [&](std::string_view text) {
-      numbering.clear();
-      append_numbering(numbering, setup_.format, ++number);
-      output_.write(numbering);
-      output_.write(text);
-    });
+    NumberedOutput numbered(output_, setup_.format);
+    outcome_ = run_miner(cluster_, miner, engine_, numbered);
   }
 
   void finish_output() {

@@ -58,11 +58,13 @@ void Output::commit() {
   if (file_) file_->commit();
 }
 
-void append_numbering(std::string& out, Format format, std::uint64_t number) {
-  if (format == Format::jsonl) return;
-  out += format == Format::text ? "#" : format == Format::lg ? "t # " : "";
-  append_number(out, number);
-  out += format == Format::text ? " " : format == Format::csv ? "," : "";
+void NumberedOutput::add_pattern(std::string_view text) {
+  if (format_ != Format::jsonl) {
+    std::string numbering = format_ == Format::text ? "#" : format_ == Format::lg ? "t # " : "";
+    append_number(numbering, ++number_);
+    output_.write(numbering + (format_ == Format::text ? " " : format_ == Format::csv ? "," : ""));
+  }
+  output_.write(text);
 }
 
 }  // namespace adit::cli

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "adit/base/files.hpp"
+#include "adit/engine/contract.hpp"
 #include "adit/miners/common/setup.hpp"
 #include "arguments.hpp"
 
@@ -34,7 +35,18 @@ class Output {
   std::optional<AtomicFile> file_;
 };
 
-/// What goes before the text of pattern `number`, which counts from 1.
-void append_numbering(std::string& out, Format format, std::uint64_t number);
+/// Numbers the patterns from 1, in the formats that show numbers.
+class NumberedOutput : public Sink {
+ public:
+  NumberedOutput(Output& output, Format format) : output_(output), format_(format) {}
+
+  void add_pattern(std::string_view text) override;
+  void add_text(std::string_view text) override { output_.write(text); }
+
+ private:
+  Output& output_;
+  Format format_;
+  std::uint64_t number_ = 0;
+};
 
 }  // namespace adit::cli

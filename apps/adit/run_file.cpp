@@ -76,7 +76,9 @@ std::vector<Setting> run_identity(const Arguments& arguments, const Graph& graph
   for (const std::string_view name : names) {
     // Defaults are left out, so that a later release can add options and still resume this one's checkpoints.
     const std::string value = arguments.text(name);
-    if (value != arguments.option(name)->fallback) identity.push_back({fmt::format("--{}", name), value});
+    // The checksum covers a hierarchy's content, wherever its file is now.
+    if (value != arguments.option(name)->fallback && name != "hierarchy")
+      identity.push_back({fmt::format("--{}", name), value});
   }
   return identity;
 }

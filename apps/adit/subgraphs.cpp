@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "adit/base/error.hpp"
 #include "adit/miners/subgraphs/miner.hpp"
+#include "graph_kind.hpp"
 #include "mining.hpp"
 
 namespace adit::cli {
@@ -34,6 +34,7 @@ Params read_params(const Arguments& arguments) {
 }
 
 void check_graph(const Arguments& arguments, const Graph& graph, const Params& params) {
+  require_static(arguments, graph);
   if (params.code && !graph.directed) {
     arguments.reject("code", "is defined for directed graphs only", "add --directed, or leave out --code");
   }

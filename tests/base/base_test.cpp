@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "adit/base/bytes.hpp"
+#include "adit/base/decimal.hpp"
 #include "adit/base/error.hpp"
 #include "adit/base/files.hpp"
 #include "adit/base/fraction.hpp"
@@ -76,6 +77,16 @@ TEST(AtomicFile, AppearsWholeOrNotAtAll) {
   EXPECT_FALSE(std::filesystem::exists(draft));
   EXPECT_THROW(AtomicFile(path + "/below"), InputError);
   std::filesystem::remove(path);
+}
+
+TEST(Decimals, CompareAsTyped) {
+  EXPECT_FALSE(exceeds_by_more_than("0.4", "0.1", {3, 10}));
+  EXPECT_TRUE(exceeds_by_more_than("0.4000000000000000000001", "0.1", {3, 10}));
+  EXPECT_FALSE(exceeds_by_more_than("1e2", "100.0", {}));
+  EXPECT_TRUE(exceeds_by_more_than("9007199254740993", "9007199254740992", {}));
+  EXPECT_TRUE(exceeds_by_more_than("-1", "-2.5", {1}));
+  EXPECT_EQ(parse_decimal("+.5"), 0.5);
+  for (const char* text : {"", "inf", "nan", "0x10", "1,5", "1e", "--1"}) EXPECT_FALSE(parse_decimal(text)) << text;
 }
 
 }  // namespace

@@ -32,12 +32,14 @@ struct Numbers : Miner {
     const Numbers& miner;
   };
   struct EvenOnly : Filter {
-    bool keep(std::string_view key) override { return take_ascending(key) % 2 == 0; }
+    void take(std::string_view key, std::string_view text, Sink& sink) override {
+      if (take_ascending(key) % 2 == 0) sink.add_pattern(text);
+    }
   };
 
   [[nodiscard]] std::vector<Task> roots() const override { return {{.place = {0}}}; }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override { return std::make_unique<Walker>(*this); }
-  [[nodiscard]] std::unique_ptr<Filter> make_filter() const override {
+  [[nodiscard]] std::unique_ptr<Filter> make_filter(bool /*keeps_patterns*/) const override {
     return filtered ? std::make_unique<EvenOnly>() : nullptr;
   }
 

@@ -9,7 +9,10 @@
 
 namespace adit {
 
-struct Mined {
+struct Mined : Sink {
+  void add_pattern(std::string_view more) override { text += more; }
+  void add_text(std::string_view more) override { text += more; }
+
   Outcome outcome;
   std::string text;
 };
@@ -18,9 +21,7 @@ struct Mined {
 inline Mined mine_here(const Miner& miner, const EngineSettings& settings = {}) {
   Cluster alone;
   Mined mined;
-  with_threads(settings.threads, [&] {
-    mined.outcome = run_miner(alone, miner, settings, [&](std::string_view text) { mined.text += text; });
-  });
+  with_threads(settings.threads, [&] { mined.outcome = run_miner(alone, miner, settings, mined); });
   return mined;
 }
 
@@ -30,7 +31,9 @@ class Forgetful : public Miner {
   explicit Forgetful(const Miner& miner) : miner_(miner) {}
 
   [[nodiscard]] std::vector<Task> roots() const override { return miner_.roots(); }
-  [[nodiscard]] std::unique_ptr<Filter> make_filter() const override { return miner_.make_filter(); }
+  [[nodiscard]] std::unique_ptr<Filter> make_filter(bool keeps_patterns) const override {
+    return miner_.make_filter(keeps_patterns);
+  }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
     return std::make_unique<Thief>(miner_.make_worker());
   }

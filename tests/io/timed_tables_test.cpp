@@ -90,7 +90,7 @@ TEST(TimedTables, RefusesWhatIsNoSequenceOfUndirectedGraphs) {
   Scratch folder;
   EXPECT_TRUE(is_refused(folder.write("e", "graph,time,source,target\ng,1,a,b\nh,1,a,b\n"), "also be a collection"));
   EXPECT_TRUE(is_refused(folder.write("e", "time,source,target\n"), "no row has a time"));
-  EXPECT_TRUE(is_refused(folder.write("e", "time,source,target\n1,a,b\n"), "leave out --directed", {true}));
+  EXPECT_TRUE(has_note(read_graph(folder.write("e", "time,source,target\n1,a,b\n"), {true}), "ignored --directed"));
 }
 
 TEST(TimedTables, AnIdMayBeTime) { EXPECT_EQ(edges_of(read_content("time money\n").graph), Lines{"time>money"}); }

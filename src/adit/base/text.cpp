@@ -105,6 +105,13 @@ std::string excerpt(std::string_view text) {
   return fmt::format("'{}{}'", printable(text.substr(0, size)), size < text.size() ? "..." : "");
 }
 
+std::string first_few(const std::vector<std::string_view>& names) {
+  constexpr std::size_t kFew = 3;
+  std::string text;
+  for (std::size_t i = 0; i < names.size() && i < kFew; ++i) text += (i == 0 ? "" : ", ") + excerpt(names[i]);
+  return names.size() > kFew ? fmt::format("{} and {} more", text, with_commas(names.size() - kFew)) : text;
+}
+
 std::string with_commas(std::uint64_t number) {
   std::string digits = std::to_string(number);
   for (std::size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, 1, ',');

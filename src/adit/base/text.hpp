@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace adit {
 
@@ -19,6 +20,9 @@ std::string printable(std::string_view text);
 
 /// A short, printable, quoted form of users' text, for messages.
 std::string excerpt(std::string_view text);
+
+/// "'a', 'b', 'c' and 4 more"
+std::string first_few(const std::vector<std::string_view>& names);
 
 /// 1234567 as "1,234,567".
 std::string with_commas(std::uint64_t number);

@@ -12,6 +12,10 @@ constexpr std::size_t kMostPendingBytes = std::size_t{1} << 20;
 
 void Context::emit(std::string_view key, std::string_view text) {
   ++patterns_;
+  emit_part(key, text);
+}
+
+void Context::emit_part(std::string_view key, std::string_view text) {
   if (keep_patterns_) Record::append(records_, key, text);
 }
 

@@ -46,6 +46,8 @@ class Context {
 
   /// Patterns are written in the byte order of their keys, which must differ.
   void emit(std::string_view key, std::string_view text);
+  /// For the miner's filter. It does not count as a pattern.
+  void emit_part(std::string_view key, std::string_view text);
   /// When false, call `count` in place of `emit` and save the cost of rendering.
   [[nodiscard]] bool keeps_patterns() const { return keep_patterns_; }
   void count() { ++patterns_; }
@@ -84,11 +86,22 @@ class Worker {
   virtual void expand(const Task& task, Context& context) = 0;
 };
 
-/// Drops the patterns that only a view of the whole result shows to be redundant. It sees keys in output order.
+/// Where the merged result goes.
+class Sink {
+ public:
+  virtual ~Sink() = default;
+  virtual void add_pattern(std::string_view text) = 0;
+  /// Continues the last pattern.
+  virtual void add_text(std::string_view text) = 0;
+};
+
+/// A miner's last word, on rank 0, for what no one task can decide: dropping redundant patterns, or joining parts.
 class Filter {
  public:
   virtual ~Filter() = default;
-  virtual bool keep(std::string_view key) = 0;
+  /// Gets all that was emitted, in key order.
+  virtual void take(std::string_view key, std::string_view text, Sink& sink) = 0;
+  virtual void finish(Sink& /*sink*/) {}
 };
 
 class Miner {
@@ -98,7 +111,7 @@ class Miner {
   [[nodiscard]] virtual std::vector<Task> roots() const = 0;
   [[nodiscard]] virtual std::unique_ptr<Worker> make_worker() const = 0;
   /// Null if the tasks decide everything themselves.
-  [[nodiscard]] virtual std::unique_ptr<Filter> make_filter() const { return nullptr; }
+  [[nodiscard]] virtual std::unique_ptr<Filter> make_filter(bool /*keeps_patterns*/) const { return nullptr; }
 };
 
 }  // namespace adit

@@ -21,6 +21,25 @@ std::vector<T> own_share(const Cluster& cluster, std::vector<T> all) {
   return own;
 }
 
+/// Counts the patterns, and passes on the first `most` if it has somewhere to pass them.
+class CappedSink : public Sink {
+ public:
+  CappedSink(Sink* next, std::uint64_t most) : next_(next), most_(most) {}
+
+  void add_pattern(std::string_view text) override {
+    if (++patterns <= most_ && next_ != nullptr) next_->add_pattern(text);
+  }
+  void add_text(std::string_view text) override {
+    if (patterns <= most_ && next_ != nullptr) next_->add_text(text);
+  }
+
+  std::uint64_t patterns = 0;
+
+ private:
+  Sink* next_;
+  std::uint64_t most_;
+};
+
 struct Verdict {
   Stop stop = Stop::none;
   std::uint64_t patterns = 0;
@@ -33,7 +52,7 @@ class Attempt {
       : cluster_(cluster),
         miner_(miner),
         settings_(settings),
-        filter_(miner.make_filter()),
+        filter_(miner.make_filter(settings.keep_patterns)),
         keep_patterns_(settings.keep_patterns || filter_) {}
 
   void start() {
@@ -69,17 +88,17 @@ class Attempt {
     return end;
   }
 
-  Verdict merge(const Tally& overall, const std::function<void(std::string_view)>& write) {
+  Verdict merge(const Tally& overall, Sink& sink) {
     const std::uint64_t most = settings_.max_patterns == 0 ? UINT64_MAX : resumed_patterns_ + settings_.max_patterns;
     Verdict verdict{overall.open_tasks == 0 ? Stop::none : overall.stop, resumed_patterns_ + overall.patterns};
     const auto consume = [&](RecordStream& records) {
-      verdict.patterns = 0;
-      while (const Record record = records.next()) {
+      CappedSink capped(settings_.keep_patterns ? &sink : nullptr, most);
+      for (Record record; capped.patterns <= most && (record = records.next());) {
         if (interrupted_twice()) throw SharedFailure{75, "interrupted before the patterns were written"};
-        if (filter_ && !filter_->keep(record.key())) continue;
-        if (++verdict.patterns > most) break;
-        if (settings_.keep_patterns) write(record.text());
+        filter_ ? filter_->take(record.key(), record.text(), capped) : capped.add_pattern(record.text());
       }
+      if (filter_) filter_->finish(capped);
+      verdict.patterns = capped.patterns;
     };
     const auto own_streams = [&] { return results_->streams(); };
     if (keep_patterns_) merge_across_ranks(cluster_, own_streams, consume);
@@ -132,14 +151,13 @@ class Attempt {
 
 }  // namespace
 
-Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings,
-                  const std::function<void(std::string_view)>& write) {
+Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings, Sink& sink) {
   Stopwatch watch;
   Attempt attempt(cluster, miner, settings);
   attempt.start();
   SearchEnd end = attempt.search();
   const double mine_seconds = watch.lap();
-  const Verdict verdict = attempt.merge(end.overall, write);
+  const Verdict verdict = attempt.merge(end.overall, sink);
 
   Outcome outcome{verdict.stop, verdict.patterns, mine_seconds, watch.lap(), {}};
   end.stats.peak_memory = peak_memory();

@@ -68,9 +68,8 @@ struct Outcome {
   std::vector<RankStats> ranks;
 };
 
-/// Runs a miner on every rank's threads, and hands the text of each pattern to `write` on rank 0, in key order.
+/// Runs a miner on every rank's threads, and hands the patterns to `sink` on rank 0, in key order.
 /// Every rank must call it, inside `with_threads`. An error anywhere throws the same SharedFailure everywhere.
-Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings,
-                  const std::function<void(std::string_view)>& write);
+Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings, Sink& sink);
 
 }  // namespace adit

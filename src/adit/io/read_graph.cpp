@@ -108,11 +108,10 @@ void replace_hierarchy(const std::string& path, LoadedGraph& loaded) {
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
   LoadedGraph loaded = load(path, options);
   if (loaded.graph.is_dynamic() && options.directed.value_or(false)) {
-    throw InputError(printable(path), 0, "this is a dynamic graph, whose snapshots are undirected",
-                     "leave out --directed");
+    loaded.notes.emplace_back("ignored --directed: the snapshots of a dynamic graph are undirected");
   }
   if (!options.hierarchy_path.empty()) replace_hierarchy(options.hierarchy_path, loaded);
-  loaded.graph.directed = options.directed.value_or(loaded.graph.directed);
+  loaded.graph.directed = !loaded.graph.is_dynamic() && options.directed.value_or(loaded.graph.directed);
   return loaded;
 }
 

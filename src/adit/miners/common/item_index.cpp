@@ -1,6 +1,7 @@
 #include "adit/miners/common/item_index.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 
 namespace adit {
@@ -63,6 +64,13 @@ ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t
   }
   holders = {std::move(holder_offsets), std::move(vertices)};
   items_of = {std::move(item_offsets), std::move(items)};
+}
+
+std::vector<Item> ItemIndex::in_name_order() const {
+  std::vector<Item> order(size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](Item item) { return names[item]; });
+  return order;
 }
 
 std::vector<std::uint32_t> graph_of_vertices(const Graph& collection) {

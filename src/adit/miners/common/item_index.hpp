@@ -17,6 +17,7 @@ struct ItemIndex {
   ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t min_support);
 
   [[nodiscard]] Item size() const { return static_cast<Item>(names.size()); }
+  [[nodiscard]] std::vector<Item> in_name_order() const;
 
   std::vector<std::string_view> names;
   /// By item, ascending.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 
 #include "adit/miners/common/name_filter.hpp"
 
@@ -18,6 +19,8 @@ struct MinerSetup {
   bool names = false;
   /// What a process may spend on caches, in bytes.
   std::size_t cache_memory = std::size_t{1} << 30;
+  /// Takes remarks about the input, one line each.
+  std::function<void(std::string_view)> note = [](std::string_view) {};
 };
 
 }  // namespace adit

@@ -7,6 +7,7 @@
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/text.hpp"
+#include "adit/miners/common/names.hpp"
 
 namespace adit::subgraphs {
 namespace {
@@ -22,7 +23,7 @@ std::string percent_encoded(std::string_view name) {
 }
 
 std::string escaped(std::string_view name, Format format) {
-  return format == Format::text ? printable(name) : format == Format::lg ? percent_encoded(name) : json_string(name);
+  return format == Format::lg ? percent_encoded(name) : escaped_name(name, format);
 }
 
 }  // namespace
@@ -34,10 +35,7 @@ std::string csv_header(const Params& params) {
 
 Vocabulary::Vocabulary(const Alphabet& alphabet, Format output_format)
     : format(output_format), name_ranks(alphabet.items.size()) {
-  std::vector<Item> by_name(alphabet.items.size());
-  std::iota(by_name.begin(), by_name.end(), 0);
-  std::ranges::sort(by_name, {}, [&](Item item) { return alphabet.items.names[item]; });
-  for (const Item item : by_name) {
+  for (const Item item : alphabet.items.in_name_order()) {
     name_ranks[item] = static_cast<std::uint32_t>(items.size());
     items.push_back(escaped(alphabet.items.names[item], format));
   }

@@ -1,0 +1,125 @@
+#include "adit/miners/cliques/label_sets.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace adit::cliques {
+namespace {
+
+std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b) {
+  std::vector<std::uint32_t> common(std::min(a.size(), b.size()) + kVectorSlack);
+  common.resize(intersect(a, b, common.data()));
+  return common;
+}
+
+/// The labels that all of `holders` share, of which `known` are known already.
+std::vector<Item> shared_labels(const ItemIndex& items, SortedIds holders, std::size_t known) {
+  if (holders.empty()) return {};
+  std::vector<Item> shared(items.items_of[holders[0]].begin(), items.items_of[holders[0]].end());
+  for (std::size_t i = 1; i < holders.size() && shared.size() > known; ++i) {
+    std::erase_if(shared, [&](Item label) { return !std::ranges::binary_search(items.items_of[holders[i]], label); });
+  }
+  return shared;
+}
+
+}  // namespace
+
+LabelledGraph::LabelledGraph(const Graph& graph, const Params& thresholds, const NameFilter& filter)
+    : params(thresholds), items(graph, filter, thresholds.min_clique_size) {
+  Bits eligible(words_for(graph.vertex_count()), 0);
+  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    if (items.items_of[vertex].size() < params.min_labels) continue;
+    set_bit(eligible.data(), vertex);
+    root.holders.push_back(vertex);
+  }
+  edges = symmetrised(graph.edges.offsets, graph.edges.values, eligible.data());
+  root.labels = shared_labels(items, root.holders, 0);
+  root.core.vertices = root.holders;
+  root.core.edges = SubgraphMaker().core(edges, root.core.vertices, params.min_clique_size - 1);
+}
+
+std::vector<LabelSets::Step> LabelSets::steps_from(const LabelSet& parent, Item begin, Item end) {
+  const Params& params = graph_.params;
+  const auto later_labels = [&](VertexId vertex) {
+    const SortedIds held = graph_.items.items_of[vertex];
+    return SortedIds(std::ranges::lower_bound(held, begin), held.end());
+  };
+  // A vertex is of use under a label only if it has enough labels from that one on.
+  const auto earlier_own = [&](Item label) {
+    return std::ranges::lower_bound(parent.labels, label) - parent.labels.begin();
+  };
+  const auto for_each_holding = [&](auto visit) {
+    for (std::uint32_t place = 0; place < parent.core.vertices.size(); ++place) {
+      const SortedIds held = later_labels(parent.core.vertices[place]);
+      for (std::size_t i = 0; i < held.size() && held[i] < end; ++i) {
+        const std::size_t left = held.size() - i;
+        if (left < params.min_labels && left + earlier_own(held[i]) < params.min_labels) break;
+        visit(held[i], place);
+      }
+    }
+  };
+  counts_.assign(graph_.items.size(), 0);
+  for_each_holding([&](Item label, std::uint32_t) { ++counts_[label]; });
+  for (const Item own : parent.labels) counts_[own] = 0;
+
+  constexpr std::uint32_t kNoStep = UINT32_MAX;
+  const std::uint64_t least = std::uint64_t{params.min_clique_size} + (params.min_cliques > 1 ? 1 : 0);
+  std::vector<Step> steps;
+  for (Item label = begin; label < std::min(end, graph_.items.size()); ++label) {
+    const std::uint32_t count = std::exchange(counts_[label], kNoStep);
+    if (count < least) continue;
+    counts_[label] = static_cast<std::uint32_t>(steps.size());
+    steps.push_back({label, {}});
+    steps.back().members.reserve(count);
+  }
+  for_each_holding([&](Item label, std::uint32_t place) {
+    if (counts_[label] != kNoStep) steps[counts_[label]].members.push_back(place);
+  });
+  return steps;
+}
+
+std::optional<LabelSet> LabelSets::take(const LabelSet& parent, Step step) {
+  LabelSet child;
+  child.core.edges = maker_.core(parent.core.edges, step.members, graph_.params.min_clique_size - 1);
+  if (step.members.empty()) return std::nullopt;
+  child.holders = intersection(parent.holders, graph_.items.holders[step.label]);
+  child.labels = shared_labels(graph_.items, child.holders, parent.labels.size() + 1);
+  const auto earlier = [&](const std::vector<Item>& labels) {
+    return std::ranges::lower_bound(labels, step.label) - labels.begin();
+  };
+  if (earlier(child.labels) > earlier(parent.labels)) return std::nullopt;
+  child.core.vertices = std::move(step.members);
+  for (VertexId& vertex : child.core.vertices) vertex = parent.core.vertices[vertex];
+  return child;
+}
+
+LabelSet LabelSets::rebuild(std::vector<Item> labels) {
+  LabelSet set{std::move(labels), graph_.root.holders, {}};
+  for (const Item label : set.labels) set.holders = intersection(set.holders, graph_.items.holders[label]);
+  set.core.vertices = set.holders;
+  set.core.edges = maker_.core(graph_.edges, set.core.vertices, graph_.params.min_clique_size - 1);
+  return set;
+}
+
+bool LabelSets::is_maximal(const LabelSet& set) {
+  // An outsider with α of the labels holds one of the rarest |L| - α + 1.
+  const std::size_t spare = set.labels.size() - graph_.params.min_labels;
+  if (spare == 0) return true;
+  std::vector<Item> common(set.labels.size() + kVectorSlack);
+  for (const Item label : std::span(set.labels).first(spare + 1)) {
+    if (graph_.items.holders[label].size() == set.holders.size()) continue;
+    for (const VertexId vertex : graph_.items.holders[label]) {
+      const std::size_t held = intersect(set.labels, graph_.items.items_of[vertex], common.data());
+      if (held >= graph_.params.min_labels && held < set.labels.size()) return false;
+    }
+  }
+  return true;
+}
+
+Subgraph LabelSets::whole(const LabelSet& set) {
+  Subgraph all{set.holders, {}};
+  all.edges = maker_.core(graph_.edges, all.vertices, 0);
+  return all;
+}
+
+}  // namespace adit::cliques

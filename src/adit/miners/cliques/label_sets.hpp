@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "adit/kernels/adjacency.hpp"
+#include "adit/miners/cliques/miner.hpp"
+#include "adit/miners/common/item_index.hpp"
+
+namespace adit::cliques {
+
+/// A graph on some of the input's vertices.
+struct Subgraph {
+  /// Ascending.
+  std::vector<VertexId> vertices;
+  Adjacency edges;
+};
+
+/// A closed set of labels: all those that its holders share.
+struct LabelSet {
+  /// Ascending.
+  std::vector<Item> labels;
+  /// Those of the holders that have enough labels to be in any result.
+  std::vector<VertexId> holders;
+  /// The part of their subgraph where large cliques can be. It only shrinks as labels are added.
+  Subgraph core;
+};
+
+/// What the threads share.
+struct LabelledGraph {
+  LabelledGraph(const Graph& graph, const Params& thresholds, const NameFilter& filter);
+
+  Params params;
+  ItemIndex items;
+  /// Among the vertices with enough labels.
+  Adjacency edges;
+  /// Closed, so it holds any label that all those vertices share.
+  LabelSet root;
+};
+
+/// Steps through closed label sets as LCM does: a child adds a later label, and its closure may add no earlier one.
+class LabelSets {
+ public:
+  explicit LabelSets(const LabelledGraph& graph) : graph_(graph) {}
+
+  /// A label to add, and the places in the parent's core of the vertices that hold it.
+  struct Step {
+    Item label;
+    std::vector<std::uint32_t> members;
+  };
+
+  /// The labels in [begin, end) that enough of the core holds, and that leave enough later ones to reach α.
+  std::vector<Step> steps_from(const LabelSet& parent, Item begin, Item end);
+  /// Nothing if the child has no core, or belongs to another parent.
+  std::optional<LabelSet> take(const LabelSet& parent, Step step);
+  /// From its labels alone.
+  LabelSet rebuild(std::vector<Item> labels);
+
+  /// Whether no other vertex holds α of its labels, which would put its holders inside a larger group.
+  bool is_maximal(const LabelSet& set);
+  /// The subgraph on all of its holders.
+  Subgraph whole(const LabelSet& set);
+
+ private:
+  const LabelledGraph& graph_;
+  SubgraphMaker maker_;
+  std::vector<std::uint32_t> counts_;
+};
+
+}  // namespace adit::cliques

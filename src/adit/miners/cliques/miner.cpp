@@ -1,0 +1,235 @@
+// Walks the closed label sets that have fewer than α labels. Their children with α or more are the candidates.
+// A set whose subgraph lacks κ large cliques ends its branch, since more labels only take vertices away.
+
+#include "adit/miners/cliques/miner.hpp"
+
+#include <algorithm>
+
+#include "adit/miners/cliques/render.hpp"
+#include "adit/miners/common/place.hpp"
+
+namespace adit::cliques {
+namespace {
+
+struct Place {
+  enum Kind : std::uint32_t {
+    root,
+    /// Add each label in [begin, end).
+    add_labels,
+    /// List a stretch of the pattern's cliques. The task with the last stretch counts the pattern.
+    list_cliques,
+    list_last_cliques,
+  };
+
+  Kind kind = root;
+  std::vector<Item> labels;
+  CliqueStretch stretch;
+
+  [[nodiscard]] std::vector<std::uint32_t> words() const {
+    return PlaceWriter().number(kind).list(labels).list(stretch.path).number(stretch.begin).number(stretch.end).words;
+  }
+
+  static Place from(const std::vector<std::uint32_t>& words) {
+    PlaceReader in(words);
+    return {static_cast<Kind>(in.number()), in.list(), {in.list(), in.number(), in.number()}};
+  }
+};
+
+/// A pattern's subgraph, ready for its cliques to be listed.
+struct Listing {
+  Listing(const LabelSet& set, const Subgraph& graph, DegeneracyOrder ordered, const Renderer& renderer)
+      : labels(set.labels), key(renderer.pattern_key(set)), order(std::move(ordered)) {
+    for (std::uint32_t& vertex : order.original) vertex = graph.vertices[vertex];
+  }
+
+  std::vector<Item> labels;
+  std::string key;
+  /// Its `original` holds the input's vertices.
+  DegeneracyOrder order;
+};
+
+class CliqueQuota : public CliqueVisitor {
+ public:
+  CliqueQuota(std::uint32_t wanted, const Context& context) : missing(wanted), context_(context) {}
+
+  bool visit(std::span<const std::uint32_t> /*clique*/) override { return --missing == 0; }
+  bool should_pause() override {
+    context_.check_cancelled();
+    return false;
+  }
+
+  std::uint32_t missing;
+
+ private:
+  const Context& context_;
+};
+
+class PieceWriter : public CliqueVisitor {
+ public:
+  PieceWriter(const Listing& listing, const Renderer& renderer, Context& context)
+      : vertices_(listing.order.original),
+        renderer_(renderer),
+        context_(context),
+        memberships_(renderer.shows_hubs() ? vertices_.size() : 0, 0) {}
+
+  bool visit(std::span<const std::uint32_t> clique) override {
+    constexpr std::size_t kLargestPiece = std::size_t{1} << 19;
+    members_.clear();
+    for (const std::uint32_t member : clique) {
+      members_.push_back(vertices_[member]);
+      if (!memberships_.empty()) ++memberships_[member];
+    }
+    std::ranges::sort(members_);
+    renderer_.append_clique(piece_.text, members_);
+    ++piece_.cliques;
+    return piece_.text.size() >= kLargestPiece;
+  }
+
+  bool should_pause() override { return context_.should_split(); }
+
+  Piece finish() {
+    for (std::size_t member = 0; member < memberships_.size(); ++member) {
+      if (memberships_[member] > 0) piece_.memberships.push_back({vertices_[member], memberships_[member]});
+    }
+    return std::move(piece_);
+  }
+
+ private:
+  const std::vector<VertexId>& vertices_;
+  const Renderer& renderer_;
+  Context& context_;
+  std::vector<std::uint32_t> memberships_;
+  std::vector<VertexId> members_;
+  Piece piece_;
+};
+
+class CliqueWorker : public Worker {
+ public:
+  CliqueWorker(const LabelledGraph& graph, const Renderer& renderer)
+      : graph_(graph), params_(graph.params), renderer_(renderer), label_sets_(graph) {}
+
+  std::shared_ptr<const void> rebuild(const Task& task, Context& /*context*/) override {
+    const Place place = Place::from(task.place);
+    if (place.kind == Place::root || (place.kind == Place::add_labels && place.labels == graph_.root.labels))
+      return root();
+    // Stolen tasks come in families.
+    if (place.kind == Place::add_labels) {
+      if (!last_set_ || last_set_->labels != place.labels) {
+        last_set_ = std::make_shared<const LabelSet>(label_sets_.rebuild(place.labels));
+      }
+      return last_set_;
+    }
+    if (!last_listing_ || last_listing_->labels != place.labels) {
+      const LabelSet set = label_sets_.rebuild(place.labels);
+      last_listing_ = make_listing(set, DegeneracyOrder(set.core.edges));
+    }
+    return last_listing_;
+  }
+
+  void expand(const Task& task, Context& context) override {
+    const Place place = Place::from(task.place);
+    if (place.kind == Place::root) return visit(root(), 0, context);
+    if (place.kind == Place::add_labels) {
+      return add_labels(std::static_pointer_cast<const LabelSet>(task.cache), place.stretch.begin, place.stretch.end,
+                        context);
+    }
+    list(std::static_pointer_cast<const Listing>(task.cache), place.stretch, place.kind == Place::list_last_cliques,
+         context);
+  }
+
+ private:
+  using SetPointer = std::shared_ptr<const LabelSet>;
+  using ListingPointer = std::shared_ptr<const Listing>;
+
+  /// Does not own it.
+  [[nodiscard]] SetPointer root() const { return {SetPointer(), &graph_.root}; }
+
+  void visit(const SetPointer& set, Item next_label, Context& context) {
+    DegeneracyOrder order(set->core.edges);
+    CliqueQuota quota(params_.min_cliques, context);
+    search_.run(order, params_.min_clique_size, {}, quota);
+    if (quota.missing > 0) return;
+    if (set->labels.size() < params_.min_labels) return add_labels(set, next_label, UINT32_MAX, context);
+    if (!label_sets_.is_maximal(*set)) return;
+    context.keeps_patterns() ? list(make_listing(*set, std::move(order)), {}, true, context) : context.count();
+  }
+
+  void add_labels(const SetPointer& parent, Item begin, Item end, Context& context) {
+    std::vector<LabelSets::Step> steps = label_sets_.steps_from(*parent, begin, end);
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      if (i > 0 && context.should_split()) {
+        // Each task scans the parent's core again, so the labels go in a few ranges rather than one by one.
+        return for_each_part(
+            static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(steps.size()), [&](auto from, auto to) {
+              const Place place{Place::add_labels, parent->labels, {{}, steps[from].label, steps[to - 1].label + 1}};
+              context.spawn({place.words(), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
+            });
+      }
+      context.check_cancelled();
+      const Item label = steps[i].label;
+      if (auto child = label_sets_.take(*parent, std::move(steps[i]))) {
+        visit(std::make_shared<const LabelSet>(std::move(*child)), label + 1, context);
+      }
+    }
+  }
+
+  ListingPointer make_listing(const LabelSet& set, DegeneracyOrder core_order) {
+    if (!params_.all_cliques) return std::make_shared<const Listing>(set, set.core, std::move(core_order), renderer_);
+    const Subgraph whole = label_sets_.whole(set);
+    return std::make_shared<const Listing>(set, whole, DegeneracyOrder(whole.edges), renderer_);
+  }
+
+  void list(const ListingPointer& listing, const CliqueStretch& stretch, bool last, Context& context) {
+    PieceWriter writer(*listing, renderer_, context);
+    std::vector<CliqueStretch> left =
+        search_.run(listing->order, params_.all_cliques ? 1 : params_.min_clique_size, stretch, writer);
+    if (!left.empty() && left.back().path.empty()) {
+      const CliqueStretch first_vertices = left.back();
+      left.pop_back();
+      for_each_part(first_vertices.begin, first_vertices.end, [&](auto from, auto to) {
+        left.push_back({{}, from, to});
+      });
+    }
+    if (last && left.empty()) context.count();
+    renderer_.emit(listing->key, stretch, writer.finish(), left.size(), context);
+    for (const CliqueStretch& rest : left) {
+      const Place place{last && &rest == &left.back() ? Place::list_last_cliques : Place::list_cliques, listing->labels,
+                        rest};
+      context.spawn({place.words(), static_cast<std::uint32_t>(params_.min_labels + 1 + rest.path.size()), listing});
+    }
+  }
+
+  const LabelledGraph& graph_;
+  const Params& params_;
+  const Renderer& renderer_;
+  LabelSets label_sets_;
+  CliqueSearch search_;
+  SetPointer last_set_;
+  ListingPointer last_listing_;
+};
+
+class CliqueMiner : public Miner {
+ public:
+  CliqueMiner(const Graph& graph, const Params& params, const MinerSetup& setup)
+      : graph_(graph, params, setup.filter), renderer_(graph, graph_.items, setup) {}
+
+  [[nodiscard]] std::vector<Task> roots() const override { return {{.place = Place().words()}}; }
+  [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
+    return std::make_unique<CliqueWorker>(graph_, renderer_);
+  }
+  [[nodiscard]] std::unique_ptr<Filter> make_filter(bool keeps_patterns) const override {
+    return keeps_patterns ? renderer_.make_assembler() : nullptr;
+  }
+
+ private:
+  LabelledGraph graph_;
+  Renderer renderer_;
+};
+
+}  // namespace
+
+std::unique_ptr<Miner> make_miner(const Graph& graph, const Params& params, const MinerSetup& setup) {
+  return std::make_unique<CliqueMiner>(graph, params, setup);
+}
+
+}  // namespace adit::cliques

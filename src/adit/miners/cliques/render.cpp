@@ -1,0 +1,171 @@
+#include "adit/miners/cliques/render.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include "adit/base/bytes.hpp"
+#include "adit/base/text.hpp"
+#include "adit/miners/common/names.hpp"
+
+namespace adit::cliques {
+namespace {
+
+constexpr std::size_t kMostHubs = 5;
+
+/// Follows the pattern's key.
+enum RecordKind : char { kWhole, kReceipt, kText };
+
+struct Heading {
+  std::uint64_t vertex_count = 0;
+  std::vector<std::uint64_t> labels;
+};
+
+/// Removes the pattern's own key from the front of a record's.
+Heading take_heading(std::string_view& key) {
+  Heading heading{take_descending(key), {}};
+  while (const std::uint64_t label = take_ascending(key)) heading.labels.push_back(label - 1);
+  return heading;
+}
+
+std::vector<Membership> hubs_among(std::vector<Membership> all) {
+  std::erase_if(all, [](const Membership& member) { return member.cliques < 2; });
+  const auto shown = all.begin() + static_cast<std::ptrdiff_t>(std::min(kMostHubs, all.size()));
+  std::ranges::partial_sort(all, shown, {}, [](const Membership& m) { return std::pair(~m.cliques, m.vertex); });
+  return {all.begin(), shown};
+}
+
+/// For the inside of a quoted CSV cell.
+std::string with_quotes_doubled(std::string_view text) {
+  std::string doubled;
+  for (const char c : text) doubled.append(c == '"' ? 2 : 1, c);
+  return doubled;
+}
+
+}  // namespace
+
+Renderer::Renderer(const Graph& graph, const ItemIndex& items, const MinerSetup& setup)
+    : format_(setup.format), vertices_(vertex_labels(graph, setup)), name_ranks_(items.size()) {
+  for (const Item item : items.in_name_order()) {
+    name_ranks_[item] = static_cast<std::uint32_t>(labels_.size());
+    labels_.push_back(escaped_name(items.names[item], format_));
+  }
+}
+
+std::string Renderer::pattern_key(const LabelSet& set) const {
+  std::vector<std::uint32_t> ranks(set.labels.size());
+  std::ranges::transform(set.labels, ranks.begin(), [&](Item label) { return name_ranks_[label]; });
+  std::ranges::sort(ranks);
+  std::string key;
+  append_descending(key, set.holders.size());
+  for (const std::uint32_t rank : ranks) append_ascending(key, rank + 1);
+  append_ascending(key, 0);
+  return key;
+}
+
+void Renderer::append_clique(std::string& text, std::span<const VertexId> clique) const {
+  text += format_ == Format::text ? '\n' : ',';
+  if (format_ == Format::text) text += "  clique  ";
+  append_list(text, clique, vertices_, format_);
+}
+
+std::string Renderer::opening(std::string_view key, Piece totals) const {
+  const Heading heading = take_heading(key);
+  const std::vector<Membership> hubs = hubs_among(std::move(totals.memberships));
+  std::string labels;
+  append_list(labels, heading.labels, labels_, format_);
+  if (format_ == Format::jsonl) {
+    return fmt::format(R"({{"labels":{},"vertex_count":{},"cliques":[)", labels, heading.vertex_count);
+  }
+  std::string names;
+  append_joined(names, hubs, format_ == Format::csv ? "," : ", ", [&](const Membership& hub) {
+    names += vertices_[hub.vertex];
+    if (format_ == Format::text) names += fmt::format(" (in {})", with_commas(hub.cliques));
+  });
+  if (format_ == Format::csv) {
+    return fmt::format(R"("{}",{},{},"[{}]","[)", with_quotes_doubled(labels), heading.vertex_count, totals.cliques,
+                       with_quotes_doubled(names));
+  }
+  return fmt::format("{{{}}}: {}, {}\n  hubs    {}\n", labels, counted(heading.vertex_count, "vertex", "vertices"),
+                     counted(totals.cliques, "clique"), hubs.empty() ? "none" : names);
+}
+
+std::string_view Renderer::closing() const {
+  return format_ == Format::text ? "\n" : format_ == Format::csv ? "]\"\n" : "]}\n";
+}
+
+void Renderer::emit(const std::string& key, const CliqueStretch& stretch, Piece piece, std::size_t successors,
+                    Context& context) const {
+  std::string text = format_ == Format::csv ? with_quotes_doubled(piece.text) : std::move(piece.text);
+  const bool first = stretch.path.empty() && stretch.begin == 0;
+  if (first && successors == 0) {
+    text.replace(0, 1, opening(key, std::move(piece))) += closing();
+    return context.emit_part(key + static_cast<char>(kWhole), text);
+  }
+  std::string position;
+  for (const std::uint32_t branch : stretch.path) append_ascending(position, branch);
+  append_ascending(position, stretch.begin);
+  std::string receipt;
+  append_ascending(receipt, successors + (first ? 1 : 0));
+  append_ascending(receipt, piece.cliques);
+  for (const Membership& member : piece.memberships) {
+    append_ascending(receipt, member.vertex);
+    append_ascending(receipt, member.cliques);
+  }
+  context.emit_part(key + static_cast<char>(kReceipt) + position, receipt);
+  if (!text.empty()) context.emit_part(key + static_cast<char>(kText) + position, text);
+}
+
+/// Joins the pieces of each pattern. After a stop, it drops the patterns that lack some.
+class Renderer::Assembler : public Filter {
+ public:
+  explicit Assembler(const Renderer& renderer) : renderer_(renderer) {}
+
+  void take(std::string_view key, std::string_view text, Sink& sink) override {
+    std::string_view rest = key;
+    take_heading(rest);
+    if (const std::string_view own = key.substr(0, key.size() - rest.size()); own != pattern_) {
+      finish(sink);
+      pattern_ = own;
+    }
+    if (rest.starts_with(kWhole)) return sink.add_pattern(text);
+    if (rest.starts_with(kReceipt)) return add_receipt(text);
+    if (pieces_due_ != 0) return;
+    if (!std::exchange(writing_, true)) {
+      for (const auto& [vertex, cliques] : memberships_) totals_.memberships.push_back({vertex, cliques});
+      sink.add_pattern(renderer_.opening(pattern_, std::move(totals_)));
+      text.remove_prefix(1);
+    }
+    sink.add_text(text);
+  }
+
+  void finish(Sink& sink) override {
+    if (std::exchange(writing_, false)) sink.add_text(renderer_.closing());
+    if (!memberships_.empty()) memberships_ = {};
+    totals_ = {};
+    pieces_due_ = 0;
+  }
+
+ private:
+  void add_receipt(std::string_view receipt) {
+    pieces_due_ += take_ascending(receipt) - 1;
+    totals_.cliques += take_ascending(receipt);
+    while (!receipt.empty()) {
+      const auto vertex = static_cast<VertexId>(take_ascending(receipt));
+      memberships_[vertex] += take_ascending(receipt);
+    }
+  }
+
+  const Renderer& renderer_;
+  std::string pattern_;
+  std::uint64_t pieces_due_ = 0;
+  bool writing_ = false;
+  Piece totals_;
+  std::unordered_map<VertexId, std::uint64_t> memberships_;
+};
+
+std::unique_ptr<Filter> Renderer::make_assembler() const { return std::make_unique<Assembler>(*this); }
+
+}  // namespace adit::cliques

@@ -1,0 +1,137 @@
+#include "adit/miners/coevolution/movements.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "adit/base/error.hpp"
+#include "adit/base/text.hpp"
+
+namespace adit::coevolution {
+namespace {
+
+using Attributes = std::map<std::string_view, AttributeId>;
+
+Attributes numeric_attributes(const Graph& graph, const MinerSetup& setup, TrendReader& reader) {
+  Attributes attributes;
+  std::vector<std::string_view> texts;
+  for (AttributeId attribute = 0; attribute < graph.snapshots.attributes.size(); ++attribute) {
+    const std::string_view name = graph.snapshots.attributes[attribute];
+    if (!setup.filter.keeps(name, name)) continue;
+    reader.is_numeric(attribute, "--exclude the column") ? void(attributes[name] = attribute) : texts.push_back(name);
+  }
+  if (attributes.empty()) {
+    throw InputError("adit coevolution needs a numeric attribute, and none is in use",
+                     "check --only and --exclude, or use adit recurrent, which takes text attributes and items");
+  }
+  if (!texts.empty()) setup.note(fmt::format("ignored attributes that are not numeric: {}", first_few(texts)));
+  return attributes;
+}
+
+/// Only the nodes that have an attribute in use under them.
+std::vector<HierarchyNode> build_tree(const Hierarchy& given, const Attributes& attributes, const MinerSetup& setup) {
+  std::map<std::string_view, std::string_view> parent_of;
+  std::set<std::string_view> inner;
+  for (std::size_t node = 0; node < given.names.size(); ++node) {
+    const std::uint32_t parent = given.parents[node];
+    if (parent == node) continue;
+    const std::string_view above = given.names[parent];
+    if (above == "All" && given.parents[parent] == parent) continue;
+    if (attributes.contains(above)) {
+      throw InputError(fmt::format("the hierarchy puts {} under {}, which is an attribute", excerpt(given.names[node]),
+                                   excerpt(above)),
+                       "attributes are the leaves: rename that group, or --exclude the attribute");
+    }
+    parent_of[given.names[node]] = above;
+    inner.insert(above);
+  }
+  std::vector<std::string_view> unused;
+  for (std::size_t node = 0; node < given.names.size(); ++node) {
+    const std::string_view name = given.names[node];
+    if (!inner.contains(name) && !attributes.contains(name) && name != "All") unused.push_back(name);
+  }
+  if (!unused.empty())
+    setup.note(fmt::format("dropped leaves of the hierarchy that are not attributes in use: {}", first_few(unused)));
+
+  // Sorted by their paths from the root, the leaves come in preorder.
+  std::vector<std::vector<std::string_view>> paths;
+  for (const auto& [name, attribute] : attributes) {
+    std::vector<std::string_view>& path = paths.emplace_back(1, name);
+    while (parent_of.contains(path.back())) path.push_back(parent_of[path.back()]);
+    std::ranges::reverse(path);
+  }
+  std::ranges::sort(paths);
+  std::vector<HierarchyNode> nodes;
+  std::vector<std::uint32_t> open;
+  for (const std::vector<std::string_view>& path : paths) {
+    std::size_t shared = 0;
+    while (shared < open.size() && nodes[open[shared]].name == path[shared]) ++shared;
+    for (open.resize(shared); open.size() < path.size(); open.push_back(static_cast<std::uint32_t>(nodes.size() - 1))) {
+      nodes.push_back({std::string(path[open.size()]), open.empty() ? kRoot : open.back()});
+    }
+    nodes.back().attribute = attributes.at(path.back());
+    for (const std::uint32_t node : open) {
+      nodes[node].end = static_cast<std::uint32_t>(nodes.size());
+      ++nodes[node].leaves;
+    }
+  }
+  return nodes;
+}
+
+}  // namespace
+
+Movements::Movements(const Graph& graph, const Params& params, const MinerSetup& setup)
+    : steps(static_cast<Step>(graph.snapshots.times.size() - 1)) {
+  TrendReader reader(graph, params.tolerance);
+  nodes = build_tree(graph.hierarchy, numeric_attributes(graph, setup, reader), setup);
+  words = words_for(trend_count());
+  leaf_trends.assign(words, 0);
+  cells.assign(std::size_t{graph.vertex_count()} * steps * words, 0);
+  for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
+    if (!is_leaf(leaf)) continue;
+    set_bits(leaf_trends.data(), 2 * leaf, 2 * leaf + 2);
+    for (const TrendReader::Change& change : reader.changes(nodes[leaf].attribute, false)) {
+      Word* const cell = &cells[at(change.vertex, change.step) - cells.data()];
+      const std::uint32_t sign = change.trend == Trend::falling ? 1 : 0;
+      for (std::uint32_t node = leaf; node != kRoot; node = nodes[node].parent) set_bit(cell, 2 * node + sign);
+    }
+  }
+}
+
+Bits Movements::common_trends(std::span<const VertexId> group, std::span<const Step> times) const {
+  Bits common = all_bits(trend_count());
+  for (const VertexId vertex : group) {
+    for (const Step step : times) and_into(common, at(vertex, step));
+  }
+  return common;
+}
+
+void Movements::count(std::span<const VertexId> group, std::span<const Step> times,
+                      std::vector<std::uint64_t>& counts) const {
+  counts.assign(trend_count(), 0);
+  for (const VertexId vertex : group) {
+    for (const Step step : times) {
+      const Word* const cell = at(vertex, step);
+      for (std::size_t i = 0; i < words; ++i) {
+        for_each_bit(cell[i] & leaf_trends[i], i * kWordBits, [&](TrendId trend) { ++counts[trend]; });
+      }
+    }
+  }
+  for (TrendId trend = trend_count(); trend-- > 0;) {
+    if (const std::uint32_t parent = nodes[trend / 2].parent; parent != kRoot)
+      counts[2 * parent + trend % 2] += counts[trend];
+  }
+}
+
+Bits Movements::leaves_under(BitsView trends) const {
+  constexpr Word kRising = 0x5555555555555555;
+  Bits by_sign[2] = {Bits(words, 0), Bits(words, 0)};
+  for_each_bit(trends, [&](TrendId trend) { set_bits(by_sign[trend % 2].data(), trend, 2 * nodes[trend / 2].end); });
+  for (std::size_t i = 0; i < words; ++i)
+    by_sign[0][i] = ((by_sign[0][i] & kRising) | (by_sign[1][i] & ~kRising)) & leaf_trends[i];
+  return std::move(by_sign[0]);
+}
+
+}  // namespace adit::coevolution

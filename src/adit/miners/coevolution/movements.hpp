@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "adit/miners/coevolution/miner.hpp"
+#include "adit/miners/common/step_graph.hpp"
+
+namespace adit::coevolution {
+
+/// A node of the hierarchy with a sign: twice the node's number, plus one if it falls.
+using TrendId = std::uint32_t;
+
+constexpr std::uint32_t kRoot = UINT32_MAX;
+
+/// Nodes are numbered in preorder, so a subtree is a range.
+struct HierarchyNode {
+  std::string name;
+  std::uint32_t parent = kRoot;
+  /// One past its last descendant.
+  std::uint32_t end = 0;
+  std::uint32_t leaves = 0;
+  AttributeId attribute = 0;
+};
+
+/// Which trends each vertex holds at each step. It holds a node's trend if it holds some leaf's under it.
+struct Movements {
+  Movements(const Graph& graph, const Params& params, const MinerSetup& setup);
+
+  [[nodiscard]] const Word* at(VertexId vertex, Step step) const {
+    return cells.data() + (std::size_t{vertex} * steps + step) * words;
+  }
+  [[nodiscard]] bool is_leaf(std::uint32_t node) const { return nodes[node].end == node + 1; }
+  [[nodiscard]] TrendId trend_count() const { return static_cast<TrendId>(2 * nodes.size()); }
+
+  /// The trends that all of `group` hold at all of `times`.
+  [[nodiscard]] Bits common_trends(std::span<const VertexId> group, std::span<const Step> times) const;
+  /// By trend: how many (vertex, step, leaf under it) move its way.
+  void count(std::span<const VertexId> group, std::span<const Step> times, std::vector<std::uint64_t>& counts) const;
+  /// The trends of the leaves under `trends`.
+  [[nodiscard]] Bits leaves_under(BitsView trends) const;
+
+  std::vector<HierarchyNode> nodes;
+  Step steps = 0;
+  /// In a set of trends.
+  std::size_t words = 0;
+  Bits leaf_trends;
+  Bits cells;
+};
+
+}  // namespace adit::coevolution

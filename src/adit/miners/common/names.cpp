@@ -1,0 +1,42 @@
+#include "adit/miners/common/names.hpp"
+
+#include "adit/base/text.hpp"
+
+namespace adit {
+
+std::string escaped_name(std::string_view name, Format format) {
+  return format == Format::text ? printable(name) : json_string(name);
+}
+
+Strings vertex_labels(const Graph& graph, const MinerSetup& setup) {
+  const bool by_name = setup.names || setup.format == Format::text;
+  std::vector<std::uint64_t> offsets{0};
+  std::vector<char> bytes;
+  offsets.reserve(std::size_t{graph.vertex_count()} + 1);
+  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    const std::string label =
+        escaped_name(by_name ? graph.display_name(vertex) : graph.vertex_ids[vertex], setup.format);
+    bytes.insert(bytes.end(), label.begin(), label.end());
+    offsets.push_back(bytes.size());
+  }
+  return {{std::move(offsets), std::move(bytes)}};
+}
+
+std::string& FieldWriter::field(std::string_view name) {
+  if (csv_ && started_) close_cell();
+  if (started_ || !csv_) out_ += started_ ? ',' : '{';
+  started_ = true;
+  return csv_ ? cell_ : ((out_ += '"') += name) += "\":";
+}
+
+void FieldWriter::finish() {
+  if (csv_) close_cell();
+  out_ += csv_ ? "\n" : "}\n";
+}
+
+void FieldWriter::close_cell() {
+  if (cell_ != "null") append_csv(out_, cell_);
+  cell_.clear();
+}
+
+}  // namespace adit

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <vector>
+
+namespace adit {
+
+/// Packs lists of numbers into a task's place, each after its length.
+class PlaceWriter {
+ public:
+  PlaceWriter& number(std::uint32_t value) {
+    words.push_back(value);
+    return *this;
+  }
+
+  template <class T>
+  PlaceWriter& list(const std::vector<T>& values) {
+    static_assert(sizeof(T) % sizeof(std::uint32_t) == 0);
+    number(static_cast<std::uint32_t>(values.size()));
+    for (const T& value : values) {
+      for (const std::uint32_t word : std::bit_cast<std::array<std::uint32_t, sizeof(T) / 4>>(value)) number(word);
+    }
+    return *this;
+  }
+
+  std::vector<std::uint32_t> words;
+};
+
+class PlaceReader {
+ public:
+  explicit PlaceReader(std::span<const std::uint32_t> words) : rest_(words) {}
+
+  std::uint32_t number() {
+    const std::uint32_t value = rest_.front();
+    rest_ = rest_.subspan(1);
+    return value;
+  }
+
+  template <class T = std::uint32_t>
+  std::vector<T> list() {
+    std::vector<T> values(number());
+    if (!values.empty()) std::memcpy(values.data(), rest_.data(), values.size() * sizeof(T));
+    rest_ = rest_.subspan(values.size() * (sizeof(T) / sizeof(std::uint32_t)));
+    return values;
+  }
+
+ private:
+  std::span<const std::uint32_t> rest_;
+};
+
+/// Cuts [begin, end) into a few ranges, to become tasks: enough to share, and not so many that they cost.
+template <class Visit>
+void for_each_part(std::uint32_t begin, std::uint32_t end, Visit visit) {
+  constexpr std::uint32_t kParts = 8;
+  const std::uint32_t size = (end - begin + kParts - 1) / kParts;
+  for (; begin < end; begin += size) visit(begin, std::min(end, begin + size));
+}
+
+}  // namespace adit

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "adit/miners/common/step_graph.hpp"
+#include "adit/miners/recurrent/miner.hpp"
+
+namespace adit::recurrent {
+
+/// That one vertex holds one item, at some steps. It is a place in History's arrays.
+using Fact = std::uint32_t;
+
+/// Each vertex's items, each with the set of steps at which it holds. Those that hold too rarely are left out.
+struct History {
+  History(const Graph& graph, const Params& thresholds, const NameFilter& filter);
+
+  [[nodiscard]] const Word* steps_of(Fact fact) const { return masks.data() + fact * words; }
+  /// Whether the vertex has an item that holds at all of `when`.
+  [[nodiscard]] bool is_present(VertexId vertex, BitsView when) const {
+    for (Fact fact = first_fact[vertex]; fact < first_fact[vertex + 1]; ++fact) {
+      if (is_subset(when, steps_of(fact))) return true;
+    }
+    return false;
+  }
+
+  Params params;
+  Step steps = 0;
+  /// In a set of steps.
+  std::size_t words = 0;
+  std::uint32_t min_support = 0;
+  /// Ascending.
+  std::vector<std::string> item_names;
+  /// By vertex, and one more.
+  std::vector<Fact> first_fact;
+  /// By fact; ascending for each vertex.
+  std::vector<std::uint32_t> items;
+  Bits masks;
+};
+
+/// Each step moved by `offset`, less those that then fall outside [0, step_count).
+Bits shifted(BitsView steps, int offset, Step step_count);
+
+}  // namespace adit::recurrent

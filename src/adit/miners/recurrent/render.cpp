@@ -1,0 +1,74 @@
+#include "adit/miners/recurrent/render.hpp"
+
+#include <fmt/core.h>
+
+#include "adit/base/bytes.hpp"
+#include "adit/base/text.hpp"
+#include "adit/miners/common/names.hpp"
+
+namespace adit::recurrent {
+
+Renderer::Renderer(const Graph& graph, const History& history, const MinerSetup& setup)
+    : history_(history), format_(setup.format), vertices_(vertex_labels(graph, setup)) {
+  for (Step step = 0; step < history.steps; ++step)
+    times_.push_back(escaped_name(graph.snapshots.times[step], format_));
+  for (const std::string& item : history.item_names) items_.push_back(escaped_name(item, format_));
+}
+
+void Renderer::emit(const Evolution& evolution, Context& context) const {
+  if (!context.keeps_patterns()) return context.count();
+  const std::vector<Step> starts = listed(evolution.starts);
+  std::size_t size = 0;
+  for (const Group& stage : evolution.stages) size += stage.size();
+  std::string key;
+  for (const std::size_t merit : {evolution.stages.size(), starts.size(), size}) append_descending(key, merit);
+  for (const Step start : starts) append_ascending(key, start);
+  // With the starts, any one vertex of the core determines every stage.
+  append_ascending(key, evolution.core[0]);
+  context.emit(key, format_ == Format::text ? as_text(evolution, starts) : as_fields(evolution, starts));
+}
+
+void Renderer::append_stage(std::string& out, const Evolution& evolution, std::size_t index) const {
+  const bool text = format_ == Format::text;
+  const Bits steps = shifted(evolution.starts, static_cast<int>(index), history_.steps);
+  append_joined(out, evolution.stages[index], text ? "  " : ",", [&](VertexId vertex) {
+    out += vertices_[vertex];
+    bool first = true;
+    for (Fact fact = history_.first_fact[vertex]; fact < history_.first_fact[vertex + 1]; ++fact) {
+      if (!is_subset(steps, history_.steps_of(fact))) continue;
+      out += first ? (text ? " {" : ":[") : (text ? ", " : ",");
+      out += items_[history_.items[fact]];
+      first = false;
+    }
+    out += text ? '}' : ']';
+  });
+}
+
+std::string Renderer::as_text(const Evolution& evolution, const std::vector<Step>& starts) const {
+  std::string out =
+      fmt::format("{}, {}: from ", counted(evolution.stages.size(), "step"), counted(starts.size(), "time"));
+  append_list(out, starts, times_, format_);
+  append_list(out += "\n  core    ", evolution.core, vertices_, format_);
+  for (std::size_t i = 0; i < evolution.stages.size(); ++i) {
+    append_stage(out += fmt::format("\n  step {:<2} ", i + 1), evolution, i);
+  }
+  return out += '\n';
+}
+
+std::string Renderer::as_fields(const Evolution& evolution, const std::vector<Step>& starts) const {
+  std::string out;
+  FieldWriter fields(out, format_);
+  append_list(fields.field("times"), starts, times_, format_);
+  append_number(fields.field("support"), starts.size());
+  append_list(fields.field("core"), evolution.core, vertices_, format_);
+  std::string& steps = fields.field("steps");
+  for (std::size_t i = 0; i < evolution.stages.size(); ++i) {
+    append_stage(steps += i == 0 ? "[{" : ",{", evolution, i);
+    steps += '}';
+  }
+  steps += ']';
+  fields.finish();
+  return out;
+}
+
+}  // namespace adit::recurrent

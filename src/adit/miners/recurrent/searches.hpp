@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "adit/miners/recurrent/render.hpp"
+
+namespace adit::recurrent {
+
+/// What the threads share.
+struct Shared {
+  Shared(const Graph& source, const Params& params, const MinerSetup& setup)
+      : history(source, params, setup.filter), graph(source, history.steps), renderer(source, history, setup) {}
+
+  History history;
+  StepGraph graph;
+  Renderer renderer;
+};
+
+// For edges that are common to the starts.
+std::vector<Task> roots_for_growing(const Shared& shared);
+std::unique_ptr<Worker> search_by_growing(const Shared& shared);
+
+// For edges that may differ from start to start.
+std::vector<Task> roots_for_adding_starts(const Shared& shared);
+std::unique_ptr<Worker> search_by_adding_starts(const Shared& shared);
+
+}  // namespace adit::recurrent

@@ -1,0 +1,102 @@
+// The brute force checks small graphs, in one task. These check that cutting the search anywhere changes nothing.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <random>
+
+#include "../engine/run.hpp"
+#include "../io/scratch.hpp"
+#include "adit/miners/cliques/miner.hpp"
+#include "adit/miners/coevolution/miner.hpp"
+#include "adit/miners/recurrent/miner.hpp"
+
+namespace adit {
+namespace {
+
+std::size_t expect_same_in_pieces(const Miner& miner) {
+  const Mined whole = mine_here(miner, {.slice_seconds = 1000});
+  EXPECT_EQ(mine_in_pieces(miner), whole.text);
+  return whole.outcome.patterns;
+}
+
+Graph random_history(std::mt19937& random, unsigned vertices, unsigned times, unsigned percent_linked) {
+  std::string rows = "time,id,a,b,c\n";
+  std::string edges = "time,source,target\n";
+  for (unsigned time = 0; time < times; ++time) {
+    for (unsigned v = 0; v < vertices; ++v) {
+      rows += fmt::format("{},{},{},{},{}\n", time, v, random() % 4, random() % 4, random() % 4);
+      for (unsigned w = 0; w < v; ++w) {
+        if (random() % 100 < percent_linked) edges += fmt::format("{},{},{}\n", time, v, w);
+      }
+    }
+  }
+  return read_folder({{"vertices.csv", rows}, {"edges.csv", edges}, {"hierarchy.csv", "child,parent\na,p\nb,p\n"}})
+      .graph;
+}
+
+TEST(Splitting, KeepsCliqueSets) {
+  std::size_t patterns = 0;
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    std::mt19937 random(seed);
+    std::string vertices = "id,items\n";
+    std::string edges = "source,target\n";
+    for (unsigned v = 0; v < 60; ++v) {
+      vertices += fmt::format("{},a{}|b{}|c{}\n", v, random() % 2, random() % 2, random() % 3);
+      for (unsigned w = 0; w < v; ++w) {
+        if (random() % 5 < 3) edges += fmt::format("{},{}\n", v, w);
+      }
+    }
+    const Graph graph = read_folder({{"vertices.csv", vertices}, {"edges.csv", edges}}).graph;
+    const cliques::Params params{.min_labels = 1 + seed % 2, .min_clique_size = 4, .all_cliques = seed % 4 < 2};
+    patterns += expect_same_in_pieces(*cliques::make_miner(graph, params, {.format = static_cast<Format>(seed % 3)}));
+  }
+  EXPECT_GT(patterns, 100);
+}
+
+TEST(Splitting, KeepsEvolutions) {
+  std::size_t patterns = 0;
+  for (unsigned seed = 0; seed < 8; ++seed) {
+    std::mt19937 random(seed);
+    const Graph graph = random_history(random, 14, 11, 40);
+    const recurrent::Params params{.connectivity = static_cast<recurrent::Connectivity>(seed % 2),
+                                   .drop_suffixes = seed % 4 < 2};
+    patterns += expect_same_in_pieces(*recurrent::make_miner(graph, params, {}));
+  }
+  EXPECT_GT(patterns, 300);
+}
+
+TEST(Splitting, KeepsCoevolutions) {
+  std::size_t patterns = 0;
+  for (unsigned seed = 0; seed < 8; ++seed) {
+    std::mt19937 random(seed);
+    const Graph graph = random_history(random, 24, 5, 35);
+    const coevolution::Params params{.min_purity = {1, 2},
+                                     .max_diameter = seed % 4 == 0 ? coevolution::kAnyDiameter : seed % 4};
+    patterns += expect_same_in_pieces(*coevolution::make_miner(graph, params, {}));
+  }
+  EXPECT_GT(patterns, 1000);
+}
+
+TEST(DynamicMiners, HaveNoLimitOf64StepsOrAttributes) {
+  // At two linked vertices, 70 attributes all rise at the 100 even steps and fall at the 99 odd ones.
+  std::string rows = "time,id";
+  for (int attribute = 0; attribute < 70; ++attribute) rows += fmt::format(",a{}", attribute);
+  for (int row = 0; row < 400; ++row) {
+    rows += fmt::format("\n{},{}", row / 2, row % 2);
+    for (int attribute = 0; attribute < 70; ++attribute) rows += fmt::format(",{}", row / 2 % 2);
+  }
+  const Graph graph = read_folder({{"vertices.csv", rows}, {"edges.csv", "source,target\n0,1\n"}}).graph;
+  const std::string groups = mine_here(*coevolution::make_miner(graph, {}, {})).text;
+  EXPECT_EQ(std::ranges::count(groups, '\n'), 2);
+  EXPECT_NE(groups.find("\"volume\":14000,"), std::string::npos);
+  EXPECT_NE(groups.find("\"volume\":13860,"), std::string::npos);
+  for (const auto connectivity : {recurrent::Connectivity::common, recurrent::Connectivity::each}) {
+    // The first 98, 99 or 100 even starts, and the first 98 or 99 odd ones, each as long as it can be.
+    const recurrent::Params params{.min_support = {{98}}, .connectivity = connectivity};
+    EXPECT_EQ(mine_here(*recurrent::make_miner(graph, params, {})).outcome.patterns, 5);
+  }
+}
+
+}  // namespace
+}  // namespace adit
