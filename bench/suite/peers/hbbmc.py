@@ -1,0 +1,22 @@
+"""HBBMC: counts maximal cliques. The 3 asks for early termination in 3-plexes, as in its README."""
+from dataclasses import dataclass
+from pathlib import Path
+
+from suite.convert.edges import pairs_file
+from suite.job import Answer, Job, Places, find
+
+
+@dataclass(frozen=True)
+class Hbbmc(Job):
+    title = "HBBMC"
+    option = "hbbmc"
+
+    graph: str
+
+    def command(self, places: Places) -> list[str | Path]:
+        graph = pairs_file(places, self.graph)
+        return [places.programs[self.option], graph, "3"]
+
+    def answer(self, folder: Path) -> Answer:
+        return Answer(int(find(r"#mc = (\d+)", folder / "stdout")),
+                      float(find(r"runtime = (\S+) ms", folder / "stdout")) / 1000)
