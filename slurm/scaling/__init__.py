@@ -1,0 +1,1 @@
+"""Runs scaling studies, and turns their accounts into tables and plots."""
