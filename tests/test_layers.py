@@ -9,6 +9,7 @@ MAY_USE = {
     "kernels": set(),
     "graph": {"base", "kernels"},
     "io": {"base", "kernels", "graph"},
+    "generate": {"base", "graph"},
     "engine": {"base"},
     "miners": {"base", "kernels", "graph", "engine/contract.hpp"},
 }

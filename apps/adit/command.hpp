@@ -51,6 +51,7 @@ Command cliques_command();
 Command recurrent_command();
 Command coevolution_command();
 Command import_command();
+Command generate_command();
 Command info_command();
 
 }  // namespace adit::cli

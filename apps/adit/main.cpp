@@ -16,7 +16,8 @@ namespace adit::cli {
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{subgraphs_command(),   cliques_command(), recurrent_command(),
-                                        coevolution_command(), import_command(),  info_command()};
+                                        coevolution_command(), import_command(),  info_command(),
+                                        generate_command()};
   return all;
 }
 
