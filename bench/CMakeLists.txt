@@ -7,3 +7,15 @@ function(adit_bench_program name)
 endfunction()
 
 adit_bench_program(clique_kernel SOURCES clique_kernel.cpp USES adit_io adit_kernels)
+
+find_path(SIMGRID_INCLUDE_DIR simgrid/s4u.hpp)
+find_library(SIMGRID_LIBRARY simgrid)
+if(SIMGRID_INCLUDE_DIR AND SIMGRID_LIBRARY)
+  adit_bench_program(adit-simulate
+    SOURCES simulate/cluster_replay.cpp simulate/main.cpp simulate/network.cpp simulate/replayed_rank.cpp
+            simulate/static_partition.cpp
+    USES adit_protocol ${SIMGRID_LIBRARY})
+  target_include_directories(adit-simulate SYSTEM PRIVATE ${SIMGRID_INCLUDE_DIR})
+else()
+  message(STATUS "SimGrid was not found, so adit-simulate is left out")
+endif()

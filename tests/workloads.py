@@ -48,10 +48,34 @@ RUNS = {
     "single graph": lambda folder: ["subgraphs", follower_graph(folder), "--min-support", 130, "--max-vertices", 4],
     "collection": lambda folder: ["subgraphs", molecules(folder), "--min-support", 3, "--closed"],
     "cliques": lambda folder: ["cliques", communities(folder), "--min-labels", 2, "--min-clique-size", 6],
-    "recurrent": lambda folder: ["recurrent", history(folder, 200, 32), "--min-support", 3],
+    "recurrent": lambda folder: ["recurrent", history(folder, 200, 26), "--min-support", 3],
     "recurrent at each step":
-        lambda folder: ["recurrent", history(folder, 200, 24), "--connectivity", "each", "--min-vertices", 3],
+        lambda folder: ["recurrent", history(folder, 150, 18), "--connectivity", "each", "--min-vertices", 3],
     "coevolution": lambda folder: ["coevolution", history(folder, 400, 16), "--min-times", 2, "--max-diameter", 2],
+}
+
+
+def dense_graph(folder, vertices, share, seed=5):
+    rng = random.Random(seed)
+    edges = ((a, b) for a in range(vertices) for b in range(a) if rng.random() < share)
+    return harness.write_files(folder, {
+        "vertices.csv": "id,items\n" + "".join(f"{v},a\n" for v in range(vertices)),
+        "edges.csv": "source,target\n" + "".join(f"{a},{b}\n" for a, b in edges)})
+
+
+# Runs that never end in practice, and write little.
+ENDLESS = {
+    "supports": lambda folder: ["subgraphs", dense_graph(folder, 200, 0.02), "--undirected", "--min-support", 150,
+                                "--maximal"],
+    "one clique enumeration": lambda folder: ["cliques", dense_graph(folder, 500, 0.9), "--min-clique-size", 90],
+    "recurrent": lambda folder: ["recurrent", history(folder, 2000, 90), "--min-support", 3, "--min-vertices", 500],
+    "coevolution": lambda folder: ["coevolution", history(folder, 3000, 60), "--min-times", 7, "--min-vertices", 3],
+}
+
+# Runs that write some hundreds of megabytes.
+FLOODS = {
+    "many patterns": lambda folder: ["subgraphs", molecules(folder), "--min-support", 1, "--max-patterns", 600_000],
+    "one pattern": lambda folder: ["cliques", dense_graph(folder, 115, 0.75)],
 }
 
 

@@ -29,10 +29,12 @@ void give_account(const Arguments& arguments, const LoadedGraph& loaded) {
   for (const std::string& line : loaded.notes) note(line);
 }
 
-void share_from_root(Graph& graph, Transport& transport) {
-  std::vector<std::string_view> pieces;
-  for_each_array(graph, [&](std::string_view, const auto& array) { pieces.push_back(bytes_of(array)); });
-  const SharedBytes shared = transport.share(pieces);
+void share_from_root(Graph& graph, Cluster& cluster) {
+  const SharedBytes shared = cluster.share([&] {
+    std::vector<std::string_view> pieces;
+    for_each_array(graph, [&](std::string_view, const auto& array) { pieces.push_back(bytes_of(array)); });
+    return pieces;
+  });
   auto piece = shared.pieces.begin();
   for_each_array(graph, [&]<class T>(std::string_view, Array<T>& array) {
     array = Array<T>({reinterpret_cast<const T*>(piece->data()), piece->size() / sizeof(T)}, shared.owner);
@@ -78,7 +80,7 @@ Graph load_shared_graph(const Arguments& arguments, Cluster& cluster) {
       if (!cluster.is_root()) loaded = read(arguments);
     });
   } else {
-    share_from_root(loaded.graph, cluster.transport());
+    share_from_root(loaded.graph, cluster);
   }
   return std::move(loaded.graph);
 }

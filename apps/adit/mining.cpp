@@ -46,6 +46,7 @@ class MiningRun {
         progress_(plan_.to_bound + "; or stop early with --max-patterns or --time-limit"),
         output_(arguments.text("output")) {
     read_engine_settings();
+    if (cluster.ranks() > 1) setup_.share = [&cluster](const auto& make) { return cluster.share(make); };
     if (!cluster.is_root()) return;
     setup_.note = note;
     check_output(arguments);
@@ -84,8 +85,10 @@ class MiningRun {
     engine_.trace_path = arguments_.text("record-tasks");
     if (!engine_.trace_path.empty()) {
       if (cluster_.ranks() > 1) arguments_.reject("record-tasks", "needs one rank", "run it without mpirun");
-      // As on a large cluster, where some rank is always waiting for work.
-      engine_.slice_seconds = 200e-6;
+      if (arguments_.has("checkpoint"))
+        arguments_.reject("record-tasks", "needs a whole run", "leave out --checkpoint");
+      // Nearly as on a large cluster, where some rank is always waiting for work.
+      engine_.slice_seconds = 500e-6;
     }
     engine_.on_progress = [this](const Progress& progress) { progress_.show(progress); };
     engine_.on_search_end = [this] { progress_.clear(); };
@@ -96,6 +99,7 @@ class MiningRun {
   }
 
   void search(const Miner& miner) {
+    engine_.prepare_seconds = clock_.seconds();
     if (engine_.time_limit >= 0) engine_.time_limit = std::max(0.0, engine_.time_limit - clock_.seconds());
     if (cluster_.is_root() && !engine_.checkpoint_folder.empty()) {
       constexpr std::string_view kFormats[] = {"text", "jsonl", "csv", "lg"};
@@ -120,9 +124,11 @@ class MiningRun {
   }
 
   void summarise() const {
-    const std::string ranks = cluster_.ranks() > 1 ? counted(cluster_.ranks(), "rank") + " of " : "";
+    std::uint64_t threads = 0;
+    for (const RankStats& rank : outcome_.ranks) threads += rank.threads;
+    const std::string ranks = cluster_.ranks() > 1 ? " in " + counted(cluster_.ranks(), "rank") : "";
     const std::string found = fmt::format("{} in {}, on {}{}", counted(outcome_.patterns, "pattern"),
-                                          duration(clock_.seconds()), ranks, counted(resources_.threads, "thread"));
+                                          duration(clock_.seconds()), counted(threads, "thread"), ranks);
     if (outcome_.stop == Stop::none) return note(outcome_.patterns > 0 ? found : found + "; " + plan_.to_relax);
     const char* cause = outcome_.stop == Stop::signal       ? "a signal"
                         : outcome_.stop == Stop::time_limit ? "--time-limit"

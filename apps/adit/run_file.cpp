@@ -55,6 +55,7 @@ std::string run_json(const Arguments& arguments, const Graph& graph, const Outco
   "graph": {{"path": {}, "checksum": "{}", "directed": {}, "vertices": {}, "graphs": {}}},
   "complete": {},
   "stopped_by": {},
+  "resumed": {},
   "patterns": {},
   "seconds": {{"load": {:.6f}, "prepare": {:.6f}, "mine": {:.6f}, "merge": {:.6f}, "total": {:.6f}}},
   "ranks": {}
@@ -62,8 +63,8 @@ std::string run_json(const Arguments& arguments, const Graph& graph, const Outco
 )",
       kRunFileVersion, version(), arguments.command().name, words, options_json(arguments),
       json_string(arguments.operands[0]), checksum_text(graph), graph.directed, graph.vertex_count(),
-      graph.graph_count(), outcome.stop == Stop::none, stop_name(outcome.stop), outcome.patterns, times.load,
-      times.prepare, outcome.mine_seconds, outcome.merge_seconds, times.total, ranks_json(outcome));
+      graph.graph_count(), outcome.stop == Stop::none, stop_name(outcome.stop), outcome.resumed, outcome.patterns,
+      times.load, times.prepare, outcome.mine_seconds, outcome.merge_seconds, times.total, ranks_json(outcome));
 }
 
 std::vector<Setting> run_identity(const Arguments& arguments, const Graph& graph, std::string_view format) {

@@ -63,6 +63,8 @@ def parse(path: Path, fields: Any) -> Run:
         raise Refusal(f"{path} has format version {fields['format_version']}; use the scripts of the Adit that made it")
     if fields["complete"] is not True:
         raise Refusal(f"{path} is of an incomplete run, stopped by {fields['stopped_by']}; run it to its end")
+    if fields.get("resumed"):
+        raise Refusal(f"{path} is of a resumed run, and times its last attempt only; run it without a checkpoint")
     threads = {int(rank["threads"]) for rank in fields["ranks"]}
     if len(threads) != 1 or min(threads) < 1:
         raise Refusal(f"the ranks of {path} have no common number of threads; run it again with --threads")

@@ -13,7 +13,7 @@ using Clique = std::vector<std::uint32_t>;
 using Matrix = std::vector<std::vector<bool>>;
 
 Adjacency adjacency_of(const Matrix& matrix) {
-  Adjacency graph;
+  AdjacencyRows graph;
   for (const auto& row : matrix) {
     for (std::uint32_t other = 0; other < row.size(); ++other) {
       if (row[other]) graph.neighbours.push_back(other);

@@ -3,14 +3,22 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <vector>
 
 namespace adit {
 
 static_assert(std::endian::native == std::endian::little, "stored numbers are little-endian");
+
+/// Bytes that every rank can read, kept alive by `owner`.
+struct SharedBytes {
+  std::vector<std::string_view> pieces;
+  std::shared_ptr<const void> owner;
+};
 
 template <class T>
 std::string_view bytes_of(std::span<const T> values) {

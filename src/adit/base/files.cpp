@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -94,6 +95,23 @@ void File::sync() {
   if (::fsync(descriptor_) != 0 && errno != EINVAL) throw SystemError("write " + path_, errno);
 }
 
+namespace {
+
+/// A process that is killed leaves its draft, which may be huge. A live one holds a lock on it.
+void delete_abandoned_drafts(const std::filesystem::path& target) {
+  const std::string mark = target.filename().string() + ".adit-";
+  std::error_code ignored;
+  for (const auto& entry :
+       std::filesystem::directory_iterator(std::filesystem::absolute(target).parent_path(), ignored)) {
+    const std::string name = entry.path().filename();
+    if (!name.starts_with(mark) || !name.ends_with(".part") || !entry.is_regular_file(ignored)) continue;
+    const File draft(::open(entry.path().c_str(), O_WRONLY | O_CLOEXEC), name);
+    if (::flock(draft.descriptor(), LOCK_EX | LOCK_NB) == 0) ::unlink(entry.path().c_str());
+  }
+}
+
+}  // namespace
+
 AtomicFile::AtomicFile(const std::string& path) : target_(path) {
   namespace fs = std::filesystem;
   std::error_code ignored;
@@ -102,7 +120,10 @@ AtomicFile::AtomicFile(const std::string& path) : target_(path) {
   in_place_ = fs::exists(status) && !fs::is_regular_file(status);
   // Renaming onto a link would replace the link, not the file that the user means.
   if (fs::is_regular_file(status)) target_ = fs::canonical(path);
-  if (!in_place_) draft_ = fmt::format("{}.{}.part", target_, ::getpid());
+  if (!in_place_) {
+    delete_abandoned_drafts(target_);
+    draft_ = fmt::format("{}.adit-{}.part", target_, ::getpid());
+  }
 
   const int descriptor = ::open(draft_path().c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   if (descriptor < 0) {
@@ -112,6 +133,7 @@ AtomicFile::AtomicFile(const std::string& path) : target_(path) {
                      "name a file in a folder that exists and that you may write to");
   }
   file_ = File(descriptor, path);
+  if (!in_place_) ::flock(descriptor, LOCK_EX | LOCK_NB);
 }
 
 AtomicFile::~AtomicFile() {

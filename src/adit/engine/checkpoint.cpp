@@ -76,8 +76,7 @@ void CheckpointFolder::delete_leftovers(const std::vector<Run>& kept) const {
   for (const Run& run : kept) in_use.insert(run.file);
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
     const std::string name = entry.path().filename();
-    const bool ours = (name.starts_with("patterns-") && name.ends_with(".runs")) ||
-                      (name.starts_with("checkpoint.") && name.ends_with(".part"));
+    const bool ours = name.starts_with("patterns-") && name.ends_with(".runs");
     if (ours && !in_use.contains(name)) fs::remove(entry.path());
   }
 }

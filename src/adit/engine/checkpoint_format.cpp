@@ -49,7 +49,7 @@ class Reader {
 };
 
 Run read_run_entry(Reader& in) {
-  Run run{std::string(in.text()), in.number(), in.number(), in.number()};
+  Run run{std::string(in.text()), in.number(), in.number(), in.number(), in.number()};
   in.require(!run.file.empty() &&
              run.file.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-.") == run.file.npos);
   return run;
@@ -79,7 +79,7 @@ std::string encode_checkpoint(const Checkpoint& checkpoint) {
   out.number(checkpoint.runs.size());
   for (const Run& run : checkpoint.runs) {
     out.text(run.file);
-    for (const std::uint64_t field : {run.offset, run.size, run.checksum}) out.number(field);
+    for (const std::uint64_t field : {run.offset, run.size, run.checksum, run.largest_record}) out.number(field);
   }
   out.number(checkpoint.tasks.size());
   for (const Task& task : checkpoint.tasks) {

@@ -10,8 +10,8 @@ namespace adit {
 SharedFailure describe(const std::exception_ptr& error) {
   try {
     std::rethrow_exception(error);
-  } catch (const SharedFailure& failure) {
-    return failure;
+  } catch (const Interrupted&) {
+    return {75, "interrupted before the patterns were written"};
   } catch (const InputError& bad_input) {
     return {2, bad_input.what()};
   } catch (const std::bad_alloc&) {
@@ -28,6 +28,9 @@ void Cluster::together(const std::function<void()>& step) {
   bool failed = false;
   try {
     step();
+  } catch (const SharedFailure&) {
+    // From a call within the step, so the others know already.
+    throw;
   } catch (...) {
     failure = describe(std::current_exception());
     failed = true;
@@ -56,6 +59,13 @@ std::string Cluster::broadcast(std::string bytes) {
 
 std::vector<std::string> Cluster::gather(const std::string& bytes) {
   return ranks() == 1 ? std::vector{bytes} : transport_->gather(bytes);
+}
+
+SharedBytes Cluster::share(const std::function<std::vector<std::string_view>()>& make) {
+  std::vector<std::string_view> pieces;
+  on_root([&] { pieces = make(); });
+  pieces.resize(from_bytes<std::size_t>(broadcast(to_bytes(pieces.size()))));
+  return transport_->share(pieces);
 }
 
 }  // namespace adit

@@ -15,6 +15,9 @@ struct SharedFailure {
   std::string message;
 };
 
+/// The user has asked twice for a stop.
+struct Interrupted {};
+
 SharedFailure describe(const std::exception_ptr& error);
 
 /// The processes of a run: one, or those that a launcher started.
@@ -33,12 +36,15 @@ class Cluster {
 
   // Every rank must call each of these.
   /// Runs `step`. If it throws on any rank, all throw the SharedFailure of the lowest such rank.
+  /// A step may itself make these calls.
   void together(const std::function<void()>& step);
   /// The same, but only rank 0 runs `step`.
   void on_root(const std::function<void()>& step);
   /// Rank 0's bytes.
   std::string broadcast(std::string bytes);
   std::vector<std::string> gather(const std::string& bytes);
+  /// Runs `make` on rank 0, and copies its pieces to each node. Only where there are several ranks.
+  SharedBytes share(const std::function<std::vector<std::string_view>()>& make);
 
  private:
   std::unique_ptr<Transport> transport_;

@@ -55,24 +55,25 @@ class Attempt {
         filter_(miner.make_filter(settings.keep_patterns)),
         keep_patterns_(settings.keep_patterns || filter_) {}
 
-  void start() {
+  /// True if it resumes.
+  bool start() {
     if (settings_.checkpoint_folder.empty()) {
       results_.emplace(settings_.threads, settings_.results_memory, settings_.spill_folder, "");
     } else if (resume()) {
-      return;
+      return true;
     }
     cluster_.together([&] { tasks_ = own_share(cluster_, miner_.roots()); });
+    return false;
   }
 
   SearchEnd search() {
-    TraceRecorder trace;
-    const bool tracing = !settings_.trace_path.empty();
+    trace_.roots = static_cast<std::uint32_t>(tasks_.size());
     const PoolSettings pool_settings{
         settings_.threads, keep_patterns_, std::chrono::nanoseconds(std::int64_t(settings_.slice_seconds * 1e9)),
         settings_.max_patterns == 0 ? INT64_MAX : static_cast<std::int64_t>(settings_.max_patterns) + 1};
     std::optional<Pool> pool;
     cluster_.together([&] {
-      pool.emplace(miner_, pool_settings, *results_, tracing ? &trace : nullptr);
+      pool.emplace(miner_, pool_settings, *results_, settings_.trace_path.empty() ? nullptr : &trace_);
       pool->add(std::move(tasks_));
     });
     SearchEnd end = coordinate(cluster_, *pool, *results_, folder_ ? &*folder_ : nullptr, settings_, resumed_patterns_);
@@ -80,10 +81,6 @@ class Attempt {
     if (cluster_.is_root() && settings_.on_search_end) settings_.on_search_end();
     cluster_.together([&] {
       if (end.error) std::rethrow_exception(end.error);
-      if (!tracing) return;
-      AtomicFile file(settings_.trace_path);
-      file.file().write(trace.to_text());
-      file.commit();
     });
     return end;
   }
@@ -94,7 +91,7 @@ class Attempt {
     const auto consume = [&](RecordStream& records) {
       CappedSink capped(settings_.keep_patterns ? &sink : nullptr, most);
       for (Record record; capped.patterns <= most && (record = records.next());) {
-        if (interrupted_twice()) throw SharedFailure{75, "interrupted before the patterns were written"};
+        if (interrupted_twice()) throw Interrupted{};
         filter_ ? filter_->take(record.key(), record.text(), capped) : capped.add_pattern(record.text());
       }
       if (filter_) filter_->finish(capped);
@@ -104,6 +101,12 @@ class Attempt {
     if (keep_patterns_) merge_across_ranks(cluster_, own_streams, consume);
     if (verdict.patterns > most) verdict = {std::max(verdict.stop, Stop::max_patterns), most};
     return from_bytes<Verdict>(cluster_.broadcast(to_bytes(verdict)));
+  }
+
+  void save_trace(double merge_seconds) {
+    trace_.prepare_seconds = settings_.prepare_seconds;
+    trace_.merge_seconds = merge_seconds;
+    write_trace(trace_, settings_.trace_path);
   }
 
  private:
@@ -147,6 +150,7 @@ class Attempt {
   std::optional<Results> results_;
   std::vector<Task> tasks_;
   std::uint64_t resumed_patterns_ = 0;
+  Trace trace_;
 };
 
 }  // namespace
@@ -154,12 +158,13 @@ class Attempt {
 Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings, Sink& sink) {
   Stopwatch watch;
   Attempt attempt(cluster, miner, settings);
-  attempt.start();
+  const bool resumed = attempt.start();
   SearchEnd end = attempt.search();
   const double mine_seconds = watch.lap();
   const Verdict verdict = attempt.merge(end.overall, sink);
 
-  Outcome outcome{verdict.stop, verdict.patterns, mine_seconds, watch.lap(), {}};
+  Outcome outcome{verdict.stop, verdict.patterns, mine_seconds, watch.lap(), {}, resumed};
+  if (!settings.trace_path.empty() && verdict.stop == Stop::none) attempt.save_trace(outcome.merge_seconds);
   end.stats.peak_memory = peak_memory();
   for (const std::string& stats : cluster.gather(to_bytes(end.stats))) {
     outcome.ranks.push_back(from_bytes<RankStats>(stats));

@@ -39,6 +39,8 @@ struct EngineSettings {
 
   /// Where to save the task tree, if anywhere. One rank only.
   std::string trace_path;
+  /// The time that went before, for the trace.
+  double prepare_seconds = 0;
   /// Zero makes every task split at its first chance, which tests use.
   double slice_seconds = 0.01;
 
@@ -66,6 +68,8 @@ struct Outcome {
   double merge_seconds = 0;
   /// On rank 0.
   std::vector<RankStats> ranks;
+  /// If so, the times and `ranks` cover the last attempt only.
+  bool resumed = false;
 };
 
 /// Runs a miner on every rank's threads, and hands the patterns to `sink` on rank 0, in key order.

@@ -8,7 +8,6 @@
 namespace adit {
 namespace {
 
-constexpr std::size_t kBlockSize = std::size_t{1} << 18;
 constexpr std::size_t kBlocksInFlight = 4;
 
 class MergedStream : public RecordStream {
@@ -94,7 +93,7 @@ void send_up(Transport& transport, RecordStream& records) {
   };
   while (const Record record = records.next()) {
     block += record.bytes();
-    if (block.size() >= kBlockSize) send();
+    if (block.size() >= RankTree::kBlockSize) send();
   }
   if (!block.empty()) send();
 }

@@ -57,6 +57,8 @@ Message from_wire(std::string_view bytes);
 /// The tree that waves and the merge follow. Rank 0 is its root.
 struct RankTree {
   static constexpr int kFanOut = 16;
+  /// Patterns go up in messages of about this many bytes.
+  static constexpr std::size_t kBlockSize = std::size_t{1} << 18;
 
   static int parent(int rank) { return (rank - 1) / kFanOut; }
   static std::vector<int> children(int rank, int ranks) {

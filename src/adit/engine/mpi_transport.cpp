@@ -28,7 +28,7 @@ void sleep_until(Done done) {
   const auto start = std::chrono::steady_clock::now();
   while (!done()) {
     const double waited = Seconds(std::chrono::steady_clock::now() - start).count();
-    if (waited > 100e-6) std::this_thread::sleep_for(Seconds(poll_interval(waited, false)));
+    if (waited > kSpinSeconds) std::this_thread::sleep_for(Seconds(poll_interval(waited, false)));
   }
 }
 

@@ -16,7 +16,7 @@ namespace adit {
 
 class Pool::Threads {
  public:
-  Threads(const Miner& miner, const PoolSettings& settings, Results& results, TraceRecorder* trace)
+  Threads(const Miner& miner, const PoolSettings& settings, Results& results, Trace* trace)
       : miner_(miner),
         settings_(settings),
         results_(results),
@@ -68,6 +68,8 @@ class Pool::Threads {
 
     std::unique_ptr<Worker> worker;
     Context context;
+    /// For a trace: the time that each cache which is still in use would take to rebuild.
+    std::map<std::weak_ptr<const void>, double, std::owner_less<>> rebuild_seconds;
   };
 
   std::vector<Ticket> enter(std::vector<Task>& tasks) {
@@ -115,7 +117,7 @@ class Pool::Threads {
     if (!seats_[seat]) seats_[seat] = std::make_unique<Seat>(miner_, requests, settings_);
     Worker& worker = *seats_[seat]->worker;
     Context& context = seats_[seat]->context;
-    const double rebuild_seconds = trace_ != nullptr ? time_rebuild(miner_, task, context) : 0;
+    const double rebuild_seconds = trace_ != nullptr ? time_rebuild(task, *seats_[seat]) : 0;
     const Stopwatch watch;
     const Task ready{task.place, task.depth, task.cache ? task.cache : worker.rebuild(task, context)};
     context.restart();
@@ -138,6 +140,17 @@ class Pool::Threads {
     return tickets;
   }
 
+  double time_rebuild(const Task& task, Seat& seat) const {
+    if (!task.cache) return 0;
+    if (const auto known = seat.rebuild_seconds.find(task.cache); known != seat.rebuild_seconds.end())
+      return known->second;
+    std::erase_if(seat.rebuild_seconds, [](const auto& entry) { return entry.first.expired(); });
+    const auto thief = miner_.make_worker();
+    const Stopwatch watch;
+    thief->rebuild({task.place, task.depth, nullptr}, seat.context);
+    return seat.rebuild_seconds[task.cache] = watch.seconds();
+  }
+
   void reopen(Ticket ticket, std::size_t seat, const std::exception_ptr& error) {
     const std::lock_guard lock(mutex);
     if (auto entry = running.extract(ticket)) {
@@ -157,7 +170,7 @@ class Pool::Threads {
   const Miner& miner_;
   PoolSettings settings_;
   Results& results_;
-  TraceRecorder* trace_;
+  Trace* trace_;
   std::uint64_t next_serial_ = 0;
   std::vector<std::size_t> free_seats_;
   std::vector<std::unique_ptr<Seat>> seats_;
@@ -166,7 +179,7 @@ class Pool::Threads {
   tbb::task_group group_;
 };
 
-Pool::Pool(const Miner& miner, const PoolSettings& settings, Results& results, TraceRecorder* trace)
+Pool::Pool(const Miner& miner, const PoolSettings& settings, Results& results, Trace* trace)
     : threads_(std::make_unique<Threads>(miner, settings, results, trace)) {}
 
 Pool::~Pool() = default;

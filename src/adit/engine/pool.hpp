@@ -12,7 +12,7 @@
 namespace adit {
 
 class Results;
-class TraceRecorder;
+struct Trace;
 
 struct PoolSettings {
   std::size_t threads = 1;
@@ -37,7 +37,7 @@ struct PoolStatus {
 /// where another rank or a checkpoint can get at them. A ticket whose task has gone does nothing.
 class Pool {
  public:
-  Pool(const Miner& miner, const PoolSettings& settings, Results& results, TraceRecorder* trace);
+  Pool(const Miner& miner, const PoolSettings& settings, Results& results, Trace* trace);
   ~Pool();
 
   void add(std::vector<Task> tasks);

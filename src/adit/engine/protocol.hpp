@@ -66,6 +66,9 @@ class Protocol {
   double last_checkpoint_ = 0;
 };
 
+/// A rank that waits for an answer spins for this long before it starts to sleep.
+constexpr double kSpinSeconds = 100e-6;
+
 /// How long a rank sleeps before it looks for messages again, having heard nothing for `quiet_seconds`.
 double poll_interval(double quiet_seconds, bool busy);
 

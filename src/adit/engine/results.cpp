@@ -1,14 +1,31 @@
 #include "adit/engine/results.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <filesystem>
 
 #include "adit/base/parallel.hpp"
 
 namespace adit {
+namespace {
+
+constexpr std::size_t kLeastReadBuffer = std::size_t{1} << 12;
+constexpr std::size_t kMostReadBuffer = std::size_t{1} << 18;
+
+struct Source {
+  Run run;
+  const File* file;
+};
+
+}  // namespace
 
 Results::Results(std::size_t threads, std::size_t memory, const std::string& folder, const std::string& file_name)
-    : memory_(memory), folder_(folder), buffers_(threads), failure_(threads), own_file_(folder, file_name) {}
+    : memory_(memory),
+      folder_(folder),
+      buffers_(threads),
+      failure_(threads),
+      own_file_(folder, file_name),
+      merged_file_(folder, "") {}
 
 bool Results::adopt(const Run& run) {
   const std::string path = folder_ + "/" + run.file;
@@ -32,7 +49,7 @@ void Results::add(std::size_t thread, std::string_view records) {
 void Results::spill(RecordBuffer& buffer) {
   if (buffer.record_bytes() == 0) return;
   buffer.sort();
-  Run run = own_file_.write(buffer);
+  Run run = own_file_.write(*buffer.stream(), buffer.record_bytes());
   buffer.clear();
   const std::lock_guard lock(runs_mutex_);
   runs_.push_back(std::move(run));
@@ -48,17 +65,33 @@ std::vector<Run> Results::flush() {
   return runs_;
 }
 
-std::vector<std::unique_ptr<RecordStream>> Results::streams() {
+Streams Results::streams() {
   parallel_for(buffers_.size(), [&](std::size_t thread) { buffers_[thread].sort(); });
-  std::vector<std::unique_ptr<RecordStream>> all;
-  all.reserve(buffers_.size() + runs_.size());
-  for (const RecordBuffer& buffer : buffers_) all.push_back(buffer.stream());
-  const std::size_t buffer_size = std::clamp<std::size_t>(memory_ / 2 / (runs_.size() + 1), 1 << 10, 1 << 18);
+  std::deque<Source> sources;
   for (const Run& run : runs_) {
-    const File& file = run.file == own_file_.name() ? own_file_.file() : adopted_files_.at(run.file);
-    all.push_back(read_run(file, run, buffer_size));
+    sources.push_back({run, run.file == own_file_.name() ? &own_file_.file() : &adopted_files_.at(run.file)});
   }
-  return all;
+  // Each open run holds a whole record at least. If they cannot all be open, some are merged beforehand.
+  while (true) {
+    std::size_t fitting = 0;
+    for (std::uint64_t held = 0; fitting < sources.size() && (fitting < 2 || held < memory_ / 2); ++fitting) {
+      held += kLeastReadBuffer + 2 * sources[fitting].run.largest_record;
+    }
+    const bool last = fitting == sources.size();
+    const std::size_t count = last ? fitting : std::min(fitting, sources.size() - fitting + 1);
+    const std::size_t buffer_size = std::clamp(memory_ / 4 / (count + 1), kLeastReadBuffer, kMostReadBuffer);
+    Streams opened;
+    std::uint64_t size = 0;
+    for (; opened.size() < count; sources.pop_front()) {
+      opened.push_back(read_run(*sources.front().file, sources.front().run, buffer_size));
+      size += sources.front().run.size;
+    }
+    if (last) {
+      for (const RecordBuffer& buffer : buffers_) opened.push_back(buffer.stream());
+      return opened;
+    }
+    sources.push_back({merged_file_.write(*merge_streams(std::move(opened)), size), &merged_file_.file()});
+  }
 }
 
 }  // namespace adit

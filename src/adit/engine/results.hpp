@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "adit/engine/merge.hpp"
 #include "adit/engine/runs.hpp"
 
 namespace adit {
@@ -25,7 +26,7 @@ class Results {
   // These two need the threads to be at rest.
   /// Puts everything on disk, durably.
   std::vector<Run> flush();
-  std::vector<std::unique_ptr<RecordStream>> streams();
+  Streams streams();
 
  private:
   struct alignas(64) Share : RecordBuffer {};
@@ -37,6 +38,7 @@ class Results {
   std::vector<Share> buffers_;
   std::vector<std::exception_ptr> failure_;
   RunFile own_file_;
+  RunFile merged_file_;
   std::map<std::string, File> adopted_files_;
   std::mutex runs_mutex_;
   std::vector<Run> runs_;

@@ -95,8 +95,8 @@ void RecordBuffer::sort() {
 
 std::unique_ptr<RecordStream> RecordBuffer::stream() const { return std::make_unique<Stream>(index_); }
 
-Run RunFile::write(const RecordBuffer& sorted) {
-  Run run{name_, 0, sorted.record_bytes(), 0};
+Run RunFile::write(RecordStream& sorted, std::uint64_t size) {
+  Run run{.file = name_, .size = size};
   {
     const std::lock_guard lock(mutex_);
     if (file_.descriptor() < 0) file_ = name_.empty() ? File::scratch(folder_) : File::create(folder_ + "/" + name_);
@@ -111,8 +111,8 @@ Run RunFile::write(const RecordBuffer& sorted) {
     offset += piece.size();
     piece.clear();
   };
-  const auto stream = sorted.stream();
-  while (const Record record = stream->next()) {
+  while (const Record record = sorted.next()) {
+    run.largest_record = std::max<std::uint64_t>(run.largest_record, record.size());
     for (std::string_view bytes = record.bytes(); !bytes.empty();) {
       const std::size_t room = std::min(bytes.size(), kPieceSize - piece.size());
       piece += bytes.substr(0, room);

@@ -18,6 +18,7 @@ struct Run {
   std::uint64_t offset = 0;
   std::uint64_t size = 0;
   std::uint64_t checksum = 0;
+  std::uint64_t largest_record = 0;
 };
 
 /// Unsorted records in memory.
@@ -51,7 +52,8 @@ class RunFile {
   /// An empty `name` makes it temporary.
   RunFile(std::string folder, std::string name) : folder_(std::move(folder)), name_(std::move(name)) {}
 
-  Run write(const RecordBuffer& sorted);
+  /// `size` is the bytes of all the records.
+  Run write(RecordStream& sorted, std::uint64_t size);
   void sync();
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const File& file() const { return file_; }

@@ -10,32 +10,37 @@ namespace adit {
 
 /// What one task cost and caused.
 struct TracedTask {
-  std::uint64_t depth = 0;
+  std::uint32_t depth = 0;
   /// Its children are the tasks [first_child, first_child + children).
-  std::uint64_t first_child = 0;
-  std::uint64_t children = 0;
+  std::uint32_t first_child = 0;
+  std::uint32_t children = 0;
   /// Siblings that share a cache have the same number here.
-  std::uint64_t cache = 0;
-  std::uint64_t place_words = 0;
-  std::uint64_t patterns = 0;
-  std::uint64_t output_bytes = 0;
-  double seconds = 0;
+  std::uint32_t cache = 0;
+  std::uint32_t place_words = 0;
+  std::uint32_t output_bytes = 0;
+  float seconds = 0;
   /// What a thief would pay first.
-  double rebuild_seconds = 0;
+  float rebuild_seconds = 0;
 };
 
-/// The task tree of a one-process run, for replay on a simulated cluster. The roots come first.
-class TraceRecorder {
- public:
+/// The task tree of a one-process run, for replay on a simulated cluster.
+struct Trace {
+  /// `serial` numbers the tasks in the order that they were made.
   void add(std::uint64_t serial, const Task& task, std::uint64_t first_child, Context& context, double seconds,
            double rebuild_seconds);
-  /// A header line, then one line a task.
-  [[nodiscard]] std::string to_text() const;
+  [[nodiscard]] double search_seconds() const;
 
- private:
-  std::vector<TracedTask> tasks_;
+  /// They come first.
+  std::uint32_t roots = 0;
+  /// Before the search, which every rank repeats; and after it.
+  double prepare_seconds = 0;
+  double merge_seconds = 0;
+  std::vector<TracedTask> tasks;
 };
 
-double time_rebuild(const Miner& miner, const Task& task, Context& context);
+/// In the layout of docs/scaling.md.
+void write_trace(const Trace& trace, const std::string& path);
+/// Throws InputError unless the file holds a whole tree.
+Trace read_trace(const std::string& path);
 
 }  // namespace adit

@@ -7,15 +7,11 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/bytes.hpp"
+
 namespace adit {
 
 enum class Channel { protocol, merge };
-
-/// Bytes that every rank can read, kept alive by `owner`.
-struct SharedBytes {
-  std::vector<std::string_view> pieces;
-  std::shared_ptr<const void> owner;
-};
 
 /// Moves bytes between ranks, from one thread. Waiting sleeps: it never spins on a core.
 class Transport {

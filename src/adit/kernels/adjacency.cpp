@@ -5,6 +5,13 @@
 
 namespace adit {
 
+Adjacency::Adjacency(AdjacencyRows rows) {
+  auto kept = std::make_shared<const AdjacencyRows>(std::move(rows));
+  offsets = kept->offsets;
+  neighbours = kept->neighbours;
+  owner = std::move(kept);
+}
+
 Adjacency symmetrised(std::span<const std::uint64_t> offsets, SortedIds targets, const Word* kept) {
   const auto size = static_cast<std::uint32_t>(offsets.size() - 1);
   const auto row = [&](std::uint32_t vertex) {
@@ -22,7 +29,7 @@ Adjacency symmetrised(std::span<const std::uint64_t> offsets, SortedIds targets,
     }
   }
 
-  Adjacency graph;
+  AdjacencyRows graph;
   graph.offsets.reserve(std::size_t{size} + 1);
   graph.neighbours.resize(2 * sources.size());
   std::vector<std::uint32_t> outward;
@@ -69,7 +76,7 @@ Adjacency SubgraphMaker::core(const Adjacency& graph, std::vector<std::uint32_t>
     }
   }
 
-  Adjacency core;
+  AdjacencyRows core;
   std::uint32_t survivors = 0;
   for (std::uint32_t i = 0; i < vertices.size(); ++i) {
     if (!test_bit(inside_.data(), vertices[i])) continue;

@@ -1,21 +1,36 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "adit/kernels/vector_kernels.hpp"
 
 namespace adit {
 
-/// A simple undirected graph on the vertices [0, size). Each edge is in both of its ends' rows.
-struct Adjacency {
-  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(offsets.size() - 1); }
+/// Rows of neighbours, while they are being written.
+struct AdjacencyRows {
   SortedIds operator[](std::uint32_t vertex) const {
     return {neighbours.data() + offsets[vertex], offsets[vertex + 1] - offsets[vertex]};
   }
 
   std::vector<std::uint64_t> offsets{0};
   std::vector<std::uint32_t> neighbours;
+};
+
+/// A simple undirected graph on the vertices [0, size). Each edge is in both of its ends' rows. Cheap to copy.
+struct Adjacency {
+  Adjacency() = default;
+  Adjacency(AdjacencyRows rows);
+
+  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(offsets.size() - 1); }
+  SortedIds operator[](std::uint32_t vertex) const {
+    return {neighbours.data() + offsets[vertex], offsets[vertex + 1] - offsets[vertex]};
+  }
+
+  std::span<const std::uint64_t> offsets;
+  SortedIds neighbours;
+  std::shared_ptr<const void> owner;
 };
 
 /// From rows that list each edge at either end or both, in ascending order. Only edges within `kept` count.
@@ -33,7 +48,7 @@ class SubgraphMaker {
   std::vector<std::uint32_t> number_;
   std::vector<std::uint32_t> degrees_;
   std::vector<std::uint32_t> doomed_;
-  Adjacency induced_;
+  AdjacencyRows induced_;
 };
 
 }  // namespace adit

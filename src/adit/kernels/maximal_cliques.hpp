@@ -18,8 +18,8 @@ struct DegeneracyOrder {
 
   /// The old number of each vertex.
   std::vector<std::uint32_t> original;
-  Adjacency later;
-  Adjacency earlier;
+  AdjacencyRows later;
+  AdjacencyRows earlier;
 };
 
 /// A stretch of the search: follow `path`, which starts with a first vertex, then take the branches [begin, end).

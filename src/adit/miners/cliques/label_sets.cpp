@@ -1,7 +1,10 @@
 #include "adit/miners/cliques/label_sets.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
+
+#include "adit/miners/common/once_a_node.hpp"
 
 namespace adit::cliques {
 namespace {
@@ -24,18 +27,18 @@ std::vector<Item> shared_labels(const ItemIndex& items, SortedIds holders, std::
 
 }  // namespace
 
-LabelledGraph::LabelledGraph(const Graph& graph, const Params& thresholds, const NameFilter& filter)
-    : params(thresholds), items(graph, filter, thresholds.min_clique_size) {
+LabelledGraph::LabelledGraph(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
+    : params(thresholds), items(graph, setup.filter, thresholds.min_clique_size) {
   Bits eligible(words_for(graph.vertex_count()), 0);
   for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
     if (items.items_of[vertex].size() < params.min_labels) continue;
     set_bit(eligible.data(), vertex);
     root.holders.push_back(vertex);
   }
-  edges = symmetrised(graph.edges.offsets, graph.edges.values, eligible.data());
+  edges = undirected_edges(graph, eligible, setup);
   root.labels = shared_labels(items, root.holders, 0);
-  root.core.vertices = root.holders;
-  root.core.edges = SubgraphMaker().core(edges, root.core.vertices, params.min_clique_size - 1);
+  root.core = {std::vector<VertexId>(graph.vertex_count()), edges};
+  std::iota(root.core.vertices.begin(), root.core.vertices.end(), 0);
 }
 
 std::vector<LabelSets::Step> LabelSets::steps_from(const LabelSet& parent, Item begin, Item end) {
@@ -50,6 +53,7 @@ std::vector<LabelSets::Step> LabelSets::steps_from(const LabelSet& parent, Item 
   };
   const auto for_each_holding = [&](auto visit) {
     for (std::uint32_t place = 0; place < parent.core.vertices.size(); ++place) {
+      if (graph_.items.items_of[parent.core.vertices[place]].size() < params.min_labels) continue;
       const SortedIds held = later_labels(parent.core.vertices[place]);
       for (std::size_t i = 0; i < held.size() && held[i] < end; ++i) {
         const std::size_t left = held.size() - i;

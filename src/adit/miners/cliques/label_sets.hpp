@@ -28,13 +28,13 @@ struct LabelSet {
 
 /// What the threads share.
 struct LabelledGraph {
-  LabelledGraph(const Graph& graph, const Params& thresholds, const NameFilter& filter);
+  LabelledGraph(const Graph& graph, const Params& thresholds, const MinerSetup& setup);
 
   Params params;
   ItemIndex items;
   /// Among the vertices with enough labels.
   Adjacency edges;
-  /// Closed, so it holds any label that all those vertices share.
+  /// Closed, so it holds any label that all those vertices share. Its core is the whole graph, so as to need no copy.
   LabelSet root;
 };
 

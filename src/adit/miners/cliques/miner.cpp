@@ -73,7 +73,7 @@ class PieceWriter : public CliqueVisitor {
         memberships_(renderer.shows_hubs() ? vertices_.size() : 0, 0) {}
 
   bool visit(std::span<const std::uint32_t> clique) override {
-    constexpr std::size_t kLargestPiece = std::size_t{1} << 19;
+    constexpr std::size_t kLargestPiece = std::size_t{1} << 17;
     members_.clear();
     for (const std::uint32_t member : clique) {
       members_.push_back(vertices_[member]);
@@ -128,7 +128,10 @@ class CliqueWorker : public Worker {
 
   void expand(const Task& task, Context& context) override {
     const Place place = Place::from(task.place);
-    if (place.kind == Place::root) return visit(root(), 0, context);
+    if (place.kind == Place::root) {
+      if (graph_.root.labels.size() < params_.min_labels) return add_labels(root(), 0, UINT32_MAX, context);
+      return visit(std::make_shared<const LabelSet>(label_sets_.rebuild(graph_.root.labels)), 0, context);
+    }
     if (place.kind == Place::add_labels) {
       return add_labels(std::static_pointer_cast<const LabelSet>(task.cache), place.stretch.begin, place.stretch.end,
                         context);
@@ -211,7 +214,7 @@ class CliqueWorker : public Worker {
 class CliqueMiner : public Miner {
  public:
   CliqueMiner(const Graph& graph, const Params& params, const MinerSetup& setup)
-      : graph_(graph, params, setup.filter), renderer_(graph, graph_.items, setup) {}
+      : graph_(graph, params, setup), renderer_(graph, graph_.items, setup) {}
 
   [[nodiscard]] std::vector<Task> roots() const override { return {{.place = Place().words()}}; }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {

@@ -13,7 +13,7 @@ struct Shared {
   Shared(const Graph& source, const Params& thresholds, const MinerSetup& setup)
       : params(thresholds),
         movements(source, params, setup),
-        graph(source, movements.steps),
+        graph(source, movements.steps, setup),
         renderer(source, movements, setup) {}
 
   Params params;

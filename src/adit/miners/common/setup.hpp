@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 
+#include "adit/base/bytes.hpp"
 #include "adit/miners/common/name_filter.hpp"
 
 namespace adit {
@@ -21,6 +22,8 @@ struct MinerSetup {
   std::size_t cache_memory = std::size_t{1} << 30;
   /// Takes remarks about the input, one line each.
   std::function<void(std::string_view)> note = [](std::string_view) {};
+  /// Set if there are several ranks: see `once_a_node`.
+  std::function<SharedBytes(const std::function<std::vector<std::string_view>()>&)> share;
 };
 
 }  // namespace adit

@@ -2,21 +2,18 @@
 
 #include <algorithm>
 
-namespace adit {
+#include "adit/miners/common/once_a_node.hpp"
 
-StepGraph::StepGraph(const Graph& graph, Step step_count)
-    : steps(step_count),
-      words(words_for(step_count)),
-      edges(symmetrised(graph.edges.offsets, graph.edges.values, all_bits(graph.vertex_count()).data())) {
+namespace adit {
+namespace {
+
+Bits edge_masks(const Graph& graph, const Adjacency& edges, Step steps) {
   const Array<std::uint32_t>& times = graph.snapshots.edge_times;
-  if (times.empty()) {
-    masks = all_bits(steps);
-    return;
-  }
-  stride = words;
-  masks.assign(edges.neighbours.size() * words, 0);
+  if (times.empty()) return all_bits(steps);
+  const std::size_t words = words_for(steps);
+  Bits masks(edges.neighbours.size() * words, 0);
   // Sources come in ascending order, so each row's place for them only moves forward.
-  std::vector<std::uint64_t> back(edges.offsets);
+  std::vector<std::uint64_t> back(edges.offsets.begin(), edges.offsets.end());
   for (VertexId source = 0; source < graph.vertex_count(); ++source) {
     std::uint64_t forth = edges.offsets[source];
     for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
@@ -28,6 +25,22 @@ StepGraph::StepGraph(const Graph& graph, Step step_count)
       set_bit(&masks[back[target] * words], times[edge]);
     }
   }
+  return masks;
+}
+
+}  // namespace
+
+StepGraph::StepGraph(const Graph& graph, Step step_count, const MinerSetup& setup)
+    : steps(step_count),
+      words(words_for(step_count)),
+      edges(undirected_edges(graph, all_bits(graph.vertex_count()), setup)),
+      stride(graph.snapshots.edge_times.empty() ? 0 : words) {
+  const auto make = [&] {
+    const auto made = std::make_shared<const Bits>(edge_masks(graph, edges, steps));
+    masks = *made;
+    masks_owner = made;
+  };
+  once_a_node(setup, make, masks_owner, masks);
 }
 
 void Splitter::mark(const Group& vertices) {

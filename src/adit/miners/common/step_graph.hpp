@@ -5,6 +5,7 @@
 
 #include "adit/graph/graph.hpp"
 #include "adit/kernels/adjacency.hpp"
+#include "adit/miners/common/setup.hpp"
 #include "adit/miners/common/trends.hpp"
 
 namespace adit {
@@ -14,7 +15,7 @@ using Group = std::vector<VertexId>;
 
 /// The undirected edges of all steps at once, each with the set of steps that have it.
 struct StepGraph {
-  StepGraph(const Graph& graph, Step step_count);
+  StepGraph(const Graph& graph, Step step_count, const MinerSetup& setup);
 
   /// `edge` is a place in `edges.neighbours`.
   [[nodiscard]] const Word* steps_of(std::uint64_t edge) const { return masks.data() + edge * stride; }
@@ -23,7 +24,8 @@ struct StepGraph {
   /// In a set of steps.
   std::size_t words;
   Adjacency edges;
-  Bits masks;
+  BitsView masks;
+  std::shared_ptr<const void> masks_owner;
   /// Zero if every edge is there at every step.
   std::size_t stride = 0;
 };

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "adit/engine/trace.hpp"
+#include "network.hpp"
+
+namespace adit::simulate {
+
+struct Replay {
+  double search_seconds = 0;
+  double merge_seconds = 0;
+  std::uint64_t steals = 0;
+  std::uint64_t messages = 0;
+};
+
+/// Simulates a whole run. Calls `report` unless the ranks lost or repeated a task. Only once a process.
+void replay_on_cluster(const Trace& trace, int ranks, const NetworkSpeed& speed,
+                       const std::function<void(const Replay&)>& report);
+
+}  // namespace adit::simulate

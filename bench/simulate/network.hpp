@@ -1,0 +1,40 @@
+#pragma once
+
+// The only part of the simulator that knows SimGrid. Each rank is an actor on a host with a link of its own.
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "adit/engine/message.hpp"
+
+namespace adit::simulate {
+
+struct NetworkSpeed {
+  /// From one rank to another, in seconds.
+  double latency = 5e-6;
+  /// For each rank, in bytes a second.
+  double bandwidth = 1.25e9;
+};
+
+enum class Lane { protocol, merge, collective };
+
+struct Packet {
+  Message message;
+  std::uint64_t bytes = 0;
+  std::uint64_t tag = 0;
+};
+
+/// Runs `body` for each rank, then `finish`. Only once a process.
+void run_ranks(int ranks, const NetworkSpeed& speed, const std::function<void(int)>& body,
+               const std::function<void()>& finish);
+
+// For a rank's `body`.
+double now();
+void sleep_until(double time);
+void post(int to, Lane lane, Packet packet);
+std::optional<Packet> poll(int rank, Lane lane);
+/// Returns the moment that a packet arrives.
+Packet await(int rank, Lane lane);
+
+}  // namespace adit::simulate

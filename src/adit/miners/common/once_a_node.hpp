@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "adit/graph/graph.hpp"
+#include "adit/kernels/adjacency.hpp"
+#include "adit/miners/common/setup.hpp"
+
+namespace adit {
+
+/// For arrays as large as the graph. `make` sets `arrays` and their `owner`. With several ranks it runs on one only,
+/// and all get views of their node's copy. Every rank must get here, while the miner is being made.
+template <class Make, class... T>
+void once_a_node(const MinerSetup& setup, Make make, std::shared_ptr<const void>& owner,
+                 std::span<const T>&... arrays) {
+  if (!setup.share) return make();
+  const SharedBytes shared = setup.share([&] {
+    make();
+    return std::vector{bytes_of(arrays)...};
+  });
+  auto piece = shared.pieces.begin();
+  ((arrays = {reinterpret_cast<const T*>(piece->data()), piece->size() / sizeof(T)}, ++piece), ...);
+  owner = shared.owner;
+}
+
+/// The graph's edges among the `kept` vertices, at both ends.
+inline Adjacency undirected_edges(const Graph& graph, const Bits& kept, const MinerSetup& setup) {
+  Adjacency edges;
+  const auto make = [&] { edges = symmetrised(graph.edges.offsets, graph.edges.values, kept.data()); };
+  once_a_node(setup, make, edges.owner, edges.offsets, edges.neighbours);
+  return edges;
+}
+
+}  // namespace adit

@@ -1,0 +1,48 @@
+import csv
+import struct
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import harness
+import workloads
+
+SIMULATE = Path(harness.ADIT).parent / "bench" / "adit-simulate"
+pytestmark = pytest.mark.skipif(harness.SANITIZED or not SIMULATE.exists(),
+                                reason="needs SimGrid, whose contexts the sanitizers cannot follow")
+
+
+def simulate(trace, *ranks):
+    done = subprocess.run([SIMULATE, trace, *map(str, ranks)], capture_output=True, text=True, check=True)
+    return {(row["policy"], int(row["ranks"])): row for row in csv.DictReader(done.stdout.splitlines())}
+
+
+def write_trace(path, children_of, seconds):
+    """One root; task i has children_of[i] children."""
+    data, first = struct.pack("<8sIIQdd", b"ADITTREE", 1, 1, len(children_of), 0, 0), 1
+    for children in children_of:
+        data += struct.pack("<6I2f", 0, first, children, 0, 4, 10, seconds, 0)
+        first += children
+    path.write_bytes(data)
+    return path
+
+
+@pytest.mark.parametrize("name", ["collection", "recurrent"])
+def test_a_recorded_run_is_replayed(name, tmp_path):
+    harness.run(*workloads.RUNS[name](tmp_path / "in"), "--threads", 1, "--record-tasks", tmp_path / "trace")
+    rows = simulate(tmp_path / "trace", 1, 40)
+    assert [int(rows["stealing", ranks]["steals"]) > 0 for ranks in (1, 40)] == [False, True]
+    assert all(row["source"] == "simulated" and 0 < float(row["efficiency"]) <= 1 for row in rows.values())
+
+
+def test_simulated_time_follows_the_shape_of_the_tree(tmp_path):
+    chain = simulate(write_trace(tmp_path / "chain", [1] * 99 + [0], 0.01), 16)
+    assert float(chain["stealing", 16]["seconds"]) == pytest.approx(1, rel=0.1)
+    bush = simulate(write_trace(tmp_path / "bush", [2] * 2047 + [0] * 2048, 0.01), 16)
+    assert float(bush["stealing", 16]["seconds"]) == pytest.approx(40.95 / 16, rel=0.1)
+
+
+def test_a_damaged_trace_is_refused(tmp_path):
+    done = subprocess.run([SIMULATE, write_trace(tmp_path / "trace", [5, 0], 1), "2"], capture_output=True, text=True)
+    assert done.returncode == 2 and "damaged" in done.stderr

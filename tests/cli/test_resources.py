@@ -1,0 +1,65 @@
+"""Memory stays within its bounds, and idle ranks leave their cores alone."""
+import contextlib
+import json
+import time
+
+import pytest
+
+import harness
+import processes
+import workloads
+
+pytestmark = pytest.mark.skipif(harness.SANITIZED, reason="the sanitizers take memory of their own")
+MIB = 1 << 20
+
+
+@pytest.mark.parametrize("name", workloads.FLOODS)
+def test_output_far_beyond_the_memory_is_spilled(name, tmp_path):
+    output = tmp_path / "out.jsonl"
+    harness.run(*workloads.FLOODS[name](tmp_path / "in"), "--memory", "48M", "--threads", 2, "-o", output, check=False)
+    size = output.stat().st_size
+    output.unlink()
+    assert size > 3 * 48 * MIB
+    assert json.loads((tmp_path / "out.jsonl.run.json").read_text())["ranks"][0]["peak_memory_bytes"] < 48 * MIB
+
+
+def most_memory_of_four_ranks(*args):
+    most = 0
+    with processes.started(*args, "--exclude", "gender*", "--threads", 1, "--memory", "16M", "--count",
+                           "--time-limit", "2s", ranks=4) as launcher:
+        ranks = processes.ranks_of(launcher, 4)
+        with contextlib.suppress(OSError, StopIteration):
+            while launcher.poll() is None:
+                most = max(most, sum(map(processes.proportional_bytes, ranks)))
+                time.sleep(0.01)
+        assert launcher.wait() in (0, 75)
+    return most
+
+
+@pytest.fixture(scope="module")
+def stores(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("stores")
+    for name, scale in ("small", 0.01), ("large", 1):
+        harness.run("generate", "social", "--scale", scale, "-o", folder / name)
+    return folder
+
+
+@pytest.mark.parametrize("miner, most_copies", [
+    ("subgraphs --min-support 1%", 3),
+    # It lists each edge at both ends. Making that takes five times the store for a moment, on one rank.
+    ("cliques --min-cliques 100000000", 8),
+])
+def test_four_ranks_hold_the_graph_once(miner, most_copies, stores):
+    small, large = (most_memory_of_four_ranks(*miner.split(), stores / name) for name in ("small", "large"))
+    assert 0.5 < (large - small) / (stores / "large").stat().st_size < most_copies
+
+
+def test_idle_ranks_sleep(tmp_path):
+    # The test of whether there are enough cliques is a single task, and here it never ends.
+    args = [*workloads.ENDLESS["one clique enumeration"](tmp_path / "in"), "--checkpoint", tmp_path / "saved"]
+    with processes.started(*args, "--threads", 1, ranks=2) as launcher:
+        ranks = processes.ranks_of(launcher, 2)
+        processes.wait_until((tmp_path / "saved" / "lock").exists)
+        before = list(map(processes.cpu_seconds, ranks))
+        processes.wait_until(lambda: processes.cpu_seconds(ranks[0]) > before[0] + 1)
+        assert processes.cpu_seconds(ranks[1]) - before[1] < 0.25

@@ -1,0 +1,48 @@
+"""Watches the processes that a test has started."""
+import contextlib
+import subprocess
+import time
+from pathlib import Path
+
+import harness
+
+
+@contextlib.contextmanager
+def started(*args, ranks=0):
+    with subprocess.Popen(harness.command(*args, ranks=ranks), stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                          stderr=subprocess.PIPE, text=True) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+            try:
+                process.communicate(timeout=30)
+            except subprocess.TimeoutExpired:
+                process.kill()
+
+
+def wait_until(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.005)
+    return value
+
+
+def ranks_of(launcher, count):
+    """The process ids of mpirun's children, once they are all there."""
+    def all_there():
+        lists = Path(f"/proc/{launcher.pid}/task").glob("*/children")
+        found = sorted(int(pid) for children in lists for pid in children.read_text().split())
+        return found if len(found) == count else None
+    return wait_until(all_there)
+
+
+def cpu_seconds(pid):
+    return sum(int(stat.read_text().split()[0]) for stat in Path(f"/proc/{pid}/task").glob("*/schedstat")) / 1e9
+
+
+def proportional_bytes(pid):
+    """PSS: shared pages count by each process's part of them."""
+    lines = Path(f"/proc/{pid}/smaps_rollup").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith("Pss:")) * 1024
