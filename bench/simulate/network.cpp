@@ -60,7 +60,9 @@ void sleep_until(double time) {
 void post(int to, Lane lane, Packet packet) {
   constexpr std::uint64_t kEnvelope = 64;
   const std::uint64_t bytes = packet.bytes + kEnvelope;
-  mailbox(to, lane).put_init(std::make_unique<Packet>(std::move(packet)).release(), bytes)->detach();
+  const s4u::CommPtr transfer =
+      mailbox(to, lane).put_init(std::make_unique<Packet>(std::move(packet)).release(), bytes);
+  lane == Lane::merge ? transfer->start()->wait() : transfer->detach();
 }
 
 std::optional<Packet> poll(int rank, Lane lane) {

@@ -32,6 +32,7 @@ void run_ranks(int ranks, const NetworkSpeed& speed, const std::function<void(in
 // For a rank's `body`.
 double now();
 void sleep_until(double time);
+/// Returns at once, except that blocks of the merge leave one after another.
 void post(int to, Lane lane, Packet packet);
 std::optional<Packet> poll(int rank, Lane lane);
 /// Returns the moment that a packet arrives.

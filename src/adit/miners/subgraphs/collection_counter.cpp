@@ -2,6 +2,7 @@
 // Large graphs, and small ones whose list would explode, are searched for one embedding each.
 
 #include <algorithm>
+#include <cstring>
 #include <optional>
 #include <utility>
 
@@ -50,13 +51,14 @@ class CollectionCounter : public Counter {
         graph_count_(static_cast<std::uint32_t>(shared.alphabet.graph.graph_count())),
         words_(words_for(graph_count_)) {}
 
-  void start(Branch& branch, const Context& context) override {
+  void start(Branch& branch, std::span<const std::uint32_t> hint, const Context& context) override {
+    const Bits within = graphs_of(hint);
     const Item first = branch.pattern.first_items[0];
     auto own = std::make_shared<Supporters>();
-    own->listed.emplace(shared_.small_graphs, graph_count_, first);
+    own->listed.emplace(shared_.small_graphs, within, first);
     for (const VertexId vertex : shared_.alphabet.items.holders[first]) {
       const std::uint32_t graph = shared_.alphabet.graph_of[vertex];
-      if (shared_.small_graphs.width(graph) > 0) continue;
+      if (shared_.small_graphs.width(graph) > 0 || !test_bit(within.data(), graph)) continue;
       if (own->searched.empty() || own->searched.back() != graph) own->searched.push_back(graph);
     }
     for (const Extension& step : branch.pattern.steps()) {
@@ -66,6 +68,24 @@ class CollectionCounter : public Counter {
     if (branch.pattern.size() > 1 && !own->searched.empty()) search(branch.pattern, *own, nullptr, 0, context);
     branch.support = own->listed->graph_count() + own->searched_count();
     branch.evidence = std::move(own);
+  }
+
+  /// The supporting graphs, so that a thief need not look at the others: as a list if that is shorter, or else as bits.
+  [[nodiscard]] std::vector<std::uint32_t> hint(const Branch& branch) const override {
+    constexpr std::size_t kMostWords = 2048;
+    if (std::min<std::size_t>(branch.support, 2 * words_) > kMostWords) return {};
+    const Supporters& own = supporters_of(branch);
+    Bits graphs(words_, 0);
+    own.listed->mark_graphs(graphs.data());
+    for (const std::uint32_t graph : own.searched) set_bit(graphs.data(), graph);
+    std::vector<std::uint32_t> words;
+    if (count_bits(graphs) < 2 * words_) {
+      for_each_bit(graphs, [&](std::uint32_t graph) { words.push_back(graph); });
+    } else {
+      words.resize(2 * words_);
+      std::memcpy(words.data(), graphs.data(), words_ * sizeof(Word));
+    }
+    return words;
   }
 
   bool count(Branch& branch, const Branch& parent, const Candidate& candidate, Goal goal, bool childless,
@@ -127,6 +147,17 @@ class CollectionCounter : public Counter {
 
   static const Supporters& supporters_of(const Branch& branch) {
     return static_cast<const Supporters&>(*branch.evidence);
+  }
+
+  [[nodiscard]] Bits graphs_of(std::span<const std::uint32_t> hint) const {
+    if (hint.empty()) return all_bits(graph_count_);
+    Bits graphs(words_, 0);
+    if (hint.size() < 2 * words_) {
+      for (const std::uint32_t graph : hint) set_bit(graphs.data(), graph);
+    } else {
+      std::memcpy(graphs.data(), hint.data(), words_ * sizeof(Word));
+    }
+    return graphs;
   }
 
   /// Leaves in `searched` the graphs that have yet to be checked.

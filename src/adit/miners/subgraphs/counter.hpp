@@ -51,7 +51,9 @@ class Counter {
   virtual ~Counter() = default;
 
   /// Sets the evidence of a pattern that is known to be frequent, from nothing, and its support if it is one vertex.
-  virtual void start(Branch& branch, const Context& context) = 0;
+  virtual void start(Branch& branch, std::span<const std::uint32_t> hint, const Context& context) = 0;
+  /// A few words that make `start` cheaper, or none.
+  [[nodiscard]] virtual std::vector<std::uint32_t> hint(const Branch& /*branch*/) const { return {}; }
   /// Sets the support of `branch`, which is `parent` plus `candidate`, and its evidence unless it is `childless`.
   /// False if the support is below the goal's floor.
   virtual bool count(Branch& branch, const Branch& parent, const Candidate& candidate, Goal goal, bool childless,

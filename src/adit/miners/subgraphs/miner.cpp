@@ -29,25 +29,26 @@ class Walker : public Worker {
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& context) override {
     if (task.place.size() == 1) return nullptr;
-    Pattern pattern = parent_at(task.place, directed_);
+    const StepPlace place(task.place);
+    Pattern pattern = place.parent(directed_);
     // Stolen tasks come in families.
-    if (!rebuilt_ || rebuilt_->pattern != pattern) rebuilt_ = start(std::move(pattern), context);
+    if (!rebuilt_ || rebuilt_->pattern != pattern) rebuilt_ = start(std::move(pattern), place.hint(), context);
     return rebuilt_;
   }
 
   void expand(const Task& task, Context& context) override {
-    if (task.place.size() == 1) return grow(start({directed_, {task.place[0]}, {}, {}}, context), context);
+    if (task.place.size() == 1) return grow(start({directed_, {task.place[0]}, {}, {}}, {}, context), context);
     const auto parent = std::static_pointer_cast<const Branch>(task.cache);
-    const auto candidate = std::ranges::find(parent->candidates, last_step(task.place), &Candidate::step);
+    const auto candidate = std::ranges::find(parent->candidates, StepPlace(task.place).step(), &Candidate::step);
     if (candidate == parent->candidates.end()) throw std::logic_error("a task names a step that cannot be taken");
     visit(parent, *candidate, context);
   }
 
  private:
-  std::shared_ptr<Branch> start(Pattern pattern, const Context& context) {
+  std::shared_ptr<Branch> start(Pattern pattern, std::span<const std::uint32_t> hint, const Context& context) {
     auto branch = std::make_shared<Branch>();
     branch->pattern = std::move(pattern);
-    counter_->start(*branch, context);
+    counter_->start(*branch, hint, context);
     lister_.list_all(*branch);
     return branch;
   }
@@ -72,10 +73,12 @@ class Walker : public Worker {
     }
     const auto depth = static_cast<std::uint32_t>(pattern.edges.size() + pattern.extra_items.size() + 1);
     const BranchPointer parent = std::move(branch);
+    std::vector<std::uint32_t> hint;
     for (const Candidate* child : children) {
       if (child->is_refuted()) continue;
       if (context.should_split()) {
-        context.spawn({place_of(pattern, child->step), depth, parent});
+        if (hint.empty()) hint = counter_->hint(*parent);
+        context.spawn({StepPlace::words(pattern, child->step, hint), depth, parent});
       } else {
         visit(parent, *child, context);
       }

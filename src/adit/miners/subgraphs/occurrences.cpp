@@ -129,8 +129,8 @@ auto with_width(std::uint32_t width, Use use) {
 
 }  // namespace
 
-Occurrences::Occurrences(const SmallGraphs& graphs, std::uint32_t graph_count, Item item) : graphs_(graphs) {
-  for (std::uint32_t graph = 0; graph < graph_count; ++graph) {
+Occurrences::Occurrences(const SmallGraphs& graphs, BitsView within, Item item) : graphs_(graphs) {
+  for (std::uint32_t graph = next_bit(within, 0); graph != UINT32_MAX; graph = next_bit(within, graph + 1)) {
     const Word* const holders = graphs.holders(graph, item);
     if (holders == nullptr) continue;
     const std::size_t width = graphs.width(graph);

@@ -12,8 +12,8 @@ namespace adit::subgraphs {
 /// vertices that it uses, then each pattern vertex's image in a byte.
 class Occurrences {
  public:
-  /// Of one vertex with `item`.
-  Occurrences(const SmallGraphs& graphs, std::uint32_t graph_count, Item item);
+  /// Of one vertex with `item`, in the graphs of `within`.
+  Occurrences(const SmallGraphs& graphs, BitsView within, Item item);
   /// Of `parent` plus `step`, in the graphs of `within` if that is given. Graphs with more than `most` embeddings
   /// go to `overflow` instead.
   Occurrences(const Occurrences& parent, const Extension& step, const Word* within, std::size_t most,

@@ -91,26 +91,28 @@ bool Pattern::holds_together(bool rooted, std::size_t skipped) const {
   return last == 0 || spans_from(last, true, skipped);
 }
 
-std::vector<std::uint32_t> place_of(const Pattern& parent, const Extension& step) {
+std::vector<std::uint32_t> StepPlace::words(const Pattern& parent, const Extension& step,
+                                            std::span<const std::uint32_t> hint) {
   std::vector<Extension> steps = parent.steps();
   steps.push_back(step);
-  std::vector<std::uint32_t> place{parent.first_items[0]};
-  place.reserve(1 + kStepWords * steps.size());
+  std::vector<std::uint32_t> place{parent.first_items[0], static_cast<std::uint32_t>(steps.size())};
+  place.reserve(2 + kStepWords * steps.size() + hint.size());
   for (const Extension& each : steps) place.insert(place.end(), {each.type, each.at, each.what, each.kind});
+  place.insert(place.end(), hint.begin(), hint.end());
   return place;
 }
 
-Pattern parent_at(std::span<const std::uint32_t> place, bool directed) {
-  Pattern pattern{directed, {place[0]}, {}, {}};
-  for (std::size_t end = 1 + kStepWords; end < place.size(); end += kStepWords) {
-    pattern.apply(last_step(place.first(end)));
-  }
+Pattern StepPlace::parent(bool directed) const {
+  Pattern pattern{directed, {words_[0]}, {}, {}};
+  for (std::size_t index = 0; index + 1 < words_[1]; ++index) pattern.apply(step_at(index));
   return pattern;
 }
 
-Extension last_step(std::span<const std::uint32_t> place) {
-  const auto words = place.last(kStepWords);
-  return {static_cast<Extension::Type>(words[0]), words[1], words[2], words[3]};
+std::span<const std::uint32_t> StepPlace::hint() const { return words_.subspan(2 + kStepWords * words_[1]); }
+
+Extension StepPlace::step_at(std::size_t index) const {
+  const auto step = words_.subspan(2 + kStepWords * index);
+  return {static_cast<Extension::Type>(step[0]), step[1], step[2], step[3]};
 }
 
 }  // namespace adit::subgraphs

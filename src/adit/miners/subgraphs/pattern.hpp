@@ -73,10 +73,23 @@ struct Pattern {
   [[nodiscard]] bool holds_together(bool rooted, std::size_t skipped = SIZE_MAX) const;
 };
 
-/// A task's place: the first item, then four words a step.
-std::vector<std::uint32_t> place_of(const Pattern& parent, const Extension& step);
-/// The pattern at `place`, less its last step.
-Pattern parent_at(std::span<const std::uint32_t> place, bool directed);
-Extension last_step(std::span<const std::uint32_t> place);
+/// A task other than a root, whose place is its item alone.
+struct StepPlace {
+  /// The first item, the number of steps, four words a step, and the hint.
+  static std::vector<std::uint32_t> words(const Pattern& parent, const Extension& step,
+                                          std::span<const std::uint32_t> hint);
+
+  explicit StepPlace(std::span<const std::uint32_t> place) : words_(place) {}
+
+  [[nodiscard]] Pattern parent(bool directed) const;
+  [[nodiscard]] Extension step() const { return step_at(words_[1] - 1); }
+  /// From the parent's counter, to help a thief.
+  [[nodiscard]] std::span<const std::uint32_t> hint() const;
+
+ private:
+  [[nodiscard]] Extension step_at(std::size_t index) const;
+
+  std::span<const std::uint32_t> words_;
+};
 
 }  // namespace adit::subgraphs

@@ -95,7 +95,7 @@ class SingleCounter : public Counter {
  public:
   explicit SingleCounter(SingleGraph& shared) : shared_(shared), params_(shared.params) {}
 
-  void start(Branch& branch, const Context& context) override {
+  void start(Branch& branch, std::span<const std::uint32_t> /*hint*/, const Context& context) override {
     auto finding = std::make_shared<Finding>(settle(branch.pattern, nullptr, usual_goal(), context));
     branch.support = finding->known->at_least;
     branch.evidence = std::move(finding);
