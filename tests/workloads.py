@@ -68,6 +68,7 @@ ENDLESS = {
     "supports": lambda folder: ["subgraphs", dense_graph(folder, 200, 0.02), "--undirected", "--min-support", 150,
                                 "--maximal"],
     "one clique enumeration": lambda folder: ["cliques", dense_graph(folder, 500, 0.9), "--min-clique-size", 90],
+    "one test for cliques": lambda folder: [*ENDLESS["one clique enumeration"](folder), "--count"],
     "recurrent": lambda folder: ["recurrent", history(folder, 2000, 90), "--min-support", 3, "--min-vertices", 500],
     "coevolution": lambda folder: ["coevolution", history(folder, 3000, 60), "--min-times", 7, "--min-vertices", 3],
 }

@@ -56,7 +56,7 @@ def test_four_ranks_hold_the_graph_once(miner, most_copies, stores):
 
 def test_idle_ranks_sleep(tmp_path):
     # The test of whether there are enough cliques is a single task, and here it never ends.
-    args = [*workloads.ENDLESS["one clique enumeration"](tmp_path / "in"), "--checkpoint", tmp_path / "saved"]
+    args = [*workloads.ENDLESS["one test for cliques"](tmp_path / "in"), "--checkpoint", tmp_path / "saved"]
     with processes.started(*args, "--threads", 1, ranks=2) as launcher:
         ranks = processes.ranks_of(launcher, 2)
         processes.wait_until((tmp_path / "saved" / "lock").exists)

@@ -90,7 +90,7 @@ def test_a_time_limit_advances_each_time(job, tmp_path):
 
 @pytest.mark.parametrize("name, number, ranks", [
     *((name, signal.SIGUSR1, 3) for name in workloads.ENDLESS),
-    *((name, number, 0) for name, number in zip(workloads.ENDLESS, [signal.SIGINT, signal.SIGTERM] * 2))])
+    *((name, number, 0) for name, number in zip(workloads.ENDLESS, [signal.SIGINT, signal.SIGTERM] * 3))])
 def test_a_signal_stops_the_longest_step(name, number, ranks, tmp_path):
     job = workloads.ENDLESS[name](tmp_path / "in")
     args = [*job, "-o", tmp_path / "out.jsonl", "--checkpoint", tmp_path / "saved"]

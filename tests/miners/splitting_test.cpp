@@ -48,10 +48,17 @@ TEST(Splitting, KeepsCliqueSets) {
       }
     }
     const Graph graph = read_folder({{"vertices.csv", vertices}, {"edges.csv", edges}}).graph;
-    const cliques::Params params{.min_labels = 1 + seed % 2, .min_clique_size = 4, .all_cliques = seed % 4 < 2};
-    patterns += expect_same_in_pieces(*cliques::make_miner(graph, params, {.format = static_cast<Format>(seed % 3)}));
+    cliques::Params params{
+        .min_labels = 1 + seed % 2, .min_cliques = 1 + seed * 3, .min_clique_size = 4, .all_cliques = seed % 4 < 2};
+    const MinerSetup setup{.format = static_cast<Format>(seed % 3)};
+    const Mined whole = mine_here(*cliques::make_miner(graph, params, setup), {.slice_seconds = 1000});
+    params.quota_patience = 0;
+    const auto impatient = cliques::make_miner(graph, params, setup);
+    EXPECT_EQ(mine_in_pieces(*impatient), whole.text);
+    EXPECT_EQ(mine_here(*impatient, {.threads = 2, .keep_patterns = false}).outcome.patterns, whole.outcome.patterns);
+    patterns += whole.outcome.patterns;
   }
-  EXPECT_GT(patterns, 100);
+  EXPECT_GT(patterns, 50);
 }
 
 TEST(Splitting, KeepsEvolutions) {

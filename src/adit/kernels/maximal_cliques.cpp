@@ -204,7 +204,7 @@ std::vector<CliqueStretch> CliqueSearch::run(const DegeneracyOrder& order, std::
   least_size_ = least_size;
   paused_ = false;
   left_.clear();
-  slot_.resize(std::max<std::size_t>(slot_.size(), static_cast<std::uint32_t>(order.original.size())), 0);
+  slot_.resize(std::max(slot_.size(), order.original.size()), 0);
   if (!stretch.path.empty()) search_from(stretch.path[0]);
   const std::uint32_t end =
       stretch.path.empty() ? std::min(stretch.end, static_cast<std::uint32_t>(order.original.size())) : 0;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "adit/miners/cliques/quota.hpp"
 #include "adit/miners/cliques/render.hpp"
 #include "adit/miners/common/place.hpp"
 
@@ -46,22 +47,6 @@ struct Listing {
   std::string key;
   /// Its `original` holds the input's vertices.
   DegeneracyOrder order;
-};
-
-class CliqueQuota : public CliqueVisitor {
- public:
-  CliqueQuota(std::uint32_t wanted, const Context& context) : missing(wanted), context_(context) {}
-
-  bool visit(std::span<const std::uint32_t> /*clique*/) override { return --missing == 0; }
-  bool should_pause() override {
-    context_.check_cancelled();
-    return false;
-  }
-
-  std::uint32_t missing;
-
- private:
-  const Context& context_;
 };
 
 class PieceWriter : public CliqueVisitor {
@@ -149,9 +134,10 @@ class CliqueWorker : public Worker {
 
   void visit(const SetPointer& set, Item next_label, Context& context) {
     DegeneracyOrder order(set->core.edges);
-    CliqueQuota quota(params_.min_cliques, context);
-    search_.run(order, params_.min_clique_size, {}, quota);
-    if (quota.missing > 0) return;
+    // A listing of the large cliques answers the question anyway, and ranks can share that.
+    const bool lists_them =
+        set->labels.size() >= params_.min_labels && context.keeps_patterns() && !params_.all_cliques;
+    if (check_quota(order, params_, !lists_them, search_, context) == Quota::missed) return;
     if (set->labels.size() < params_.min_labels) return add_labels(set, next_label, UINT32_MAX, context);
     if (!label_sets_.is_maximal(*set)) return;
     context.keeps_patterns() ? list(make_listing(*set, std::move(order)), {}, true, context) : context.count();
@@ -214,7 +200,7 @@ class CliqueWorker : public Worker {
 class CliqueMiner : public Miner {
  public:
   CliqueMiner(const Graph& graph, const Params& params, const MinerSetup& setup)
-      : graph_(graph, params, setup), renderer_(graph, graph_.items, setup) {}
+      : graph_(graph, params, setup), renderer_(graph, graph_.items, params.min_cliques, setup) {}
 
   [[nodiscard]] std::vector<Task> roots() const override { return {{.place = Place().words()}}; }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {

@@ -46,8 +46,11 @@ std::string with_quotes_doubled(std::string_view text) {
 
 }  // namespace
 
-Renderer::Renderer(const Graph& graph, const ItemIndex& items, const MinerSetup& setup)
-    : format_(setup.format), vertices_(vertex_labels(graph, setup)), name_ranks_(items.size()) {
+Renderer::Renderer(const Graph& graph, const ItemIndex& items, std::uint32_t min_cliques, const MinerSetup& setup)
+    : min_cliques_(min_cliques),
+      format_(setup.format),
+      vertices_(vertex_labels(graph, setup)),
+      name_ranks_(items.size()) {
   for (const Item item : items.in_name_order()) {
     name_ranks_[item] = static_cast<std::uint32_t>(labels_.size());
     labels_.push_back(escaped_name(items.names[item], format_));
@@ -101,6 +104,7 @@ void Renderer::emit(const std::string& key, const CliqueStretch& stretch, Piece 
   std::string text = format_ == Format::csv ? with_quotes_doubled(piece.text) : std::move(piece.text);
   const bool first = stretch.path.empty() && stretch.begin == 0;
   if (first && successors == 0) {
+    if (piece.cliques < min_cliques_) return;
     text.replace(0, 1, opening(key, std::move(piece))) += closing();
     return context.emit_part(key + static_cast<char>(kWhole), text);
   }
@@ -118,7 +122,7 @@ void Renderer::emit(const std::string& key, const CliqueStretch& stretch, Piece 
   if (!text.empty()) context.emit_part(key + static_cast<char>(kText) + position, text);
 }
 
-/// Joins the pieces of each pattern. After a stop, it drops the patterns that lack some.
+/// Joins the pieces of each pattern. It drops those with too few cliques and, after a stop, those that lack a piece.
 class Renderer::Assembler : public Filter {
  public:
   explicit Assembler(const Renderer& renderer) : renderer_(renderer) {}
@@ -132,7 +136,7 @@ class Renderer::Assembler : public Filter {
     }
     if (rest.starts_with(kWhole)) return sink.add_pattern(text);
     if (rest.starts_with(kReceipt)) return add_receipt(text);
-    if (pieces_due_ != 0) return;
+    if (pieces_due_ != 0 || totals_.cliques < renderer_.min_cliques_) return;
     if (!std::exchange(writing_, true)) {
       for (const auto& [vertex, cliques] : memberships_) totals_.memberships.push_back({vertex, cliques});
       sink.add_pattern(renderer_.opening(pattern_, std::move(totals_)));

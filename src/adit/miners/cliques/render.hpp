@@ -30,7 +30,7 @@ struct Piece {
 
 class Renderer {
  public:
-  Renderer(const Graph& graph, const ItemIndex& items, const MinerSetup& setup);
+  Renderer(const Graph& graph, const ItemIndex& items, std::uint32_t min_cliques, const MinerSetup& setup);
 
   [[nodiscard]] bool shows_hubs() const { return format_ != Format::jsonl; }
   /// Sorts the patterns by most vertices, then by their labels' names.
@@ -49,6 +49,7 @@ class Renderer {
   [[nodiscard]] std::string opening(std::string_view key, Piece totals) const;
   [[nodiscard]] std::string_view closing() const;
 
+  std::uint32_t min_cliques_;
   Format format_;
   Strings vertices_;
   /// In order of name.
