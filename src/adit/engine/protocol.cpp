@@ -112,7 +112,7 @@ Order Protocol::next_order(Order last, Tally tally, double now) {
 
 double poll_interval(double quiet_seconds, bool busy) {
   // Answers follow questions closely, so look often at first. On a busy rank each look interrupts a worker.
-  return std::clamp(quiet_seconds / 4, busy ? 500e-6 : 50e-6, 2e-3);
+  return busy ? std::clamp(quiet_seconds / 16, 250e-6, 2e-3) : std::clamp(quiet_seconds / 32, 20e-6, 1e-3);
 }
 
 }  // namespace adit
