@@ -106,6 +106,7 @@ class Attempt {
   void save_trace(double merge_seconds) {
     trace_.prepare_seconds = settings_.prepare_seconds;
     trace_.merge_seconds = merge_seconds;
+    trace_.tasks.resize(std::max<std::size_t>(trace_.tasks.size(), trace_.roots));
     write_trace(trace_, settings_.trace_path);
   }
 
@@ -164,7 +165,7 @@ Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& se
   const Verdict verdict = attempt.merge(end.overall, sink);
 
   Outcome outcome{verdict.stop, verdict.patterns, mine_seconds, watch.lap(), {}, resumed};
-  if (!settings.trace_path.empty() && verdict.stop == Stop::none) attempt.save_trace(outcome.merge_seconds);
+  if (!settings.trace_path.empty()) attempt.save_trace(outcome.merge_seconds);
   end.stats.peak_memory = peak_memory();
   for (const std::string& stats : cluster.gather(to_bytes(end.stats))) {
     outcome.ranks.push_back(from_bytes<RankStats>(stats));

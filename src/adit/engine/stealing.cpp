@@ -7,13 +7,15 @@
 namespace adit {
 namespace {
 
-constexpr int kRandomTries = 2;
+constexpr int kRandomTries = 4;
+// Each lifeline is answered in the end, often to a rank that is busy again, so there are few.
+constexpr int kLifelineBase = 4;
 
 }  // namespace
 
 Stealing::Stealing(int rank, int ranks, Host& host)
     : rank_(rank), ranks_(ranks), host_(host), random_state_(mix(static_cast<std::uint64_t>(rank) + 1)) {
-  for (int stride = 1; stride < ranks; stride *= 2) lifelines_.push_back({(rank + stride) % ranks});
+  for (int stride = 1; stride < ranks; stride *= kLifelineBase) lifelines_.push_back({(rank + stride) % ranks});
 }
 
 void Stealing::receive(Message message) {

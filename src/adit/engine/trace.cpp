@@ -49,8 +49,11 @@ bool is_tree(const Trace& trace) {
 void Trace::add(std::uint64_t serial, const Task& task, std::uint64_t first_child, Context& context, double seconds,
                 double rebuild_seconds) {
   const std::vector<Task>& children = context.children();
+  // Pages that are never touched cost nothing, whereas growing would stall a task and so falsify its time.
+  tasks.reserve(std::size_t{1} << 25);
   tasks.resize(traced_number(std::max({tasks.size(), serial + 1, first_child + children.size()})));
   for (std::size_t i = 0; i < children.size(); ++i) {
+    tasks[first_child + i].depth = children[i].depth;
     const bool shared = i > 0 && children[i].cache == children[i - 1].cache;
     tasks[first_child + i].cache = shared ? tasks[first_child + i - 1].cache : traced_number(first_child + i);
   }

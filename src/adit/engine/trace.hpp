@@ -23,7 +23,7 @@ struct TracedTask {
   float rebuild_seconds = 0;
 };
 
-/// The task tree of a one-process run, for replay on a simulated cluster.
+/// The task tree of a one-process run, for replay on a simulated cluster. Tasks left open by a stop cost nothing.
 struct Trace {
   /// `serial` numbers the tasks in the order that they were made.
   void add(std::uint64_t serial, const Task& task, std::uint64_t first_child, Context& context, double seconds,
