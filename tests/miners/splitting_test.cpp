@@ -73,6 +73,26 @@ TEST(Splitting, KeepsEvolutions) {
   EXPECT_GT(patterns, 300);
 }
 
+TEST(Recurrent, LongAndShortHistoriesAreSearchedAlike) {
+  std::size_t patterns = 0;
+  for (unsigned seed = 0; seed < 300 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const auto up_to = [&](unsigned most) { return static_cast<unsigned>(1 + random() % most); };
+    const Graph graph = random_history(random, 1 + up_to(9), 1 + up_to(7), up_to(100));
+    recurrent::Params params{.min_support = {{up_to(3)}},
+                             .min_vertices = up_to(3),
+                             .min_common = up_to(3),
+                             .steady = up_to(2) == 1,
+                             .drop_suffixes = up_to(2) == 1};
+    const Mined by_subsets = mine_here(*recurrent::make_miner(graph, params, {}));
+    params.short_history = 0;
+    EXPECT_EQ(mine_in_pieces(*recurrent::make_miner(graph, params, {})), by_subsets.text);
+    patterns += by_subsets.outcome.patterns;
+  }
+  EXPECT_GT(patterns, 1000);
+}
+
 TEST(Splitting, KeepsCoevolutions) {
   std::size_t patterns = 0;
   for (unsigned seed = 0; seed < 8; ++seed) {

@@ -16,7 +16,17 @@ TrendReader::TrendReader(const Graph& graph, Fraction tolerance)
       snapshots_(graph.snapshots),
       tolerance_(tolerance),
       readings_(snapshots_.values.size(), Reading::unread),
-      numbers_(snapshots_.values.size(), 0) {}
+      numbers_(snapshots_.values.size(), 0) {
+  const Lists<VertexId>& rows = snapshots_.rows;
+  for (Step step = 0; step + 1 < rows.size(); ++step) {
+    std::uint64_t next = rows.offsets[step + 1];
+    const std::uint64_t end = rows.offsets[step + 2];
+    for (std::uint64_t row = rows.offsets[step]; row < rows.offsets[step + 1]; ++row) {
+      while (next < end && rows.values[next] < rows.values[row]) ++next;
+      if (next < end && rows.values[next] == rows.values[row]) passages_.push_back({row, next, step});
+    }
+  }
+}
 
 bool TrendReader::is_numeric(AttributeId attribute, std::string_view remedy) {
   const auto cells = column(attribute);
@@ -70,17 +80,14 @@ Trend TrendReader::compare(std::uint32_t before, std::uint32_t after) const {
 
 std::vector<TrendReader::Change> TrendReader::changes(AttributeId attribute, bool with_steady) const {
   const auto cells = column(attribute);
-  const Lists<VertexId>& rows = snapshots_.rows;
   std::vector<Change> found;
-  for (Step step = 0; step + 1 < rows.size(); ++step) {
-    std::uint64_t next = rows.offsets[step + 1];
-    const std::uint64_t end = rows.offsets[step + 2];
-    for (std::uint64_t row = rows.offsets[step]; row < rows.offsets[step + 1]; ++row) {
-      while (next < end && rows.values[next] < rows.values[row]) ++next;
-      if (next == end || rows.values[next] != rows.values[row] || cells[row] == 0 || cells[next] == 0) continue;
-      const Trend trend = compare(cells[row], cells[next]);
-      if (with_steady || trend != Trend::steady) found.push_back({rows.values[row], step, trend});
-    }
+  for (const Passage& passage : passages_) {
+    const std::uint32_t before = cells[passage.from];
+    const std::uint32_t after = cells[passage.to];
+    if ((before == after && !with_steady) || before == 0 || after == 0) continue;
+    const Trend trend = compare(before, after);
+    if (with_steady || trend != Trend::steady)
+      found.push_back({snapshots_.rows.values[passage.from], passage.step, trend});
   }
   return found;
 }

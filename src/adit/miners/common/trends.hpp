@@ -41,6 +41,12 @@ class TrendReader {
 
  private:
   enum class Reading : std::uint8_t { unread, number, text };
+  /// A vertex's rows in one snapshot and the next.
+  struct Passage {
+    std::uint64_t from;
+    std::uint64_t to;
+    Step step;
+  };
 
   [[nodiscard]] Trend compare(std::uint32_t before, std::uint32_t after) const;
   [[noreturn]] void refuse(AttributeId attribute, std::size_t row, std::string_view remedy) const;
@@ -51,6 +57,7 @@ class TrendReader {
   /// By value.
   std::vector<Reading> readings_;
   std::vector<double> numbers_;
+  std::vector<Passage> passages_;
 };
 
 }  // namespace adit

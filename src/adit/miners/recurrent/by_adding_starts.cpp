@@ -19,7 +19,7 @@ struct Family {
   /// Those that a descendant may have. The others belong to earlier siblings.
   Bits allowed;
   Group anchors;
-  std::vector<Group> stages;
+  std::vector<const Stage*> stages;
 };
 
 class StartAdder : public Worker {
@@ -74,14 +74,15 @@ class StartAdder : public Worker {
       std::vector<Step> order = listed(steps);
       std::swap(order[0], *std::ranges::find(order, newest + offset));
       const Bits allowed = shifted(family.allowed, offset, history_.steps);
-      Group holders = present(parent == nullptr ? everyone_ : parent->stages[index], steps, allowed);
+      Group holders = present(parent == nullptr ? everyone_ : parent->stages[index]->vertices, steps, allowed);
       for (Group& stage : stages_.splitter.split(std::move(holders), order, params_.min_vertices)) {
         Group own = common_to(anchors, stage);
         if (own.empty()) continue;
         const Group own_core = index == 0 ? stage : common_to(core, stage);
         if (own_core.size() < params_.min_common) continue;
         std::erase_if(anchors, [&](VertexId anchor) { return std::ranges::binary_search(own, anchor); });
-        family.stages.push_back(std::move(stage));
+        const Stage next{std::move(stage), {}};
+        family.stages.push_back(&next);
         divide(family, newest, parent, std::move(own), own_core, context);
         family.stages.pop_back();
       }
@@ -96,7 +97,7 @@ class StartAdder : public Worker {
     const int length = static_cast<int>(family.stages.size());
     for_each_bit(stages_.starts_with_its_items(evolution), [&](Step start) {
       for (int i = 0; i < length; ++i) {
-        if (!stages_.splitter.is_connected(family.stages[i], start + i)) return;
+        if (!stages_.splitter.is_connected(family.stages[i]->vertices, start + i)) return;
       }
       set_bit(evolution.starts.data(), start);
     });
@@ -130,7 +131,7 @@ class StartAdder : public Worker {
       if (test_bit(family.allowed.data(), start)) return false;
       for (int i = 0; i < static_cast<int>(family.stages.size()); ++i) {
         const std::vector<Step> steps = listed(shifted(family.starts, i, history_.steps));
-        if (!stages_.splitter.is_covered(family.stages[i], steps, start + i)) return false;
+        if (!stages_.splitter.is_covered(family.stages[i]->vertices, steps, start + i)) return false;
       }
       return true;
     });

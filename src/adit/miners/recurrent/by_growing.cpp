@@ -118,7 +118,7 @@ class Grower : public Worker {
   void push_stage(Group stage) {
     std::ranges::sort(stage);
     cores_.push_back(finished_.empty() ? stage : common_to(cores_.back(), stage));
-    finished_.push_back(std::move(stage));
+    finished_.push_back({std::move(stage), {}});
   }
 
   /// Call right after the `reach` that gave `stage`.
@@ -196,26 +196,16 @@ class Grower : public Worker {
     const int length = static_cast<int>(finished_.size());
     Evolution evolution{shifted(node.steps, 1 - length, history_.steps), {}, cores_.back()};
     if (stages_.can_extend(evolution, length) || (params_.drop_suffixes && stages_.can_extend(evolution, -1))) return;
-    evolution.stages = finished_;
+    for (const Stage& stage : finished_) evolution.stages.push_back(&stage);
     // The starts are closed for the edges that grew it, but other edges may hold it together at one more.
-    const auto can_join = [&](Step start) {
-      Bits starts = evolution.starts;
-      set_bit(starts.data(), start);
-      for (int i = 0; i < length; ++i) {
-        if (!stages_.is_connected(finished_[i], shifted(starts, i, history_.steps))) return false;
-      }
-      return true;
-    };
-    if (std::ranges::none_of(listed(stages_.starts_with_its_items(evolution)), can_join)) {
-      shared_.renderer.emit(evolution, context);
-    }
+    if (!stages_.can_join(evolution)) shared_.renderer.emit(evolution, context);
   }
 
   const Shared& shared_;
   const History& history_;
   const Params& params_;
   Stages stages_;
-  std::vector<Group> finished_;
+  std::vector<Stage> finished_;
   /// The core of the first i finished stages. For none it is empty, which stands for every vertex.
   std::vector<Group> cores_;
   Bits with_edge_;

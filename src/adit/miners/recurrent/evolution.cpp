@@ -64,7 +64,8 @@ Bits Stages::starts_with_its_items(const Evolution& evolution) const {
   for (int i = 0; i < static_cast<int>(evolution.stages.size()) && any_bit(starts); ++i) {
     const Bits own = shifted(evolution.starts, i, history_.steps);
     Bits others = shifted(starts, i, history_.steps);
-    for (auto vertex = evolution.stages[i].begin(); vertex != evolution.stages[i].end() && any_bit(others); ++vertex) {
+    const Group& stage = evolution.stages[i]->vertices;
+    for (auto vertex = stage.begin(); vertex != stage.end() && any_bit(others); ++vertex) {
       for (Fact fact = history_.first_fact[*vertex]; fact < history_.first_fact[*vertex + 1]; ++fact) {
         if (is_subset(own, history_.steps_of(fact))) and_into(others, history_.steps_of(fact));
       }
@@ -72,6 +73,17 @@ Bits Stages::starts_with_its_items(const Evolution& evolution) const {
     starts = shifted(others, -i, history_.steps);
   }
   return starts;
+}
+
+bool Stages::can_join(const Evolution& evolution) {
+  return std::ranges::any_of(listed(starts_with_its_items(evolution)), [&](Step start) {
+    Bits starts = evolution.starts;
+    set_bit(starts.data(), start);
+    for (int i = 0; i < static_cast<int>(evolution.stages.size()); ++i) {
+      if (!is_connected(evolution.stages[i]->vertices, shifted(starts, i, history_.steps))) return false;
+    }
+    return true;
+  });
 }
 
 bool Stages::is_connected(const Group& stage, BitsView steps) {

@@ -1,21 +1,28 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "adit/miners/recurrent/history.hpp"
 
 namespace adit::recurrent {
 
+struct Stage {
+  Group vertices;
+  /// Rendered on first use, since many evolutions share a stage.
+  mutable std::string text;
+};
+
 /// The items are implied: each vertex of stage i has all that it holds at every start + i.
 struct Evolution {
   Bits starts;
-  std::vector<Group> stages;
+  std::vector<const Stage*> stages;
   Group core;
 };
 
 Group common_to(const Group& a, const Group& b);
 
-/// The parts of the definition that both searches need, with scratch space for one thread.
+/// The parts of the definition that the searches need, with scratch space for one thread.
 class Stages {
  public:
   Stages(const History& history, const StepGraph& graph);
@@ -30,12 +37,14 @@ class Stages {
   bool can_extend(const Evolution& evolution, int offset);
   /// The other starts at which every stage holds its items. Its edges are not looked at.
   [[nodiscard]] Bits starts_with_its_items(const Evolution& evolution) const;
-  /// By the edges common to `steps`.
-  bool is_connected(const Group& stage, BitsView steps);
+  /// Whether it stays valid with one more start, by the edges common to them all.
+  bool can_join(const Evolution& evolution);
 
   Splitter splitter;
 
  private:
+  bool is_connected(const Group& stage, BitsView steps);
+
   const History& history_;
   const StepGraph& graph_;
   std::vector<std::uint64_t> marks_;

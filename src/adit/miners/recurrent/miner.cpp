@@ -5,27 +5,36 @@
 namespace adit::recurrent {
 namespace {
 
+struct Search {
+  std::vector<Task> (*roots)(const Shared&);
+  std::unique_ptr<Worker> (*make_worker)(const Shared&);
+};
+
+Search search_for(const Shared& shared) {
+  const Params& params = shared.history.params;
+  // If the edges never change, the two kinds of connectivity agree.
+  if (params.connectivity == Connectivity::each && shared.graph.stride != 0) {
+    return {roots_for_adding_starts, search_by_adding_starts};
+  }
+  if (shared.history.steps <= params.short_history) return {roots_for_subsets, search_by_subsets};
+  return {roots_for_growing, search_by_growing};
+}
+
 class RecurrentMiner : public Miner {
  public:
   RecurrentMiner(const Graph& graph, const Params& params, const MinerSetup& setup)
-      : shared_(graph, params, setup),
-        // If the edges never change, the two kinds of connectivity agree.
-        by_growing_(params.connectivity == Connectivity::common || shared_.graph.stride == 0) {
+      : shared_(graph, params, setup), search_(search_for(shared_)) {
     if (shared_.history.steps == 0) setup.note(kNoStepNote);
   }
 
   [[nodiscard]] std::vector<Task> roots() const override {
-    if (shared_.history.items.empty()) return {};
-    return by_growing_ ? roots_for_growing(shared_) : roots_for_adding_starts(shared_);
+    return shared_.history.items.empty() ? std::vector<Task>() : search_.roots(shared_);
   }
-
-  [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
-    return by_growing_ ? search_by_growing(shared_) : search_by_adding_starts(shared_);
-  }
+  [[nodiscard]] std::unique_ptr<Worker> make_worker() const override { return search_.make_worker(shared_); }
 
  private:
   Shared shared_;
-  bool by_growing_;
+  Search search_;
 };
 
 }  // namespace

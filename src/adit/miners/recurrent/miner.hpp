@@ -25,6 +25,9 @@ struct Params {
   std::vector<std::string> categorical;
   bool drop_suffixes = false;
   Fraction tolerance;
+  /// Up to this many steps, every set of starts is tried. It never changes the result, but it decides what the places
+  /// in a checkpoint mean.
+  std::uint32_t short_history = 12;
 };
 
 /// Recurrent evolutions of a dynamic graph, which must outlive the miner.

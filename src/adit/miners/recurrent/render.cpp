@@ -19,7 +19,7 @@ void Renderer::emit(const Evolution& evolution, Context& context) const {
   if (!context.keeps_patterns()) return context.count();
   const std::vector<Step> starts = listed(evolution.starts);
   std::size_t size = 0;
-  for (const Group& stage : evolution.stages) size += stage.size();
+  for (const Stage* stage : evolution.stages) size += stage->vertices.size();
   std::string key;
   for (const std::size_t merit : {evolution.stages.size(), starts.size(), size}) append_descending(key, merit);
   for (const Step start : starts) append_ascending(key, start);
@@ -28,10 +28,12 @@ void Renderer::emit(const Evolution& evolution, Context& context) const {
   context.emit(key, format_ == Format::text ? as_text(evolution, starts) : as_fields(evolution, starts));
 }
 
-void Renderer::append_stage(std::string& out, const Evolution& evolution, std::size_t index) const {
+const std::string& Renderer::stage_text(const Evolution& evolution, std::size_t index) const {
+  std::string& out = evolution.stages[index]->text;
+  if (!out.empty()) return out;
   const bool text = format_ == Format::text;
   const Bits steps = shifted(evolution.starts, static_cast<int>(index), history_.steps);
-  append_joined(out, evolution.stages[index], text ? "  " : ",", [&](VertexId vertex) {
+  append_joined(out, evolution.stages[index]->vertices, text ? "  " : ",", [&](VertexId vertex) {
     out += vertices_[vertex];
     bool first = true;
     for (Fact fact = history_.first_fact[vertex]; fact < history_.first_fact[vertex + 1]; ++fact) {
@@ -42,28 +44,38 @@ void Renderer::append_stage(std::string& out, const Evolution& evolution, std::s
     }
     out += text ? '}' : ']';
   });
+  return out;
+}
+
+std::size_t Renderer::likely_size(const Evolution& evolution) const {
+  std::size_t size = 256 + 32 * evolution.core.size();
+  for (std::size_t i = 0; i < evolution.stages.size(); ++i) size += stage_text(evolution, i).size();
+  return size;
 }
 
 std::string Renderer::as_text(const Evolution& evolution, const std::vector<Step>& starts) const {
   std::string out =
       fmt::format("{}, {}: from ", counted(evolution.stages.size(), "step"), counted(starts.size(), "time"));
+  out.reserve(likely_size(evolution));
   append_list(out, starts, times_, format_);
   append_list(out += "\n  core    ", evolution.core, vertices_, format_);
   for (std::size_t i = 0; i < evolution.stages.size(); ++i) {
-    append_stage(out += fmt::format("\n  step {:<2} ", i + 1), evolution, i);
+    (out += fmt::format("\n  step {:<2} ", i + 1)) += stage_text(evolution, i);
   }
-  return out += '\n';
+  out += '\n';
+  return out;
 }
 
 std::string Renderer::as_fields(const Evolution& evolution, const std::vector<Step>& starts) const {
   std::string out;
+  out.reserve(likely_size(evolution));
   FieldWriter fields(out, format_);
   append_list(fields.field("times"), starts, times_, format_);
   append_number(fields.field("support"), starts.size());
   append_list(fields.field("core"), evolution.core, vertices_, format_);
   std::string& steps = fields.field("steps");
   for (std::size_t i = 0; i < evolution.stages.size(); ++i) {
-    append_stage(steps += i == 0 ? "[{" : ",{", evolution, i);
+    (steps += i == 0 ? "[{" : ",{") += stage_text(evolution, i);
     steps += '}';
   }
   steps += ']';

@@ -14,7 +14,8 @@ class Renderer {
   void emit(const Evolution& evolution, Context& context) const;
 
  private:
-  void append_stage(std::string& out, const Evolution& evolution, std::size_t index) const;
+  const std::string& stage_text(const Evolution& evolution, std::size_t index) const;
+  [[nodiscard]] std::size_t likely_size(const Evolution& evolution) const;
   [[nodiscard]] std::string as_text(const Evolution& evolution, const std::vector<Step>& starts) const;
   [[nodiscard]] std::string as_fields(const Evolution& evolution, const std::vector<Step>& starts) const;
 

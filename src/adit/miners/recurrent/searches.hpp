@@ -21,6 +21,10 @@ struct Shared {
 std::vector<Task> roots_for_growing(const Shared& shared);
 std::unique_ptr<Worker> search_by_growing(const Shared& shared);
 
+// The same, for short histories.
+std::vector<Task> roots_for_subsets(const Shared& shared);
+std::unique_ptr<Worker> search_by_subsets(const Shared& shared);
+
 // For edges that may differ from start to start.
 std::vector<Task> roots_for_adding_starts(const Shared& shared);
 std::unique_ptr<Worker> search_by_adding_starts(const Shared& shared);
