@@ -23,6 +23,13 @@ void Ancestry::set_parent(const Pattern& parent) {
     ++degrees_[edge.from];
     ++degrees_[edge.to];
   }
+  cycle_edges_.clear();
+  is_on_cycle_.assign(parent.edges.size(), 0);
+  for (std::size_t i = parent.size() - 1; i < parent.edges.size(); ++i) {
+    cycle_edges_.push_back(i);
+    add_bridges_under(parent.edges[i], cycle_edges_);
+    for (const std::size_t edge : cycle_edges_) is_on_cycle_[edge] = 1;
+  }
   leaves_.clear();
   if (!parent.is_tree()) return;
   for (const Edge& edge : parent.edges) {
@@ -31,6 +38,16 @@ void Ancestry::set_parent(const Pattern& parent) {
     if (degrees_[edge.from] == 1 && !rooted_) {
       leaves_.push_back({edge.from, edge.to, reversed(edge.kind, parent.directed)});
     }
+  }
+  for (Leaf& leaf : leaves_) leaf.key = key_of(leaf, {.at = kNoNode});
+  std::ranges::sort(leaves_, std::greater(), &Leaf::key);
+}
+
+void Ancestry::add_bridges_under(const Edge& edge, std::vector<std::size_t>& list) const {
+  // Edge i brought vertex i + 1, from a lower one.
+  for (Node a = edge.from, b = edge.to; a != b; a = pattern_.edges[a - 1].from) {
+    if (a < b) std::swap(a, b);
+    if (is_on_cycle_[a - 1] == 0) list.push_back(a - 1);
   }
 }
 
@@ -65,6 +82,7 @@ Ancestry::Rank Ancestry::rank_leaf(const Extension& step) const {
   }
   Rank rank = Rank::first;
   for (const Leaf& leaf : leaves_) {
+    if (leaf.key < own) break;
     if (leaf.node == step.at) continue;
     const LeafKey key = key_of(leaf, step);
     if (key > own) return Rank::beaten;
@@ -112,21 +130,21 @@ bool Ancestry::wins_vertex_tie(const Extension& step) {
 bool Ancestry::wins_among_edges() {
   const std::vector<Edge>& edges = pattern_.edges;
   const Edge own = edges.back();
+  // Every rival is on a cycle, so only a root can be lost.
+  const auto can_go = [&](std::size_t rival) { return !rooted_ || pattern_.holds_together(true, rival); };
   const auto survives = [&](auto colour_of) {
     const auto own_key = unordered_key(own, pattern_.directed, colour_of);
     std::size_t kept = 0;
     for (const std::size_t rival : rivals_) {
       const auto key = unordered_key(edges[rival], pattern_.directed, colour_of);
-      if (key > own_key && pattern_.holds_together(rooted_, rival)) return false;
+      if (key > own_key && can_go(rival)) return false;
       if (key == own_key) rivals_[kept++] = rival;
     }
     rivals_.resize(kept);
     return true;
   };
-  rivals_.clear();
-  for (std::size_t i = 0; i + 1 < edges.size(); ++i) {
-    if (degrees_[edges[i].from] > 1 && degrees_[edges[i].to] > 1) rivals_.push_back(i);
-  }
+  rivals_ = cycle_edges_;
+  add_bridges_under(own, rivals_);
   // Edges between commonplace vertices go first.
   if (!survives([&](Node node) { return std::uint64_t{pattern_.first_items[node]} << 32 | degrees_[node]; })) {
     return false;
@@ -140,7 +158,7 @@ bool Ancestry::wins_among_edges() {
   if (!rivals_.empty() && !child_.is_fixed(own.from) && !child_.is_fixed(own.to)) {
     const Colour own_mark = marked_fingerprint(own);
     for (const std::size_t rival : rivals_) {
-      if (marked_fingerprint(edges[rival]) > own_mark && pattern_.holds_together(rooted_, rival)) return false;
+      if (marked_fingerprint(edges[rival]) > own_mark && can_go(rival)) return false;
     }
   }
   edge_children_.push_back(fingerprint);

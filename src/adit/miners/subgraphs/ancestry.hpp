@@ -33,6 +33,8 @@ class Ancestry {
     Node node;
     Node stem;
     Kind kind;
+    /// In the parent. A step can only lower it.
+    LeafKey key{};
   };
   enum class Rank { beaten, tied, first };
 
@@ -41,13 +43,19 @@ class Ancestry {
   [[nodiscard]] LeafKey key_of(const Leaf& leaf, const Extension& step) const;
   [[nodiscard]] LeafKey own_key(const Extension& step) const;
   bool wins_vertex_tie(const Extension& step);
+  /// Appends the tree's edges between the ends of `edge` that are on no cycle of the parent.
+  void add_bridges_under(const Edge& edge, std::vector<std::size_t>& list) const;
   bool wins_among_edges();
   Colour marked_fingerprint(const Edge& edge);
 
   bool rooted_;
   Pattern pattern_;
   std::vector<std::uint32_t> degrees_;
+  /// By descending key.
   std::vector<Leaf> leaves_;
+  /// The parent's edges that lie on a cycle, listed and marked.
+  std::vector<std::size_t> cycle_edges_;
+  std::vector<std::uint8_t> is_on_cycle_;
   bool parent_analysed_ = false;
   Symmetry parent_;
   Symmetry child_;
