@@ -2,6 +2,12 @@
 
 #include <algorithm>
 
+#include "adit/kernels/vector_path.hpp"
+
+// Also compile for the AVX-512 of Ice Lake and Zen 4, which counts bits in one instruction.
+#ifndef HWY_WANT_AVX3_DL
+#define HWY_WANT_AVX3_DL
+#endif
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "adit/kernels/vector_kernels.cpp"
@@ -64,7 +70,7 @@ std::size_t count_common_words(const Word* a, const Word* b, std::size_t words) 
   return count;
 }
 
-const char* target_name() { return hwy::TargetName(HWY_TARGET); }
+constexpr VectorPath kPath{HWY_TARGET, intersect_blocks, count_common_words};
 
 }  // namespace adit::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -72,11 +78,34 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace adit {
 
-HWY_EXPORT(intersect_blocks);
-HWY_EXPORT(count_common_words);
-HWY_EXPORT(target_name);
-
 namespace {
+
+/// Best first. Highway's own dispatch would load its shared library, which spends 3 ms of every run on a timer.
+std::vector<const VectorPath*> runnable_paths() {
+  std::vector<const VectorPath*> paths;
+#if HWY_ARCH_X86_64
+  __builtin_cpu_init();
+  const bool sse4 =
+      __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("pclmul") && __builtin_cpu_supports("aes");
+  const bool avx2 =
+      sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+  const bool avx3 = avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                    __builtin_cpu_supports("avx512bw");
+  const bool avx3_dl = avx3 && __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512vpopcntdq") &&
+                       __builtin_cpu_supports("avx512bitalg") && __builtin_cpu_supports("avx512vnni");
+  const std::pair<bool, const VectorPath*> choices[] = {{avx3_dl, HWY_CHOOSE_AVX3_DL(kPath)},
+                                                        {avx3, HWY_CHOOSE_AVX3(kPath)},
+                                                        {avx2, HWY_CHOOSE_AVX2(kPath)},
+                                                        {sse4, HWY_CHOOSE_SSE4(kPath)}};
+  for (const auto& [runs, path] : choices) {
+    if (runs && path != nullptr && path != &HWY_STATIC_DISPATCH(kPath)) paths.push_back(path);
+  }
+#endif
+  paths.push_back(&HWY_STATIC_DISPATCH(kPath));
+  return paths;
+}
+
+VectorPath chosen_path = *runnable_paths().front();
 
 std::size_t intersect_by_galloping(SortedIds few, SortedIds many, std::uint32_t* out) {
   std::size_t found = 0;
@@ -98,25 +127,23 @@ std::size_t intersect_by_galloping(SortedIds few, SortedIds many, std::uint32_t*
 std::size_t intersect(SortedIds a, SortedIds b, std::uint32_t* out) {
   if (a.size() > b.size()) std::swap(a, b);
   if (b.size() > 64 * a.size()) return intersect_by_galloping(a, b, out);
-  return HWY_DYNAMIC_DISPATCH(intersect_blocks)(a.data(), a.data() + a.size(), b.data(), b.data() + b.size(), out);
+  return chosen_path.intersect(a.data(), a.data() + a.size(), b.data(), b.data() + b.size(), out);
 }
 
-std::size_t count_common(BitsView a, const Word* b) {
-  return HWY_DYNAMIC_DISPATCH(count_common_words)(a.data(), b, a.size());
-}
+std::size_t count_common(BitsView a, const Word* b) { return chosen_path.count_common(a.data(), b, a.size()); }
 
-std::string vector_path() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
+std::string vector_path() { return hwy::TargetName(chosen_path.target); }
 
 std::vector<std::string> vector_paths() {
   std::vector<std::string> names;
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) names.emplace_back(hwy::TargetName(target));
+  for (const VectorPath* path : runnable_paths()) names.emplace_back(hwy::TargetName(path->target));
   return names;
 }
 
 void use_vector_path(const std::string& name) {
-  hwy::SetSupportedTargetsForTest(0);
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    if (name == hwy::TargetName(target)) hwy::SetSupportedTargetsForTest(target);
+  chosen_path = *runnable_paths().front();
+  for (const VectorPath* path : runnable_paths()) {
+    if (name == hwy::TargetName(path->target)) chosen_path = *path;
   }
 }
 

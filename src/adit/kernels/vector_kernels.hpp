@@ -1,6 +1,6 @@
 #pragma once
 
-// Kernels compiled for every vector width, and chosen when first called: a cluster's nodes differ.
+// Kernels compiled for every vector width, and chosen at start-up: a cluster's nodes differ.
 
 #include <cstdint>
 #include <span>
