@@ -19,8 +19,14 @@ std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b) {
 std::vector<Item> shared_labels(const ItemIndex& items, SortedIds holders, std::size_t known) {
   if (holders.empty()) return {};
   std::vector<Item> shared(items.items_of[holders[0]].begin(), items.items_of[holders[0]].end());
-  for (std::size_t i = 1; i < holders.size() && shared.size() > known; ++i) {
-    std::erase_if(shared, [&](Item label) { return !std::ranges::binary_search(items.items_of[holders[i]], label); });
+  // A label that is not shared by all nearly always shows it among the first few.
+  constexpr std::size_t kFew = 16;
+  for (std::size_t i = 1; i < std::min(kFew, holders.size()) && shared.size() > known; ++i) {
+    shared = intersection(shared, items.items_of[holders[i]]);
+  }
+  if (holders.size() > kFew && shared.size() > known) {
+    std::erase_if(shared,
+                  [&](Item label) { return intersection(holders, items.holders[label]).size() < holders.size(); });
   }
   return shared;
 }
@@ -43,23 +49,25 @@ LabelledGraph::LabelledGraph(const Graph& graph, const Params& thresholds, const
 
 std::vector<LabelSets::Step> LabelSets::steps_from(const LabelSet& parent, Item begin, Item end) {
   const Params& params = graph_.params;
-  const auto later_labels = [&](VertexId vertex) {
-    const SortedIds held = graph_.items.items_of[vertex];
-    return SortedIds(std::ranges::lower_bound(held, begin), held.end());
-  };
   // A vertex is of use under a label only if it has enough labels from that one on.
   const auto earlier_own = [&](Item label) {
     return std::ranges::lower_bound(parent.labels, label) - parent.labels.begin();
   };
+  usable_.clear();
+  for (const VertexId vertex : parent.core.vertices) {
+    const SortedIds held = graph_.items.items_of[vertex];
+    std::size_t first = 0;
+    std::size_t last = 0;
+    for (const Item label : held.size() < params.min_labels ? SortedIds() : held) {
+      first += label < begin ? 1 : 0;
+      last += label < end ? 1 : 0;
+    }
+    while (last > first && held.size() - last + 1 + earlier_own(held[last - 1]) < params.min_labels) --last;
+    usable_.push_back(held.subspan(first, last - first));
+  }
   const auto for_each_holding = [&](auto visit) {
-    for (std::uint32_t place = 0; place < parent.core.vertices.size(); ++place) {
-      if (graph_.items.items_of[parent.core.vertices[place]].size() < params.min_labels) continue;
-      const SortedIds held = later_labels(parent.core.vertices[place]);
-      for (std::size_t i = 0; i < held.size() && held[i] < end; ++i) {
-        const std::size_t left = held.size() - i;
-        if (left < params.min_labels && left + earlier_own(held[i]) < params.min_labels) break;
-        visit(held[i], place);
-      }
+    for (std::uint32_t place = 0; place < usable_.size(); ++place) {
+      for (const Item label : usable_[place]) visit(label, place);
     }
   };
   counts_.assign(graph_.items.size(), 0);

@@ -65,6 +65,8 @@ class LabelSets {
   const LabelledGraph& graph_;
   SubgraphMaker maker_;
   std::vector<std::uint32_t> counts_;
+  /// By place in a core: the labels that may be added.
+  std::vector<SortedIds> usable_;
 };
 
 }  // namespace adit::cliques
