@@ -50,6 +50,11 @@ void Output::write(std::string_view text) {
 void Output::flush() {
   if (!path_.empty() && !file_) file_.emplace(path_);
   file_ ? file_->file().write(buffer_) : print(buffer_);
+  constexpr std::size_t kSyncStride = std::size_t{4} << 20;
+  if ((unsynced_ += buffer_.size()) >= kSyncStride && file_) {
+    file_->file().start_sync();
+    unsynced_ = 0;
+  }
   buffer_.clear();
 }
 

@@ -32,6 +32,7 @@ class Output {
  private:
   std::string path_;
   std::string buffer_;
+  std::size_t unsynced_ = 0;
   std::optional<AtomicFile> file_;
 };
 

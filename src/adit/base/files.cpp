@@ -91,6 +91,8 @@ std::uint64_t File::size() const {
   return static_cast<std::uint64_t>(status.st_size);
 }
 
+void File::start_sync() const { ::sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE); }
+
 void File::sync() {
   if (::fsync(descriptor_) != 0 && errno != EINVAL) throw SystemError("write " + path_, errno);
 }

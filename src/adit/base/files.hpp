@@ -29,6 +29,8 @@ class File {
   [[nodiscard]] std::uint64_t size() const;
   [[nodiscard]] std::string read_all() const;
   void sync();
+  /// Sends what has been written on its way to the disk, so that `sync` has less to wait for.
+  void start_sync() const;
   [[nodiscard]] int descriptor() const { return descriptor_; }
   [[nodiscard]] const std::string& path() const { return path_; }
 

@@ -75,12 +75,11 @@ void RecordBuffer::append(std::string_view records) {
   while (!records.empty()) {
     const std::string_view bytes = Record(records.data()).bytes();
     records.remove_prefix(bytes.size());
-    if (blocks_.empty() || blocks_.back().capacity() - blocks_.back().size() < bytes.size()) {
-      blocks_.emplace_back().reserve(std::max(kPieceSize, bytes.size()));
+    if (blocks_.empty() || blocks_.back().room() < bytes.size()) {
+      const bool many = record_bytes_ >= Block::kHugePage;
+      blocks_.emplace_back(std::max(many ? Block::kHugePage : kPieceSize, bytes.size()));
     }
-    std::vector<char>& block = blocks_.back();
-    block.insert(block.end(), bytes.begin(), bytes.end());
-    const Record record(block.data() + block.size() - bytes.size());
+    const Record record(blocks_.back().append(bytes));
     index_.push_back({{big_endian_word(record.key(), 0), big_endian_word(record.key(), 8)}, record});
   }
 }

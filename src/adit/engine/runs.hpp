@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "adit/base/files.hpp"
+#include "adit/engine/block.hpp"
 #include "adit/engine/record.hpp"
 
 namespace adit {
@@ -41,7 +42,7 @@ class RecordBuffer {
   };
   class Stream;
 
-  std::vector<std::vector<char>> blocks_;
+  std::vector<Block> blocks_;
   std::vector<Entry> index_;
   std::size_t record_bytes_ = 0;
 };
