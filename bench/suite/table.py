@@ -24,9 +24,18 @@ def cost(summary: Summary) -> str:
     return f"{bound}{duration(summary.seconds)}, {bound}{size(summary.peak_bytes)}"
 
 
+def speed(speedup: float, target: Target) -> str:
+    """A target below 1 bounds growth, which reads better the other way up."""
+    return f"{figure(1 / speedup)} times the time" if (target.speedup or 1) < 1 else f"{figure(speedup)}×"
+
+
+def memory_share(ratio: float) -> str:
+    return f"1/{figure(ratio)} of the memory" if ratio >= 1 else f"{figure(1 / ratio)} times the memory"
+
+
 def goal(target: Target) -> str:
-    parts = [target.speedup and f"{figure(target.speedup)}×",
-             target.memory_ratio and f"1/{figure(target.memory_ratio)} of the memory",
+    parts = [target.speedup and speed(target.speedup, target),
+             target.memory_ratio and memory_share(target.memory_ratio),
              target.memory_bytes and f"under {size(target.memory_bytes)}"]
     return ", ".join(str(part) for part in parts if part)
 
@@ -35,8 +44,8 @@ def ratios(row: Row) -> str:
     if row.speedup is None or row.memory_ratio is None:
         return ""
     bound = "≥ " if row.peers[0].lower_bound else ""
-    memory = f", 1/{figure(row.memory_ratio)} of the memory" if row.target.memory_ratio else ""
-    return f"{bound}{figure(row.speedup)}×{memory}"
+    memory = f", {memory_share(row.memory_ratio)}" if row.target.memory_ratio else ""
+    return f"{bound}{speed(row.speedup, row.target)}{memory}"
 
 
 def line(row: Row) -> str:
