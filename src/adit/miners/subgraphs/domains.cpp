@@ -39,7 +39,15 @@ bool enforce(const Demand& demand, std::uint32_t floor) {
   const Word* const allowed = demand.other->bits.data();
   const Relation& relation = *demand.link->relation;
   for (std::size_t word = 0; word < own.bits.size() && own.size >= floor; ++word) {
-    for_each_bit(own.bits[word], word * kWordBits, [&](Value value) {
+    Word doubtful = own.bits[word];
+    if (demand.needed == 1) {
+      Word served = 0;
+      for_each_bit(doubtful, word * kWordBits, [&](Value value) {
+        served |= Word{test_bit(allowed, relation.best[value])} << (value % kWordBits);
+      });
+      doubtful &= ~(served & relation.linked[word]);
+    }
+    for_each_bit(doubtful, word * kWordBits, [&](Value value) {
       std::uint32_t missing = demand.needed;
       for (const Value neighbour : relation.row(value)) {
         missing -= test_bit(allowed, neighbour) ? 1 : 0;

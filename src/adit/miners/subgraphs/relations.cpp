@@ -86,6 +86,20 @@ std::size_t unite(SortedIds a, SortedIds b, Value* out) {
   return static_cast<std::size_t>(std::ranges::set_union(a, b, out).out - out);
 }
 
+void choose_best_targets(Relation& relation, std::size_t columns) {
+  std::vector<std::uint32_t> sources(columns, 0);
+  for (const Value target : relation.targets) ++sources[target];
+  relation.best.assign(relation.offsets.size() - 1, 0);
+  relation.linked.assign(words_for(relation.best.size()), 0);
+  for (Value source = 0; source < relation.best.size(); ++source) {
+    std::uint64_t best = 0;
+    for (const Value target : relation.row(source))
+      best = std::max(best, std::uint64_t{sources[target]} << 32 | target);
+    relation.best[source] = static_cast<Value>(best);
+    if (best != 0) set_bit(relation.linked.data(), source);
+  }
+}
+
 void index_hubs(Relation& relation, std::size_t columns) {
   // So the bit sets take at most four times the memory of the rows that they mirror.
   const std::size_t words = words_for(columns);
@@ -106,8 +120,8 @@ void index_hubs(Relation& relation, std::size_t columns) {
 }  // namespace
 
 std::size_t Relation::memory() const {
-  return (offsets.capacity() + targets.capacity() + hub_start.capacity()) * sizeof(Value) +
-         hub_bits.capacity() * sizeof(Word);
+  return (offsets.capacity() + targets.capacity() + best.capacity() + hub_start.capacity()) * sizeof(Value) +
+         (linked.capacity() + hub_bits.capacity()) * sizeof(Word);
 }
 
 std::shared_ptr<const Relation> Relations::get(Item from, Item to, std::span<const Kind> kinds) {
@@ -118,6 +132,7 @@ std::shared_ptr<const Relation> Relations::get(Item from, Item to, std::span<con
   return relations_.get(key, [&] {
     Relation relation = build(from, to, kinds);
     index_hubs(relation, alphabet_.items.holders[to].size());
+    choose_best_targets(relation, alphabet_.items.holders[to].size());
     relation.targets.shrink_to_fit();
     relation.hub_bits.shrink_to_fit();
     return relation;

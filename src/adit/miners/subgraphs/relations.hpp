@@ -26,6 +26,10 @@ struct Relation {
 
   std::vector<std::uint32_t> offsets{0};
   std::vector<Value> targets;
+  /// The rows that are not empty, and the target of each that most rows share. That one seldom leaves a domain, so
+  /// most rows need not be read, which in a dense graph would be a cache miss each.
+  Bits linked;
+  std::vector<Value> best;
   std::uint32_t hub_degree = UINT32_MAX;
   std::vector<std::uint32_t> hub_start;
   Bits hub_bits;
