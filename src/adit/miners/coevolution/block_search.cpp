@@ -25,6 +25,7 @@ BlockSearch::BlockSearch(const Shared& shared)
       enumerating_(shared.graph, params_.max_diameter),
       checking_(shared.graph, params_.max_diameter),
       trend_sets_(movements_, params_),
+      places_(shared.graph.edges.size(), 0),
       seen_(shared.graph.edges.size(), 0) {}
 
 bool BlockSearch::is_within_diameter(const Group& group, std::span<const Step> times) {
@@ -43,11 +44,13 @@ void BlockSearch::resume(const Task& task, Context& context) {
   const std::uint32_t end = in.number();
   const Clubs::Branch branch{in.list<Word>(), in.list<Word>()};
   if (branch.chosen.empty()) return search_clubs(block, begin, end, task.depth, context);
+  enter(block);
   search_from(block, begin, {branch}, task.depth, context);
 }
 
 void BlockSearch::search_clubs(const Block& block, std::uint32_t begin, std::uint32_t end, std::uint32_t depth,
                                Context& context) {
+  enter(block);
   for (std::uint32_t first = begin; first < end; ++first) {
     if (first > begin && context.should_split()) {
       return for_each_part(first, end,
@@ -61,17 +64,14 @@ void BlockSearch::search_clubs(const Block& block, std::uint32_t begin, std::uin
 void BlockSearch::search_from(const Block& block, std::uint32_t first, std::vector<Clubs::Branch> open,
                               std::uint32_t depth, Context& context) {
   // Earlier vertices stay in focus, to show which clubs are not maximal.
-  ++visit_;
-  for (const VertexId vertex : block.group) seen_[vertex] = visit_;
-  enumerating_.focus(block.group[first], block.times, [&](VertexId vertex) { return seen_[vertex] == visit_; });
+  enumerating_.focus(*inside_, first, block.times, [](VertexId) { return true; });
   const Group& nearby = enumerating_.vertices();
   if (nearby.size() < params_.min_vertices) return;
   if (open.empty()) {
-    Clubs::Branch& whole = open.emplace_back(Clubs::Branch{enumerating_.as_set({block.group[first]}), {}});
+    Clubs::Branch& whole = open.emplace_back(Clubs::Branch{enumerating_.as_set({first}), {}});
     whole.possible = whole.chosen;
     set_bits(whole.possible.data(), next_bit(whole.chosen, 0), nearby.size());
   }
-  measure(block);
   for (std::size_t done = 0; !open.empty(); ++done) {
     Clubs::Branch branch = std::move(open.back());
     open.pop_back();
@@ -90,18 +90,21 @@ void BlockSearch::search_from(const Block& block, std::uint32_t first, std::vect
       continue;
     }
     Group club;
-    for_each_bit(branch.possible, [&](std::uint32_t place) { club.push_back(nearby[place]); });
+    for_each_bit(branch.possible, [&](std::uint32_t place) { club.push_back(block.group[nearby[place]]); });
     // A club that shares further trends belongs to the block of those.
     if (movements_.common_trends(club, block.times) == block.trends) report(club, block, context);
   }
 }
 
-void BlockSearch::measure(const Block& block) {
+void BlockSearch::enter(const Block& block) {
+  if (block == entered_) return;
+  entered_ = block;
+  inside_ = std::make_unique<StepGraph>(shared_.graph, block.group, block.times, places_);
   const double needed = params_.min_purity.to_double() * static_cast<double>(block.times.size()) * (1 - 1e-9);
   const Bits leaves = movements_.leaves_under(block.trends);
   volumes_.clear();
   surpluses_.clear();
-  for (const VertexId& vertex : enumerating_.vertices()) {
+  for (const VertexId& vertex : block.group) {
     movements_.count({&vertex, 1}, block.times, counts_);
     std::uint64_t& volume = volumes_.emplace_back(0);
     for (const Step step : block.times) volume += count_common(leaves, movements_.at(vertex, step));
@@ -113,14 +116,15 @@ void BlockSearch::measure(const Block& block) {
 
 /// Upper bounds on size, volume and purity. A set of trends is never purer than its purest member.
 bool BlockSearch::can_be_valid(const Clubs::Branch& branch) const {
+  const Group& nearby = enumerating_.vertices();
   std::uint64_t volume = 0;
-  for_each_bit(branch.possible, [&](std::uint32_t place) { volume += volumes_[place]; });
+  for_each_bit(branch.possible, [&](std::uint32_t place) { volume += volumes_[nearby[place]]; });
   if (volume < params_.min_volume || count_bits(branch.possible) < params_.min_vertices) return false;
   const std::size_t trends = surpluses_.size() / volumes_.size();
   for (std::size_t trend = 0; trend < trends; ++trend) {
     double best = 0;
     for_each_bit(branch.possible, [&](std::uint32_t place) {
-      const double surplus = surpluses_[place * trends + trend];
+      const double surplus = surpluses_[nearby[place] * trends + trend];
       best += surplus > 0 || test_bit(branch.chosen.data(), place) ? surplus : 0;
     });
     if (best >= 0) return true;
@@ -151,7 +155,7 @@ bool BlockSearch::is_full(const Group& group, const Block& block, const TrendSet
   };
   if (params_.max_diameter == kAnyDiameter) return trends == block.trends || !has_larger_component(group, block, holds);
   const auto degree = [&](VertexId vertex) { return shared_.graph.edges[vertex].size(); };
-  checking_.focus(std::ranges::min(group, {}, degree), block.times, holds);
+  checking_.focus(shared_.graph, std::ranges::min(group, {}, degree), block.times, holds);
   return !checking_.has_larger(checking_.as_set(group), context);
 }
 

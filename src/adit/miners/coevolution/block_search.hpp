@@ -27,6 +27,8 @@ struct Block {
   Group group;
   std::vector<Step> times;
   Bits trends;
+
+  bool operator==(const Block&) const = default;
 };
 
 /// Finds the patterns of one block: on its whole group or, if that is too wide, on each maximal club in it.
@@ -46,7 +48,7 @@ class BlockSearch {
   void search_clubs(const Block& block, std::uint32_t begin, std::uint32_t end, std::uint32_t depth, Context& context);
   void search_from(const Block& block, std::uint32_t first, std::vector<Clubs::Branch> open, std::uint32_t depth,
                    Context& context);
-  void measure(const Block& block);
+  void enter(const Block& block);
   [[nodiscard]] bool can_be_valid(const Clubs::Branch& branch) const;
   void report(const Group& group, const Block& block, Context& context);
   bool is_full(const Group& group, const Block& block, const TrendSet& set, const Context& context);
@@ -60,7 +62,11 @@ class BlockSearch {
   Clubs checking_;
   TrendSets trend_sets_;
 
-  // By place in the focus of `enumerating_`.
+  /// The block whose clubs are being listed, and its subgraph. Each first vertex would otherwise filter them again.
+  Block entered_;
+  std::unique_ptr<StepGraph> inside_;
+  std::vector<std::uint32_t> places_;
+  // By place in its group.
   std::vector<std::uint64_t> volumes_;
   /// For each of the block's trends: its count, less what the least purity asks of it.
   std::vector<double> surpluses_;

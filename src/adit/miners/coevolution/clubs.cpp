@@ -7,9 +7,10 @@ namespace adit::coevolution {
 Clubs::Clubs(const StepGraph& graph, std::uint32_t diameter)
     : graph_(graph), diameter_(diameter), marks_(graph.edges.size(), 0), place_(graph.edges.size(), 0) {}
 
-void Clubs::focus(VertexId centre, std::span<const Step> times, const std::function<bool(VertexId)>& admits) {
-  const Adjacency& edges = graph_.edges;
-  if (graph_.stride == 0) times = times.first(1);
+void Clubs::focus(const StepGraph& graph, VertexId centre, std::span<const Step> times,
+                  const std::function<bool(VertexId)>& admits) {
+  const Adjacency& edges = graph.edges;
+  if (graph.stride == 0) times = times.first(1);
   ++mark_;
   for (std::size_t layer = 0; layer < times.size(); ++layer) {
     // After the first step, only what the last one reached is eligible.
@@ -21,7 +22,7 @@ void Clubs::focus(VertexId centre, std::span<const Step> times, const std::funct
       for (const std::size_t end = queue_.size(); done < end; ++done) {
         for (std::uint64_t edge = edges.offsets[queue_[done]]; edge < edges.offsets[queue_[done] + 1]; ++edge) {
           const VertexId neighbour = edges.neighbours[edge];
-          if (marks_[neighbour] == mark_ || !test_bit(graph_.steps_of(edge), times[layer])) continue;
+          if (marks_[neighbour] == mark_ || !test_bit(graph.steps_of(edge), times[layer])) continue;
           if (layer == 0 ? !admits(neighbour) : marks_[neighbour] != eligible) continue;
           marks_[neighbour] = mark_;
           queue_.push_back(neighbour);
@@ -31,21 +32,21 @@ void Clubs::focus(VertexId centre, std::span<const Step> times, const std::funct
   }
   vertices_ = queue_;
   std::ranges::sort(vertices_);
-  build_rows(times);
+  build_rows(graph, times);
 }
 
-void Clubs::build_rows(std::span<const Step> times) {
+void Clubs::build_rows(const StepGraph& graph, std::span<const Step> times) {
   for (std::uint32_t i = 0; i < vertices_.size(); ++i) place_[vertices_[i]] = i;
   words_ = words_for(vertices_.size());
   // A clique at every step is a clique of the edges that they share.
   layers_ = diameter_ == 1 ? 1 : times.size();
   rows_.assign(layers_ * vertices_.size() * words_, 0);
   for (Bits* set : {&near_, &ball_, &frontier_, &next_}) set->resize(words_);
-  const Adjacency& edges = graph_.edges;
+  const Adjacency& edges = graph.edges;
   for (std::uint32_t i = 0; i < vertices_.size(); ++i) {
     for (std::uint64_t edge = edges.offsets[vertices_[i]]; edge < edges.offsets[vertices_[i] + 1]; ++edge) {
       if (marks_[edges.neighbours[edge]] != mark_) continue;
-      const auto is_there = [&](Step step) { return test_bit(graph_.steps_of(edge), step); };
+      const auto is_there = [&](Step step) { return test_bit(graph.steps_of(edge), step); };
       for (std::size_t layer = 0; layer < layers_; ++layer) {
         if (diameter_ == 1 ? !std::ranges::all_of(times, is_there) : !is_there(times[layer])) continue;
         set_bit(&rows_[row(layer, i) - rows_.data()], place_[edges.neighbours[edge]]);
@@ -129,7 +130,7 @@ bool Clubs::has_larger(const Bits& set, const Context& context) {
 }
 
 bool Clubs::is_club(const Group& group, std::span<const Step> times) {
-  focus(group[0], times, [&](VertexId vertex) { return std::ranges::binary_search(group, vertex); });
+  focus(graph_, group[0], times, [&](VertexId vertex) { return std::ranges::binary_search(group, vertex); });
   if (vertices_.size() < group.size()) return false;
   const Bits all = all_bits(group.size());
   for (std::uint32_t vertex = 0; vertex < group.size(); ++vertex) {

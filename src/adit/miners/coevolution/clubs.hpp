@@ -18,8 +18,9 @@ class Clubs {
   Clubs(const StepGraph& graph, std::uint32_t diameter);
 
   /// Keeps the vertices that `admits` accepts and that are near enough to `centre`, through such vertices, at each
-  /// step.
-  void focus(VertexId centre, std::span<const Step> times, const std::function<bool(VertexId)>& admits);
+  /// step. `graph` is the whole one or a subgraph of it.
+  void focus(const StepGraph& graph, VertexId centre, std::span<const Step> times,
+             const std::function<bool(VertexId)>& admits);
   /// Ascending. Sets below are of places in this.
   [[nodiscard]] const Group& vertices() const { return vertices_; }
   [[nodiscard]] Bits as_set(const Group& group) const;
@@ -47,7 +48,7 @@ class Clubs {
  private:
   /// Sets `near_` to the vertices of `within` that `vertex` reaches in time at every step, by way of `through`.
   void find_near(std::uint32_t vertex, const Word* through, const Word* within);
-  void build_rows(std::span<const Step> times);
+  void build_rows(const StepGraph& graph, std::span<const Step> times);
   [[nodiscard]] const Word* row(std::size_t layer, std::uint32_t vertex) const {
     return rows_.data() + (layer * vertices_.size() + vertex) * words_;
   }

@@ -43,6 +43,28 @@ StepGraph::StepGraph(const Graph& graph, Step step_count, const MinerSetup& setu
   once_a_node(setup, make, masks_owner, masks);
 }
 
+StepGraph::StepGraph(const StepGraph& whole, const Group& group, std::span<const Step> times,
+                     std::vector<std::uint32_t>& places)
+    : steps(whole.steps), words(whole.words), stride(whole.stride) {
+  for (std::uint32_t i = 0; i < group.size(); ++i) places[group[i]] = i + 1;
+  AdjacencyRows rows;
+  auto kept = std::make_shared<Bits>(whole.masks.begin(), whole.masks.begin() + (stride == 0 ? words : 0));
+  for (const VertexId vertex : group) {
+    for (std::uint64_t edge = whole.edges.offsets[vertex]; edge < whole.edges.offsets[vertex + 1]; ++edge) {
+      const std::uint32_t place = places[whole.edges.neighbours[edge]];
+      const Word* const at = whole.steps_of(edge);
+      if (place == 0 || std::ranges::none_of(times, [&](Step step) { return test_bit(at, step); })) continue;
+      rows.neighbours.push_back(place - 1);
+      for (std::size_t i = 0; i < stride; ++i) kept->push_back(at[i]);
+    }
+    rows.offsets.push_back(rows.neighbours.size());
+  }
+  for (const VertexId vertex : group) places[vertex] = 0;
+  edges = std::move(rows);
+  masks = *kept;
+  masks_owner = std::move(kept);
+}
+
 void Splitter::mark(const Group& vertices) {
   // Each use gets a fresh mark, and the one above it for "reached", so nothing needs clearing.
   mark_ += 2;

@@ -16,6 +16,10 @@ using Group = std::vector<VertexId>;
 /// The undirected edges of all steps at once, each with the set of steps that have it.
 struct StepGraph {
   StepGraph(const Graph& graph, Step step_count, const MinerSetup& setup);
+  /// The subgraph on `group`, numbered in its order, less the edges that are at none of `times`.
+  /// `places` is scratch space: a zero for each vertex of `whole`, before and after.
+  StepGraph(const StepGraph& whole, const Group& group, std::span<const Step> times,
+            std::vector<std::uint32_t>& places);
 
   /// `edge` is a place in `edges.neighbours`.
   [[nodiscard]] const Word* steps_of(std::uint64_t edge) const { return masks.data() + edge * stride; }
