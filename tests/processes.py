@@ -32,6 +32,7 @@ def wait_until(condition, seconds=120):
 def ranks_of(launcher, count):
     """The process ids of mpirun's children, once they are all there."""
     def all_there():
+        assert launcher.poll() is None, launcher.stderr.read()
         lists = Path(f"/proc/{launcher.pid}/task").glob("*/children")
         found = sorted(int(pid) for children in lists for pid in children.read_text().split())
         return found if len(found) == count else None

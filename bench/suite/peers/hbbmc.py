@@ -1,4 +1,4 @@
-"""HBBMC: counts maximal cliques. The 3 asks for early termination in 3-plexes, as in its README."""
+"""HBBMC: counts maximal cliques. Its README asks for the 3, but its main runs the vertex-oriented variant."""
 from dataclasses import dataclass
 from pathlib import Path
 
