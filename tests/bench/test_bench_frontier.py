@@ -5,9 +5,10 @@ from suite.convert.enlarge import tenfold
 
 
 @pytest.mark.parametrize("start", [50, 400, 5000])
-@pytest.mark.parametrize("cost", [lambda s: 600 * (100 / s) ** 4, lambda s: 1 if s >= 100 else 1e9], ids=["power", "wall"])
+@pytest.mark.parametrize("cost", [lambda s: 600 * (100 / s) ** 4, lambda s: 1 if s >= 100 else 1e9],
+                         ids=["power", "wall"])
 def test_the_frontier_is_found(start, cost):
-    best, failed = descend(lambda support: Try(support, min(cost(support), 600), cost(support) <= 600), start, 600, 0.03)
+    best, failed = descend(lambda s: Try(s, min(cost(s), 600), cost(s) <= 600), start, 600, 0.03)
     assert failed < 100 <= best.support <= 110
 
 

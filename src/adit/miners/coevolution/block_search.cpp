@@ -109,7 +109,8 @@ void BlockSearch::enter(const Block& block) {
     std::uint64_t& volume = volumes_.emplace_back(0);
     for (const Step step : block.times) volume += count_common(leaves, movements_.at(vertex, step));
     for_each_bit(block.trends, [&](TrendId trend) {
-      surpluses_.push_back(static_cast<double>(counts_[trend]) - needed * movements_.nodes[trend / 2].leaves);
+      const HierarchyNode& node = movements_.nodes[trend / 2];
+      surpluses_.push_back(static_cast<double>(counts_[trend]) - needed * node.leaves);
     });
   }
 }

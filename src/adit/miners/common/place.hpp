@@ -45,7 +45,7 @@ class PlaceReader {
   std::vector<T> list() {
     std::vector<T> values(number());
     if (!values.empty()) std::memcpy(values.data(), rest_.data(), values.size() * sizeof(T));
-    rest_ = rest_.subspan(values.size() * (sizeof(T) / sizeof(std::uint32_t)));
+    rest_ = rest_.subspan(values.size() * sizeof(T) / sizeof(std::uint32_t));
     return values;
   }
 
