@@ -29,9 +29,18 @@ std::size_t intersect_blocks(const std::uint32_t* a, const std::uint32_t* a_end,
   // `a` is the shorter list, so it moves by fewer ids at a time.
   while (a_end - a >= kStep && b_end - b >= lanes) {
     const auto block = hn::LoadU(tag, b);
+#if HWY_TARGET <= HWY_AVX3
     const auto equal = hn::Or(hn::Or(hn::Eq(block, hn::Set(tag, a[0])), hn::Eq(block, hn::Set(tag, a[1]))),
                               hn::Or(hn::Eq(block, hn::Set(tag, a[2])), hn::Eq(block, hn::Set(tag, a[3]))));
     out += hn::CompressStore(block, equal, tag, out);
+#else
+    // Without an instruction for it, compressing costs more than the comparisons save.
+    for (std::ptrdiff_t i = 0; i < kStep; ++i) {
+      const std::uint32_t id = a[i];
+      *out = id;
+      out += static_cast<std::ptrdiff_t>(!hn::AllFalse(tag, hn::Eq(block, hn::Set(tag, id))));
+    }
+#endif
     const std::uint32_t a_last = a[kStep - 1];
     const std::uint32_t b_last = b[lanes - 1];
     a += kStep & -static_cast<std::ptrdiff_t>(a_last <= b_last);
@@ -58,8 +67,8 @@ std::size_t count_common_words(const Word* a, const Word* b, std::size_t words) 
   std::size_t count = 0;
   std::size_t i = 0;
   const hn::ScalableTag<Word> tag;
-  // Below four words a vector, the scalar instruction is faster.
-  if (const std::size_t lanes = hn::Lanes(tag); lanes >= 4) {
+  // Below eight words a vector, the scalar instruction is as fast.
+  if (const std::size_t lanes = hn::Lanes(tag); lanes >= 8) {
     auto sums = hn::Zero(tag);
     for (; i + lanes <= words; i += lanes) {
       sums = hn::Add(sums, hn::PopulationCount(hn::And(hn::LoadU(tag, a + i), hn::LoadU(tag, b + i))));
