@@ -68,6 +68,7 @@ StepGraph::StepGraph(const StepGraph& whole, const Group& group, std::span<const
 void Splitter::mark(const Group& vertices) {
   // Each use gets a fresh mark, and the one above it for "reached", so nothing needs clearing.
   mark_ += 2;
+  unreached_ = vertices.size();
   for (const VertexId vertex : vertices) marks_[vertex] = mark_;
 }
 
@@ -75,15 +76,18 @@ void Splitter::flood(VertexId start, Step step) {
   reached_.assign(1, start);
   marks_[start] = mark_ + 1;
   const Adjacency& edges = graph_.edges;
-  for (std::size_t i = 0; i < reached_.size(); ++i) {
-    const std::uint64_t end = edges.offsets[reached_[i] + 1];
-    for (std::uint64_t edge = edges.offsets[reached_[i]]; edge < end; ++edge) {
-      const VertexId neighbour = edges.neighbours[edge];
-      if (marks_[neighbour] != mark_ || !test_bit(graph_.steps_of(edge), step)) continue;
-      marks_[neighbour] = mark_ + 1;
+  const std::uint64_t* const marks = marks_.data();
+  const std::uint64_t mark = mark_;
+  // In a dense group, a few rows reach everyone.
+  for (std::size_t i = 0; i < reached_.size() && reached_.size() < unreached_; ++i) {
+    for (const VertexId& neighbour : edges[reached_[i]]) {
+      if (marks[neighbour] != mark) continue;
+      if (!test_bit(graph_.steps_of(&neighbour - edges.neighbours.data()), step)) continue;
+      marks_[neighbour] = mark + 1;
       reached_.push_back(neighbour);
     }
   }
+  unreached_ -= reached_.size();
 }
 
 bool Splitter::is_connected(const Group& vertices, Step step) {

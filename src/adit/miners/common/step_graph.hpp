@@ -55,6 +55,7 @@ class Splitter {
   const StepGraph& graph_;
   std::vector<std::uint64_t> marks_;
   std::uint64_t mark_ = 0;
+  std::size_t unreached_ = 0;
   Group reached_;
 };
 
