@@ -5,7 +5,7 @@ COPIES = 10
 
 
 def tenfold(source: Path, target: Path) -> None:
-    """Each copy's ids start with its digit. Most arcs join two copies, or the graph would be unfairly easy to read."""
+    """Each copy's ids end in its digit, so they stay as dense as they were. Most arcs join two copies."""
     target.mkdir()
     for name in "vertices.csv", "edges.csv":
         with open(target / name, "wb") as out:
@@ -16,5 +16,7 @@ def tenfold(source: Path, target: Path) -> None:
                     other = copy
                     while block := lines.readlines(2048):
                         other = (other + 1) % COPIES
-                        text = (b"%d" % copy).join([b"", *block])
-                        out.write(text.replace(b",", b",%d" % other) if name == "edges.csv" else text)
+                        if name == "edges.csv":
+                            out.write(b"".join(block).replace(b",", b"%d," % copy).replace(b"\n", b"%d\n" % other))
+                        else:
+                            out.writelines(line.replace(b",", b"%d," % copy, 1) for line in block)

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <malloc.h>
 #include <algorithm>
 #include <fstream>
 #include <string>
@@ -44,6 +45,12 @@ std::uint64_t node_memory() {
     }
   }
   return least;
+}
+
+void return_free_memory() {
+#ifdef __GLIBC__
+  ::malloc_trim(0);
+#endif
 }
 
 }  // namespace adit

@@ -10,4 +10,7 @@ std::uint64_t peak_memory();
 /// The node's memory in bytes, or the job's if a control group limits it.
 std::uint64_t node_memory();
 
+/// Gives freed memory back to the system, which the allocator does not do for small blocks.
+void return_free_memory();
+
 }  // namespace adit

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "adit/base/machine.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 
@@ -66,6 +67,7 @@ Rows<Key> group_by_vertex(std::size_t vertex_count, std::vector<EntryBlock> bloc
     }
     block = {};
   }
+  if (rows.keys.size() > kKeysPerTask) return_free_memory();
   return rows;
 }
 

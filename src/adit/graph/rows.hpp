@@ -22,11 +22,14 @@ struct EntryBlock {
   std::vector<LabelId> labels;
 
   void add(VertexId vertex, std::uint32_t value, LabelId label = kAbsent) {
-    if (label != kAbsent || !labels.empty()) {
-      if (labels.empty()) labels.assign(entries.size(), kAbsent);
-      labels.push_back(label);
-    }
-    entries.push_back({vertex, value});
+    if (label != kAbsent || !labels.empty()) add_label(label);
+    entries.emplace_back() = {vertex, value};
+  }
+
+ private:
+  [[gnu::noinline]] void add_label(LabelId label) {
+    if (labels.empty()) labels.assign(entries.size(), kAbsent);
+    labels.push_back(label);
   }
 };
 
