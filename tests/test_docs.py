@@ -36,6 +36,11 @@ def test_h5py_writes_and_reads_the_store(tmp_path):
     assert printed == blocks(page, "text")[0]
 
 
+def test_the_samples_of_markup_load():
+    samples = blocks(DOCS / "input.md", "xml") + blocks(DOCS / "input.md", "gml")
+    assert [": 2 vertices" in harness.run("info", "-", input=sample).stderr for sample in samples] == [True] * 3
+
+
 def test_links_lead_somewhere():
     links = [page.parent / target for page in [harness.ROOT / "README.md", *DOCS.glob("*.md")]
              for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())]

@@ -1,7 +1,7 @@
 add_executable(adit
   arguments.cpp cliques.cpp coevolution.cpp config.cpp graph_input.cpp graph_kind.cpp help.cpp import.cpp info.cpp
   main.cpp mining.cpp output.cpp parse.cpp progress.cpp recurrent.cpp resources.cpp run_file.cpp subgraphs.cpp
-  generate.cpp version.cpp)
+  conventions.cpp generate.cpp measurements.cpp version.cpp)
 target_link_libraries(adit PRIVATE adit_engine adit_generate adit_io adit_subgraphs adit_cliques adit_recurrent
   adit_coevolution)
 target_include_directories(adit SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})

@@ -7,6 +7,7 @@
 #include "adit/engine/cluster.hpp"
 #include "adit/io/read_graph.hpp"
 #include "console.hpp"
+#include "conventions.hpp"
 
 namespace adit::cli {
 namespace {
@@ -16,6 +17,8 @@ LoadedGraph read(const Arguments& arguments) {
   if (arguments.has("directed") || arguments.has("undirected")) options.directed = arguments.has("directed");
   options.vertices_path = arguments.text("vertices");
   if (arguments.has("hierarchy")) options.hierarchy_path = arguments.text("hierarchy");
+  options.conventions = read_conventions(arguments);
+  options.crash_prefix = "adit: error: ";
   return read_graph(arguments.operands[0], options);
 }
 
@@ -25,7 +28,10 @@ void give_account(const Arguments& arguments, const LoadedGraph& loaded) {
                              : graph.is_dynamic()  ? counted(graph.snapshots.times.size(), "snapshot") + ", "
                                                    : "";
   note(fmt::format("read {} ({}): {}{}, {}", printable(arguments.operands[0]), loaded.form, graphs,
-                   counted(graph.vertex_count(), "vertex", "vertices"), graph.directed ? "directed" : "undirected"));
+                   counted(graph.vertex_count(), "vertex", "vertices"),
+                   loaded.direction_assumed ? "assumed directed (else give --undirected)"
+                   : graph.directed         ? "directed"
+                                            : "undirected"));
   for (const std::string& line : loaded.notes) note(line);
 }
 
@@ -49,6 +55,12 @@ const std::vector<Option>& input_options() {
       {"directed", "", "read edges as arcs, whatever the input says", "", "undirected"},
       {"undirected", "", "ignore the direction of edges", "", "directed"},
       {"vertices", "FILE", "a vertex table or JSON items, for an edge list"},
+      {"columns", "ROLES", "which column is which: source=caller,target=callee"},
+      {"separator", "NAME", "comma, semicolon, tab, space, or any one character"},
+      {"encoding", "NAME", "of text that is not UTF-8, such as windows-1251"},
+      {"decimal", "MARK", "comma or point, where 1,234 is in doubt"},
+      {"dates", "ORDER", "day-first or month-first, where 01/02/2024 is in doubt"},
+      {"missing", "WORDS", "the words for a missing value; by default NA and the like"},
       {"threads", "N", "threads a process; by default, the CPUs it may use"},
       {"config", "FILE", "options from a TOML file; the command line wins"},
   };

@@ -36,10 +36,11 @@ void require_single_static(const Arguments& arguments, const Graph& graph) {
 
 void require_dynamic(const Arguments& arguments, const Graph& graph) {
   if (!graph.is_dynamic()) {
-    refuse_graph(
-        arguments, graph.is_collection() ? "this is a collection of static graphs" : "this is a static graph",
-        "a dynamic one",
-        graph.is_collection() ? "use adit subgraphs" : "add a time column, or use adit subgraphs or adit cliques");
+    refuse_graph(arguments, graph.is_collection() ? "this is a collection of static graphs" : "this is a static graph",
+                 "a dynamic one",
+                 graph.is_collection()
+                     ? "use adit subgraphs"
+                     : "add a time column or name it with --columns time=TITLE, or use adit subgraphs or adit cliques");
   }
   if (graph.snapshots.attributes.empty() && graph.snapshots.row_items.values.empty()) {
     refuse_graph(arguments, "no vertex has an attribute or an item", "some",

@@ -12,6 +12,7 @@
 #include "adit/engine/signals.hpp"
 #include "console.hpp"
 #include "graph_input.hpp"
+#include "measurements.hpp"
 #include "output.hpp"
 #include "progress.hpp"
 #include "resources.hpp"
@@ -59,6 +60,7 @@ class MiningRun {
       times_.load = clock_.seconds();
       std::unique_ptr<Miner> miner;
       cluster_.together([&] { miner = plan_.make_miner(graph_, setup_); });
+      if (cluster_.is_root() && !graph_.is_dynamic()) warn_of_measurements(graph_, setup_.filter);
       times_.prepare = clock_.seconds() - times_.load;
       search(*miner);
     });

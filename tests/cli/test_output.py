@@ -1,9 +1,13 @@
 import csv
 import io
+import itertools
 import json
 import os
 import pty
+import signal
 import subprocess
+
+import pytest
 
 import harness
 import workloads
@@ -82,3 +86,49 @@ def test_a_terminal_gets_one_line_that_is_rewritten(tmp_path):
                    stdout=subprocess.DEVNULL, stderr=terminal, timeout=60)
     shown = os.read(screen, 65536).decode()
     assert "open tasks\x1b[K\r" in shown and "\r\x1b[Kadit: incomplete" in shown
+
+
+HOSTILE = ['say "hi"', "two\nlines", "\x1b[2Jwipe\x07", "=1+1", "@cmd", "\u202eback", "a\\b"]
+
+
+@pytest.fixture
+def hostile(tmp_path):
+    """Each miner's arguments, on a graph whose ids, items, attributes and times are all such names."""
+    edges = list(itertools.combinations(HOSTILE, 2))[1:]
+    tables = {
+        "static/vertices.csv": [("id", "items"), *((v, "|".join(HOSTILE)) for v in HOSTILE)],
+        "dynamic/vertices.csv": [("time", "id", *HOSTILE),
+                                 *((time, v, *[t] * len(HOSTILE)) for t, time in enumerate(HOSTILE) for v in HOSTILE)],
+        **{f"{kind}/edges.csv": [("source", "target"), *edges] for kind in ("static", "dynamic")}}
+    for name, rows in tables.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        with open(tmp_path / name, "w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows(rows)
+    return {"subgraphs": [tmp_path / "static", "--min-support", 2, "--max-vertices", 1],
+            "cliques": [tmp_path / "static"], "recurrent": [tmp_path / "dynamic"],
+            "coevolution": [tmp_path / "dynamic"]}
+
+
+@pytest.mark.parametrize("miner", ["subgraphs", "cliques", "recurrent", "coevolution"])
+def test_names_stay_text(miner, hostile):
+    args = [miner, *hostile[miner]]
+    found = json.dumps(records(*args))
+    assert [name for name in HOSTILE if json.dumps(name) not in found] == []
+    runs = [harness.run(*args), harness.run(*args, "--format", "csv"), harness.run("info", args[1])]
+    assert {c for done in runs for c in done.stdout + done.stderr if not c.isprintable()} == {"\n"}
+    assert "two\nlines" not in runs[0].stdout
+    cells = [cell for row in csv.reader(io.StringIO(runs[1].stdout)) for cell in row]
+    assert len(cells) > 6 and [cell for cell in cells if cell.startswith(("=", "+", "-", "@"))] == []
+
+
+def test_a_closed_pipe_ends_the_run_quietly(tmp_path):
+    args = harness.command(*workloads.RUNS["cliques"](tmp_path))
+    with subprocess.Popen(args, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        assert process.stdout.readline().startswith("#1 ")
+        process.stdout.close()
+        assert "error" not in process.stderr.read() and process.wait() == -signal.SIGPIPE
+
+
+def test_a_graph_may_come_on_standard_input():
+    text = "t # 0\nv 0 a\nv 1 a\ne 0 1\n"
+    assert harness.run("subgraphs", "-", "--min-support", 2, "--count", input=text).stdout == "2\n"

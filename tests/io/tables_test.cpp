@@ -45,6 +45,28 @@ TEST(Tables, EverySpellingOfAnEdgeListIsTheSameGraph) {
   }
 }
 
+TEST(Tables, CaptionsAndDictionariesAreNoEdges) {
+  for (const char* spelling :
+       {"My own small network\n1,2\n2,3\n", "2\n1 2\n2 3\n", "A caption\nuser,friend\n1,2\n2,3\n",
+        "1 2 {'a': 1, 'b': 2}\n2 3 {}\n", "1|2\n2|3\n", "1 2 0,5\n2 3 1,5\n", ",u,v\n0,1,2\n1,2,3\n"}) {
+    EXPECT_EQ(edges_of(read_content(spelling).graph), (Lines{"1>2", "2>3"})) << spelling;
+  }
+  EXPECT_EQ(edges_of(read_content("go from\nfrom to\n").graph), (Lines{"go>from", "from>to"}));
+}
+
+TEST(Tables, GephiTypeGivesTheDirection) {
+  EXPECT_FALSE(read_content("Source,Target,Type\na,b,Undirected\n").graph.directed);
+  EXPECT_EQ(edges_of(read_content("Source,Target,Type\na,b,Undirected\na,c,Directed\n").graph),
+            (Lines{"a>b", "a>c", "b>a"}));
+  EXPECT_TRUE(has_note(read_content("Source,Target,Type\na,b,friend\n"), "ignored the column 'Type'"));
+}
+
+TEST(Tables, ColumnsMayBeGivenByNumber) {
+  ReadOptions options;
+  options.conventions.columns = {{Role::kTime, "1"}, {Role::kSource, "3"}, {Role::kTarget, "2"}};
+  EXPECT_EQ(edges_of(read_graph(Scratch().write("e", "5 a b\n6 a b\n"), options).graph), (Lines{"b>a@5", "b>a@6"}));
+}
+
 TEST(Tables, IdsThatLookLikeTitlesOrTagsAreIds) {
   EXPECT_EQ(edges_of(read_content("node1 node2\nnode2 node3\n").graph), (Lines{"node1>node2", "node2>node3"}));
   EXPECT_EQ(edges_of(read_content("t g\nn e\n").graph), (Lines{"t>g", "n>e"}));
@@ -84,11 +106,13 @@ TEST(Tables, RefusesBadEdges) {
                          {"source,target,source\n1,2,3\n", "two columns are titled 'source'"},
                          {"source,whom\na,b\n", "only one end"},
                          {"id,items\n1,a\n", "this is a vertex table"},
+                         {"1,2\n2,3\nsource,target\n", "input:3: this header has rows above it"},
+                         {"a,b\né,\xE9\n", "input:2: this line is not UTF-8"},
                          {"hello\n", "input:1: 'hello' is neither"},
                          {"{\"1\": [2]}", "JSON"},
                          {"<?xml version=\"1.0\"?>\n", "XML"},
                          {std::string("1,2\0", 4), "neither text"},
-                         {"\xFF\xFE\x31", "UTF-16"}};
+                         {"\xFF\xFE\x31", "not UTF-16"}};
   for (const auto& [content, message] : cases) EXPECT_TRUE(is_refused(Scratch().write("input", content), message));
 }
 

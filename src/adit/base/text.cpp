@@ -2,6 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <functional>
+#include <numeric>
+
 namespace adit {
 namespace {
 
@@ -67,6 +73,26 @@ bool is_negative_number(std::string_view text) {
 }
 
 }  // namespace
+
+std::size_t valid_utf8_size(std::string_view text) {
+  constexpr std::size_t kStride = 64;
+  std::size_t size = 0;
+  while (size < text.size()) {
+    const std::size_t end = std::min(size + kStride, text.size());
+    std::array<std::uint64_t, kStride / 8> words;
+    if (end - size == kStride) {
+      std::memcpy(words.data(), text.data() + size, kStride);
+      if ((std::reduce(words.begin(), words.end(), std::uint64_t{0}, std::bit_or()) & 0x8080808080808080) == 0)
+        size = end;
+    }
+    while (size < end) {
+      const Character character = first_character(text.substr(size));
+      if (!character.valid) return size;
+      size += character.size;
+    }
+  }
+  return size;
+}
 
 void append_json(std::string& out, std::string_view text) {
   out += '"';

@@ -8,6 +8,9 @@
 
 namespace adit {
 
+/// How many bytes at the start of `text` are UTF-8.
+std::size_t valid_utf8_size(std::string_view text);
+
 /// Appends a JSON string. Bytes that are not UTF-8 become U+FFFD.
 void append_json(std::string& out, std::string_view text);
 std::string json_string(std::string_view text);

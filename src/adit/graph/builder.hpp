@@ -35,6 +35,8 @@ class GraphBuilder {
   [[nodiscard]] VertexId find_vertex(std::string_view id, GraphId graph = 0) const { return ids_.find(id, graph); }
   [[nodiscard]] VertexId vertex_count() const { return ids_.size(); }
 
+  [[nodiscard]] std::string_view id_of(VertexId vertex) const { return ids_.names()[vertex]; }
+
   /// Returns false, and keeps the old name, if the vertex already has a different one.
   bool set_name(VertexId vertex, std::string_view name);
 
@@ -57,6 +59,7 @@ class GraphBuilder {
     return true;
   }
   void add_edges(EntryBlock block) { edges_.push_back(std::move(block)); }
+  [[nodiscard]] const std::vector<EntryBlock>& edges() const { return edges_; }
 
   /// Drops self-loops and merges repeats, saying so in `notes`, and groups a collection's vertices by graph.
   Graph finish(bool directed, std::vector<std::string>& notes) &&;

@@ -36,6 +36,7 @@ class SnapshotBuilder {
 
   /// Names the file that the lines of `add_row` are in.
   void set_origin(std::string file) { file_ = std::move(file); }
+  void reserve_values(std::size_t count) { cells_.reserve(count); }
   /// Takes a value for each attribute, in their order. One that is empty or left off the end is missing.
   void add_row(VertexId vertex, TimeId time, std::span<const std::string_view> values, std::uint32_t line = 0);
   /// Gives the latest row an item.
@@ -44,6 +45,7 @@ class SnapshotBuilder {
   void add_edge(VertexId source, VertexId target, TimeId time) { edges_.front().add(source, target, time); }
   /// The parallel way in. The labels of `block` are times.
   void add_edges(EntryBlock block) { edges_.push_back(std::move(block)); }
+  [[nodiscard]] const std::vector<EntryBlock>& edges() const { return edges_; }
 
   /// Needs a time. The edges and items of `lasting`, a single graph without edge labels, hold at all times.
   /// Rows for one vertex and time are merged; if they differ on a value, it throws InputError.

@@ -28,6 +28,7 @@ bool is_aadage(std::string_view text) { return starts_as_blocks(text, kAadageSyn
 
 void read_aadage(const TextFile& file, Reading& reading) {
   reading.form = "AADAGE";
+  reading.direction = Direction::kDirected;
   read_blocks(file, kAadageSyntax, reading);
 }
 

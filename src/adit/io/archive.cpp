@@ -11,6 +11,7 @@
 #include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/gzip.hpp"
+#include "adit/io/limits.hpp"
 
 namespace adit {
 namespace {
@@ -26,7 +27,7 @@ la_ssize_t read_gzip(archive* /*reader*/, void* stream, const void** start) {
 
 class Unpacker {
  public:
-  Unpacker(const Bytes& packed, std::string_view name) : name_(name) {
+  Unpacker(const Bytes& packed, std::string_view name) : name_(name), packed_size_(packed.view.size()) {
     if (!archive_) throw std::bad_alloc();
     // Only the seekable zip reader insists on the closing directory, and so notices a cut.
     for (const auto support :
@@ -47,6 +48,10 @@ class Unpacker {
     for (int status = 0; (status = archive_read_next_header(get(), &entry)) != ARCHIVE_EOF;) {
       // A warning here is about the spelling of a name.
       if (status != ARCHIVE_OK && status != ARCHIVE_WARN) fail();
+      if (++entries_ > kMostMembers) {
+        throw InputError(name_, 0, fmt::format("this archive has over {} members", with_commas(kMostMembers)),
+                         "pack the graph's files alone");
+      }
       if (format() == ARCHIVE_FORMAT_RAW) {
         if (!gzip_ && archive_filter_code(get(), 0) == ARCHIVE_FILTER_NONE) fail("its index or header is missing");
         found.push_back({"", content()});
@@ -63,7 +68,7 @@ class Unpacker {
     const auto closing = archive_filter_bytes(get(), 0) - archive_read_header_position(get());
     if (format() == ARCHIVE_FORMAT_TAR && closing < static_cast<la_int64_t>(kTarBlock)) fail("its end is missing");
     // The checksum of gzip comes after the end of a tar file.
-    while (gzip_ && !gzip_->next().value_or("").empty()) continue;
+    for (std::size_t got = 1; gzip_ && got > 0; count(got)) got = gzip_->next().value_or("").size();
     if (gzip_ && gzip_->fault() != nullptr) fail();
     return found;
   }
@@ -90,19 +95,30 @@ class Unpacker {
     return path;
   }
 
+  void count(std::size_t unpacked) {
+    const std::size_t read = gzip_ ? gzip_->consumed() : static_cast<std::size_t>(archive_filter_bytes(get(), -1));
+    if ((unpacked_ += unpacked) <= kFreelyUnpacked + kGreatestInflation * std::min(read, packed_size_)) return;
+    throw InputError(name_, 0, fmt::format("this unpacks to over {} times its size", kGreatestInflation),
+                     "if that is right, unpack it first and name the result");
+  }
+
   /// Grows with what really arrives, since the size in a header may lie.
   Bytes content() {
     ByteBuffer buffer;
     while (true) {
-      const std::size_t step = std::clamp<std::size_t>(buffer.size(), 1 << 16, 1 << 22);
+      const std::size_t step = std::clamp<std::size_t>(buffer.size(), 1 << 12, 1 << 22);
       const la_ssize_t got = archive_read_data(get(), buffer.room(step), step);
       if (got < 0) fail();
       if (got == 0) return std::move(buffer).freeze();
       buffer.advance(static_cast<std::size_t>(got));
+      count(static_cast<std::size_t>(got));
     }
   }
 
   std::string_view name_;
+  std::size_t packed_size_;
+  std::size_t unpacked_ = 0;
+  std::size_t entries_ = 0;
   std::unique_ptr<GzipStream> gzip_;
   std::unique_ptr<archive, int (*)(archive*)> archive_{archive_read_new(), archive_read_free};
 };

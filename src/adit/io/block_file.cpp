@@ -168,7 +168,7 @@ bool starts_as_blocks(std::string_view text, const BlockSyntax& syntax) {
 
 void read_blocks(const TextFile& file, const BlockSyntax& syntax, Reading& reading) {
   BlockReader(file, syntax, reading.builder).read();
-  file.note_open_end(reading.notes);
+  file.note_doubts(reading.notes);
 }
 
 }  // namespace adit

@@ -21,10 +21,14 @@ Bytes read_to_end(const File& file) {
   constexpr std::size_t kStep = 1 << 16;
   ByteBuffer buffer;
   while (true) {
-    const ssize_t got = ::read(file.descriptor(), buffer.room(kStep), kStep);
-    if (got == 0) return std::move(buffer).freeze();
-    if (got > 0) buffer.advance(static_cast<std::size_t>(got));
-    if (got < 0 && errno != EINTR) throw SystemError("read " + file.path(), errno);
+    char* const into = buffer.room(kStep);
+    const ssize_t got = ::read(file.descriptor(), into, kStep);
+    if (got < 0 && errno == EINTR) continue;
+    if (got < 0) throw SystemError("read " + file.path(), errno);
+    // No form starts with so many zeros, and a device may give them for ever.
+    const bool hopeless = buffer.size() == 0 && got >= 64 && std::count(into, into + 64, '\0') == 64;
+    buffer.advance(static_cast<std::size_t>(got));
+    if (got == 0 || hopeless) return std::move(buffer).freeze();
   }
 }
 

@@ -5,47 +5,16 @@
 #include <algorithm>
 
 #include "adit/base/text.hpp"
+#include "adit/io/limits.hpp"
 #include "adit/io/scan.hpp"
 
 namespace adit {
-namespace {
-
-char detect_separator(std::string_view line) {
-  // Lists of numbers often mix spaces and tabs.
-  if (line.find_first_not_of("0123456789.+- \t\r") == std::string_view::npos) return ' ';
-  std::string unquoted;
-  bool quoted = false;
-  for (const char character : line) {
-    if (character == '"') quoted = !quoted;
-    if (!quoted) unquoted += character;
-  }
-  char best = trimmed(unquoted).find(' ') == std::string_view::npos ? ',' : ' ';
-  std::ptrdiff_t most = 0;
-  for (const char candidate : {'\t', ';', ','}) {
-    const std::ptrdiff_t count = std::count(unquoted.begin(), unquoted.end(), candidate);
-    if (count > most) best = candidate;
-    most = std::max(most, count);
-  }
-  return best;
-}
-
-}  // namespace
-
-CsvReader::CsvReader(const TextFile& file) : CsvReader(file, file.text(), {}) {
-  std::string_view rest = file.text();
-  const std::string_view first = take_content_line(rest);
-  // Back to the start of that line: a leading tab is an empty cell.
-  for (at_ = first.data(); at_ != row_start_ && !first.empty() && at_[-1] != '\n';) --at_;
-  dialect_.separator = detect_separator(first);
-}
-
-CsvReader CsvReader::over(std::string_view part) const { return {*file_, part, dialect_}; }
 
 std::vector<std::string_view> CsvReader::chunks() const {
   std::vector<std::string_view> found;
   for (std::string_view rest = unread(); !rest.empty(); rest.remove_prefix(found.back().size())) {
     std::string_view chunk = first_chunk(rest);
-    if (chunk.size() < rest.size() && chunk.find('"') != std::string_view::npos) {
+    if (chunk.size() < rest.size() && file_->has_quotes() && chunk.find('"') != std::string_view::npos) {
       // A line end may lie inside a cell, which only reading the rows can tell.
       CsvReader rows = over(rest);
       while (rows.at_ < chunk.data() + chunk.size() && rows.next()) continue;
@@ -104,17 +73,23 @@ inline void CsvReader::split_row() {
     }
     if (separator == ' ') at = past_padding(at);
     if (at == end || *at == '\n') break;
+    if (cells_.size() == kMostColumns) refuse_width();
     if (separator != ' ') at = past_padding(at + 1);
   }
   at_ = at == end ? at : at + 1;
 }
 
+void CsvReader::refuse_width() const {
+  fail(fmt::format("this row has over {} cells", with_commas(kMostColumns)), "check the file's line ends");
+}
+
 void CsvReader::fit_width() {
-  while (cells_.size() > dialect_.width && cells_.back().empty()) cells_.pop_back();
+  while (cells_.size() > dialect_.width && (dialect_.open_ended || cells_.back().empty())) cells_.pop_back();
+  if (cells_.size() + 1 == dialect_.width && dialect_.last_optional) cells_.emplace_back();
   if (cells_.size() == dialect_.width) return;
   fail(fmt::format("this row has {}, but the first has {}", counted(cells_.size(), "cell"), dialect_.width),
        cells_.size() < dialect_.width ? "complete it, or check whether the file is cut short"
-                                      : "put quotes around cells that hold the separator");
+                                      : "give each column a title, and quote cells that hold the separator");
 }
 
 bool CsvReader::next() {

@@ -12,20 +12,26 @@
 namespace adit {
 
 /// Splits a table into rows of cells, as RFC 4180 does, and drops the blanks around cells.
-/// Comment lines are skipped up to the first row, and after it if `allow_comments` is called.
 class CsvReader {
  public:
-  /// Takes the separator from the first row: tab, comma, semicolon, or else runs of blanks.
-  explicit CsvReader(const TextFile& file);
+  /// Reads `part` of the file, which starts at a row. A space for `separator` stands for any run of blanks.
+  CsvReader(const TextFile& file, std::string_view part, char separator) : CsvReader(file, part, Dialect{separator}) {}
 
-  /// A reader of the same kind for `part` of the file, which starts at a row.
-  [[nodiscard]] CsvReader over(std::string_view part) const;
+  /// A reader of the same kind for another part.
+  [[nodiscard]] CsvReader over(std::string_view part) const { return {*file_, part, dialect_}; }
+  [[nodiscard]] CsvReader ahead() const { return over(unread()); }
   /// Cuts the unread rows into chunks, never inside quotes.
   [[nodiscard]] std::vector<std::string_view> chunks() const;
 
   void allow_comments() { dialect_.comments = true; }
   /// From now on, a row with another number of cells is an error. Empty cells past the end do not count.
   void expect_width(std::size_t width) { dialect_.width = width; }
+  void allow_last_cell_missing() { dialect_.last_optional = true; }
+  /// Expects this width, and drops any further cells.
+  void keep_only_cells(std::size_t width) {
+    dialect_.width = width;
+    dialect_.open_ended = true;
+  }
 
   /// Moves to the next row that is not empty. Returns false at the end.
   bool next();
@@ -34,6 +40,8 @@ class CsvReader {
   /// The row as the file has it.
   [[nodiscard]] std::string_view row() const { return {row_start_, at_}; }
   [[nodiscard]] std::string_view unread() const { return {at_, end_}; }
+  [[nodiscard]] const TextFile& file() const { return *file_; }
+  [[nodiscard]] char separator() const { return dialect_.separator; }
   [[nodiscard]] std::size_t comments_skipped() const { return comments_skipped_; }
 
   /// Throws an InputError for the current row.
@@ -43,9 +51,10 @@ class CsvReader {
 
  private:
   struct Dialect {
-    /// A space stands for any run of blanks.
     char separator = ',';
     bool comments = false;
+    bool last_optional = false;
+    bool open_ended = false;
     std::size_t width = 0;
   };
 
@@ -56,6 +65,7 @@ class CsvReader {
   void split_row();
   const char* take_quoted_cell(const char* at);
   void fit_width();
+  [[noreturn]] void refuse_width() const;
 
   const TextFile* file_;
   Dialect dialect_;

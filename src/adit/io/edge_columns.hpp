@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
+#include <vector>
 
 #include "adit/io/columns.hpp"
 #include "adit/io/csv.hpp"
@@ -15,12 +17,16 @@ struct EdgeColumns {
   std::size_t label = kNoColumn;
   std::size_t graph = kNoColumn;
   std::size_t time = kNoColumn;
+  /// Gephi's Type.
+  std::size_t direction = kNoColumn;
+  /// The header, if its ends have known titles. Joined files repeat it.
+  std::vector<std::string> titles;
 };
 
-/// Decides whether the first row is a header, notes the columns left out, and leaves `reader` before the first edge.
-EdgeColumns read_edge_columns(const TextFile& file, Comments comments, CsvReader& reader, Reading& reading);
+/// Finds the header if there is one, notes the columns left out, and returns a reader that is before the first edge.
+CsvReader open_edges(const TextFile& file, Comments comments, EdgeColumns& columns, Reading& reading);
 
-/// Whether the edge table has a header with a `time` column.
-bool has_edge_times(const TextFile& file);
+/// Whether the edge table has a `time` column.
+bool has_edge_times(const TextFile& file, const Conventions& conventions);
 
 }  // namespace adit

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "adit/base/text.hpp"
 #include "adit/graph/waves.hpp"
 #include "adit/io/edge_columns.hpp"
@@ -25,10 +27,12 @@ struct EdgeChunk {
   }
 };
 
-NamedEdge edge_in(const CsvReader& row, const EdgeColumns& columns) {
+[[gnu::always_inline]] inline NamedEdge edge_in(const CsvReader& row, const EdgeColumns& columns,
+                                                const Conventions& conventions) {
   const auto cells = row.cells();
-  const NamedEdge edge{cells[columns.source], cells[columns.target],
-                       columns.label == kNoColumn ? std::string_view() : cells[columns.label]};
+  const NamedEdge edge{
+      cells[columns.source], cells[columns.target],
+      columns.label == kNoColumn ? std::string_view() : conventions.value_or_empty(cells[columns.label])};
   if (edge.source.empty() || edge.target.empty()) {
     row.fail("this edge lacks an end", "complete it, or check whether the file is cut short");
   }
@@ -45,20 +49,55 @@ bool try_timed_edge(const NamedEdge& edge, std::string_view time_name, const Rea
   return true;
 }
 
+bool is_two_arcs(const CsvReader& row, const EdgeColumns& columns) {
+  return columns.direction != kNoColumn && direction_named(row.cells()[columns.direction]) == Direction::kUndirected;
+}
+
+/// Afterwards there is a direction column only if the rows differ in it.
+void settle_direction(CsvReader rows, EdgeColumns& columns, Reading& reading) {
+  bool seen[2] = {false, false};
+  while (columns.direction != kNoColumn && !reading.dynamic && rows.next()) {
+    const Direction direction = direction_named(rows.cells()[columns.direction]);
+    if (direction != Direction::kUnstated) seen[direction == Direction::kDirected ? 1 : 0] = true;
+  }
+  if (seen[0] || seen[1]) reading.direction = seen[1] ? Direction::kDirected : Direction::kUndirected;
+  if (seen[0] && seen[1]) {
+    reading.notes.emplace_back(kMixedDirectionsNote);
+  } else {
+    columns.direction = kNoColumn;
+  }
+}
+
 EdgeChunk look_up(CsvReader rows, const EdgeColumns& columns, const GraphColumn& graphs, const Reading& reading) {
   EdgeChunk chunk;
   const std::string_view text = rows.unread();
   chunk.known.entries.reserve(static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1);
   while (rows.next()) {
-    NamedEdge edge = edge_in(rows, columns);
+    NamedEdge edge = edge_in(rows, columns, reading.conventions);
     if (columns.graph != kNoColumn) edge.graph = graphs.find(rows.cells()[columns.graph]);
-    const bool known = columns.time == kNoColumn
-                           ? reading.builder.try_edge(edge, chunk.known)
-                           : try_timed_edge(edge, rows.cells()[columns.time], reading, chunk.known);
+    const bool known =
+        !is_two_arcs(rows, columns) &&
+        (columns.time == kNoColumn ? reading.builder.try_edge(edge, chunk.known)
+                                   : try_timed_edge(edge, rows.cells()[columns.time], reading, chunk.known));
     if (!known) chunk.postpone(rows.row());
   }
   chunk.comments = rows.comments_skipped();
   return chunk;
+}
+
+void add_row(const CsvReader& row, const EdgeColumns& columns, GraphColumn& graphs, TimeColumn& times,
+             Reading& reading) {
+  if (std::ranges::equal(row.cells(), columns.titles)) return;
+  GraphBuilder& builder = reading.builder;
+  NamedEdge edge = edge_in(row, columns, reading.conventions);
+  if (columns.graph != kNoColumn) edge.graph = graphs.add(row, columns.graph, builder);
+  if (columns.time != kNoColumn) {
+    const TimeId time = times.add(row, columns.time, reading);
+    const VertexId source = builder.vertex(edge.source, edge.graph);
+    return reading.snapshots.add_edge(source, builder.vertex(edge.target, edge.graph), time);
+  }
+  builder.add_edge(edge);
+  if (is_two_arcs(row, columns)) builder.add_edge({edge.target, edge.source, edge.label, edge.graph});
 }
 
 void check_graph_column(const TextFile& file, const EdgeColumns& columns, const GraphBuilder& builder) {
@@ -74,8 +113,9 @@ void check_graph_column(const TextFile& file, const EdgeColumns& columns, const 
 
 void read_edge_table(const TextFile& file, Comments comments, GraphColumn& graphs, TimeColumn& times,
                      Reading& reading) {
-  CsvReader reader(file);
-  const EdgeColumns columns = read_edge_columns(file, comments, reader, reading);
+  EdgeColumns columns;
+  const CsvReader reader = open_edges(file, comments, columns, reading);
+  settle_direction(reader.ahead(), columns, reading);
   GraphBuilder& builder = reading.builder;
   check_graph_column(file, columns, builder);
 
@@ -87,17 +127,7 @@ void read_edge_table(const TextFile& file, Comments comments, GraphColumn& graph
       [&](std::size_t i) {
         EdgeChunk chunk = std::move(chunks[i]);
         for (const std::string_view run : chunk.waiting) {
-          for (CsvReader rows = reader.over(run); rows.next();) {
-            NamedEdge edge = edge_in(rows, columns);
-            if (columns.graph != kNoColumn) edge.graph = graphs.add(rows, columns.graph, builder);
-            if (columns.time == kNoColumn) {
-              builder.add_edge(edge);
-            } else {
-              const TimeId time = times.add(rows, columns.time, reading.snapshots);
-              const VertexId source = builder.vertex(edge.source, edge.graph);
-              reading.snapshots.add_edge(source, builder.vertex(edge.target, edge.graph), time);
-            }
-          }
+          for (CsvReader rows = reader.over(run); rows.next();) add_row(rows, columns, graphs, times, reading);
         }
         if (columns.time == kNoColumn) {
           builder.add_edges(std::move(chunk.known));

@@ -37,7 +37,7 @@ bool is_gspan(std::string_view text) { return starts_as_blocks(text, kGspanSynta
 
 void read_gspan(const TextFile& file, Reading& reading) {
   reading.form = "gSpan";
-  reading.directed = false;
+  reading.direction = Direction::kUndirected;
   read_blocks(file, kGspanSyntax, reading);
 }
 

@@ -5,7 +5,7 @@
 
 namespace adit {
 
-GzipStream::GzipStream(std::string_view packed) : unread_(packed), piece_(1 << 18) {
+GzipStream::GzipStream(std::string_view packed) : size_(packed.size()), unread_(packed), piece_(1 << 18) {
   constexpr int kGzipWrapper = 16;
   if (inflateInit2(&stream_, MAX_WBITS + kGzipWrapper) != Z_OK) throw std::bad_alloc();
 }

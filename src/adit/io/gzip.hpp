@@ -20,11 +20,13 @@ class GzipStream {
 
   /// The next piece, valid until the next call. Empty at the end; nothing once there is a fault.
   std::optional<std::string_view> next();
+  [[nodiscard]] std::size_t consumed() const { return size_ - unread_.size(); }
   /// Null while all is well.
   [[nodiscard]] const char* fault() const { return fault_; }
 
  private:
   z_stream stream_{};
+  std::size_t size_;
   std::string_view unread_;
   std::vector<char> piece_;
   bool ended_ = false;

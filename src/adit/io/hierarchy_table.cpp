@@ -8,6 +8,7 @@
 #include "adit/graph/cycles.hpp"
 #include "adit/graph/interner.hpp"
 #include "adit/io/columns.hpp"
+#include "adit/io/table_start.hpp"
 
 namespace adit {
 namespace {
@@ -42,29 +43,31 @@ void refuse_cycle(const TextFile& file, const ParentLinks& links) {
 
 }  // namespace
 
-Hierarchy read_hierarchy(const TextFile& file, std::vector<std::string>& notes) {
+Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, std::vector<std::string>& notes) {
   constexpr std::string_view kStartRight = "start it with the header 'child,parent'";
-  CsvReader reader(file);
+  CsvReader reader = open_table(file, {Role::kChild, Role::kParent}, conventions, notes);
   if (!reader.next()) file.fail("this hierarchy is empty", kStartRight);
-  const Header header(reader);
+  const Header header(reader, conventions);
   const std::size_t child_column = header.find(Role::kChild);
   const std::size_t parent_column = header.find(Role::kParent);
   if (child_column == kNoColumn || parent_column == kNoColumn) {
     reader.fail("this hierarchy does not say which columns are child and parent", kStartRight);
   }
-  header.check(reader);
+  header.check();
   reader.expect_width(header.titles().size());
+  if (reader.separator() == ' ' && parent_column + 1 == header.titles().size()) reader.allow_last_cell_missing();
+  std::vector<std::string_view> ignored;
   for (std::size_t column = 0; column < header.titles().size(); ++column) {
-    if (column == child_column || column == parent_column) continue;
-    notes.push_back(fmt::format("{}: ignored the column {}", file.name(), excerpt(header.titles()[column])));
+    if (column != child_column && column != parent_column) ignored.push_back(header.titles()[column]);
   }
+  note_ignored_columns(file, header, ignored, notes);
 
   ParentLinks links;
   while (reader.next()) {
     const auto cells = reader.cells();
     if (cells[child_column].empty()) reader.fail("this row has no child", "fill in its 'child' cell");
     const std::uint32_t child = links.node(cells[child_column]);
-    if (cells[parent_column].empty()) continue;
+    if (conventions.is_missing(cells[parent_column])) continue;
     const std::uint32_t parent = links.node(cells[parent_column]);
     if (parent == child) {
       reader.fail(fmt::format("this row closes a cycle: {} is its own parent", links.quoted(child)),
@@ -80,7 +83,7 @@ Hierarchy read_hierarchy(const TextFile& file, std::vector<std::string>& notes) 
     links.rows[child] = reader.row().data();
   }
   refuse_cycle(file, links);
-  file.note_open_end(notes);
+  file.note_doubts(notes);
   return {std::move(links.names).freeze(), std::move(links.parents)};
 }
 

@@ -7,15 +7,13 @@
 #include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/archive.hpp"
+#include "adit/io/limits.hpp"
 #include "adit/io/scan.hpp"
 
 namespace adit {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Real files have two layers at most; an archive can be made to contain itself.
-constexpr int kMostLayers = 4;
 
 std::string key_of(std::string_view path) {
   std::string key = lower_case(path);
@@ -70,7 +68,7 @@ Bytes InputFile::load() const {
   return members.empty() ? Bytes{} : std::move(members[0].bytes);
 }
 
-Input open_input(const std::string& path) {
+Input open_input(const std::string& path, const std::string& encoding) {
   Input input{path == "-" ? "standard input" : printable(path)};
   std::error_code ignored;
   if (path != "-" && fs::is_directory(path, ignored)) {
@@ -81,6 +79,7 @@ Input open_input(const std::string& path) {
   if (input.files.empty()) throw InputError(input.name, 0, "this is empty", "name a file or folder that holds a graph");
   std::sort(input.files.begin(), input.files.end(),
             [](const InputFile& a, const InputFile& b) { return a.key != b.key ? a.key < b.key : a.name < b.name; });
+  for (InputFile& file : input.files) file.encoding = encoding;
   return input;
 }
 
@@ -96,8 +95,8 @@ const InputFile* Input::find(std::string_view base_name) const {
   return found;
 }
 
-InputFile open_single_file(const std::string& path, std::string_view remedy) {
-  Input input = open_input(path);
+InputFile open_single_file(const std::string& path, const std::string& encoding, std::string_view remedy) {
+  Input input = open_input(path, encoding);
   if (input.files.size() > 1) throw InputError(input.name, 0, "this holds several files", remedy);
   return std::move(input.files[0]);
 }

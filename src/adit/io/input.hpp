@@ -18,6 +18,8 @@ struct InputFile {
   std::string path;
   /// Its content, if that has been read already.
   std::optional<Bytes> bytes;
+  /// If the user named one.
+  std::string encoding;
 
   /// The last part of `key`.
   [[nodiscard]] std::string_view base_name() const { return std::string_view(key).substr(key.rfind('/') + 1); }
@@ -37,9 +39,9 @@ struct Input {
 };
 
 /// Opens a file, a folder, an archive, or standard input ("-"). Throws InputError.
-Input open_input(const std::string& path);
+Input open_input(const std::string& path, const std::string& encoding = {});
 
 /// Likewise for an option that takes one file. `remedy` is for a path that holds several.
-InputFile open_single_file(const std::string& path, std::string_view remedy);
+InputFile open_single_file(const std::string& path, const std::string& encoding, std::string_view remedy);
 
 }  // namespace adit

@@ -66,6 +66,7 @@ void read_json_items(const TextFile& file, Reading& reading) {
   // RapidJSON takes a zero byte for the end.
   if (stream.Tell() != text.size()) file.fail(text.data() + stream.Tell(), "bytes follow the JSON", kRemedy);
 
+  file.note_encoding(reading.notes);
   const std::size_t repeats = handler.keys() - reading.builder.vertex_count();
   if (repeats > 0) reading.notes.push_back(fmt::format("{}: merged {}", file.name(), counted(repeats, "repeated id")));
 }

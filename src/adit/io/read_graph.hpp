@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "adit/graph/graph.hpp"
+#include "adit/io/conventions.hpp"
+#include "adit/io/input.hpp"
 
 namespace adit {
 
@@ -15,6 +17,9 @@ struct ReadOptions {
   std::string vertices_path;
   /// A table of child and parent, which replaces the input's own hierarchy.
   std::string hierarchy_path;
+  Conventions conventions;
+  /// If not empty, a crash inside HDF5 prints this and an error, and ends the process.
+  std::string crash_prefix;
 };
 
 struct LoadedGraph {
@@ -25,9 +30,12 @@ struct LoadedGraph {
   std::vector<std::string> notes;
   /// Whether the bulk of the graph is a mapped file, which the processes of a node already share.
   bool mapped = false;
+  /// Whether neither the input nor an option gave the direction.
+  bool direction_assumed = false;
 };
 
 /// Reads a file or folder in any supported form, recognised by content. Throws InputError.
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options = {});
+LoadedGraph read_graph(Input input, const ReadOptions& options);
 
 }  // namespace adit

@@ -6,18 +6,21 @@
 
 #include "adit/graph/builder.hpp"
 #include "adit/graph/snapshot_builder.hpp"
+#include "adit/io/conventions.hpp"
+#include "adit/io/direction.hpp"
 #include "adit/io/input.hpp"
 
 namespace adit {
 
 /// What the readers of one input add to.
 struct Reading {
+  Conventions conventions;
   GraphBuilder builder;
   /// As in LoadedGraph.
   std::string form;
   std::vector<std::string> notes;
-  /// The direction that the form implies.
-  bool directed = true;
+  /// What the input says or its form implies. If neither does, it is taken to be directed.
+  Direction direction = Direction::kUnstated;
 
   /// The rest is for a dynamic graph alone.
   bool dynamic = false;

@@ -19,11 +19,6 @@ inline bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
-/// As a dynamic graph spells it. R writes NA, and Python nan.
-inline bool is_missing(std::string_view cell) { return cell.empty() || cell == "NA" || cell == "NaN" || cell == "nan"; }
-
-inline std::string_view value_or_empty(std::string_view cell) { return is_missing(cell) ? std::string_view() : cell; }
-
 inline void skip_blanks(std::string_view& text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
 }
@@ -39,6 +34,12 @@ inline std::string_view take_until(std::string_view& text, char mark) {
   const std::string_view taken = text.substr(0, text.find(mark));
   text.remove_prefix(std::min(taken.size() + 1, text.size()));
   return taken;
+}
+
+inline std::string_view take_digits(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  text.remove_prefix(digits.size());
+  return digits;
 }
 
 inline std::string_view take_line(std::string_view& text) { return take_until(text, '\n'); }
@@ -64,8 +65,8 @@ inline std::string_view take_content_line(std::string_view& text) {
 }
 
 /// The first whole lines of `text` that fill a chunk.
-inline std::string_view first_chunk(std::string_view text) {
-  const std::size_t end = text.find('\n', kChunkBytes);
+inline std::string_view first_chunk(std::string_view text, std::size_t bytes = kChunkBytes) {
+  const std::size_t end = text.find('\n', bytes);
   return end == std::string_view::npos ? text : text.substr(0, end + 1);
 }
 

@@ -163,6 +163,7 @@ bool is_snap_ego(const Input& folder) {
 
 void read_snap_ego(const Input& folder, Reading& reading) {
   reading.form = "SNAP ego networks";
+  reading.direction = Direction::kDirected;
   GraphBuilder& builder = reading.builder;
   const std::vector<Ego> egos = find_egos(folder);
 

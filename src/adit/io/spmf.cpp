@@ -6,6 +6,7 @@
 
 #include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/io/limits.hpp"
 #include "adit/io/scan.hpp"
 #include "adit/io/text_file.hpp"
 
@@ -51,6 +52,9 @@ void for_each_spmf_line(const TextFile& file, Open open, Take take) {
 void read_spmf_attribute_names(const TextFile& file, SnapshotBuilder& snapshots) {
   for (std::string_view text = file.text(); !text.empty();) {
     const std::string_view name = trimmed(take_line(text));
+    if (!name.empty() && snapshots.attribute_count() == kMostColumns) {
+      file.fail(name.data(), fmt::format("there are over {} attributes", with_commas(kMostColumns)), "remove some");
+    }
     if (!name.empty() && !snapshots.add_attribute(name)) {
       file.fail(name.data(), fmt::format("two attributes are named {}", excerpt(name)), "rename one");
     }
@@ -60,17 +64,21 @@ void read_spmf_attribute_names(const TextFile& file, SnapshotBuilder& snapshots)
 void read_spmf_values(const TextFile& file, Reading& reading) {
   SnapshotBuilder& snapshots = reading.snapshots;
   snapshots.set_origin(file.name());
+  snapshots.reserve_values(file.text().size() / 2);
   LineCounter lines(file);
   std::vector<std::string_view> values;
   for_each_spmf_line(
       file,
       [&](std::string_view name) {
         if (snapshots.find_time(name) != kAbsent) refuse_second_start(file, name);
+        if (snapshots.times().size() == kMostSnapshots) {
+          file.fail(name.data(), fmt::format("there are over {} snapshots", with_commas(kMostSnapshots)), "merge some");
+        }
         return snapshots.time(name);
       },
       [&](TimeId time, std::string_view id, std::string_view rest) {
         values.clear();
-        while (!rest.empty()) values.push_back(value_or_empty(take_word(rest)));
+        while (!rest.empty()) values.push_back(reading.conventions.value_or_empty(take_word(rest)));
         if (values.size() != snapshots.attribute_count()) {
           file.fail(id.data(),
                     fmt::format("vertex {} has {}, but {} names {}", excerpt(id), counted(values.size(), "value"),
@@ -79,7 +87,7 @@ void read_spmf_values(const TextFile& file, Reading& reading) {
         }
         snapshots.add_row(reading.builder.vertex(id), time, values, lines.line_of(id.data()));
       });
-  file.note_open_end(reading.notes);
+  file.note_doubts(reading.notes);
 }
 
 void read_spmf_edges(const TextFile& file, Reading& reading) {
@@ -107,7 +115,7 @@ void read_spmf_edges(const TextFile& file, Reading& reading) {
     file.fail(fmt::format("this file has no snapshot {}, but {} has", excerpt(snapshots.times()[time]), kSpmfValues),
               "add it, or check whether this file is cut short");
   }
-  file.note_open_end(reading.notes);
+  file.note_doubts(reading.notes);
   if (const VertexId unlisted = reading.builder.vertex_count() - listed; unlisted > 0) {
     reading.notes.push_back(fmt::format("added {} without values: in {}, but not in {}",
                                         counted(unlisted, "vertex", "vertices"), file.name(), kSpmfValues));
@@ -125,6 +133,7 @@ std::string without_quotes(std::string_view name) {
 
 /// This is not quite CSV: a name may hold commas without being quoted.
 void read_spmf_vertex_names(const TextFile& file, Reading& reading) {
+  file.note_encoding(reading.notes);
   std::size_t unused = 0;
   std::size_t second = 0;
   for (std::string_view text = file.text(); !text.empty();) {

@@ -92,6 +92,8 @@ std::size_t lay_out(const Graph& graph, const std::string& name, FileImage& imag
   H5FD_file_image_callbacks_t callbacks = image.callbacks();
   checked(H5Pset_fapl_core(*access, 1 << 20, false));
   checked(H5Pset_file_image_callbacks(*access, &callbacks));
+  // From this version on, the structure has checksums, so HDF5 notices damage instead of following it.
+  checked(H5Pset_libver_bounds(*access, H5F_LIBVER_V18, H5F_LIBVER_V18));
   checked(H5Pset_alignment(*access, 1, kAlignment));
   // Small datasets would otherwise be packed together, unaligned.
   checked(H5Pset_small_data_block_size(*access, 0));

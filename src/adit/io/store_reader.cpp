@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "adit/graph/validate.hpp"
+#include "adit/io/crash_guard.hpp"
 #include "adit/io/hdf5_file.hpp"
 
 namespace adit {
@@ -33,19 +34,27 @@ bool is_mostly_inside(const Graph& graph, std::string_view file) {
   return outside <= inside / 8;
 }
 
-}  // namespace
-
-bool is_store(std::string_view bytes) { return bytes.starts_with("\x89HDF"); }
-
-LoadedGraph read_store(const InputFile& file, const Bytes& bytes) {
+Graph read_arrays(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix) {
+  std::optional<CrashGuard> guard;
+  if (!crash_prefix.empty()) {
+    guard.emplace(fmt::format("{}{}: this HDF5 file is damaged; copy it again, or import the graph again\n",
+                              crash_prefix, file.name));
+  }
   const Hdf5File store(file, bytes);
   check_format(store);
   const std::int64_t directed = store.integer_attribute("directed").value_or(-1);
   if (directed != 0 && directed != 1) store.fail("the attribute 'directed' is not 0 or 1");
+  Graph graph{.directed = directed == 1};
+  for_each_array(graph, [&]<class T>(const char* path, Array<T>& array) { array = store.array<T>(path); });
+  return graph;
+}
 
-  LoadedGraph loaded{.form = "HDF5"};
-  loaded.graph.directed = directed == 1;
-  for_each_array(loaded.graph, [&]<class T>(const char* path, Array<T>& array) { array = store.array<T>(path); });
+}  // namespace
+
+bool is_store(std::string_view bytes) { return bytes.starts_with("\x89HDF"); }
+
+LoadedGraph read_store(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix) {
+  LoadedGraph loaded{read_arrays(file, bytes, crash_prefix), "HDF5"};
   validate_and_tidy(loaded.graph, file.name, loaded.notes);
   loaded.mapped = bytes.mapped && is_mostly_inside(loaded.graph, bytes.view);
   return loaded;

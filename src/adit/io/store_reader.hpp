@@ -11,6 +11,6 @@ namespace adit {
 bool is_store(std::string_view bytes);
 
 /// Loads and validates the layout of docs/store.md. `bytes` are the content of `file`, and the graph shares them.
-LoadedGraph read_store(const InputFile& file, const Bytes& bytes);
+LoadedGraph read_store(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix);
 
 }  // namespace adit

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <optional>
 
 #include "adit/base/error.hpp"
@@ -14,22 +15,31 @@ namespace {
 
 using Files = std::vector<const InputFile*>;
 
-/// The tables named `stem`; failing that, those whose name ends with it.
-Files tables_named(const Input& folder, std::string_view stem) {
-  Files exact;
-  Files suffixed;
+/// The tables named for one of `stems`; failing that, those whose name ends with one; failing that, such text files.
+/// Only letters count, since Gephi saves "graph [Edges].csv".
+Files tables_named(const Input& folder, std::initializer_list<std::string_view> stems) {
+  Files by_fit[3];
   for (const InputFile& file : folder.files) {
-    for (const std::string_view extension : {".csv", ".tsv"}) {
-      const std::string name = fmt::format("{}{}", stem, extension);
-      if (file.base_name().ends_with(name)) (file.base_name() == name ? exact : suffixed).push_back(&file);
-    }
+    std::string name(file.base_name());
+    const bool is_text = name.ends_with(".txt");
+    if (!is_text && !name.ends_with(".csv") && !name.ends_with(".tsv")) continue;
+    name.resize(name.size() - 4);
+    const bool exact = std::ranges::count(stems, name) > 0;
+    std::erase_if(name, [](char character) { return character < 'a' || character > 'z'; });
+    if (std::ranges::none_of(stems, [&](std::string_view stem) { return name.ends_with(stem); })) continue;
+    by_fit[is_text ? 2 : exact ? 0 : 1].push_back(&file);
   }
-  return exact.empty() ? suffixed : exact;
+  return by_fit[!by_fit[0].empty() ? 0 : !by_fit[1].empty() ? 1 : 2];
+}
+
+Files edge_tables(const Input& folder) {
+  const Files tables = tables_named(folder, {"edges"});
+  return tables.empty() ? tables_named(folder, {"edgelist", "links"}) : tables;
 }
 
 Files vertex_tables(const Input& folder) {
-  const Files tables = tables_named(folder, "vertices");
-  return tables.empty() ? tables_named(folder, "nodes") : tables;
+  const Files tables = tables_named(folder, {"vertices"});
+  return tables.empty() ? tables_named(folder, {"nodes", "nodelist"}) : tables;
 }
 
 Files json_files(const Input& folder) {
@@ -52,7 +62,8 @@ const InputFile* at_most_one(const Input& folder, const Files& files, std::strin
 
 std::optional<InputFile> vertex_option(const ReadOptions& options) {
   if (options.vertices_path.empty()) return std::nullopt;
-  return open_single_file(options.vertices_path, "give --vertices one table or JSON file");
+  return open_single_file(options.vertices_path, options.conventions.encoding,
+                          "give --vertices one table or JSON file");
 }
 
 void read_vertices(const TextFile& file, GraphColumn& graphs, TimeColumn& times, Reading& reading) {
@@ -61,7 +72,7 @@ void read_vertices(const TextFile& file, GraphColumn& graphs, TimeColumn& times,
     read_json_items(file, reading);
   } else {
     read_vertex_table(file, graphs, times, reading);
-    file.note_open_end(reading.notes);
+    file.note_doubts(reading.notes);
   }
 }
 
@@ -79,10 +90,37 @@ void check_times(const TextFile& edges, std::size_t listed, Reading& reading) {
                                       edges.name(), counted(times.size() - listed, "time"), excerpt(times[listed])));
 }
 
+/// Two tables that spell their ids differently would otherwise give no pattern, and no reason.
+void warn_of_strangers(const TextFile& edges, const InputFile& vertices, VertexId listed, Reading& reading) {
+  const GraphBuilder& builder = reading.builder;
+  std::vector<bool> linked(builder.vertex_count(), false);
+  for (const std::vector<EntryBlock>* blocks : {&builder.edges(), &reading.snapshots.edges()}) {
+    for (const EntryBlock& block : *blocks) {
+      for (const Entry& edge : block.entries) linked[edge.vertex] = linked[edge.value] = true;
+    }
+  }
+  const auto shared = static_cast<VertexId>(std::count(linked.begin(), linked.begin() + listed, true));
+  if (2 * shared >= listed || shared >= builder.vertex_count() - listed) return;
+  const auto lonely = static_cast<VertexId>(std::find(linked.begin(), linked.end(), false) - linked.begin());
+  reading.notes.push_back(fmt::format(
+      "warning: {} and {} share only {}; one has {} and the other {}. Check their spelling, or give --columns id=TITLE",
+      edges.name(), vertices.name, counted(shared, "id"), excerpt(builder.id_of(listed)),
+      excerpt(builder.id_of(lonely))));
+}
+
+/// Either table may lack the time or the graph, but not both.
+void check_named_columns(const TextFile& edges, const Reading& reading) {
+  for (const auto& [role, title] : reading.conventions.columns) {
+    const bool absent =
+        role == Role::kTime ? !reading.dynamic : role == Role::kGraph && reading.builder.graph_count() == 0;
+    if (absent && !title.empty()) edges.fail("no table has a column " + excerpt(title), "correct --columns");
+  }
+}
+
 void read_tables(const TextFile& edges, Comments comments, const InputFile* vertices, Reading& reading) {
   GraphColumn graphs;
   TimeColumn times;
-  reading.dynamic = has_edge_times(edges);
+  reading.dynamic = has_edge_times(edges, reading.conventions);
   std::optional<TextFile> vertex_file;
   if (vertices != nullptr) read_vertices(vertex_file.emplace(*vertices), graphs, times, reading);
   // Only `times` points into it.
@@ -94,23 +132,23 @@ void read_tables(const TextFile& edges, Comments comments, const InputFile* vert
     check_times(edges, listed_times, reading);
     times.sort(reading);
   }
-  edges.note_open_end(reading.notes);
+  edges.note_doubts(reading.notes);
   const VertexId unlisted = reading.builder.vertex_count() - listed;
   if (vertices != nullptr && unlisted > 0) {
     reading.notes.push_back(fmt::format("added {} without {}: in the edges, but not in {}",
                                         counted(unlisted, "vertex", "vertices"), reading.dynamic ? "values" : "items",
                                         vertices->name));
+    warn_of_strangers(edges, *vertices, listed, reading);
   }
+  check_named_columns(edges, reading);
 }
 
 }  // namespace
 
-bool is_table_folder(const Input& folder) {
-  return !tables_named(folder, "edges").empty() || !vertex_tables(folder).empty();
-}
+bool is_table_folder(const Input& folder) { return !edge_tables(folder).empty() || !vertex_tables(folder).empty(); }
 
 void read_table_folder(const Input& folder, const ReadOptions& options, Reading& reading) {
-  const InputFile* const edges = at_most_one(folder, tables_named(folder, "edges"), "edges");
+  const InputFile* const edges = at_most_one(folder, edge_tables(folder), "edges");
   if (edges == nullptr) {
     throw InputError(folder.name, 0, "this folder has a vertex table but no edges.csv",
                      "add one, with the header 'source,target'");
@@ -122,7 +160,7 @@ void read_table_folder(const Input& folder, const ReadOptions& options, Reading&
 
   reading.form = is_table || vertices == nullptr ? "table folder" : "edge list";
   read_tables(TextFile(*edges), is_table ? Comments::kAboveHeader : Comments::kAnywhere, vertices, reading);
-  const Files hierarchies = reading.dynamic ? tables_named(folder, "hierarchy") : Files();
+  const Files hierarchies = reading.dynamic ? tables_named(folder, {"hierarchy"}) : Files();
   const InputFile* const hierarchy = hierarchies.size() == 1 ? hierarchies[0] : nullptr;
   if (hierarchy != nullptr) reading.hierarchy = *hierarchy;
   if (hierarchies.size() > 1 && options.hierarchy_path.empty()) {

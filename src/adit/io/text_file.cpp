@@ -1,9 +1,17 @@
 #include "adit/io/text_file.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 #include "adit/base/error.hpp"
+#include "adit/base/parallel.hpp"
+#include "adit/base/text.hpp"
+#include "adit/io/encoding.hpp"
+#include "adit/io/limits.hpp"
+#include "adit/io/scan.hpp"
 
 namespace adit {
 namespace {
@@ -11,12 +19,15 @@ namespace {
 /// How much of a file decides whether it is text, and how its lines end.
 constexpr std::size_t kSampleBytes = 1 << 16;
 
-void append_utf8(ByteBuffer& out, char32_t code) {
-  const std::size_t size = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-  char* const bytes = out.room(size);
-  for (std::size_t i = size - 1; i > 0; --i, code >>= 6) bytes[i] = static_cast<char>(0x80 | (code & 0x3F));
-  bytes[0] = static_cast<char>(size == 1 ? code : (0xFF00U >> size) | code);
-  out.advance(size);
+constexpr std::size_t kCheckedBytes = 4 << 20;
+
+bool ends_lines_in_returns(std::string_view sample) {
+  std::ptrdiff_t lead = -std::ranges::count(sample, '\n');
+  for (std::size_t at = sample.find('\r'); at < sample.size(); at = sample.find('\r', at + 1)) {
+    const std::string_view next = sample.substr(at + 1, 1);
+    lead += next == "\n" || next == "\r" ? 0 : 1;
+  }
+  return lead > 0;
 }
 
 Bytes with_line_feeds(std::string_view text) {
@@ -28,41 +39,69 @@ Bytes with_line_feeds(std::string_view text) {
 
 }  // namespace
 
-TextFile::TextFile(std::string name, Bytes bytes) : name_(std::move(name)), bytes_(std::move(bytes)) {
-  if (text().starts_with("\xFF\xFE") || text().starts_with("\xFE\xFF")) decode_utf16(text()[0] == '\xFE');
-  if (text().starts_with("\xEF\xBB\xBF")) bytes_.view.remove_prefix(3);
+TextFile::TextFile(const InputFile& file, Bytes bytes) : name_(file.name), bytes_(std::move(bytes)) {
+  const std::string marked = marked_encoding(text());
+  const std::string encoding = marked.starts_with("UTF") || file.encoding.empty() ? marked : file.encoding;
+  if (!encoding.empty() && encoding != "UTF-8") bytes_ = converted(text(), encoding, name_);
+  while (text().starts_with("\xEF\xBB\xBF")) bytes_.view.remove_prefix(3);
+  // DOS ends a file with this.
+  if (text().ends_with('\x1A')) bytes_.view.remove_suffix(1);
 
-  const auto sample_has = [&](char mark) { return text().substr(0, kSampleBytes).find(mark) != std::string::npos; };
-  if (sample_has('\0')) {
+  const std::string_view sample = text().substr(0, kSampleBytes);
+  if (sample.find('\0') != std::string_view::npos) {
     fail("this is neither text nor a whole archive or HDF5 file", "check the path, or save the graph as UTF-8 text");
   }
-  if (!sample_has('\n') && sample_has('\r')) bytes_ = with_line_feeds(text());
-}
+  if (ends_lines_in_returns(sample)) bytes_ = with_line_feeds(text());
 
-void TextFile::decode_utf16(bool big_endian) {
-  std::string_view rest = text();
-  const auto broken = [&] { fail("this UTF-16 text is cut short or damaged", "save it again, as UTF-8"); };
-  const auto take_unit = [&] {
-    if (rest.size() < 2) broken();
-    const auto first = static_cast<unsigned char>(rest[0]);
-    const auto second = static_cast<unsigned char>(rest[1]);
-    rest.remove_prefix(2);
-    return static_cast<char32_t>(big_endian ? first << 8 | second : second << 8 | first);
-  };
-  ByteBuffer out;
-  while (!rest.empty()) {
-    char32_t code = take_unit();
-    if (code >= 0xD800 && code < 0xE000) {
-      const char32_t low = take_unit();
-      if (code >= 0xDC00 || low < 0xDC00 || low >= 0xE000) broken();
-      code = 0x10000 + ((code - 0xD800) << 10 | (low - 0xDC00));
-    }
-    append_utf8(out, code);
+  const char* const foreign = check_bytes();
+  if (foreign == nullptr) return;
+  if (!encoding.empty() || !looks_western(text())) {
+    fail(foreign, "this line is not UTF-8",
+         "name the file's encoding, as in --encoding windows-1251, or save it again as UTF-8");
   }
-  bytes_ = std::move(out).freeze();
+  bytes_ = converted(text(), "WINDOWS-1252", name_);
+  guessed_encoding_ = true;
 }
 
-void TextFile::note_open_end(std::vector<std::string>& notes) const {
+const char* TextFile::check_bytes() {
+  // JSON and XML need no line ends.
+  const std::size_t first = text().find_first_not_of(" \t\r\n");
+  const bool has_lines = first == std::string_view::npos || (text()[first] != '<' && text()[first] != '{');
+  std::vector<std::string_view> chunks;
+  for (std::string_view rest = text(); !rest.empty(); rest.remove_prefix(chunks.back().size())) {
+    const std::string_view chunk = chunks.emplace_back(first_chunk(rest, kCheckedBytes));
+    release(chunk);
+    if (!has_lines || chunk.size() <= kLongestLine) continue;
+    const std::string_view last = chunk.substr(chunk.rfind('\n', kCheckedBytes - 1) + 1);
+    if (last.size() > kLongestLine) {
+      fail(last.data(), fmt::format("this line is longer than {} MiB", kLongestLine >> 20),
+           "check the file's line ends");
+    }
+  }
+  std::vector<std::size_t> sound(chunks.size());
+  std::atomic<bool> quoted = false;
+  parallel_for(chunks.size(), [&](std::size_t i) {
+    sound[i] = std::min(chunks[i].find('\0'), valid_utf8_size(chunks[i]));
+    if (!quoted && chunks[i].find('"') != std::string_view::npos) quoted = true;
+    if (chunks.size() > 1) release(chunks[i]);
+  });
+  has_quotes_ = quoted;
+  for (std::size_t i = 0; i < chunks.size(); ++i) {
+    if (sound[i] == chunks[i].size()) continue;
+    if (const std::size_t zero = text().find('\0'); zero != std::string_view::npos) {
+      fail(&text()[zero], "this line has a zero byte, so the file is damaged", "copy or save it again");
+    }
+    return &chunks[i][sound[i]];
+  }
+  return nullptr;
+}
+
+void TextFile::note_encoding(std::vector<std::string>& notes) const {
+  if (guessed_encoding_) notes.push_back(name_ + ": not UTF-8, so read as Windows-1252; --encoding names another");
+}
+
+void TextFile::note_doubts(std::vector<std::string>& notes) const {
+  note_encoding(notes);
   if (text().empty() || text().back() == '\n') return;
   notes.push_back(name_ + ": the last line has no line end; check that the file is not cut short");
 }

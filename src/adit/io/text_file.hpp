@@ -15,13 +15,16 @@ namespace adit {
 class TextFile {
  public:
   /// Throws InputError if `bytes` are not text.
-  TextFile(std::string name, Bytes bytes);
-  explicit TextFile(const InputFile& file) : TextFile(file.name, file.load()) {}
+  TextFile(const InputFile& file, Bytes bytes);
+  explicit TextFile(const InputFile& file) : TextFile(file, file.load()) {}
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return bytes_.view; }
-  /// A last line without a line end is the only sign of some cuts, but too common to refuse.
-  void note_open_end(std::vector<std::string>& notes) const;
+  [[nodiscard]] bool has_quotes() const { return has_quotes_; }
+  /// Notes an encoding that was guessed.
+  void note_encoding(std::vector<std::string>& notes) const;
+  /// That, and a last line without a line end: the only sign of some cuts, but too common to refuse.
+  void note_doubts(std::vector<std::string>& notes) const;
   /// Call it on what has been parsed, so that a large file is never resident as a whole.
   void release(std::string_view part) const { bytes_.release(part); }
 
@@ -31,10 +34,13 @@ class TextFile {
   [[noreturn]] void fail(std::string_view cause, std::string_view remedy) const;
 
  private:
-  void decode_utf16(bool big_endian);
+  /// Refuses zero bytes and overlong lines. Returns the first byte that is not UTF-8, or null.
+  const char* check_bytes();
 
   std::string name_;
   Bytes bytes_;
+  bool has_quotes_ = false;
+  bool guessed_encoding_ = false;
 };
 
 /// Numbers the lines of a file for a reader that goes through it in order.

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "adit/io/csv.hpp"
 #include "adit/io/reading.hpp"
+#include "adit/io/time_order.hpp"
 
 namespace adit {
 
@@ -12,12 +14,14 @@ namespace adit {
 class TimeColumn {
  public:
   /// The time that the current row of `reader` names in `column`, added if it is new.
-  TimeId add(const CsvReader& reader, std::size_t column, SnapshotBuilder& snapshots);
+  TimeId add(const CsvReader& reader, std::size_t column, Reading& reading);
 
   /// Puts the snapshots in time order, once every row is read.
   void sort(Reading& reading) const;
 
  private:
+  std::optional<TimeOrder> by_date(Reading& reading) const;
+
   /// By time.
   std::vector<CsvReader> first_rows_;
 };

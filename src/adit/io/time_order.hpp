@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "adit/graph/string_list.hpp"
+#include "adit/io/conventions.hpp"
 
 namespace adit {
 
@@ -16,7 +17,9 @@ struct TimeOrder {
   std::optional<std::pair<std::uint32_t, std::uint32_t>> twins;
 };
 
-/// Nothing unless the names are all numbers or all ISO 8601 dates.
-std::optional<TimeOrder> natural_order(const StringList& names);
+/// Nothing unless the names are all numbers, with decimal points or with decimal commas.
+std::optional<TimeOrder> order_as_numbers(const StringList& names);
+/// Nothing unless they are all dates.
+std::optional<TimeOrder> order_as_dates(const StringList& names, DateOrder order);
 
 }  // namespace adit

@@ -1,125 +1,119 @@
 #include <fmt/core.h>
 
 #include "adit/base/text.hpp"
-#include "adit/io/columns.hpp"
-#include "adit/io/scan.hpp"
+#include "adit/io/decimal_marks.hpp"
+#include "adit/io/item_lists.hpp"
+#include "adit/io/numbers.hpp"
+#include "adit/io/table_start.hpp"
 #include "adit/io/tables.hpp"
+#include "adit/io/vertex_columns.hpp"
 
 namespace adit {
 namespace {
 
-struct Attribute {
-  std::size_t column;
-  /// "title="
-  std::string prefix;
-};
-
-struct VertexColumns {
-  std::size_t id;
-  std::size_t name;
-  std::size_t items;
-  std::size_t graph;
-  std::size_t time;
-  std::vector<Attribute> attributes;
-};
-
-VertexColumns read_header(const TextFile& file, CsvReader& reader, Reading& reading) {
-  if (!reader.next()) file.fail("this vertex table is empty", "give it a header, such as 'id,items', and rows");
-  const Header header(reader);
-  VertexColumns columns{header.find(Role::kId), header.find(Role::kName), header.find(Role::kItems),
-                        header.find(Role::kGraph), header.find(Role::kTime)};
-  if (columns.id == kNoColumn) {
-    reader.fail("this vertex table has no 'id' column", "start it with a header, such as 'id,items'");
-  }
-  header.check(reader);
-  reader.expect_width(header.titles().size());
-  if (columns.time != kNoColumn) reading.dynamic = true;
-  for (std::size_t column = 0; column < header.titles().size(); ++column) {
-    if (column == columns.id || column == columns.name || column == columns.items || column == columns.graph ||
-        column == columns.time) {
-      continue;
-    }
-    if (header.titles()[column].empty()) {
-      reading.notes.push_back(fmt::format("{}: ignored column {}, which has no title", file.name(), column + 1));
-    } else {
-      columns.attributes.push_back({column, header.titles()[column] + "="});
-      if (reading.dynamic) reading.snapshots.add_attribute(header.titles()[column]);
-    }
-  }
-  return columns;
-}
-
-template <class Add>
-void for_each_listed_item(const VertexColumns& columns, std::span<const std::string_view> cells, Add add) {
-  for (std::string_view list = columns.items == kNoColumn ? "" : cells[columns.items]; !list.empty();) {
-    const std::string_view item = trimmed(take_until(list, '|'));
-    if (!item.empty()) add(item);
-  }
-}
-
-void add_items(const VertexColumns& columns, std::span<const std::string_view> cells, VertexId vertex,
-               GraphBuilder& builder) {
-  for_each_listed_item(columns, cells, [&](std::string_view listed) { builder.add_item(vertex, listed); });
-  std::string item;
-  for (const Attribute& attribute : columns.attributes) {
-    const std::string_view value = cells[attribute.column];
-    if (!value.empty()) builder.add_item(vertex, item.assign(attribute.prefix).append(value));
-  }
-}
-
-/// Turns the rows of a table into those of a dynamic graph.
-class SnapshotRows {
+/// Turns the rows of a table into items, or into the rows of a dynamic graph.
+class VertexRows {
  public:
-  SnapshotRows(const TextFile& file, const VertexColumns& columns, TimeColumn& times, Reading& reading)
-      : columns_(columns), times_(times), reading_(reading), lines_(file) {}
-
-  void add(const CsvReader& row, VertexId vertex) {
-    SnapshotBuilder& snapshots = reading_.snapshots;
-    const auto cells = row.cells();
-    values_.clear();
-    for (const Attribute& attribute : columns_.attributes) values_.push_back(value_or_empty(cells[attribute.column]));
-    const TimeId time = columns_.time == kNoColumn ? kAllTimes : times_.add(row, columns_.time, snapshots);
-    snapshots.add_row(vertex, time, values_, lines_.line_of(row.row().data()));
-    if (columns_.items == kNoColumn || is_missing(cells[columns_.items])) return;
-    for_each_listed_item(columns_, cells,
-                         [&](std::string_view item) { snapshots.add_item(reading_.builder.item(item)); });
+  VertexRows(CsvReader& reader, const Header& header, TimeColumn& times, Reading& reading)
+      : header_(header),
+        columns_(read_vertex_columns(reader, header, reading)),
+        times_(times),
+        reading_(reading),
+        lines_(reader.file()),
+        values_(columns_.attributes.size()),
+        respelled_(values_.size()) {
+    if (columns_.time != kNoColumn) reading.dynamic = true;
+    marks_ = decimal_marks(reader, header, columns_.attributes, reading);
+    if (!reading.dynamic) return;
+    for (const std::size_t column : columns_.attributes) reading.snapshots.add_attribute(header.titles()[column]);
+    reading.snapshots.set_origin(reader.file().name());
   }
+
+  void add(const CsvReader& row, GraphColumn& graphs) {
+    GraphBuilder& builder = reading_.builder;
+    const std::string_view id = row.cells()[columns_.id];
+    if (id.empty()) row.fail("this row has no id", "fill in its 'id' cell");
+    const VertexId vertex =
+        builder.vertex(id, columns_.graph == kNoColumn ? 0 : graphs.add(row, columns_.graph, builder));
+    if (!builder.set_name(vertex, value_in(row, columns_.name))) {
+      row.fail(fmt::format("vertex {} already has another name", excerpt(id)), "give each vertex its own id");
+    }
+    read_values(row);
+    split_items(value_in(row, columns_.items), items_);
+    reading_.dynamic ? add_snapshot_row(row, vertex) : add_items(vertex);
+  }
+
+  /// How many cells held a word for a missing value.
+  [[nodiscard]] std::size_t spelled_missing() const { return spelled_missing_; }
 
  private:
-  const VertexColumns& columns_;
+  std::string_view value_in(const CsvReader& row, std::size_t column) {
+    if (column == kNoColumn || row.cells()[column].empty()) return {};
+    const std::string_view value = reading_.conventions.value_or_empty(row.cells()[column]);
+    spelled_missing_ += value.empty() ? 1 : 0;
+    return value;
+  }
+
+  void read_values(const CsvReader& row) {
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      values_[i] = value_in(row, columns_.attributes[i]);
+      if (marks_[i] == 0) continue;
+      if (std::optional<std::string> number = plain_number(values_[i], marks_[i])) {
+        values_[i] = respelled_[i] = std::move(*number);
+      }
+    }
+  }
+
+  void add_items(VertexId vertex) {
+    for (const std::string& listed : items_) reading_.builder.add_item(vertex, listed);
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      if (values_[i].empty()) continue;
+      item_.assign(header_.titles()[columns_.attributes[i]]).append("=").append(values_[i]);
+      reading_.builder.add_item(vertex, item_);
+    }
+  }
+
+  void add_snapshot_row(const CsvReader& row, VertexId vertex) {
+    const TimeId time = columns_.time == kNoColumn ? kAllTimes : times_.add(row, columns_.time, reading_);
+    reading_.snapshots.add_row(vertex, time, values_, lines_.line_of(row.row().data()));
+    for (const std::string& listed : items_) reading_.snapshots.add_item(reading_.builder.item(listed));
+  }
+
+  const Header& header_;
+  VertexColumns columns_;
   TimeColumn& times_;
   Reading& reading_;
   LineCounter lines_;
+  std::size_t spelled_missing_ = 0;
+  // By attribute.
+  std::vector<char> marks_;
   std::vector<std::string_view> values_;
+  std::vector<std::string> respelled_;
+
+  std::vector<std::string> items_;
+  std::string item_;
 };
 
 }  // namespace
 
 void read_vertex_table(const TextFile& file, GraphColumn& graphs, TimeColumn& times, Reading& reading) {
-  CsvReader reader(file);
-  const VertexColumns columns = read_header(file, reader, reading);
-  GraphBuilder& builder = reading.builder;
-  SnapshotRows snapshot_rows(file, columns, times, reading);
-  std::size_t rows = 0;
-  for (; reader.next(); ++rows) {
-    const std::string_view id = reader.cells()[columns.id];
-    if (id.empty()) reader.fail("this row has no id", "fill in its 'id' cell");
-    const VertexId vertex =
-        builder.vertex(id, columns.graph == kNoColumn ? 0 : graphs.add(reader, columns.graph, builder));
-    if (columns.name != kNoColumn && !builder.set_name(vertex, reader.cells()[columns.name])) {
-      reader.fail(fmt::format("vertex {} already has another name", excerpt(id)), "give each vertex its own id");
-    }
-    if (reading.dynamic) {
-      snapshot_rows.add(reader, vertex);
-    } else {
-      add_items(columns, reader.cells(), vertex, builder);
-    }
+  CsvReader reader = open_table(file, {Role::kId}, reading.conventions, reading.notes);
+  if (!reader.next()) file.fail("this vertex table is empty", "give it a header, such as 'id,items', and rows");
+  const Header header(reader, reading.conventions);
+  VertexRows rows(reader, header, times, reading);
+  std::size_t count = 0;
+  while (reader.next()) {
+    if (header.titles().size() > 1 && header.is_repeated_by(reader)) continue;
+    rows.add(reader, graphs);
+    ++count;
   }
-  if (reading.dynamic) {
-    reading.snapshots.set_origin(file.name());
-  } else if (rows > builder.vertex_count()) {
-    reading.notes.push_back(
-        fmt::format("{}: merged {} with a repeated id", file.name(), counted(rows - builder.vertex_count(), "row")));
+  if (reading.dynamic) return;
+  if (const std::size_t repeats = count - reading.builder.vertex_count(); repeats > 0) {
+    reading.notes.push_back(fmt::format("{}: merged {} with a repeated id", file.name(), counted(repeats, "row")));
+  }
+  if (rows.spelled_missing() > 0) {
+    reading.notes.push_back(fmt::format("{}: took {} of NA or the like for empty; --missing lists such words",
+                                        file.name(), counted(rows.spelled_missing(), "cell")));
   }
 }
 

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "adit/graph/graph.hpp"
+#include "adit/miners/common/name_filter.hpp"
+
+namespace adit::cli {
+
+/// Warns of each column of a static graph whose numbers seldom repeat, since every one of them is an item.
+void warn_of_measurements(const Graph& graph, const NameFilter& filter);
+
+}  // namespace adit::cli

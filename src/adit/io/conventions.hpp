@@ -1,0 +1,42 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace adit {
+
+enum class Role : std::uint8_t { kSource, kTarget, kLabel, kId, kName, kItems, kGraph, kTime, kChild, kParent };
+
+/// As options spell them, in the order of Role.
+inline constexpr std::string_view kRoleNames[] = {"source", "target", "label", "id",    "name",
+                                                  "items",  "graph",  "time",  "child", "parent"};
+
+enum class DateOrder : std::uint8_t { kUnknown, kDayFirst, kMonthFirst };
+
+/// What the user says about how the files were saved. Whatever is left empty is worked out from them.
+struct Conventions {
+  /// A title, a column's number from 1, or nothing to say that no column has the role.
+  std::map<Role, std::string> columns;
+  /// As iconv names it.
+  std::string encoding;
+  /// A space stands for any run of blanks.
+  char separator = 0;
+  char decimal_mark = 0;
+  DateOrder dates = DateOrder::kUnknown;
+  /// As R, Python, spreadsheets and databases write it.
+  std::vector<std::string> missing{"NA", "NaN", "nan", "N/A", "#N/A", "<NA>", "null", "NULL"};
+
+  [[nodiscard]] bool is_missing(std::string_view cell) const {
+    const auto is_word = [&](const std::string& word) { return word[0] == cell[0] && word == cell; };
+    return cell.empty() || std::ranges::any_of(missing, is_word);
+  }
+  [[nodiscard]] std::string_view value_or_empty(std::string_view cell) const {
+    return is_missing(cell) ? std::string_view() : cell;
+  }
+};
+
+}  // namespace adit
