@@ -6,6 +6,7 @@ option(ADIT_TESTS "Build the tests" OFF)
 option(ADIT_BENCH "Build the programs of bench/" OFF)
 option(ADIT_WERROR "Treat warnings in the product as errors" OFF)
 option(ADIT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(ADIT_FUZZ "Build the libFuzzer program; needs Clang" OFF)
 
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
@@ -16,6 +17,10 @@ add_subdirectory(apps/adit)
 
 if(ADIT_BENCH)
   add_subdirectory(bench)
+endif()
+
+if(ADIT_TESTS OR ADIT_FUZZ)
+  add_subdirectory(fuzz)
 endif()
 
 if(ADIT_TESTS)

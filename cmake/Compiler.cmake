@@ -18,6 +18,10 @@ if(ADIT_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(ADIT_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 function(adit_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
                                            -Wno-missing-field-initializers $<$<BOOL:${ADIT_WERROR}>:-Werror>)

@@ -1,0 +1,11 @@
+# Compiled with the tests too, so that it cannot fall behind the code that it calls.
+add_library(adit_fuzz_targets OBJECT main.cpp targets.cpp)
+target_link_libraries(adit_fuzz_targets PUBLIC adit_io adit_engine)
+target_compile_options(adit_fuzz_targets PRIVATE -O0)
+adit_warnings(adit_fuzz_targets)
+
+if(ADIT_FUZZ)
+  add_executable(adit-fuzz)
+  target_link_libraries(adit-fuzz PRIVATE adit_fuzz_targets)
+  target_link_options(adit-fuzz PRIVATE -fsanitize=fuzzer)
+endif()

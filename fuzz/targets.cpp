@@ -1,0 +1,102 @@
+#include "targets.hpp"
+
+#include <cstring>
+#include <stdexcept>
+
+#include "adit/base/bytes.hpp"
+#include "adit/base/checksum.hpp"
+#include "adit/base/error.hpp"
+#include "adit/engine/checkpoint_format.hpp"
+#include "adit/graph/summary.hpp"
+#include "adit/graph/validate.hpp"
+#include "adit/io/read_graph.hpp"
+#include "adit/io/scan.hpp"
+
+namespace adit::fuzz {
+namespace {
+
+/// In a block of its own, so that a read past its end is seen.
+InputFile in_memory(std::string_view name, std::string_view content) {
+  ByteBuffer buffer;
+  buffer.append(content);
+  return {std::string(name), std::string(name), "", std::move(buffer).freeze()};
+}
+
+/// Whatever a reader accepts must keep every promise of Graph.
+void read_soundly(Input input) {
+  LoadedGraph loaded = read_graph(std::move(input), {});
+  std::vector<std::string> tidied;
+  try {
+    validate_and_tidy(loaded.graph, "the graph", tidied);
+  } catch (const InputError& error) {
+    tidied.emplace_back(error.what());
+  }
+  if (!tidied.empty()) throw std::logic_error(tidied[0]);
+}
+
+void read_one_file(std::string_view bytes) { read_soundly({"input", false, {in_memory("input", bytes)}}); }
+
+/// A form feed starts the next file.
+void read_files(std::string_view bytes, std::string_view names) {
+  Input folder{"folder", true};
+  do {
+    folder.files.push_back(in_memory(take_word(names), take_until(bytes, '\f')));
+  } while (!names.empty() && !bytes.empty());
+  read_soundly(std::move(folder));
+}
+
+/// What follows HDF5 in the loading of a store. Each array is a count, then as many values, of one byte each.
+void read_arrays(std::string_view bytes) {
+  const auto take_byte = [&] {
+    const auto byte = static_cast<unsigned char>(bytes.empty() ? 0 : bytes[0]);
+    bytes.remove_prefix(bytes.empty() ? 0 : 1);
+    return byte;
+  };
+  Graph graph{.directed = take_byte() % 2 != 0};
+  for_each_array(graph, [&]<class T>(const char* /*path*/, Array<T>& array) {
+    std::vector<T> values(take_byte() % 32);
+    for (T& value : values) {
+      // High bytes stand for the largest values.
+      const int byte = take_byte();
+      value = static_cast<T>(byte < 128 ? byte : byte - 256);
+    }
+    array = Array<T>(std::move(values));
+  });
+  std::vector<std::string> notes;
+  validate_and_tidy(graph, "input", notes);
+  summarize(graph);
+}
+
+/// The checksum is added here, or no changed input would get past it.
+void read_checkpoint(std::string_view bytes) {
+  const std::string sealed = std::string(bytes) + to_bytes(checksum(bytes));
+  const Checkpoint checkpoint = decode_checkpoint(sealed, "input");
+  if (encode_checkpoint(checkpoint).size() != sealed.size()) throw std::logic_error("a checkpoint lost a part");
+}
+
+}  // namespace
+
+const std::vector<Target>& targets() {
+  static const std::vector<Target> all{
+      {"tables", [](std::string_view bytes) { read_files(bytes, "edges.csv vertices.csv hierarchy.csv"); }},
+      {"blocks", read_one_file},
+      {"gml", read_one_file},
+      {"xml", read_one_file},
+      {"archive", read_one_file},
+      {"store", read_one_file},
+      {"ego", [](std::string_view bytes) { read_files(bytes, "7.featnames 7.egofeat 7.feat 7.edges"); }},
+      {"spmf",
+       [](std::string_view bytes) {
+         read_files(bytes, "attributes_mapping.txt attributes.txt graph.txt vertices_mapping.txt");
+       }},
+      {"tudataset",
+       [](std::string_view bytes) {
+         read_files(bytes, "d_graph_indicator.txt d_a.txt d_node_labels.txt d_edge_labels.txt");
+       }},
+      {"arrays", read_arrays},
+      {"checkpoint", read_checkpoint},
+  };
+  return all;
+}
+
+}  // namespace adit::fuzz
