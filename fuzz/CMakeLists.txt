@@ -5,6 +5,7 @@ target_compile_options(adit_fuzz_targets PRIVATE -O0)
 adit_warnings(adit_fuzz_targets)
 
 if(ADIT_FUZZ)
+  target_compile_options(adit_io PRIVATE -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/ignore.txt)
   add_executable(adit-fuzz)
   target_link_libraries(adit-fuzz PRIVATE adit_fuzz_targets)
   target_link_options(adit-fuzz PRIVATE -fsanitize=fuzzer)
