@@ -32,7 +32,9 @@ void set_option(Arguments& arguments, const Option& option, const char* value) {
   std::string& text = arguments.values[std::string(option.name)].text;
   const bool accumulates = option.placeholder == "GLOBS" && !text.empty();
   text = option.placeholder.empty() ? "true" : (accumulates ? text + "," : "") + value;
-  if (text.empty()) arguments.reject(option.name, "is empty", fmt::format("give it {}", option.placeholder));
+  if (text.empty() && option.placeholder != "WORDS") {
+    arguments.reject(option.name, "is empty", fmt::format("give it {}", option.placeholder));
+  }
 }
 
 /// Returns whether --help is among the words.

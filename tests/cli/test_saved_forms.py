@@ -180,6 +180,12 @@ def test_what_is_in_doubt_names_its_option(kind, save, cause, options, clean, tm
     assert mine(tmp_path / "told", kind, save, *options).stdout == clean[kind]
 
 
+def test_na_can_be_a_value(tmp_path):
+    graph = harness.write_files(tmp_path, {"vertices.csv": "id,land\n1,NA\n2,NO\n", "edges.csv": "1,2\n"})
+    assert "land=NA" not in harness.run("info", graph).stdout
+    assert "land=NA" in harness.run("info", graph, "--missing", "").stdout
+
+
 def test_the_import_gives_an_account(tmp_path):
     graph = harness.write_files(tmp_path, {
         "vertices.csv": "id,height,kind\n" + "".join(f"{v},1.{v}1,k\n" for v in range(6)),

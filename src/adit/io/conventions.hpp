@@ -28,7 +28,7 @@ struct Conventions {
   char decimal_mark = 0;
   DateOrder dates = DateOrder::kUnknown;
   /// As R, Python, spreadsheets and databases write it.
-  std::vector<std::string> missing{"NA", "NaN", "nan", "N/A", "#N/A", "<NA>", "null", "NULL"};
+  std::vector<std::string> missing{"NA", "NaN", "nan", "N/A", "n/a", "#N/A", "<NA>", "null", "NULL"};
 
   [[nodiscard]] bool is_missing(std::string_view cell) const {
     const auto is_word = [&](const std::string& word) { return word[0] == cell[0] && word == cell; };

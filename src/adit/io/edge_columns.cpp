@@ -91,6 +91,12 @@ bool read_first_row(const CsvReader& reader, const Header& header, EdgeColumns& 
     if ((source != kNoColumn || target != kNoColumn) && !evidence.first_row_recurs) {
       reader.fail("this row titles only one end of an edge", kNameEnds);
     }
+    if (!evidence.first_row_recurs && !is_digits(header.titles()[0]) && !is_digits(header.titles()[1])) {
+      reading.notes.push_back(
+          fmt::format("{}: took the first row, {} to {}, for an edge; if those are titles, give "
+                      "--columns source=TITLE,target=TITLE",
+                      reader.file().name(), excerpt(header.titles()[0]), excerpt(header.titles()[1])));
+    }
     return false;
   }
   const auto is_at = [](std::size_t column, std::size_t place) { return column == kNoColumn || column == place; };

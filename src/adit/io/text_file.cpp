@@ -91,7 +91,7 @@ const char* TextFile::check_bytes() {
     if (const std::size_t zero = text().find('\0'); zero != std::string_view::npos) {
       fail(&text()[zero], "this line has a zero byte, so the file is damaged", "copy or save it again");
     }
-    return &chunks[i][sound[i]];
+    return chunks[i].data() + sound[i];
   }
   return nullptr;
 }
