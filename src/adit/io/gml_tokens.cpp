@@ -50,7 +50,7 @@ std::string GmlToken::value() const {
 GmlToken take_gml_token(const TextFile& file, std::string_view& rest) {
   using Kind = GmlToken::Kind;
   while (true) {
-    rest.remove_prefix(std::min(rest.find_first_not_of(" \t\r\n"), rest.size()));
+    rest = past_white_space(rest);
     if (!rest.starts_with('#')) break;
     take_line(rest);
   }

@@ -1,3 +1,4 @@
+#include "adit/io/scan.hpp"
 #include "adit/io/xml_graph.hpp"
 
 namespace adit {
@@ -63,7 +64,7 @@ class GraphmlHandler : public XmlGraphHandler {
 
   /// yEd keeps labels among its graphics, and the first is the one shown.
   void take_label(std::string_view text) {
-    const bool is_blank_text = text.find_first_not_of(" \t\r\n") == std::string_view::npos;
+    const bool is_blank_text = past_white_space(text).empty();
     if (in_label_ && key_ != nullptr && !is_blank_text && elements_.back().label.empty()) elements_.back().label = text;
     in_label_ = false;
   }

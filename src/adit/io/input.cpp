@@ -60,6 +60,20 @@ void list_file(const std::string& path, Input& input) {
   }
 }
 
+template <class Matches>
+const InputFile* only_match(const Input& input, Matches matches) {
+  const InputFile* found = nullptr;
+  for (const InputFile& file : input.files) {
+    if (!matches(file)) continue;
+    if (found != nullptr) {
+      throw InputError(input.name, 0, "this holds both " + found->name + " and " + file.name,
+                       "keep one graph in a folder");
+    }
+    found = &file;
+  }
+  return found;
+}
+
 }  // namespace
 
 Bytes InputFile::load() const {
@@ -84,15 +98,11 @@ Input open_input(const std::string& path, const std::string& encoding) {
 }
 
 const InputFile* Input::find(std::string_view base_name) const {
-  const InputFile* found = nullptr;
-  for (const InputFile& file : files) {
-    if (file.base_name() != base_name) continue;
-    if (found != nullptr) {
-      throw InputError(name, 0, "this holds both " + found->name + " and " + file.name, "keep one graph in a folder");
-    }
-    found = &file;
-  }
-  return found;
+  return only_match(*this, [&](const InputFile& file) { return file.base_name() == base_name; });
+}
+
+const InputFile* Input::find_ending(std::string_view ending) const {
+  return only_match(*this, [&](const InputFile& file) { return file.key.ends_with(ending); });
 }
 
 InputFile open_single_file(const std::string& path, const std::string& encoding, std::string_view remedy) {

@@ -36,6 +36,7 @@ struct Input {
 
   /// The file with this base name, or null. Throws InputError if several have it.
   [[nodiscard]] const InputFile* find(std::string_view base_name) const;
+  [[nodiscard]] const InputFile* find_ending(std::string_view ending) const;
 };
 
 /// Opens a file, a folder, an archive, or standard input ("-"). Throws InputError.

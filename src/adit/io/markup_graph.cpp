@@ -8,13 +8,14 @@
 #include "adit/io/columns.hpp"
 #include "adit/io/item_lists.hpp"
 #include "adit/io/limits.hpp"
+#include "adit/io/scan.hpp"
 
 namespace adit {
 namespace {
 
 std::string_view without_margins(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+  text = past_white_space(text);
+  return text.substr(0, text.find_last_not_of(kWhiteSpace) + 1);
 }
 
 }  // namespace
@@ -31,18 +32,19 @@ Key& MarkupGraph::key(bool of_edges, const char* at, std::string_view id, std::s
     file_.fail(at, fmt::format("the title {} is longer than {} bytes", excerpt(title), with_commas(kLongestTitle)),
                "shorten it");
   }
-  return keys.all.emplace_back(Key{std::string(title)});
+  Key& key = keys.all.emplace_back(Key{std::string(title)});
+  const auto has_role = [&](Role role) { return title_rank(key.title, role, reading_.conventions) != kNoColumn; };
+  key.gives_label = has_role(Role::kLabel);
+  key.gives_name = has_role(Role::kName);
+  key.gives_items = has_role(Role::kItems);
+  return key;
 }
 
 void MarkupGraph::set_fallback(bool of_edges, Key& key, std::string_view value) {
-  const bool matters = !of_edges || has_role(key, Role::kLabel);
+  const bool matters = !of_edges || key.gives_label;
   if (!matters || reading_.conventions.is_missing(without_margins(value))) return;
   if (!key.fallback) keys_[of_edges ? 1 : 0].with_fallback.push_back(&key);
   key.fallback = value;
-}
-
-bool MarkupGraph::has_role(const Key& key, Role role) const {
-  return title_rank(key.title, role, reading_.conventions) != kNoColumn;
 }
 
 void MarkupGraph::open_graph(std::string_view name) {
@@ -73,7 +75,7 @@ void MarkupGraph::add_fallbacks(Element& element) {
   for (Key* key : keys_[element.is_edge ? 1 : 0].with_fallback) {
     if (key->holder == elements_) continue;
     const std::size_t size = element.values.emplace_back(key, key->fallback.value_or("")).second.size();
-    const bool splits = key->is_list || has_role(*key, Role::kItems);
+    const bool splits = key->is_list || key->gives_items;
     defaulted_ += 1 + (splits ? size / 2 : (key->title.size() + size) / 64);
     if (defaulted_ > kMostDefaultedItems + file_.text().size()) {
       file_.fail(element.at, fmt::format("defaults add over {} items", with_commas(kMostDefaultedItems)),
@@ -93,7 +95,7 @@ void MarkupGraph::add_node(const Element& node) {
   const std::size_t labels_before = labelled_.size();
   for (const auto& [key, text] : node.values) {
     const std::string_view value = reading_.conventions.value_or_empty(without_margins(text));
-    if (has_role(*key, Role::kName)) {
+    if (key->gives_name) {
       reading_.builder.set_name(vertex, value);
     } else if (!key->is_list && lower_case(key->title) == "label") {
       add_label(value);
@@ -105,7 +107,7 @@ void MarkupGraph::add_node(const Element& node) {
 }
 
 void MarkupGraph::add_value(VertexId vertex, const Key& key, std::string_view value) {
-  const bool bare = has_role(key, Role::kItems);
+  const bool bare = key.gives_items;
   if (key.is_list) {
     split_list(value, items_);
   } else if (bare) {
@@ -121,7 +123,7 @@ void MarkupGraph::add_edge(const Element& edge) {
     file_.fail(edge.at, "this edge lacks an end", "give it a source and a target");
   std::string_view label = reading_.conventions.columns.contains(Role::kLabel) ? "" : std::string_view(edge.label);
   for (const auto& [key, text] : edge.values) {
-    if (has_role(*key, Role::kLabel)) {
+    if (key->gives_label) {
       label = text;
     } else if (!without_margins(text).empty()) {
       ignore("the edge attribute " + excerpt(key->title));

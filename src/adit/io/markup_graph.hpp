@@ -18,6 +18,10 @@ namespace adit {
 struct Key {
   std::string title;
   bool is_list = false;
+  /// The roles that its title has.
+  bool gives_label = false;
+  bool gives_name = false;
+  bool gives_items = false;
   std::optional<std::string> fallback;
   /// The last element that had a value for it.
   std::uint64_t holder = 0;
@@ -73,7 +77,6 @@ class MarkupGraph {
   void add_node(const Element& node);
   void add_value(VertexId vertex, const Key& key, std::string_view value);
   void add_edge(const Element& edge);
-  [[nodiscard]] bool has_role(const Key& key, Role role) const;
   void settle_labels();
   void settle_edges();
 

@@ -29,6 +29,13 @@ inline std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+/// Blanks and line ends.
+inline constexpr std::string_view kWhiteSpace = " \t\r\n";
+
+inline std::string_view past_white_space(std::string_view text) {
+  return text.substr(std::min(text.find_first_not_of(kWhiteSpace), text.size()));
+}
+
 /// Removes and returns what precedes the next `mark`, which goes too.
 inline std::string_view take_until(std::string_view& text, char mark) {
   const std::string_view taken = text.substr(0, text.find(mark));

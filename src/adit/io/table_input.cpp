@@ -67,8 +67,8 @@ std::optional<InputFile> vertex_option(const ReadOptions& options) {
 }
 
 void read_vertices(const TextFile& file, GraphColumn& graphs, TimeColumn& times, Reading& reading) {
-  const std::size_t first = file.text().find_first_not_of(" \t\r\n");
-  if (first != std::string_view::npos && (file.text()[first] == '{' || file.text()[first] == '[')) {
+  const std::string_view start = past_white_space(file.text());
+  if (start.starts_with('{') || start.starts_with('[')) {
     read_json_items(file, reading);
   } else {
     read_vertex_table(file, graphs, times, reading);

@@ -65,8 +65,8 @@ TextFile::TextFile(const InputFile& file, Bytes bytes) : name_(file.name), bytes
 
 const char* TextFile::check_bytes() {
   // JSON and XML need no line ends.
-  const std::size_t first = text().find_first_not_of(" \t\r\n");
-  const bool has_lines = first == std::string_view::npos || (text()[first] != '<' && text()[first] != '{');
+  const std::string_view start = past_white_space(text());
+  const bool has_lines = !start.starts_with('<') && !start.starts_with('{');
   std::vector<std::string_view> chunks;
   for (std::string_view rest = text(); !rest.empty(); rest.remove_prefix(chunks.back().size())) {
     const std::string_view chunk = chunks.emplace_back(first_chunk(rest, kCheckedBytes));

@@ -21,19 +21,6 @@ constexpr std::string_view kTuNodeLabels = "_node_labels.txt";
 constexpr std::string_view kTuEdgeLabels = "_edge_labels.txt";
 constexpr std::string_view kTuMismatch = "check whether either file is cut short";
 
-const InputFile* tu_part(const Input& folder, std::string_view ending) {
-  const InputFile* found = nullptr;
-  for (const InputFile& file : folder.files) {
-    if (!file.key.ends_with(ending)) continue;
-    if (found != nullptr) {
-      throw InputError(folder.name, 0, "this holds both " + found->name + " and " + file.name,
-                       "keep one data set in a folder");
-    }
-    found = &file;
-  }
-  return found;
-}
-
 /// A file with one line for each line of another.
 class ParallelLines {
  public:
@@ -118,8 +105,8 @@ bool is_tudataset(const Input& folder) {
 void read_tudataset(const Input& folder, Reading& reading) {
   reading.form = "TUDataset folder";
   reading.direction = Direction::kUndirected;
-  const InputFile* const parts[] = {tu_part(folder, kTuIndicator), tu_part(folder, kTuNodeLabels),
-                                    tu_part(folder, kTuEdges), tu_part(folder, kTuEdgeLabels)};
+  const InputFile* const parts[] = {folder.find_ending(kTuIndicator), folder.find_ending(kTuNodeLabels),
+                                    folder.find_ending(kTuEdges), folder.find_ending(kTuEdgeLabels)};
   if (parts[0] == nullptr || parts[2] == nullptr) {
     throw InputError(folder.name, 0,
                      fmt::format("this TUDataset folder has no NAME{}", parts[0] == nullptr ? kTuIndicator : "_A.txt"),

@@ -9,21 +9,18 @@
 #include <new>
 
 #include "adit/io/limits.hpp"
+#include "adit/io/scan.hpp"
 
 namespace adit {
 namespace {
 
 std::string_view local_name(std::string_view name) { return name.substr(name.rfind(':') + 1); }
 
-/// XML allows nothing before its declaration, but editors put blank lines there.
-std::string_view from_first_tag(std::string_view text) {
-  return text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
-}
-
 class XmlParser {
  public:
+  /// XML allows nothing before its declaration, but editors put blank lines there.
   XmlParser(const TextFile& file, XmlHandler& handler)
-      : file_(file), handler_(handler), source_(from_first_tag(file.text())) {
+      : file_(file), handler_(handler), source_(past_white_space(file.text())) {
     if (!parser_) throw std::bad_alloc();
     XML_SetUserData(get(), this);
     XML_SetElementHandler(get(), relay<&XmlParser::open>, relay<&XmlParser::close>);
@@ -127,7 +124,7 @@ std::string_view XmlTag::operator[](std::string_view attribute) const {
 
 bool is_xml(std::string_view text) {
   const std::string_view starts[] = {"<?", "<!", "<graphml", "<gexf", "<html"};
-  return std::ranges::any_of(starts, [&](std::string_view start) { return from_first_tag(text).starts_with(start); });
+  return std::ranges::any_of(starts, [&](std::string_view start) { return past_white_space(text).starts_with(start); });
 }
 
 void parse_xml(const TextFile& file, XmlHandler& handler) { XmlParser(file, handler).run(); }
