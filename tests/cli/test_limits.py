@@ -37,12 +37,20 @@ def many_defaults(_):
     return b"<graphml>%b<graph>%b</graph></graphml>" % (keys, b"".join(b'<node id="%d"/>' % v for v in range(99_999)))
 
 
+def many_rows(path):
+    """A vertex table without times has a row at each of them."""
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("edges.csv", "time,source,target\n" + "".join(f"{t},0,1\n" for t in range(100_000)))
+        archive.writestr("vertices.csv", "id,a\n" + "".join(f"{v},1\n" for v in range(43_000)))
+
+
 CASES = {
     "line": (lambda _: b"a,b\nc," + b"d" * (33 * MIB), "input:2: this line is longer than 32 MiB"),
     "columns": (lambda _: b"a,b\n" + b"c," * (10 * MIB), "input:2: this row has over 100,000 cells"),
     "title": (lambda _: b"source,target," + b"t" * 1001 + b"\n", "longer than 1,000 bytes"),
     "snapshots": (lambda _: b"time,source,target\n" + b"".join(b"%d,a,b\n" % t for t in range(100_001)),
                   "over 100,000 distinct times"),
+    "rows": (many_rows, "over 4 billion rows"),
     "XML depth": (lambda _: GRAPHML % (b"<a>" * MIB), "nest more than 256"),
     "XML tag": (lambda _: GRAPHML % (b'<a b="' + b"c" * (60 * MIB) + b'"/>'), "longer than 32 MiB"),
     "XML text": (lambda _: GRAPHML % (b"c" * (33 * MIB)), "longer than 32 MiB"),

@@ -5,6 +5,7 @@
 #include <ctime>
 #include <functional>
 
+#include "adit/io/crash_guard.hpp"
 #include "adit/io/hdf5.hpp"
 #include "scratch.hpp"
 
@@ -221,6 +222,18 @@ TEST_F(DynamicStore, RefusesWhatOnlyAStaticGraphHas) {
     own.graph_names = own.vertex_ids;
   };
   EXPECT_TRUE(with(split, "graphs/offsets has no place"));
+}
+
+TEST(StoreDeathTest, ACrashInsideTheLibraryBecomesAnError) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  const auto crash = [](int signal) {
+    const CrashGuard guard("this file is damaged");
+    std::raise(signal);
+  };
+  EXPECT_EXIT(crash(SIGSEGV), testing::ExitedWithCode(2), "this file is damaged");
+  EXPECT_EXIT(crash(SIGFPE), testing::ExitedWithCode(2), "this file is damaged");
+  { const CrashGuard ended(""); }
+  EXPECT_EXIT(std::abort(), testing::KilledBySignal(SIGABRT), "");
 }
 
 }  // namespace
