@@ -14,6 +14,9 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(src/adit)
 add_subdirectory(apps/adit)
+add_subdirectory(apps/describe)
+include(cmake/Install.cmake)
+include(cmake/Packages.cmake)
 
 if(ADIT_BENCH)
   add_subdirectory(bench)
@@ -24,6 +27,10 @@ if(ADIT_TESTS OR ADIT_FUZZ)
 endif()
 
 if(ADIT_TESTS)
+  # So that the linters see it. A test builds it again, against the installed package.
+  add_executable(adit-example examples/library/main.cpp)
+  target_link_libraries(adit-example PRIVATE Adit::adit)
+  adit_warnings(adit-example)
   enable_testing()
   add_subdirectory(tests)
 endif()

@@ -31,7 +31,10 @@ if(hdf5_static MATCHES "\\.a$" AND EXISTS "${hdf5_static}")
   cmake_pop_check_state()
 endif()
 if(ADIT_STATIC_HDF5)
-  target_link_libraries(adit_hdf5 INTERFACE ${hdf5_libraries})
+  # A shared library cannot take it in, as it may not be position-independent.
+  set(for_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+  target_link_libraries(adit_hdf5 INTERFACE "$<${for_program}:${hdf5_libraries}>"
+                                            "$<$<NOT:${for_program}>:${HDF5_LIBRARIES}>")
 else()
   target_link_libraries(adit_hdf5 INTERFACE ${HDF5_LIBRARIES})
 endif()

@@ -35,6 +35,11 @@ TEXTS = {
             'for="0" value="x|y"/></node><edge source="a" target="b" type="mutual" start="1"/></graph></gexf>'],
     "ego": ["0 a\n1 b\n2 c\n3 d\n4 e\n\f1 0 0 0 1\n\f8 0 0 0 0 1\n9 1 1 0 0 0\n\f8 9\n9 5\n"],
     "spmf": ['x\ny\n\fT0\n1 5 NA\n2 6 1\nT1\n1 7 2\n\fT0\n1 2\nT1\n2 1 3\n\f1,"A, ""a"""\n'],
+    "results": [
+        '{"support":2,"vertices":[["x","y"],["x"]],"edges":[[0,1,""]]}\n{"vertices":[["x"]],"edges":[]}\n' * 2,
+        'pattern,labels,vertex_count,cliques\n1,"[""x""]",4,"[[""a"",""b"",""c""]]"\n',
+        '{"times":["0","1"],"support":2,"core":["a","b"],"steps":[{"a":["x+"],"b":["x+"]}]}\n',
+        '{"vertices":["a","b"],"times":["0","1"],"trends":["x+"],"volume":4,"purity":1.0,"gain":1.33333333333}\n'],
     "tudataset": ["1\n1\n2\n2\n\f1, 2\n4, 3\n\f5\n6\n5\n7, 5\n\f0\n1\n"],
 }
 

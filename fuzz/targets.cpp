@@ -11,6 +11,9 @@
 #include "adit/graph/validate.hpp"
 #include "adit/io/read_graph.hpp"
 #include "adit/io/scan.hpp"
+#include "adit/occurrences/occurrences.hpp"
+#include "adit/report/report.hpp"
+#include "adit/verify/verify.hpp"
 
 namespace adit::fuzz {
 namespace {
@@ -74,6 +77,36 @@ void read_checkpoint(std::string_view bytes) {
   if (encode_checkpoint(checkpoint).size() != sealed.size()) throw std::logic_error("a checkpoint lost a part");
 }
 
+Graph small_graph(std::string_view vertices) {
+  const std::vector files{in_memory("edges.csv", "source,target\na,b\nb,c\nc,a\nc,d\n"),
+                          in_memory("vertices.csv", vertices), in_memory("hierarchy.csv", "child,parent\nx,p\ny,p\n")};
+  return read_graph({"folder", true, files}, {}).graph;
+}
+
+template <class Params>
+void use_results(const results::ResultFile& file, const Graph& graph, const Params& params) {
+  const auto checker = verify::make_checker(graph, params, {.has_thresholds = file.size() % 2 == 1});
+  verify::find_faults(file, verify::sample(file.size(), file.size(), 1), *checker, [](std::size_t) {});
+  file.with_pattern(0, [&](const results::Pattern& pattern) {
+    const auto locate = [&](const auto& kind) { return occurrences::locate(graph, kind, {false, 9, true}); };
+    const occurrences::Found found = std::visit(locate, pattern);
+    return as_graphml(graph, found) + as_json_lines(graph, found, false) + as_text(graph, found, true);
+  });
+  report::make_page({graph, "graph", file, file.miner(), {}, "null"}, 9);
+}
+
+/// All that reads a result, on a small graph of the kind that its miner needs.
+void read_results(std::string_view bytes) {
+  static const Graph still = small_graph("id,items\na,x|y\nb,x\nc,x|y\nd,x\n");
+  static const Graph moving =
+      small_graph("time,id,x,y\n0,a,0,0\n0,b,0,0\n0,c,,1\n1,a,1,1\n1,b,1,0\n2,a,2,0\n2,b,2,1\n");
+  const results::ResultFile file(in_memory("input", bytes));
+  if (file.miner() == "subgraphs") use_results(file, still, subgraphs::Params{.keep = subgraphs::Keep::closed});
+  if (file.miner() == "cliques") use_results(file, still, cliques::Params{.min_cliques = 1});
+  if (file.miner() == "recurrent") use_results(file, moving, recurrent::Params{.drop_suffixes = true});
+  if (file.miner() == "coevolution") use_results(file, moving, coevolution::Params{});
+}
+
 }  // namespace
 
 const std::vector<Target>& targets() {
@@ -95,6 +128,7 @@ const std::vector<Target>& targets() {
        }},
       {"arrays", read_arrays},
       {"checkpoint", read_checkpoint},
+      {"results", read_results},
   };
   return all;
 }

@@ -1,6 +1,6 @@
 find_package(GTest REQUIRED)
 
-foreach(layer base kernels graph io engine miners)
+foreach(layer base kernels graph io engine miners api)
   add_subdirectory(${layer})
 endforeach()
 

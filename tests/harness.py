@@ -1,5 +1,6 @@
 """Runs the program under test, alone or under mpirun."""
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -36,6 +37,10 @@ def refusal(*args, **options):
     assert (done.returncode, len(errors), done.stdout) == (2, 1, ""), done.stderr
     assert "; " in errors[0], "an error gives a remedy"
     return errors[0]
+
+
+def commands():
+    return re.findall(r"^  ([a-z]+)  +[A-Z]", run("--help").stdout, re.MULTILINE)
 
 
 def write_files(folder, files):

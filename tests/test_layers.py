@@ -4,6 +4,7 @@ import re
 import harness
 
 SOURCE = harness.ROOT / "src" / "adit"
+MINERS = "subgraphs", "cliques", "recurrent", "coevolution"
 MAY_USE = {
     "base": set(),
     "kernels": set(),
@@ -12,6 +13,12 @@ MAY_USE = {
     "generate": {"base", "graph"},
     "engine": {"base"},
     "miners": {"base", "kernels", "graph", "engine/contract.hpp"},
+    "results": {"base", "io", "patterns.hpp"},
+    "plain": {"base", "graph", "results", "patterns.hpp"},
+    "verify": {"base", "graph", "results", "plain", *(f"miners/{miner}/params.hpp" for miner in MINERS)},
+    "occurrences": {"base", "results", "plain", "patterns.hpp"},
+    "report": {"base", "results", "plain"},
+    "api": {"base", "io", "engine", "miners", "results", "adit.hpp"},
 }
 
 

@@ -8,6 +8,7 @@
 
 #include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/io/scan.hpp"
 
 namespace adit::cli {
 namespace {
@@ -121,6 +122,12 @@ std::size_t Arguments::choice(std::string_view name, const std::vector<std::stri
   std::string remedy = "choose among ";
   append_joined(remedy, choices, ", ", [&](std::string_view each) { remedy += each; });
   reject(name, "is not known", remedy);
+}
+
+std::size_t Arguments::choice(std::string_view name) const {
+  std::vector<std::string_view> choices;
+  for (std::string_view rest = option(name)->choices; !rest.empty();) choices.push_back(take_word(rest));
+  return choice(name, choices);
 }
 
 }  // namespace adit::cli

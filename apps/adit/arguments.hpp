@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "adit/miners/common/threshold.hpp"
+#include "adit/base/threshold.hpp"
 #include "command.hpp"
 
 namespace adit::cli {
@@ -43,10 +43,14 @@ class Arguments {
   [[nodiscard]] std::vector<std::string> list(std::string_view name) const;
   /// The place of the value among `choices`.
   [[nodiscard]] std::size_t choice(std::string_view name, const std::vector<std::string_view>& choices) const;
+  /// Among the option's own.
+  [[nodiscard]] std::size_t choice(std::string_view name) const;
 
   [[noreturn]] void reject(std::string_view name, std::string_view cause, std::string_view remedy) const;
 
   std::vector<std::string> operands;
+  /// Those after --, for a command that takes a miner's options.
+  std::vector<std::string> miner_words;
   std::map<std::string, Value, std::less<>> values;
   /// The whole command line.
   std::vector<std::string> words;

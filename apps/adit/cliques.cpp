@@ -1,5 +1,6 @@
 #include "adit/miners/cliques/miner.hpp"
 #include "graph_kind.hpp"
+#include "miner_params.hpp"
 #include "mining.hpp"
 
 namespace adit::cli {
@@ -7,10 +8,7 @@ namespace {
 
 int run_cliques(const Arguments& arguments, Cluster& cluster) {
   return mine(arguments, cluster, [&] {
-    const cliques::Params params{.min_labels = arguments.number("min-labels"),
-                                 .min_cliques = arguments.number("min-cliques"),
-                                 .min_clique_size = arguments.number("min-clique-size"),
-                                 .all_cliques = arguments.has("all-cliques")};
+    const cliques::Params params = cliques_params(arguments);
     const auto make_miner = [&arguments, params](const Graph& graph, const MinerSetup& setup) {
       require_single_static(arguments, graph);
       return cliques::make_miner(graph, params, setup);
@@ -23,6 +21,13 @@ int run_cliques(const Arguments& arguments, Cluster& cluster) {
 }
 
 }  // namespace
+
+cliques::Params cliques_params(const Arguments& arguments) {
+  return {.min_labels = arguments.number("min-labels"),
+          .min_cliques = arguments.number("min-cliques"),
+          .min_clique_size = arguments.number("min-clique-size"),
+          .all_cliques = arguments.has("all-cliques")};
+}
 
 Command cliques_command() {
   return {.name = "cliques",

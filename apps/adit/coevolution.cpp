@@ -1,5 +1,6 @@
 #include "adit/miners/coevolution/miner.hpp"
 #include "graph_kind.hpp"
+#include "miner_params.hpp"
 #include "mining.hpp"
 
 namespace adit::cli {
@@ -7,17 +8,7 @@ namespace {
 
 int run_coevolution(const Arguments& arguments, Cluster& cluster) {
   return mine(arguments, cluster, [&] {
-    const coevolution::Params params{.min_vertices = arguments.number("min-vertices"),
-                                     .min_times = arguments.number("min-times"),
-                                     .min_attributes = arguments.number("min-attributes"),
-                                     .min_volume = arguments.large_number("min-volume", 0),
-                                     .min_purity = arguments.decimal("min-purity"),
-                                     .min_gain = arguments.decimal("min-gain"),
-                                     .max_diameter = arguments.number("max-diameter"),
-                                     .keep_general = arguments.has("keep-general"),
-                                     .tolerance = arguments.decimal("tolerance")};
-    if (params.min_purity > Fraction{1}) arguments.reject("min-purity", "is not possible", "give a share from 0 to 1");
-    if (params.min_gain < Fraction{1}) arguments.reject("min-gain", "is not possible", "give a ratio of 1 or more");
+    const coevolution::Params params = coevolution_params(arguments);
     const auto make_miner = [&arguments, params](const Graph& graph, const MinerSetup& setup) {
       require_dynamic(arguments, graph);
       return coevolution::make_miner(graph, params, setup);
@@ -30,6 +21,21 @@ int run_coevolution(const Arguments& arguments, Cluster& cluster) {
 }
 
 }  // namespace
+
+coevolution::Params coevolution_params(const Arguments& arguments) {
+  const coevolution::Params params{.min_vertices = arguments.number("min-vertices"),
+                                   .min_times = arguments.number("min-times"),
+                                   .min_attributes = arguments.number("min-attributes"),
+                                   .min_volume = arguments.large_number("min-volume", 0),
+                                   .min_purity = arguments.decimal("min-purity"),
+                                   .min_gain = arguments.decimal("min-gain"),
+                                   .max_diameter = arguments.number("max-diameter"),
+                                   .keep_general = arguments.has("keep-general"),
+                                   .tolerance = arguments.decimal("tolerance")};
+  if (params.min_purity > Fraction{1}) arguments.reject("min-purity", "is not possible", "give a share from 0 to 1");
+  if (params.min_gain < Fraction{1}) arguments.reject("min-gain", "is not possible", "give a ratio of 1 or more");
+  return params;
+}
 
 Command coevolution_command() {
   return {.name = "coevolution",

@@ -22,6 +22,9 @@ struct Option {
   std::string_view fallback;
   /// An option that cannot be given with this one.
   std::string_view rival;
+  /// The values that it names, between spaces.
+  std::string_view choices;
+  bool may_be_empty = false;
 };
 
 struct Command {
@@ -35,12 +38,16 @@ struct Command {
   int (*run)(const Arguments&, Cluster&) = nullptr;
   bool reads_graph = true;
   bool is_miner = false;
+  /// Whether words after -- are a miner's options, rather than operands.
+  bool takes_miner_options = false;
 
   /// Its own options, then those that it shares.
   [[nodiscard]] std::vector<Option> all_options() const;
 };
 
 const std::vector<Command>& commands();
+/// Throws InputError, with a suggestion, if there is none.
+const Command& command_named(std::string_view name);
 /// For every command that reads a graph.
 const std::vector<Option>& input_options();
 /// For every miner.
@@ -53,5 +60,8 @@ Command coevolution_command();
 Command import_command();
 Command generate_command();
 Command info_command();
+Command occurrences_command();
+Command verify_command();
+Command report_command();
 
 }  // namespace adit::cli

@@ -6,6 +6,7 @@
 #define TOML_ENABLE_FORMATTERS 0
 #include <toml++/toml.h>
 
+#include "adit/base/decimal.hpp"
 #include "adit/base/error.hpp"
 #include "adit/base/files.hpp"
 #include "adit/base/text.hpp"
@@ -18,11 +19,7 @@ namespace {
 std::string as_typed(const toml::node& node) {
   if (const auto* text = node.as_string()) return text->get();
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
-  if (const auto* real = node.as_floating_point()) {
-    // The shortest decimal that gives this double is the one that the user wrote.
-    char digits[400];
-    return {digits, std::to_chars(digits, digits + sizeof digits, real->get(), std::chars_format::fixed).ptr};
-  }
+  if (const auto* real = node.as_floating_point()) return shortest_decimal(real->get());
   std::string joined;
   if (const auto* array = node.as_array()) {
     append_joined(joined, *array, ",", [&](const toml::node& element) { joined += as_typed(element); });

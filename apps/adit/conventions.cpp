@@ -24,7 +24,7 @@ std::map<Role, std::string> named_columns(const Arguments& arguments) {
 char named_separator(const Arguments& arguments) {
   const std::string text = arguments.text("separator");
   if (text.size() == 1 && text != "\"" && text != "\n") return text[0];
-  return text == "\\t" ? '\t' : ",;\t "[arguments.choice("separator", {"comma", "semicolon", "tab", "space"})];
+  return text == "\\t" ? '\t' : ",;\t "[arguments.choice("separator")];
 }
 
 }  // namespace
@@ -34,9 +34,9 @@ Conventions read_conventions(const Arguments& arguments) {
   conventions.columns = named_columns(arguments);
   conventions.encoding = arguments.text("encoding");
   if (arguments.has("separator")) conventions.separator = named_separator(arguments);
-  if (arguments.has("decimal")) conventions.decimal_mark = ",."[arguments.choice("decimal", {"comma", "point"})];
+  if (arguments.has("decimal")) conventions.decimal_mark = ",."[arguments.choice("decimal")];
   if (arguments.has("dates")) {
-    const bool day_first = arguments.choice("dates", {"day-first", "month-first"}) == 0;
+    const bool day_first = arguments.choice("dates") == 0;
     conventions.dates = day_first ? DateOrder::kDayFirst : DateOrder::kMonthFirst;
   }
   if (arguments.has("missing")) conventions.missing = arguments.list("missing");

@@ -7,11 +7,6 @@ namespace {
 
 constexpr std::size_t kScreenWidth = 80;
 
-std::string spelled(const Option& option) {
-  return fmt::format("{}--{}{}{}", option.name == "output" ? "-o, " : "", option.name,
-                     option.placeholder.empty() ? "" : " ", option.placeholder);
-}
-
 std::string table_of(const std::vector<Option>& options) {
   std::string table;
   for (const Option& option : options) {
@@ -37,6 +32,17 @@ std::string names_of(const std::vector<Option>& options) {
 
 }  // namespace
 
+std::string spelled(const Option& option) {
+  return fmt::format("{}--{}{}{}", option.name == "output" ? "-o, " : "", option.name,
+                     option.placeholder.empty() ? "" : " ", option.placeholder);
+}
+
+std::string usage_of(const Command& command) {
+  std::string text = fmt::format("adit {}", command.name);
+  for (const std::string_view operand : command.operands) text += fmt::format(" {}", operand);
+  return text + (command.takes_miner_options ? " [options] [-- the miner's options]" : " [options]");
+}
+
 std::string overview() {
   std::string text =
       "Adit finds patterns in attributed graphs, exactly, on threads and MPI ranks.\n\n"
@@ -47,9 +53,7 @@ std::string overview() {
 }
 
 std::string help_for(const Command& command) {
-  std::string text = fmt::format("Usage: adit {}", command.name);
-  for (const std::string_view operand : command.operands) text += fmt::format(" {}", operand);
-  text += fmt::format(" [options]\n{}.\n\n{}", command.summary, table_of(command.options));
+  std::string text = fmt::format("Usage: {}\n{}.\n\n{}", usage_of(command), command.summary, table_of(command.options));
   if (command.reads_graph) {
     const std::vector<Option> all = command.all_options();
     text += "\nShared options (see adit help options):\n" +

@@ -6,6 +6,10 @@
 
 namespace adit::cli {
 
+/// Such as "-o, --output FILE".
+std::string spelled(const Option& option);
+std::string usage_of(const Command& command);
+
 std::string overview();
 /// Fits a screen, so it only names the options that the miners share.
 std::string help_for(const Command& command);

@@ -1,6 +1,3 @@
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <csignal>
 #include <optional>
 
@@ -13,33 +10,7 @@
 #include "help.hpp"
 
 namespace adit::cli {
-
-const std::vector<Command>& commands() {
-  static const std::vector<Command> all{subgraphs_command(),   cliques_command(), recurrent_command(),
-                                        coevolution_command(), import_command(),  info_command(),
-                                        generate_command()};
-  return all;
-}
-
-std::vector<Option> Command::all_options() const {
-  std::vector<Option> all = options;
-  if (is_miner) all.insert(all.end(), mining_options().begin(), mining_options().end());
-  if (reads_graph) all.insert(all.end(), input_options().begin(), input_options().end());
-  return all;
-}
-
 namespace {
-
-const Command& command_named(const std::string& name) {
-  std::vector<std::string_view> names;
-  for (const Command& command : commands()) {
-    if (command.name == name) return command;
-    names.push_back(command.name);
-  }
-  const std::string_view meant = closest(name, names);
-  throw InputError(fmt::format("{} is not a command", excerpt(name)),
-                   meant.empty() ? "see adit --help" : fmt::format("did you mean adit {}?", meant));
-}
 
 /// The text to print, if the words ask about the program rather than for work.
 std::optional<std::string> about(const std::vector<std::string>& words) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "adit/base/name_filter.hpp"
 #include "adit/graph/graph.hpp"
-#include "adit/miners/common/name_filter.hpp"
 
 namespace adit::cli {
 

@@ -13,6 +13,7 @@
 #include "console.hpp"
 #include "graph_input.hpp"
 #include "measurements.hpp"
+#include "miner_params.hpp"
 #include "output.hpp"
 #include "progress.hpp"
 #include "resources.hpp"
@@ -40,7 +41,7 @@ class MiningRun {
         cluster_(cluster),
         plan_(std::move(plan)),
         resources_(arguments, cluster),
-        setup_{.filter = {arguments.list("only"), arguments.list("exclude")},
+        setup_{.filter = read_filter(arguments),
                .format = output_format(arguments, plan_.has_lg),
                .names = arguments.has("names"),
                .cache_memory = resources_.cache_memory},
@@ -156,10 +157,12 @@ class MiningRun {
 
 }  // namespace
 
+NameFilter read_filter(const Arguments& arguments) { return {arguments.list("only"), arguments.list("exclude")}; }
+
 const std::vector<Option>& mining_options() {
   static const std::vector<Option> options{
       {"output", "FILE", "write here, and the run's account to FILE.run.json"},
-      {"format", "NAME", "text, jsonl, csv or lg; by default, from the extension"},
+      {"format", "NAME", "text, jsonl, csv or lg; by default, from the extension", "", "", "text jsonl csv lg"},
       {"count", "", "print only the number of patterns"},
       {"names", "", "display names in place of ids, in jsonl and csv"},
       {"only", "GLOBS", "use only these attributes and items"},

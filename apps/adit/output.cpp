@@ -1,22 +1,25 @@
 #include "output.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 
 #include "adit/base/text.hpp"
+#include "adit/io/scan.hpp"
 #include "console.hpp"
 
 namespace adit::cli {
 
 namespace fs = std::filesystem;
 
+std::string output_extension(const Arguments& arguments) {
+  return lower_case(fs::path(arguments.text("output")).extension().string());
+}
+
 Format output_format(const Arguments& arguments, bool has_lg) {
   std::vector<std::string_view> names{"text", "jsonl", "csv"};
   if (has_lg) names.emplace_back("lg");
   if (arguments.has("format")) return static_cast<Format>(arguments.choice("format", names));
-  std::string extension = fs::path(arguments.text("output")).extension();
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string extension = output_extension(arguments);
   if (extension == ".lg" && !has_lg)
     arguments.reject("output", "is in a format that only subgraphs have", "use .jsonl");
   if (extension == ".jsonl" || extension == ".ndjson" || extension == ".json") return Format::jsonl;
@@ -31,6 +34,7 @@ void check_output(const Arguments& arguments) {
   for (const char* name : {"vertices", "hierarchy", "config"}) {
     if (arguments.has(name)) inputs.emplace_back(arguments.text(name));
   }
+  if (arguments.operands.size() > 1) inputs.emplace_back(arguments.operands[1] + ".run.json");
   for (const char* table : {"edges.csv", "vertices.csv", "hierarchy.csv"}) {
     inputs.push_back(fs::path(arguments.operands[0]) / table);
   }

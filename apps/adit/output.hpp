@@ -10,6 +10,9 @@
 
 namespace adit::cli {
 
+/// Of -o, with its dot, in lower case.
+std::string output_extension(const Arguments& arguments);
+
 /// From --format, or else from the extension of -o.
 Format output_format(const Arguments& arguments, bool has_lg);
 

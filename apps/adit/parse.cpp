@@ -32,7 +32,7 @@ void set_option(Arguments& arguments, const Option& option, const char* value) {
   std::string& text = arguments.values[std::string(option.name)].text;
   const bool accumulates = option.placeholder == "GLOBS" && !text.empty();
   text = option.placeholder.empty() ? "true" : (accumulates ? text + "," : "") + value;
-  if (text.empty() && option.placeholder != "WORDS") {
+  if (text.empty() && !option.may_be_empty) {
     arguments.reject(option.name, "is empty", fmt::format("give it {}", option.placeholder));
   }
 }
@@ -77,7 +77,11 @@ bool read_words(std::vector<std::string> words, Arguments& arguments) {
     }
     set_option(arguments, *option, ::optarg);
   }
-  arguments.operands.insert(arguments.operands.end(), words.begin() + ::optind, words.end());
+  const Command& command = arguments.command();
+  for (std::size_t at = ::optind; at < words.size(); ++at) {
+    const bool is_for_miner = command.takes_miner_options && arguments.operands.size() >= command.operands.size();
+    (is_for_miner ? arguments.miner_words : arguments.operands).push_back(words[at]);
+  }
   return false;
 }
 
@@ -117,6 +121,7 @@ std::string_view closest(std::string_view typed, const std::vector<std::string_v
 std::string remedy_for_unknown(std::string_view name, const Arguments& arguments) {
   for (const Command& other : commands()) {
     if (std::ranges::count(other.options, name, &Option::name) == 0) continue;
+    if (other.is_miner && arguments.command().takes_miner_options) return "put the miner's options last, after --";
     return fmt::format("it belongs to adit {}: see adit {} --help", other.name, arguments.command().name);
   }
   std::vector<std::string_view> names;

@@ -3,14 +3,11 @@
 #include <fmt/core.h>
 
 #include "adit/base/text.hpp"
+#include "adit/results/account.hpp"
 #include "help.hpp"
 
 namespace adit::cli {
 namespace {
-
-constexpr int kRunFileVersion = 1;
-
-std::string checksum_text(const Graph& graph) { return fmt::format("{:016x}", graph_checksum(graph)); }
 
 std::string_view stop_name(Stop stop) {
   constexpr std::string_view kNames[] = {"null", "\"max-patterns\"", "\"time-limit\"", "\"signal\"", "\"failure\""};
@@ -42,6 +39,8 @@ std::string ranks_json(const Outcome& outcome) {
 
 }  // namespace
 
+std::string checksum_text(const Graph& graph) { return fmt::format("{:016x}", graph_checksum(graph)); }
+
 std::string run_json(const Arguments& arguments, const Graph& graph, const Outcome& outcome, const PhaseTimes& times) {
   std::string words = fmt::format(R"("adit", "{}")", arguments.command().name);
   for (const std::string& word : arguments.words) words += ", " + json_string(word);
@@ -61,7 +60,7 @@ std::string run_json(const Arguments& arguments, const Graph& graph, const Outco
   "ranks": {}
 }}
 )",
-      kRunFileVersion, version(), arguments.command().name, words, options_json(arguments),
+      results::kAccountVersion, version(), arguments.command().name, words, options_json(arguments),
       json_string(arguments.operands[0]), checksum_text(graph), graph.directed, graph.vertex_count(),
       graph.graph_count(), outcome.stop == Stop::none, stop_name(outcome.stop), outcome.resumed, outcome.patterns,
       times.load, times.prepare, outcome.mine_seconds, outcome.merge_seconds, times.total, ranks_json(outcome));

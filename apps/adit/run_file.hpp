@@ -15,6 +15,8 @@ struct PhaseTimes {
   double total = 0;
 };
 
+std::string checksum_text(const Graph& graph);
+
 /// The contents of FILE.run.json, as docs/output.md describes them.
 std::string run_json(const Arguments& arguments, const Graph& graph, const Outcome& outcome, const PhaseTimes& times);
 

@@ -2,6 +2,7 @@
 
 #include "adit/miners/subgraphs/miner.hpp"
 #include "graph_kind.hpp"
+#include "miner_params.hpp"
 #include "mining.hpp"
 
 namespace adit::cli {
@@ -13,7 +14,7 @@ using subgraphs::Shape;
 
 Params read_params(const Arguments& arguments) {
   const Params params{
-      .shape = static_cast<Shape>(arguments.choice("shape", {"rooted", "connected"})),
+      .shape = static_cast<Shape>(arguments.choice("shape")),
       .max_vertices = arguments.number("max-vertices"),
       .max_edges = arguments.number("max-edges", 0),
       .max_items = arguments.number("max-items"),
@@ -47,13 +48,12 @@ void check_graph(const Arguments& arguments, const Graph& graph, const Params& p
 int run_subgraphs(const Arguments& arguments, Cluster& cluster) {
   return mine(arguments, cluster, [&] {
     arguments.require("min-support", "5%");
-    const Threshold support = arguments.threshold("min-support");
+    // A slip in the options is reported before the graph is loaded.
+    static_cast<void>(arguments.threshold("min-support"));
     const Params asked = read_params(arguments);
-    const auto make_miner = [&arguments, support, asked](const Graph& graph, const MinerSetup& setup) {
+    const auto make_miner = [&arguments, asked](const Graph& graph, const MinerSetup& setup) {
       check_graph(arguments, graph, asked);
-      Params params = asked;
-      params.min_support = support.of(graph.is_collection() ? graph.graph_count() : graph.vertex_count());
-      return subgraphs::make_miner(graph, params, setup);
+      return subgraphs::make_miner(graph, subgraphs_params(arguments, graph), setup);
     };
     return MiningPlan{
         .make_miner = make_miner,
@@ -67,23 +67,31 @@ int run_subgraphs(const Arguments& arguments, Cluster& cluster) {
 
 }  // namespace
 
+Params subgraphs_params(const Arguments& arguments, const Graph& graph) {
+  Params params = read_params(arguments);
+  const std::uint64_t units = graph.is_collection() ? graph.graph_count() : graph.vertex_count();
+  if (arguments.has("min-support")) params.min_support = arguments.threshold("min-support").of(units);
+  return params;
+}
+
 Command subgraphs_command() {
-  return {.name = "subgraphs",
-          .summary = "Find frequent attributed subgraphs, in one graph or a collection",
-          .operands = {"GRAPH"},
-          .options = {{"min-support", "N|P%", "vertices of one graph, or graphs of a collection"},
-                      {"shape", "NAME", "rooted, or connected whatever the direction", "rooted"},
-                      {"max-vertices", "N", "consider patterns of up to N vertices"},
-                      {"max-edges", "N", "... of up to N edges; mutual arcs are two"},
-                      {"max-items", "N", "... of up to N items a vertex"},
-                      {"min-vertices", "N", "report patterns of N vertices or more", "1"},
-                      {"closed", "", "drop those inside a pattern of equal support", "", "maximal"},
-                      {"maximal", "", "drop those inside any frequent pattern", "", "closed"},
-                      {"code", "", "add each pattern's canonical code"},
-                      {"skip-support", "", "stop counting at the threshold"}},
-          .example = "adit subgraphs graph.h5 --min-support 5% --max-vertices 4 -o found.jsonl",
-          .run = run_subgraphs,
-          .is_miner = true};
+  return {
+      .name = "subgraphs",
+      .summary = "Find frequent attributed subgraphs, in one graph or a collection",
+      .operands = {"GRAPH"},
+      .options = {{"min-support", "N|P%", "vertices of one graph, or graphs of a collection"},
+                  {"shape", "NAME", "rooted, or connected whatever the direction", "rooted", "", "rooted connected"},
+                  {"max-vertices", "N", "consider patterns of up to N vertices"},
+                  {"max-edges", "N", "... of up to N edges; mutual arcs are two"},
+                  {"max-items", "N", "... of up to N items a vertex"},
+                  {"min-vertices", "N", "report patterns of N vertices or more", "1"},
+                  {"closed", "", "drop those inside a pattern of equal support", "", "maximal"},
+                  {"maximal", "", "drop those inside any frequent pattern", "", "closed"},
+                  {"code", "", "add each pattern's canonical code"},
+                  {"skip-support", "", "stop counting at the threshold"}},
+      .example = "adit subgraphs graph.h5 --min-support 5% --max-vertices 4 -o found.jsonl",
+      .run = run_subgraphs,
+      .is_miner = true};
 }
 
 }  // namespace adit::cli

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include "adit/base/parallel.hpp"
+#include "adit/engine/transport.hpp"
+#include "adit/io/store.hpp"
 #include "adit/kernels/vector_kernels.hpp"
 #include "help.hpp"
 
@@ -7,6 +10,9 @@ namespace adit::cli {
 
 std::string_view version() { return ADIT_VERSION; }
 
-std::string version_report() { return fmt::format("adit {}\nvector path: {}\n", version(), vector_path()); }
+std::string version_report() {
+  return fmt::format("adit {}\nvector path: {}\nMPI: {}\noneTBB: {}\nHDF5: {}\n", version(), vector_path(),
+                     mpi_version(), tbb_version(), hdf5_version());
+}
 
 }  // namespace adit::cli

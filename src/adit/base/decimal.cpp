@@ -38,6 +38,11 @@ std::optional<double> parse_decimal(std::string_view text) {
   return value;
 }
 
+std::string shortest_decimal(double value) {
+  char digits[400];
+  return {digits, std::to_chars(digits, digits + sizeof digits, value, std::chars_format::fixed).ptr};
+}
+
 bool exceeds_by_more_than(std::string_view high, std::string_view low, Fraction margin) {
   DigitSums sums;
   add_digits(sums, high, 1);

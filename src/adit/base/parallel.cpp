@@ -3,6 +3,7 @@
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+#include <tbb/version.h>
 
 #include <algorithm>
 
@@ -29,5 +30,7 @@ void with_threads(std::size_t threads, const std::function<void()>& body) {
 }
 
 std::size_t available_threads() { return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
+
+std::string tbb_version() { return TBB_runtime_version(); }
 
 }  // namespace adit

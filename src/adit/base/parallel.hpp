@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <string>
 
 namespace adit {
 
@@ -17,5 +18,8 @@ void with_threads(std::size_t threads, const std::function<void()>& body);
 
 /// The threads at the caller's disposal. Outside `with_threads`, the CPUs that the process may use.
 std::size_t available_threads();
+
+/// Of the library that is loaded.
+std::string tbb_version();
 
 }  // namespace adit

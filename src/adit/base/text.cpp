@@ -118,6 +118,24 @@ void append_csv(std::string& out, std::string_view text) {
   if (quoted) out += '"';
 }
 
+void append_markup(std::string& out, std::string_view text) {
+  std::string tamed;
+  append_tamed(tamed, text, "\n\t\r", "");
+  for (std::string_view rest = tamed; !rest.empty();) {
+    const Character character = first_character(rest);
+    const auto code = static_cast<unsigned>(character.code);
+    if (code == 0xFFFE || code == 0xFFFF) {
+      // XML has no way to write these two.
+      append_escape(out, code);
+    } else if (std::string_view("<>&\"'\n\t\r").find(rest[0]) != std::string_view::npos) {
+      out += fmt::format("&#{};", code);
+    } else {
+      out += rest.substr(0, character.size);
+    }
+    rest.remove_prefix(character.size);
+  }
+}
+
 std::string printable(std::string_view text) {
   std::string out;
   append_tamed(out, text, "", "");

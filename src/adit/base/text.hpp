@@ -18,6 +18,9 @@ std::string json_string(std::string_view text);
 /// Appends a CSV cell, quoted if need be. A leading ' keeps spreadsheets from running text as a formula.
 void append_csv(std::string& out, std::string_view text);
 
+/// Appends printable text for an element or a quoted attribute of XML or HTML.
+void append_markup(std::string& out, std::string_view text);
+
 /// `text` with control characters escaped, so that it cannot steer a terminal or break a line.
 std::string printable(std::string_view text);
 

@@ -230,4 +230,11 @@ bool launched_by_mpi() {
 
 std::unique_ptr<Transport> connect_by_mpi() { return std::make_unique<MpiTransport>(); }
 
+std::string mpi_version() {
+  char text[MPI_MAX_LIBRARY_VERSION_STRING] = {};
+  int size = 0;
+  MPI_Get_library_version(text, &size);
+  return {text, std::strcspn(text, ",\n")};
+}
+
 }  // namespace adit

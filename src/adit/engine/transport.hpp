@@ -45,5 +45,7 @@ class Transport {
 /// Whether mpirun or srun started this process. MPI_Init is slow, so a lone run avoids it.
 bool launched_by_mpi();
 std::unique_ptr<Transport> connect_by_mpi();
+/// The name and version of the library that is loaded.
+std::string mpi_version();
 
 }  // namespace adit

@@ -15,13 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string key_of(std::string_view path) {
-  std::string key = lower_case(path);
-  for (const std::string_view suffix : {".gz", ".bz2", ".xz", ".zst", ".zip"}) {
-    if (key.ends_with(suffix)) return key.substr(0, key.size() - suffix.size());
-  }
-  return key;
-}
+std::string key_of(std::string_view path) { return std::string(without_compression_suffix(lower_case(path))); }
 
 bool is_hidden(std::string_view path) { return path.substr(path.rfind('/') + 1).starts_with('.'); }
 
@@ -75,6 +69,13 @@ const InputFile* only_match(const Input& input, Matches matches) {
 }
 
 }  // namespace
+
+std::string_view without_compression_suffix(std::string_view path) {
+  for (const std::string_view suffix : {".gz", ".bz2", ".xz", ".zst", ".zip"}) {
+    if (path.ends_with(suffix)) return path.substr(0, path.size() - suffix.size());
+  }
+  return path;
+}
 
 Bytes InputFile::load() const {
   std::vector<ArchiveMember> members = peel(bytes ? *bytes : read_bytes(path, name), name);

@@ -39,6 +39,8 @@ struct Input {
   [[nodiscard]] const InputFile* find_ending(std::string_view ending) const;
 };
 
+std::string_view without_compression_suffix(std::string_view path);
+
 /// Opens a file, a folder, an archive, or standard input ("-"). Throws InputError.
 Input open_input(const std::string& path, const std::string& encoding = {});
 

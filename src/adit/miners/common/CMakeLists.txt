@@ -1,3 +1,3 @@
 adit_layer(miners_common
-  SOURCES item_index.cpp name_filter.cpp names.cpp step_graph.cpp trends.cpp
+  SOURCES item_index.cpp names.cpp step_graph.cpp trends.cpp
   USES adit_contract adit_graph adit_kernels)

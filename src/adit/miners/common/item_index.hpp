@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/name_filter.hpp"
 #include "adit/graph/graph.hpp"
-#include "adit/miners/common/name_filter.hpp"
 
 namespace adit {
 

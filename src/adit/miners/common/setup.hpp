@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "adit/base/bytes.hpp"
-#include "adit/miners/common/name_filter.hpp"
+#include "adit/base/name_filter.hpp"
 
 namespace adit {
 

@@ -1,4 +1,4 @@
-#include "adit/miners/common/name_filter.hpp"
+#include "adit/base/name_filter.hpp"
 
 #include <fnmatch.h>
 

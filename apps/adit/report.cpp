@@ -1,0 +1,54 @@
+#include "adit/report/report.hpp"
+
+#include <fmt/core.h>
+
+#include "adit/base/parallel.hpp"
+#include "adit/base/text.hpp"
+#include "console.hpp"
+#include "mined_result.hpp"
+#include "miner_params.hpp"
+#include "output.hpp"
+#include "resources.hpp"
+
+namespace adit::cli {
+namespace {
+
+void write_report(const Arguments& arguments) {
+  arguments.require("output", "report.html");
+  const std::uint32_t limit = arguments.number("limit");
+  check_output(arguments);
+  const MinedResult result(arguments);
+  report::Mining mining{result.mining.has("names"), read_filter(result.mining)};
+  if (result.mining.has("tolerance")) mining.tolerance = result.mining.decimal("tolerance");
+  const report::Page page = report::make_page({result.graph, arguments.operands[0], result.file, result.miner, mining,
+                                               result.account ? result.account->json : "null"},
+                                              limit);
+  Output output(arguments.text("output"));
+  output.write(page.html);
+  output.commit();
+  const std::string all = counted(result.file.size(), "pattern");
+  note(fmt::format("wrote {}: {}", printable(arguments.text("output")),
+                   page.patterns == result.file.size()
+                       ? all
+                       : fmt::format("{} of {}; raise --limit for more", with_commas(page.patterns), all)));
+}
+
+int run_report(const Arguments& arguments, Cluster& /*cluster*/) {
+  with_threads(thread_count(arguments), [&] { write_report(arguments); });
+  return 0;
+}
+
+}  // namespace
+
+Command report_command() {
+  return {.name = "report",
+          .summary = "Draw a result's patterns on one page, which works offline",
+          .operands = {"GRAPH", "RESULTS"},
+          .options = with_result_options({{"output", "FILE", "the HTML file to write"},
+                                          {"limit", "N", "the most patterns to put on the page", "10000"}}),
+          .example = "adit report graph.h5 found.jsonl -o report.html",
+          .run = run_report,
+          .takes_miner_options = true};
+}
+
+}  // namespace adit::cli

@@ -1,0 +1,59 @@
+#pragma once
+
+// The four kinds of pattern, with the fields of their JSON Lines. Ids, items and times are spelled as in the input.
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace adit {
+
+struct Subgraph {
+  struct Edge {
+    /// Places in `vertices`.
+    std::uint32_t source = 0;
+    std::uint32_t target = 0;
+    /// Empty for none.
+    std::string label;
+  };
+
+  /// Missing only where counting was skipped.
+  std::optional<std::uint64_t> support;
+  /// The items of each vertex.
+  std::vector<std::vector<std::string>> vertices;
+  std::vector<Edge> edges;
+};
+
+struct CliqueSet {
+  std::vector<std::string> labels;
+  /// The vertices that hold all the labels, in a clique or not.
+  std::uint64_t vertex_count = 0;
+  std::vector<std::vector<std::string>> cliques;
+};
+
+struct Evolution {
+  struct Member {
+    std::string vertex;
+    std::vector<std::string> items;
+  };
+
+  /// The steps at which it starts.
+  std::vector<std::string> times;
+  std::uint64_t support = 0;
+  std::vector<std::string> core;
+  std::vector<std::vector<Member>> steps;
+};
+
+struct CoEvolution {
+  std::vector<std::string> vertices;
+  std::vector<std::string> times;
+  /// Nodes of the hierarchy, each followed by + or -.
+  std::vector<std::string> trends;
+  std::uint64_t volume = 0;
+  double purity = 0;
+  /// Missing where no trend can be lifted.
+  std::optional<double> gain;
+};
+
+}  // namespace adit

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+
+namespace adit::results {
+
+constexpr int kAccountVersion = 1;
+
+/// What FILE.run.json says of the run that wrote FILE.
+struct Account {
+  std::string path;
+  /// The whole file.
+  std::string json;
+  std::string miner;
+  /// As they would be typed; "true" for a flag.
+  std::map<std::string, std::string> options;
+  std::string graph_path;
+  std::string graph_checksum;
+  bool directed = true;
+  bool complete = true;
+  std::uint64_t patterns = 0;
+};
+
+/// The account beside a result, or beside what it was before it was compressed. Throws InputError if it is damaged.
+std::optional<Account> find_account(const std::string& result_path);
+
+}  // namespace adit::results

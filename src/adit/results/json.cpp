@@ -1,0 +1,75 @@
+#include "adit/results/json.hpp"
+
+#include <fmt/core.h>
+
+#include "adit/results/bad_record.hpp"
+
+namespace adit::results {
+
+Json Json::parse(std::string_view text, rapidjson::Document& document) {
+  // Iteratively, so that no nesting can overflow the stack.
+  document.Parse<rapidjson::kParseIterativeFlag | rapidjson::kParseFullPrecisionFlag>(text.data(), text.size());
+  if (document.HasParseError()) throw Malformed("this JSON is cut short or malformed");
+  if (!document.IsObject()) throw Malformed("this JSON is not an object");
+  return {document, ""};
+}
+
+void Json::expect(bool holds, std::string_view kind) const {
+  if (!holds) throw Malformed(fmt::format("the field '{}' lacks {} where one belongs", field_, kind));
+}
+
+bool Json::has(const char* name) const {
+  expect(value_->IsObject(), "an object");
+  const auto found = value_->FindMember(name);
+  return found != value_->MemberEnd() && !found->value.IsNull();
+}
+
+Json Json::operator[](const char* name) const {
+  if (!has(name)) throw Malformed(fmt::format("the field '{}' is missing", name));
+  return {value_->FindMember(name)->value, name};
+}
+
+std::string Json::text() const {
+  expect(value_->IsString(), "a string");
+  return {value_->GetString(), value_->GetStringLength()};
+}
+
+bool Json::flag() const {
+  expect(value_->IsBool(), "true or false");
+  return value_->GetBool();
+}
+
+std::uint64_t Json::whole() const {
+  expect(value_->IsUint64(), "a whole number");
+  return value_->GetUint64();
+}
+
+double Json::real() const {
+  expect(value_->IsNumber(), "a number");
+  return value_->GetDouble();
+}
+
+std::vector<Json> Json::list() const {
+  expect(value_->IsArray(), "a list");
+  std::vector<Json> elements;
+  elements.reserve(value_->Size());
+  for (const rapidjson::Value& element : value_->GetArray()) elements.push_back({element, field_});
+  return elements;
+}
+
+std::vector<std::string> Json::texts() const {
+  std::vector<std::string> all;
+  for (const Json& element : list()) all.push_back(element.text());
+  return all;
+}
+
+std::vector<std::pair<std::string, Json>> Json::members() const {
+  expect(value_->IsObject(), "an object");
+  std::vector<std::pair<std::string, Json>> all;
+  for (auto member = value_->MemberBegin(); member != value_->MemberEnd(); member = member + 1) {
+    all.emplace_back(Json(member->name, field_).text(), Json(member->value, field_));
+  }
+  return all;
+}
+
+}  // namespace adit::results

@@ -1,0 +1,145 @@
+"""Reports, in a real browser."""
+import json
+from xml.etree import ElementTree
+
+import pytest
+
+import harness
+import mined
+import workloads
+from browser import Browser
+from mined import Mined
+
+HOSTILE = "</script><img src=x onerror=alert(1)>"
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    started = Browser(tmp_path_factory.mktemp("downloads"))
+    yield started
+    started.driver.quit()
+
+
+def show(browser, result, *options):
+    page = result.path.with_name("report.html")
+    done = result.run("report", "-o", page, *options)
+    browser.open(page)
+    return done
+
+
+def test_the_check_for_troubles_can_fail(browser, tmp_path):
+    page = harness.write_files(tmp_path, {"page.html": '<img src="missing.png"><script>unknown()</script>'})
+    browser.open(page / "page.html")
+    troubles = browser.troubles()
+    assert (page / "missing.png").as_uri() in troubles and any("unknown" in trouble for trouble in troubles)
+
+
+def test_a_report_is_searched_sorted_and_filtered(browser, example):
+    records = example.records()
+    show(browser, example)
+    everything = list(range(1, len(records) + 1))
+    assert browser.column("#") == everything
+    assert browser.texts("#outcome")[0].startswith(f"Complete. {len(records)} patterns")
+    assert browser.texts("#command")[0].startswith(f"adit {example.miner} ")
+    assert "min-" in browser.texts("#thresholds")[0] and "rank 0" in browser.texts("#times text")
+
+    typed, spelled = {"subgraphs": ("STUD", "student"), "cliques": ("iris", '"9"'), "recurrent": ("hill", "hill"),
+                      "coevolution": ("inland", "inland")}[example.miner]
+    browser.type("#search", typed)
+    matching = [number for number in everything if spelled in json.dumps(records[number - 1])]
+    assert browser.column("#") == matching and 0 < len(matching) < len(records)
+    browser.type("#search", typed + " nothing")
+    assert browser.texts("#matches") == ["No pattern matches."]
+    browser.type("#search", "")
+
+    sizes = browser.column("Vertices")
+    for descending in True, False:
+        browser.click("th button", "Vertices")
+        assert browser.column("Vertices") == sorted(sizes, reverse=descending)
+    browser.type("#least", str(int(max(sizes))))
+    assert browser.column("Vertices") == [max(sizes)] * sizes.count(max(sizes)) != sizes
+    browser.all("#rows tr")[-1].click()
+    assert browser.texts("#caption")[0].startswith(f"#{browser.column('#')[-1]:.0f}: ")
+    assert browser.troubles() == []
+
+
+@pytest.mark.parametrize("miner, options, parts, texts", [
+    ("subgraphs", [], {"vertex": 3, "edge": 4, "arrow": 4}, {"student", "rust", "editor", "python"}),
+    ("cliques", ["--min-labels", 2], {"clique": 2, "hub": 1, "member": 5}, {"graphs, mining", "Cleo", "Finn"}),
+    ("recurrent", [], {"step": 2, "occurrence": 2}, {"rain+", "cases+", "hill", "2024-04"}),
+    ("coevolution", ["--min-times", 2], {"member": 3, "trend": 2, "curve": 3, "step": 6},
+     {"flights\u2212", "delays", "cape", "departures"}),
+])
+def test_a_drawing_has_its_parts_and_saves_as_svg(browser, miner, options, parts, texts, tmp_path):
+    show(browser, Mined.example(miner, tmp_path, *options))
+    picture = ElementTree.fromstring(browser.save("pattern-1.svg"))
+    assert picture.tag == "{http://www.w3.org/2000/svg}svg"
+    assert {name: len(picture.findall(f".//*[@class='{name}']")) for name in parts} == parts
+    assert texts <= set(picture.itertext())
+
+
+@pytest.mark.parametrize("name", [HOSTILE, "<!--<script>{DATA}\x1b\uffff\u2028"], ids=["markup", "controls"])
+@pytest.mark.parametrize("miner", mined.EXAMPLES)
+def test_names_stay_text(browser, miner, name, tmp_path):
+    show(browser, mined.with_name_everywhere(miner, name, tmp_path))
+    browser.type("#search", name[:10])
+    browser.click("th button", "Vertices")
+    assert browser.column("#") != [] and name in browser.texts("#command")[0]
+    assert name[:12] in "".join(browser.texts("#drawing text"))
+    assert browser.all("img") == [] and browser.troubles() == []
+    saved = browser.save(f"pattern-{browser.column('#')[0]:.0f}.svg")
+    assert name[:12] in "".join(ElementTree.fromstring(saved).itertext())
+
+
+@pytest.mark.parametrize("workload", workloads.RUNS)
+def test_larger_patterns_are_all_drawn(browser, workload, tmp_path):
+    miner, graph, *options = workloads.RUNS[workload](tmp_path / "graph")
+    harness.run(miner, graph, *options, "--max-patterns", 200, "-o", tmp_path / "found.jsonl", check=False)
+    harness.run("report", graph, tmp_path / "found.jsonl", "--limit", 20, "-o", tmp_path / "report.html")
+    browser.open(tmp_path / "report.html")
+    drawings = browser.driver.execute_script("""return Array.from(document.querySelectorAll('#rows tr'), row => {
+        row.click();
+        return document.getElementById('drawing').innerHTML;
+    })""")
+    assert len(drawings) == 20 and browser.troubles() == []
+    assert [word for word in ("NaN", "undefined", "Infinity") if word in "".join(drawings)] == []
+    assert browser.texts("#outcome")[0].startswith("Incomplete: stopped by max-patterns")
+
+
+def test_a_million_patterns_give_a_small_page_that_says_so(browser, tmp_path):
+    result = Mined.example("subgraphs", tmp_path)
+    lines = result.path.read_text().splitlines(keepends=True)
+    result.path.write_text("".join(lines[i % len(lines)] for i in range(1_000_000)))
+    assert "10,000 of 1,000,000 patterns" in show(browser, result).stderr
+    assert (tmp_path / "report.html").stat().st_size < 2e6
+    assert "The other 990,000 are left out" in browser.all("#left-out")[0].text
+    browser.click("button", "Next")
+    assert browser.column("#") == list(range(51, 101))
+    browser.click("th button", "#")
+    assert browser.column("#")[0] > 999_000 and browser.troubles() == []
+    result.path.unlink()
+
+
+@pytest.mark.parametrize("has_account", [True, False])
+def test_a_result_without_patterns_has_a_page(browser, has_account, tmp_path):
+    result = Mined.example("subgraphs", tmp_path, "--min-support", 9)
+    if not has_account:
+        result.account.unlink()
+    show(browser, result)
+    assert "0 patterns" in browser.texts("#outcome")[0] and browser.troubles() == []
+
+
+def test_a_thousand_ranks_fit_the_head(browser, tmp_path):
+    result = Mined.example("subgraphs", tmp_path)
+    account = json.loads(result.account.read_text())
+    result.account.write_text(json.dumps({**account, "ranks": account["ranks"] * 1024}))
+    show(browser, result)
+    assert "rank 1023" in browser.texts("#times text") and browser.all("#times")[0].size["height"] < 200
+
+
+def test_a_pattern_from_another_graph_is_refused_and_the_old_page_kept(tmp_path):
+    result = Mined.example("cliques", tmp_path)
+    result.replace([{**result.records()[0], "cliques": [["nobody"]]}])
+    page = harness.write_files(tmp_path, {"report.html": "kept"}) / "report.html"
+    assert "found.jsonl:1: the graph has no vertex 'nobody'" in result.refusal("report", "-o", page)
+    assert page.read_text() == "kept"
