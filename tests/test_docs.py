@@ -3,27 +3,21 @@ import os
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 import harness
+import manual
+from manual import DOCS, blocks
 
-DOCS = harness.ROOT / "docs"
+# The tutorial builds on its own earlier steps, and has its own test.
+PAGES = [page for page in sorted(DOCS.glob("*.md")) if blocks(page, "console") and page.name != "tutorial.md"]
 
 
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
-
-
-@pytest.mark.parametrize("page", [page for page in sorted(DOCS.glob("*.md")) if blocks(page, "console")],
-                         ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_transcripts_are_true(page):
-    environment = {**os.environ, "PATH": f"{Path(harness.ADIT).parent}:{os.environ['PATH']}"}
-    for transcript in blocks(page, "console"):
-        command, expected = transcript.removeprefix("$ ").split("\n", 1)
-        done = subprocess.run(command, shell=True, cwd=harness.ROOT, env=environment, capture_output=True, text=True)
-        assert (done.returncode, done.stdout) == (0, expected)
+    transcripts = "".join(f"```console\n{block}```\n" for block in blocks(page, "console"))
+    manual.follow(transcripts, harness.ROOT, {"PATH": f"{manual.BUILD}:{os.environ['PATH']}"})
 
 
 def test_h5py_writes_and_reads_the_store(tmp_path):
@@ -43,5 +37,10 @@ def test_the_samples_of_markup_load():
 
 def test_links_lead_somewhere():
     links = [page.parent / target for page in [harness.ROOT / "README.md", *DOCS.glob("*.md")]
-             for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())]
+             for target in re.findall(r"[^[]\]\((?!https?:)([^)#]+)", page.read_text())]
     assert len(links) > 5 and [link for link in links if not link.exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", (harness.ROOT / "README.md").read_text(), re.MULTILINE)
+    assert sorted(listed) == sorted(page.name for page in DOCS.glob("*.md"))
