@@ -34,7 +34,7 @@ struct Command {
   std::vector<std::string_view> operands;
   std::vector<Option> options;
   std::string_view example;
-  /// Returns the exit code. A miner runs on every rank, and other commands on rank 0 only.
+  /// Returns the exit code. A miner runs on every rank, and other commands on rank 0's threads.
   int (*run)(const Arguments&, Cluster&) = nullptr;
   bool reads_graph = true;
   bool is_miner = false;

@@ -8,12 +8,10 @@
 #include <filesystem>
 
 #include "adit/base/error.hpp"
-#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/store.hpp"
 #include "console.hpp"
 #include "output.hpp"
-#include "resources.hpp"
 
 namespace adit::cli {
 namespace {
@@ -126,8 +124,7 @@ int run_generate(const Arguments& arguments, Cluster& /*cluster*/) {
   const std::string record_path = path + ".planted.json";
   if (has_record) const AtomicFile trial(record_path);
 
-  generate::Generated made;
-  with_threads(thread_count(arguments), [&] { made = make_synthetic(arguments); });
+  const generate::Generated made = make_synthetic(arguments);
   // The record is drafted first, so that a full disk cannot leave a new graph beside an old record.
   std::optional<AtomicFile> record;
   if (has_record) record.emplace(record_path).file().write(planted_json(arguments, made));

@@ -1,10 +1,8 @@
-#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/store.hpp"
 #include "console.hpp"
 #include "graph_input.hpp"
 #include "output.hpp"
-#include "resources.hpp"
 
 namespace adit::cli {
 namespace {
@@ -14,7 +12,7 @@ int run_import(const Arguments& arguments, Cluster& /*cluster*/) {
   const std::string path = arguments.text("output");
   if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
   check_output(arguments);
-  with_threads(thread_count(arguments), [&] { write_store(load_graph(arguments), path); });
+  write_store(load_graph(arguments), path);
   note("wrote " + printable(path));
   return 0;
 }

@@ -2,12 +2,10 @@
 
 #include <algorithm>
 
-#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/graph/summary.hpp"
 #include "console.hpp"
 #include "graph_input.hpp"
-#include "resources.hpp"
 
 namespace adit::cli {
 namespace {
@@ -88,7 +86,7 @@ std::string describe_graph(const Graph& graph, std::size_t most_items) {
 
 int run_info(const Arguments& arguments, Cluster& /*cluster*/) {
   const std::uint32_t most_items = arguments.number("top", 0);
-  with_threads(thread_count(arguments), [&] { print(describe_graph(load_graph(arguments), most_items)); });
+  print(describe_graph(load_graph(arguments), most_items));
   return 0;
 }
 

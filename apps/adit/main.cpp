@@ -2,12 +2,14 @@
 #include <optional>
 
 #include "adit/base/error.hpp"
+#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/engine/cluster.hpp"
 #include "adit/engine/signals.hpp"
 #include "arguments.hpp"
 #include "console.hpp"
 #include "help.hpp"
+#include "resources.hpp"
 
 namespace adit::cli {
 namespace {
@@ -33,7 +35,7 @@ int dispatch(const std::vector<std::string>& words, Cluster& cluster) {
   int code = 0;
   cluster.on_root([&] {
     if (text) return print(*text);
-    code = arguments->command().run(*arguments, cluster);
+    with_threads(thread_count(*arguments), [&] { code = arguments->command().run(*arguments, cluster); });
   });
   return code;
 }

@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "console.hpp"
 #include "mined_result.hpp"
 #include "output.hpp"
-#include "resources.hpp"
 
 namespace adit::cli {
 namespace {
@@ -25,7 +23,7 @@ Listing listing_asked(const Arguments& arguments) {
   return output_format(arguments, false) == Format::jsonl ? Listing::jsonl : Listing::text;
 }
 
-void list_occurrences(const Arguments& arguments) {
+int run_occurrences(const Arguments& arguments, Cluster& /*cluster*/) {
   arguments.require("pattern", "1");
   const std::uint64_t number = arguments.large_number("pattern", 1);
   const std::uint64_t limit = arguments.large_number("limit", 0);
@@ -53,10 +51,6 @@ void list_occurrences(const Arguments& arguments) {
     note(fmt::format("listed {}; raise --limit for more", counted(limit, "embedding")));
   }
   if (output.is_file()) note("wrote " + printable(arguments.text("output")));
-}
-
-int run_occurrences(const Arguments& arguments, Cluster& /*cluster*/) {
-  with_threads(thread_count(arguments), [&] { list_occurrences(arguments); });
   return 0;
 }
 

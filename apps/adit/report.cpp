@@ -2,18 +2,16 @@
 
 #include <fmt/core.h>
 
-#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "console.hpp"
 #include "mined_result.hpp"
 #include "miner_params.hpp"
 #include "output.hpp"
-#include "resources.hpp"
 
 namespace adit::cli {
 namespace {
 
-void write_report(const Arguments& arguments) {
+int run_report(const Arguments& arguments, Cluster& /*cluster*/) {
   arguments.require("output", "report.html");
   const std::uint32_t limit = arguments.number("limit");
   check_output(arguments);
@@ -31,10 +29,6 @@ void write_report(const Arguments& arguments) {
                    page.patterns == result.file.size()
                        ? all
                        : fmt::format("{} of {}; raise --limit for more", with_commas(page.patterns), all)));
-}
-
-int run_report(const Arguments& arguments, Cluster& /*cluster*/) {
-  with_threads(thread_count(arguments), [&] { write_report(arguments); });
   return 0;
 }
 

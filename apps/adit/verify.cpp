@@ -2,13 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "adit/base/parallel.hpp"
 #include "adit/base/stopwatch.hpp"
 #include "adit/base/text.hpp"
 #include "console.hpp"
 #include "mined_result.hpp"
 #include "miner_params.hpp"
-#include "resources.hpp"
 
 namespace adit::cli {
 namespace {
@@ -36,7 +34,7 @@ std::vector<verify::Fault> check_places(const MinedResult& result, const std::ve
   });
 }
 
-int verify_result(const Arguments& arguments) {
+int run_verify(const Arguments& arguments, Cluster& /*cluster*/) {
   const std::uint64_t wanted = arguments.has("sample") ? arguments.large_number("sample", 1) : UINT64_MAX;
   const std::uint64_t seed = arguments.large_number("seed", 0);
   const MinedResult result(arguments);
@@ -68,12 +66,6 @@ int verify_result(const Arguments& arguments) {
   out += fmt::format("Checked {}: {} wrong.\n", checked, faults.empty() ? "none" : with_commas(faults.size()));
   print(out + "This cannot prove that no pattern is missing.\n");
   return faults.empty() && !miscounted ? 0 : kWrongResult;
-}
-
-int run_verify(const Arguments& arguments, Cluster& /*cluster*/) {
-  int code = 0;
-  with_threads(thread_count(arguments), [&] { code = verify_result(arguments); });
-  return code;
 }
 
 }  // namespace

@@ -221,5 +221,7 @@ def test_what_cannot_be_read_back_names_the_remedy(tmp_path):
     assert "-o found.jsonl" in Mined.example("subgraphs", tmp_path, name="found.txt").refusal("verify")
     result = Mined.example("subgraphs", tmp_path)
     assert "GRAPH first" in harness.refusal("verify", result.path, result.graph)
+    result.account.write_text(result.account.read_text().replace('"busy_seconds"', '"busy"'))
+    assert "found.jsonl.run.json: the field 'busy_seconds' is missing" in result.refusal("report", "-o", "-")
     result.account.write_text(result.account.read_text().replace('"format_version": 1', '"format_version": 2'))
     assert "a newer Adit" in result.refusal("verify")

@@ -13,6 +13,17 @@
 namespace adit::results {
 namespace {
 
+/// The report's page reads these from the text itself.
+void check_shown_fields(const Json& json) {
+  static_cast<void>(json["command"].texts());
+  for (const char* phase : {"load", "prepare", "mine", "merge", "total"})
+    static_cast<void>(json["seconds"][phase].real());
+  if (json["ranks"].list().empty()) throw Malformed("the field 'ranks' is empty");
+  for (const Json& rank : json["ranks"].list()) {
+    for (const char* field : {"threads", "busy_seconds"}) static_cast<void>(rank[field].real());
+  }
+}
+
 Account read_account(const std::string& path) {
   const TextFile file(open_single_file(path, "", "unpack it"));
   Account account{path, std::string(file.text())};
@@ -30,6 +41,7 @@ Account read_account(const std::string& path) {
     account.directed = json["graph"]["directed"].flag();
     account.complete = json["complete"].flag();
     account.patterns = json["patterns"].whole();
+    check_shown_fields(json);
   } catch (const Malformed& error) {
     file.fail(error.what(), "copy this account of the run again, or move it away");
   }
