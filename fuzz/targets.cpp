@@ -11,6 +11,7 @@
 #include "adit/graph/validate.hpp"
 #include "adit/io/read_graph.hpp"
 #include "adit/io/scan.hpp"
+#include "adit/io/store_reader.hpp"
 #include "adit/occurrences/occurrences.hpp"
 #include "adit/report/report.hpp"
 #include "adit/verify/verify.hpp"
@@ -116,7 +117,8 @@ const std::vector<Target>& targets() {
       {"gml", read_one_file},
       {"xml", read_one_file},
       {"archive", read_one_file},
-      {"store", read_one_file},
+      // Left alone, its corpus drifts to the text forms, which reach new code more easily.
+      {"store", [](std::string_view bytes) { is_store(bytes) ? read_one_file(bytes) : void(); }},
       {"ego", [](std::string_view bytes) { read_files(bytes, "7.featnames 7.egofeat 7.feat 7.edges"); }},
       {"spmf",
        [](std::string_view bytes) {

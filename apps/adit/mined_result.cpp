@@ -18,6 +18,9 @@ InputFile open_results(const Arguments& arguments) {
   if (arguments.operands[0] == "-" && arguments.operands[1] == "-") {
     throw InputError("GRAPH and RESULTS cannot both be standard input", "name a file for one of them");
   }
+  if (arguments.operands[1].ends_with(".run.json")) {
+    throw InputError(printable(arguments.operands[1]), 0, "this is the account of a run", "give the result beside it");
+  }
   return open_single_file(arguments.operands[1], "", "give GRAPH first, then the one file of RESULTS");
 }
 
@@ -26,24 +29,36 @@ std::string last_name(const std::string& path) {
   return (whole.has_filename() ? whole : whole.parent_path()).filename();
 }
 
-/// Whether a recorded option still applies. How to read the graph does only for the same file, which may since have
-/// been imported, and a table's path only while it leads somewhere.
-bool still_applies(std::string_view name, const std::string& value, bool is_same_file) {
+bool is_input_option(std::string_view name) { return std::ranges::count(input_options(), name, &Option::name) > 0; }
+
+bool names_a_table(std::string_view option) { return option == "vertices" || option == "hierarchy"; }
+
+/// A table that the run read: where the account says, from here or from the result's folder. Empty if it is gone.
+std::string find_table(const std::string& recorded, const results::Account& account) {
+  namespace fs = std::filesystem;
   std::error_code ignored;
-  if ((name == "vertices" || name == "hierarchy") && !std::filesystem::exists(value, ignored)) return false;
-  return is_same_file || std::ranges::count(input_options(), name, &Option::name) == 0;
+  for (const fs::path& path : {fs::path(recorded), fs::path(account.path).parent_path() / recorded}) {
+    if (fs::exists(path, ignored)) return path;
+  }
+  return {};
 }
 
 }  // namespace
 
 MinedResult::MinedResult(const Arguments& arguments)
     : file(open_results(arguments)),
-      account(results::find_account(arguments.operands[1])),
+      account(arguments.miner_words.empty() ? results::find_account(arguments.operands[1]) : std::nullopt),
       miner(find_miner()),
       mining(recall_mining(arguments)),
       graph(load_graph(mining)),
       knows_options_(account || !arguments.miner_words.empty()) {
   check_graph(arguments);
+  if (!knows_options_) {
+    note(
+        fmt::format("warning: no account of the run is beside {}; if it had options such as --undirected, --names or "
+                    "--exclude, give all its options last, after --",
+                    file.name()));
+  }
   if (account && !account->complete) note("warning: this result is incomplete, as its run was stopped early");
 }
 
@@ -60,12 +75,12 @@ std::string_view MinedResult::find_miner() const {
 Arguments MinedResult::recall_mining(const Arguments& arguments) const {
   const Command& command = command_named(miner.empty() ? results::kMiners[0] : miner);
   std::vector<std::string> words = arguments.miner_words;
+  if (!words.empty() && words[0] == command.name) words.erase(words.begin());
   words.insert(words.end(), {"--", arguments.operands[0]});
   Arguments recalled = parse_arguments(command, words);
   recalled.operands = {arguments.operands[0]};
   for (const auto& [name, value] : arguments.values) {
-    if (name == "hierarchy" || std::ranges::count(input_options(), name, &Option::name) > 0)
-      recalled.values[name] = value;
+    if (names_a_table(name) || is_input_option(name)) recalled.values[name] = value;
   }
   if (!account) return recalled;
 
@@ -77,7 +92,13 @@ Arguments MinedResult::recall_mining(const Arguments& arguments) const {
   };
   const bool is_same_file = last_name(account->graph_path) == last_name(arguments.operands[0]);
   for (const auto& [name, value] : account->options) {
-    if (still_applies(name, value, is_same_file)) recall(name, value);
+    // Another file may be an import of the first, which is read in its own way.
+    if (!is_same_file && is_input_option(name)) continue;
+    if (!names_a_table(name)) {
+      recall(name, value);
+    } else if (const std::string path = find_table(value, *account); !path.empty()) {
+      recall(name, path);
+    }
   }
   recall(account->directed ? "directed" : "undirected", "true");
   return recalled;
@@ -85,10 +106,15 @@ Arguments MinedResult::recall_mining(const Arguments& arguments) const {
 
 void MinedResult::check_graph(const Arguments& arguments) const {
   if (account && !arguments.has("ignore-checksum") && checksum_text(graph) != account->graph_checksum) {
-    throw InputError(printable(arguments.operands[0]), 0,
-                     fmt::format("this is not the graph that {} was mined from: its checksum differs", file.name()),
-                     fmt::format("give {} with the tables and options that went with it, or add --ignore-checksum",
-                                 excerpt(account->graph_path)));
+    std::string wanted = excerpt(account->graph_path);
+    for (const auto& [name, value] : account->options) {
+      if (names_a_table(name)) wanted += fmt::format(" with --{} {}", name, excerpt(value));
+    }
+    throw InputError(
+        printable(arguments.operands[0]), 0,
+        fmt::format("the checksum differs from that of the graph that {} was mined from", file.name()),
+        fmt::format("give {}, wherever that is now, or add --ignore-checksum if only the order of rows has changed",
+                    wanted));
   }
   if (miner == "subgraphs") require_static(mining, graph);
   if (miner == "cliques") require_single_static(mining, graph);

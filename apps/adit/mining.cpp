@@ -10,6 +10,7 @@
 #include "adit/base/text.hpp"
 #include "adit/engine/engine.hpp"
 #include "adit/engine/signals.hpp"
+#include "adit/io/input.hpp"
 #include "console.hpp"
 #include "graph_input.hpp"
 #include "measurements.hpp"
@@ -52,6 +53,9 @@ class MiningRun {
     if (!cluster.is_root()) return;
     setup_.note = note;
     check_output(arguments);
+    if (const std::string path = arguments.text("output"); without_compression_suffix(path) != path) {
+      note("warning: output is never compressed; pipe --format jsonl into gzip, or compress the file afterwards");
+    }
     resources_.warn_of_binding(arguments, cluster);
   }
 

@@ -35,7 +35,7 @@ int run_occurrences(const Arguments& arguments, Cluster& /*cluster*/) {
     arguments.reject(
         "pattern",
         fmt::format("is not in {}, which has {}", result.file.name(), counted(result.file.size(), "pattern")),
-        "they are numbered from 1, as in adit report");
+        "give a number that adit report shows, or that starts a row of CSV");
   }
   const occurrences::Request request{result.mining.has("names"), limit, listing == Listing::graphml};
   const occurrences::Found found = result.file.with_pattern(*index, [&](const results::Pattern& pattern) {

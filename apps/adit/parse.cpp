@@ -120,8 +120,10 @@ std::string_view closest(std::string_view typed, const std::vector<std::string_v
 
 std::string remedy_for_unknown(std::string_view name, const Arguments& arguments) {
   for (const Command& other : commands()) {
+    if (other.is_miner && arguments.command().takes_miner_options && Arguments(other).option(name) != nullptr) {
+      return "put the miner's options, or its --config, last, after --";
+    }
     if (std::ranges::count(other.options, name, &Option::name) == 0) continue;
-    if (other.is_miner && arguments.command().takes_miner_options) return "put the miner's options last, after --";
     return fmt::format("it belongs to adit {}: see adit {} --help", other.name, arguments.command().name);
   }
   std::vector<std::string_view> names;

@@ -11,16 +11,34 @@
 namespace adit::cli {
 namespace {
 
+/// The options that another command needs in order to read the same graph and result.
+std::vector<std::string> words_to_repeat(const Arguments& arguments) {
+  std::vector<std::string> words;
+  for (const auto& [name, value] : arguments.values) {
+    if (name == "output" || name == "limit" || name == "config") continue;
+    words.push_back("--" + name);
+    if (!arguments.option(name)->placeholder.empty()) words.push_back(value.text);
+  }
+  if (!arguments.miner_words.empty()) words.emplace_back("--");
+  words.insert(words.end(), arguments.miner_words.begin(), arguments.miner_words.end());
+  return words;
+}
+
 int run_report(const Arguments& arguments, Cluster& /*cluster*/) {
   arguments.require("output", "report.html");
   const std::uint32_t limit = arguments.number("limit");
+  for (const std::string_view other : {".pdf", ".svg", ".png"}) {
+    if (output_extension(arguments) == other)
+      arguments.reject("output", "cannot take a page", "use .html; the page saves each drawing as SVG");
+  }
   check_output(arguments);
   const MinedResult result(arguments);
   report::Mining mining{result.mining.has("names"), read_filter(result.mining)};
   if (result.mining.has("tolerance")) mining.tolerance = result.mining.decimal("tolerance");
-  const report::Page page = report::make_page({result.graph, arguments.operands[0], result.file, result.miner, mining,
-                                               result.account ? result.account->json : "null"},
-                                              limit);
+  const report::Page page =
+      report::make_page({result.graph, arguments.operands[0], result.file, result.miner, mining,
+                         result.account ? result.account->json : "null", words_to_repeat(arguments)},
+                        limit);
   Output output(arguments.text("output"));
   output.write(page.html);
   output.commit();

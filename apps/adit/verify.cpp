@@ -39,26 +39,25 @@ int run_verify(const Arguments& arguments, Cluster& /*cluster*/) {
   const std::uint64_t seed = arguments.large_number("seed", 0);
   const MinedResult result(arguments);
   const results::ResultFile& file = result.file;
-  if (!result.knows_options()) {
-    note(fmt::format(
-        "warning: no account of the run is beside {}, so no threshold is checked, and other options are taken "
-        "to be the defaults; give the miner's options after --",
-        file.name()));
+  if (!result.account) {
+    note(result.knows_options() ? "the miner's options that are not after -- are taken at their defaults"
+                                : "without the run's options, no threshold is checked");
   }
   const std::vector<std::size_t> places = verify::sample(file.size(), wanted, seed);
   const std::vector<verify::Fault> faults = check_places(result, places);
 
   std::string out;
+  const bool miscounted = result.account && result.account->patterns != file.size();
+  if (miscounted) {
+    out += fmt::format("The file has {}, but its run wrote {}. If another run has replaced it, delete {}.\n",
+                       counted(file.size(), "pattern"), with_commas(result.account->patterns),
+                       printable(result.account->path));
+  }
   for (std::size_t i = 0; i < std::min(faults.size(), kMostFaultsShown); ++i) {
     out += fmt::format("#{} is wrong: {}\n", file.number(faults[i].index), faults[i].why);
   }
   if (faults.size() > kMostFaultsShown)
     out += fmt::format("... and {} more\n", with_commas(faults.size() - kMostFaultsShown));
-  const bool miscounted = result.account && result.account->patterns != file.size();
-  if (miscounted) {
-    out += fmt::format("The file has {}, but its run wrote {}.\n", counted(file.size(), "pattern"),
-                       with_commas(result.account->patterns));
-  }
   const std::string checked =
       places.size() == file.size()
           ? counted(file.size(), "pattern")

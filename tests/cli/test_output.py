@@ -53,6 +53,10 @@ def test_an_output_file_comes_with_an_account(tmp_path):
     assert rank["threads"] == 2 and rank["tasks"] > 0 and rank["peak_memory_bytes"] > 10**6
 
 
+def test_a_compressed_name_gets_a_warning(tmp_path):
+    assert "never compressed" in harness.run("cliques", FOLLOWS, "-o", tmp_path / "found.jsonl.gz").stderr
+
+
 def test_an_empty_answer_names_the_threshold():
     done = harness.run("subgraphs", FOLLOWS, "--min-support", "90%")
     assert done.stdout == "" and "lower --min-support" in done.stderr

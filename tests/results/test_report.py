@@ -1,5 +1,6 @@
 """Reports, in a real browser."""
 import json
+import shlex
 from xml.etree import ElementTree
 
 import pytest
@@ -129,6 +130,25 @@ def test_a_result_without_patterns_has_a_page(browser, has_account, tmp_path):
     assert "0 patterns" in browser.texts("#outcome")[0] and browser.troubles() == []
 
 
+def test_the_suggested_command_works_without_an_account(browser, tmp_path):
+    result = Mined.example("subgraphs", tmp_path, "--undirected")
+    result.account.unlink()
+    assert "no account of the run" in show(browser, result).stderr
+    show(browser, result, "--", "--undirected", "--min-support", 3)
+    assert browser.all("#drawing .arrow") == [] != browser.all("#drawing .edge")
+    assert "embedding: " in harness.run(*shlex.split(browser.texts("#hint code")[0])[1:]).stdout
+
+
+def test_long_names_hide_no_label_or_arrow(browser, tmp_path):
+    graph = harness.write_files(tmp_path / "graph", {
+        "vertices.csv": f"id,items\na,x\nb,{'wide ' * 8}\nc,y\n",
+        "edges.csv": "source,target,label\na,b,works with\nb,c,works with\n"})
+    show(browser, Mined("subgraphs", graph, "--min-support", 1, output=tmp_path / "found.jsonl"))
+    boxes = browser.all("#drawing .vertex, #drawing .arrow, #drawing rect[fill=white]")
+    spans = sorted((box.rect["x"], box.rect["x"] + box.rect["width"]) for box in boxes)
+    assert len(spans) == 7 and all(left[1] <= right[0] for left, right in zip(spans, spans[1:]))
+
+
 def test_a_thousand_ranks_fit_the_head(browser, tmp_path):
     result = Mined.example("subgraphs", tmp_path)
     account = json.loads(result.account.read_text())
@@ -143,3 +163,4 @@ def test_a_pattern_from_another_graph_is_refused_and_the_old_page_kept(tmp_path)
     page = harness.write_files(tmp_path, {"report.html": "kept"}) / "report.html"
     assert "found.jsonl:1: the graph has no vertex 'nobody'" in result.refusal("report", "-o", page)
     assert page.read_text() == "kept"
+    assert "use .html" in result.refusal("report", "-o", tmp_path / "report.pdf")

@@ -1,10 +1,12 @@
 """`adit verify` accepts what is right, and says what is wrong with the rest."""
 import copy
+import csv
 import gzip
 import json
 import random
 import re
 
+import pandas
 import pytest
 
 import harness
@@ -183,6 +185,33 @@ def test_without_an_account_the_options_may_be_typed(example):
     option = "--min-cliques" if example.miner == "cliques" else "--min-vertices"
     assert f"below {option} 50" in verdict(example, "--", option, 50)
     assert "after --" in example.refusal("verify", option, 50)
+
+
+def test_typed_options_replace_a_stale_account(tmp_path):
+    result = Mined.example("subgraphs", tmp_path, "--maximal")
+    result.path.write_text(harness.run("subgraphs", result.graph, "--min-support", 4, "--format", "jsonl").stdout)
+    assert verdict(result).startswith("The file has ")
+    assert "none wrong" in verdict(result, "--", "subgraphs", "--min-support", 4)
+
+
+@pytest.mark.parametrize("dialect", [{}, {"sep": ";", "decimal": ",", "index": False}, {"quoting": csv.QUOTE_ALL}])
+def test_a_csv_saved_again_by_pandas_passes(example, dialect, tmp_path):
+    result = Mined.example(example.miner, tmp_path, name="found.csv")
+    pandas.read_csv(result.path)[::-1].to_csv(result.path, **dialect)
+    assert "none wrong" in verdict(result)
+    assert result.run("occurrences", "--pattern", 1).stdout == example.run("occurrences", "--pattern", 1).stdout
+
+
+def test_a_table_of_the_run_is_found_or_named(tmp_path):
+    graph = harness.ROOT / "examples" / "airports"
+    table = tmp_path / "groups.csv"
+    table.write_text("child,parent\ndepartures,out\ndelay_out,out\n")
+    harness.run("coevolution", graph, "--hierarchy", table.name, "-o", "found.jsonl", cwd=tmp_path)
+    words = ["verify", graph, tmp_path / "found.jsonl"]
+    assert "none wrong" in harness.run(*words, cwd="/").stdout
+    moved = table.rename(tmp_path / "moved.csv")
+    assert "with --hierarchy 'groups.csv'" in harness.refusal(*words)
+    assert "none wrong" in harness.run(*words, "--hierarchy", moved).stdout
 
 
 def test_the_graph_is_read_as_it_was_for_the_run(tmp_path):

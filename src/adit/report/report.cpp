@@ -72,9 +72,10 @@ Page make_page(const Subject& subject, std::size_t most_patterns) {
   while (chosen.contains(leading)) ++leading;
 
   const std::string data = fmt::format(
-      R"({{"miner":"{}","graph":{},"directed":{},"result":{},"total":{},"leading":{},"run":{},"shared":{},{},"patterns":{}}})",
+      R"({{"miner":"{}","graph":{},"directed":{},"result":{},"total":{},"leading":{},"run":{},"options":{},"shared":{},{},"patterns":{}}})",
       subject.miner, json_string(printable(subject.graph_name)), subject.graph.directed,
-      json_string(subject.file.name()), subject.file.size(), leading, subject.account_json, shared, glossary.fields(),
+      json_string(subject.file.name()), subject.file.size(), leading, subject.account_json,
+      json_list(subject.options, json_string), shared, glossary.fields(),
       json_list(chosen, [](const auto& entry) { return entry.second; }));
   return {std::string(kPage).replace(kPage.find(kDataMark), kDataMark.size(), safe_in_script(data)), chosen.size()};
 }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "adit/report/page_data.hpp"
 #include "adit/results/result_file.hpp"
@@ -18,6 +19,8 @@ struct Subject {
   Mining mining;
   /// The text of FILE.run.json, or "null".
   std::string account_json;
+  /// For the commands that the page suggests.
+  std::vector<std::string> options;
 };
 
 struct Page {

@@ -20,10 +20,15 @@ Bytes result_bytes(const InputFile& input) {
   return bytes;
 }
 
-/// What follows the first title of a CSV result; 0 if `line` is no such header.
+/// 0 unless `line` starts with the title of a CSV result, perhaps after that of an index from pandas or R.
 char header_separator(std::string_view line) {
-  for (const std::string_view title : {"pattern", "\"pattern\""}) {
-    if (line.starts_with(title) && line.find_first_of(",;\t") == title.size()) return line[title.size()];
+  std::string bare(line.substr(0, 20));
+  std::erase(bare, '"');
+  for (const char separator : {',', ';', '\t'}) {
+    if (std::string_view(bare)
+            .substr(bare.starts_with(separator) ? 1 : 0)
+            .starts_with(std::string("pattern") + separator))
+      return separator;
   }
   return 0;
 }
@@ -61,12 +66,12 @@ CsvReader ResultFile::row_of(std::string_view line) const {
 std::string ResultFile::row_as_json(std::string_view line) const {
   const CsvReader row = row_of(line);
   std::string json = "{";
-  for (std::size_t column = 0; column < titles_.size(); ++column) {
+  for (std::size_t column = number_column(); column < titles_.size(); ++column) {
     std::string cell(column < row.cells().size() ? row.cells()[column] : "");
     // Spreadsheets that separate by semicolons write decimal commas.
     if (!cell.starts_with('[')) std::ranges::replace(cell, ',', '.');
-    append_json(json += column == 0 ? "" : ",", titles_[column]);
-    (json += ':') += cell.empty() ? "null" : cell;
+    append_json(json += json.size() == 1 ? "" : ",", titles_[column]);
+    (json += ':') += cell.empty() || cell == "NA" ? "null" : cell;
   }
   return json + '}';
 }
@@ -75,8 +80,10 @@ std::uint64_t ResultFile::number(std::size_t index) const {
   if (titles_.empty()) return index + 1;
   const std::string_view line = lines_[index];
   std::uint64_t value = 0;
-  const char* const digits = line.data() + (line.starts_with('"') ? 1 : 0);
-  if (std::from_chars(digits, line.data() + line.size(), value).ec != std::errc()) {
+  std::string_view cell = line;
+  if (number_column() > 0) take_until(cell, separator_);
+  if (cell.starts_with('"')) cell.remove_prefix(1);
+  if (std::from_chars(cell.data(), cell.data() + cell.size(), value).ec != std::errc()) {
     file_.fail(line.data(), "this row does not start with its pattern's number", kMineAgain);
   }
   return value;

@@ -37,11 +37,12 @@ class ResultFile {
     try {
       return use(pattern(index));
     } catch (const Untrue& error) {
-      file_.fail(lines_[index].data(), error.what(), "give the graph that this result was mined from");
+      file_.fail(lines_[index].data(), error.what(), "give the graph and the options that this result was mined with");
     }
   }
 
  private:
+  [[nodiscard]] std::size_t number_column() const { return titles_[0].empty() ? 1 : 0; }
   [[nodiscard]] CsvReader row_of(std::string_view line) const;
   [[nodiscard]] std::string row_as_json(std::string_view line) const;
 

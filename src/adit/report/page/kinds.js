@@ -30,7 +30,7 @@ const kind = {
     words: p => p.labels,
     summary: p => spelled(p.labels).join(', '),
     caption: p => [`${counted(p.holders, 'vertex', 'vertices')} with ${counted(p.labels.length, 'label')} in common`,
-                   counted(p.count, 'clique')],
+                   `${number(p.vertices.length)} of them in ${counted(p.count, 'clique')}`],
     draw: drawCliques,
   },
   recurrent: {

@@ -86,9 +86,8 @@ function choose(pattern) {
   byId('members').hidden = members.length === 0;
   byId('members').firstChild.textContent = `${counted(members.length, 'vertex', 'vertices')} by name`;
   byId('members').lastChild.textContent = members.map(vertex => data.names[vertex]).join(', ');
-  const files = [data.graph, data.result].map(quotedForShell).join(' ');
-  const command = `adit occurrences ${files} --pattern ${pattern.number}`;
-  byId('hint').replaceChildren('Where it occurs: ', html('code', command));
+  const words = ['adit', 'occurrences', data.graph, data.result, '--pattern', `${pattern.number}`, ...data.options];
+  byId('hint').replaceChildren('Where it occurs: ', html('code', words.map(quotedForShell).join(' ')));
 }
 
 function saveDrawing() {

@@ -52,9 +52,11 @@ function showRun() {
   if (data.run) {
     showAccount(data.run);
   } else {
-    byId('command').hidden = true;
-    byId('outcome').textContent = `${counted(data.total, 'pattern')}. No account of the run was beside ` +
-      `${data.result}, so its thresholds, and whether it is complete, are not known.`;
+    byId('command').hidden = data.options.length === 0;
+    byId('command').textContent = data.options.filter(word => word !== '--').map(quotedForShell).join(' ');
+    byId('outcome').textContent = `${counted(data.total, 'pattern')}. There is no account of the run, so ` +
+      `${data.options.includes('--') ? '' : 'its options and '}whether it is complete cannot be shown. ` +
+      `The graph was read as ${data.directed ? 'directed' : 'undirected'}.`;
   }
   const shown = data.patterns.length;
   byId('left-out').hidden = shown === data.total;

@@ -28,7 +28,8 @@ function itemBox(items) {
 /** Stretches the layout until no two boxes come close. */
 function placeBoxes(boxes, edges) {
   const labelled = edges.filter(edge => edge.length > 2);
-  const room = Math.max(data.directed ? 64 : 30, ...labelled.map(edge => widthOf(edgeLabel(edge), 11) + 30));
+  const labelRooms = labelled.map(edge => widthOf(edgeLabel(edge), 11) + (data.directed ? 44 : 26));
+  const room = Math.max(data.directed ? 64 : 30, ...labelRooms);
   const points = layOut(boxes.length, edges.map(([a, b]) => [a, b, 100]));
   const mean = side => boxes.reduce((sum, box) => sum + box[side], 0) / boxes.length;
   const width = (mean('width') + room) / 100;
@@ -37,8 +38,9 @@ function placeBoxes(boxes, edges) {
   let stretch = 1;
   boxes.forEach((box, a) => boxes.slice(0, a).forEach((other, b) => {
     const gap = isLinked(a, b) ? room * 0.7 : 10;
+    const gaps = [isLinked(a, b) ? Math.max(gap, ...labelRooms) : gap, Math.min(gap, 60)];
     const needs = ['width', 'height'].map((side, axis) =>
-      ((box[side] + other[side]) / 2 + gap) / Math.abs((points[a][axis] - points[b][axis]) * scales[axis]));
+      ((box[side] + other[side]) / 2 + gaps[axis]) / Math.abs((points[a][axis] - points[b][axis]) * scales[axis]));
     stretch = Math.max(stretch, Math.min(...needs, 4));
   }));
   boxes.forEach((box, i) => { box.at = points[i].map((value, axis) => value * scales[axis] * stretch); });
@@ -82,8 +84,9 @@ function detour(boxes, a, b) {
 }
 
 function drawEdge(figure, boxes, edge, bow) {
-  const [low, high] = [Math.min(edge[0], edge[1]), Math.max(edge[0], edge[1])].map(node => boxes[node].at);
-  const length = Math.hypot(high[0] - low[0], high[1] - low[1]);
+  const [first, second] = [Math.min(edge[0], edge[1]), Math.max(edge[0], edge[1])].map(node => boxes[node]);
+  const [low, high] = [rimPoint(first, second.at), rimPoint(second, first.at)];
+  const length = Math.hypot(high[0] - low[0], high[1] - low[1]) || 1;
   const control = [(low[0] + high[0]) / 2 - bow * (high[1] - low[1]) / length,
                    (low[1] + high[1]) / 2 + bow * (high[0] - low[0]) / length];
   const [start, tip] = [edge[0], edge[1]].map(node => rimPoint(boxes[node], control));

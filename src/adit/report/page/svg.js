@@ -17,8 +17,9 @@ const FALL = '#0068a5';
 const number = value => value.toLocaleString('en-US');
 const counted = (count, one, many = `${one}s`) => `${number(count)} ${count === 1 ? one : many}`;
 const range = count => Array.from({length: count}, (_, i) => i);
-const signColour = item => ({'+': RISE, '-': FALL}[item.slice(-1)] || FAINT);
-const signed = item => item.replace(/-$/, '\u2212');
+// The end of a value, as in blood=A+, is no trend.
+const signColour = item => (!item.includes('=') && {'+': RISE, '-': FALL}[item.slice(-1)]) || FAINT;
+const signed = item => item.replace(/^([^=]*)-$/, '$1\u2212');
 
 function html(name, ...children) {
   const element = document.createElement(name);
