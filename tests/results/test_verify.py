@@ -238,8 +238,9 @@ def test_an_empty_result_passes(tmp_path):
     ('{"support":"3","vertices":[],"edges":[]}', "found.jsonl:2: the field 'support'"),
     ('{"vertices":[["rust"]],"edges":[[0,1]]}', "found.jsonl:2: an edge ends outside"),
     (json.dumps(COAUTHORS), "found.jsonl:2: this pattern is from adit cliques"),
+    ('{"support":0e44,"vertices":[],"edges":[]}', "found.jsonl:2: the field 'support' lacks a whole number"),
     ("[" * 100_000, "found.jsonl:2: "),
-], ids=["cut", "type", "edge", "mixed", "deep"])
+], ids=["cut", "type", "edge", "mixed", "zero", "deep"])
 def test_a_damaged_result_is_refused(command, line, cause, tmp_path):
     result = Mined.example("subgraphs", tmp_path, "--maximal")
     result.path.write_text(result.path.read_text() + line)

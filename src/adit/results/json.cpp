@@ -1,15 +1,42 @@
 #include "adit/results/json.hpp"
 
 #include <fmt/core.h>
+#include <rapidjson/memorystream.h>
 
+#include <charconv>
+
+#include "adit/base/decimal.hpp"
 #include "adit/results/bad_record.hpp"
 
 namespace adit::results {
 
+namespace {
+
+/// Takes the parser's events. RapidJSON's own numbers are inexact or, at full precision, undefined for the like of
+/// 0e44.
+class ExactDocument : public rapidjson::Document {
+ public:
+  bool RawNumber(const char* text, rapidjson::SizeType size, bool /*copy*/) {
+    std::uint64_t whole = 0;
+    const auto [end, error] = std::from_chars(text, text + size, whole);
+    if (error == std::errc() && end == text + size) return Uint64(whole);
+    const std::optional<double> real = parse_decimal({text, size});
+    return real && Double(*real);
+  }
+};
+
+}  // namespace
+
 Json Json::parse(std::string_view text, rapidjson::Document& document) {
-  // Iteratively, so that no nesting can overflow the stack.
-  document.Parse<rapidjson::kParseIterativeFlag | rapidjson::kParseFullPrecisionFlag>(text.data(), text.size());
-  if (document.HasParseError()) throw Malformed("this JSON is cut short or malformed");
+  ExactDocument exact;
+  auto read = [&](rapidjson::Document& /*itself*/) {
+    rapidjson::MemoryStream stream(text.data(), text.size());
+    // Iteratively, so that no nesting can overflow the stack.
+    constexpr unsigned kFlags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag;
+    if (!rapidjson::Reader().Parse<kFlags>(stream, exact)) throw Malformed("this JSON is cut short or malformed");
+    return true;
+  };
+  document.Swap(exact.Populate(read));
   if (!document.IsObject()) throw Malformed("this JSON is not an object");
   return {document, ""};
 }
