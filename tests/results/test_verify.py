@@ -143,11 +143,12 @@ def is_well_formed(record):
 
 def real_cases():
     paths = [SHARED / "conformance" / name for name in ("real.jsonl", "papers.jsonl", "blowup.jsonl")]
-    return [json.loads(line) for path in paths if path.exists() for line in path.read_text().splitlines()]
+    cases = [json.loads(line) for path in paths if path.exists() for line in path.read_text().splitlines()]
+    return [pytest.param(case, id=case["name"]) for case in cases]
 
 
 @pytest.mark.skipif(harness.SANITIZED, reason="these results are large")
-@pytest.mark.parametrize("case", real_cases(), ids=lambda case: case["name"])
+@pytest.mark.parametrize("case", real_cases())
 def test_results_on_public_data_pass(case, tmp_path):
     graph = SHARED / "data" / case["data"] if "data" in case else harness.write_files(tmp_path, case["files"])
     harness.run("import", graph, "-o", tmp_path / "graph.h5")
