@@ -14,7 +14,7 @@ if(SIMGRID_INCLUDE_DIR AND SIMGRID_LIBRARY)
   adit_bench_program(adit-simulate
     SOURCES simulate/cluster_replay.cpp simulate/main.cpp simulate/network.cpp simulate/replayed_rank.cpp
             simulate/static_partition.cpp
-    USES adit_protocol ${SIMGRID_LIBRARY})
+    USES adit_engine ${SIMGRID_LIBRARY})
   target_include_directories(adit-simulate SYSTEM PRIVATE ${SIMGRID_INCLUDE_DIR})
 else()
   message(STATUS "SimGrid was not found, so adit-simulate is left out")

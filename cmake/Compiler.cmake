@@ -33,20 +33,25 @@ function(adit_warnings target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
-# adit_layer(NAME SOURCES ... [USES ...] [PRIVATE ...]) defines the library adit_NAME.
+# adit_layer(NAME IN ... [EXCEPT ...] [USES ...] [PRIVATE ...] [HEADERS ...]) defines the library adit_NAME, of the
+# sources in some folders or files. HEADERS are the folders of libraries that need no linking.
 function(adit_layer name)
-  cmake_parse_arguments(layer "" "" "SOURCES;USES;PRIVATE" ${ARGN})
-  add_library(adit_${name} STATIC ${layer_SOURCES})
+  cmake_parse_arguments(layer "" "" "IN;EXCEPT;USES;PRIVATE;HEADERS" ${ARGN})
+  list(TRANSFORM layer_IN REPLACE "^([a-z_/]+|[.])$" "\\1/*.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${layer_IN})
+  list(REMOVE_ITEM sources "" ${layer_EXCEPT})
+  add_library(adit_${name} STATIC ${sources})
+  target_include_directories(adit_${name} SYSTEM PRIVATE ${layer_HEADERS})
   target_include_directories(adit_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(adit_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE})
   adit_warnings(adit_${name})
 endfunction()
 
-# adit_unit_test(NAME SOURCES ... USES ...) defines one GoogleTest program.
+# adit_unit_test(NAME LIBRARIES...) defines one GoogleTest program, of the files NAME/*_test.cpp.
 function(adit_unit_test name)
-  cmake_parse_arguments(test "" "" "SOURCES;USES" ${ARGN})
-  add_executable(${name}_test ${test_SOURCES})
-  target_link_libraries(${name}_test PRIVATE ${test_USES} GTest::gtest_main)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*_test.cpp)
+  add_executable(${name}_test ${sources})
+  target_link_libraries(${name}_test PRIVATE ${ARGN} GTest::gtest_main)
   # Optimising the tests themselves would double the build time, and one unit parses GoogleTest once.
   target_compile_options(${name}_test PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers)
   set_target_properties(${name}_test PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -6,15 +6,15 @@
 #include "adit/base/bytes.hpp"
 #include "adit/base/checksum.hpp"
 #include "adit/base/error.hpp"
-#include "adit/engine/checkpoint_format.hpp"
+#include "adit/engine/checkpoint/format.hpp"
 #include "adit/graph/summary.hpp"
 #include "adit/graph/validate.hpp"
+#include "adit/inspect/occurrences/occurrences.hpp"
+#include "adit/inspect/report/report.hpp"
+#include "adit/inspect/verify/verify.hpp"
 #include "adit/io/read_graph.hpp"
-#include "adit/io/scan.hpp"
-#include "adit/io/store_reader.hpp"
-#include "adit/occurrences/occurrences.hpp"
-#include "adit/report/report.hpp"
-#include "adit/verify/verify.hpp"
+#include "adit/io/source/scan.hpp"
+#include "adit/io/store/store.hpp"
 
 namespace adit::fuzz {
 namespace {

@@ -4,22 +4,26 @@ import re
 import harness
 
 SOURCE = harness.ROOT / "src" / "adit"
-MINERS = "subgraphs", "cliques", "recurrent", "coevolution"
+MINERS = [folder.name for folder in (SOURCE / "miners").iterdir() if folder.name != "common"]
+READERS = {"base", "graph", "inspect/results", "inspect/naive"}
 MAY_USE = {
     "base": set(),
     "kernels": set(),
+    "options": {"base"},
     "graph": {"base", "kernels"},
     "io": {"base", "kernels", "graph"},
     "generate": {"base", "graph"},
     "engine": {"base"},
-    "miners": {"base", "kernels", "graph", "engine/contract.hpp"},
-    "results": {"base", "io", "patterns.hpp"},
-    "plain": {"base", "graph", "results", "patterns.hpp"},
-    "verify": {"base", "graph", "results", "plain", *(f"miners/{miner}/params.hpp" for miner in MINERS)},
-    "occurrences": {"base", "results", "plain", "patterns.hpp"},
-    "report": {"base", "results", "plain"},
-    "api": {"base", "io", "engine", "miners", "results", "adit.hpp"},
+    "miners": {"base", "kernels", "options", "graph", "engine/contract.hpp"},
+    "inspect/results": {"base", "io"},
+    "inspect/naive": READERS,
+    "inspect/verify": {*READERS, *(f"miners/{miner}/definition.hpp" for miner in MINERS)},
+    "inspect/occurrences": READERS,
+    "inspect/report": READERS,
+    "run": {"base", "options", "graph", "io", "engine", "miners", "inspect"},
+    "api": {"base", "io", "run", "inspect/results"},
 }
+PUBLIC = {header.name for header in (harness.ROOT / "include" / "adit").iterdir()}
 
 
 def includes(layer):
@@ -29,9 +33,9 @@ def includes(layer):
 
 
 def test_data_flows_one_way():
-    assert set(MAY_USE) == {folder.name for folder in SOURCE.iterdir() if folder.is_dir()}
+    assert all(str(file.relative_to(SOURCE)).startswith(tuple(MAY_USE)) for file in SOURCE.rglob("*.[ch]pp"))
     for layer, allowed in MAY_USE.items():
-        prefixes = tuple(f"adit/{name}" for name in allowed | {layer})
+        prefixes = tuple(f"adit/{name}" for name in allowed | PUBLIC | {layer})
         assert [(file, header) for file, header in includes(layer)
                 if header.startswith("adit/") and not header.startswith(prefixes)] == []
 

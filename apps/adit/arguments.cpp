@@ -8,7 +8,7 @@
 
 #include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
-#include "adit/io/scan.hpp"
+#include "adit/io/source/scan.hpp"
 
 namespace adit::cli {
 namespace {

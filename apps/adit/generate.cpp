@@ -9,7 +9,7 @@
 
 #include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
-#include "adit/io/store.hpp"
+#include "adit/io/store/store.hpp"
 #include "console.hpp"
 #include "output.hpp"
 

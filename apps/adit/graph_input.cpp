@@ -4,7 +4,7 @@
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/text.hpp"
-#include "adit/engine/cluster.hpp"
+#include "adit/engine/cluster/cluster.hpp"
 #include "adit/io/read_graph.hpp"
 #include "console.hpp"
 #include "conventions.hpp"

@@ -1,5 +1,5 @@
 #include "adit/base/text.hpp"
-#include "adit/io/store.hpp"
+#include "adit/io/store/store.hpp"
 #include "console.hpp"
 #include "graph_input.hpp"
 #include "output.hpp"

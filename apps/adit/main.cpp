@@ -4,7 +4,7 @@
 #include "adit/base/error.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
-#include "adit/engine/cluster.hpp"
+#include "adit/engine/cluster/cluster.hpp"
 #include "adit/engine/signals.hpp"
 #include "arguments.hpp"
 #include "console.hpp"

@@ -4,8 +4,8 @@
 #include <string_view>
 
 #include "adit/graph/graph.hpp"
-#include "adit/results/account.hpp"
-#include "adit/results/result_file.hpp"
+#include "adit/inspect/results/account.hpp"
+#include "adit/inspect/results/result_file.hpp"
 #include "arguments.hpp"
 
 namespace adit::cli {

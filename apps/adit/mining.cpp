@@ -10,7 +10,7 @@
 #include "adit/base/text.hpp"
 #include "adit/engine/engine.hpp"
 #include "adit/engine/signals.hpp"
-#include "adit/io/input.hpp"
+#include "adit/io/source/input.hpp"
 #include "console.hpp"
 #include "graph_input.hpp"
 #include "measurements.hpp"

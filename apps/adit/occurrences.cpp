@@ -1,4 +1,4 @@
-#include "adit/occurrences/occurrences.hpp"
+#include "adit/inspect/occurrences/occurrences.hpp"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "adit/base/text.hpp"
-#include "adit/io/scan.hpp"
+#include "adit/io/source/scan.hpp"
 #include "console.hpp"
 
 namespace adit::cli {

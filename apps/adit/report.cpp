@@ -1,4 +1,4 @@
-#include "adit/report/report.hpp"
+#include "adit/inspect/report/report.hpp"
 
 #include <fmt/core.h>
 

@@ -9,7 +9,7 @@
 #include "adit/base/machine.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
-#include "adit/engine/cluster.hpp"
+#include "adit/engine/cluster/cluster.hpp"
 #include "console.hpp"
 
 namespace adit::cli {

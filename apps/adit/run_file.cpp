@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "adit/base/text.hpp"
-#include "adit/results/account.hpp"
+#include "adit/inspect/results/account.hpp"
 #include "help.hpp"
 
 namespace adit::cli {

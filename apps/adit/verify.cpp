@@ -1,4 +1,4 @@
-#include "adit/verify/verify.hpp"
+#include "adit/inspect/verify/verify.hpp"
 
 #include <fmt/core.h>
 

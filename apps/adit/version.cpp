@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "adit/base/parallel.hpp"
-#include "adit/engine/transport.hpp"
-#include "adit/io/store.hpp"
+#include "adit/engine/cluster/transport.hpp"
+#include "adit/io/store/store.hpp"
 #include "adit/kernels/vector_kernels.hpp"
 #include "help.hpp"
 

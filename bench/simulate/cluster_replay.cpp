@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <map>
 
-#include "adit/engine/protocol.hpp"
+#include "adit/engine/cluster/protocol.hpp"
 #include "replayed_rank.hpp"
 
 namespace adit::simulate {

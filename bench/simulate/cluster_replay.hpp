@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "adit/engine/trace.hpp"
+#include "adit/engine/schedule/trace.hpp"
 #include "network.hpp"
 
 namespace adit::simulate {

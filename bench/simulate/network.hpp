@@ -6,7 +6,7 @@
 #include <functional>
 #include <optional>
 
-#include "adit/engine/message.hpp"
+#include "adit/engine/cluster/message.hpp"
 
 namespace adit::simulate {
 

@@ -1,6 +1,6 @@
 #include "replayed_rank.hpp"
 
-#include "adit/engine/protocol.hpp"
+#include "adit/engine/cluster/protocol.hpp"
 #include "network.hpp"
 
 namespace adit::simulate {

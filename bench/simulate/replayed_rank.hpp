@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "adit/engine/host.hpp"
-#include "adit/engine/task_queue.hpp"
-#include "adit/engine/trace.hpp"
+#include "adit/engine/cluster/host.hpp"
+#include "adit/engine/schedule/task_queue.hpp"
+#include "adit/engine/schedule/trace.hpp"
 
 namespace adit::simulate {
 

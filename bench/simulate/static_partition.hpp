@@ -1,6 +1,6 @@
 #pragma once
 
-#include "adit/engine/trace.hpp"
+#include "adit/engine/schedule/trace.hpp"
 
 namespace adit::simulate {
 

@@ -1,13 +1,27 @@
-add_subdirectory(base)
-add_subdirectory(kernels)
-add_subdirectory(graph)
-add_subdirectory(io)
-add_subdirectory(generate)
-add_subdirectory(engine)
-add_subdirectory(miners)
-add_subdirectory(results)
-add_subdirectory(plain)
-add_subdirectory(verify)
-add_subdirectory(occurrences)
-add_subdirectory(report)
+set(ADIT_MINERS subgraphs cliques recurrent coevolution)
+
+adit_layer(base IN base USES fmt::fmt PRIVATE TBB::tbb HEADERS ${XXHASH_INCLUDE_DIR})
+# Highway's headers alone: see runnable_paths. It includes the file of kernels again by name.
+adit_layer(kernels IN kernels HEADERS $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+set_source_files_properties(kernels/vector_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+adit_layer(graph IN graph USES adit_base)
+adit_layer(io IN io USES adit_graph PRIVATE adit_hdf5 EXPAT::EXPAT LibArchive::LibArchive ZLIB::ZLIB
+           HEADERS ${RAPIDJSON_INCLUDE_DIR})
+adit_layer(generate IN generate USES adit_graph)
+
+# The contract alone, for miners: it brings in no MPI, TBB or Boost header.
+adit_layer(contract IN engine/context.cpp USES adit_base)
+adit_layer(engine IN engine EXCEPT engine/context.cpp USES adit_contract
+           PRIVATE Boost::serialization MPI::MPI_CXX TBB::tbb Threads::Threads)
+
+adit_layer(miners_common IN miners/common USES adit_contract adit_graph adit_kernels)
+foreach(miner ${ADIT_MINERS})
+  adit_layer(${miner} IN miners/${miner} USES adit_miners_common)
+endforeach()
+
+adit_layer(results IN inspect/results USES adit_io HEADERS ${RAPIDJSON_INCLUDE_DIR})
+adit_layer(naive IN inspect/naive USES adit_results)
+adit_layer(verify IN inspect/verify USES adit_naive)
+adit_layer(occurrences IN inspect/occurrences USES adit_naive)
+add_subdirectory(inspect/report)
 add_subdirectory(api)

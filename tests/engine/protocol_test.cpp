@@ -1,6 +1,6 @@
 // Many model ranks, with messages delayed and reordered at random.
 
-#include "adit/engine/protocol.hpp"
+#include "adit/engine/cluster/protocol.hpp"
 
 #include <gtest/gtest.h>
 
@@ -10,7 +10,7 @@
 #include <random>
 #include <sstream>
 
-#include "adit/engine/task_queue.hpp"
+#include "adit/engine/schedule/task_queue.hpp"
 
 namespace adit {
 namespace {

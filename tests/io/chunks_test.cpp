@@ -3,7 +3,7 @@
 
 #include "adit/base/parallel.hpp"
 #include "adit/graph/builder.hpp"
-#include "adit/io/scan.hpp"
+#include "adit/io/source/scan.hpp"
 #include "scratch.hpp"
 
 namespace adit {

@@ -1,12 +1,12 @@
-#include "adit/io/store.hpp"
+#include "adit/io/store/store.hpp"
 
 #include <unistd.h>
 
 #include <ctime>
 #include <functional>
 
-#include "adit/io/crash_guard.hpp"
-#include "adit/io/hdf5.hpp"
+#include "adit/io/store/crash_guard.hpp"
+#include "adit/io/store/hdf5.hpp"
 #include "scratch.hpp"
 
 namespace adit {

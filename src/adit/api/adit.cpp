@@ -9,12 +9,12 @@
 #include "adit/base/error.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/engine/engine.hpp"
+#include "adit/inspect/results/parse.hpp"
 #include "adit/io/read_graph.hpp"
 #include "adit/miners/cliques/miner.hpp"
 #include "adit/miners/coevolution/miner.hpp"
 #include "adit/miners/recurrent/miner.hpp"
 #include "adit/miners/subgraphs/miner.hpp"
-#include "adit/results/parse.hpp"
 
 namespace adit {
 namespace {

@@ -1,5 +1,5 @@
 #include "adit/engine/contract.hpp"
-#include "adit/engine/record.hpp"
+#include "adit/engine/output/record.hpp"
 
 namespace adit {
 namespace {

@@ -6,10 +6,10 @@
 #include "adit/base/bytes.hpp"
 #include "adit/base/machine.hpp"
 #include "adit/base/stopwatch.hpp"
-#include "adit/engine/merge.hpp"
-#include "adit/engine/rank.hpp"
+#include "adit/engine/output/merge.hpp"
+#include "adit/engine/schedule/rank.hpp"
+#include "adit/engine/schedule/trace.hpp"
 #include "adit/engine/signals.hpp"
-#include "adit/engine/trace.hpp"
 
 namespace adit {
 namespace {

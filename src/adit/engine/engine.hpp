@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "adit/engine/checkpoint_format.hpp"
-#include "adit/engine/cluster.hpp"
+#include "adit/engine/checkpoint/format.hpp"
+#include "adit/engine/cluster/cluster.hpp"
+#include "adit/engine/cluster/message.hpp"
 #include "adit/engine/contract.hpp"
-#include "adit/engine/message.hpp"
 
 namespace adit {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "adit/io/scan.hpp"
+#include "adit/io/source/scan.hpp"
 
 namespace adit {
 

@@ -6,18 +6,11 @@
 
 #include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
-#include "adit/io/aadage.hpp"
-#include "adit/io/gml.hpp"
-#include "adit/io/gspan.hpp"
-#include "adit/io/hierarchy_table.hpp"
-#include "adit/io/input.hpp"
-#include "adit/io/other_forms.hpp"
-#include "adit/io/snap_ego.hpp"
-#include "adit/io/spmf.hpp"
-#include "adit/io/store_reader.hpp"
-#include "adit/io/table_input.hpp"
-#include "adit/io/tudataset.hpp"
-#include "adit/io/xml_graph.hpp"
+#include "adit/io/forms/forms.hpp"
+#include "adit/io/markup/xml_graph.hpp"
+#include "adit/io/source/input.hpp"
+#include "adit/io/store/store.hpp"
+#include "adit/io/table/hierarchy_table.hpp"
 
 namespace adit {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "adit/graph/graph.hpp"
 #include "adit/io/conventions.hpp"
-#include "adit/io/input.hpp"
+#include "adit/io/source/input.hpp"
 
 namespace adit {
 

@@ -8,7 +8,7 @@
 #include "adit/graph/snapshot_builder.hpp"
 #include "adit/io/conventions.hpp"
 #include "adit/io/direction.hpp"
-#include "adit/io/input.hpp"
+#include "adit/io/source/input.hpp"
 
 namespace adit {
 

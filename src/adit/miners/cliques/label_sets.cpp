@@ -47,7 +47,7 @@ LabelledGraph::LabelledGraph(const Graph& graph, const Params& thresholds, const
   std::iota(root.core.vertices.begin(), root.core.vertices.end(), 0);
 }
 
-std::vector<LabelSets::Step> LabelSets::steps_from(const LabelSet& parent, Item begin, Item end) {
+std::vector<LabelSets::Addition> LabelSets::additions_to(const LabelSet& parent, Item begin, Item end) {
   const Params& params = graph_.params;
   // A vertex is of use under a label only if it has enough labels from that one on.
   const auto earlier_own = [&](Item label) {
@@ -74,33 +74,33 @@ std::vector<LabelSets::Step> LabelSets::steps_from(const LabelSet& parent, Item 
   for_each_holding([&](Item label, std::uint32_t) { ++counts_[label]; });
   for (const Item own : parent.labels) counts_[own] = 0;
 
-  constexpr std::uint32_t kNoStep = UINT32_MAX;
+  constexpr std::uint32_t kNoAddition = UINT32_MAX;
   const std::uint64_t least = std::uint64_t{params.min_clique_size} + (params.min_cliques > 1 ? 1 : 0);
-  std::vector<Step> steps;
+  std::vector<Addition> additions;
   for (Item label = begin; label < std::min(end, graph_.items.size()); ++label) {
-    const std::uint32_t count = std::exchange(counts_[label], kNoStep);
+    const std::uint32_t count = std::exchange(counts_[label], kNoAddition);
     if (count < least) continue;
-    counts_[label] = static_cast<std::uint32_t>(steps.size());
-    steps.push_back({label, {}});
-    steps.back().members.reserve(count);
+    counts_[label] = static_cast<std::uint32_t>(additions.size());
+    additions.push_back({label, {}});
+    additions.back().members.reserve(count);
   }
   for_each_holding([&](Item label, std::uint32_t place) {
-    if (counts_[label] != kNoStep) steps[counts_[label]].members.push_back(place);
+    if (counts_[label] != kNoAddition) additions[counts_[label]].members.push_back(place);
   });
-  return steps;
+  return additions;
 }
 
-std::optional<LabelSet> LabelSets::take(const LabelSet& parent, Step step) {
+std::optional<LabelSet> LabelSets::take(const LabelSet& parent, Addition addition) {
   LabelSet child;
-  child.core.edges = maker_.core(parent.core.edges, step.members, graph_.params.min_clique_size - 1);
-  if (step.members.empty()) return std::nullopt;
-  child.holders = intersection(parent.holders, graph_.items.holders[step.label]);
+  child.core.edges = maker_.core(parent.core.edges, addition.members, graph_.params.min_clique_size - 1);
+  if (addition.members.empty()) return std::nullopt;
+  child.holders = intersection(parent.holders, graph_.items.holders[addition.label]);
   child.labels = shared_labels(graph_.items, child.holders, parent.labels.size() + 1);
   const auto earlier = [&](const std::vector<Item>& labels) {
-    return std::ranges::lower_bound(labels, step.label) - labels.begin();
+    return std::ranges::lower_bound(labels, addition.label) - labels.begin();
   };
   if (earlier(child.labels) > earlier(parent.labels)) return std::nullopt;
-  child.core.vertices = std::move(step.members);
+  child.core.vertices = std::move(addition.members);
   for (VertexId& vertex : child.core.vertices) vertex = parent.core.vertices[vertex];
   return child;
 }

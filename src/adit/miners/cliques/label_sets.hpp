@@ -38,21 +38,21 @@ struct LabelledGraph {
   LabelSet root;
 };
 
-/// Steps through closed label sets as LCM does: a child adds a later label, and its closure may add no earlier one.
+/// Walks through closed label sets as LCM does: a child adds a later label, and its closure may add no earlier one.
 class LabelSets {
  public:
   explicit LabelSets(const LabelledGraph& graph) : graph_(graph) {}
 
   /// A label to add, and the places in the parent's core of the vertices that hold it.
-  struct Step {
+  struct Addition {
     Item label;
     std::vector<std::uint32_t> members;
   };
 
   /// The labels in [begin, end) that enough of the core holds, and that leave enough later ones to reach α.
-  std::vector<Step> steps_from(const LabelSet& parent, Item begin, Item end);
+  std::vector<Addition> additions_to(const LabelSet& parent, Item begin, Item end);
   /// Nothing if the child has no core, or belongs to another parent.
-  std::optional<LabelSet> take(const LabelSet& parent, Step step);
+  std::optional<LabelSet> take(const LabelSet& parent, Addition addition);
   /// From its labels alone.
   LabelSet rebuild(std::vector<Item> labels);
 

@@ -13,7 +13,7 @@ namespace adit::cliques {
 namespace {
 
 struct Place {
-  enum Kind : std::uint32_t {
+  enum Job : std::uint32_t {
     root,
     /// Add each label in [begin, end).
     add_labels,
@@ -22,17 +22,17 @@ struct Place {
     list_last_cliques,
   };
 
-  Kind kind = root;
+  Job job = root;
   std::vector<Item> labels;
   CliqueStretch stretch;
 
   [[nodiscard]] std::vector<std::uint32_t> words() const {
-    return PlaceWriter().number(kind).list(labels).list(stretch.path).number(stretch.begin).number(stretch.end).words;
+    return PlaceWriter().number(job).list(labels).list(stretch.path).number(stretch.begin).number(stretch.end).words;
   }
 
   static Place from(const std::vector<std::uint32_t>& words) {
     PlaceReader in(words);
-    return {static_cast<Kind>(in.number()), in.list(), {in.list(), in.number(), in.number()}};
+    return {static_cast<Job>(in.number()), in.list(), {in.list(), in.number(), in.number()}};
   }
 };
 
@@ -95,10 +95,10 @@ class CliqueWorker : public Worker {
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& /*context*/) override {
     const Place place = Place::from(task.place);
-    if (place.kind == Place::root || (place.kind == Place::add_labels && place.labels == graph_.root.labels))
+    if (place.job == Place::root || (place.job == Place::add_labels && place.labels == graph_.root.labels))
       return root();
     // Stolen tasks come in families.
-    if (place.kind == Place::add_labels) {
+    if (place.job == Place::add_labels) {
       if (!last_set_ || last_set_->labels != place.labels) {
         last_set_ = std::make_shared<const LabelSet>(label_sets_.rebuild(place.labels));
       }
@@ -113,15 +113,15 @@ class CliqueWorker : public Worker {
 
   void expand(const Task& task, Context& context) override {
     const Place place = Place::from(task.place);
-    if (place.kind == Place::root) {
+    if (place.job == Place::root) {
       if (graph_.root.labels.size() < params_.min_labels) return add_labels(root(), 0, UINT32_MAX, context);
       return visit(std::make_shared<const LabelSet>(label_sets_.rebuild(graph_.root.labels)), 0, context);
     }
-    if (place.kind == Place::add_labels) {
+    if (place.job == Place::add_labels) {
       return add_labels(std::static_pointer_cast<const LabelSet>(task.cache), place.stretch.begin, place.stretch.end,
                         context);
     }
-    list(std::static_pointer_cast<const Listing>(task.cache), place.stretch, place.kind == Place::list_last_cliques,
+    list(std::static_pointer_cast<const Listing>(task.cache), place.stretch, place.job == Place::list_last_cliques,
          context);
   }
 
@@ -144,19 +144,20 @@ class CliqueWorker : public Worker {
   }
 
   void add_labels(const SetPointer& parent, Item begin, Item end, Context& context) {
-    std::vector<LabelSets::Step> steps = label_sets_.steps_from(*parent, begin, end);
-    for (std::size_t i = 0; i < steps.size(); ++i) {
+    std::vector<LabelSets::Addition> additions = label_sets_.additions_to(*parent, begin, end);
+    for (std::size_t i = 0; i < additions.size(); ++i) {
       if (i > 0 && context.should_split()) {
         // Each task scans the parent's core again, so the labels go in a few ranges rather than one by one.
         return for_each_part(
-            static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(steps.size()), [&](auto from, auto to) {
-              const Place place{Place::add_labels, parent->labels, {{}, steps[from].label, steps[to - 1].label + 1}};
+            static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(additions.size()), [&](auto from, auto to) {
+              const Place place{
+                  Place::add_labels, parent->labels, {{}, additions[from].label, additions[to - 1].label + 1}};
               context.spawn({place.words(), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
             });
       }
       context.check_cancelled();
-      const Item label = steps[i].label;
-      if (auto child = label_sets_.take(*parent, std::move(steps[i]))) {
+      const Item label = additions[i].label;
+      if (auto child = label_sets_.take(*parent, std::move(additions[i]))) {
         visit(std::make_shared<const LabelSet>(std::move(*child)), label + 1, context);
       }
     }

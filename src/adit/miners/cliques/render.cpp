@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t kMostHubs = 5;
 
 /// Follows the pattern's key.
-enum RecordKind : char { kWhole, kReceipt, kText };
+enum RecordKind : char { kWhole, kPieceSummary, kText };
 
 struct Heading {
   std::uint64_t vertex_count = 0;
@@ -111,14 +111,14 @@ void Renderer::emit(const std::string& key, const CliqueStretch& stretch, Piece 
   std::string position;
   for (const std::uint32_t branch : stretch.path) append_ascending(position, branch);
   append_ascending(position, stretch.begin);
-  std::string receipt;
-  append_ascending(receipt, successors + (first ? 1 : 0));
-  append_ascending(receipt, piece.cliques);
+  std::string summary;
+  append_ascending(summary, successors + (first ? 1 : 0));
+  append_ascending(summary, piece.cliques);
   for (const Membership& member : piece.memberships) {
-    append_ascending(receipt, member.vertex);
-    append_ascending(receipt, member.cliques);
+    append_ascending(summary, member.vertex);
+    append_ascending(summary, member.cliques);
   }
-  context.emit_part(key + static_cast<char>(kReceipt) + position, receipt);
+  context.emit_part(key + static_cast<char>(kPieceSummary) + position, summary);
   if (!text.empty()) context.emit_part(key + static_cast<char>(kText) + position, text);
 }
 
@@ -135,7 +135,7 @@ class Renderer::Assembler : public Filter {
       pattern_ = own;
     }
     if (rest.starts_with(kWhole)) return sink.add_pattern(text);
-    if (rest.starts_with(kReceipt)) return add_receipt(text);
+    if (rest.starts_with(kPieceSummary)) return add_summary(text);
     if (pieces_due_ != 0 || totals_.cliques < renderer_.min_cliques_) return;
     if (!std::exchange(writing_, true)) {
       for (const auto& [vertex, cliques] : memberships_) totals_.memberships.push_back({vertex, cliques});
@@ -153,12 +153,12 @@ class Renderer::Assembler : public Filter {
   }
 
  private:
-  void add_receipt(std::string_view receipt) {
-    pieces_due_ += take_ascending(receipt) - 1;
-    totals_.cliques += take_ascending(receipt);
-    while (!receipt.empty()) {
-      const auto vertex = static_cast<VertexId>(take_ascending(receipt));
-      memberships_[vertex] += take_ascending(receipt);
+  void add_summary(std::string_view summary) {
+    pieces_due_ += take_ascending(summary) - 1;
+    totals_.cliques += take_ascending(summary);
+    while (!summary.empty()) {
+      const auto vertex = static_cast<VertexId>(take_ascending(summary));
+      memberships_[vertex] += take_ascending(summary);
     }
   }
 

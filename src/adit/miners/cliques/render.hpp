@@ -1,7 +1,8 @@
 #pragma once
 
 // One pattern can hold millions of cliques, found by many tasks. Each such task emits a piece of the text and a
-// receipt. Receipts sort first, so the root knows whether a pattern is whole, and its hubs, before it writes any of it.
+// summary. Summaries sort first, so the root knows whether a pattern is whole, and its hubs, before it writes any of
+// it.
 
 #include <memory>
 #include <span>

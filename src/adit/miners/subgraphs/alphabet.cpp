@@ -97,13 +97,13 @@ Alphabet::Alphabet(const Graph& source, const NameFilter& filter, std::uint32_t 
     const auto base = static_cast<Item>(pass % blocks * kWordBits);
     const NearbyItems nearby(*this, labels[pass / blocks], base);
     for (Item item = 0; item < items.size(); ++item) {
-      for (Kind inward = 0; inward < (graph.directed ? 2 : 1); ++inward) {
+      for (EdgeKind inward = 0; inward < (graph.directed ? 2 : 1); ++inward) {
         UnitCount counts[kWordBits];
         const Bits& seen = inward != 0 ? nearby.inward : nearby.outward;
         for (const VertexId vertex : items.holders[item]) {
           for_each_bit(seen[vertex], 0, [&](std::uint32_t bit) { counts[bit].add(unit_of(*this, vertex)); });
         }
-        const Kind kind = static_cast<Kind>(pass / blocks * 2) + inward;
+        const EdgeKind kind = static_cast<EdgeKind>(pass / blocks * 2) + inward;
         const std::lock_guard lock(mutex);
         for (Item bit = 0; bit < kWordBits; ++bit) {
           if (counts[bit].count >= min_support) neighbours[item].push_back({base + bit, kind});

@@ -12,7 +12,7 @@ namespace adit::subgraphs {
 /// What may lie at the far end of an edge.
 struct Neighbour {
   Item item = 0;
-  Kind kind = 0;
+  EdgeKind kind = 0;
 
   auto operator<=>(const Neighbour&) const = default;
 };
@@ -24,7 +24,7 @@ struct Alphabet {
   /// The frequent edges from `from` to `to`.
   [[nodiscard]] std::span<const Neighbour> between(Item from, Item to) const;
   /// The graph's id for the label of `kind`.
-  [[nodiscard]] LabelId label_of(Kind kind) const { return labels[kind / 2]; }
+  [[nodiscard]] LabelId label_of(EdgeKind kind) const { return labels[kind / 2]; }
 
   const Graph& graph;
   ItemIndex items;

@@ -51,78 +51,79 @@ void Ancestry::add_bridges_under(const Edge& edge, std::vector<std::size_t>& lis
   }
 }
 
-bool Ancestry::may_be_child(const Extension& step) const {
-  if (step.type == Extension::add_item) return rank_item(step) != Rank::beaten;
+bool Ancestry::may_be_child(const Extension& extension) const {
+  if (extension.type == Extension::add_item) return rank_item(extension) != Rank::beaten;
   if (!pattern_.extra_items.empty()) return false;
-  if (step.type == Extension::add_edge) return true;
-  return pattern_.is_tree() && !(rooted_ && is_inward(step.kind)) && rank_leaf(step) != Rank::beaten;
+  if (extension.type == Extension::add_edge) return true;
+  return pattern_.is_tree() && !(rooted_ && is_inward(extension.kind)) && rank_leaf(extension) != Rank::beaten;
 }
 
-Ancestry::Rank Ancestry::rank_item(const Extension& step) const {
-  if (step.what < pattern_.first_items[step.at]) return Rank::beaten;
+Ancestry::Rank Ancestry::rank_item(const Extension& extension) const {
+  if (extension.what < pattern_.first_items[extension.at]) return Rank::beaten;
   // Extra items were added in ascending order.
-  if (pattern_.extra_items.empty() || step.what > pattern_.extra_items.back().item) return Rank::first;
-  return step.what == pattern_.extra_items.back().item ? Rank::tied : Rank::beaten;
+  if (pattern_.extra_items.empty() || extension.what > pattern_.extra_items.back().item) return Rank::first;
+  return extension.what == pattern_.extra_items.back().item ? Rank::tied : Rank::beaten;
 }
 
-Ancestry::LeafKey Ancestry::key_of(const Leaf& leaf, const Extension& step) const {
-  const std::uint32_t stem_degree = degrees_[leaf.stem] + (leaf.stem == step.at ? 1 : 0);
+Ancestry::LeafKey Ancestry::key_of(const Leaf& leaf, const Extension& extension) const {
+  const std::uint32_t stem_degree = degrees_[leaf.stem] + (leaf.stem == extension.at ? 1 : 0);
   return {pattern_.first_items[leaf.node], ~leaf.kind, pattern_.first_items[leaf.stem], ~stem_degree};
 }
 
-Ancestry::LeafKey Ancestry::own_key(const Extension& step) const {
-  return {step.what, ~step.kind, pattern_.first_items[step.at], ~(degrees_[step.at] + 1)};
+Ancestry::LeafKey Ancestry::own_key(const Extension& extension) const {
+  return {extension.what, ~extension.kind, pattern_.first_items[extension.at], ~(degrees_[extension.at] + 1)};
 }
 
-Ancestry::Rank Ancestry::rank_leaf(const Extension& step) const {
-  const LeafKey own = own_key(step);
+Ancestry::Rank Ancestry::rank_leaf(const Extension& extension) const {
+  const LeafKey own = own_key(extension);
   if (pattern_.size() == 1) {
-    const LeafKey other{pattern_.first_items[0], ~reversed(step.kind, pattern_.directed), step.what, ~1U};
+    const LeafKey other{pattern_.first_items[0], ~reversed(extension.kind, pattern_.directed), extension.what, ~1U};
     return rooted_ || own >= other ? Rank::first : Rank::beaten;
   }
   Rank rank = Rank::first;
   for (const Leaf& leaf : leaves_) {
     if (leaf.key < own) break;
-    if (leaf.node == step.at) continue;
-    const LeafKey key = key_of(leaf, step);
+    if (leaf.node == extension.at) continue;
+    const LeafKey key = key_of(leaf, extension);
     if (key > own) return Rank::beaten;
-    if (key == own && leaf.stem != step.at) rank = Rank::tied;
+    if (key == own && leaf.stem != extension.at) rank = Rank::tied;
   }
   return rank;
 }
 
-bool Ancestry::is_first_of_orbit(const Extension& step) {
-  if (step.type == Extension::add_edge) return true;
+bool Ancestry::is_first_of_orbit(const Extension& extension) {
+  if (extension.type == Extension::add_edge) return true;
   if (!parent_analysed_) parent_.analyse(pattern_);
   parent_analysed_ = true;
-  return parent_.representative(step.at) == step.at;
+  return parent_.representative(extension.at) == extension.at;
 }
 
-bool Ancestry::accept(const Extension& step) {
-  if (step.type != Extension::add_edge) {
-    const Rank rank = step.type == Extension::add_item ? rank_item(step) : rank_leaf(step);
-    return is_first_of_orbit(step) && (rank == Rank::first || wins_vertex_tie(step));
+bool Ancestry::accept(const Extension& extension) {
+  if (extension.type != Extension::add_edge) {
+    const Rank rank = extension.type == Extension::add_item ? rank_item(extension) : rank_leaf(extension);
+    return is_first_of_orbit(extension) && (rank == Rank::first || wins_vertex_tie(extension));
   }
-  pattern_.apply(step);
-  ++degrees_[step.at], ++degrees_[step.what];
+  pattern_.apply(extension);
+  ++degrees_[extension.at], ++degrees_[extension.what];
   const bool wins = wins_among_edges();
-  --degrees_[step.at], --degrees_[step.what];
-  pattern_.undo(step);
+  --degrees_[extension.at], --degrees_[extension.what];
+  pattern_.undo(extension);
   return wins;
 }
 
-bool Ancestry::wins_vertex_tie(const Extension& step) {
-  pattern_.apply(step);
+bool Ancestry::wins_vertex_tie(const Extension& extension) {
+  pattern_.apply(extension);
   child_.analyse(pattern_);
-  pattern_.undo(step);
-  if (step.type == Extension::add_item) {
+  pattern_.undo(extension);
+  if (extension.type == Extension::add_item) {
     return std::ranges::none_of(pattern_.extra_items, [&](const ExtraItem& extra) {
-      return extra.item == step.what && child_.orbit(extra.node) > child_.orbit(step.at);
+      return extra.item == extension.what && child_.orbit(extra.node) > child_.orbit(extension.at);
     });
   }
-  const LeafKey own = own_key(step);
+  const LeafKey own = own_key(extension);
   return std::ranges::none_of(leaves_, [&](const Leaf& leaf) {
-    return leaf.node != step.at && child_.orbit(leaf.node) > child_.orbit(pattern_.size()) && key_of(leaf, step) == own;
+    return leaf.node != extension.at && child_.orbit(leaf.node) > child_.orbit(pattern_.size()) &&
+           key_of(leaf, extension) == own;
   });
 }
 
@@ -130,21 +131,21 @@ bool Ancestry::wins_vertex_tie(const Extension& step) {
 bool Ancestry::wins_among_edges() {
   const std::vector<Edge>& edges = pattern_.edges;
   const Edge own = edges.back();
-  // Every rival is on a cycle, so only a root can be lost.
-  const auto can_go = [&](std::size_t rival) { return !rooted_ || pattern_.holds_together(true, rival); };
+  // Every other is on a cycle, so only a root can be lost.
+  const auto can_go = [&](std::size_t other) { return !rooted_ || pattern_.holds_together(true, other); };
   const auto survives = [&](auto colour_of) {
     const auto own_key = unordered_key(own, pattern_.directed, colour_of);
     std::size_t kept = 0;
-    for (const std::size_t rival : rivals_) {
-      const auto key = unordered_key(edges[rival], pattern_.directed, colour_of);
-      if (key > own_key && can_go(rival)) return false;
-      if (key == own_key) rivals_[kept++] = rival;
+    for (const std::size_t other : removable_) {
+      const auto key = unordered_key(edges[other], pattern_.directed, colour_of);
+      if (key > own_key && can_go(other)) return false;
+      if (key == own_key) removable_[kept++] = other;
     }
-    rivals_.resize(kept);
+    removable_.resize(kept);
     return true;
   };
-  rivals_ = cycle_edges_;
-  add_bridges_under(own, rivals_);
+  removable_ = cycle_edges_;
+  add_bridges_under(own, removable_);
   // Edges between commonplace vertices go first.
   if (!survives([&](Node node) { return std::uint64_t{pattern_.first_items[node]} << 32 | degrees_[node]; })) {
     return false;
@@ -155,10 +156,10 @@ bool Ancestry::wins_among_edges() {
   if (!survives([&](Node node) { return child_.orbit(node); })) return false;
 
   // With one end fixed, edges between the same orbits are alike. Otherwise they need not be.
-  if (!rivals_.empty() && !child_.is_fixed(own.from) && !child_.is_fixed(own.to)) {
+  if (!removable_.empty() && !child_.is_fixed(own.from) && !child_.is_fixed(own.to)) {
     const Colour own_mark = marked_fingerprint(own);
-    for (const std::size_t rival : rivals_) {
-      if (marked_fingerprint(edges[rival]) > own_mark && can_go(rival)) return false;
+    for (const std::size_t other : removable_) {
+      if (marked_fingerprint(edges[other]) > own_mark && can_go(other)) return false;
     }
   }
   edge_children_.push_back(fingerprint);

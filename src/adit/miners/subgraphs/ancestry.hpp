@@ -19,30 +19,30 @@ class Ancestry {
 
   void set_parent(const Pattern& parent);
 
-  /// A quick test that rules out most steps.
-  [[nodiscard]] bool may_be_child(const Extension& step) const;
-  /// False for all but one of the item or vertex steps that the parent's automorphisms map to each other.
-  bool is_first_of_orbit(const Extension& step);
-  /// Whether the parent is the one parent of what `step` makes. Of edge steps that make the same pattern, only the
-  /// first one asked about is accepted.
-  bool accept(const Extension& step);
+  /// A quick test that rules out most extensions.
+  [[nodiscard]] bool may_be_child(const Extension& extension) const;
+  /// False for all but one of the item or vertex extensions that the parent's automorphisms map to each other.
+  bool is_first_of_orbit(const Extension& extension);
+  /// Whether the parent is the one parent of what `extension` makes. Of edge extensions that make the same pattern,
+  /// only the first one asked about is accepted.
+  bool accept(const Extension& extension);
 
  private:
-  using LeafKey = std::tuple<Item, Kind, Item, std::uint32_t>;
+  using LeafKey = std::tuple<Item, EdgeKind, Item, std::uint32_t>;
   struct Leaf {
     Node node;
     Node stem;
-    Kind kind;
-    /// In the parent. A step can only lower it.
+    EdgeKind kind;
+    /// In the parent. An extension can only lower it.
     LeafKey key{};
   };
   enum class Rank { beaten, tied, first };
 
-  [[nodiscard]] Rank rank_item(const Extension& step) const;
-  [[nodiscard]] Rank rank_leaf(const Extension& step) const;
-  [[nodiscard]] LeafKey key_of(const Leaf& leaf, const Extension& step) const;
-  [[nodiscard]] LeafKey own_key(const Extension& step) const;
-  bool wins_vertex_tie(const Extension& step);
+  [[nodiscard]] Rank rank_item(const Extension& extension) const;
+  [[nodiscard]] Rank rank_leaf(const Extension& extension) const;
+  [[nodiscard]] LeafKey key_of(const Leaf& leaf, const Extension& extension) const;
+  [[nodiscard]] LeafKey own_key(const Extension& extension) const;
+  bool wins_vertex_tie(const Extension& extension);
   /// Appends the tree's edges between the ends of `edge` that are on no cycle of the parent.
   void add_bridges_under(const Edge& edge, std::vector<std::size_t>& list) const;
   bool wins_among_edges();
@@ -61,7 +61,7 @@ class Ancestry {
   Symmetry child_;
   std::vector<Colour> edge_children_;
   std::vector<Colour> marks_;
-  std::vector<std::size_t> rivals_;
+  std::vector<std::size_t> removable_;
 };
 
 }  // namespace adit::subgraphs

@@ -5,30 +5,30 @@
 namespace adit::subgraphs {
 namespace {
 
-bool is_present(const Pattern& pattern, const Extension& step) {
-  if (step.type == Extension::add_item)
-    return std::ranges::count(pattern.extra_items, ExtraItem{step.at, step.what}) > 0;
-  const Edge edge{step.at, step.what, step.kind};
-  const Edge flipped{step.what, step.at, reversed(step.kind, pattern.directed)};
+bool is_present(const Pattern& pattern, const Extension& extension) {
+  if (extension.type == Extension::add_item)
+    return std::ranges::count(pattern.extra_items, ExtraItem{extension.at, extension.what}) > 0;
+  const Edge edge{extension.at, extension.what, extension.kind};
+  const Edge flipped{extension.what, extension.at, reversed(extension.kind, pattern.directed)};
   return std::ranges::any_of(pattern.edges, [&](const Edge& each) { return each == edge || each == flipped; });
 }
 
 }  // namespace
 
-CandidateLister::CandidateLister(const Alphabet& alphabet, const Params& params, const Counter& counter)
-    : alphabet_(alphabet), params_(params), counter_(counter), every_step_(params.keep != Keep::all) {}
+CandidateLister::CandidateLister(const Alphabet& alphabet, const Params& params, const SupportCounter& counter)
+    : alphabet_(alphabet), params_(params), counter_(counter), every_extension_(params.keep != Keep::all) {}
 
-/// Whether the step is within the bounds, and of a phase that is not over.
-bool CandidateLister::is_wanted(const Pattern& pattern, const Extension& step) const {
-  if (step.type == Extension::add_item) {
+/// Whether the extension is within the bounds, and of a phase that is not over.
+bool CandidateLister::is_wanted(const Pattern& pattern, const Extension& extension) const {
+  if (extension.type == Extension::add_item) {
     const Item least =
-        std::max(pattern.first_items[step.at], pattern.extra_items.empty() ? 0 : pattern.extra_items.back().item);
-    return (every_step_ || step.what >= least) && pattern.item_count(step.at) < params_.max_items;
+        std::max(pattern.first_items[extension.at], pattern.extra_items.empty() ? 0 : pattern.extra_items.back().item);
+    return (every_extension_ || extension.what >= least) && pattern.item_count(extension.at) < params_.max_items;
   }
-  if (pattern.edges.size() >= params_.max_edges || !(every_step_ || pattern.extra_items.empty())) return false;
-  if (step.type == Extension::add_edge) return true;
-  const bool unrooting = params_.shape == Shape::rooted && is_inward(step.kind);
-  return pattern.size() < params_.max_vertices && (every_step_ || (pattern.is_tree() && !unrooting));
+  if (pattern.edges.size() >= params_.max_edges || !(every_extension_ || pattern.extra_items.empty())) return false;
+  if (extension.type == Extension::add_edge) return true;
+  const bool unrooting = params_.shape == Shape::rooted && is_inward(extension.kind);
+  return pattern.size() < params_.max_vertices && (every_extension_ || (pattern.is_tree() && !unrooting));
 }
 
 void CandidateLister::inherit(Branch& branch, const Candidate& taken) const {
@@ -36,10 +36,10 @@ void CandidateLister::inherit(Branch& branch, const Candidate& taken) const {
   branch.candidates.reserve(earlier.size() + 16);
   for (const Candidate& other : earlier) {
     // Only a vertex can be added in the same way twice.
-    if (&other == &taken && taken.step.type != Extension::add_vertex) continue;
-    if (other.is_refuted() || !is_wanted(branch.pattern, other.step)) continue;
+    if (&other == &taken && taken.extension.type != Extension::add_vertex) continue;
+    if (other.is_refuted() || !is_wanted(branch.pattern, other.extension)) continue;
     const std::uint32_t bound = counter_.joint_bound(taken, other);
-    if (bound >= params_.min_support) branch.candidates.push_back({other.step, other.graphs, bound});
+    if (bound >= params_.min_support) branch.candidates.push_back({other.extension, other.graphs, bound});
   }
 }
 
@@ -57,9 +57,10 @@ void CandidateLister::list_all(Branch& branch) const {
 void CandidateLister::add_for(Branch& branch, Node node, bool bounded) const {
   const Pattern& pattern = branch.pattern;
   const Item item = pattern.first_items[node];
-  const auto add = [&](const Extension& step) {
-    if (!is_wanted(pattern, step) || (step.type != Extension::add_vertex && is_present(pattern, step))) return;
-    branch.candidates.push_back({step});
+  const auto add = [&](const Extension& extension) {
+    if (!is_wanted(pattern, extension) || (extension.type != Extension::add_vertex && is_present(pattern, extension)))
+      return;
+    branch.candidates.push_back({extension});
   };
   for (const Item other : alphabet_.companions[item]) add({Extension::add_item, node, other, 0});
   for (Node other = 0; other < node; ++other) {

@@ -1,35 +1,35 @@
 #pragma once
 
 #include "adit/miners/subgraphs/alphabet.hpp"
-#include "adit/miners/subgraphs/counter.hpp"
 #include "adit/miners/subgraphs/miner.hpp"
+#include "adit/miners/subgraphs/support_counter.hpp"
 
 namespace adit::subgraphs {
 
-/// Lists the steps worth trying from a pattern. A step that failed for an ancestor fails for it too, so it takes
-/// over its parent's list, and adds only the steps that involve its newest vertex.
+/// Lists the extensions worth trying from a pattern. An extension that failed for an ancestor fails for it too, so it
+/// takes over its parent's list, and adds only the extensions that involve its newest vertex.
 class CandidateLister {
  public:
-  CandidateLister(const Alphabet& alphabet, const Params& params, const Counter& counter);
+  CandidateLister(const Alphabet& alphabet, const Params& params, const SupportCounter& counter);
 
   /// From the parent, whose candidate `taken` made `branch`.
   void inherit(Branch& branch, const Candidate& taken) const;
   /// Whether `add_newest` could add any.
   [[nodiscard]] bool may_add(const Pattern& pattern) const;
-  /// After a vertex step has been counted.
+  /// After a vertex extension has been counted.
   void add_newest(Branch& branch) const;
   /// For a branch without a parent.
   void list_all(Branch& branch) const;
 
  private:
   void add_for(Branch& branch, Node node, bool bounded) const;
-  [[nodiscard]] bool is_wanted(const Pattern& pattern, const Extension& step) const;
+  [[nodiscard]] bool is_wanted(const Pattern& pattern, const Extension& extension) const;
 
   const Alphabet& alphabet_;
   const Params& params_;
-  const Counter& counter_;
-  /// Tests of closure and maximality need every step, not only those that lead to children.
-  bool every_step_;
+  const SupportCounter& counter_;
+  /// Tests of closure and maximality need every extension, not only those that lead to children.
+  bool every_extension_;
 };
 
 }  // namespace adit::subgraphs

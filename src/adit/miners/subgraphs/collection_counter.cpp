@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "adit/base/parallel.hpp"
-#include "adit/miners/subgraphs/counter.hpp"
 #include "adit/miners/subgraphs/matcher.hpp"
 #include "adit/miners/subgraphs/occurrences.hpp"
+#include "adit/miners/subgraphs/support_counter.hpp"
 
 namespace adit::subgraphs {
 namespace {
@@ -24,7 +24,7 @@ struct Supporters : Evidence {
   [[nodiscard]] std::uint32_t searched_count() const { return static_cast<std::uint32_t>(searched.size()); }
 };
 
-class Collection : public Counters {
+class Collection : public SupportCounters {
  public:
   Collection(const Alphabet& letters, const Params& thresholds, std::size_t memory)
       : alphabet(letters),
@@ -33,7 +33,7 @@ class Collection : public Counters {
         relations(letters, memory / 2),
         list_memory(memory / 2 / available_threads() / kUsualDepth) {}
 
-  std::unique_ptr<Counter> make_counter() override;
+  std::unique_ptr<SupportCounter> make_counter() override;
 
   static constexpr std::size_t kUsualDepth = 16;
   const Alphabet& alphabet;
@@ -44,7 +44,7 @@ class Collection : public Counters {
   std::size_t list_memory;
 };
 
-class CollectionCounter : public Counter {
+class CollectionCounter : public SupportCounter {
  public:
   explicit CollectionCounter(Collection& shared)
       : shared_(shared),
@@ -61,9 +61,9 @@ class CollectionCounter : public Counter {
       if (shared_.small_graphs.width(graph) > 0 || !test_bit(within.data(), graph)) continue;
       if (own->searched.empty() || own->searched.back() != graph) own->searched.push_back(graph);
     }
-    for (const Extension& step : branch.pattern.steps()) {
+    for (const Extension& extension : branch.pattern.extensions()) {
       context.check_cancelled();
-      own = extend_lists(*own, {.step = step});
+      own = extend_lists(*own, {.extension = extension});
     }
     if (branch.pattern.size() > 1 && !own->searched.empty()) search(branch.pattern, *own, nullptr, 0, context);
     branch.support = own->listed->graph_count() + own->searched_count();
@@ -119,7 +119,7 @@ class CollectionCounter : public Counter {
     }
     const std::uint32_t floor = shared_.params.min_support;
     candidate.bound =
-        searched + own.listed->screen(candidate.step, candidate.graphs, floor - std::min(floor, searched), marks);
+        searched + own.listed->screen(candidate.extension, candidate.graphs, floor - std::min(floor, searched), marks);
     candidate.exact = searched == 0;
     candidate.graphs = candidate.bound >= floor ? marks : nullptr;
     if (candidate.bound < floor) branch.graph_sets.resize(branch.graph_sets.size() - words_);
@@ -141,8 +141,8 @@ class CollectionCounter : public Counter {
 
  private:
   struct Range {
-    Value begin;
-    Value end;
+    Holder begin;
+    Holder end;
   };
 
   static const Supporters& supporters_of(const Branch& branch) {
@@ -167,7 +167,7 @@ class CollectionCounter : public Counter {
     // Lists vary widely, so a few may take several times their share.
     const std::size_t share = before.listed->words() * sizeof(Word) < shared_.list_memory / 2 ? 16 : 1;
     auto own = std::make_shared<Supporters>();
-    own->listed.emplace(*before.listed, candidate.step, candidate.graphs,
+    own->listed.emplace(*before.listed, candidate.extension, candidate.graphs,
                         std::min(shared_.params.tuning.most_listed, affordable * share), own->searched);
     for (const std::uint32_t graph : before.searched) {
       if (candidate.graphs == nullptr || test_bit(candidate.graphs, graph)) own->searched.push_back(graph);
@@ -179,8 +179,8 @@ class CollectionCounter : public Counter {
   [[nodiscard]] Range values_in(std::uint32_t graph, Item item) const {
     const auto holders = shared_.alphabet.items.holders[item];
     const auto first_from = [&](std::uint32_t g) {
-      return static_cast<Value>(std::ranges::lower_bound(holders, shared_.alphabet.graph.graph_offsets[g]) -
-                                holders.begin());
+      return static_cast<Holder>(std::ranges::lower_bound(holders, shared_.alphabet.graph.graph_offsets[g]) -
+                                 holders.begin());
     };
     return {first_from(graph), first_from(graph + 1)};
   }
@@ -231,7 +231,7 @@ class CollectionCounter : public Counter {
     const Range range = values_in(graph, domain.item);
     bool put_off = true;
     for (std::uint64_t budget = shared_.params.tuning.first_budget; std::exchange(put_off, false); budget *= 16) {
-      for (Value value = next_bit(domain.bits, range.begin); value < range.end;
+      for (Holder value = next_bit(domain.bits, range.begin); value < range.end;
            value = next_bit(domain.bits, value + 1)) {
         const Matcher::Result result = matcher.find(value, budget);
         if (result == Matcher::Result::found) return true;
@@ -248,11 +248,12 @@ class CollectionCounter : public Counter {
   Symmetry symmetry_;
 };
 
-std::unique_ptr<Counter> Collection::make_counter() { return std::make_unique<CollectionCounter>(*this); }
+std::unique_ptr<SupportCounter> Collection::make_counter() { return std::make_unique<CollectionCounter>(*this); }
 
 }  // namespace
 
-std::unique_ptr<Counters> collection_counters(const Alphabet& alphabet, const Params& params, std::size_t memory) {
+std::unique_ptr<SupportCounters> collection_counters(const Alphabet& alphabet, const Params& params,
+                                                     std::size_t memory) {
   return std::make_unique<Collection>(alphabet, params, memory);
 }
 

@@ -42,14 +42,14 @@ bool enforce(const Demand& demand, std::uint32_t floor) {
     Word doubtful = own.bits[word];
     if (demand.needed == 1) {
       Word served = 0;
-      for_each_bit(doubtful, word * kWordBits, [&](Value value) {
+      for_each_bit(doubtful, word * kWordBits, [&](Holder value) {
         served |= Word{test_bit(allowed, relation.best[value])} << (value % kWordBits);
       });
       doubtful &= ~(served & relation.linked[word]);
     }
-    for_each_bit(doubtful, word * kWordBits, [&](Value value) {
+    for_each_bit(doubtful, word * kWordBits, [&](Holder value) {
       std::uint32_t missing = demand.needed;
-      for (const Value neighbour : relation.row(value)) {
+      for (const Holder neighbour : relation.row(value)) {
         missing -= test_bit(allowed, neighbour) ? 1 : 0;
         if (missing == 0) return;
       }
@@ -64,7 +64,7 @@ void keep_common_vertices(Domain& own, const Domain& other, const Alphabet& alph
   const auto own_holders = alphabet.items.holders[own.item];
   const auto other_holders = alphabet.items.holders[other.item];
   std::size_t at = 0;
-  for_each_bit(own.bits, [&](Value value) {
+  for_each_bit(own.bits, [&](Holder value) {
     while (at < other_holders.size() && other_holders[at] < own_holders[value]) ++at;
     const bool common = at < other_holders.size() && other_holders[at] == own_holders[value];
     if (!common || !test_bit(other.bits.data(), at)) clear_bit(own.bits.data(), value);

@@ -15,7 +15,7 @@ struct Domain {
   std::uint32_t size = 0;
 
   void recount() { size = static_cast<std::uint32_t>(count_bits(bits)); }
-  void remove(Value value) {
+  void remove(Holder value) {
     size -= test_bit(bits.data(), value) ? 1 : 0;
     clear_bit(bits.data(), value);
   }

@@ -12,7 +12,7 @@ namespace {
 
 std::uint32_t target_of(const Domains& domains, Goal goal) { return goal.exact ? domains.smallest() : goal.floor; }
 
-bool confirm(Domain& images, Value value) {
+bool confirm(Domain& images, Holder value) {
   const bool fresh = !test_bit(images.bits.data(), value);
   set_bit(images.bits.data(), value);
   images.size += fresh ? 1 : 0;
@@ -38,16 +38,16 @@ class Prover {
     return images_[orbit_].size >= target_ || domains_.smallest() < goal_.floor;
   }
 
-  /// Tries the open values of the words [begin, end), until about `steps` are spent. Returns where it stopped.
-  std::size_t work(std::size_t begin, std::size_t end, std::uint64_t budget, std::uint64_t steps) {
+  /// Tries the open values of the words [begin, end), until about `placements` are spent. Returns where it stopped.
+  std::size_t work(std::size_t begin, std::size_t end, std::uint64_t budget, std::uint64_t placements) {
     Domain& domain = domains_.orbits[orbit_];
     const Domain& images = images_[orbit_];
-    const std::uint64_t before = matcher_.steps();
-    for (; begin < end && matcher_.steps() - before < steps && !settled(); ++begin) {
+    const std::uint64_t before = matcher_.placements();
+    for (; begin < end && matcher_.placements() - before < placements && !settled(); ++begin) {
       const auto open = [&] { return domain.bits[begin] & ~images.bits[begin]; };
       for (Word left = open(); left != 0 && images.size < target_ && domain.size >= goal_.floor;
            left &= (left - 1) & open()) {
-        const auto value = static_cast<Value>(begin * kWordBits + std::countr_zero(left));
+        const auto value = static_cast<Holder>(begin * kWordBits + std::countr_zero(left));
         const Matcher::Result result = matcher_.find(value, budget);
         if (result == Matcher::Result::found) vouch();
         if (result == Matcher::Result::none) domain.remove(value);
@@ -56,7 +56,7 @@ class Prover {
     return begin;
   }
 
-  [[nodiscard]] std::uint64_t steps() const { return matcher_.steps(); }
+  [[nodiscard]] std::uint64_t placements() const { return matcher_.placements(); }
 
  private:
   // Reading a list of alternatives costs one credit a value, and each new image earns what a search would cost.
@@ -72,7 +72,7 @@ class Prover {
       const Word* const allowed = domains_.orbits[vertex.orbit].bits.data();
       const SortedIds alternatives = matcher_.alternatives(node);
       credit_[node] -= static_cast<std::int64_t>(alternatives.size());
-      for (const Value value : alternatives) {
+      for (const Holder value : alternatives) {
         const std::size_t word = value / kWordBits;
         if ((allowed[word] & ~images.bits[word] & bit_mask(value)) == 0) continue;
         if (!matcher_.is_used(vertex.holders[value]) && confirm(images, value)) credit_[node] += kReward;
@@ -99,17 +99,17 @@ class ImageCount::Sweep {
   Sweep(ImageCount& count, std::uint32_t orbit, std::uint64_t budget)
       : count_(count), orbit_(orbit), budget_(budget), words_(count.images_[orbit].bits.size()) {}
 
-  /// Returns the steps taken.
+  /// Returns the placements taken.
   std::uint64_t run(std::uint64_t patience) {
     Prover prover(count_.query_, orbit_, count_.domains_, count_.images_, count_.goal_, count_.context_);
     const bool shared = available_threads() > 1 && patience == UINT64_MAX;
-    next_ = prover.work(0, words_, budget_, shared ? count_.tuning_.batch_steps : patience);
-    if (!shared || next_ == words_ || prover.settled()) return prover.steps();
+    next_ = prover.work(0, words_, budget_, shared ? count_.tuning_.batch_placements : patience);
+    if (!shared || next_ == words_ || prover.settled()) return prover.placements();
     // Batches are long enough to pay for the pooling.
-    const std::uint64_t steps = std::max(count_.tuning_.batch_steps, count_.domains_.memory() / 16);
-    batch_ = std::max<std::size_t>(1, next_ * steps / prover.steps());
+    const std::uint64_t placements = std::max(count_.tuning_.batch_placements, count_.domains_.memory() / 16);
+    batch_ = std::max<std::size_t>(1, next_ * placements / prover.placements());
     parallel_for(std::min(available_threads(), words_ - next_), [&](std::size_t) { help(); });
-    return prover.steps();
+    return prover.placements();
   }
 
  private:

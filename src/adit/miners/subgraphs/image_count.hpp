@@ -28,7 +28,8 @@ class ImageCount {
 
   ImageCount(const Query& query, Domains& domains, Goal goal, const Tuning& tuning, const Context& context);
 
-  /// Gives each value that is still needed `budget` steps. Stops early, as `open`, after `patience` steps in all.
+  /// Gives each value that is still needed `budget` placements. Stops early, as `open`, after `patience` placements in
+  /// all.
   Verdict pass(std::uint64_t budget, std::uint64_t patience = UINT64_MAX);
   /// After `reached`: the support if the goal is exact, and a lower bound if not.
   [[nodiscard]] std::uint32_t confirmed() const;

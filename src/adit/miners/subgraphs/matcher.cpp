@@ -26,7 +26,7 @@ Matcher::Matcher(const Query& query, Node start, Domains& domains, const Context
     Slot& slot = slots_[node];
     slot.holders = vertex.holders;
     slot.domain = &domains.of(node);
-    for (const Link& link : vertex.links) slot.arms.push_back({link.to, link.relation.get(), {}, {}});
+    for (const Link& link : vertex.links) slot.constraints.push_back({link.to, link.relation.get(), {}, {}});
     if (node != start) (vertex.links.size() == 1 ? leaves_ : inner_).push_back(node);
   }
   plan(query);
@@ -36,7 +36,7 @@ Matcher::Matcher(const Query& query, Node start, Domains& domains, const Context
 /// that is placed before them: those with the same links, and the roots of like trees on one stem.
 void Matcher::plan(const Query& query) {
   std::vector<std::size_t> degrees;
-  for (const Slot& slot : slots_) degrees.push_back(slot.arms.size());
+  for (const Slot& slot : slots_) degrees.push_back(slot.constraints.size());
   std::vector<const Link*> stems(slots_.size(), nullptr);
   for (Node node : leaves_) {
     while (node != start_ && degrees[node] == 1) {
@@ -57,7 +57,7 @@ void Matcher::plan(const Query& query) {
   }
 }
 
-Matcher::Result Matcher::find(Value value, std::uint64_t budget) {
+Matcher::Result Matcher::find(Holder value, std::uint64_t budget) {
   for (Slot& slot : slots_) {
     slot.options = {};
     slot.placed = false;
@@ -66,9 +66,9 @@ Matcher::Result Matcher::find(Value value, std::uint64_t budget) {
   }
   used_.clear();
   used_filter_ = 0;
-  last_step_ = steps_ + budget;
+  last_placement_ = placements_ + budget;
   if (place(start_, value)) return Result::found;
-  return steps_ > last_step_ ? Result::put_off : Result::none;
+  return placements_ > last_placement_ ? Result::put_off : Result::none;
 }
 
 std::size_t Matcher::user_of(VertexId vertex) const {
@@ -82,9 +82,9 @@ Node Matcher::choose() const {
     const Slot& slot = slots_[node];
     if (slot.placed || slot.options.placed_links == 0) continue;
     // One that constrains nothing further can wait, like a leaf.
-    const std::size_t open_links = slot.arms.size() - slot.options.placed_links;
+    const std::size_t open_links = slot.constraints.size() - slot.options.placed_links;
     const std::uint64_t tier = !slot.in_cycle ? 1 : open_links == 0 ? 2 : 0;
-    const std::uint64_t cost = tier << 48 | (slot.options.values.size() << 8) / slot.arms.size();
+    const std::uint64_t cost = tier << 48 | (slot.options.values.size() << 8) / slot.constraints.size();
     if (cost < least) {
       least = cost;
       best = node;
@@ -101,13 +101,13 @@ bool Matcher::extend() {
   const Blame own = blame_for(depth);
   const Slot& slot = slots_[node];
   Slot& twins = slots_[slot.twin_class];
-  const Value floor = twins.floor;
+  const Holder floor = twins.floor;
   const Blame floor_blame = twins.floor_blame;
 
   SortedIds values = slot.options.values;
   if (floor > 0) values = {std::ranges::lower_bound(values, floor), values.end()};
   Blame blame = slot.options.blame | floor_blame;
-  for (const Value value : values) {
+  for (const Holder value : values) {
     if (!test_bit(slot.domain->bits.data(), value)) continue;
     if (is_used(slot.holders[value])) {
       blame |= blame_for(user_of(slot.holders[value]));
@@ -116,7 +116,7 @@ bool Matcher::extend() {
     twins.floor = value + 1;
     twins.floor_blame = blame | own;
     if (place(node, value)) return true;
-    if (steps_ > last_step_) return false;
+    if (placements_ > last_placement_) return false;
     if (depth < kDeepest && (blame_ & own) == 0) {
       blame = blame_;
       break;
@@ -130,18 +130,18 @@ bool Matcher::extend() {
   return false;
 }
 
-bool Matcher::place(Node node, Value value) {
-  if (++steps_ % 1024 == 0) context_.check_cancelled();
+bool Matcher::place(Node node, Holder value) {
+  if (++placements_ % 1024 == 0) context_.check_cancelled();
   Slot& slot = slots_[node];
   const Blame own = blame_for(used_.size());
   std::size_t tried = 0;
   bool viable = true;
-  for (; viable && tried < slot.arms.size(); ++tried) {
-    Arm& arm = slot.arms[tried];
-    Slot& other = slots_[arm.to];
+  for (; viable && tried < slot.constraints.size(); ++tried) {
+    Constraint& constraint = slot.constraints[tried];
+    Slot& other = slots_[constraint.to];
     if (other.placed) continue;
-    arm.before = other.options;
-    viable = narrow(other.options, arm, value, own);
+    constraint.before = other.options;
+    viable = narrow(other.options, constraint, value, own);
   }
   if (viable) {
     const Word filter = used_filter_;
@@ -154,15 +154,15 @@ bool Matcher::place(Node node, Value value) {
     used_.pop_back();
     slot.placed = false;
   }
-  for (const Arm& arm : std::span(slot.arms).first(tried)) {
-    if (!slots_[arm.to].placed) slots_[arm.to].options = arm.before;
+  for (const Constraint& constraint : std::span(slot.constraints).first(tried)) {
+    if (!slots_[constraint.to].placed) slots_[constraint.to].options = constraint.before;
   }
   return false;
 }
 
-bool Matcher::narrow(Options& options, Arm& arm, Value value, Blame own) {
-  const SortedIds row = arm.relation->row(value);
-  const Word* const row_bits = arm.relation->row_bits(value);
+bool Matcher::narrow(Options& options, Constraint& constraint, Holder value, Blame own) {
+  const SortedIds row = constraint.relation->row(value);
+  const Word* const row_bits = constraint.relation->row_bits(value);
   options.blame |= own;
   blame_ = options.blame;
   if (options.placed_links++ == 0) {
@@ -173,12 +173,12 @@ bool Matcher::narrow(Options& options, Arm& arm, Value value, Blame own) {
   const SortedIds held = options.values;
   const bool by_held_bits = options.bits != nullptr && (row_bits == nullptr || row.size() < held.size());
   const std::size_t room = std::min(row.size(), held.size()) + kVectorSlack;
-  if (arm.buffer.size() < room) arm.buffer.resize(2 * room);
-  Value* const out = arm.buffer.data();
+  if (constraint.buffer.size() < room) constraint.buffer.resize(2 * room);
+  Holder* const out = constraint.buffer.data();
   std::size_t size = by_held_bits          ? keep_marked(row, options.bits, out)
                      : row_bits != nullptr ? keep_marked(held, row_bits, out)
                                            : intersect(row, held, out);
-  if (options.placed_links == 2) size = keep_marked({out, size}, slots_[arm.to].domain->bits.data(), out);
+  if (options.placed_links == 2) size = keep_marked({out, size}, slots_[constraint.to].domain->bits.data(), out);
   options.values = {out, size};
   options.bits = nullptr;
   return size > 0;
@@ -189,7 +189,7 @@ bool Matcher::place_leaves() {
   const Word filter = used_filter_;
   for (const Node leaf : leaves_) {
     Slot& slot = slots_[leaf];
-    const auto free = std::ranges::find_if(slot.options.values, [&](Value value) {
+    const auto free = std::ranges::find_if(slot.options.values, [&](Holder value) {
       return test_bit(slot.domain->bits.data(), value) && !is_used(slot.holders[value]);
     });
     if (free == slot.options.values.end()) {
@@ -233,14 +233,14 @@ bool Matcher::match_leaves() {
     used_.push_back(matching_.choice(i));
     used_filter_ |= bit_mask(used_.back());
     slot.image = *std::ranges::lower_bound(slot.options.values, used_.back(), {},
-                                           [&](Value value) { return slot.holders[value]; });
+                                           [&](Holder value) { return slot.holders[value]; });
   }
   return true;
 }
 
 SortedIds Matcher::alternatives(Node node) const {
   const Slot& slot = slots_[node];
-  return slot.options.placed_links == slot.arms.size() ? slot.options.values : SortedIds();
+  return slot.options.placed_links == slot.constraints.size() ? slot.options.values : SortedIds();
 }
 
 }  // namespace adit::subgraphs

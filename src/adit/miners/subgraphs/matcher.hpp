@@ -21,12 +21,12 @@ class Matcher {
 
   Matcher(const Query& query, Node start, Domains& domains, const Context& context);
 
-  Result find(Value value, std::uint64_t budget);
-  /// All the steps so far: a measure of time that does not need a clock.
-  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  Result find(Holder value, std::uint64_t budget);
+  /// All the placements so far: a measure of time that does not need a clock.
+  [[nodiscard]] std::uint64_t placements() const { return placements_; }
 
   // After `found`.
-  [[nodiscard]] Value image(Node node) const { return slots_[node].image; }
+  [[nodiscard]] Holder image(Node node) const { return slots_[node].image; }
   /// Values that could each replace the image, unless they are used or outside the domain.
   [[nodiscard]] SortedIds alternatives(Node node) const;
   [[nodiscard]] bool is_used(VertexId vertex) const {
@@ -44,30 +44,30 @@ class Matcher {
     Blame blame = 0;
     std::uint32_t placed_links = 0;
   };
-  struct Arm {
+  struct Constraint {
     Node to;
     const Relation* relation;
     Options before;
-    std::vector<Value> buffer;
+    std::vector<Holder> buffer;
   };
   struct Slot {
     Options options;
     const VertexId* holders = nullptr;
     Domain* domain = nullptr;
-    Value image = 0;
+    Holder image = 0;
     bool placed = false;
     bool in_cycle = false;
     Node twin_class = 0;
     /// For a class of twins: the least value left to them, and why.
-    Value floor = 0;
+    Holder floor = 0;
     Blame floor_blame = 0;
-    std::vector<Arm> arms;
+    std::vector<Constraint> constraints;
   };
 
   void plan(const Query& query);
   bool extend();
-  bool place(Node node, Value value);
-  bool narrow(Options& options, Arm& arm, Value value, Blame own);
+  bool place(Node node, Holder value);
+  bool narrow(Options& options, Constraint& constraint, Holder value, Blame own);
   bool place_leaves();
   bool match_leaves();
   [[nodiscard]] Node choose() const;
@@ -83,8 +83,8 @@ class Matcher {
   /// A one-word Bloom filter of `used_`.
   Word used_filter_ = 0;
   Blame blame_ = 0;
-  std::uint64_t steps_ = 0;
-  std::uint64_t last_step_ = 0;
+  std::uint64_t placements_ = 0;
+  std::uint64_t last_placement_ = 0;
   Matching matching_;
   std::vector<VertexId> free_;
   std::vector<Blame> leaf_blames_;

@@ -1,5 +1,5 @@
-// The walk over the tree of patterns. A task is a pattern and one step from it: count what the step makes, and if
-// that is frequent, report it and go on to its children.
+// The walk over the tree of patterns. A task is a pattern and one extension from it: count what the extension makes,
+// and if that is frequent, report it and go on to its children.
 
 #include "adit/miners/subgraphs/miner.hpp"
 
@@ -17,7 +17,8 @@ using BranchPointer = std::shared_ptr<const Branch>;
 
 class Walker : public Worker {
  public:
-  Walker(const Alphabet& alphabet, const Params& params, const Vocabulary& vocabulary, std::unique_ptr<Counter> counter)
+  Walker(const Alphabet& alphabet, const Params& params, const Vocabulary& vocabulary,
+         std::unique_ptr<SupportCounter> counter)
       : params_(params),
         directed_(alphabet.graph.directed),
         rooted_(directed_ && params.shape == Shape::rooted),
@@ -29,7 +30,7 @@ class Walker : public Worker {
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& context) override {
     if (task.place.size() == 1) return nullptr;
-    const StepPlace place(task.place);
+    const ExtensionPlace place(task.place);
     Pattern pattern = place.parent(directed_);
     // Stolen tasks come in families.
     if (!rebuilt_ || rebuilt_->pattern != pattern) rebuilt_ = start(std::move(pattern), place.hint(), context);
@@ -39,8 +40,9 @@ class Walker : public Worker {
   void expand(const Task& task, Context& context) override {
     if (task.place.size() == 1) return grow(start({directed_, {task.place[0]}, {}, {}}, {}, context), context);
     const auto parent = std::static_pointer_cast<const Branch>(task.cache);
-    const auto candidate = std::ranges::find(parent->candidates, StepPlace(task.place).step(), &Candidate::step);
-    if (candidate == parent->candidates.end()) throw std::logic_error("a task names a step that cannot be taken");
+    const auto candidate =
+        std::ranges::find(parent->candidates, ExtensionPlace(task.place).extension(), &Candidate::extension);
+    if (candidate == parent->candidates.end()) throw std::logic_error("a task names an extension that cannot be taken");
     visit(parent, *candidate, context);
   }
 
@@ -56,9 +58,9 @@ class Walker : public Worker {
   void visit(const BranchPointer& parent, const Candidate& candidate, Context& context) {
     auto branch = std::make_shared<Branch>();
     branch->parent = parent;
-    branch->pattern = parent->pattern.with(candidate.step);
+    branch->pattern = parent->pattern.with(candidate.extension);
     lister_.inherit(*branch, candidate);
-    const bool has_newcomer = candidate.step.type == Extension::add_vertex && lister_.may_add(branch->pattern);
+    const bool has_newcomer = candidate.extension.type == Extension::add_vertex && lister_.may_add(branch->pattern);
     const bool childless = branch->candidates.empty() && !has_newcomer;
     if (!counter_->count(*branch, *parent, candidate, goal_, childless, context)) return candidate.refute();
     if (has_newcomer) lister_.add_newest(*branch);
@@ -78,7 +80,7 @@ class Walker : public Worker {
       if (child->is_refuted()) continue;
       if (context.should_split()) {
         if (hint.empty()) hint = counter_->hint(*parent);
-        context.spawn({StepPlace::words(pattern, child->step, hint), depth, parent});
+        context.spawn({ExtensionPlace::words(pattern, child->extension, hint), depth, parent});
       } else {
         visit(parent, *child, context);
       }
@@ -89,8 +91,8 @@ class Walker : public Worker {
     std::vector<const Candidate*> children;
     if (branch.candidates.empty()) return children;
     ancestry_.set_parent(branch.pattern);
-    // Of edge steps that make one pattern, the least must win on every path here, or outputs would differ.
-    // They stay in order because each vertex's steps are added after those of the vertices before it.
+    // Of edge extensions that make one pattern, the least must win on every path here, or outputs would differ.
+    // They stay in order because each vertex's extensions are added after those of the vertices before it.
     const bool screen_first = counter_->screens_quickly(branch);
     const auto survives_screen = [&](Candidate& candidate) {
       context.check_cancelled();
@@ -101,27 +103,27 @@ class Walker : public Worker {
     const bool screen_all = params_.keep != Keep::all;
     for (Candidate& candidate : branch.candidates) {
       if (screen_all && !survives_screen(candidate)) continue;
-      if (!ancestry_.may_be_child(candidate.step)) continue;
+      if (!ancestry_.may_be_child(candidate.extension)) continue;
       if (!screen_all && screen_first && !survives_screen(candidate)) continue;
-      if (!ancestry_.accept(candidate.step)) continue;
+      if (!ancestry_.accept(candidate.extension)) continue;
       if (screen_all || screen_first || survives_screen(candidate)) children.push_back(&candidate);
     }
     // Items and edges go first: those that fail need not be tried again under the new vertices.
-    std::ranges::sort(children, {}, [](const Candidate* child) { return child->step; });
+    std::ranges::sort(children, {}, [](const Candidate* child) { return child->extension; });
     return children;
   }
 
-  /// Whether a pattern one step larger has the same support or, for maximal patterns, is frequent at all.
+  /// Whether a pattern one extension larger has the same support or, for maximal patterns, is frequent at all.
   bool is_outdone(const Branch& branch, const Context& context) {
     const Goal goal{params_.keep == Keep::closed ? branch.support : params_.min_support, false};
     for (const Candidate& candidate : branch.candidates) {
-      const Extension& step = candidate.step;
+      const Extension& extension = candidate.extension;
       if (candidate.bound < goal.floor) continue;
-      const bool above_root = rooted_ && step.type == Extension::add_vertex && is_inward(step.kind);
-      if (above_root && !branch.pattern.spans_from(step.at, true)) continue;
+      const bool above_root = rooted_ && extension.type == Extension::add_vertex && is_inward(extension.kind);
+      if (above_root && !branch.pattern.spans_from(extension.at, true)) continue;
       if (candidate.exact) return true;
-      if (!ancestry_.is_first_of_orbit(step)) continue;
-      Branch larger{.pattern = branch.pattern.with(step)};
+      if (!ancestry_.is_first_of_orbit(extension)) continue;
+      Branch larger{.pattern = branch.pattern.with(extension)};
       if (counter_->count(larger, branch, candidate, goal, true, context)) return true;
       if (goal.floor == params_.min_support) candidate.refute();
     }
@@ -132,7 +134,7 @@ class Walker : public Worker {
   bool directed_;
   bool rooted_;
   Goal goal_;
-  std::unique_ptr<Counter> counter_;
+  std::unique_ptr<SupportCounter> counter_;
   CandidateLister lister_;
   Ancestry ancestry_;
   Renderer renderer_;
@@ -162,7 +164,7 @@ class SubgraphMiner : public Miner {
   Params params_;
   Alphabet alphabet_;
   Vocabulary vocabulary_;
-  std::unique_ptr<Counters> counters_;
+  std::unique_ptr<SupportCounters> counters_;
 };
 
 }  // namespace

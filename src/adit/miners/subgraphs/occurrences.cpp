@@ -8,11 +8,12 @@ namespace {
 
 constexpr std::size_t image_words(Node vertices) { return (vertices + 7) / 8; }
 
-/// What a step needs to know of one graph. It cannot be taken there unless `possible`.
-struct StepMasks {
-  StepMasks(const SmallGraphs& graphs, std::uint32_t graph, const Extension& step) {
-    if (step.type != Extension::add_edge && (holders = graphs.holders(graph, step.what)) == nullptr) return;
-    possible = step.type == Extension::add_item || (neighbours = graphs.neighbours(graph, step.kind)) != nullptr;
+/// What an extension needs to know of one graph. It cannot be taken there unless `possible`.
+struct ExtensionMasks {
+  ExtensionMasks(const SmallGraphs& graphs, std::uint32_t graph, const Extension& extension) {
+    if (extension.type != Extension::add_edge && (holders = graphs.holders(graph, extension.what)) == nullptr) return;
+    possible =
+        extension.type == Extension::add_item || (neighbours = graphs.neighbours(graph, extension.kind)) != nullptr;
   }
 
   const Word* holders = nullptr;
@@ -28,21 +29,23 @@ struct Occurrences::Kernel {
   static const std::uint8_t* images(const Word* row) { return reinterpret_cast<const std::uint8_t*>(row + Width); }
 
   /// For an item or an edge.
-  static bool admits(const Word* row, const Extension& step, const StepMasks& masks) {
-    const std::size_t image = images(row)[step.at];
-    return step.type == Extension::add_item ? test_bit(masks.holders, image)
-                                            : test_bit(masks.neighbours + image * Width, images(row)[step.what]);
+  static bool admits(const Word* row, const Extension& extension, const ExtensionMasks& masks) {
+    const std::size_t image = images(row)[extension.at];
+    return extension.type == Extension::add_item
+               ? test_bit(masks.holders, image)
+               : test_bit(masks.neighbours + image * Width, images(row)[extension.what]);
   }
 
-  static bool any_admits(const Occurrences& list, const Run& run, const Extension& step, const StepMasks& masks) {
+  static bool any_admits(const Occurrences& list, const Run& run, const Extension& extension,
+                         const ExtensionMasks& masks) {
     const std::size_t stride = Width + image_words(list.vertices_);
     const Word* row = list.rows_.get() + run.start;
     const Word* const end = row + run.rows * stride;
-    if (step.type != Extension::add_vertex) {
-      while (row != end && !admits(row, step, masks)) row += stride;
+    if (extension.type != Extension::add_vertex) {
+      while (row != end && !admits(row, extension, masks)) row += stride;
       return row != end;
     }
-    for (const Node at = step.at; row != end; row += stride) {
+    for (const Node at = extension.at; row != end; row += stride) {
       const Word* const next_to = masks.neighbours + images(row)[at] * Width;
       Word free = 0;
       for (std::size_t i = 0; i < Width; ++i) free |= next_to[i] & masks.holders[i] & ~row[i];
@@ -52,24 +55,24 @@ struct Occurrences::Kernel {
   }
 
   /// Writes the rows that admit an item or an edge after the end of `to`, and returns their number.
-  static std::size_t filter(Occurrences& to, const Occurrences& from, const Run& run, const Extension& step,
-                            const StepMasks& masks) {
+  static std::size_t filter(Occurrences& to, const Occurrences& from, const Run& run, const Extension& extension,
+                            const ExtensionMasks& masks) {
     const std::size_t stride = Width + image_words(from.vertices_);
     const Word* row = from.rows_.get() + run.start;
     Word* out = to.reserve(run.rows * stride + kSlack);
     std::size_t rows = 0;
     for (std::size_t left = run.rows; left > 0; --left, row += stride) {
       copy_row(out + rows * stride, row, stride);
-      rows += admits(row, step, masks) ? 1 : 0;
+      rows += admits(row, extension, masks) ? 1 : 0;
     }
     return rows;
   }
 
   /// The same for a new vertex. Stops soon after `most` rows.
-  static std::size_t grow(Occurrences& to, const Occurrences& from, const Run& run, const Extension& step,
-                          const StepMasks& masks, std::size_t most) {
+  static std::size_t grow(Occurrences& to, const Occurrences& from, const Run& run, const Extension& extension,
+                          const ExtensionMasks& masks, std::size_t most) {
     const Node added = from.vertices_;
-    const Node at = step.at;
+    const Node at = extension.at;
     const std::size_t stride = Width + image_words(added);
     const std::size_t new_stride = Width + image_words(added + 1);
     const Word* const all_neighbours = from.graphs_.all_neighbours(run.graph);
@@ -146,21 +149,21 @@ Occurrences::Occurrences(const SmallGraphs& graphs, BitsView within, Item item) 
   }
 }
 
-Occurrences::Occurrences(const Occurrences& parent, const Extension& step, const Word* within, std::size_t most,
+Occurrences::Occurrences(const Occurrences& parent, const Extension& extension, const Word* within, std::size_t most,
                          std::vector<std::uint32_t>& overflow)
     : graphs_(parent.graphs_), vertices_(parent.vertices_) {
-  const bool grows = step.type == Extension::add_vertex;
+  const bool grows = extension.type == Extension::add_vertex;
   if (grows) closings_.assign(vertices_++, 0);
   runs_.reserve(parent.runs_.size());
   reserve(parent.size_ + (grows ? parent.size_ / 2 + 512 : Kernel<1>::kSlack));
   for (const Run& run : parent.runs_) {
     if (within != nullptr && !test_bit(within, run.graph)) continue;
-    const StepMasks masks(graphs_, run.graph, step);
+    const ExtensionMasks masks(graphs_, run.graph, extension);
     if (!masks.possible) continue;
     const std::uint32_t width = graphs_.width(run.graph);
     const std::size_t rows = with_width<Kernel>(width, [&](auto kernel) {
-      return grows ? kernel.grow(*this, parent, run, step, masks, most)
-                   : kernel.filter(*this, parent, run, step, masks);
+      return grows ? kernel.grow(*this, parent, run, extension, masks, most)
+                   : kernel.filter(*this, parent, run, extension, masks);
     });
     if (rows > most) {
       overflow.push_back(run.graph);
@@ -183,13 +186,14 @@ Word* Occurrences::reserve(std::size_t words) {
   return rows_.get() + size_;
 }
 
-std::uint32_t Occurrences::screen(const Extension& step, const Word* within, std::uint32_t floor, Word* marks) const {
+std::uint32_t Occurrences::screen(const Extension& extension, const Word* within, std::uint32_t floor,
+                                  Word* marks) const {
   const auto is_within = [&](const Run& run) { return within == nullptr || test_bit(within, run.graph); };
   auto possible = static_cast<std::uint32_t>(std::ranges::count_if(runs_, is_within));
   for (auto run = runs_.begin(); run != runs_.end() && possible >= floor; ++run) {
     if (!is_within(*run)) continue;
-    const StepMasks masks(graphs_, run->graph, step);
-    const auto admitted = [&](auto kernel) { return kernel.any_admits(*this, *run, step, masks); };
+    const ExtensionMasks masks(graphs_, run->graph, extension);
+    const auto admitted = [&](auto kernel) { return kernel.any_admits(*this, *run, extension, masks); };
     if (masks.possible && with_width<Kernel>(graphs_.width(run->graph), admitted)) {
       set_bit(marks, run->graph);
     } else {

@@ -14,19 +14,19 @@ class Occurrences {
  public:
   /// Of one vertex with `item`, in the graphs of `within`.
   Occurrences(const SmallGraphs& graphs, BitsView within, Item item);
-  /// Of `parent` plus `step`, in the graphs of `within` if that is given. Graphs with more than `most` embeddings
+  /// Of `parent` plus `extension`, in the graphs of `within` if that is given. Graphs with more than `most` embeddings
   /// go to `overflow` instead.
-  Occurrences(const Occurrences& parent, const Extension& step, const Word* within, std::size_t most,
+  Occurrences(const Occurrences& parent, const Extension& extension, const Word* within, std::size_t most,
               std::vector<std::uint32_t>& overflow);
 
-  /// Marks the graphs, among `within` if that is given, where `step` can be taken, and returns their number.
+  /// Marks the graphs, among `within` if that is given, where `extension` can be taken, and returns their number.
   /// Gives up, with a smaller number, once it cannot reach `floor`.
-  std::uint32_t screen(const Extension& step, const Word* within, std::uint32_t floor, Word* marks) const;
+  std::uint32_t screen(const Extension& extension, const Word* within, std::uint32_t floor, Word* marks) const;
 
   [[nodiscard]] std::uint32_t graph_count() const { return static_cast<std::uint32_t>(runs_.size()); }
   [[nodiscard]] std::size_t words() const { return size_; }
   void mark_graphs(Word* marks) const;
-  /// After a vertex step: in how many graphs the new vertex can be next to `node`, its stem aside.
+  /// After a vertex extension: in how many graphs the new vertex can be next to `node`, its stem aside.
   [[nodiscard]] std::uint32_t closings(Node node) const { return closings_[node]; }
 
  private:

@@ -12,11 +12,11 @@ enum class Keep { all, closed, maximal };
 struct Tuning {
   /// A graph of a collection is searched, not listed, once a pattern has more embeddings in it.
   std::size_t most_listed = 8192;
-  /// The steps that the search for one witness gets before it is put off.
+  /// The placements that the search for one witness gets before it is put off.
   std::uint64_t first_budget = 512;
-  /// The steps of a count between offers to share it with idle threads.
-  std::uint64_t batch_steps = 8192;
-  /// The steps that a count gets, for each value and vertex, before the sub-patterns are counted to help it.
+  /// The placements of a count between offers to share it with idle threads.
+  std::uint64_t batch_placements = 8192;
+  /// The placements that a count gets, for each value and vertex, before the sub-patterns are counted to help it.
   std::uint64_t patience = 4;
 };
 

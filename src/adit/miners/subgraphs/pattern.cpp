@@ -5,7 +5,7 @@
 namespace adit::subgraphs {
 namespace {
 
-constexpr std::size_t kStepWords = 4;
+constexpr std::size_t kExtensionWords = 4;
 
 /// Marks what the marked vertices reach, and returns how many are marked in all.
 Node spread(const Pattern& pattern, std::vector<std::uint8_t>& marked, bool along_arcs, std::size_t skipped) {
@@ -37,30 +37,30 @@ std::vector<Item> Pattern::items(Node node) const {
   return all;
 }
 
-Pattern Pattern::with(const Extension& step) const {
+Pattern Pattern::with(const Extension& extension) const {
   Pattern larger;
   larger.first_items.reserve(first_items.size() + 1);
   larger.edges.reserve(edges.size() + 1);
   larger = *this;
-  larger.apply(step);
+  larger.apply(extension);
   return larger;
 }
 
-void Pattern::apply(const Extension& step) {
-  if (step.type == Extension::add_item) {
-    extra_items.push_back({step.at, step.what});
+void Pattern::apply(const Extension& extension) {
+  if (extension.type == Extension::add_item) {
+    extra_items.push_back({extension.at, extension.what});
     return;
   }
-  edges.push_back({step.at, step.type == Extension::add_edge ? step.what : size(), step.kind});
-  if (step.type == Extension::add_vertex) first_items.push_back(step.what);
+  edges.push_back({extension.at, extension.type == Extension::add_edge ? extension.what : size(), extension.kind});
+  if (extension.type == Extension::add_vertex) first_items.push_back(extension.what);
 }
 
-void Pattern::undo(const Extension& step) {
-  step.type == Extension::add_item ? extra_items.pop_back() : edges.pop_back();
-  if (step.type == Extension::add_vertex) first_items.pop_back();
+void Pattern::undo(const Extension& extension) {
+  extension.type == Extension::add_item ? extra_items.pop_back() : edges.pop_back();
+  if (extension.type == Extension::add_vertex) first_items.pop_back();
 }
 
-std::vector<Extension> Pattern::steps() const {
+std::vector<Extension> Pattern::extensions() const {
   std::vector<Extension> all;
   all.reserve(edges.size() + extra_items.size() + 1);
   for (const Edge& edge : edges) {
@@ -91,28 +91,28 @@ bool Pattern::holds_together(bool rooted, std::size_t skipped) const {
   return last == 0 || spans_from(last, true, skipped);
 }
 
-std::vector<std::uint32_t> StepPlace::words(const Pattern& parent, const Extension& step,
-                                            std::span<const std::uint32_t> hint) {
-  std::vector<Extension> steps = parent.steps();
-  steps.push_back(step);
-  std::vector<std::uint32_t> place{parent.first_items[0], static_cast<std::uint32_t>(steps.size())};
-  place.reserve(2 + kStepWords * steps.size() + hint.size());
-  for (const Extension& each : steps) place.insert(place.end(), {each.type, each.at, each.what, each.kind});
+std::vector<std::uint32_t> ExtensionPlace::words(const Pattern& parent, const Extension& extension,
+                                                 std::span<const std::uint32_t> hint) {
+  std::vector<Extension> extensions = parent.extensions();
+  extensions.push_back(extension);
+  std::vector<std::uint32_t> place{parent.first_items[0], static_cast<std::uint32_t>(extensions.size())};
+  place.reserve(2 + kExtensionWords * extensions.size() + hint.size());
+  for (const Extension& each : extensions) place.insert(place.end(), {each.type, each.at, each.what, each.kind});
   place.insert(place.end(), hint.begin(), hint.end());
   return place;
 }
 
-Pattern StepPlace::parent(bool directed) const {
+Pattern ExtensionPlace::parent(bool directed) const {
   Pattern pattern{directed, {words_[0]}, {}, {}};
-  for (std::size_t index = 0; index + 1 < words_[1]; ++index) pattern.apply(step_at(index));
+  for (std::size_t index = 0; index + 1 < words_[1]; ++index) pattern.apply(extension_at(index));
   return pattern;
 }
 
-std::span<const std::uint32_t> StepPlace::hint() const { return words_.subspan(2 + kStepWords * words_[1]); }
+std::span<const std::uint32_t> ExtensionPlace::hint() const { return words_.subspan(2 + kExtensionWords * words_[1]); }
 
-Extension StepPlace::step_at(std::size_t index) const {
-  const auto step = words_.subspan(2 + kStepWords * index);
-  return {static_cast<Extension::Type>(step[0]), step[1], step[2], step[3]};
+Extension ExtensionPlace::extension_at(std::size_t index) const {
+  const auto extension = words_.subspan(2 + kExtensionWords * index);
+  return {static_cast<Extension::Type>(extension[0]), extension[1], extension[2], extension[3]};
 }
 
 }  // namespace adit::subgraphs

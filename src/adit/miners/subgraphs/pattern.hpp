@@ -11,18 +11,18 @@ namespace adit::subgraphs {
 /// A vertex of a pattern.
 using Node = std::uint32_t;
 /// An edge as seen from one end: twice its label, plus one if it is an arc that comes in.
-using Kind = std::uint32_t;
+using EdgeKind = std::uint32_t;
 
 constexpr Node kNoNode = UINT32_MAX;
 
-constexpr bool is_inward(Kind kind) { return (kind & 1) != 0; }
-constexpr Kind reversed(Kind kind, bool directed) { return directed ? kind ^ 1 : kind; }
+constexpr bool is_inward(EdgeKind kind) { return (kind & 1) != 0; }
+constexpr EdgeKind reversed(EdgeKind kind, bool directed) { return directed ? kind ^ 1 : kind; }
 
 struct Edge {
   Node from = 0;
   Node to = 0;
   /// As seen from `from`.
-  Kind kind = 0;
+  EdgeKind kind = 0;
 
   auto operator<=>(const Edge&) const = default;
 };
@@ -34,7 +34,7 @@ struct ExtraItem {
   auto operator<=>(const ExtraItem&) const = default;
 };
 
-/// One step from a pattern to a larger one.
+/// One move from a pattern to a larger one.
 struct Extension {
   enum Type : std::uint32_t { add_item, add_edge, add_vertex };
 
@@ -42,7 +42,7 @@ struct Extension {
   Node at = 0;
   /// The new item, the other end of the new edge (below `at`), or the new vertex's item.
   std::uint32_t what = 0;
-  Kind kind = 0;
+  EdgeKind kind = 0;
 
   auto operator<=>(const Extension&) const = default;
 };
@@ -61,11 +61,11 @@ struct Pattern {
   [[nodiscard]] std::vector<Item> items(Node node) const;
 
   bool operator==(const Pattern&) const = default;
-  [[nodiscard]] Pattern with(const Extension& step) const;
-  void apply(const Extension& step);
-  void undo(const Extension& step);
-  /// The steps that built it from its first vertex.
-  [[nodiscard]] std::vector<Extension> steps() const;
+  [[nodiscard]] Pattern with(const Extension& extension) const;
+  void apply(const Extension& extension);
+  void undo(const Extension& extension);
+  /// The extensions that built it from its first vertex.
+  [[nodiscard]] std::vector<Extension> extensions() const;
 
   /// Whether `root` reaches every vertex without the edge `skipped`, along arcs only or along any edge.
   [[nodiscard]] bool spans_from(Node root, bool along_arcs, std::size_t skipped = SIZE_MAX) const;
@@ -74,20 +74,20 @@ struct Pattern {
 };
 
 /// A task other than a root, whose place is its item alone.
-struct StepPlace {
-  /// The first item, the number of steps, four words a step, and the hint.
-  static std::vector<std::uint32_t> words(const Pattern& parent, const Extension& step,
+struct ExtensionPlace {
+  /// The first item, the number of extensions, four words an extension, and the hint.
+  static std::vector<std::uint32_t> words(const Pattern& parent, const Extension& extension,
                                           std::span<const std::uint32_t> hint);
 
-  explicit StepPlace(std::span<const std::uint32_t> place) : words_(place) {}
+  explicit ExtensionPlace(std::span<const std::uint32_t> place) : words_(place) {}
 
   [[nodiscard]] Pattern parent(bool directed) const;
-  [[nodiscard]] Extension step() const { return step_at(words_[1] - 1); }
+  [[nodiscard]] Extension extension() const { return extension_at(words_[1] - 1); }
   /// From the parent's counter, to help a thief.
   [[nodiscard]] std::span<const std::uint32_t> hint() const;
 
  private:
-  [[nodiscard]] Extension step_at(std::size_t index) const;
+  [[nodiscard]] Extension extension_at(std::size_t index) const;
 
   std::span<const std::uint32_t> words_;
 };

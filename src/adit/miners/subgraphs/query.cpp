@@ -21,7 +21,7 @@ Query::Query(const Pattern& pattern, const Symmetry& symmetry, const Alphabet& a
 }
 
 void Query::link(const Pattern& pattern, Relations& relations) {
-  const auto add = [&](Node from, Node to, Kind kind) {
+  const auto add = [&](Node from, Node to, EdgeKind kind) {
     std::vector<Link>& links = vertices[from].links;
     auto found = std::ranges::find(links, to, &Link::to);
     if (found == links.end()) found = links.insert(found, {.to = to});

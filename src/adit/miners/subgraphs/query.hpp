@@ -13,7 +13,7 @@ struct Link {
   Node to = 0;
   std::shared_ptr<const Relation> relation;
   /// Ascending.
-  std::vector<Kind> kinds;
+  std::vector<EdgeKind> kinds;
 };
 
 /// A pattern, made ready for search.

@@ -16,7 +16,7 @@ void end_row(Relation& relation, std::size_t end) {
 }
 
 /// Makes room for `more` targets after the rows so far, and returns where they go.
-Value* room_for(Relation& relation, std::size_t more) {
+Holder* room_for(Relation& relation, std::size_t more) {
   const std::size_t needed = relation.offsets.back() + more + kVectorSlack;
   if (relation.targets.size() < needed) relation.targets.resize(std::max(needed, relation.targets.size() * 3 / 2));
   return relation.targets.data() + relation.offsets.back();
@@ -27,7 +27,7 @@ Relation stored_edges(const Alphabet& alphabet, Item from, Item to, LabelId labe
   const Graph& graph = alphabet.graph;
   Bits is_target(words_for(graph.vertex_count()), 0);
   for (const VertexId vertex : alphabet.items.holders[to]) set_bit(is_target.data(), vertex);
-  std::vector<Value> targets_before(is_target.size() + 1, 0);
+  std::vector<Holder> targets_before(is_target.size() + 1, 0);
   for (std::size_t word = 0; word < is_target.size(); ++word) {
     targets_before[word + 1] = targets_before[word] + std::popcount(is_target[word]);
   }
@@ -35,7 +35,7 @@ Relation stored_edges(const Alphabet& alphabet, Item from, Item to, LabelId labe
   Relation relation;
   for (const VertexId source : alphabet.items.holders[from]) {
     const SortedIds row = graph.edges[source];
-    Value* const out = room_for(relation, row.size());
+    Holder* const out = room_for(relation, row.size());
     std::size_t kept = 0;
     if (graph.edge_labels.empty()) {
       kept = keep_marked(row, is_target.data(), out);
@@ -47,7 +47,7 @@ Relation stored_edges(const Alphabet& alphabet, Item from, Item to, LabelId labe
             static_cast<std::size_t>(labels[i] == label) & static_cast<std::size_t>(test_bit(is_target.data(), row[i]));
       }
     }
-    for (Value& target : std::span(out, kept)) {
+    for (Holder& target : std::span(out, kept)) {
       const std::size_t word = target / kWordBits;
       target = targets_before[word] + std::popcount(is_target[word] & (bit_mask(target) - 1));
     }
@@ -60,11 +60,11 @@ Relation stored_edges(const Alphabet& alphabet, Item from, Item to, LabelId labe
 Relation transposed(const Relation& relation, std::size_t rows) {
   Relation flipped;
   flipped.offsets.assign(rows + 2, 0);
-  for (const Value target : relation.targets) ++flipped.offsets[target + 2];
+  for (const Holder target : relation.targets) ++flipped.offsets[target + 2];
   std::partial_sum(flipped.offsets.begin(), flipped.offsets.end(), flipped.offsets.begin());
   flipped.targets.resize(relation.targets.size());
-  for (Value source = 0; source + 1 < relation.offsets.size(); ++source) {
-    for (const Value target : relation.row(source)) flipped.targets[flipped.offsets[target + 1]++] = source;
+  for (Holder source = 0; source + 1 < relation.offsets.size(); ++source) {
+    for (const Holder target : relation.row(source)) flipped.targets[flipped.offsets[target + 1]++] = source;
   }
   flipped.offsets.pop_back();
   return flipped;
@@ -74,28 +74,28 @@ Relation transposed(const Relation& relation, std::size_t rows) {
 template <class Join>
 Relation row_by_row(const Relation& a, const Relation& b, Join join) {
   Relation joined;
-  for (Value source = 0; source + 1 < a.offsets.size(); ++source) {
-    Value* const out = room_for(joined, a.row(source).size() + b.row(source).size());
+  for (Holder source = 0; source + 1 < a.offsets.size(); ++source) {
+    Holder* const out = room_for(joined, a.row(source).size() + b.row(source).size());
     end_row(joined, joined.offsets.back() + join(a.row(source), b.row(source), out));
   }
   joined.targets.resize(joined.offsets.back());
   return joined;
 }
 
-std::size_t unite(SortedIds a, SortedIds b, Value* out) {
+std::size_t unite(SortedIds a, SortedIds b, Holder* out) {
   return static_cast<std::size_t>(std::ranges::set_union(a, b, out).out - out);
 }
 
 void choose_best_targets(Relation& relation, std::size_t columns) {
   std::vector<std::uint32_t> sources(columns, 0);
-  for (const Value target : relation.targets) ++sources[target];
+  for (const Holder target : relation.targets) ++sources[target];
   relation.best.assign(relation.offsets.size() - 1, 0);
   relation.linked.assign(words_for(relation.best.size()), 0);
-  for (Value source = 0; source < relation.best.size(); ++source) {
+  for (Holder source = 0; source < relation.best.size(); ++source) {
     std::uint64_t best = 0;
-    for (const Value target : relation.row(source))
+    for (const Holder target : relation.row(source))
       best = std::max(best, std::uint64_t{sources[target]} << 32 | target);
-    relation.best[source] = static_cast<Value>(best);
+    relation.best[source] = static_cast<Holder>(best);
     if (best != 0) set_bit(relation.linked.data(), source);
   }
 }
@@ -104,7 +104,7 @@ void index_hubs(Relation& relation, std::size_t columns) {
   // So the bit sets take at most four times the memory of the rows that they mirror.
   const std::size_t words = words_for(columns);
   relation.hub_degree = static_cast<std::uint32_t>(std::max<std::size_t>(8, words / 2));
-  for (Value source = 0; source + 1 < relation.offsets.size(); ++source) {
+  for (Holder source = 0; source + 1 < relation.offsets.size(); ++source) {
     if (relation.row(source).size() < relation.hub_degree) continue;
     if (relation.hub_bits.size() + words > UINT32_MAX) {
       relation.hub_degree = UINT32_MAX;
@@ -113,22 +113,22 @@ void index_hubs(Relation& relation, std::size_t columns) {
     relation.hub_start.resize(relation.offsets.size());
     relation.hub_start[source] = static_cast<std::uint32_t>(relation.hub_bits.size());
     relation.hub_bits.resize(relation.hub_bits.size() + words, 0);
-    for (const Value target : relation.row(source)) set_bit(&relation.hub_bits[relation.hub_start[source]], target);
+    for (const Holder target : relation.row(source)) set_bit(&relation.hub_bits[relation.hub_start[source]], target);
   }
 }
 
 }  // namespace
 
 std::size_t Relation::memory() const {
-  return (offsets.capacity() + targets.capacity() + best.capacity() + hub_start.capacity()) * sizeof(Value) +
+  return (offsets.capacity() + targets.capacity() + best.capacity() + hub_start.capacity()) * sizeof(Holder) +
          (linked.capacity() + hub_bits.capacity()) * sizeof(Word);
 }
 
-std::shared_ptr<const Relation> Relations::get(Item from, Item to, std::span<const Kind> kinds) {
+std::shared_ptr<const Relation> Relations::get(Item from, Item to, std::span<const EdgeKind> kinds) {
   std::string key;
   append_ascending(key, from);
   append_ascending(key, to);
-  for (const Kind kind : kinds) append_ascending(key, kind);
+  for (const EdgeKind kind : kinds) append_ascending(key, kind);
   return relations_.get(key, [&] {
     Relation relation = build(from, to, kinds);
     index_hubs(relation, alphabet_.items.holders[to].size());
@@ -139,12 +139,12 @@ std::shared_ptr<const Relation> Relations::get(Item from, Item to, std::span<con
   });
 }
 
-Relation Relations::build(Item from, Item to, std::span<const Kind> kinds) {
+Relation Relations::build(Item from, Item to, std::span<const EdgeKind> kinds) {
   if (kinds.size() > 1) return row_by_row(*get(from, to, kinds.first(1)), *get(from, to, kinds.subspan(1)), intersect);
   const bool directed = alphabet_.graph.directed;
   const std::size_t rows = alphabet_.items.holders[from].size();
   if (directed ? is_inward(kinds[0]) : from > to) {
-    const Kind back = reversed(kinds[0], directed);
+    const EdgeKind back = reversed(kinds[0], directed);
     return transposed(*get(to, from, {&back, 1}), rows);
   }
   const LabelId label = alphabet_.label_of(kinds[0]);
@@ -162,7 +162,7 @@ std::shared_ptr<const Bits> Relations::co_holders(Item item, Item other) {
     const auto holders = alphabet_.items.holders[item];
     CoHolders bits;
     bits.assign(words_for(holders.size()), 0);
-    for (Value value = 0; value < holders.size(); ++value) {
+    for (Holder value = 0; value < holders.size(); ++value) {
       if (std::ranges::binary_search(alphabet_.items.items_of[holders[value]], other)) set_bit(bits.data(), value);
     }
     return bits;

@@ -11,25 +11,25 @@
 namespace adit::subgraphs {
 
 /// A graph vertex, by its place among the holders of an item. Searches use these, so their sets are dense.
-using Value = std::uint32_t;
+using Holder = std::uint32_t;
 
 /// The edges of given kinds from the holders of one item to the holders of another.
 struct Relation {
-  [[nodiscard]] SortedIds row(Value value) const {
+  [[nodiscard]] SortedIds row(Holder value) const {
     return {targets.data() + offsets[value], offsets[value + 1] - offsets[value]};
   }
   /// The row as a bit set, or null if it is too short to deserve one.
-  [[nodiscard]] const Word* row_bits(Value value) const {
+  [[nodiscard]] const Word* row_bits(Holder value) const {
     return offsets[value + 1] - offsets[value] >= hub_degree ? hub_bits.data() + hub_start[value] : nullptr;
   }
   [[nodiscard]] std::size_t memory() const;
 
   std::vector<std::uint32_t> offsets{0};
-  std::vector<Value> targets;
+  std::vector<Holder> targets;
   /// The rows that are not empty, and the target of each that most rows share. That one seldom leaves a domain, so
   /// most rows need not be read, which in a dense graph would be a cache miss each.
   Bits linked;
-  std::vector<Value> best;
+  std::vector<Holder> best;
   std::uint32_t hub_degree = UINT32_MAX;
   std::vector<std::uint32_t> hub_start;
   Bits hub_bits;
@@ -42,7 +42,7 @@ class Relations {
       : alphabet_(alphabet), relations_(memory - memory / 8, 1), co_holders_(memory / 8, 1) {}
 
   /// The pairs that are joined by an edge of each of `kinds`, which are ascending.
-  std::shared_ptr<const Relation> get(Item from, Item to, std::span<const Kind> kinds);
+  std::shared_ptr<const Relation> get(Item from, Item to, std::span<const EdgeKind> kinds);
   /// Which holders of `item` hold `other` too.
   std::shared_ptr<const Bits> co_holders(Item item, Item other);
 
@@ -53,7 +53,7 @@ class Relations {
     [[nodiscard]] std::size_t memory() const { return capacity() * sizeof(Word); }
   };
 
-  Relation build(Item from, Item to, std::span<const Kind> kinds);
+  Relation build(Item from, Item to, std::span<const EdgeKind> kinds);
 
   const Alphabet& alphabet_;
   SharedCache<Relation> relations_;

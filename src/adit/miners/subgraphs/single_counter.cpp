@@ -4,13 +4,13 @@
 #include <algorithm>
 #include <numeric>
 
-#include "adit/miners/subgraphs/counter.hpp"
+#include "adit/miners/subgraphs/support_counter.hpp"
 
 namespace adit::subgraphs {
 namespace {
 
 /// The outcome of a count, with the vertices in canonical order.
-struct Known {
+struct Count {
   std::uint32_t at_least = 0;
   std::uint32_t at_most = 0;
   /// Empty if the pattern is infrequent.
@@ -19,12 +19,12 @@ struct Known {
   [[nodiscard]] bool settles(Goal goal) const {
     return at_most < goal.floor || (goal.exact ? at_least == at_most : at_least >= goal.floor);
   }
-  [[nodiscard]] std::size_t memory() const { return sizeof(Known) + domains.memory(); }
+  [[nodiscard]] std::size_t memory() const { return sizeof(Count) + domains.memory(); }
 };
 
 /// What is known of a pattern, and which of its vertices (or of a larger pattern's) is at each canonical place.
 struct Finding : Evidence {
-  std::shared_ptr<const Known> known;
+  std::shared_ptr<const Count> known;
   std::vector<Node> nodes;
 
   [[nodiscard]] const Domain& domain_of(Node node) const {
@@ -32,7 +32,7 @@ struct Finding : Evidence {
   }
 };
 
-/// A pattern one step smaller. Its vertices keep their numbers, but for those above a `removed` leaf.
+/// A pattern one extension smaller. Its vertices keep their numbers, but for those above a `removed` leaf.
 struct Part {
   Pattern pattern;
   Node removed = kNoNode;
@@ -77,21 +77,21 @@ std::vector<Part> parts_of(const Pattern& whole, const Query& query, bool rooted
   return parts;
 }
 
-class SingleGraph : public Counters {
+class SingleGraph : public SupportCounters {
  public:
   SingleGraph(const Alphabet& letters, const Params& thresholds, std::size_t memory)
       : alphabet(letters), params(thresholds), relations(letters, memory - memory / 4), known(memory / 4, kShards) {}
 
-  std::unique_ptr<Counter> make_counter() override;
+  std::unique_ptr<SupportCounter> make_counter() override;
 
   static constexpr std::size_t kShards = 16;
   const Alphabet& alphabet;
   const Params& params;
   Relations relations;
-  SharedCache<Known> known;
+  SharedCache<Count> known;
 };
 
-class SingleCounter : public Counter {
+class SingleCounter : public SupportCounter {
  public:
   explicit SingleCounter(SingleGraph& shared) : shared_(shared), params_(shared.params) {}
 
@@ -111,9 +111,9 @@ class SingleCounter : public Counter {
   }
 
   void screen(Branch& branch, Candidate& candidate) override {
-    if (candidate.step.type != Extension::add_item) return;
-    const Domain& domain = finding_of(branch).domain_of(candidate.step.at);
-    const auto holders = shared_.relations.co_holders(domain.item, candidate.step.what);
+    if (candidate.extension.type != Extension::add_item) return;
+    const Domain& domain = finding_of(branch).domain_of(candidate.extension.at);
+    const auto holders = shared_.relations.co_holders(domain.item, candidate.extension.what);
     candidate.bound = std::min(candidate.bound, static_cast<std::uint32_t>(count_common(domain.bits, holders->data())));
   }
 
@@ -150,19 +150,19 @@ class SingleCounter : public Counter {
     Domains domains(pattern, query, shared_.relations);
     if (parent != nullptr) domains.inherit(parent->known->domains, parent->nodes, shared_.alphabet);
     if (finding.known) domains.inherit(finding.known->domains, finding.nodes, shared_.alphabet);
-    Known known = search(pattern, query, domains, goal, context);
+    Count known = search(pattern, query, domains, goal, context);
     if (known.at_most >= params_.min_support) {
       known.domains.orbits = std::move(domains.orbits);
       for (const Node node : finding.nodes) known.domains.orbit_of.push_back(domains.orbit_of[node]);
     }
-    finding.known = std::make_shared<const Known>(std::move(known));
+    finding.known = std::make_shared<const Count>(std::move(known));
     shared_.known.insert(form, finding.known);
     return finding;
   }
 
-  Known search(const Pattern& pattern, Query& query, Domains& domains, Goal goal, const Context& context) {
+  Count search(const Pattern& pattern, Query& query, Domains& domains, Goal goal, const Context& context) {
     if (pattern.size() == 1) return {domains.smallest(), domains.smallest(), {}};
-    const auto missed = [&] { return Known{0, domains.smallest(), {}}; };
+    const auto missed = [&] { return Count{0, domains.smallest(), {}}; };
     if (domains.smallest() < goal.floor) return missed();
 
     std::vector<Part> uncounted;
@@ -196,7 +196,7 @@ class SingleCounter : public Counter {
       if (!first && !make_consistent(domains, query, goal.floor, context)) return missed();
       verdict = count.pass(budget);
     }
-    return verdict == Verdict::missed ? missed() : Known{count.confirmed(), domains.smallest(), {}};
+    return verdict == Verdict::missed ? missed() : Count{count.confirmed(), domains.smallest(), {}};
   }
 
   /// False if that rules the pattern out.
@@ -215,11 +215,12 @@ class SingleCounter : public Counter {
   Symmetry symmetry_;
 };
 
-std::unique_ptr<Counter> SingleGraph::make_counter() { return std::make_unique<SingleCounter>(*this); }
+std::unique_ptr<SupportCounter> SingleGraph::make_counter() { return std::make_unique<SingleCounter>(*this); }
 
 }  // namespace
 
-std::unique_ptr<Counters> single_graph_counters(const Alphabet& alphabet, const Params& params, std::size_t memory) {
+std::unique_ptr<SupportCounters> single_graph_counters(const Alphabet& alphabet, const Params& params,
+                                                       std::size_t memory) {
   return std::make_unique<SingleGraph>(alphabet, params, memory);
 }
 

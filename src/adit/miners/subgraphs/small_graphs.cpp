@@ -5,15 +5,15 @@
 namespace adit::subgraphs {
 namespace {
 
-constexpr Kind kRare = UINT32_MAX;
+constexpr EdgeKind kRare = UINT32_MAX;
 
 }  // namespace
 
 SmallGraphs::SmallGraphs(const Alphabet& alphabet) {
   const Graph& graph = alphabet.graph;
-  std::vector<Kind> kind_of_label(std::max<std::size_t>(1, graph.label_names.size()), kRare);
+  std::vector<EdgeKind> kind_of_label(std::max<std::size_t>(1, graph.label_names.size()), kRare);
   for (const std::vector<Neighbour>& list : alphabet.neighbours) {
-    for (const Neighbour& far : list) kind_of_label[alphabet.label_of(far.kind)] = far.kind & ~Kind{1};
+    for (const Neighbour& far : list) kind_of_label[alphabet.label_of(far.kind)] = far.kind & ~EdgeKind{1};
   }
   for (std::size_t g = 0; g < graph.graph_count(); ++g) {
     add_graph(alphabet, static_cast<VertexId>(graph.graph_offsets[g]),
@@ -32,7 +32,7 @@ std::uint32_t SmallGraphs::add_entries(std::vector<std::uint32_t>& keys, const H
 }
 
 void SmallGraphs::add_graph(const Alphabet& alphabet, VertexId begin, VertexId end,
-                            const std::vector<Kind>& kind_of_label) {
+                            const std::vector<EdgeKind>& kind_of_label) {
   const Graph& graph = alphabet.graph;
   const auto g = static_cast<std::uint32_t>(headers_.size());
   Header& header = headers_.emplace_back(Header{masks_.size(), entries_.size()});
@@ -47,13 +47,13 @@ void SmallGraphs::add_graph(const Alphabet& alphabet, VertexId begin, VertexId e
   for (VertexId vertex = begin; vertex < end; ++vertex) {
     for (const Item item : alphabet.items.items_of[vertex]) item_keys.push_back(~item);
     for (std::uint64_t edge = graph.edges.offsets[vertex]; edge < graph.edges.offsets[vertex + 1]; ++edge) {
-      const Kind kind = kind_of_label[graph.edge_labels.empty() ? 0 : graph.edge_labels[edge]];
+      const EdgeKind kind = kind_of_label[graph.edge_labels.empty() ? 0 : graph.edge_labels[edge]];
       if (kind == kRare) continue;
       arcs.push_back({vertex - begin, graph.edges.values[edge] - begin, kind});
       arcs.push_back({arcs.back().to, arcs.back().from, reversed(kind, graph.directed)});
     }
   }
-  std::vector<Kind> kinds(arcs.size());
+  std::vector<EdgeKind> kinds(arcs.size());
   std::ranges::transform(arcs, kinds.begin(), &Edge::kind);
   header.item_count = add_entries(item_keys, header, width);
   header.kind_count = add_entries(kinds, header, table_size);

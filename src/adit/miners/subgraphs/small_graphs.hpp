@@ -23,7 +23,7 @@ class SmallGraphs {
     return look_up(header, header.first_entry, header.item_count, ~item);
   }
   /// For each vertex, its neighbours by an edge of `kind`; or null if there are none.
-  [[nodiscard]] const Word* neighbours(std::uint32_t graph, Kind kind) const {
+  [[nodiscard]] const Word* neighbours(std::uint32_t graph, EdgeKind kind) const {
     const Header& header = headers_[graph];
     return look_up(header, header.first_entry + header.item_count, header.kind_count, kind);
   }
@@ -52,7 +52,7 @@ class SmallGraphs {
     return entry->key == key ? masks_.data() + header.masks + entry->offset : nullptr;
   }
   std::uint32_t add_entries(std::vector<std::uint32_t>& keys, const Header& header, std::size_t words_each);
-  void add_graph(const Alphabet& alphabet, VertexId begin, VertexId end, const std::vector<Kind>& kind_of_label);
+  void add_graph(const Alphabet& alphabet, VertexId begin, VertexId end, const std::vector<EdgeKind>& kind_of_label);
 
   std::vector<Header> headers_;
   std::vector<Entry> entries_;

@@ -1,0 +1,106 @@
+#include "adit/engine/checkpoint/folder.hpp"
+
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <filesystem>
+#include <random>
+#include <set>
+#include <thread>
+
+#include "adit/base/error.hpp"
+#include "adit/base/text.hpp"
+
+namespace adit {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// True as well on file systems that have no locks.
+bool try_lock(const File& file) { return ::flock(file.descriptor(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
+
+std::string_view value_of(const std::vector<Setting>& settings, const std::string& name) {
+  const auto found = std::ranges::find(settings, name, &Setting::name);
+  return found == settings.end() ? std::string_view() : found->value;
+}
+
+}  // namespace
+
+CheckpointFolder::CheckpointFolder(std::string folder, std::vector<Setting> identity)
+    : folder_(std::move(folder)), identity_(std::move(identity)) {
+  std::error_code error;
+  fs::create_directories(folder_, error);
+  if (error == std::errc::no_space_on_device) throw SystemError("create " + folder_, ENOSPC);
+  if (!fs::is_directory(folder_, error) || ::access(folder_.c_str(), W_OK) != 0) {
+    throw InputError(folder_, 0, "this cannot hold a checkpoint", "give --checkpoint a folder that you may write to");
+  }
+  lock_ = File::create(folder_ + "/lock");
+  // The ranks of a job that was just killed take a moment to go.
+  for (int tries = 0; !try_lock(lock_); ++tries) {
+    if (tries == 30) throw InputError(folder_, 0, "another run is using this checkpoint", "name another folder");
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+  }
+}
+
+std::optional<Checkpoint> CheckpointFolder::load() {
+  std::optional<Checkpoint> checkpoint;
+  if (fs::exists(path())) {
+    const bool plain = fs::is_regular_file(path());
+    checkpoint = decode_checkpoint(plain ? File::open(path()).read_all() : "", path());
+    check_identity(checkpoint->identity);
+  }
+  delete_leftovers(checkpoint ? checkpoint->runs : std::vector<Run>());
+  return checkpoint;
+}
+
+void CheckpointFolder::check_identity(const std::vector<Setting>& saved) const {
+  const auto shown = [](std::string_view value) { return value.empty() ? "not set" : excerpt(value); };
+  for (const std::vector<Setting>* settings : {&identity_, &saved}) {
+    for (const Setting& setting : *settings) {
+      const std::string_view then = value_of(saved, setting.name);
+      const std::string_view now = value_of(identity_, setting.name);
+      if (then == now) continue;
+      throw InputError(folder_, 0,
+                       fmt::format("this checkpoint belongs to another run: {} was {} and is now {}",
+                                   printable(setting.name), shown(then), shown(now)),
+                       "repeat the original command, or give --checkpoint another folder");
+    }
+  }
+}
+
+void CheckpointFolder::delete_leftovers(const std::vector<Run>& kept) const {
+  std::set<std::string> in_use;
+  for (const Run& run : kept) in_use.insert(run.file);
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
+    const std::string name = entry.path().filename();
+    const bool ours = name.starts_with("patterns-") && name.ends_with(".runs");
+    if (ours && !in_use.contains(name)) fs::remove(entry.path());
+  }
+}
+
+void CheckpointFolder::commit(const std::vector<std::string>& parts) {
+  Checkpoint whole{.identity = identity_};
+  for (const std::string& bytes : parts) {
+    Checkpoint part = decode_checkpoint(bytes, path());
+    whole.patterns += part.patterns;
+    std::ranges::move(part.runs, std::back_inserter(whole.runs));
+    std::ranges::move(part.tasks, std::back_inserter(whole.tasks));
+  }
+  // The files of runs must be on disk before the file that names them.
+  sync_folder(folder_);
+  AtomicFile file(path());
+  file.file().write(encode_checkpoint(whole));
+  file.commit();
+  sync_folder(folder_);
+}
+
+std::string CheckpointFolder::new_attempt() { return fmt::format("{:08x}", std::random_device()()); }
+
+std::string CheckpointFolder::run_file_name(const std::string& attempt, int rank) {
+  return fmt::format("patterns-{}-{}.runs", attempt, rank);
+}
+
+}  // namespace adit

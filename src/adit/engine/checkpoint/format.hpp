@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "adit/engine/contract.hpp"
+#include "adit/engine/output/runs.hpp"
+
+namespace adit {
+
+/// Something that the result depends on, such as {"--min-support", "40"}.
+struct Setting {
+  std::string name;
+  std::string value;
+};
+
+/// A search in mid-course, or one rank's part of it.
+struct Checkpoint {
+  std::vector<Setting> identity;
+  /// Found by the tasks that are done. The runs hold them, unless only their number was asked for.
+  std::uint64_t patterns = 0;
+  std::vector<Run> runs;
+  std::vector<Task> tasks;
+};
+
+/// In the layout of docs/cluster.md.
+std::string encode_checkpoint(const Checkpoint& checkpoint);
+/// Throws InputError, naming `path`, unless the bytes are whole and of a known version.
+Checkpoint decode_checkpoint(std::string_view bytes, std::string_view path);
+
+}  // namespace adit

@@ -1,0 +1,71 @@
+#include "adit/engine/cluster/cluster.hpp"
+
+#include <new>
+#include <system_error>
+
+#include "adit/base/error.hpp"
+
+namespace adit {
+
+SharedFailure describe(const std::exception_ptr& error) {
+  try {
+    std::rethrow_exception(error);
+  } catch (const Interrupted&) {
+    return {75, "interrupted before the patterns were written"};
+  } catch (const InputError& bad_input) {
+    return {2, bad_input.what()};
+  } catch (const std::bad_alloc&) {
+    return {1, "out of memory; set --memory below what the machine allows, raise the thresholds, or use a larger node"};
+  } catch (const std::logic_error& fault) {
+    return {1, std::string("internal error: ") + fault.what() + "; please report it with the command and the input"};
+  } catch (const std::exception& other) {
+    return {1, other.what()};
+  }
+}
+
+void Cluster::together(const std::function<void()>& action) {
+  SharedFailure failure;
+  bool failed = false;
+  try {
+    action();
+  } catch (const SharedFailure&) {
+    // From a call within the action, so the others know already.
+    throw;
+  } catch (...) {
+    failure = describe(std::current_exception());
+    failed = true;
+  }
+  if (ranks() == 1) {
+    if (failed) throw SharedFailure(failure);
+    return;
+  }
+  const int first = transport_->minimum(failed ? rank() : ranks());
+  if (first == ranks()) return;
+  const std::string told = transport_->broadcast(first, static_cast<char>(failure.exit_code) + failure.message);
+  const std::string where = first == 0 ? "" : " (on rank " + std::to_string(first) + ")";
+  throw SharedFailure{told[0], told.substr(1) + where};
+}
+
+void Cluster::on_root(const std::function<void()>& action) {
+  together([&] {
+    if (is_root()) action();
+  });
+}
+
+std::string Cluster::broadcast(std::string bytes) {
+  if (ranks() == 1) return bytes;
+  return transport_->broadcast(0, std::move(bytes));
+}
+
+std::vector<std::string> Cluster::gather(const std::string& bytes) {
+  return ranks() == 1 ? std::vector{bytes} : transport_->gather(bytes);
+}
+
+SharedBytes Cluster::share(const std::function<std::vector<std::string_view>()>& make) {
+  std::vector<std::string_view> pieces;
+  on_root([&] { pieces = make(); });
+  pieces.resize(from_bytes<std::size_t>(broadcast(to_bytes(pieces.size()))));
+  return transport_->share(pieces);
+}
+
+}  // namespace adit

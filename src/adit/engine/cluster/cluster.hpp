@@ -1,0 +1,53 @@
+#pragma once
+
+#include <exception>
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "adit/engine/cluster/transport.hpp"
+
+namespace adit {
+
+/// An error that every rank knows of, so that all end alike and one reports it.
+struct SharedFailure {
+  int exit_code = 1;
+  std::string message;
+};
+
+/// The user has asked twice for a stop.
+struct Interrupted {};
+
+SharedFailure describe(const std::exception_ptr& error);
+
+/// The processes of a run: one, or those that a launcher started.
+class Cluster {
+ public:
+  /// A lone process.
+  Cluster() = default;
+  explicit Cluster(std::unique_ptr<Transport> transport) : transport_(std::move(transport)) {}
+
+  [[nodiscard]] int rank() const { return transport_ ? transport_->rank() : 0; }
+  [[nodiscard]] int ranks() const { return transport_ ? transport_->ranks() : 1; }
+  [[nodiscard]] int ranks_on_node() const { return transport_ ? transport_->ranks_on_node() : 1; }
+  [[nodiscard]] bool is_root() const { return rank() == 0; }
+  /// Only where there are several ranks.
+  Transport& transport() { return *transport_; }
+
+  // Every rank must call each of these.
+  /// Runs `action`. If it throws on any rank, all throw the SharedFailure of the lowest such rank.
+  /// An action may itself make these calls.
+  void together(const std::function<void()>& action);
+  /// The same, but only rank 0 runs `action`.
+  void on_root(const std::function<void()>& action);
+  /// Rank 0's bytes.
+  std::string broadcast(std::string bytes);
+  std::vector<std::string> gather(const std::string& bytes);
+  /// Runs `make` on rank 0, and copies its pieces to each node. Only where there are several ranks.
+  SharedBytes share(const std::function<std::vector<std::string_view>()>& make);
+
+ private:
+  std::unique_ptr<Transport> transport_;
+};
+
+}  // namespace adit

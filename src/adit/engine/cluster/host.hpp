@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "adit/engine/cluster/message.hpp"
+
+namespace adit {
+
+/// The rank that a protocol speaks for: a real process, a test's model or a simulated node.
+class Host {
+ public:
+  virtual ~Host() = default;
+
+  virtual void send(int to, Message message) = 0;
+
+  /// Whether a thread has nothing to do.
+  virtual bool wants_work() = 0;
+  /// Removes about one in `parts` of the tasks that no thread is waiting for, shallow ones first.
+  virtual std::vector<Task> take_share(std::size_t parts) = 0;
+  virtual void add(std::vector<Task> tasks) = 0;
+  /// Tells running tasks whether other ranks are waiting for them to split.
+  virtual void set_demand(bool waiting) = 0;
+
+  /// Fills in all but `sent`, `received` and `snapshots`.
+  virtual Tally status() = 0;
+  /// Starts no more tasks, and ends the running ones soon.
+  virtual void halt() = 0;
+  /// The open tasks and the patterns of the finished ones, at one instant.
+  virtual std::string snapshot() = 0;
+  /// On rank 0: one snapshot a rank, which together hold every task once.
+  virtual void commit(std::vector<std::string> snapshots) = 0;
+};
+
+}  // namespace adit

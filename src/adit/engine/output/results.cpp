@@ -1,0 +1,97 @@
+#include "adit/engine/output/results.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <filesystem>
+
+#include "adit/base/parallel.hpp"
+
+namespace adit {
+namespace {
+
+constexpr std::size_t kLeastReadBuffer = std::size_t{1} << 12;
+constexpr std::size_t kMostReadBuffer = std::size_t{1} << 18;
+
+struct Source {
+  Run run;
+  const File* file;
+};
+
+}  // namespace
+
+Results::Results(std::size_t threads, std::size_t memory, const std::string& folder, const std::string& file_name)
+    : memory_(memory),
+      folder_(folder),
+      buffers_(threads),
+      failure_(threads),
+      own_file_(folder, file_name),
+      merged_file_(folder, "") {}
+
+bool Results::adopt(const Run& run) {
+  const std::string path = folder_ + "/" + run.file;
+  if (!std::filesystem::is_regular_file(path)) return false;
+  if (!adopted_files_.contains(run.file)) adopted_files_[run.file] = File::open(path);
+  runs_.push_back(run);
+  return is_intact(adopted_files_[run.file], run);
+}
+
+void Results::add(std::size_t thread, std::string_view records) {
+  RecordBuffer& buffer = buffers_[thread];
+  try {
+    buffer.append(records);
+    if (buffer.memory() > memory_ / buffers_.size()) spill(buffer);
+  } catch (...) {
+    failure_[thread] = std::current_exception();
+    throw;
+  }
+}
+
+void Results::spill(RecordBuffer& buffer) {
+  if (buffer.record_bytes() == 0) return;
+  buffer.sort();
+  Run run = own_file_.write(*buffer.stream(), buffer.record_bytes());
+  buffer.clear();
+  const std::lock_guard lock(runs_mutex_);
+  runs_.push_back(std::move(run));
+}
+
+std::vector<Run> Results::flush() {
+  // After a failure the buffers hold patterns of a task that is still open, which a resumed run would repeat.
+  for (const std::exception_ptr& failure : failure_) {
+    if (failure) std::rethrow_exception(failure);
+  }
+  for (RecordBuffer& buffer : buffers_) spill(buffer);
+  own_file_.sync();
+  return runs_;
+}
+
+Streams Results::streams() {
+  parallel_for(buffers_.size(), [&](std::size_t thread) { buffers_[thread].sort(); });
+  std::deque<Source> sources;
+  for (const Run& run : runs_) {
+    sources.push_back({run, run.file == own_file_.name() ? &own_file_.file() : &adopted_files_.at(run.file)});
+  }
+  // Each open run holds a whole record at least. If they cannot all be open, some are merged beforehand.
+  while (true) {
+    std::size_t fitting = 0;
+    for (std::uint64_t held = 0; fitting < sources.size() && (fitting < 2 || held < memory_ / 2); ++fitting) {
+      held += kLeastReadBuffer + 2 * sources[fitting].run.largest_record;
+    }
+    const bool last = fitting == sources.size();
+    const std::size_t count = last ? fitting : std::min(fitting, sources.size() - fitting + 1);
+    const std::size_t buffer_size = std::clamp(memory_ / 4 / (count + 1), kLeastReadBuffer, kMostReadBuffer);
+    Streams opened;
+    std::uint64_t size = 0;
+    for (; opened.size() < count; sources.pop_front()) {
+      opened.push_back(read_run(*sources.front().file, sources.front().run, buffer_size));
+      size += sources.front().run.size;
+    }
+    if (last) {
+      for (const RecordBuffer& buffer : buffers_) opened.push_back(buffer.stream());
+      return opened;
+    }
+    sources.push_back({merged_file_.write(*merge_streams(std::move(opened)), size), &merged_file_.file()});
+  }
+}
+
+}  // namespace adit

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <exception>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "adit/engine/output/merge.hpp"
+#include "adit/engine/output/runs.hpp"
+
+namespace adit {
+
+/// The patterns that one rank holds: a buffer a thread, spilled as a sorted run whenever it outgrows its share.
+class Results {
+ public:
+  /// Runs go to `folder`/`file_name`, or to a temporary file there if the name is empty.
+  Results(std::size_t threads, std::size_t memory, const std::string& folder, const std::string& file_name);
+
+  /// Takes over a run of an earlier attempt. False if it is missing or damaged.
+  bool adopt(const Run& run);
+  /// Only `thread` itself may call this.
+  void add(std::size_t thread, std::string_view records);
+
+  // These two need the threads to be at rest.
+  /// Puts everything on disk, durably.
+  std::vector<Run> flush();
+  Streams streams();
+
+ private:
+  struct alignas(64) Share : RecordBuffer {};
+
+  void spill(RecordBuffer& buffer);
+
+  std::size_t memory_;
+  std::string folder_;
+  std::vector<Share> buffers_;
+  std::vector<std::exception_ptr> failure_;
+  RunFile own_file_;
+  RunFile merged_file_;
+  std::map<std::string, File> adopted_files_;
+  std::mutex runs_mutex_;
+  std::vector<Run> runs_;
+};
+
+}  // namespace adit

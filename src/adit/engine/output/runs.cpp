@@ -1,0 +1,146 @@
+#include "adit/engine/output/runs.hpp"
+
+#include <algorithm>
+#include <cerrno>
+
+#include "adit/base/checksum.hpp"
+
+namespace adit {
+namespace {
+
+// A run's checksum chains over pieces of this size, so it is part of the checkpoint format.
+constexpr std::size_t kPieceSize = std::size_t{1} << 18;
+
+std::uint64_t big_endian_word(std::string_view key, std::size_t from) {
+  std::uint64_t word = 0;
+  if (from < key.size()) std::memcpy(&word, key.data() + from, std::min(sizeof word, key.size() - from));
+  return __builtin_bswap64(word);
+}
+
+class RunReader : public RecordStream {
+ public:
+  RunReader(const File& file, const Run& run, std::size_t buffer_size)
+      : file_(file), offset_(run.offset), unread_(run.size), buffer_size_(buffer_size) {}
+
+  Record next() override {
+    if (at_ == buffer_.size() && unread_ == 0) return {};
+    fill(Record::kHeaderSize);
+    fill(Record(buffer_.data() + at_).size());
+    const Record record(buffer_.data() + at_);
+    at_ += record.size();
+    return record;
+  }
+
+ private:
+  void fill(std::size_t wanted) {
+    const std::size_t held = buffer_.size() - at_;
+    if (held >= wanted) return;
+    if (wanted - held > unread_) throw SystemError("read " + file_.path(), EIO);
+    const std::size_t more = std::min<std::uint64_t>(unread_, std::max(wanted, buffer_size_) - held);
+    buffer_.erase(0, at_);
+    buffer_.resize(held + more);
+    file_.read_at(offset_, buffer_.data() + held, more);
+    at_ = 0;
+    offset_ += more;
+    unread_ -= more;
+  }
+
+  const File& file_;
+  std::uint64_t offset_;
+  std::uint64_t unread_;
+  std::size_t buffer_size_;
+  std::string buffer_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace
+
+class RecordBuffer::Stream : public RecordStream {
+ public:
+  explicit Stream(const std::vector<Entry>& index) : index_(index) {}
+
+  Record next() override {
+    constexpr std::size_t kAhead = 6;
+    if (at_ + kAhead < index_.size()) index_[at_ + kAhead].record.prefetch();
+    return at_ < index_.size() ? index_[at_++].record : Record();
+  }
+
+ private:
+  const std::vector<Entry>& index_;
+  std::size_t at_ = 0;
+};
+
+void RecordBuffer::append(std::string_view records) {
+  record_bytes_ += records.size();
+  while (!records.empty()) {
+    const std::string_view bytes = Record(records.data()).bytes();
+    records.remove_prefix(bytes.size());
+    if (blocks_.empty() || blocks_.back().room() < bytes.size()) {
+      const bool many = record_bytes_ >= Block::kHugePage;
+      blocks_.emplace_back(std::max(many ? Block::kHugePage : kPieceSize, bytes.size()));
+    }
+    const Record record(blocks_.back().append(bytes));
+    index_.push_back({{big_endian_word(record.key(), 0), big_endian_word(record.key(), 8)}, record});
+  }
+}
+
+void RecordBuffer::sort() {
+  std::sort(index_.begin(), index_.end(), [](const Entry& a, const Entry& b) {
+    if (a.prefix[0] != b.prefix[0]) return a.prefix[0] < b.prefix[0];
+    if (a.prefix[1] != b.prefix[1]) return a.prefix[1] < b.prefix[1];
+    return a.record.key() < b.record.key();
+  });
+}
+
+std::unique_ptr<RecordStream> RecordBuffer::stream() const { return std::make_unique<Stream>(index_); }
+
+Run RunFile::write(RecordStream& sorted, std::uint64_t size) {
+  Run run{.file = name_, .size = size};
+  {
+    const std::lock_guard lock(mutex_);
+    if (file_.descriptor() < 0) file_ = name_.empty() ? File::scratch(folder_) : File::create(folder_ + "/" + name_);
+    run.offset = size_;
+    size_ += run.size;
+  }
+  std::string piece;
+  std::uint64_t offset = run.offset;
+  const auto flush = [&] {
+    file_.write_at(offset, piece);
+    run.checksum = checksum(piece, run.checksum);
+    offset += piece.size();
+    piece.clear();
+  };
+  while (const Record record = sorted.next()) {
+    run.largest_record = std::max<std::uint64_t>(run.largest_record, record.size());
+    for (std::string_view bytes = record.bytes(); !bytes.empty();) {
+      const std::size_t room = std::min(bytes.size(), kPieceSize - piece.size());
+      piece += bytes.substr(0, room);
+      bytes.remove_prefix(room);
+      if (piece.size() == kPieceSize) flush();
+    }
+  }
+  if (!piece.empty()) flush();
+  return run;
+}
+
+void RunFile::sync() {
+  if (file_.descriptor() >= 0) file_.sync();
+}
+
+std::unique_ptr<RecordStream> read_run(const File& file, const Run& run, std::size_t buffer_size) {
+  return std::make_unique<RunReader>(file, run, buffer_size);
+}
+
+bool is_intact(const File& file, const Run& run) {
+  if (run.offset > file.size() || run.size > file.size() - run.offset) return false;
+  std::string piece;
+  std::uint64_t sum = 0;
+  for (std::uint64_t done = 0; done < run.size; done += piece.size()) {
+    piece.resize(std::min<std::uint64_t>(kPieceSize, run.size - done));
+    file.read_at(run.offset + done, piece.data(), piece.size());
+    sum = checksum(piece, sum);
+  }
+  return sum == run.checksum;
+}
+
+}  // namespace adit

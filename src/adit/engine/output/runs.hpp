@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "adit/base/files.hpp"
+#include "adit/engine/output/block.hpp"
+#include "adit/engine/output/record.hpp"
+
+namespace adit {
+
+/// Sorted records, somewhere in a file.
+struct Run {
+  /// A name within the checkpoint's folder; empty for a temporary file.
+  std::string file;
+  std::uint64_t offset = 0;
+  std::uint64_t size = 0;
+  std::uint64_t checksum = 0;
+  std::uint64_t largest_record = 0;
+};
+
+/// Unsorted records in memory.
+class RecordBuffer {
+ public:
+  void append(std::string_view records);
+  void sort();
+  void clear() { *this = {}; }
+  [[nodiscard]] std::size_t record_bytes() const { return record_bytes_; }
+  /// With the index, at the moment when it grows.
+  [[nodiscard]] std::size_t memory() const { return record_bytes_ + 3 * index_.size() * sizeof(Entry); }
+  /// In the order of the last `sort`.
+  [[nodiscard]] std::unique_ptr<RecordStream> stream() const;
+
+ private:
+  struct Entry {
+    /// The key's first bytes, so that most comparisons miss no cache line.
+    std::uint64_t prefix[2];
+    Record record;
+  };
+  class Stream;
+
+  std::vector<Block> blocks_;
+  std::vector<Entry> index_;
+  std::size_t record_bytes_ = 0;
+};
+
+/// An append-only file of runs, made on first use. Any thread may write.
+class RunFile {
+ public:
+  /// An empty `name` makes it temporary.
+  RunFile(std::string folder, std::string name) : folder_(std::move(folder)), name_(std::move(name)) {}
+
+  /// `size` is the bytes of all the records.
+  Run write(RecordStream& sorted, std::uint64_t size);
+  void sync();
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const File& file() const { return file_; }
+
+ private:
+  std::string folder_;
+  std::string name_;
+  std::mutex mutex_;
+  File file_;
+  std::uint64_t size_ = 0;
+};
+
+std::unique_ptr<RecordStream> read_run(const File& file, const Run& run, std::size_t buffer_size);
+bool is_intact(const File& file, const Run& run);
+
+}  // namespace adit

@@ -1,0 +1,235 @@
+#include "adit/engine/schedule/pool.hpp"
+
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+
+#include <condition_variable>
+#include <mutex>
+#include <shared_mutex>
+
+#include "adit/base/stopwatch.hpp"
+#include "adit/engine/output/results.hpp"
+#include "adit/engine/schedule/task_queue.hpp"
+#include "adit/engine/schedule/trace.hpp"
+
+namespace adit {
+
+class Pool::Threads {
+ public:
+  Threads(const Miner& miner, const PoolSettings& settings, Results& results, Trace* trace)
+      : miner_(miner),
+        settings_(settings),
+        results_(results),
+        trace_(trace),
+        states_(settings.threads),
+        arena_(static_cast<int>(settings.threads), 0) {
+    requests.allowance = settings.allowance;
+    for (std::size_t state = 0; state < settings.threads; ++state) free_states_.push_back(state);
+  }
+  Threads(const Threads&) = delete;
+  Threads& operator=(const Threads&) = delete;
+
+  ~Threads() {
+    requests.wind_up = requests.cancel = true;
+    arena_.execute([&] { group_.wait(); });
+  }
+
+  void add(std::vector<Task> tasks) {
+    std::unique_lock lock(mutex);
+    std::vector<Ticket> tickets = enter(tasks);
+    lock.unlock();
+    arena_.enqueue(group_.defer([this, issued = std::move(tickets)] { schedule(issued); }));
+  }
+
+  /// Call under `mutex` after any change.
+  void update() {
+    const bool dry = queued.size() + running.size() < settings_.threads;
+    requests.hungry.store(dry || (demand && queued.empty()), std::memory_order_relaxed);
+  }
+
+  [[nodiscard]] std::size_t idle_threads() const { return settings_.threads - running.size(); }
+
+  Requests requests;
+  /// Held shared while a task takes effect, and exclusively for a snapshot.
+  std::shared_mutex gate;
+  /// Guards all that follows it.
+  std::mutex mutex;
+  TaskQueue queued;
+  TaskQueue running;
+  PoolStatus totals;
+  bool demand = false;
+  bool news = false;
+  std::condition_variable news_arrived;
+
+ private:
+  struct ThreadState {
+    ThreadState(const Miner& miner, const Requests& requests, const PoolSettings& settings)
+        : worker(miner.make_worker()), context(requests, settings.keep_patterns, settings.slice) {}
+
+    std::unique_ptr<Worker> worker;
+    Context context;
+    /// For a trace: the time that each cache which is still in use would take to rebuild.
+    std::map<std::weak_ptr<const void>, double, std::owner_less<>> rebuild_seconds;
+  };
+
+  std::vector<Ticket> enter(std::vector<Task>& tasks) {
+    std::vector<Ticket> tickets;
+    tickets.reserve(tasks.size());
+    for (Task& task : tasks) {
+      tickets.push_back({task.depth, next_serial_++});
+      queued.emplace(tickets.back(), std::move(task));
+    }
+    update();
+    return tickets;
+  }
+
+  /// A thread runs its newest ticket first, so this order continues depth first and leaves the shallow to thieves.
+  void schedule(const std::vector<Ticket>& tickets) {
+    for (auto ticket = tickets.rbegin(); ticket != tickets.rend(); ++ticket) {
+      group_.run([this, own = *ticket] { redeem(own); });
+    }
+  }
+
+  void redeem(Ticket ticket) {
+    const Task* task = nullptr;
+    std::size_t state = 0;
+    {
+      const std::lock_guard lock(mutex);
+      if (requests.wind_up || requests.allowance <= 0) return;
+      auto entry = queued.extract(ticket);
+      if (entry.empty()) return;
+      task = &running.insert(std::move(entry)).position->second;
+      state = free_states_.back();
+      free_states_.pop_back();
+      update();
+    }
+    try {
+      schedule(run(ticket, *task, state));
+    } catch (const Cancelled&) {
+      reopen(ticket, state, nullptr);
+    } catch (...) {
+      reopen(ticket, state, std::current_exception());
+    }
+  }
+
+  /// Returns the tickets of the task's children.
+  std::vector<Ticket> run(Ticket ticket, const Task& task, std::size_t state) {
+    if (!states_[state]) states_[state] = std::make_unique<ThreadState>(miner_, requests, settings_);
+    Worker& worker = *states_[state]->worker;
+    Context& context = states_[state]->context;
+    const double rebuild_seconds = trace_ != nullptr ? time_rebuild(task, *states_[state]) : 0;
+    const Stopwatch watch;
+    const Task ready{task.place, task.depth, task.cache ? task.cache : worker.rebuild(task, context)};
+    context.restart();
+    worker.expand(ready, context);
+
+    TaskQueue::node_type done;
+    const std::shared_lock taking_effect(gate);
+    results_.add(state, context.records());
+    const std::lock_guard lock(mutex);
+    done = running.extract(ticket);
+    free_states_.push_back(state);
+    const double seconds = watch.seconds();
+    if (trace_ != nullptr) trace_->add(ticket.serial, task, next_serial_, context, seconds, rebuild_seconds);
+    std::vector<Ticket> tickets = enter(context.children());
+    ++totals.finished;
+    totals.patterns += context.patterns();
+    totals.busy_seconds += seconds;
+    requests.allowance -= static_cast<std::int64_t>(context.patterns());
+    if (queued.empty() || demand || requests.wind_up || requests.allowance <= 0) announce();
+    return tickets;
+  }
+
+  double time_rebuild(const Task& task, ThreadState& state) const {
+    if (!task.cache) return 0;
+    if (const auto known = state.rebuild_seconds.find(task.cache); known != state.rebuild_seconds.end())
+      return known->second;
+    std::erase_if(state.rebuild_seconds, [](const auto& entry) { return entry.first.expired(); });
+    const auto thief = miner_.make_worker();
+    const Stopwatch watch;
+    thief->rebuild({task.place, task.depth, nullptr}, state.context);
+    return state.rebuild_seconds[task.cache] = watch.seconds();
+  }
+
+  void reopen(Ticket ticket, std::size_t state, const std::exception_ptr& error) {
+    const std::lock_guard lock(mutex);
+    if (auto entry = running.extract(ticket)) {
+      queued.insert(std::move(entry));
+      free_states_.push_back(state);
+    }
+    if (error && !totals.error) totals.error = error;
+    if (error) requests.wind_up = requests.cancel = true;
+    announce();
+  }
+
+  void announce() {
+    news = true;
+    news_arrived.notify_one();
+  }
+
+  const Miner& miner_;
+  PoolSettings settings_;
+  Results& results_;
+  Trace* trace_;
+  std::uint64_t next_serial_ = 0;
+  std::vector<std::size_t> free_states_;
+  std::vector<std::unique_ptr<ThreadState>> states_;
+  /// Keeps no slot for the calling thread, which is busy with the protocol.
+  tbb::task_arena arena_;
+  tbb::task_group group_;
+};
+
+Pool::Pool(const Miner& miner, const PoolSettings& settings, Results& results, Trace* trace)
+    : threads_(std::make_unique<Threads>(miner, settings, results, trace)) {}
+
+Pool::~Pool() = default;
+
+void Pool::add(std::vector<Task> tasks) { threads_->add(std::move(tasks)); }
+
+std::vector<Task> Pool::take_share(std::size_t parts) {
+  const std::lock_guard lock(threads_->mutex);
+  std::vector<Task> share = adit::take_share(threads_->queued, threads_->idle_threads(), parts);
+  threads_->update();
+  return share;
+}
+
+void Pool::set_demand(bool waiting) {
+  const std::lock_guard lock(threads_->mutex);
+  threads_->demand = waiting;
+  threads_->update();
+}
+
+PoolStatus Pool::status() {
+  const std::lock_guard lock(threads_->mutex);
+  PoolStatus status = threads_->totals;
+  status.queued = threads_->queued.size();
+  status.running = threads_->running.size();
+  return status;
+}
+
+void Pool::await_news(double seconds) {
+  std::unique_lock lock(threads_->mutex);
+  threads_->news_arrived.wait_for(lock, std::chrono::duration<double>(seconds), [&] { return threads_->news; });
+  threads_->news = false;
+}
+
+void Pool::wind_up() {
+  const std::lock_guard lock(threads_->mutex);
+  threads_->requests.wind_up = true;
+}
+
+void Pool::cancel() { threads_->requests.cancel = true; }
+
+void Pool::freeze(const std::function<void(std::vector<Task>, std::uint64_t)>& look) {
+  const std::lock_guard no_effects(threads_->gate);
+  std::vector<Task> open;
+  std::unique_lock lock(threads_->mutex);
+  for (const TaskQueue* tasks : {&threads_->queued, &threads_->running}) {
+    for (const auto& [ticket, task] : *tasks) open.push_back({task.place, task.depth, nullptr});
+  }
+  const std::uint64_t patterns = threads_->totals.patterns;
+  lock.unlock();
+  look(std::move(open), patterns);
+}
+
+}  // namespace adit

@@ -1,0 +1,103 @@
+#include "adit/engine/schedule/trace.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "adit/base/bytes.hpp"
+#include "adit/base/error.hpp"
+#include "adit/base/files.hpp"
+
+namespace adit {
+namespace {
+
+struct TraceHeader {
+  std::array<char, 8> magic{'A', 'D', 'I', 'T', 'T', 'R', 'E', 'E'};
+  std::uint32_t version = 1;
+  std::uint32_t roots = 0;
+  std::uint64_t tasks = 0;
+  double prepare_seconds = 0;
+  double merge_seconds = 0;
+};
+
+static_assert(sizeof(TraceHeader) == 40 && sizeof(TracedTask) == 32);
+
+std::uint32_t traced_number(std::uint64_t number) {
+  if (number > UINT32_MAX) throw SystemError("the run is too large for --record-tasks; record a shorter one");
+  return static_cast<std::uint32_t>(number);
+}
+
+/// Whether each task but the roots is the child of one earlier task.
+bool is_tree(const Trace& trace) {
+  std::vector<bool> has_place(trace.tasks.size(), false);
+  if (trace.roots > trace.tasks.size()) return false;
+  std::fill_n(has_place.begin(), trace.roots, true);
+  for (std::size_t id = 0; id < trace.tasks.size(); ++id) {
+    const TracedTask& task = trace.tasks[id];
+    const std::uint64_t end = std::uint64_t{task.first_child} + task.children;
+    if (!has_place[id] || end > trace.tasks.size() || !(task.seconds >= 0 && task.rebuild_seconds >= 0)) return false;
+    for (std::uint64_t child = task.first_child; child < end; ++child) {
+      if (has_place[child]) return false;
+      has_place[child] = true;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+void Trace::add(std::uint64_t serial, const Task& task, std::uint64_t first_child, Context& context, double seconds,
+                double rebuild_seconds) {
+  const std::vector<Task>& children = context.children();
+  // Pages that are never touched cost nothing, whereas growing would stall a task and so falsify its time.
+  tasks.reserve(std::size_t{1} << 25);
+  tasks.resize(traced_number(std::max({tasks.size(), serial + 1, first_child + children.size()})));
+  for (std::size_t i = 0; i < children.size(); ++i) {
+    tasks[first_child + i].depth = children[i].depth;
+    const bool shared = i > 0 && children[i].cache == children[i - 1].cache;
+    tasks[first_child + i].cache = shared ? tasks[first_child + i - 1].cache : traced_number(first_child + i);
+  }
+  // Without a cache the task paid for its own rebuild, and `seconds` includes that.
+  tasks[serial] = {task.depth,
+                   traced_number(first_child),
+                   traced_number(children.size()),
+                   tasks[serial].cache,
+                   traced_number(task.place.size()),
+                   traced_number(context.records().size()),
+                   static_cast<float>(seconds),
+                   static_cast<float>(rebuild_seconds)};
+}
+
+double Trace::search_seconds() const {
+  return std::accumulate(tasks.begin(), tasks.end(), 0.0,
+                         [](double sum, const auto& task) { return sum + task.seconds; });
+}
+
+void write_trace(const Trace& trace, const std::string& path) {
+  AtomicFile file(path);
+  file.file().write(to_bytes(TraceHeader{.roots = trace.roots,
+                                         .tasks = trace.tasks.size(),
+                                         .prepare_seconds = trace.prepare_seconds,
+                                         .merge_seconds = trace.merge_seconds}));
+  file.file().write(bytes_of<TracedTask>(trace.tasks));
+  file.commit();
+}
+
+Trace read_trace(const std::string& path) {
+  const auto require = [&](bool sound, std::string_view cause) {
+    if (!sound) throw InputError(path, 0, cause, "record one with a miner's --record-tasks");
+  };
+  const File file = File::open(path);
+  TraceHeader header;
+  require(file.size() >= sizeof header, "this is not a task tree");
+  file.read_at(0, reinterpret_cast<char*>(&header), sizeof header);
+  require(header.magic == TraceHeader().magic, "this is not a task tree");
+  require(header.version == TraceHeader().version, "this task tree is from a later Adit");
+  require(header.tasks == (file.size() - sizeof header) / sizeof(TracedTask), "the task tree is cut short");
+  Trace trace{header.roots, header.prepare_seconds, header.merge_seconds, std::vector<TracedTask>(header.tasks)};
+  file.read_at(sizeof header, reinterpret_cast<char*>(trace.tasks.data()), trace.tasks.size() * sizeof(TracedTask));
+  require(is_tree(trace), "the task tree is damaged");
+  return trace;
+}
+
+}  // namespace adit

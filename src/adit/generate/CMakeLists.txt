@@ -1,1 +1,0 @@
-adit_layer(generate SOURCES arrays.cpp dynamic.cpp limits.cpp planted.cpp social.cpp transactions.cpp USES adit_graph)

@@ -1,0 +1,61 @@
+#include "adit/inspect/naive/directory.hpp"
+
+#include <fmt/core.h>
+
+#include <iterator>
+
+#include "adit/base/error.hpp"
+#include "adit/base/text.hpp"
+#include "adit/inspect/results/bad_record.hpp"
+
+namespace adit::naive {
+
+Ids common(const Ids& a, const Ids& b) {
+  Ids both;
+  std::ranges::set_intersection(a, b, std::back_inserter(both));
+  return both;
+}
+
+Ids distinct(Ids ids) {
+  std::ranges::sort(ids);
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  return ids;
+}
+
+Directory::Directory(std::string_view kind, const Strings& names) : kind_(kind) {
+  for (std::size_t i = 0; i < names.size(); ++i) add(names[i]);
+}
+
+Directory Directory::of_vertices(const Graph& graph, bool by_display_name) {
+  Directory directory("vertex");
+  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    directory.add(by_display_name ? graph.display_name(vertex) : graph.vertex_ids[vertex]);
+  }
+  return directory;
+}
+
+void Directory::add(std::string_view name) {
+  const std::uint32_t place = names_.intern(name);
+  place < numbers_.size() ? void(numbers_[place] = kAbsent) : numbers_.push_back(added_);
+  ++added_;
+}
+
+std::uint32_t Directory::at(std::string_view name) const {
+  const std::uint32_t place = names_.find(name);
+  if (place == kAbsent) throw results::Untrue(fmt::format("the graph has no {} {}", kind_, excerpt(name)));
+  if (numbers_[place] == kAbsent) {
+    throw InputError(fmt::format("the result names a {} {}, and the graph has several", kind_, excerpt(name)),
+                     "mine again without --names");
+  }
+  return numbers_[place];
+}
+
+Ids Directory::set_of(const std::vector<std::string>& names) const {
+  Ids ids;
+  for (const std::string& name : names) ids.push_back(at(name));
+  ids = distinct(std::move(ids));
+  if (ids.size() < names.size()) throw results::Untrue(fmt::format("it lists one {} twice", kind_));
+  return ids;
+}
+
+}  // namespace adit::naive

@@ -1,0 +1,82 @@
+#pragma once
+
+// What the page's scripts draw from. Each name is written once, and patterns refer to it by number.
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "adit/base/fraction.hpp"
+#include "adit/base/name_filter.hpp"
+#include "adit/base/text.hpp"
+#include "adit/inspect/naive/step_links.hpp"
+#include "adit/inspect/results/parse.hpp"
+
+namespace adit::report {
+
+class Glossary {
+ public:
+  explicit Glossary(const Graph& graph) : graph_(graph), vertex_places_(graph.vertex_count(), kAbsent) {}
+
+  std::uint32_t word(std::string_view text) { return words_.intern(text); }
+  std::uint32_t vertex(VertexId id);
+  /// JSON lists of their numbers.
+  std::string words(const std::vector<std::string>& texts);
+  std::string vertices(const naive::Ids& ids);
+
+  /// The fields `words`, `ids`, `names` and `times`.
+  [[nodiscard]] std::string fields() const;
+
+ private:
+  const Graph& graph_;
+  Interner words_;
+  naive::Ids vertices_;
+  naive::Ids vertex_places_;
+};
+
+/// A JSON list of what `text_of` makes of each element.
+template <class Range, class TextOf>
+std::string json_list(const Range& range, TextOf text_of) {
+  std::string out = "[";
+  append_joined(out, range, ",", [&](const auto& element) { out += text_of(element); });
+  return out + "]";
+}
+
+template <class Range>
+std::string json_numbers(const Range& numbers) {
+  return json_list(numbers, [](auto number) { return std::to_string(number); });
+}
+
+/// Up to `most` of `vertices`, for a drawing that cannot hold them all: the best linked at `time`, in an order that
+/// keeps them connected. Those in `favoured` go first where they can.
+naive::Ids pick_connected(const naive::StepLinks& links, const naive::Ids& vertices, naive::Time time, std::size_t most,
+                          const naive::Ids& favoured = {});
+
+/// The edges among `drawn` at some of `times`, as [place, place, whether at all of them]. kAbsent is a gap.
+std::string json_edges(const naive::StepLinks& links, const naive::Ids& drawn, const naive::Ids& times);
+
+/// How a result was mined, as far as its drawings depend on it.
+struct Mining {
+  bool names = false;
+  NameFilter filter;
+  Fraction tolerance;
+};
+
+/// Turns one kind of pattern into the fields that its drawing needs.
+class Describer {
+ public:
+  virtual ~Describer() = default;
+  /// Throws results::Untrue if it names what the graph lacks.
+  virtual std::string fields(const results::Pattern& pattern, Glossary& glossary) const = 0;
+  /// JSON for what all its patterns share.
+  virtual std::string shared(Glossary& /*glossary*/) const { return "null"; }
+};
+
+std::unique_ptr<Describer> subgraph_describer(const Graph& graph, const Mining& mining);
+std::unique_ptr<Describer> cliques_describer(const Graph& graph, const Mining& mining);
+std::unique_ptr<Describer> evolution_describer(const Graph& graph, const Mining& mining);
+std::unique_ptr<Describer> coevolution_describer(const Graph& graph, const Mining& mining);
+
+}  // namespace adit::report

@@ -1,0 +1,113 @@
+#include "adit/inspect/results/result_file.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "adit/base/error.hpp"
+#include "adit/base/text.hpp"
+#include "adit/io/source/scan.hpp"
+#include "adit/io/store/store.hpp"
+
+namespace adit::results {
+namespace {
+
+constexpr std::string_view kMineAgain = "give the file as Adit wrote it, or mine again with -o found.jsonl";
+
+Bytes result_bytes(const InputFile& input) {
+  Bytes bytes = input.load();
+  if (is_store(bytes.view)) throw InputError(input.name, 0, "this is a graph", "give GRAPH first, then RESULTS");
+  return bytes;
+}
+
+/// 0 unless `line` starts with the title of a CSV result, perhaps after that of an index from pandas or R.
+char header_separator(std::string_view line) {
+  std::string bare(line.substr(0, 20));
+  std::erase(bare, '"');
+  for (const char separator : {',', ';', '\t'}) {
+    if (std::string_view(bare)
+            .substr(bare.starts_with(separator) ? 1 : 0)
+            .starts_with(std::string("pattern") + separator))
+      return separator;
+  }
+  return 0;
+}
+
+}  // namespace
+
+ResultFile::ResultFile(const InputFile& input) : file_(input, result_bytes(input)) {
+  std::string_view rest = past_white_space(file_.text());
+  if (!rest.empty() && !rest.starts_with('{')) {
+    const std::string_view header = take_line(rest);
+    separator_ = header_separator(header);
+    if (separator_ == 0) {
+      const bool for_others = header.starts_with("#1 ") || header.starts_with("t # ");
+      file_.fail(header.data(),
+                 for_others ? "patterns in the formats text and lg cannot be read back"
+                            : "this is not a result in JSON Lines or CSV",
+                 "give GRAPH first, then a result mined with -o found.jsonl");
+    }
+    const CsvReader row = row_of(header);
+    titles_.assign(row.cells().begin(), row.cells().end());
+  }
+  while (!rest.empty()) {
+    const std::string_view line = trimmed(take_line(rest));
+    if (line.find_first_not_of(separator_) != std::string_view::npos) lines_.push_back(line);
+  }
+  if (!lines_.empty()) miner_ = kMiners[pattern(0).index()];
+}
+
+CsvReader ResultFile::row_of(std::string_view line) const {
+  CsvReader row(file_, line, separator_);
+  row.next();
+  return row;
+}
+
+std::string ResultFile::row_as_json(std::string_view line) const {
+  const CsvReader row = row_of(line);
+  std::string json = "{";
+  for (std::size_t column = number_column(); column < titles_.size(); ++column) {
+    std::string cell(column < row.cells().size() ? row.cells()[column] : "");
+    // Spreadsheets that separate by semicolons write decimal commas.
+    if (!cell.starts_with('[')) std::ranges::replace(cell, ',', '.');
+    append_json(json += json.size() == 1 ? "" : ",", titles_[column]);
+    (json += ':') += cell.empty() || cell == "NA" ? "null" : cell;
+  }
+  return json + '}';
+}
+
+std::uint64_t ResultFile::number(std::size_t index) const {
+  if (titles_.empty()) return index + 1;
+  const std::string_view line = lines_[index];
+  std::uint64_t value = 0;
+  std::string_view cell = line;
+  if (number_column() > 0) take_until(cell, separator_);
+  if (cell.starts_with('"')) cell.remove_prefix(1);
+  if (std::from_chars(cell.data(), cell.data() + cell.size(), value).ec != std::errc()) {
+    file_.fail(line.data(), "this row does not start with its pattern's number", kMineAgain);
+  }
+  return value;
+}
+
+std::optional<std::size_t> ResultFile::find(std::uint64_t wanted) const {
+  for (std::size_t index = 0; index < size(); ++index) {
+    if (number(index) == wanted) return index;
+  }
+  return std::nullopt;
+}
+
+Pattern ResultFile::pattern(std::size_t index) const {
+  const std::string_view line = lines_[index];
+  try {
+    Pattern parsed = titles_.empty() ? parse_pattern(line) : parse_pattern(row_as_json(line));
+    if (!miner_.empty() && kMiners[parsed.index()] != miner_) {
+      throw Malformed(
+          fmt::format("this pattern is from adit {}, and the first from adit {}", kMiners[parsed.index()], miner_));
+    }
+    return parsed;
+  } catch (const Malformed& error) {
+    file_.fail(line.data(), error.what(), kMineAgain);
+  }
+}
+
+}  // namespace adit::results

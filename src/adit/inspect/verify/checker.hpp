@@ -1,0 +1,67 @@
+#pragma once
+
+// Each checker restates one definition as plainly as it can. Of the miners, it knows the thresholds alone.
+
+#include <fmt/core.h>
+
+#include <cstdint>
+#include <memory>
+#include <string_view>
+
+#include "adit/base/bytes.hpp"
+#include "adit/base/checksum.hpp"
+#include "adit/base/name_filter.hpp"
+#include "adit/graph/graph.hpp"
+#include "adit/inspect/results/bad_record.hpp"
+#include "adit/inspect/results/parse.hpp"
+#include "adit/miners/cliques/params.hpp"
+#include "adit/miners/coevolution/params.hpp"
+#include "adit/miners/recurrent/params.hpp"
+#include "adit/miners/subgraphs/params.hpp"
+
+namespace adit::verify {
+
+/// How a result was mined, beside the miner's own options.
+struct Claim {
+  NameFilter filter;
+  bool names = false;
+  /// If not, each pattern is held only to what it would meet under any thresholds.
+  bool has_thresholds = true;
+};
+
+/// Safe across threads. The graph must outlive it.
+class Checker {
+ public:
+  virtual ~Checker() = default;
+  /// Throws results::Untrue at the first fault. Returns a number that is equal for equal patterns.
+  [[nodiscard]] virtual std::uint64_t check(const results::Pattern& pattern) const = 0;
+  /// For two that have passed.
+  [[nodiscard]] virtual bool are_equal(const results::Pattern& a, const results::Pattern& b) const = 0;
+};
+
+std::unique_ptr<Checker> make_checker(const Graph& graph, const subgraphs::Params& params, const Claim& claim);
+std::unique_ptr<Checker> make_checker(const Graph& graph, const cliques::Params& params, const Claim& claim);
+std::unique_ptr<Checker> make_checker(const Graph& graph, const recurrent::Params& params, const Claim& claim);
+std::unique_ptr<Checker> make_checker(const Graph& graph, const coevolution::Params& params, const Claim& claim);
+
+template <class... Values>
+[[noreturn]] void refute(fmt::format_string<Values...> why, Values&&... values) {
+  throw results::Untrue(fmt::format(why, std::forward<Values>(values)...));
+}
+
+inline void require_stated(std::string_view what, std::uint64_t stated, std::uint64_t actual) {
+  if (stated != actual) refute("its {} is {}, not {}", what, actual, stated);
+}
+
+inline void require_at_least(std::string_view what, std::uint64_t actual, std::string_view option,
+                             std::uint64_t least) {
+  if (actual < least) refute("its {}, {}, is below --{} {}", what, actual, option, least);
+}
+
+/// For a list of numbers.
+template <class Numbers>
+std::uint64_t hash_of(const Numbers& numbers, std::uint64_t seed = 0) {
+  return checksum(bytes_of(std::span(numbers)), seed);
+}
+
+}  // namespace adit::verify

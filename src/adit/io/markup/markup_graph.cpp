@@ -1,0 +1,189 @@
+#include "adit/io/markup/markup_graph.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "adit/base/text.hpp"
+#include "adit/io/source/limits.hpp"
+#include "adit/io/source/scan.hpp"
+#include "adit/io/table/columns.hpp"
+#include "adit/io/table/item_lists.hpp"
+
+namespace adit {
+namespace {
+
+std::string_view without_margins(std::string_view text) {
+  text = past_white_space(text);
+  return text.substr(0, text.find_last_not_of(kWhiteSpace) + 1);
+}
+
+}  // namespace
+
+Key& MarkupGraph::key(bool of_edges, const char* at, std::string_view id, std::string_view title) {
+  Keys& keys = keys_[of_edges ? 1 : 0];
+  const std::uint32_t number = keys.ids.intern(id);
+  if (number < keys.all.size()) return keys.all[number];
+  if (title.empty()) title = id;
+  if (number == kMostColumns) {
+    file_.fail(at, fmt::format("there are over {} attributes", with_commas(kMostColumns)), "remove some");
+  }
+  if (title.size() > kLongestTitle) {
+    file_.fail(at, fmt::format("the title {} is longer than {} bytes", excerpt(title), with_commas(kLongestTitle)),
+               "shorten it");
+  }
+  Key& key = keys.all.emplace_back(Key{std::string(title)});
+  const auto has_role = [&](Role role) { return title_rank(key.title, role, reading_.conventions) != kNoColumn; };
+  key.gives_label = has_role(Role::kLabel);
+  key.gives_name = has_role(Role::kName);
+  key.gives_items = has_role(Role::kItems);
+  return key;
+}
+
+void MarkupGraph::set_fallback(bool of_edges, Key& key, std::string_view value) {
+  const bool matters = !of_edges || key.gives_label;
+  if (!matters || reading_.conventions.is_missing(without_margins(value))) return;
+  if (!key.fallback) keys_[of_edges ? 1 : 0].with_fallback.push_back(&key);
+  key.fallback = value;
+}
+
+void MarkupGraph::open_graph(std::string_view name) {
+  GraphBuilder& builder = reading_.builder;
+  builder.add_graph(name.empty() ? std::to_string(builder.graph_count()) : name);
+}
+
+void MarkupGraph::close_graph(Direction direction) {
+  for (; settled_edges_ < edges_.size(); ++settled_edges_) {
+    if (edges_[settled_edges_].direction == Direction::kUnstated) edges_[settled_edges_].direction = direction;
+  }
+  reading_.direction = direction;
+}
+
+VertexId MarkupGraph::declare(const Element& node) {
+  if (node.id.empty()) file_.fail(node.at, "this node has no id", "give it one");
+  return reading_.builder.vertex(node.id, reading_.builder.graph_count() - 1);
+}
+
+void MarkupGraph::add(Element element) {
+  add_fallbacks(element);
+  element.is_edge ? add_edge(element) : add_node(element);
+}
+
+void MarkupGraph::add_fallbacks(Element& element) {
+  ++elements_;
+  for (const auto& [key, value] : element.values) key->holder = elements_;
+  for (Key* key : keys_[element.is_edge ? 1 : 0].with_fallback) {
+    if (key->holder == elements_) continue;
+    const std::size_t size = element.values.emplace_back(key, key->fallback.value_or("")).second.size();
+    const bool splits = key->is_list || key->gives_items;
+    defaulted_ += 1 + (splits ? size / 2 : (key->title.size() + size) / 64);
+    if (defaulted_ > kMostDefaultedItems + file_.text().size()) {
+      file_.fail(element.at, fmt::format("defaults add over {} items", with_commas(kMostDefaultedItems)),
+                 "remove the defaults that only mean 'absent'");
+    }
+  }
+}
+
+void MarkupGraph::add_node(const Element& node) {
+  const VertexId vertex = declare(node);
+  ++nodes_;
+  declared_.resize(reading_.builder.vertex_count(), false);
+  declared_[vertex] = true;
+  const auto add_label = [&](std::string_view label) {
+    if (!label.empty()) labelled_.push_back({vertex, node_labels_.intern(label)});
+  };
+  const std::size_t labels_before = labelled_.size();
+  for (const auto& [key, text] : node.values) {
+    const std::string_view value = reading_.conventions.value_or_empty(without_margins(text));
+    if (key->gives_name) {
+      reading_.builder.set_name(vertex, value);
+    } else if (!key->is_list && lower_case(key->title) == "label") {
+      add_label(value);
+    } else {
+      add_value(vertex, *key, value);
+    }
+  }
+  if (labelled_.size() == labels_before) add_label(without_margins(node.label));
+}
+
+void MarkupGraph::add_value(VertexId vertex, const Key& key, std::string_view value) {
+  const bool bare = key.gives_items;
+  if (key.is_list) {
+    split_list(value, items_);
+  } else if (bare) {
+    split_items(value, items_);
+  } else {
+    items_.assign(value.empty() ? 0 : 1, std::string(value));
+  }
+  for (const std::string& item : items_) reading_.builder.add_item(vertex, bare ? item : key.title + "=" + item);
+}
+
+void MarkupGraph::add_edge(const Element& edge) {
+  if (edge.id.empty() || edge.target.empty())
+    file_.fail(edge.at, "this edge lacks an end", "give it a source and a target");
+  std::string_view label = reading_.conventions.columns.contains(Role::kLabel) ? "" : std::string_view(edge.label);
+  for (const auto& [key, text] : edge.values) {
+    if (key->gives_label) {
+      label = text;
+    } else if (!without_margins(text).empty()) {
+      ignore("the edge attribute " + excerpt(key->title));
+    }
+  }
+  GraphBuilder& builder = reading_.builder;
+  const VertexId source = builder.vertex(edge.id, builder.graph_count() - 1);
+  edges_.push_back({source, builder.vertex(edge.target, builder.graph_count() - 1),
+                    edge_labels_.intern(reading_.conventions.value_or_empty(without_margins(label))), edge.direction});
+}
+
+void MarkupGraph::ignore(const std::string& what) {
+  constexpr std::size_t kMostNotes = 30;
+  if (ignored_.size() < kMostNotes) ignored_.insert(what);
+}
+
+void MarkupGraph::settle_labels() {
+  if (labelled_.empty()) return;
+  const auto given = reading_.conventions.columns.find(Role::kName);
+  const bool names = given == reading_.conventions.columns.end() ? are_names(node_labels_.size(), labelled_.size())
+                                                                 : lower_case(given->second) == "label";
+  for (const auto [vertex, label] : labelled_) {
+    if (names) {
+      reading_.builder.set_name(vertex, node_labels_.names()[label]);
+    } else {
+      reading_.builder.add_item(vertex, fmt::format("label={}", node_labels_.names()[label]));
+    }
+  }
+  if (given != reading_.conventions.columns.end()) return;
+  reading_.notes.emplace_back(names ? "took the nodes' labels for names; --columns name= makes them an attribute"
+                                    : "took the nodes' labels for an attribute, as they repeat; --columns name=label "
+                                      "makes them names");
+}
+
+void MarkupGraph::settle_edges() {
+  const auto undirected =
+      static_cast<std::size_t>(std::ranges::count(edges_, Direction::kUndirected, &PendingEdge::direction));
+  const bool mixed = undirected > 0 && undirected < edges_.size();
+  if (mixed) reading_.notes.emplace_back(kMixedDirectionsNote);
+  if (!edges_.empty()) reading_.direction = undirected == edges_.size() ? Direction::kUndirected : edges_[0].direction;
+  if (mixed) reading_.direction = Direction::kDirected;
+  for (const PendingEdge& edge : std::exchange(edges_, {})) {
+    const std::string_view label = edge_labels_.names()[edge.label];
+    reading_.builder.add_edge(edge.source, edge.target, label);
+    if (mixed && edge.direction == Direction::kUndirected) reading_.builder.add_edge(edge.target, edge.source, label);
+  }
+}
+
+void MarkupGraph::finish() {
+  file_.note_encoding(reading_.notes);
+  settle_labels();
+  settle_edges();
+  for (const std::string& what : ignored_) reading_.notes.push_back("ignored " + what);
+  const auto declared = static_cast<std::size_t>(std::count(declared_.begin(), declared_.end(), true));
+  if (nodes_ > declared)
+    reading_.notes.push_back("merged " + counted(nodes_ - declared, "node") + " with a repeated id");
+  if (const std::size_t undeclared = reading_.builder.vertex_count() - declared; undeclared > 0) {
+    reading_.notes.push_back(fmt::format("added {} without items: in the edges, but not among the nodes",
+                                         counted(undeclared, "vertex", "vertices")));
+  }
+}
+
+}  // namespace adit

@@ -1,0 +1,99 @@
+#pragma once
+
+// What GraphML, GEXF and GML have in common: nodes and edges that carry values under keys.
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "adit/io/reading.hpp"
+#include "adit/io/source/text_file.hpp"
+
+namespace adit {
+
+struct Key {
+  std::string title;
+  bool is_list = false;
+  /// The roles that its title has.
+  bool gives_label = false;
+  bool gives_name = false;
+  bool gives_items = false;
+  std::optional<std::string> fallback;
+  /// The last element that had a value for it.
+  std::uint64_t holder = 0;
+};
+
+/// The keys of nodes, or of edges.
+struct Keys {
+  Interner ids;
+  std::deque<Key> all;
+  std::vector<Key*> with_fallback;
+};
+
+/// A node or an edge, while it is being read.
+struct Element {
+  const char* at = nullptr;
+  bool is_edge = false;
+  /// For an edge, that of its source.
+  std::string id;
+  std::string target;
+  std::string label;
+  Direction direction = Direction::kUnstated;
+  std::vector<std::pair<Key*, std::string>> values;
+};
+
+class MarkupGraph {
+ public:
+  MarkupGraph(const TextFile& file, Reading& reading) : file_(file), reading_(reading) {}
+
+  /// The key with this id, added if it is new. Without a `title`, the id is its title.
+  Key& key(bool of_edges, const char* at, std::string_view id, std::string_view title = {});
+  void set_fallback(bool of_edges, Key& key, std::string_view value);
+
+  void open_graph(std::string_view name);
+  /// `direction` is for its edges that state none.
+  void close_graph(Direction direction);
+  /// Numbers a node before those nested in it.
+  VertexId declare(const Element& node);
+  void add(Element element);
+
+  /// Notes it once.
+  void ignore(const std::string& what);
+  void finish();
+
+ private:
+  struct PendingEdge {
+    VertexId source;
+    VertexId target;
+    std::uint32_t label;
+    Direction direction;
+  };
+
+  void add_fallbacks(Element& element);
+  void add_node(const Element& node);
+  void add_value(VertexId vertex, const Key& key, std::string_view value);
+  void add_edge(const Element& edge);
+  void settle_labels();
+  void settle_edges();
+
+  const TextFile& file_;
+  Reading& reading_;
+  Keys keys_[2];
+  std::uint64_t elements_ = 0;
+  std::size_t defaulted_ = 0;
+  std::vector<bool> declared_;
+  std::size_t nodes_ = 0;
+  Interner node_labels_;
+  std::vector<Entry> labelled_;
+  Interner edge_labels_;
+  std::vector<PendingEdge> edges_;
+  std::size_t settled_edges_ = 0;
+  std::set<std::string> ignored_;
+  std::vector<std::string> items_;
+};
+
+}  // namespace adit

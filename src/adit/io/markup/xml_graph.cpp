@@ -1,0 +1,71 @@
+#include "adit/io/markup/xml_graph.hpp"
+
+#include <fmt/core.h>
+
+#include "adit/base/text.hpp"
+
+namespace adit {
+namespace {
+
+class RootHandler : public XmlHandler {
+ public:
+  RootHandler(const TextFile& file, MarkupGraph& graph, Reading& reading)
+      : file_(file), graph_(graph), reading_(reading) {}
+
+  void open(const XmlTag& tag) override {
+    if (chosen_) return chosen_->open(tag);
+    if (tag.name != "graphml" && tag.name != "gexf") {
+      file_.fail(tag.at, fmt::format("this XML starts with {}, so it is neither GraphML nor GEXF", excerpt(tag.name)),
+                 "export the graph as one of those");
+    }
+    reading_.form = tag.name == "gexf" ? "GEXF" : "GraphML";
+    chosen_ = tag.name == "gexf" ? gexf_handler(file_, graph_) : graphml_handler(file_, graph_);
+  }
+  void close(std::string_view name, std::string_view text) override { chosen_->close(name, text); }
+
+ private:
+  const TextFile& file_;
+  MarkupGraph& graph_;
+  Reading& reading_;
+  std::unique_ptr<XmlHandler> chosen_;
+};
+
+}  // namespace
+
+void read_xml_graph(const TextFile& file, Reading& reading) {
+  MarkupGraph graph(file, reading);
+  RootHandler handler(file, graph, reading);
+  parse_xml(file, handler);
+  graph.finish();
+}
+
+void XmlGraphHandler::open_graph(const XmlTag& tag, Direction direction) {
+  if (directions_.empty()) {
+    graph_.open_graph(tag["id"]);
+  } else if (direction == Direction::kUnstated) {
+    direction = directions_.back();
+  }
+  directions_.push_back(direction);
+}
+
+void XmlGraphHandler::open_element(const XmlTag& tag, Direction direction) {
+  if (directions_.empty())
+    file_.fail(tag.at, fmt::format("this {} is outside any graph", tag.name), "move it into one");
+  const bool is_edge = tag.name == "edge";
+  if (!is_edge && !elements_.empty()) graph_.ignore("the nesting of nodes: a group is a vertex like its members");
+  elements_.push_back({tag.at, is_edge, std::string(tag[is_edge ? "source" : "id"]), std::string(tag["target"]),
+                       std::string(tag["label"]), direction == Direction::kUnstated ? directions_.back() : direction});
+  if (!is_edge) graph_.declare(elements_.back());
+}
+
+void XmlGraphHandler::close_structure(std::string_view name) {
+  if (name == "node" || name == "edge") {
+    graph_.add(std::move(elements_.back()));
+    elements_.pop_back();
+  } else if (name == "graph") {
+    if (directions_.size() == 1) graph_.close_graph(directions_.back());
+    directions_.pop_back();
+  }
+}
+
+}  // namespace adit

@@ -1,0 +1,90 @@
+#include "adit/io/source/bytes.hpp"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdint>
+#include <new>
+#include <system_error>
+
+#include "adit/base/error.hpp"
+#include "adit/base/files.hpp"
+
+namespace adit {
+namespace {
+
+Bytes read_to_end(const File& file) {
+  constexpr std::size_t kStep = 1 << 16;
+  ByteBuffer buffer;
+  while (true) {
+    char* const into = buffer.room(kStep);
+    const ssize_t got = ::read(file.descriptor(), into, kStep);
+    if (got < 0 && errno == EINTR) continue;
+    if (got < 0) throw SystemError("read " + file.path(), errno);
+    // No form starts with so many zeros, and a device may give them for ever.
+    const bool hopeless = buffer.size() == 0 && got >= 64 && std::count(into, into + 64, '\0') == 64;
+    buffer.advance(static_cast<std::size_t>(got));
+    if (got == 0 || hopeless) return std::move(buffer).freeze();
+  }
+}
+
+}  // namespace
+
+void Bytes::release(std::string_view part) const {
+  if (!mapped) return;
+  static const auto page = static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
+  const std::size_t lead = reinterpret_cast<std::uintptr_t>(part.data()) % page;
+  ::madvise(const_cast<char*>(part.data()) - lead, (lead + part.size()) / page * page, MADV_DONTNEED);
+}
+
+void ByteBuffer::reallocate(std::size_t capacity) {
+  char* const old = data_.release();
+  char* const moved = static_cast<char*>(std::realloc(old, capacity));
+  data_.reset(moved != nullptr ? moved : old);
+  if (moved == nullptr) throw std::bad_alloc();
+  capacity_ = capacity;
+}
+
+char* ByteBuffer::room(std::size_t count) {
+  if (capacity_ - size_ < count) reallocate(std::max(size_ + count, capacity_ + capacity_ / 2));
+  return data_.get() + size_;
+}
+
+void ByteBuffer::append(std::string_view bytes) {
+  std::copy(bytes.begin(), bytes.end(), room(bytes.size()));
+  advance(bytes.size());
+}
+
+Bytes ByteBuffer::freeze() && {
+  if (size_ == 0) return {};
+  reallocate(size_);
+  const std::string_view view(data_.get(), size_);
+  return {view, std::move(data_)};
+}
+
+Bytes read_bytes(const std::string& path, std::string_view name) {
+  const int descriptor = path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) {
+    const int cause = errno;
+    throw InputError(name, 0, "cannot open this file: " + std::generic_category().message(cause),
+                     cause == EACCES ? "check its permissions" : "check the path");
+  }
+  const File file(descriptor, std::string(name));
+  struct stat status {};
+  if (::fstat(descriptor, &status) != 0) throw SystemError("read " + file.path(), errno);
+  if (S_ISDIR(status.st_mode)) throw InputError(name, 0, "this is a folder", "name a file");
+  if (path == "-" || !S_ISREG(status.st_mode) || status.st_size == 0) return read_to_end(file);
+
+  const auto size = static_cast<std::size_t>(status.st_size);
+  void* const start = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+  // Some network file systems cannot map.
+  if (start == MAP_FAILED) return read_to_end(file);
+  const std::shared_ptr<void> mapping(start, [size](void* mapped) { ::munmap(mapped, size); });
+  return {{static_cast<const char*>(start), size}, mapping, true};
+}
+
+}  // namespace adit

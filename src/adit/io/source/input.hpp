@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "adit/io/source/bytes.hpp"
+
+namespace adit {
+
+/// A file on disk or in an archive.
+struct InputFile {
+  /// For messages.
+  std::string name;
+  /// Its path inside the folder or archive, in lower case and without a compression suffix.
+  std::string key;
+  /// Where it is on disk; empty if it is not there as it stands.
+  std::string path;
+  /// Its content, if that has been read already.
+  std::optional<Bytes> bytes;
+  /// If the user named one.
+  std::string encoding;
+
+  /// The last part of `key`.
+  [[nodiscard]] std::string_view base_name() const { return std::string_view(key).substr(key.rfind('/') + 1); }
+  /// The content, decompressed if need be.
+  [[nodiscard]] Bytes load() const;
+};
+
+/// What a path holds. Readers cannot tell an archive from a folder.
+struct Input {
+  std::string name;
+  bool is_folder = false;
+  /// At least one, sorted by key, and without hidden files.
+  std::vector<InputFile> files;
+
+  /// The file with this base name, or null. Throws InputError if several have it.
+  [[nodiscard]] const InputFile* find(std::string_view base_name) const;
+  [[nodiscard]] const InputFile* find_ending(std::string_view ending) const;
+};
+
+std::string_view without_compression_suffix(std::string_view path);
+
+/// Opens a file, a folder, an archive, or standard input ("-"). Throws InputError.
+Input open_input(const std::string& path, const std::string& encoding = {});
+
+/// Likewise for an option that takes one file. `remedy` is for a path that holds several.
+InputFile open_single_file(const std::string& path, const std::string& encoding, std::string_view remedy);
+
+}  // namespace adit

@@ -1,0 +1,63 @@
+#include "adit/io/store/store.hpp"
+
+#include <fmt/core.h>
+
+#include <functional>
+
+#include "adit/graph/validate.hpp"
+#include "adit/io/store/crash_guard.hpp"
+#include "adit/io/store/hdf5_file.hpp"
+
+namespace adit {
+namespace {
+
+void check_format(const Hdf5File& store) {
+  if (store.text_attribute("format") != kStoreFormat) {
+    store.fail(fmt::format("this HDF5 file is not a graph: its attribute 'format' is not '{}'", kStoreFormat));
+  }
+  const std::int64_t version = store.integer_attribute("version").value_or(0);
+  if (version < 1) store.fail("the attribute 'version' is not a positive integer");
+  if (version > kStoreVersion) {
+    store.fail(fmt::format("this store has format version {}, and this Adit reads up to {}", version, kStoreVersion),
+               "use a newer Adit, or import the graph again with this one");
+  }
+}
+
+bool is_mostly_inside(const Graph& graph, std::string_view file) {
+  std::size_t inside = 0;
+  std::size_t outside = 0;
+  for_each_array(graph, [&](const char* /*path*/, const auto& array) {
+    const std::less<const void*> before;
+    const bool shared = !before(array.data(), file.data()) && before(array.data(), file.data() + file.size());
+    (shared ? inside : outside) += array.size_bytes();
+  });
+  return outside <= inside / 8;
+}
+
+Graph read_arrays(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix) {
+  std::optional<CrashGuard> guard;
+  if (!crash_prefix.empty()) {
+    guard.emplace(fmt::format("{}{}: this HDF5 file is damaged; copy it again, or import the graph again\n",
+                              crash_prefix, file.name));
+  }
+  const Hdf5File store(file, bytes);
+  check_format(store);
+  const std::int64_t directed = store.integer_attribute("directed").value_or(-1);
+  if (directed != 0 && directed != 1) store.fail("the attribute 'directed' is not 0 or 1");
+  Graph graph{.directed = directed == 1};
+  for_each_array(graph, [&]<class T>(const char* path, Array<T>& array) { array = store.array<T>(path); });
+  return graph;
+}
+
+}  // namespace
+
+bool is_store(std::string_view bytes) { return bytes.starts_with("\x89HDF"); }
+
+LoadedGraph read_store(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix) {
+  LoadedGraph loaded{read_arrays(file, bytes, crash_prefix), "HDF5"};
+  validate_and_tidy(loaded.graph, file.name, loaded.notes);
+  loaded.mapped = bytes.mapped && is_mostly_inside(loaded.graph, bytes.view);
+  return loaded;
+}
+
+}  // namespace adit

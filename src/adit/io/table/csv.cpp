@@ -1,0 +1,119 @@
+#include "adit/io/table/csv.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "adit/base/text.hpp"
+#include "adit/io/source/limits.hpp"
+#include "adit/io/source/scan.hpp"
+
+namespace adit {
+
+std::vector<std::string_view> CsvReader::chunks() const {
+  std::vector<std::string_view> found;
+  for (std::string_view rest = unread(); !rest.empty(); rest.remove_prefix(found.back().size())) {
+    std::string_view chunk = first_chunk(rest);
+    if (chunk.size() < rest.size() && file_->has_quotes() && chunk.find('"') != std::string_view::npos) {
+      // A line end may lie inside a cell, which only reading the rows can tell.
+      CsvReader rows = over(rest);
+      while (rows.at_ < chunk.data() + chunk.size() && rows.next()) continue;
+      chunk = {rest.data(), rows.at_};
+    }
+    file_->release(chunk);
+    found.push_back(chunk);
+  }
+  return found;
+}
+
+inline const char* CsvReader::past_padding(const char* at) const {
+  while (at != end_ && is_blank(*at) && (*at != '\t' || dialect_.separator != '\t')) ++at;
+  return at;
+}
+
+const char* CsvReader::take_quoted_cell(const char* at) {
+  std::string_view rest(at + 1, end_);
+  std::string* unescaped = nullptr;
+  while (true) {
+    const std::size_t quote = rest.find('"');
+    if (quote == std::string_view::npos) {
+      file_->fail(at, "a quote opens here and never closes", "close it, or check whether the file is cut short");
+    }
+    const bool doubled = rest.substr(quote).starts_with("\"\"");
+    if (doubled && unescaped == nullptr) unescaped = &unescaped_.emplace_front();
+    const std::string_view piece = rest.substr(0, doubled ? quote + 1 : quote);
+    if (unescaped != nullptr) unescaped->append(piece);
+    rest.remove_prefix(piece.size() + 1);
+    if (doubled) continue;
+
+    cells_.push_back(unescaped != nullptr ? *unescaped : piece);
+    const char* const after = past_padding(rest.data());
+    const bool separated = dialect_.separator == ' ' && after != rest.data();
+    if (after != end_ && *after != '\n' && *after != dialect_.separator && !separated) {
+      file_->fail(at, "text follows the closing quote of a cell", "double each quote that is part of a quoted cell");
+    }
+    return after;
+  }
+}
+
+inline void CsvReader::split_row() {
+  const char separator = dialect_.separator;
+  const char also = separator == ' ' ? '\t' : separator;
+  const char* const end = end_;
+  const char* at = past_padding(at_);
+  while (true) {
+    if (at != end && *at == '"') {
+      at = take_quoted_cell(at);
+    } else {
+      const char* const start = at;
+      while (at != end && *at != separator && *at != '\n' && *at != also) ++at;
+      const char* stop = at;
+      while (stop != start && is_blank(stop[-1])) --stop;
+      cells_.emplace_back(start, stop);
+    }
+    if (separator == ' ') at = past_padding(at);
+    if (at == end || *at == '\n') break;
+    if (cells_.size() == kMostColumns) refuse_width();
+    if (separator != ' ') at = past_padding(at + 1);
+  }
+  at_ = at == end ? at : at + 1;
+}
+
+void CsvReader::refuse_width() const {
+  fail(fmt::format("this row has over {} cells", with_commas(kMostColumns)), "check the file's line ends");
+}
+
+void CsvReader::fit_width() {
+  while (cells_.size() > dialect_.width && (dialect_.open_ended || cells_.back().empty())) cells_.pop_back();
+  if (cells_.size() + 1 == dialect_.width && dialect_.last_optional) cells_.emplace_back();
+  if (cells_.size() == dialect_.width) return;
+  fail(fmt::format("this row has {}, but the first has {}", counted(cells_.size(), "cell"), dialect_.width),
+       cells_.size() < dialect_.width ? "complete it, or check whether the file is cut short"
+                                      : "give each column a title, and quote cells that hold the separator");
+}
+
+bool CsvReader::next() {
+  while (at_ != end_) {
+    row_start_ = at_;
+    if (dialect_.comments) {
+      const char* const first = past_padding(at_);
+      if (first != end_ && is_comment_mark(*first)) {
+        std::string_view rest = unread();
+        take_line(rest);
+        at_ = rest.data();
+        ++comments_skipped_;
+        continue;
+      }
+    }
+    cells_.clear();
+    if (!unescaped_.empty()) unescaped_.clear();
+    split_row();
+    const auto is_empty = [](std::string_view cell) { return cell.empty(); };
+    if (cells_[0].empty() && std::all_of(cells_.begin(), cells_.end(), is_empty)) continue;
+    if (cells_.size() != dialect_.width && dialect_.width != 0) fit_width();
+    return true;
+  }
+  return false;
+}
+
+}  // namespace adit

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstddef>
+#include <forward_list>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "adit/io/source/text_file.hpp"
+
+namespace adit {
+
+/// Splits a table into rows of cells, as RFC 4180 does, and drops the blanks around cells.
+class CsvReader {
+ public:
+  /// Reads `part` of the file, which starts at a row. A space for `separator` stands for any run of blanks.
+  CsvReader(const TextFile& file, std::string_view part, char separator) : CsvReader(file, part, Dialect{separator}) {}
+
+  /// A reader of the same kind for another part.
+  [[nodiscard]] CsvReader over(std::string_view part) const { return {*file_, part, dialect_}; }
+  [[nodiscard]] CsvReader ahead() const { return over(unread()); }
+  /// Cuts the unread rows into chunks, never inside quotes.
+  [[nodiscard]] std::vector<std::string_view> chunks() const;
+
+  void allow_comments() { dialect_.comments = true; }
+  /// From now on, a row with another number of cells is an error. Empty cells past the end do not count.
+  void expect_width(std::size_t width) { dialect_.width = width; }
+  void allow_last_cell_missing() { dialect_.last_optional = true; }
+  /// Expects this width, and drops any further cells.
+  void keep_only_cells(std::size_t width) {
+    dialect_.width = width;
+    dialect_.open_ended = true;
+  }
+
+  /// Moves to the next row that is not empty. Returns false at the end.
+  bool next();
+  /// Valid until `next`.
+  [[nodiscard]] std::span<const std::string_view> cells() const { return cells_; }
+  /// The row as the file has it.
+  [[nodiscard]] std::string_view row() const { return {row_start_, at_}; }
+  [[nodiscard]] std::string_view unread() const { return {at_, end_}; }
+  [[nodiscard]] const TextFile& file() const { return *file_; }
+  [[nodiscard]] char separator() const { return dialect_.separator; }
+  [[nodiscard]] std::size_t comments_skipped() const { return comments_skipped_; }
+
+  /// Throws an InputError for the current row.
+  [[noreturn]] void fail(std::string_view cause, std::string_view remedy) const {
+    file_->fail(row_start_, cause, remedy);
+  }
+
+ private:
+  struct Dialect {
+    char separator = ',';
+    bool comments = false;
+    bool last_optional = false;
+    bool open_ended = false;
+    std::size_t width = 0;
+  };
+
+  CsvReader(const TextFile& file, std::string_view part, Dialect dialect)
+      : file_(&file), dialect_(dialect), row_start_(part.data()), at_(part.data()), end_(part.data() + part.size()) {}
+
+  [[nodiscard]] const char* past_padding(const char* at) const;
+  void split_row();
+  const char* take_quoted_cell(const char* at);
+  void fit_width();
+  [[noreturn]] void refuse_width() const;
+
+  const TextFile* file_;
+  Dialect dialect_;
+  const char* row_start_;
+  const char* at_;
+  const char* end_;
+  std::vector<std::string_view> cells_;
+  /// Cells that had doubled quotes, and so cannot be views of the file.
+  std::forward_list<std::string> unescaped_;
+  std::size_t comments_skipped_ = 0;
+};
+
+}  // namespace adit

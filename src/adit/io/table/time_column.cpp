@@ -1,0 +1,65 @@
+#include "adit/io/table/time_column.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "adit/base/text.hpp"
+#include "adit/io/source/limits.hpp"
+#include "adit/io/table/dates.hpp"
+
+namespace adit {
+
+TimeId TimeColumn::add(const CsvReader& reader, std::size_t column, Reading& reading) {
+  const std::string_view name = reader.cells()[column];
+  if (reading.conventions.is_missing(name)) reader.fail("this row has no time", "fill in its 'time' cell");
+  const TimeId time = reading.snapshots.time(name);
+  if (time == kMostSnapshots) {
+    reader.fail(fmt::format("there are over {} distinct times", with_commas(kMostSnapshots)),
+                "round them to fewer periods, or read the graph as static with --columns time=");
+  }
+  if (time == first_rows_.size()) first_rows_.push_back(reader.over(reader.row()));
+  return time;
+}
+
+std::optional<TimeOrder> TimeColumn::by_date(Reading& reading) const {
+  const StringList& names = reading.snapshots.times();
+  if (reading.conventions.dates != DateOrder::kUnknown) return order_as_dates(names, reading.conventions.dates);
+  std::optional<TimeOrder> by_day = order_as_dates(names, DateOrder::kDayFirst);
+  std::optional<TimeOrder> by_month = order_as_dates(names, DateOrder::kMonthFirst);
+  if (by_day && by_month && by_day->sorted == by_month->sorted) return by_day->twins ? by_day : by_month;
+  if (by_day && by_month) {
+    TimeId time = 0;
+    while (parse_moment(names[time], DateOrder::kDayFirst) == parse_moment(names[time], DateOrder::kMonthFirst)) ++time;
+    // No country writes the month first between points.
+    if (names[time].substr(0, 3).find('.') == std::string_view::npos) {
+      first_rows_[time].fail(
+          fmt::format("the date {} could have the day or the month first, and the order depends on it",
+                      excerpt(names[time])),
+          "give --dates day-first or --dates month-first");
+    }
+  }
+  if (by_day || by_month) reading.notes.push_back(fmt::format("read the dates {} first", by_day ? "day" : "month"));
+  return by_day ? by_day : by_month;
+}
+
+void TimeColumn::sort(Reading& reading) const {
+  const StringList& names = reading.snapshots.times();
+  std::optional<TimeOrder> order = order_as_numbers(names);
+  if (!order) order = by_date(reading);
+  if (order && order->twins) {
+    const auto [first, second] = *order->twins;
+    first_rows_[second].fail(
+        fmt::format("the times {} and {} are equal, but spelled apart", excerpt(names[first]), excerpt(names[second])),
+        "spell each time one way, and write months as 2024-01");
+  }
+  if (order) {
+    reading.snapshots.order_times(std::move(order->sorted));
+  } else if (names.size() > 1) {
+    reading.notes.push_back(
+        fmt::format("the times are neither all numbers nor all dates, so they go by first appearance: {} to {}",
+                    excerpt(names[0]), excerpt(names[names.size() - 1])));
+  }
+}
+
+}  // namespace adit

@@ -1,5 +1,0 @@
-add_subdirectory(common)
-add_subdirectory(subgraphs)
-add_subdirectory(cliques)
-add_subdirectory(recurrent)
-add_subdirectory(coevolution)

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "adit/engine/contract.hpp"
+#include "adit/kernels/bits.hpp"
+#include "adit/miners/subgraphs/image_count.hpp"
+#include "adit/miners/subgraphs/pattern.hpp"
+
+namespace adit::subgraphs {
+
+/// An extension that is not known to lead to an infrequent pattern. What is known of it holds for all descendants.
+struct Candidate {
+  Extension extension;
+  /// In a collection: the graphs where it may work, or null for any. An ancestor owns them.
+  const Word* graphs = nullptr;
+  /// An upper bound on the support that it leads to.
+  std::uint32_t bound = UINT32_MAX;
+  /// Whether `bound` is the support itself, for the pattern that lists it.
+  bool exact = false;
+  /// Set once it has been counted and found infrequent, perhaps by another thread.
+  mutable bool refuted = false;
+
+  [[nodiscard]] bool is_refuted() const { return std::atomic_ref(refuted).load(std::memory_order_relaxed); }
+  void refute() const { std::atomic_ref(refuted).store(true, std::memory_order_relaxed); }
+};
+
+/// What a counter keeps about a pattern, to count its extensions faster.
+struct Evidence {
+  virtual ~Evidence() = default;
+};
+
+/// A frequent pattern in the search tree. It does not change once it has children, but for `refuted`.
+struct Branch {
+  std::shared_ptr<const Branch> parent;
+  Pattern pattern;
+  /// Exact if the goal was.
+  std::uint32_t support = 0;
+  std::shared_ptr<const Evidence> evidence;
+  std::vector<Candidate> candidates;
+  /// What the candidates' `graphs` point into.
+  Bits graph_sets;
+};
+
+/// Counts supports for one thread. There is one kind for a single graph and one for a collection.
+class SupportCounter {
+ public:
+  virtual ~SupportCounter() = default;
+
+  /// Sets the evidence of a pattern that is known to be frequent, from nothing, and its support if it is one vertex.
+  virtual void start(Branch& branch, std::span<const std::uint32_t> hint, const Context& context) = 0;
+  /// A few words that make `start` cheaper, or none.
+  [[nodiscard]] virtual std::vector<std::uint32_t> hint(const Branch& /*branch*/) const { return {}; }
+  /// Sets the support of `branch`, which is `parent` plus `candidate`, and its evidence unless it is `childless`.
+  /// False if the support is below the goal's floor.
+  virtual bool count(Branch& branch, const Branch& parent, const Candidate& candidate, Goal goal, bool childless,
+                     const Context& context) = 0;
+
+  /// Lowers the candidate's bound by whatever is cheap. Call it once at most for each candidate of a branch.
+  virtual void screen(Branch& branch, Candidate& candidate) = 0;
+  /// Whether screening costs less than a test of ancestry.
+  [[nodiscard]] virtual bool screens_quickly(const Branch& branch) const = 0;
+  /// An upper bound on the support of taking both extensions.
+  [[nodiscard]] virtual std::uint32_t joint_bound(const Candidate& taken, const Candidate& other) const = 0;
+  /// An upper bound on the support of a further edge between the newest vertex and `node`.
+  [[nodiscard]] virtual std::uint32_t closing_bound(const Branch& branch, Node node) const = 0;
+};
+
+/// What the counters of a process share.
+class SupportCounters {
+ public:
+  virtual ~SupportCounters() = default;
+  virtual std::unique_ptr<SupportCounter> make_counter() = 0;
+};
+
+std::unique_ptr<SupportCounters> single_graph_counters(const Alphabet& alphabet, const Params& params,
+                                                       std::size_t memory);
+std::unique_ptr<SupportCounters> collection_counters(const Alphabet& alphabet, const Params& params,
+                                                     std::size_t memory);
+
+}  // namespace adit::subgraphs

@@ -1,1 +1,0 @@
-adit_layer(occurrences SOURCES graphml.cpp listing.cpp locate.cpp USES adit_plain)

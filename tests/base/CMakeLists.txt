@@ -1,1 +1,0 @@
-adit_unit_test(base SOURCES base_test.cpp USES adit_base)

@@ -1,1 +1,0 @@
-adit_unit_test(kernels SOURCES kernels_test.cpp cliques_test.cpp USES adit_kernels)
