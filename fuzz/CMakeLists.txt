@@ -1,6 +1,6 @@
 # Compiled with the tests too, so that it cannot fall behind the code that it calls.
 add_library(adit_fuzz_targets OBJECT main.cpp targets.cpp)
-target_link_libraries(adit_fuzz_targets PUBLIC adit_io adit_engine adit_occurrences adit_report adit_verify)
+target_link_libraries(adit_fuzz_targets PUBLIC adit_run)
 target_compile_options(adit_fuzz_targets PRIVATE -O0)
 adit_warnings(adit_fuzz_targets)
 

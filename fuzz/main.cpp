@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 #include "targets.hpp"
 
 namespace {

@@ -5,8 +5,8 @@
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/checksum.hpp"
-#include "adit/base/error.hpp"
 #include "adit/engine/checkpoint/format.hpp"
+#include "adit/errors.hpp"
 #include "adit/graph/summary.hpp"
 #include "adit/graph/validate.hpp"
 #include "adit/inspect/occurrences/occurrences.hpp"
@@ -15,6 +15,7 @@
 #include "adit/io/read_graph.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/store/store.hpp"
+#include "adit/run/miners.hpp"
 
 namespace adit::fuzz {
 namespace {
@@ -84,16 +85,17 @@ Graph small_graph(std::string_view vertices) {
   return read_graph({"folder", true, files}, {}).graph;
 }
 
-template <class Params>
-void use_results(const results::ResultFile& file, const Graph& graph, const Params& params) {
-  const auto checker = verify::make_checker(graph, params, {.has_thresholds = file.size() % 2 == 1});
+void use_results(const results::ResultFile& file, const run::MinerParts& miner, const Graph& graph) {
+  Arguments arguments(command_named(file.miner(), run::miner_commands()), {});
+  // Each miner takes those that it has, which lead to its longest checks.
+  arguments.values = {{"closed", {"true"}}, {"min-cliques", {"1"}}, {"drop-suffixes", {"true"}}};
+  const auto checker = miner.make_checker(arguments, graph, {.has_thresholds = file.size() % 2 == 1});
   verify::find_faults(file, verify::sample(file.size(), file.size(), 1), *checker, [](std::size_t) {});
   file.with_pattern(0, [&](const results::Pattern& pattern) {
-    const auto locate = [&](const auto& kind) { return occurrences::locate(graph, kind, {false, 9, true}); };
-    const occurrences::Found found = std::visit(locate, pattern);
+    const occurrences::Found found = miner.locate(graph, pattern, {false, 9, true});
     return as_graphml(graph, found) + as_json_lines(graph, found, false) + as_text(graph, found, true);
   });
-  report::make_page({graph, "graph", file, file.miner(), {}, "null"}, 9);
+  report::make_page({graph, "graph", file, file.miner(), miner.make_describer, {}, "null"}, 9);
 }
 
 /// All that reads a result, on a small graph of the kind that its miner needs.
@@ -101,11 +103,10 @@ void read_results(std::string_view bytes) {
   static const Graph still = small_graph("id,items\na,x|y\nb,x\nc,x|y\nd,x\n");
   static const Graph moving =
       small_graph("time,id,x,y\n0,a,0,0\n0,b,0,0\n0,c,,1\n1,a,1,1\n1,b,1,0\n2,a,2,0\n2,b,2,1\n");
-  const results::ResultFile file(in_memory("input", bytes));
-  if (file.miner() == "subgraphs") use_results(file, still, subgraphs::Params{.keep = subgraphs::Keep::closed});
-  if (file.miner() == "cliques") use_results(file, still, cliques::Params{.min_cliques = 1});
-  if (file.miner() == "recurrent") use_results(file, moving, recurrent::Params{.drop_suffixes = true});
-  if (file.miner() == "coevolution") use_results(file, moving, coevolution::Params{});
+  const results::ResultFile file(in_memory("input", bytes), run::pattern_kinds());
+  if (file.size() == 0) return;
+  const run::MinerParts& miner = run::miner_named(file.miner());
+  use_results(file, miner, miner.needs == GraphKind::dynamic ? moving : still);
 }
 
 }  // namespace

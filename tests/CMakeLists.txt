@@ -5,7 +5,7 @@ adit_unit_test(kernels adit_kernels)
 adit_unit_test(graph adit_graph)
 adit_unit_test(io adit_io adit_hdf5 LibArchive::LibArchive)
 adit_unit_test(engine adit_engine)
-adit_unit_test(miners adit_engine adit_io adit_subgraphs adit_cliques adit_recurrent adit_coevolution)
+adit_unit_test(miners adit_run)
 adit_unit_test(api Adit::adit)
 target_compile_definitions(api_test PRIVATE EXAMPLES="${PROJECT_SOURCE_DIR}/examples/")
 

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <cstdio>
-#include <string>
-#include <string_view>
-
 #include "adit/base/files.hpp"
+#include "adit/run/door.hpp"
 
 namespace adit::cli {
 
@@ -12,6 +9,12 @@ namespace adit::cli {
 inline void print(std::string_view text) { File::standard_output().write(text); }
 
 /// One line, to standard error, in a single write so that ranks do not interleave.
-inline void note(std::string_view text) { std::fputs(("adit: " + std::string(text) + "\n").c_str(), stderr); }
+void note(std::string_view text);
+
+/// From now on this signal asks the run to stop, instead of killing it.
+void stop_at_signal(int number);
+
+/// Notes and progress go to standard error. Signals stop the search, and a second SIGINT the writing too.
+run::Door door();
 
 }  // namespace adit::cli

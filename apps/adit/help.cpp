@@ -2,12 +2,16 @@
 
 #include <fmt/core.h>
 
+#include "adit/base/parallel.hpp"
+#include "adit/io/store/store.hpp"
+#include "adit/kernels/vector_kernels.hpp"
+
 namespace adit::cli {
 namespace {
 
 constexpr std::size_t kScreenWidth = 80;
 
-std::string table_of(const std::vector<Option>& options) {
+std::string option_lines(const std::vector<Option>& options) {
   std::string table;
   for (const Option& option : options) {
     table += fmt::format("  {:<22} {}", spelled(option), option.help);
@@ -53,19 +57,21 @@ std::string overview() {
 }
 
 std::string help_for(const Command& command) {
-  std::string text = fmt::format("Usage: {}\n{}.\n\n{}", usage_of(command), command.summary, table_of(command.options));
-  if (command.reads_graph) {
-    const std::vector<Option> all = command.all_options();
-    text += "\nShared options (see adit help options):\n" +
-            names_of({all.begin() + static_cast<std::ptrdiff_t>(command.options.size()), all.end()});
-  }
+  std::string text =
+      fmt::format("Usage: {}\n{}.\n\n{}", usage_of(command), command.summary, option_lines(command.options));
+  if (!command.shared.empty()) text += "\nShared options (see adit help options):\n" + names_of(command.shared);
   return text + fmt::format("\nExample:\n  {}\n", command.example);
 }
 
 std::string shared_options_help() {
   return fmt::format("For every miner:\n{}\nFor every command that reads a graph:\n{}\nExample:\n  {}\n",
-                     table_of(mining_options()), table_of(input_options()),
+                     option_lines(table_of<run::MiningParams>()), option_lines(run::with_input_options()),
                      "adit subgraphs graph.h5 --min-support 3% --exclude 'gender*' -o found.jsonl");
+}
+
+std::string version_report() {
+  return fmt::format("adit {}\nvector path: {}\nMPI: {}\noneTBB: {}\nHDF5: {}\n", ADIT_VERSION, vector_path(),
+                     mpi_version(), tbb_version(), hdf5_version());
 }
 
 }  // namespace adit::cli

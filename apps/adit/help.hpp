@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "command.hpp"
+#include "commands.hpp"
 
 namespace adit::cli {
 
@@ -15,7 +15,6 @@ std::string overview();
 std::string help_for(const Command& command);
 std::string shared_options_help();
 
-std::string_view version();
 std::string version_report();
 
 }  // namespace adit::cli

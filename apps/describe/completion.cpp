@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "command.hpp"
+#include "commands.hpp"
 #include "describe.hpp"
 
 namespace adit::cli {

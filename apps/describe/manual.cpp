@@ -73,13 +73,13 @@ std::string option_list(const std::vector<Option>& options) {
 
 std::string manual_page() {
   std::string page =
-      fmt::format(".TH ADIT 1 \"\" \"Adit {}\" \"User Commands\"\n{}.SH COMMANDS\n", version(), kOpening);
+      fmt::format(".TH ADIT 1 \"\" \"Adit {}\" \"User Commands\"\n{}.SH COMMANDS\n", ADIT_VERSION, kOpening);
   for (const Command& command : commands()) {
     page += ".SS " + roff(usage_of(command)) + roff(std::string(command.summary) + ".") + option_list(command.options);
     page += ".PP\nExample:\n.br\n" + roff(command.example);
   }
-  page += ".SH OPTIONS OF EVERY MINER\n" + option_list(mining_options());
-  return page + ".SH OPTIONS FOR READING A GRAPH\n" + option_list(input_options()) + std::string(kClosing);
+  page += ".SH OPTIONS OF EVERY MINER\n" + option_list(table_of<run::MiningParams>());
+  return page + ".SH OPTIONS FOR READING A GRAPH\n" + option_list(run::with_input_options()) + std::string(kClosing);
 }
 
 }  // namespace adit::cli

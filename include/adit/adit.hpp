@@ -1,22 +1,95 @@
 #pragma once
 
-// Adit as a library: load a graph, and mine it on this process's threads. Each option means what the command line's
-// does. Bad input or options throw std::runtime_error, whose message gives the cause and the remedy.
+// Adit as a library: all that the miners' commands do, on this process's threads. It never starts MPI.
+// Failures throw InputError, SystemError or std::bad_alloc. What a callback throws is passed on.
 
+#include <any>
+#include <concepts>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
+#include "adit/errors.hpp"
 #include "adit/patterns.hpp"
+#include "adit/progress.hpp"
 
 #define ADIT_PUBLIC __attribute__((visibility("default")))
 
 namespace adit {
 
 struct Graph;
+
+/// A flag, a number, a list, or a text as on the command line: "5%", "4G". A double stands for the shortest decimal
+/// that gives it, so 1.1 is exactly 11/10.
+struct OptionValue : std::variant<bool, double, std::string, std::vector<std::string>> {
+  using variant::variant;
+  template <std::integral Whole>
+  requires(!std::same_as<Whole, bool>) OptionValue(Whole number) : variant(std::to_string(number)) {}
+};
+
+/// The program's options, with _ for -: {{"min_support", "5%"}, {"closed", true}}.
+using Options = std::map<std::string, OptionValue>;
+
+/// All are optional, and are called one at a time.
+struct Callbacks {
+  std::function<void(const std::string&)> on_note{};
+  /// Without it, warnings go to standard error.
+  std::function<void(const std::string&)> on_warning{};
+  /// These two are called many times a second during the search. A run that is cancelled ends as at a limit.
+  std::function<void(const Progress&)> on_progress{};
+  std::function<bool()> should_cancel{};
+};
+
+/// Reads any form that the program does, with its options for reading.
+ADIT_PUBLIC std::shared_ptr<const Graph> open_graph(const std::string& path, const Options& options = {},
+                                                    const Callbacks& callbacks = {});
+
+/// An empty text or NaN is a missing value.
+struct Column {
+  std::string title;
+  std::variant<std::vector<std::string>, std::vector<std::int64_t>, std::vector<double>> cells;
+};
+
+/// Their columns mean what they do in a table folder. Only the edges are needed.
+struct Tables {
+  std::vector<Column> edges;
+  std::vector<Column> vertices{};
+  std::vector<Column> hierarchy{};
+};
+
+ADIT_PUBLIC std::shared_ptr<const Graph> make_graph(const Tables& tables, const Options& options = {},
+                                                    const Callbacks& callbacks = {});
+
+struct RunSummary {
+  std::uint64_t patterns = 0;
+  /// False if a limit stopped the search, or it was cancelled.
+  bool complete = false;
+};
+
+struct RunAccount : RunSummary {
+  /// As in FILE.run.json.
+  std::string json;
+};
+
+/// For `mine`, and for callers that choose the miner at run time. `take` gets a type of adit/patterns.hpp.
+ADIT_PUBLIC RunAccount mine_by_name(std::string_view miner, const Graph& graph, const Options& options,
+                                    const std::function<void(const std::any&)>& take, const Callbacks& callbacks = {});
+
+/// Runs the miner that finds `Pattern`. Once the search ends, `take` gets the patterns one at a time, in the program's
+/// order. With the option `output` or `format`, they are written as the program writes them instead.
+template <class Pattern>
+RunAccount mine(const Graph& graph, const Options& options, const std::function<void(const Pattern&)>& take = {},
+                const Callbacks& callbacks = {}) {
+  const auto unwrap = [&](const std::any& pattern) { take ? take(std::any_cast<const Pattern&>(pattern)) : void(); };
+  return mine_by_name(Pattern::kMiner, graph, options, unwrap, callbacks);
+}
+
+// The same with structs, for the options that Adit 0.1 had.
 
 struct LoadOptions {
   /// By default, as the input says.
@@ -26,7 +99,7 @@ struct LoadOptions {
   std::string hierarchy;
 };
 
-/// Reads any form that the program does. Load one graph at a time, as HDF5 may not be safe across threads.
+/// Reads any form that the program does.
 ADIT_PUBLIC std::shared_ptr<const Graph> load_graph(const std::string& path, const LoadOptions& options = {});
 
 struct RunOptions {
@@ -39,12 +112,7 @@ struct RunOptions {
   std::optional<std::uint32_t> threads;
   std::optional<double> time_limit_seconds;
   std::optional<std::uint64_t> max_patterns;
-};
-
-struct RunSummary {
-  std::uint64_t patterns = 0;
-  /// False if a limit stopped the search.
-  bool complete = false;
+  Callbacks callbacks{};
 };
 
 struct SubgraphOptions {
@@ -56,6 +124,7 @@ struct SubgraphOptions {
   std::optional<std::uint32_t> max_edges;
   std::optional<std::uint32_t> max_items;
   std::uint32_t min_vertices = 1;
+  /// With `maximal`, it is ignored with a warning.
   bool closed = false;
   bool maximal = false;
 };
@@ -66,8 +135,6 @@ struct CliqueOptions {
   std::uint32_t min_clique_size = 3;
   bool all_cliques = false;
 };
-
-// Below, a double stands for the shortest decimal that gives it: 1.1 is exactly 11/10.
 
 struct RecurrentOptions {
   std::uint32_t min_support = 2;
@@ -92,8 +159,6 @@ struct CoEvolutionOptions {
   bool keep_general = false;
   double tolerance = 0;
 };
-
-// Once the search ends, `take` gets the patterns one at a time, in the program's order. What it throws is passed on.
 
 ADIT_PUBLIC RunSummary mine_subgraphs(const Graph& graph, const SubgraphOptions& options,
                                       const std::function<void(const Subgraph&)>& take, const RunOptions& run = {});

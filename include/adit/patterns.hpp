@@ -1,15 +1,17 @@
 #pragma once
 
-// The four kinds of pattern, with the fields of their JSON Lines. Ids, items and times are spelled as in the input.
+// The kinds of pattern, with the fields of their JSON Lines. Ids, items and times are spelled as in the input.
 
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace adit {
 
 struct Subgraph {
+  static constexpr std::string_view kMiner = "subgraphs";
   struct Edge {
     /// Places in `vertices`.
     std::uint32_t source = 0;
@@ -17,15 +19,23 @@ struct Subgraph {
     /// Empty for none.
     std::string label;
   };
+  struct CodeTriple {
+    std::uint32_t depth = 0;
+    std::vector<std::string> items;
+    std::uint32_t reference = 0;
+  };
 
   /// Missing only where counting was skipped.
   std::optional<std::uint64_t> support;
   /// The items of each vertex.
   std::vector<std::vector<std::string>> vertices;
   std::vector<Edge> edges;
+  /// Empty unless it was asked for.
+  std::vector<CodeTriple> code{};
 };
 
 struct CliqueSet {
+  static constexpr std::string_view kMiner = "cliques";
   std::vector<std::string> labels;
   /// The vertices that hold all the labels, in a clique or not.
   std::uint64_t vertex_count = 0;
@@ -33,6 +43,7 @@ struct CliqueSet {
 };
 
 struct Evolution {
+  static constexpr std::string_view kMiner = "recurrent";
   struct Member {
     std::string vertex;
     std::vector<std::string> items;
@@ -46,6 +57,7 @@ struct Evolution {
 };
 
 struct CoEvolution {
+  static constexpr std::string_view kMiner = "coevolution";
   std::vector<std::string> vertices;
   std::vector<std::string> times;
   /// Nodes of the hierarchy, each followed by + or -.

@@ -4,6 +4,7 @@ adit_layer(base IN base USES fmt::fmt PRIVATE TBB::tbb HEADERS ${XXHASH_INCLUDE_
 # Highway's headers alone: see runnable_paths. It includes the file of kernels again by name.
 adit_layer(kernels IN kernels HEADERS $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
 set_source_files_properties(kernels/vector_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+adit_layer(options IN options USES adit_base HEADERS ${TOMLPLUSPLUS_INCLUDE_DIR})
 adit_layer(graph IN graph USES adit_base)
 adit_layer(io IN io USES adit_graph PRIVATE adit_hdf5 EXPAT::EXPAT LibArchive::LibArchive ZLIB::ZLIB
            HEADERS ${RAPIDJSON_INCLUDE_DIR})
@@ -14,7 +15,7 @@ adit_layer(contract IN engine/context.cpp USES adit_base)
 adit_layer(engine IN engine EXCEPT engine/context.cpp USES adit_contract
            PRIVATE Boost::serialization MPI::MPI_CXX TBB::tbb Threads::Threads)
 
-adit_layer(miners_common IN miners/common USES adit_contract adit_graph adit_kernels)
+adit_layer(miners_common IN miners/common USES adit_contract adit_graph adit_kernels adit_options)
 foreach(miner ${ADIT_MINERS})
   adit_layer(${miner} IN miners/${miner} USES adit_miners_common)
 endforeach()
@@ -24,4 +25,8 @@ adit_layer(naive IN inspect/naive USES adit_results)
 adit_layer(verify IN inspect/verify USES adit_naive)
 adit_layer(occurrences IN inspect/occurrences USES adit_naive)
 add_subdirectory(inspect/report)
+
+list(TRANSFORM ADIT_MINERS PREPEND adit_ OUTPUT_VARIABLE miners)
+adit_layer(run IN run USES adit_engine ${miners} adit_occurrences adit_report adit_verify)
+target_compile_definitions(adit_run PUBLIC ADIT_VERSION="${PROJECT_VERSION}")
 add_subdirectory(api)

@@ -4,10 +4,10 @@
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/decimal.hpp"
-#include "adit/base/error.hpp"
 #include "adit/base/files.hpp"
 #include "adit/base/fraction.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 namespace {

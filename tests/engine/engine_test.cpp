@@ -2,8 +2,8 @@
 #include <thread>
 
 #include "adit/base/bytes.hpp"
-#include "adit/base/error.hpp"
 #include "adit/base/files.hpp"
+#include "adit/errors.hpp"
 #include "run.hpp"
 
 namespace adit {
@@ -62,8 +62,8 @@ class Engine : public testing::Test {
   SharedFailure failure_of(const EngineSettings& settings) {
     try {
       mine_here(miner, settings);
-    } catch (const SharedFailure& failure) {
-      return failure;
+    } catch (...) {
+      return describe(std::current_exception());
     }
     return {0, "no failure"};
   }

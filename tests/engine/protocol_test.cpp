@@ -77,7 +77,7 @@ class Model {
       const bool signal = rank == model.signalled_ && model.plan_.signal_at >= 0 && model.now_ >= model.plan_.signal_at;
       return {.open_tasks = queue.size() + (running ? 1 : 0),
               .running_tasks = running ? 1U : 0U,
-              .stop = signal ? Stop::signal : Stop::none};
+              .stop = signal ? Stop::request : Stop::none};
     }
     void halt() override { halted = true; }
 
@@ -178,7 +178,7 @@ TEST(Protocol, OneRanksSignalStopsAllAndSavesAllTheirWork) {
     ASSERT_EQ(model.visited_at_checkpoint, model.visited()) << "seed " << seed;
     const bool whole = model.visited() == static_cast<int>(plan.numbers);
     ASSERT_EQ(model.root().overall().open_tasks == 0, whole) << "seed " << seed;
-    ASSERT_TRUE(whole || model.root().stop() == Stop::signal) << "seed " << seed;
+    ASSERT_TRUE(whole || model.root().stop() == Stop::request) << "seed " << seed;
     stopped_midway += whole ? 0 : 1;
   }
   EXPECT_GT(stopped_midway, 50);

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "adit/base/error.hpp"
-#include "adit/graph/cycles.hpp"
+#include "adit/errors.hpp"
+#include "adit/graph/array_checks.hpp"
 #include "adit/graph/snapshot_builder.hpp"
 #include "adit/graph/summary.hpp"
 #include "describe.hpp"

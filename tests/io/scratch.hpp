@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "../graph/describe.hpp"
-#include "adit/base/error.hpp"
 #include "adit/base/files.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/read_graph.hpp"
 
 namespace adit {

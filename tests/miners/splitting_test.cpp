@@ -7,9 +7,9 @@
 
 #include "../engine/run.hpp"
 #include "../io/scratch.hpp"
-#include "adit/miners/cliques/miner.hpp"
-#include "adit/miners/coevolution/miner.hpp"
-#include "adit/miners/recurrent/miner.hpp"
+#include "adit/miners/cliques/definition.hpp"
+#include "adit/miners/coevolution/definition.hpp"
+#include "adit/miners/recurrent/definition.hpp"
 
 namespace adit {
 namespace {

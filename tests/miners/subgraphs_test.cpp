@@ -5,7 +5,7 @@
 
 #include "../engine/run.hpp"
 #include "adit/graph/builder.hpp"
-#include "adit/miners/subgraphs/miner.hpp"
+#include "adit/miners/subgraphs/definition.hpp"
 
 namespace adit::subgraphs {
 namespace {
@@ -48,12 +48,14 @@ Graph random_graph(std::mt19937& random, const Recipe& recipe) {
 }
 
 Params random_params(std::mt19937& random, std::uint32_t min_support) {
+  const auto kept = random() % 3;
   return {.min_support = min_support,
           .shape = static_cast<Shape>(random() % 2),
           .max_vertices = 5,
           .max_edges = 5,
           .max_items = static_cast<std::uint32_t>(1 + random() % 2),
-          .keep = static_cast<Keep>(random() % 3)};
+          .closed = kept == 1,
+          .maximal = kept == 2};
 }
 
 void expect_all_paths_agree(const Graph& graph, Params params, std::size_t& lines) {

@@ -13,7 +13,7 @@
 #include <system_error>
 #include <utility>
 
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <optional>
@@ -36,6 +37,19 @@ struct Fraction {
     return Wide{a.numerator} * b.denominator <=> Wide{b.numerator} * a.denominator;
   }
   friend bool operator==(const Fraction& a, const Fraction& b) { return std::is_eq(a <=> b); }
+};
+
+/// A count, or a percentage of a total that is not known yet.
+struct Threshold {
+  Fraction amount;
+  bool is_percentage = false;
+
+  /// Percentages round up.
+  [[nodiscard]] std::uint32_t of(std::uint64_t total) const {
+    const Wide whole = Wide{amount.denominator} * 100;
+    const Wide count = is_percentage ? (Wide{amount.numerator} * total + whole - 1) / whole : amount.numerator;
+    return static_cast<std::uint32_t>(std::clamp<Wide>(count, 1, UINT32_MAX));
+  }
 };
 
 }  // namespace adit

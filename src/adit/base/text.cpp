@@ -106,6 +106,12 @@ std::string json_string(std::string_view text) {
   return out;
 }
 
+std::string with_quotes_doubled(std::string_view text) {
+  std::string doubled;
+  for (const char c : text) doubled.append(c == '"' ? 2 : 1, c);
+  return doubled;
+}
+
 void append_csv(std::string& out, std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\n");
   const bool formula = first != std::string_view::npos &&
@@ -165,6 +171,13 @@ std::string with_commas(std::uint64_t number) {
 std::string counted(std::uint64_t number, std::string_view one, std::string_view many) {
   if (number != 1 && many.empty()) return fmt::format("{} {}s", with_commas(number), one);
   return fmt::format("{} {}", with_commas(number), number == 1 ? one : many);
+}
+
+std::string duration(double seconds) {
+  const auto whole = static_cast<std::uint64_t>(seconds);
+  if (whole >= 3600) return fmt::format("{} h {:02} min", whole / 3600, whole / 60 % 60);
+  if (whole >= 60) return fmt::format("{} min {:02} s", whole / 60, whole % 60);
+  return fmt::format("{:.{}f} s", seconds, seconds < 1 ? 2 : 1);
 }
 
 }  // namespace adit

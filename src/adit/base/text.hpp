@@ -18,6 +18,9 @@ std::string json_string(std::string_view text);
 /// Appends a CSV cell, quoted if need be. A leading ' keeps spreadsheets from running text as a formula.
 void append_csv(std::string& out, std::string_view text);
 
+/// For the inside of a quoted CSV cell.
+std::string with_quotes_doubled(std::string_view text);
+
 /// Appends printable text for an element or a quoted attribute of XML or HTML.
 void append_markup(std::string& out, std::string_view text);
 
@@ -35,6 +38,9 @@ std::string with_commas(std::uint64_t number);
 
 /// "1 edge", "2,000 edges". The plural is `one` + "s" unless given.
 std::string counted(std::uint64_t number, std::string_view one, std::string_view many = {});
+
+/// "0.25 s", "3 min 07 s", "2 h 05 min".
+std::string duration(double seconds);
 
 inline void append_number(std::string& out, std::uint64_t number) {
   if (number < 10) {

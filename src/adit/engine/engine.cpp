@@ -9,7 +9,6 @@
 #include "adit/engine/output/merge.hpp"
 #include "adit/engine/schedule/rank.hpp"
 #include "adit/engine/schedule/trace.hpp"
-#include "adit/engine/signals.hpp"
 
 namespace adit {
 namespace {
@@ -68,9 +67,9 @@ class Attempt {
 
   SearchEnd search() {
     trace_.roots = static_cast<std::uint32_t>(tasks_.size());
-    const PoolSettings pool_settings{
-        settings_.threads, keep_patterns_, std::chrono::nanoseconds(std::int64_t(settings_.slice_seconds * 1e9)),
-        settings_.max_patterns == 0 ? INT64_MAX : static_cast<std::int64_t>(settings_.max_patterns) + 1};
+    const PoolSettings pool_settings{settings_.threads, keep_patterns_,
+                                     std::chrono::nanoseconds(std::int64_t(settings_.slice_seconds * 1e9)),
+                                     settings_.allowance()};
     std::optional<Pool> pool;
     cluster_.together([&] {
       pool.emplace(miner_, pool_settings, *results_, settings_.trace_path.empty() ? nullptr : &trace_);
@@ -78,7 +77,7 @@ class Attempt {
     });
     SearchEnd end = coordinate(cluster_, *pool, *results_, folder_ ? &*folder_ : nullptr, settings_, resumed_patterns_);
     pool.reset();
-    if (cluster_.is_root() && settings_.on_search_end) settings_.on_search_end();
+    if (cluster_.is_root()) settings_.hooks.on_end();
     cluster_.together([&] {
       if (end.error) std::rethrow_exception(end.error);
     });
@@ -86,12 +85,12 @@ class Attempt {
   }
 
   Verdict merge(const Tally& overall, Sink& sink) {
-    const std::uint64_t most = settings_.max_patterns == 0 ? UINT64_MAX : resumed_patterns_ + settings_.max_patterns;
+    const std::uint64_t most = resumed_patterns_ + settings_.allowance() - 1;
     Verdict verdict{overall.open_tasks == 0 ? Stop::none : overall.stop, resumed_patterns_ + overall.patterns};
     const auto consume = [&](RecordStream& records) {
       CappedSink capped(settings_.keep_patterns ? &sink : nullptr, most);
       for (Record record; capped.patterns <= most && (record = records.next());) {
-        if (interrupted_twice()) throw Interrupted{};
+        if (settings_.hooks.wants_no_output()) throw Interrupted{};
         filter_ ? filter_->take(record.key(), record.text(), capped) : capped.add_pattern(record.text());
       }
       if (filter_) filter_->finish(capped);
@@ -138,7 +137,7 @@ class Attempt {
                          "keep checkpoints on a disk that every node sees, or delete the folder to start afresh");
       }
     });
-    if (cluster_.is_root() && settings_.on_resume) settings_.on_resume(progress);
+    if (cluster_.is_root()) settings_.hooks.on_resume(progress);
     return true;
   }
 
@@ -157,6 +156,7 @@ class Attempt {
 }  // namespace
 
 Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings, Sink& sink) {
+  settings.hooks.on_start();
   Stopwatch watch;
   Attempt attempt(cluster, miner, settings);
   const bool resumed = attempt.start();

@@ -3,20 +3,27 @@
 #include <cstdint>
 #include <functional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "adit/engine/checkpoint/format.hpp"
 #include "adit/engine/cluster/cluster.hpp"
 #include "adit/engine/cluster/message.hpp"
 #include "adit/engine/contract.hpp"
+#include "adit/progress.hpp"
 
 namespace adit {
 
-struct Progress {
-  double seconds = 0;
-  std::uint64_t patterns = 0;
-  std::uint64_t open_tasks = 0;
+struct SearchHooks {
+  /// On every rank. From here on there are results to lose.
+  std::function<void()> on_start = [] {};
+  // On rank 0.
+  std::function<void(const Progress&)> on_resume = [](const Progress&) {};
+  std::function<void(const Progress&)> on_progress = [](const Progress&) {};
+  std::function<void()> on_end = [] {};
+  /// Asked on every rank during the search.
+  std::function<bool()> wants_stop = [] { return false; };
+  /// Asked for each pattern that is written. If so, the run throws Interrupted.
+  std::function<bool()> wants_no_output = [] { return false; };
 };
 
 struct EngineSettings {
@@ -29,8 +36,8 @@ struct EngineSettings {
 
   /// In seconds from now. Negative: none.
   double time_limit = -1;
-  /// Counts this attempt's patterns only, so that resuming always advances. Zero: no limit.
-  std::uint64_t max_patterns = 0;
+  /// Counts this attempt's patterns only, so that resuming always advances.
+  std::uint64_t max_patterns = UINT64_MAX;
 
   /// Empty: no checkpoints.
   std::string checkpoint_folder;
@@ -43,11 +50,12 @@ struct EngineSettings {
   double prepare_seconds = 0;
   /// Zero makes every task split at its first chance, which tests use.
   double slice_seconds = 0.01;
+  SearchHooks hooks;
 
-  // Called on rank 0, if set.
-  std::function<void(const Progress&)> on_progress;
-  std::function<void(const Progress&)> on_resume;
-  std::function<void()> on_search_end;
+  /// The patterns after which no task starts: one more than the limit, to tell whether the limit cut the result.
+  [[nodiscard]] std::int64_t allowance() const {
+    return static_cast<std::int64_t>(std::min<std::uint64_t>(max_patterns, INT64_MAX - 1)) + 1;
+  }
 };
 
 struct RankStats {
@@ -73,7 +81,7 @@ struct Outcome {
 };
 
 /// Runs a miner on every rank's threads, and hands the patterns to `sink` on rank 0, in key order.
-/// Every rank must call it, inside `with_threads`. An error anywhere throws the same SharedFailure everywhere.
+/// Every rank must call it, inside `with_threads`. An error anywhere is thrown everywhere: see Cluster.
 Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings, Sink& sink);
 
 }  // namespace adit

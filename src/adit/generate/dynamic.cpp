@@ -1,10 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
-#include "adit/base/error.hpp"
 #include "adit/base/parallel.hpp"
+#include "adit/errors.hpp"
 #include "adit/generate/arrays.hpp"
 #include "adit/generate/limits.hpp"
 #include "adit/generate/planted.hpp"

@@ -15,7 +15,7 @@ struct Recipe {
   Fraction scale{1};
   std::uint64_t seed = 1;
   /// Patterns of each kind.
-  std::uint32_t planted = 0;
+  std::uint32_t planted = 1;
 };
 
 struct Planted {
@@ -41,9 +41,9 @@ Generated social(const Recipe& recipe, std::optional<Fraction> degree);
 
 /// The size of each graph, and the distinct items of them all.
 struct TransactionShape {
-  std::uint32_t vertices = 0;
-  std::uint32_t arcs = 0;
-  std::uint32_t items = 0;
+  std::uint32_t vertices = 1000;
+  std::uint32_t arcs = 5000;
+  std::uint32_t items = 1000;
 };
 Generated transactions(const Recipe& recipe, const TransactionShape& shape);
 

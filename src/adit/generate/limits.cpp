@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "adit/base/error.hpp"
 #include "adit/base/machine.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 
 namespace adit::generate {
 

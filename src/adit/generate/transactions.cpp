@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "adit/base/error.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/generate/arrays.hpp"
 #include "adit/generate/limits.hpp"
 #include "adit/generate/planted.hpp"

@@ -4,10 +4,9 @@
 
 #include <algorithm>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/graph/interner.hpp"
-#include "adit/graph/repeats.hpp"
 
 namespace adit {
 
@@ -61,6 +60,20 @@ bool rows_ascend(const Lists<std::uint32_t>& rows) {
     if (start > 0 && start < rows.offsets[row + 1]) falls -= values[start - 1] >= values[start] ? 1 : 0;
   }
   return falls == 0;
+}
+
+std::vector<std::uint32_t> find_cycle(std::span<const std::uint32_t> parents) {
+  // A climb stops at any node seen before, so each is visited once.
+  std::vector<std::uint32_t> seen_from(parents.size(), kAbsent);
+  for (std::uint32_t start = 0; start < parents.size(); ++start) {
+    std::uint32_t node = start;
+    for (; seen_from[node] == kAbsent; node = parents[node]) seen_from[node] = start;
+    if (seen_from[node] != start || parents[node] == node) continue;
+    std::vector<std::uint32_t> cycle{node};
+    while (parents[cycle.back()] != node) cycle.push_back(parents[cycle.back()]);
+    return cycle;
+  }
+  return {};
 }
 
 }  // namespace adit

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "adit/graph/array.hpp"
 
@@ -28,5 +31,11 @@ class ArrayChecks {
 
 /// Whether every row rises strictly. The offsets must be sound.
 bool rows_ascend(const Lists<std::uint32_t>& rows);
+
+/// A string that occurs twice among names[first, end), if there is one.
+std::optional<std::string_view> find_repeat(const Strings& names, std::size_t first, std::size_t end);
+
+/// The nodes of a cycle, each followed by its parent; empty in a forest. A node without a parent is its own.
+std::vector<std::uint32_t> find_cycle(std::span<const std::uint32_t> parents);
 
 }  // namespace adit

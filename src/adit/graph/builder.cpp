@@ -1,6 +1,5 @@
 #include "adit/graph/builder.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 namespace adit {

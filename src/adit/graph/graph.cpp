@@ -1,5 +1,7 @@
 #include "adit/graph/graph.hpp"
 
+#include <fmt/core.h>
+
 #include "adit/base/checksum.hpp"
 
 namespace adit {
@@ -13,5 +15,7 @@ std::uint64_t graph_checksum(const Graph& graph) {
   });
   return sum;
 }
+
+std::string checksum_text(const Graph& graph) { return fmt::format("{:016x}", graph_checksum(graph)); }
 
 }  // namespace adit

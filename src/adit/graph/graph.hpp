@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -38,8 +40,11 @@ struct Hierarchy {
   Array<std::uint32_t> parents;
 };
 
-/// Where the rows of a dynamic graph were read, for messages. It is no part of the content, and is not stored.
+/// Where a graph was read, for messages and accounts. It is no part of the content, and is not stored.
 struct Origin {
+  std::string path;
+  std::map<std::string, std::string> options;
+  /// That of a dynamic graph's rows.
   std::string file;
   /// Empty, or by row.
   Array<std::uint32_t> row_lines;
@@ -90,6 +95,16 @@ struct Graph {
   }
 };
 
+/// Whether the edge at position `edge`, which leaves `source`, is also listed at its other end.
+inline bool is_mirrored(const Graph& graph, VertexId source, std::uint64_t edge) {
+  const auto row = graph.edges[graph.edges.values[edge]];
+  const auto [first, end] = std::equal_range(row.begin(), row.end(), source);
+  const Array<std::uint32_t>& tags = graph.edge_tags();
+  if (first == end || tags.empty()) return first != end;
+  const std::uint32_t* const back = tags.data() + (&*first - graph.edges.values.data());
+  return std::binary_search(back, back + (end - first), tags[edge]);
+}
+
 /// Calls visit(path, array) on every array of a graph, const or not. The paths are those of the HDF5 store.
 template <class AnyGraph, class Visit>
 void for_each_array(AnyGraph& graph, Visit visit) {
@@ -128,5 +143,6 @@ void for_each_array(AnyGraph& graph, Visit visit) {
 
 /// Identifies the content, whatever file it came from. Checkpoints rely on it staying the same across releases.
 std::uint64_t graph_checksum(const Graph& graph);
+std::string checksum_text(const Graph& graph);
 
 }  // namespace adit

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "adit/base/checksum.hpp"
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 namespace {

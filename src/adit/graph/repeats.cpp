@@ -1,5 +1,5 @@
 // Leaner than an Interner, since every load of a store pays for it.
-#include "adit/graph/repeats.hpp"
+#include "adit/graph/array_checks.hpp"
 
 #include <algorithm>
 #include <array>

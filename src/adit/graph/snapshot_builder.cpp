@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 
@@ -131,7 +131,7 @@ void SnapshotBuilder::finish_rows(Graph& graph, std::span<const Place> places, s
   graph.snapshots.rows = {std::move(offsets), std::move(vertices)};
   graph.snapshots.cells = std::move(cells);
   if (!items.empty()) graph.snapshots.row_items = {std::move(item_offsets), std::move(items)};
-  graph.origin = {file_, std::move(lines)};
+  graph.origin = {.file = file_, .row_lines = std::move(lines)};
   if (merged > 0) notes.push_back("merged " + counted(merged, "row") + " with a repeated vertex and time");
 }
 

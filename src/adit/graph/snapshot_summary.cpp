@@ -1,11 +1,10 @@
-#include "adit/graph/snapshot_summary.hpp"
+#include "adit/graph/summary.hpp"
 
 #include <algorithm>
 #include <iterator>
 #include <optional>
 
 #include "adit/base/decimal.hpp"
-#include "adit/graph/mirror.hpp"
 #include "adit/graph/rows.hpp"
 
 namespace adit {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "adit/graph/mirror.hpp"
-#include "adit/graph/snapshot_summary.hpp"
 
 namespace adit {
 namespace {

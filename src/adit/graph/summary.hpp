@@ -72,4 +72,9 @@ Spread spread_of(std::vector<std::uint64_t> counts);
 
 Summary summarize(const Graph& graph);
 
+/// The static graph of the edges and items that a dynamic one has at any time.
+Graph union_of_snapshots(const Graph& graph);
+
+SnapshotSummary summarize_snapshots(const Graph& graph);
+
 }  // namespace adit

@@ -2,10 +2,9 @@
 
 #include <utility>
 
+#include "adit/base/parallel.hpp"
 #include "adit/graph/array_checks.hpp"
 #include "adit/graph/rows.hpp"
-#include "adit/graph/validate_dynamic.hpp"
-#include "adit/graph/waves.hpp"
 
 namespace adit {
 namespace {

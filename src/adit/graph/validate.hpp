@@ -13,4 +13,7 @@ namespace adit {
 /// Sound arrays are not copied.
 void validate_and_tidy(Graph& graph, std::string_view file, std::vector<std::string>& notes);
 
+/// The part of `validate_and_tidy` for snapshots and the hierarchy, once the other arrays have a sound shape.
+void validate_dynamic(Graph& graph, std::string_view file);
+
 }  // namespace adit

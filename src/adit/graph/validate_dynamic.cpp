@@ -1,10 +1,9 @@
-#include "adit/graph/validate_dynamic.hpp"
+#include "adit/graph/validate.hpp"
 
 #include <fmt/core.h>
 
 #include "adit/base/text.hpp"
 #include "adit/graph/array_checks.hpp"
-#include "adit/graph/cycles.hpp"
 #include "adit/graph/interner.hpp"
 
 namespace adit {

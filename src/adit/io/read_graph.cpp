@@ -4,13 +4,12 @@
 
 #include <filesystem>
 
-#include "adit/base/error.hpp"
-#include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/forms/forms.hpp"
 #include "adit/io/markup/xml_graph.hpp"
 #include "adit/io/source/input.hpp"
 #include "adit/io/store/store.hpp"
-#include "adit/io/table/hierarchy_table.hpp"
+#include "adit/io/table/tables.hpp"
 
 namespace adit {
 namespace {
@@ -107,12 +106,16 @@ LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
 
 LoadedGraph read_graph(Input input, const ReadOptions& options) {
   LoadedGraph loaded = load(std::move(input), options);
+  apply_overrides(options, loaded);
+  return loaded;
+}
+
+void apply_overrides(const ReadOptions& options, LoadedGraph& loaded) {
   if (loaded.graph.is_dynamic() && options.directed.value_or(false)) {
     loaded.notes.emplace_back("ignored --directed: the snapshots of a dynamic graph are undirected");
   }
   if (!options.hierarchy_path.empty()) replace_hierarchy(options, loaded);
   loaded.graph.directed = !loaded.graph.is_dynamic() && options.directed.value_or(loaded.graph.directed);
-  return loaded;
 }
 
 }  // namespace adit

@@ -18,7 +18,7 @@ struct ReadOptions {
   /// A table of child and parent, which replaces the input's own hierarchy.
   std::string hierarchy_path;
   Conventions conventions;
-  /// If not empty, a crash inside HDF5 prints this and an error, and ends the process.
+  /// If not empty, a crash inside HDF5 prints this and an error, and ends the process. Otherwise it throws.
   std::string crash_prefix;
 };
 
@@ -37,5 +37,7 @@ struct LoadedGraph {
 /// Reads a file or folder in any supported form, recognised by content. Throws InputError.
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options = {});
 LoadedGraph read_graph(Input input, const ReadOptions& options);
+/// The last part of reading: the direction and the hierarchy.
+void apply_overrides(const ReadOptions& options, LoadedGraph& loaded);
 
 }  // namespace adit

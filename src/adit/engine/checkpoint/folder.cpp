@@ -11,8 +11,8 @@
 #include <set>
 #include <thread>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 namespace {

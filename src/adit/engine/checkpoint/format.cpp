@@ -4,7 +4,7 @@
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/checksum.hpp"
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 namespace {

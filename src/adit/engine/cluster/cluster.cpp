@@ -3,7 +3,7 @@
 #include <new>
 #include <system_error>
 
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 
@@ -24,6 +24,7 @@ SharedFailure describe(const std::exception_ptr& error) {
 }
 
 void Cluster::together(const std::function<void()>& action) {
+  if (ranks() == 1) return action();
   SharedFailure failure;
   bool failed = false;
   try {
@@ -34,10 +35,6 @@ void Cluster::together(const std::function<void()>& action) {
   } catch (...) {
     failure = describe(std::current_exception());
     failed = true;
-  }
-  if (ranks() == 1) {
-    if (failed) throw SharedFailure(failure);
-    return;
   }
   const int first = transport_->minimum(failed ? rank() : ranks());
   if (first == ranks()) return;

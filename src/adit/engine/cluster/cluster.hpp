@@ -31,12 +31,13 @@ class Cluster {
   [[nodiscard]] int ranks() const { return transport_ ? transport_->ranks() : 1; }
   [[nodiscard]] int ranks_on_node() const { return transport_ ? transport_->ranks_on_node() : 1; }
   [[nodiscard]] bool is_root() const { return rank() == 0; }
+  [[nodiscard]] bool is_launched() const { return transport_ != nullptr; }
   /// Only where there are several ranks.
   Transport& transport() { return *transport_; }
 
   // Every rank must call each of these.
-  /// Runs `action`. If it throws on any rank, all throw the SharedFailure of the lowest such rank.
-  /// An action may itself make these calls.
+  /// Runs `action`. If it throws on any rank, all throw the SharedFailure of the lowest such rank. A lone rank
+  /// passes on the exception itself. An action may itself make these calls.
   void together(const std::function<void()>& action);
   /// The same, but only rank 0 runs `action`.
   void on_root(const std::function<void()>& action);

@@ -9,9 +9,9 @@
 #include <list>
 #include <thread>
 
-#include "adit/base/error.hpp"
 #include "adit/engine/cluster/protocol.hpp"
 #include "adit/engine/cluster/transport.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 namespace {

@@ -83,9 +83,7 @@ void Protocol::report_if_ready(double now) {
 
 Order Protocol::next_order(Order last, Tally tally, double now) {
   stop_ = std::max(stop_, tally.stop);
-  if (settings_.max_patterns > 0 && tally.patterns >= settings_.max_patterns) {
-    stop_ = std::max(stop_, Stop::max_patterns);
-  }
+  if (tally.patterns >= settings_.max_patterns) stop_ = std::max(stop_, Stop::max_patterns);
   const bool none_in_flight = tally.sent == tally.received;
   const bool over = overall_.open_tasks == 0 && overall_.received == tally.sent;
   std::vector<std::string> snapshots = std::move(tally.snapshots);

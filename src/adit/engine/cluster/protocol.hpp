@@ -11,8 +11,7 @@ namespace adit {
 struct ProtocolSettings {
   /// Zero: no checkpoints at all, not even at a stop.
   double checkpoint_seconds = 0;
-  /// Zero: no limit.
-  std::uint64_t max_patterns = 0;
+  std::uint64_t max_patterns = UINT64_MAX;
 };
 
 /// One rank's side of the conversation, as a state machine with no thread, clock or socket of its own.

@@ -23,7 +23,6 @@ class Stealing {
   [[nodiscard]] std::uint64_t sent() const { return sent_; }
   /// Which is also the number of successful steals.
   [[nodiscard]] std::uint64_t received() const { return received_; }
-  [[nodiscard]] bool awaits_answer() const { return asking_; }
 
  private:
   struct Lifeline {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 

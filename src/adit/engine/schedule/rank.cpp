@@ -4,7 +4,6 @@
 
 #include "adit/base/stopwatch.hpp"
 #include "adit/engine/cluster/protocol.hpp"
-#include "adit/engine/signals.hpp"
 
 namespace adit {
 namespace {
@@ -73,11 +72,11 @@ class ProcessHost : public Host {
  private:
   [[nodiscard]] Stop reason_to_stop(const PoolStatus& status) const {
     if (error) return Stop::failure;
-    if (stop_signalled()) return Stop::signal;
+    if (settings_.hooks.wants_stop()) return Stop::request;
     // However short the limit, an attempt gets a moment to do something.
     const double limit = status.finished > 0 ? settings_.time_limit : std::max(settings_.time_limit, kGraceSeconds);
     if (settings_.time_limit >= 0 && clock.seconds() >= limit) return Stop::time_limit;
-    return settings_.max_patterns > 0 && status.patterns > settings_.max_patterns ? Stop::max_patterns : Stop::none;
+    return status.patterns > settings_.max_patterns ? Stop::max_patterns : Stop::none;
   }
 
   /// The protocol must go on after an error, to tell the other ranks.
@@ -106,7 +105,7 @@ SearchEnd coordinate(Cluster& cluster, Pool& pool, Results& results, CheckpointF
   ProcessHost host(cluster, pool, results, checkpoint, settings, resumed_patterns);
   const ProtocolSettings rules{
       .checkpoint_seconds = settings.checkpoint_folder.empty() ? 0 : settings.checkpoint_seconds,
-      .max_patterns = settings.max_patterns == 0 ? 0 : settings.max_patterns + 1};
+      .max_patterns = static_cast<std::uint64_t>(settings.allowance())};
   Protocol protocol(cluster.rank(), cluster.ranks(), rules, host);
   const bool alone = cluster.ranks() == 1;
   while (true) {
@@ -120,9 +119,7 @@ SearchEnd coordinate(Cluster& cluster, Pool& pool, Results& results, CheckpointF
     protocol.tick(now);
     if (protocol.finished()) break;
     const Tally& overall = protocol.overall();
-    if (cluster.is_root() && settings.on_progress) {
-      settings.on_progress({now, resumed_patterns + overall.patterns, overall.open_tasks});
-    }
+    if (cluster.is_root()) settings.hooks.on_progress({now, resumed_patterns + overall.patterns, overall.open_tasks});
     const bool busy = pool.status().running > 0;
     pool.await_news(!alone ? poll_interval(now - host.last_message, busy) : busy ? Protocol::kPatience / 2 : 100e-6);
   }

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "adit/base/bytes.hpp"
-#include "adit/base/error.hpp"
 #include "adit/base/files.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 namespace {

@@ -1,7 +1,7 @@
 #include "adit/inspect/naive/attribute_tree.hpp"
 
 #include "adit/base/text.hpp"
-#include "adit/inspect/results/bad_record.hpp"
+#include "adit/inspect/results/parse.hpp"
 
 namespace adit::naive {
 

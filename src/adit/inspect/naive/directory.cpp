@@ -4,9 +4,9 @@
 
 #include <iterator>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
-#include "adit/inspect/results/bad_record.hpp"
+#include "adit/errors.hpp"
+#include "adit/inspect/results/parse.hpp"
 
 namespace adit::naive {
 

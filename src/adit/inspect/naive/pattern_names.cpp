@@ -1,6 +1,7 @@
 #include "adit/inspect/naive/pattern_names.hpp"
 
-#include "adit/inspect/results/bad_record.hpp"
+#include "adit/base/text.hpp"
+#include "adit/inspect/results/parse.hpp"
 
 namespace adit::naive {
 
@@ -9,10 +10,10 @@ Ids PatternNames::vertices(const std::vector<std::string>& names) const {
   return vertices_.set_of(names);
 }
 
-std::vector<Ids> PatternNames::cliques(const CliqueSet& pattern) const {
-  if (pattern.cliques.empty()) throw results::Untrue("it has no clique");
-  std::vector<Ids> all;
-  for (const std::vector<std::string>& clique : pattern.cliques) all.push_back(vertices(clique));
+std::vector<Ids> PatternNames::groups(const std::vector<std::vector<std::string>>& names) const {
+  if (names.empty()) throw results::Untrue("it has no group of vertices");
+  std::vector<Ids> all(names.size());
+  std::ranges::transform(names, all.begin(), [&](const auto& group) { return vertices(group); });
   return all;
 }
 
@@ -32,6 +33,12 @@ Ids PatternNames::times(const std::vector<std::string>& names, std::size_t span)
   Ids found = times_.set_of(names);
   if (found.back() + span > time_count_) throw results::Untrue("it goes on past the last step");
   return found;
+}
+
+std::string spelled(const Graph& graph, const Ids& vertices) {
+  std::vector<std::string_view> ids;
+  for (const VertexId vertex : vertices) ids.push_back(graph.vertex_ids[vertex]);
+  return first_few(ids);
 }
 
 }  // namespace adit::naive

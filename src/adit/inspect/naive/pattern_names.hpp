@@ -18,7 +18,7 @@ class PatternNames {
   [[nodiscard]] VertexId vertex(std::string_view name) const { return vertices_.at(name); }
   /// Not empty.
   [[nodiscard]] Ids vertices(const std::vector<std::string>& names) const;
-  [[nodiscard]] std::vector<Ids> cliques(const CliqueSet& pattern) const;
+  [[nodiscard]] std::vector<Ids> groups(const std::vector<std::vector<std::string>>& names) const;
   [[nodiscard]] std::vector<Ids> stages(const Evolution& pattern) const;
   /// Not empty, and each with room for `span` snapshots from it on.
   [[nodiscard]] Ids times(const std::vector<std::string>& names, std::size_t span) const;
@@ -28,5 +28,8 @@ class PatternNames {
   Directory times_;
   std::size_t time_count_;
 };
+
+/// The first few, for a message.
+std::string spelled(const Graph& graph, const Ids& vertices);
 
 }  // namespace adit::naive

@@ -1,6 +1,6 @@
 #include "adit/inspect/naive/shape.hpp"
 
-#include "adit/inspect/results/bad_record.hpp"
+#include "adit/inspect/results/parse.hpp"
 
 namespace adit::naive {
 namespace {

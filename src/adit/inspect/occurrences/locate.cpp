@@ -6,9 +6,8 @@
 #include "adit/base/text.hpp"
 #include "adit/inspect/naive/embeddings.hpp"
 #include "adit/inspect/naive/pattern_names.hpp"
-#include "adit/inspect/naive/step_links.hpp"
 #include "adit/inspect/occurrences/occurrences.hpp"
-#include "adit/inspect/results/bad_record.hpp"
+#include "adit/inspect/results/parse.hpp"
 
 namespace adit::occurrences {
 namespace {
@@ -22,7 +21,8 @@ std::string node_title(const Subgraph& pattern, naive::Node node) {
   return title + "}";
 }
 
-/// Tagged with their times.
+}  // namespace
+
 void add_edges_among(const naive::StepLinks& links, const Ids& vertices, naive::Time time, Found& found) {
   for (const VertexId vertex : vertices) {
     for (const naive::Link& link : links.at(vertex, time)) {
@@ -32,8 +32,7 @@ void add_edges_among(const naive::StepLinks& links, const Ids& vertices, naive::
   }
 }
 
-}  // namespace
-
+template <>
 Found locate(const Graph& graph, const Subgraph& pattern, const Request& request) {
   const naive::Host host(graph);
   const naive::Shape shape = naive::ShapeReader(graph).read(pattern);
@@ -74,12 +73,13 @@ Found locate(const Graph& graph, const Subgraph& pattern, const Request& request
   return found;
 }
 
+template <>
 Found locate(const Graph& graph, const CliqueSet& pattern, const Request& request) {
   const Ids labels = naive::Directory("label", graph.item_names).set_of(pattern.labels);
   Found found{"cliques", {Place{.vertices = naive::Holders(graph).of_all(labels)}}};
   std::vector<Role>& roles = found.places[0].roles;
   std::set<Arc> edges;
-  for (Ids& clique : naive::PatternNames(graph, request.names).cliques(pattern)) {
+  for (Ids& clique : naive::PatternNames(graph, request.names).groups(pattern.cliques)) {
     for (std::size_t i = 0; request.wants_edges && i < clique.size(); ++i) {
       for (std::size_t j = 0; j < i; ++j) edges.insert({clique[j], clique[i], 0});
     }
@@ -89,6 +89,7 @@ Found locate(const Graph& graph, const CliqueSet& pattern, const Request& reques
   return found;
 }
 
+template <>
 Found locate(const Graph& graph, const Evolution& pattern, const Request& request) {
   const naive::PatternNames names(graph, request.names);
   const naive::StepLinks links(graph);
@@ -105,6 +106,7 @@ Found locate(const Graph& graph, const Evolution& pattern, const Request& reques
   return found;
 }
 
+template <>
 Found locate(const Graph& graph, const CoEvolution& pattern, const Request& request) {
   const naive::PatternNames names(graph, request.names);
   const Place place{.times = names.times(pattern.times, 2), .vertices = names.vertices(pattern.vertices)};

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "adit/inspect/naive/links.hpp"
+#include "adit/inspect/naive/step_links.hpp"
 #include "adit/patterns.hpp"
 
 namespace adit::occurrences {
@@ -47,11 +47,12 @@ struct Request {
   bool wants_edges = false;
 };
 
-// These throw results::Untrue if the pattern is not in the graph.
-Found locate(const Graph& graph, const Subgraph& pattern, const Request& request);
-Found locate(const Graph& graph, const CliqueSet& pattern, const Request& request);
-Found locate(const Graph& graph, const Evolution& pattern, const Request& request);
-Found locate(const Graph& graph, const CoEvolution& pattern, const Request& request);
+/// Each miner defines it for its own type. Throws results::Untrue if the pattern is not in the graph.
+template <class Pattern>
+Found locate(const Graph& graph, const Pattern& pattern, const Request& request);
+
+/// Tagged with their time.
+void add_edges_among(const naive::StepLinks& links, const naive::Ids& vertices, naive::Time time, Found& found);
 
 /// With ids or, if `names`, display names.
 std::string as_text(const Graph& graph, const Found& found, bool names);

@@ -51,8 +51,8 @@ class CliquesDescriber : public Describer {
   CliquesDescriber(const Graph& graph, const Mining& mining) : names_(graph, mining.names) {}
 
   std::string fields(const results::Pattern& parsed, Glossary& glossary) const override {
-    const auto& pattern = std::get<CliqueSet>(parsed);
-    std::vector<Ids> cliques = names_.cliques(pattern);
+    const auto& pattern = results::as<CliqueSet>(parsed);
+    std::vector<Ids> cliques = names_.groups(pattern.cliques);
     Memberships memberships;
     for (const Ids& clique : cliques) {
       for (const VertexId vertex : clique) ++memberships[vertex];
@@ -80,7 +80,8 @@ class CliquesDescriber : public Describer {
 
 }  // namespace
 
-std::unique_ptr<Describer> cliques_describer(const Graph& graph, const Mining& mining) {
+template <>
+std::unique_ptr<Describer> make_describer<CliqueSet>(const Graph& graph, const Mining& mining) {
   return std::make_unique<CliquesDescriber>(graph, mining);
 }
 

@@ -48,7 +48,7 @@ class CoEvolutionDescriber : public Describer {
         tree_(graph, measurements_, mining.filter) {}
 
   std::string fields(const results::Pattern& parsed, Glossary& glossary) const override {
-    const auto& pattern = std::get<CoEvolution>(parsed);
+    const auto& pattern = results::as<CoEvolution>(parsed);
     const Ids vertices = names_.vertices(pattern.vertices);
     const Ids times = names_.times(pattern.times, 2);
     const std::vector<naive::Trend> trends = tree_.read(pattern.trends);
@@ -124,7 +124,8 @@ class CoEvolutionDescriber : public Describer {
 
 }  // namespace
 
-std::unique_ptr<Describer> coevolution_describer(const Graph& graph, const Mining& mining) {
+template <>
+std::unique_ptr<Describer> make_describer<CoEvolution>(const Graph& graph, const Mining& mining) {
   return std::make_unique<CoEvolutionDescriber>(graph, mining);
 }
 

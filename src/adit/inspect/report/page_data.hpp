@@ -74,9 +74,8 @@ class Describer {
   virtual std::string shared(Glossary& /*glossary*/) const { return "null"; }
 };
 
-std::unique_ptr<Describer> subgraph_describer(const Graph& graph, const Mining& mining);
-std::unique_ptr<Describer> cliques_describer(const Graph& graph, const Mining& mining);
-std::unique_ptr<Describer> evolution_describer(const Graph& graph, const Mining& mining);
-std::unique_ptr<Describer> coevolution_describer(const Graph& graph, const Mining& mining);
+/// Each miner defines it for its own type.
+template <class Pattern>
+std::unique_ptr<Describer> make_describer(const Graph& graph, const Mining& mining);
 
 }  // namespace adit::report

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <cmath>
 #include <map>
 #include <numbers>
@@ -20,12 +19,6 @@ constexpr std::size_t kPageBytesEach = 2'000;
 constexpr std::size_t kReadBytesEach = 20'000;
 /// So that asking for a few large patterns gives them.
 constexpr std::size_t kLeastAllowance = 10'000;
-
-std::unique_ptr<Describer> describer_for(const Subject& subject) {
-  constexpr std::array kMakers{subgraph_describer, cliques_describer, evolution_describer, coevolution_describer};
-  const auto kind = std::ranges::find(results::kMiners, subject.miner) - std::begin(results::kMiners);
-  return kMakers.at(kind)(subject.graph, subject.mining);
-}
 
 /// The JSON of the chosen patterns, by their places in the file.
 std::map<std::size_t, std::string> choose(const results::ResultFile& file, const Describer& describer, std::size_t most,
@@ -64,7 +57,7 @@ Page make_page(const Subject& subject, std::size_t most_patterns) {
   std::map<std::size_t, std::string> chosen;
   std::string shared = "null";
   if (subject.file.size() > 0) {
-    const std::unique_ptr<Describer> describer = describer_for(subject);
+    const std::unique_ptr<Describer> describer = subject.make_describer(subject.graph, subject.mining);
     chosen = choose(subject.file, *describer, most_patterns, glossary);
     shared = describer->shared(glossary);
   }

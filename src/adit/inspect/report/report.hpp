@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +15,7 @@ struct Subject {
   const results::ResultFile& file;
   /// Empty if there is neither a pattern nor an account.
   std::string_view miner;
+  std::unique_ptr<Describer> (*make_describer)(const Graph&, const Mining&);
   Mining mining;
   /// The text of FILE.run.json, or "null".
   std::string account_json;

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
-#include "adit/inspect/results/bad_record.hpp"
+#include "adit/errors.hpp"
 #include "adit/inspect/results/json.hpp"
 #include "adit/inspect/results/parse.hpp"
 #include "adit/io/source/text_file.hpp"
@@ -24,7 +23,7 @@ void check_shown_fields(const Json& json) {
   }
 }
 
-Account read_account(const std::string& path) {
+Account read_account(const std::string& path, std::span<const PatternKind> kinds) {
   const TextFile file(open_single_file(path, "", "unpack it"));
   Account account{path, std::string(file.text())};
   try {
@@ -32,7 +31,8 @@ Account read_account(const std::string& path) {
     const Json json = Json::parse(account.json, document);
     if (json["format_version"].whole() > kAccountVersion) file.fail("a newer Adit wrote this", "use that version");
     account.miner = json["miner"].text();
-    if (std::ranges::count(kMiners, account.miner) == 0) throw Malformed(excerpt(account.miner) + " is not a miner");
+    if (std::ranges::count(kinds, account.miner, &PatternKind::miner) == 0)
+      throw Malformed(excerpt(account.miner) + " is not a miner");
     for (const auto& [name, value] : json["options"].members()) {
       if (value.is_text() || value.flag()) account.options[name] = value.is_text() ? value.text() : "true";
     }
@@ -50,11 +50,11 @@ Account read_account(const std::string& path) {
 
 }  // namespace
 
-std::optional<Account> find_account(const std::string& result_path) {
+std::optional<Account> find_account(const std::string& result_path, std::span<const PatternKind> kinds) {
   for (const std::string_view base : {std::string_view(result_path), without_compression_suffix(result_path)}) {
     const std::string path = std::string(base) + ".run.json";
     std::error_code ignored;
-    if (std::filesystem::is_regular_file(path, ignored)) return read_account(path);
+    if (std::filesystem::is_regular_file(path, ignored)) return read_account(path, kinds);
   }
   return std::nullopt;
 }

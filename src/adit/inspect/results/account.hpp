@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "adit/inspect/results/parse.hpp"
+
 namespace adit::results {
 
 constexpr int kAccountVersion = 1;
@@ -25,6 +27,6 @@ struct Account {
 };
 
 /// The account beside a result, or beside what it was before it was compressed. Throws InputError if it is damaged.
-std::optional<Account> find_account(const std::string& result_path);
+std::optional<Account> find_account(const std::string& result_path, std::span<const PatternKind> kinds);
 
 }  // namespace adit::results

@@ -6,7 +6,7 @@
 #include <charconv>
 
 #include "adit/base/decimal.hpp"
-#include "adit/inspect/results/bad_record.hpp"
+#include "adit/inspect/results/parse.hpp"
 
 namespace adit::results {
 
@@ -88,6 +88,12 @@ std::vector<std::string> Json::texts() const {
   std::vector<std::string> all;
   for (const Json& element : list()) all.push_back(element.text());
   return all;
+}
+
+std::vector<std::vector<std::string>> Json::lists_of_texts() const {
+  std::vector<std::vector<std::string>> lists;
+  for (const Json& element : list()) lists.push_back(element.texts());
+  return lists;
 }
 
 std::vector<std::pair<std::string, Json>> Json::members() const {

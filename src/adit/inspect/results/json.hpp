@@ -26,6 +26,7 @@ class Json {
   [[nodiscard]] double real() const;
   [[nodiscard]] std::vector<Json> list() const;
   [[nodiscard]] std::vector<std::string> texts() const;
+  [[nodiscard]] std::vector<std::vector<std::string>> lists_of_texts() const;
   [[nodiscard]] std::vector<std::pair<std::string, Json>> members() const;
 
  private:

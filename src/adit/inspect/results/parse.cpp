@@ -1,19 +1,13 @@
 #include "adit/inspect/results/parse.hpp"
 
-#include "adit/inspect/results/bad_record.hpp"
 #include "adit/inspect/results/json.hpp"
+#include "adit/inspect/results/parse.hpp"
 
 namespace adit::results {
-namespace {
 
-std::vector<std::vector<std::string>> lists_of_texts(const Json& json) {
-  std::vector<std::vector<std::string>> lists;
-  for (const Json& list : json.list()) lists.push_back(list.texts());
-  return lists;
-}
-
-Subgraph parse_subgraph(const Json& json) {
-  Subgraph subgraph{.vertices = lists_of_texts(json["vertices"])};
+template <>
+Subgraph parse(const Json& json) {
+  Subgraph subgraph{.vertices = json["vertices"].lists_of_texts()};
   if (json.has("support")) subgraph.support = json["support"].whole();
   for (const Json& edge : json["edges"].list()) {
     const std::vector<Json> parts = edge.list();
@@ -24,10 +18,21 @@ Subgraph parse_subgraph(const Json& json) {
     };
     subgraph.edges.push_back({end(0), end(1), parts.size() == 3 ? parts[2].text() : ""});
   }
+  for (const Json& triple : json.has("code") ? json["code"].list() : std::vector<Json>()) {
+    const std::vector<Json> parts = triple.list();
+    if (parts.size() != 3) throw Malformed("a part of the code is not a triple");
+    subgraph.code.push_back({std::uint32_t(parts[0].whole()), parts[1].texts(), std::uint32_t(parts[2].whole())});
+  }
   return subgraph;
 }
 
-Evolution parse_evolution(const Json& json) {
+template <>
+CliqueSet parse(const Json& json) {
+  return {json["labels"].texts(), json["vertex_count"].whole(), json["cliques"].lists_of_texts()};
+}
+
+template <>
+Evolution parse(const Json& json) {
   Evolution evolution{json["times"].texts(), json["support"].whole(), json["core"].texts()};
   for (const Json& step : json["steps"].list()) {
     std::vector<Evolution::Member>& members = evolution.steps.emplace_back();
@@ -36,24 +41,20 @@ Evolution parse_evolution(const Json& json) {
   return evolution;
 }
 
-CoEvolution parse_coevolution(const Json& json) {
+template <>
+CoEvolution parse(const Json& json) {
   return {json["vertices"].texts(), json["times"].texts(),
           json["trends"].texts(),   json["volume"].whole(),
           json["purity"].real(),    json.has("gain") ? std::optional(json["gain"].real()) : std::nullopt};
 }
 
-}  // namespace
-
-Pattern parse_pattern(std::string_view line) {
+ParsedLine parse_line(std::string_view line, std::span<const PatternKind> kinds) {
   rapidjson::Document document;
   const Json json = Json::parse(line, document);
-  if (json.has("trends")) return parse_coevolution(json);
-  if (json.has("steps")) return parse_evolution(json);
-  if (json.has("cliques")) {
-    return CliqueSet{json["labels"].texts(), json["vertex_count"].whole(), lists_of_texts(json["cliques"])};
+  for (auto kind = kinds.rbegin(); kind != kinds.rend(); ++kind) {
+    if (json.has(kind->telling_field.data())) return {kind->miner, kind->parse(json)};
   }
-  if (json.has("edges")) return parse_subgraph(json);
-  throw Malformed("this is no pattern: it has none of the fields edges, cliques, steps and trends");
+  throw Malformed("this is no pattern: it has the fields of no miner");
 }
 
 }  // namespace adit::results

@@ -4,8 +4,8 @@
 
 #include <charconv>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/store/store.hpp"
 
@@ -35,7 +35,8 @@ char header_separator(std::string_view line) {
 
 }  // namespace
 
-ResultFile::ResultFile(const InputFile& input) : file_(input, result_bytes(input)) {
+ResultFile::ResultFile(const InputFile& input, std::vector<PatternKind> kinds)
+    : file_(input, result_bytes(input)), kinds_(std::move(kinds)) {
   std::string_view rest = past_white_space(file_.text());
   if (!rest.empty() && !rest.starts_with('{')) {
     const std::string_view header = take_line(rest);
@@ -54,7 +55,7 @@ ResultFile::ResultFile(const InputFile& input) : file_(input, result_bytes(input
     const std::string_view line = trimmed(take_line(rest));
     if (line.find_first_not_of(separator_) != std::string_view::npos) lines_.push_back(line);
   }
-  if (!lines_.empty()) miner_ = kMiners[pattern(0).index()];
+  if (!lines_.empty()) miner_ = parsed(0).miner;
 }
 
 CsvReader ResultFile::row_of(std::string_view line) const {
@@ -96,15 +97,12 @@ std::optional<std::size_t> ResultFile::find(std::uint64_t wanted) const {
   return std::nullopt;
 }
 
-Pattern ResultFile::pattern(std::size_t index) const {
+ParsedLine ResultFile::parsed(std::size_t index) const {
   const std::string_view line = lines_[index];
   try {
-    Pattern parsed = titles_.empty() ? parse_pattern(line) : parse_pattern(row_as_json(line));
-    if (!miner_.empty() && kMiners[parsed.index()] != miner_) {
-      throw Malformed(
-          fmt::format("this pattern is from adit {}, and the first from adit {}", kMiners[parsed.index()], miner_));
-    }
-    return parsed;
+    ParsedLine found = titles_.empty() ? parse_line(line, kinds_) : parse_line(row_as_json(line), kinds_);
+    if (miner_.empty() || found.miner == miner_) return found;
+    throw Malformed(fmt::format("this pattern is from adit {}, and the first from adit {}", found.miner, miner_));
   } catch (const Malformed& error) {
     file_.fail(line.data(), error.what(), kMineAgain);
   }

@@ -6,7 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "adit/inspect/results/bad_record.hpp"
 #include "adit/inspect/results/parse.hpp"
 #include "adit/io/table/csv.hpp"
 
@@ -17,7 +16,7 @@ namespace adit::results {
 class ResultFile {
  public:
   /// Throws InputError.
-  explicit ResultFile(const InputFile& input);
+  ResultFile(const InputFile& input, std::vector<PatternKind> kinds);
 
   [[nodiscard]] const std::string& name() const { return file_.name(); }
   [[nodiscard]] std::size_t size() const { return lines_.size(); }
@@ -29,7 +28,7 @@ class ResultFile {
   [[nodiscard]] std::uint64_t number(std::size_t index) const;
   [[nodiscard]] std::optional<std::size_t> find(std::uint64_t wanted) const;
   /// Throws InputError if it is malformed, or of another kind than the first.
-  [[nodiscard]] Pattern pattern(std::size_t index) const;
+  [[nodiscard]] Pattern pattern(std::size_t index) const { return parsed(index).pattern; }
 
   /// Calls `use` on a pattern. Untrue becomes an InputError with the pattern's line.
   template <class Use>
@@ -42,11 +41,13 @@ class ResultFile {
   }
 
  private:
+  [[nodiscard]] ParsedLine parsed(std::size_t index) const;
   [[nodiscard]] std::size_t number_column() const { return titles_[0].empty() ? 1 : 0; }
   [[nodiscard]] CsvReader row_of(std::string_view line) const;
   [[nodiscard]] std::string row_as_json(std::string_view line) const;
 
   TextFile file_;
+  std::vector<PatternKind> kinds_;
   std::vector<std::string_view> lines_;
   /// Empty for JSON Lines.
   std::vector<std::string> titles_;

@@ -12,12 +12,7 @@
 #include "adit/base/checksum.hpp"
 #include "adit/base/name_filter.hpp"
 #include "adit/graph/graph.hpp"
-#include "adit/inspect/results/bad_record.hpp"
 #include "adit/inspect/results/parse.hpp"
-#include "adit/miners/cliques/params.hpp"
-#include "adit/miners/coevolution/params.hpp"
-#include "adit/miners/recurrent/params.hpp"
-#include "adit/miners/subgraphs/params.hpp"
 
 namespace adit::verify {
 
@@ -39,10 +34,9 @@ class Checker {
   [[nodiscard]] virtual bool are_equal(const results::Pattern& a, const results::Pattern& b) const = 0;
 };
 
-std::unique_ptr<Checker> make_checker(const Graph& graph, const subgraphs::Params& params, const Claim& claim);
-std::unique_ptr<Checker> make_checker(const Graph& graph, const cliques::Params& params, const Claim& claim);
-std::unique_ptr<Checker> make_checker(const Graph& graph, const recurrent::Params& params, const Claim& claim);
-std::unique_ptr<Checker> make_checker(const Graph& graph, const coevolution::Params& params, const Claim& claim);
+/// Each miner defines it for its own Params.
+template <class Params>
+std::unique_ptr<Checker> make_checker(const Graph& graph, const Params& params, const Claim& claim);
 
 template <class... Values>
 [[noreturn]] void refute(fmt::format_string<Values...> why, Values&&... values) {

@@ -1,75 +1,13 @@
-#include <unordered_map>
-
 #include "adit/base/text.hpp"
+#include "adit/inspect/naive/clique_lister.hpp"
 #include "adit/inspect/naive/pattern_names.hpp"
-#include "adit/inspect/naive/step_links.hpp"
 #include "adit/inspect/verify/checker.hpp"
+#include "adit/miners/cliques/definition.hpp"
 
 namespace adit::verify {
 namespace {
 
 using naive::Ids;
-
-/// Bron and Kerbosch's enumeration with a pivot, on sorted lists.
-class CliqueLister {
- public:
-  CliqueLister(const naive::StepLinks& links, const Ids& vertices, std::size_t least_size) : least_size_(least_size) {
-    for (const VertexId vertex : vertices) {
-      Ids& around = neighbours_[vertex];
-      for (const naive::Link& link : links.at(vertex, 0)) {
-        if (naive::contains(vertices, link.other)) around.push_back(link.other);
-      }
-    }
-  }
-
-  void list(const std::function<void(const Ids&)>& visit) const {
-    const auto rank = [&](VertexId vertex) { return std::pair(neighbours_.at(vertex).size(), vertex); };
-    for (const auto& [first, around] : neighbours_) {
-      Ids later;
-      Ids earlier;
-      for (const VertexId vertex : around) (rank(vertex) > rank(first) ? later : earlier).push_back(vertex);
-      Ids clique{first};
-      grow(clique, later, earlier, visit);
-    }
-  }
-
-  /// The vertices that are joined to all of `some`.
-  [[nodiscard]] Ids joined_to(const Ids& some) const {
-    Ids joined = neighbours_.at(some[0]);
-    for (const VertexId vertex : some) joined = naive::common(joined, neighbours_.at(vertex));
-    return joined;
-  }
-
- private:
-  void grow(Ids& clique, Ids open, Ids done, const std::function<void(const Ids&)>& visit) const {
-    if (clique.size() + open.size() < least_size_) return;
-    if (open.empty()) return done.empty() ? visit(naive::distinct(clique)) : void();
-    Ids spared;
-    for (const Ids* pivots : {&open, &done}) {
-      for (const VertexId pivot : *pivots) {
-        if (Ids around = among(open, pivot); around.size() > spared.size()) spared = std::move(around);
-      }
-    }
-    for (const VertexId vertex : Ids(open)) {
-      if (naive::contains(spared, vertex)) continue;
-      clique.push_back(vertex);
-      grow(clique, among(open, vertex), among(done, vertex), visit);
-      clique.pop_back();
-      std::erase(open, vertex);
-      done.push_back(vertex);
-    }
-  }
-
-  /// Those of `some` that are joined to `vertex`.
-  [[nodiscard]] Ids among(Ids some, VertexId vertex) const {
-    const Ids& around = neighbours_.at(vertex);
-    std::erase_if(some, [&](VertexId other) { return !naive::contains(around, other); });
-    return some;
-  }
-
-  std::size_t least_size_;
-  std::unordered_map<VertexId, Ids> neighbours_;
-};
 
 class CliqueChecker : public Checker {
  public:
@@ -83,9 +21,9 @@ class CliqueChecker : public Checker {
         holders_(graph) {}
 
   [[nodiscard]] std::uint64_t check(const results::Pattern& parsed) const override {
-    const auto& pattern = std::get<CliqueSet>(parsed);
+    const auto& pattern = results::as<CliqueSet>(parsed);
     const Ids labels = labels_.set_of(pattern.labels);
-    std::vector<Ids> listed = names_.cliques(pattern);
+    std::vector<Ids> listed = names_.groups(pattern.cliques);
     const cliques::Params params = claim_.has_thresholds ? params_ : thresholds_met(labels, listed);
     const Ids vertices = holders_.of_all(labels);
     if (vertices.empty()) refute("no vertex holds its labels");
@@ -100,7 +38,7 @@ class CliqueChecker : public Checker {
   }
 
   [[nodiscard]] bool are_equal(const results::Pattern& a, const results::Pattern& b) const override {
-    return labels_.set_of(std::get<CliqueSet>(a).labels) == labels_.set_of(std::get<CliqueSet>(b).labels);
+    return labels_.set_of(results::as<CliqueSet>(a).labels) == labels_.set_of(results::as<CliqueSet>(b).labels);
   }
 
  private:
@@ -110,11 +48,7 @@ class CliqueChecker : public Checker {
             .min_clique_size = static_cast<std::uint32_t>(std::ranges::min_element(listed, {}, &Ids::size)->size())};
   }
 
-  [[nodiscard]] std::string spell(const Ids& clique) const {
-    std::vector<std::string_view> ids;
-    for (const VertexId vertex : clique) ids.push_back(graph_.vertex_ids[vertex]);
-    return first_few(ids);
-  }
+  [[nodiscard]] std::string spell(const Ids& clique) const { return naive::spelled(graph_, clique); }
 
   void check_labels(const Ids& labels, const Ids& vertices, std::uint32_t least) const {
     require_at_least("number of labels", labels.size(), "min-labels", least);
@@ -136,7 +70,7 @@ class CliqueChecker : public Checker {
   }
 
   void check_cliques(std::vector<Ids> listed, const Ids& vertices, std::uint32_t least_size) const {
-    const CliqueLister lister(links_, vertices, least_size);
+    const naive::CliqueLister lister(links_, vertices, least_size);
     std::ranges::sort(listed);
     if (const auto twice = std::ranges::adjacent_find(listed); twice != listed.end()) {
       refute("it lists the clique {} twice", spell(*twice));
@@ -170,6 +104,7 @@ class CliqueChecker : public Checker {
 
 }  // namespace
 
+template <>
 std::unique_ptr<Checker> make_checker(const Graph& graph, const cliques::Params& params, const Claim& claim) {
   return std::make_unique<CliqueChecker>(graph, params, claim);
 }

@@ -7,6 +7,7 @@
 #include "adit/inspect/naive/attribute_tree.hpp"
 #include "adit/inspect/naive/pattern_names.hpp"
 #include "adit/inspect/verify/checker.hpp"
+#include "adit/miners/coevolution/definition.hpp"
 
 namespace adit::verify {
 namespace {
@@ -113,7 +114,7 @@ class CoEvolutionChecker : public Checker {
         tree_(graph, measurements_, claim.filter) {}
 
   [[nodiscard]] std::uint64_t check(const results::Pattern& parsed) const override {
-    const auto& pattern = std::get<CoEvolution>(parsed);
+    const auto& pattern = results::as<CoEvolution>(parsed);
     const auto [vertices, times, trends] = identity(pattern);
     check_cohesive(vertices, times, trends);
     Block block(tree_, measurements_, vertices, times);
@@ -132,7 +133,7 @@ class CoEvolutionChecker : public Checker {
   }
 
   [[nodiscard]] bool are_equal(const results::Pattern& a, const results::Pattern& b) const override {
-    return identity(std::get<CoEvolution>(a)) == identity(std::get<CoEvolution>(b));
+    return identity(results::as<CoEvolution>(a)) == identity(results::as<CoEvolution>(b));
   }
 
  private:
@@ -232,6 +233,7 @@ class CoEvolutionChecker : public Checker {
 
 }  // namespace
 
+template <>
 std::unique_ptr<Checker> make_checker(const Graph& graph, const coevolution::Params& params, const Claim& claim) {
   return std::make_unique<CoEvolutionChecker>(graph, params, claim);
 }

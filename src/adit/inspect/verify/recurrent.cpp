@@ -4,6 +4,7 @@
 #include "adit/inspect/naive/measurements.hpp"
 #include "adit/inspect/naive/pattern_names.hpp"
 #include "adit/inspect/verify/checker.hpp"
+#include "adit/miners/recurrent/definition.hpp"
 
 namespace adit::verify {
 namespace {
@@ -81,7 +82,7 @@ class EvolutionChecker : public Checker {
         items_(graph, params, claim.filter) {}
 
   [[nodiscard]] std::uint64_t check(const results::Pattern& parsed) const override {
-    const auto& pattern = std::get<Evolution>(parsed);
+    const auto& pattern = results::as<Evolution>(parsed);
     const std::vector<Ids> stages = names_.stages(pattern);
     const Ids starts = names_.times(pattern.times, stages.size() + graph_.snapshots.times.size() - items_.steps);
     Ids core = stages[0];
@@ -116,7 +117,7 @@ class EvolutionChecker : public Checker {
     const auto identity = [&](const Evolution& pattern) {
       return std::pair(names_.times(pattern.times, 0), names_.stages(pattern));
     };
-    return identity(std::get<Evolution>(a)) == identity(std::get<Evolution>(b));
+    return identity(results::as<Evolution>(a)) == identity(results::as<Evolution>(b));
   }
 
  private:
@@ -193,6 +194,7 @@ class EvolutionChecker : public Checker {
 
 }  // namespace
 
+template <>
 std::unique_ptr<Checker> make_checker(const Graph& graph, const recurrent::Params& params, const Claim& claim) {
   return std::make_unique<EvolutionChecker>(graph, params, claim);
 }

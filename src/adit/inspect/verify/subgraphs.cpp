@@ -4,6 +4,7 @@
 #include "adit/base/text.hpp"
 #include "adit/inspect/naive/embeddings.hpp"
 #include "adit/inspect/verify/checker.hpp"
+#include "adit/miners/subgraphs/definition.hpp"
 
 namespace adit::verify {
 namespace {
@@ -70,7 +71,7 @@ class SubgraphChecker : public Checker {
   }
 
   [[nodiscard]] std::uint64_t check(const results::Pattern& parsed) const override {
-    const auto& pattern = std::get<Subgraph>(parsed);
+    const auto& pattern = results::as<Subgraph>(parsed);
     const Shape shape = reader_.read(pattern);
     if (const char* excess = past_bounds(shape)) refute("it {}", excess);
     require_at_least("number of vertices", shape.size(), "min-vertices", params_.min_vertices);
@@ -85,9 +86,9 @@ class SubgraphChecker : public Checker {
     const std::uint64_t support = embeddings.support();
     require_stated("support", pattern.support.value_or(support), support);
     require_at_least("support", support, "min-support", params_.min_support);
-    if (params_.keep != subgraphs::Keep::all) {
+    if (params_.is_condensed()) {
       const std::vector<Ids> images = embeddings.images();
-      const Larger larger{shape, images, params_.keep == subgraphs::Keep::closed ? support : params_.min_support};
+      const Larger larger{shape, images, params_.closed ? support : params_.min_support};
       for (Node node = 0; node < shape.size(); ++node) {
         try_items(larger, node);
         for (const Way way : host_.links.ways()) try_edges(larger, node, way);
@@ -97,7 +98,7 @@ class SubgraphChecker : public Checker {
   }
 
   [[nodiscard]] bool are_equal(const results::Pattern& a, const results::Pattern& b) const override {
-    return are_isomorphic(reader_.read(std::get<Subgraph>(a)), reader_.read(std::get<Subgraph>(b)));
+    return are_isomorphic(reader_.read(results::as<Subgraph>(a)), reader_.read(results::as<Subgraph>(b)));
   }
 
  private:
@@ -121,8 +122,8 @@ class SubgraphChecker : public Checker {
 
   void try_shape(const Larger& larger, const Shape& grown, const std::string& step) const {
     if (past_bounds(grown) != nullptr || !Embeddings(host_, grown, larger.images).has_support(larger.support)) return;
-    refute("it is not {}: with {}, its support is still {} or more",
-           params_.keep == subgraphs::Keep::closed ? "closed" : "maximal", step, larger.support);
+    refute("it is not {}: with {}, its support is still {} or more", params_.closed ? "closed" : "maximal", step,
+           larger.support);
   }
 
   void try_items(const Larger& larger, Node node) const {
@@ -180,6 +181,7 @@ class SubgraphChecker : public Checker {
 
 }  // namespace
 
+template <>
 std::unique_ptr<Checker> make_checker(const Graph& graph, const subgraphs::Params& params, const Claim& claim) {
   return std::make_unique<SubgraphChecker>(graph, params, claim);
 }

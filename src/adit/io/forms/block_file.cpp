@@ -6,8 +6,8 @@
 
 #include <utility>
 
+#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
-#include "adit/graph/waves.hpp"
 #include "adit/io/source/scan.hpp"
 
 namespace adit {

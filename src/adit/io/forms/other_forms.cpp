@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
 
 namespace adit {

@@ -7,9 +7,9 @@
 #include <cstring>
 #include <utility>
 
-#include "adit/base/error.hpp"
+#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
-#include "adit/graph/waves.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/source/text_file.hpp"
 

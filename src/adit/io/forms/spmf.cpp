@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/source/text_file.hpp"

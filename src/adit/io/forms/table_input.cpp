@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/table/edge_columns.hpp"
 #include "adit/io/table/tables.hpp"
 

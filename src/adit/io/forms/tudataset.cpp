@@ -7,8 +7,8 @@
 #include <charconv>
 #include <optional>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/source/text_file.hpp"
 

@@ -1,6 +1,5 @@
 #include "adit/io/markup/gml_tokens.hpp"
 
-#include <algorithm>
 #include <charconv>
 
 #include "adit/io/source/scan.hpp"

@@ -8,7 +8,6 @@
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/table/columns.hpp"
-#include "adit/io/table/item_lists.hpp"
 
 namespace adit {
 namespace {

@@ -8,8 +8,8 @@
 #include <memory>
 #include <new>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/gzip.hpp"
 #include "adit/io/source/limits.hpp"
 

@@ -7,12 +7,11 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <cstdint>
 #include <new>
 #include <system_error>
 
-#include "adit/base/error.hpp"
 #include "adit/base/files.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 namespace {

@@ -42,4 +42,13 @@ class ByteBuffer {
 /// Maps a plain file, and reads anything else to its end. "-" is standard input. Messages call it `name`.
 Bytes read_bytes(const std::string& path, std::string_view name);
 
+/// The encoding that `text` shows by a byte-order mark, by its zero bytes, or in an XML declaration. Empty if none.
+std::string marked_encoding(std::string_view text);
+
+/// Whether the bytes beyond ASCII are as few and scattered as Western letters are, and none of them is UTF-8.
+bool looks_western(std::string_view text);
+
+/// `text` as UTF-8. Throws InputError, naming `file`, if it is not in `encoding`.
+Bytes converted(std::string_view text, const std::string& encoding, std::string_view file);
+
 }  // namespace adit

@@ -1,15 +1,14 @@
-#include "adit/io/source/encoding.hpp"
+#include "adit/io/source/bytes.hpp"
 
 #include <fmt/core.h>
 #include <iconv.h>
 
 #include <algorithm>
 #include <cerrno>
-#include <cstdint>
 #include <memory>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
 
 namespace adit {

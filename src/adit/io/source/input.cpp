@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <system_error>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/archive.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"

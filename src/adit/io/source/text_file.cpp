@@ -6,10 +6,10 @@
 #include <atomic>
 #include <utility>
 
-#include "adit/base/error.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
-#include "adit/io/source/encoding.hpp"
+#include "adit/errors.hpp"
+#include "adit/io/source/bytes.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
 

@@ -1,9 +1,14 @@
 #include "adit/io/store/crash_guard.hpp"
 
+#include <fcntl.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <string_view>
 #include <utility>
+
+#include "adit/base/files.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 namespace {
@@ -25,6 +30,30 @@ CrashGuard::CrashGuard(std::string message) : message_(std::move(message)) {
 
 CrashGuard::~CrashGuard() {
   for (std::size_t i = 0; i < kSignals.size(); ++i) ::sigaction(kSignals[i], &before_[i], nullptr);
+}
+
+bool survives(const std::function<void()>& work) {
+  // The answer comes by a pipe, since the caller's own handler of SIGCHLD may take the exit status.
+  int ends[2];
+  if (::pipe2(ends, O_CLOEXEC) != 0) throw SystemError("open a pipe", errno);
+  const File answer(ends[0], "a pipe");
+  File question(ends[1], "a pipe");
+  const pid_t child = ::fork();
+  if (child < 0) throw SystemError("start a process to try this file", errno);
+  if (child == 0) {
+    const CrashGuard silent("");
+    try {
+      work();
+    } catch (...) {
+      // The parent meets the same error, and can report it.
+    }
+    ::_exit(::write(ends[1], "y", 1) == 1 ? 0 : 1);
+  }
+  question = File();
+  char mark = 0;
+  while (::read(ends[0], &mark, 1) < 0 && errno == EINTR) continue;
+  while (::waitpid(child, nullptr, 0) < 0 && errno == EINTR) continue;
+  return mark != 0;
 }
 
 }  // namespace adit

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <csignal>
+#include <functional>
 #include <string>
 
 namespace adit {
@@ -21,5 +22,9 @@ class CrashGuard {
   std::string message_;
   std::array<struct sigaction, kSignals.size()> before_{};
 };
+
+/// Whether `work` ends without a crash, tried in a child process: for a caller whose own must live on. The program does
+/// not use it, since some networks of clusters break when an MPI process forks.
+bool survives(const std::function<void()>& work);
 
 }  // namespace adit

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 namespace {

@@ -5,8 +5,8 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "adit/base/error.hpp"
 #include "adit/base/files.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/store/hdf5.hpp"
 
 namespace adit {

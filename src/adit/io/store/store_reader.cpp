@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "adit/errors.hpp"
 #include "adit/graph/validate.hpp"
 #include "adit/io/store/crash_guard.hpp"
 #include "adit/io/store/hdf5_file.hpp"
@@ -34,12 +35,7 @@ bool is_mostly_inside(const Graph& graph, std::string_view file) {
   return outside <= inside / 8;
 }
 
-Graph read_arrays(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix) {
-  std::optional<CrashGuard> guard;
-  if (!crash_prefix.empty()) {
-    guard.emplace(fmt::format("{}{}: this HDF5 file is damaged; copy it again, or import the graph again\n",
-                              crash_prefix, file.name));
-  }
+Graph read_arrays(const InputFile& file, const Bytes& bytes) {
   const Hdf5File store(file, bytes);
   check_format(store);
   const std::int64_t directed = store.integer_attribute("directed").value_or(-1);
@@ -54,7 +50,12 @@ Graph read_arrays(const InputFile& file, const Bytes& bytes, std::string_view cr
 bool is_store(std::string_view bytes) { return bytes.starts_with("\x89HDF"); }
 
 LoadedGraph read_store(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix) {
-  LoadedGraph loaded{read_arrays(file, bytes, crash_prefix), "HDF5"};
+  const InputError damaged(file.name, 0, "this HDF5 file is damaged", "copy it again, or import the graph again");
+  std::optional<CrashGuard> guard;
+  if (!crash_prefix.empty()) guard.emplace(fmt::format("{}{}\n", crash_prefix, damaged.what()));
+  if (!guard && !survives([&] { read_arrays(file, bytes); })) throw InputError(damaged);
+  LoadedGraph loaded{read_arrays(file, bytes), "HDF5"};
+  guard.reset();
   validate_and_tidy(loaded.graph, file.name, loaded.notes);
   loaded.mapped = bytes.mapped && is_mostly_inside(loaded.graph, bytes.view);
   return loaded;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -50,5 +49,11 @@ class Header {
 /// Says which of the header's `titles` are left out.
 void note_ignored_columns(const TextFile& file, const Header& header, std::vector<std::string_view> titles,
                           std::vector<std::string>& notes);
+
+/// The items of a cell: a|b, or a list as Python and JSON write it. None is empty.
+void split_items(std::string_view cell, std::vector<std::string>& items);
+
+/// The elements of a value that GEXF types as a list: a|b, a;b, a,b or [a, b].
+void split_list(std::string_view value, std::vector<std::string>& items);
 
 }  // namespace adit

@@ -1,8 +1,6 @@
-#include "adit/io/table/decimal_marks.hpp"
+#include "adit/io/table/tables.hpp"
 
 #include <fmt/core.h>
-
-#include <algorithm>
 
 #include "adit/base/text.hpp"
 #include "adit/io/table/numbers.hpp"

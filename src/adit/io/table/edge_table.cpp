@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
-#include "adit/graph/waves.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/table/edge_columns.hpp"
 #include "adit/io/table/tables.hpp"

@@ -1,11 +1,11 @@
-#include "adit/io/table/hierarchy_table.hpp"
+#include "adit/io/table/tables.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "adit/base/text.hpp"
-#include "adit/graph/cycles.hpp"
+#include "adit/graph/array_checks.hpp"
 #include "adit/graph/interner.hpp"
 #include "adit/io/table/columns.hpp"
 #include "adit/io/table/table_start.hpp"

@@ -1,4 +1,4 @@
-#include "adit/io/table/item_lists.hpp"
+#include "adit/io/table/columns.hpp"
 
 #include "adit/io/source/scan.hpp"
 

@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "adit/base/decimal.hpp"
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/table/columns.hpp"
 

@@ -3,7 +3,7 @@
 #include "adit/graph/interner.hpp"
 #include "adit/io/reading.hpp"
 #include "adit/io/source/text_file.hpp"
-#include "adit/io/table/csv.hpp"
+#include "adit/io/table/columns.hpp"
 #include "adit/io/table/time_column.hpp"
 
 namespace adit {
@@ -37,5 +37,13 @@ void read_json_items(const TextFile& file, Reading& reading);
 
 /// Reads an edge list or table, with or without a header. Any vertex file comes first.
 void read_edge_table(const TextFile& file, Comments comments, GraphColumn& graphs, TimeColumn& times, Reading& reading);
+
+/// Reads a table of child and parent. Throws InputError unless it is a forest.
+Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, std::vector<std::string>& notes);
+
+/// For each of `columns`: the decimal mark by which to respell its numbers, or 0 to keep them as they are.
+/// Reads ahead of `reader`, and notes what it decides. Throws InputError if a dynamic graph leaves it in doubt.
+std::vector<char> decimal_marks(const CsvReader& reader, const Header& header, std::span<const std::size_t> columns,
+                                Reading& reading);
 
 }  // namespace adit

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "adit/base/text.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/table/dates.hpp"

@@ -6,7 +6,7 @@
 
 #include "adit/io/reading.hpp"
 #include "adit/io/table/csv.hpp"
-#include "adit/io/table/time_order.hpp"
+#include "adit/io/table/dates.hpp"
 
 namespace adit {
 

@@ -1,4 +1,3 @@
-#include "adit/io/table/time_order.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "adit/base/text.hpp"
 #include "adit/io/source/scan.hpp"
 
 namespace adit {

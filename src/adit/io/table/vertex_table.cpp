@@ -1,8 +1,7 @@
 #include <fmt/core.h>
 
 #include "adit/base/text.hpp"
-#include "adit/io/table/decimal_marks.hpp"
-#include "adit/io/table/item_lists.hpp"
+#include "adit/io/table/columns.hpp"
 #include "adit/io/table/numbers.hpp"
 #include "adit/io/table/table_start.hpp"
 #include "adit/io/table/tables.hpp"

@@ -7,31 +7,6 @@
 #include "adit/miners/common/once_a_node.hpp"
 
 namespace adit::cliques {
-namespace {
-
-std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b) {
-  std::vector<std::uint32_t> common(std::min(a.size(), b.size()) + kVectorSlack);
-  common.resize(intersect(a, b, common.data()));
-  return common;
-}
-
-/// The labels that all of `holders` share, of which `known` are known already.
-std::vector<Item> shared_labels(const ItemIndex& items, SortedIds holders, std::size_t known) {
-  if (holders.empty()) return {};
-  std::vector<Item> shared(items.items_of[holders[0]].begin(), items.items_of[holders[0]].end());
-  // A label that is not shared by all nearly always shows it among the first few.
-  constexpr std::size_t kFew = 16;
-  for (std::size_t i = 1; i < std::min(kFew, holders.size()) && shared.size() > known; ++i) {
-    shared = intersection(shared, items.items_of[holders[i]]);
-  }
-  if (holders.size() > kFew && shared.size() > known) {
-    std::erase_if(shared,
-                  [&](Item label) { return intersection(holders, items.holders[label]).size() < holders.size(); });
-  }
-  return shared;
-}
-
-}  // namespace
 
 LabelledGraph::LabelledGraph(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
     : params(thresholds), items(graph, setup.filter, thresholds.min_clique_size) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "adit/kernels/adjacency.hpp"
-#include "adit/miners/cliques/miner.hpp"
+#include "adit/miners/cliques/definition.hpp"
 #include "adit/miners/common/item_index.hpp"
 
 namespace adit::cliques {

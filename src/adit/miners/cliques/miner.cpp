@@ -1,7 +1,7 @@
 // Walks the closed label sets that have fewer than α labels. Their children with α or more are the candidates.
 // A set whose subgraph lacks κ large cliques ends its branch, since more labels only take vertices away.
 
-#include "adit/miners/cliques/miner.hpp"
+#include "adit/miners/cliques/definition.hpp"
 
 #include <algorithm>
 

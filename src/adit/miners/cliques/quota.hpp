@@ -2,7 +2,7 @@
 
 #include "adit/engine/contract.hpp"
 #include "adit/kernels/maximal_cliques.hpp"
-#include "adit/miners/cliques/miner.hpp"
+#include "adit/miners/cliques/definition.hpp"
 
 namespace adit::cliques {
 

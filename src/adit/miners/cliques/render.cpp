@@ -8,7 +8,6 @@
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/text.hpp"
-#include "adit/miners/common/names.hpp"
 
 namespace adit::cliques {
 namespace {
@@ -37,33 +36,18 @@ std::vector<Membership> hubs_among(std::vector<Membership> all) {
   return {all.begin(), shown};
 }
 
-/// For the inside of a quoted CSV cell.
-std::string with_quotes_doubled(std::string_view text) {
-  std::string doubled;
-  for (const char c : text) doubled.append(c == '"' ? 2 : 1, c);
-  return doubled;
-}
-
 }  // namespace
 
 Renderer::Renderer(const Graph& graph, const ItemIndex& items, std::uint32_t min_cliques, const MinerSetup& setup)
     : min_cliques_(min_cliques),
       format_(setup.format),
       vertices_(vertex_labels(graph, setup)),
-      name_ranks_(items.size()) {
-  for (const Item item : items.in_name_order()) {
-    name_ranks_[item] = static_cast<std::uint32_t>(labels_.size());
-    labels_.push_back(escaped_name(items.names[item], format_));
-  }
-}
+      labels_(items, format_) {}
 
 std::string Renderer::pattern_key(const LabelSet& set) const {
-  std::vector<std::uint32_t> ranks(set.labels.size());
-  std::ranges::transform(set.labels, ranks.begin(), [&](Item label) { return name_ranks_[label]; });
-  std::ranges::sort(ranks);
   std::string key;
   append_descending(key, set.holders.size());
-  for (const std::uint32_t rank : ranks) append_ascending(key, rank + 1);
+  for (const std::uint32_t rank : labels_.ranks_of(set.labels)) append_ascending(key, rank + 1);
   append_ascending(key, 0);
   return key;
 }
@@ -78,7 +62,7 @@ std::string Renderer::opening(std::string_view key, Piece totals) const {
   const Heading heading = take_heading(key);
   const std::vector<Membership> hubs = hubs_among(std::move(totals.memberships));
   std::string labels;
-  append_list(labels, heading.labels, labels_, format_);
+  append_list(labels, heading.labels, labels_.by_rank, format_);
   if (format_ == Format::jsonl) {
     return fmt::format(R"({{"labels":{},"vertex_count":{},"cliques":[)", labels, heading.vertex_count);
   }

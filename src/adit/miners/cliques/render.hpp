@@ -12,6 +12,7 @@
 #include "adit/engine/contract.hpp"
 #include "adit/kernels/maximal_cliques.hpp"
 #include "adit/miners/cliques/label_sets.hpp"
+#include "adit/miners/common/names.hpp"
 
 namespace adit::cliques {
 
@@ -53,9 +54,7 @@ class Renderer {
   std::uint32_t min_cliques_;
   Format format_;
   Strings vertices_;
-  /// In order of name.
-  std::vector<std::string> labels_;
-  std::vector<std::uint32_t> name_ranks_;
+  ItemNames labels_;
 };
 
 }  // namespace adit::cliques

@@ -5,7 +5,7 @@
 // then those that it holds alone but not together. What is left open joins for free, which is why sixty steps that
 // all look alike cost no more than one.
 
-#include "adit/miners/coevolution/miner.hpp"
+#include "adit/miners/coevolution/definition.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -6,8 +6,8 @@
 #include <map>
 #include <set>
 
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 
 namespace adit::coevolution {
 namespace {

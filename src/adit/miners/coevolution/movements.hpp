@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "adit/miners/coevolution/miner.hpp"
+#include "adit/miners/coevolution/definition.hpp"
 #include "adit/miners/common/step_graph.hpp"
 
 namespace adit::coevolution {

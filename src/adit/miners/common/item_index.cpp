@@ -1,7 +1,6 @@
 #include "adit/miners/common/item_index.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 
 namespace adit {
@@ -66,11 +65,25 @@ ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t
   items_of = {std::move(item_offsets), std::move(items)};
 }
 
-std::vector<Item> ItemIndex::in_name_order() const {
-  std::vector<Item> order(size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](Item item) { return names[item]; });
-  return order;
+std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b) {
+  std::vector<std::uint32_t> common(std::min(a.size(), b.size()) + kVectorSlack);
+  common.resize(intersect(a, b, common.data()));
+  return common;
+}
+
+std::vector<Item> shared_labels(const ItemIndex& items, SortedIds holders, std::size_t known) {
+  if (holders.empty()) return {};
+  std::vector<Item> shared(items.items_of[holders[0]].begin(), items.items_of[holders[0]].end());
+  // A label that is not shared by all nearly always shows it among the first few.
+  constexpr std::size_t kFew = 16;
+  for (std::size_t i = 1; i < std::min(kFew, holders.size()) && shared.size() > known; ++i) {
+    shared = intersection(shared, items.items_of[holders[i]]);
+  }
+  if (holders.size() > kFew && shared.size() > known) {
+    std::erase_if(shared,
+                  [&](Item label) { return intersection(holders, items.holders[label]).size() < holders.size(); });
+  }
+  return shared;
 }
 
 std::vector<std::uint32_t> graph_of_vertices(const Graph& collection) {

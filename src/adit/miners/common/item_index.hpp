@@ -5,6 +5,7 @@
 
 #include "adit/base/name_filter.hpp"
 #include "adit/graph/graph.hpp"
+#include "adit/kernels/vector_kernels.hpp"
 
 namespace adit {
 
@@ -17,7 +18,6 @@ struct ItemIndex {
   ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t min_support);
 
   [[nodiscard]] Item size() const { return static_cast<Item>(names.size()); }
-  [[nodiscard]] std::vector<Item> in_name_order() const;
 
   std::vector<std::string_view> names;
   /// By item, ascending.
@@ -25,6 +25,10 @@ struct ItemIndex {
   /// By vertex, ascending.
   Lists<Item> items_of;
 };
+
+std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b);
+/// The labels that all of `holders` share, of which `known` are known already.
+std::vector<Item> shared_labels(const ItemIndex& items, SortedIds holders, std::size_t known);
 
 /// The graph that each vertex of a collection is in.
 std::vector<std::uint32_t> graph_of_vertices(const Graph& collection);

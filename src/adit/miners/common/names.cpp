@@ -1,11 +1,39 @@
 #include "adit/miners/common/names.hpp"
 
+#include <fmt/core.h>
+
+#include <numeric>
+
 #include "adit/base/text.hpp"
 
 namespace adit {
 
 std::string escaped_name(std::string_view name, Format format) {
-  return format == Format::text ? printable(name) : json_string(name);
+  if (format != Format::lg) return format == Format::text ? printable(name) : json_string(name);
+  // gSpan files split at white space, and items are joined by |.
+  std::string out;
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    out += byte <= ' ' || c == '|' || c == '%' || byte == 0x7F ? fmt::format("%{:02X}", byte) : std::string(1, c);
+  }
+  return printable(out);
+}
+
+ItemNames::ItemNames(const ItemIndex& items, Format format) : ranks(items.size()) {
+  std::vector<Item> order(items.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](Item item) { return items.names[item]; });
+  for (const Item item : order) {
+    ranks[item] = static_cast<std::uint32_t>(by_rank.size());
+    by_rank.push_back(escaped_name(items.names[item], format));
+  }
+}
+
+std::vector<std::uint32_t> ItemNames::ranks_of(std::span<const Item> items) const {
+  std::vector<std::uint32_t> sorted(items.size());
+  std::ranges::transform(items, sorted.begin(), [&](Item item) { return ranks[item]; });
+  std::ranges::sort(sorted);
+  return sorted;
 }
 
 Strings vertex_labels(const Graph& graph, const MinerSetup& setup) {

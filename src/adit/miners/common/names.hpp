@@ -2,18 +2,28 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include "adit/graph/graph.hpp"
+#include "adit/miners/common/item_index.hpp"
 #include "adit/miners/common/setup.hpp"
 
 namespace adit {
 
-/// A name as a format shows it: printable in text, and otherwise a JSON string, which CSV cells hold too.
+/// A name as a format shows it: printable in text, one word in lg, and otherwise a JSON string, which CSV cells hold
+/// too.
 std::string escaped_name(std::string_view name, Format format);
 
 /// Every vertex's id or display name, escaped once.
 Strings vertex_labels(const Graph& graph, const MinerSetup& setup);
+
+/// The names of items, escaped once. An item's rank is its place in their order.
+struct ItemNames {
+  ItemNames(const ItemIndex& items, Format format);
+  /// Ascending.
+  [[nodiscard]] std::vector<std::uint32_t> ranks_of(std::span<const Item> items) const;
+
+  std::vector<std::string> by_rank;
+  std::vector<std::uint32_t> ranks;
+};
 
 /// Appends names[id] for each id: "a, b" in text, and otherwise a JSON array.
 template <class Ids, class Names>

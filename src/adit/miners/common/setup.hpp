@@ -11,6 +11,7 @@ namespace adit {
 /// A miner renders each pattern where it finds it, so that the root only has to join texts. In `text`, `csv` and
 /// `lg`, the writer puts the pattern's number in front.
 enum class Format { text, jsonl, csv, lg };
+inline constexpr std::string_view kFormats = "text jsonl csv lg";
 
 /// What every miner is told, beside its own thresholds.
 struct MinerSetup {

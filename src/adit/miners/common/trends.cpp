@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "adit/base/decimal.hpp"
-#include "adit/base/error.hpp"
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 

@@ -6,7 +6,6 @@
 // Finishing the stage rules out all those ways, and opens the next one at a vertex of the core.
 
 #include <algorithm>
-#include <numeric>
 
 #include "adit/miners/common/place.hpp"
 #include "adit/miners/recurrent/searches.hpp"

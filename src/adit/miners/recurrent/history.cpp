@@ -6,7 +6,7 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 
 namespace adit::recurrent {
 namespace {

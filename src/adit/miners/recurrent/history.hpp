@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "adit/miners/common/step_graph.hpp"
-#include "adit/miners/recurrent/miner.hpp"
+#include "adit/miners/recurrent/definition.hpp"
 
 namespace adit::recurrent {
 

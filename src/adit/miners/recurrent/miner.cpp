@@ -1,4 +1,4 @@
-#include "adit/miners/recurrent/miner.hpp"
+#include "adit/miners/recurrent/definition.hpp"
 
 #include "adit/miners/recurrent/searches.hpp"
 

@@ -131,7 +131,7 @@ bool Ancestry::wins_vertex_tie(const Extension& extension) {
 bool Ancestry::wins_among_edges() {
   const std::vector<Edge>& edges = pattern_.edges;
   const Edge own = edges.back();
-  // Every other is on a cycle, so only a root can be lost.
+  // Each of those is on a cycle, so only a root can be lost.
   const auto can_go = [&](std::size_t other) { return !rooted_ || pattern_.holds_together(true, other); };
   const auto survives = [&](auto colour_of) {
     const auto own_key = unordered_key(own, pattern_.directed, colour_of);

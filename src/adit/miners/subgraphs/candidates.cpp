@@ -16,7 +16,7 @@ bool is_present(const Pattern& pattern, const Extension& extension) {
 }  // namespace
 
 CandidateLister::CandidateLister(const Alphabet& alphabet, const Params& params, const SupportCounter& counter)
-    : alphabet_(alphabet), params_(params), counter_(counter), every_extension_(params.keep != Keep::all) {}
+    : alphabet_(alphabet), params_(params), counter_(counter), every_extension_(params.is_condensed()) {}
 
 /// Whether the extension is within the bounds, and of a phase that is not over.
 bool CandidateLister::is_wanted(const Pattern& pattern, const Extension& extension) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adit/miners/subgraphs/alphabet.hpp"
-#include "adit/miners/subgraphs/miner.hpp"
+#include "adit/miners/subgraphs/definition.hpp"
 #include "adit/miners/subgraphs/support_counter.hpp"
 
 namespace adit::subgraphs {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "adit/engine/contract.hpp"
+#include "adit/miners/subgraphs/definition.hpp"
 #include "adit/miners/subgraphs/domains.hpp"
-#include "adit/miners/subgraphs/miner.hpp"
 
 namespace adit::subgraphs {
 

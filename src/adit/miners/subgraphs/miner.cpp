@@ -1,7 +1,7 @@
 // The walk over the tree of patterns. A task is a pattern and one extension from it: count what the extension makes,
 // and if that is frequent, report it and go on to its children.
 
-#include "adit/miners/subgraphs/miner.hpp"
+#include "adit/miners/subgraphs/definition.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -22,7 +22,7 @@ class Walker : public Worker {
       : params_(params),
         directed_(alphabet.graph.directed),
         rooted_(directed_ && params.shape == Shape::rooted),
-        goal_{params.min_support, !params.skip_support || params.keep == Keep::closed},
+        goal_{params.min_support, !params.skip_support || params.closed},
         counter_(std::move(counter)),
         lister_(alphabet, params, *counter_),
         ancestry_(rooted_),
@@ -70,7 +70,7 @@ class Walker : public Worker {
   void grow(std::shared_ptr<Branch> branch, Context& context) {
     const std::vector<const Candidate*> children = choose_children(*branch, context);
     const Pattern& pattern = branch->pattern;
-    if (pattern.size() >= params_.min_vertices && (params_.keep == Keep::all || !is_outdone(*branch, context))) {
+    if (pattern.size() >= params_.min_vertices && (!params_.is_condensed() || !is_outdone(*branch, context))) {
       renderer_.emit(pattern, branch->support, context);
     }
     const auto depth = static_cast<std::uint32_t>(pattern.edges.size() + pattern.extra_items.size() + 1);
@@ -100,7 +100,7 @@ class Walker : public Worker {
       candidate.refuted = candidate.bound < params_.min_support;
       return !candidate.refuted;
     };
-    const bool screen_all = params_.keep != Keep::all;
+    const bool screen_all = params_.is_condensed();
     for (Candidate& candidate : branch.candidates) {
       if (screen_all && !survives_screen(candidate)) continue;
       if (!ancestry_.may_be_child(candidate.extension)) continue;
@@ -115,7 +115,7 @@ class Walker : public Worker {
 
   /// Whether a pattern one extension larger has the same support or, for maximal patterns, is frequent at all.
   bool is_outdone(const Branch& branch, const Context& context) {
-    const Goal goal{params_.keep == Keep::closed ? branch.support : params_.min_support, false};
+    const Goal goal{params_.closed ? branch.support : params_.min_support, false};
     for (const Candidate& candidate : branch.candidates) {
       const Extension& extension = candidate.extension;
       if (candidate.bound < goal.floor) continue;

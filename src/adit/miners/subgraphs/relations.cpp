@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "adit/base/bytes.hpp"
-#include "adit/base/error.hpp"
+#include "adit/errors.hpp"
 
 namespace adit::subgraphs {
 namespace {

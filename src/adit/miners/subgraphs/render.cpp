@@ -7,42 +7,15 @@
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/text.hpp"
-#include "adit/miners/common/names.hpp"
 
 namespace adit::subgraphs {
-namespace {
-
-/// gSpan files split at white space, and items are joined by |.
-std::string percent_encoded(std::string_view name) {
-  std::string out;
-  for (const char c : name) {
-    const auto byte = static_cast<unsigned char>(c);
-    out += byte <= ' ' || c == '|' || c == '%' || byte == 0x7F ? fmt::format("%{:02X}", byte) : std::string(1, c);
-  }
-  return printable(out);
-}
-
-std::string escaped(std::string_view name, Format format) {
-  return format == Format::lg ? percent_encoded(name) : escaped_name(name, format);
-}
-
-}  // namespace
-
-std::string csv_header(const Params& params) {
-  return fmt::format("pattern,{}vertex_count,edge_count,vertices,edges{}\n", params.skip_support ? "" : "support,",
-                     params.code ? ",code" : "");
-}
 
 Vocabulary::Vocabulary(const Alphabet& alphabet, Format output_format)
-    : format(output_format), name_ranks(alphabet.items.size()) {
-  for (const Item item : alphabet.items.in_name_order()) {
-    name_ranks[item] = static_cast<std::uint32_t>(items.size());
-    items.push_back(escaped(alphabet.items.names[item], format));
-  }
+    : format(output_format), items(alphabet.items, format) {
   const Graph& graph = alphabet.graph;
   for (const LabelId label : alphabet.labels) {
     const std::string_view name = graph.edge_labels.empty() ? "" : graph.label_names[label];
-    labels.push_back(name.empty() ? "" : escaped(name, format));
+    labels.push_back(name.empty() ? "" : escaped_name(name, format));
   }
   // Other programs that read gSpan files need a label on every edge.
   if (format == Format::lg && graph.edge_labels.empty()) labels = {"0"};
@@ -75,7 +48,7 @@ void Renderer::arrange(const Pattern& pattern) {
   position_.resize(size_);
   std::iota(position_.begin(), position_.end(), 0);
   if (params_.code) {
-    code_ = canonical_code(pattern, vocabulary_.name_ranks);
+    code_ = canonical_code(pattern, vocabulary_.items.ranks);
     Node visited = 0;
     for (CodeTriple& triple : code_) {
       if (triple.reference == 0) position_[triple.target] = visited++;
@@ -84,10 +57,10 @@ void Renderer::arrange(const Pattern& pattern) {
   }
   items_.resize(size_);
   for (Node node = 0; node < size_; ++node) {
-    items_[position_[node]] = {position_[node], vocabulary_.name_ranks[pattern.first_items[node]]};
+    items_[position_[node]] = {position_[node], vocabulary_.items.ranks[pattern.first_items[node]]};
   }
   for (const ExtraItem& extra : pattern.extra_items) {
-    items_.push_back({position_[extra.node], vocabulary_.name_ranks[extra.item]});
+    items_.push_back({position_[extra.node], vocabulary_.items.ranks[extra.item]});
   }
   if (items_.size() > size_) std::ranges::sort(items_);
   item_starts_.assign(size_ + 1, 0);
@@ -115,7 +88,7 @@ void Renderer::write_key(std::uint32_t support) {
 
 void Renderer::write_items(std::string& out, Node node, std::string_view separator) const {
   const std::span held(items_.data() + item_starts_[node], items_.data() + item_starts_[node + 1]);
-  append_joined(out, held, separator, [&](const ExtraItem& each) { out += vocabulary_.items[each.item]; });
+  append_joined(out, held, separator, [&](const ExtraItem& each) { out += vocabulary_.items.by_rank[each.item]; });
 }
 
 void Renderer::write_json_vertices(std::string& out) const {

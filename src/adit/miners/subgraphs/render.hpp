@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "adit/engine/contract.hpp"
+#include "adit/miners/common/names.hpp"
 #include "adit/miners/subgraphs/alphabet.hpp"
 #include "adit/miners/subgraphs/code.hpp"
-#include "adit/miners/subgraphs/miner.hpp"
+#include "adit/miners/subgraphs/definition.hpp"
 
 namespace adit::subgraphs {
 
@@ -15,9 +15,7 @@ struct Vocabulary {
   Vocabulary(const Alphabet& alphabet, Format output_format);
 
   Format format;
-  std::vector<std::string> items;
-  /// By item: its place in the order of names.
-  std::vector<std::uint32_t> name_ranks;
+  ItemNames items;
   /// Empty for no label.
   std::vector<std::string> labels;
 };

@@ -2,7 +2,6 @@
 // that the process has counted. An infrequent one among them refutes it outright.
 
 #include <algorithm>
-#include <numeric>
 
 #include "adit/miners/subgraphs/support_counter.hpp"
 
@@ -128,9 +127,7 @@ class SingleCounter : public SupportCounter {
  private:
   static const Finding& finding_of(const Branch& branch) { return static_cast<const Finding&>(*branch.evidence); }
 
-  [[nodiscard]] Goal usual_goal() const {
-    return {params_.min_support, !params_.skip_support || params_.keep == Keep::closed};
-  }
+  [[nodiscard]] Goal usual_goal() const { return {params_.min_support, !params_.skip_support || params_.closed}; }
 
   /// Leaves `symmetry_` describing `pattern`.
   Finding look_up(const Pattern& pattern, std::string& form) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <tuple>
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/mix.hpp"

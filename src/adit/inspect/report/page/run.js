@@ -1,10 +1,12 @@
 // The head of the page: the run, and what the page leaves out.
-/* global data, Figure, FAINT, PALETTE, counted, html, kind, number */
-/* exported byId, quotedForShell */
+/* global data, Figure, FAINT, PALETTE, counted, html, kinds, number */
+/* exported byId, kind, quotedForShell */
 
+const kind = kinds[data.miner] || {title: 'Patterns'};
 const byId = id => document.getElementById(id);
 const quotedForShell = word => (/^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replace(/'/g, '\'\\\'\'')}'`);
-const NO_THRESHOLDS = ['output', 'format', 'threads', 'checkpoint', 'checkpoint-every', 'config', 'memory'];
+const NO_THRESHOLDS = ['output', 'format', 'threads', 'checkpoint', 'checkpoint-every', 'config', 'memory',
+                       ...(data.directed ? [] : ['shape'])];
 
 function duration(seconds) {
   if (seconds >= 7200) return `${(seconds / 3600).toFixed(1)} h`;

@@ -1,0 +1,161 @@
+#include "adit/generate/generate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+
+#include "adit/base/text.hpp"
+#include "adit/errors.hpp"
+#include "adit/io/store/store.hpp"
+#include "commands.hpp"
+
+namespace adit::cli {
+namespace {
+
+constexpr int kPlantedFileVersion = 1;
+
+/// The options that only one kind of graph takes, and that kind.
+constexpr std::pair<std::string_view, std::string_view> kOwnOptions[] = {
+    {"degree", "social"},      {"vertices", "transactions"}, {"arcs", "transactions"},
+    {"items", "transactions"}, {"times", "dynamic"},         {"attributes", "dynamic"}};
+
+void check_generated_kind(const Arguments& arguments) {
+  const std::string& kind = arguments.operands[0];
+  if (kind != "social" && kind != "transactions" && kind != "dynamic") {
+    throw InputError(fmt::format("{} is not a kind of graph", excerpt(kind)),
+                     "choose among social, transactions, dynamic");
+  }
+  for (const auto& [option, owner] : kOwnOptions) {
+    if (!arguments.has(option) || owner == kind) continue;
+    arguments.reject(option, fmt::format("is for {} graphs only", owner), "leave it out");
+  }
+}
+
+struct GenerateParams {
+  generate::Recipe recipe;
+  Fraction degree;
+  generate::TransactionShape shape;
+  std::uint32_t times = 12;
+  std::uint32_t attributes = 8;
+
+  std::vector<Option> options() {
+    using namespace option;
+    Option mean_degree = decimal("degree", degree, "social: arcs a vertex; by default, up to 127");
+    mean_degree.fallback.clear();
+    return {{"output", "FILE", "the HDF5 file to write"},
+            decimal("scale", recipe.scale, "multiplies the vertices, or the graphs"),
+            whole("seed", recipe.seed, "the same seed gives the same graph", 0),
+            whole("planted", recipe.planted, "patterns of each kind to plant; 0 for none", 0),
+            mean_degree,
+            whole("vertices", shape.vertices, "transactions: vertices in each graph"),
+            whole("arcs", shape.arcs, "transactions: arcs in each graph", 0),
+            whole("items", shape.items, "transactions: distinct items"),
+            whole("times", times, "dynamic: snapshots", 2),
+            whole("attributes", attributes, "dynamic: attributes, beside the planted ones"),
+            table_of<run::ThreadParams>()[0]};
+  }
+};
+
+generate::Generated make_synthetic(const Arguments& arguments) {
+  const auto [recipe, degree, shape, times, attributes] = arguments.read<GenerateParams>();
+  const std::string& kind = arguments.operands[0];
+  if (kind == "social") return generate::social(recipe, arguments.has("degree") ? std::optional(degree) : std::nullopt);
+  return kind == "dynamic" ? generate::dynamic(recipe, times, attributes) : generate::transactions(recipe, shape);
+}
+
+std::vector<std::string> finding_command(const generate::Planted& planted, const std::string& path) {
+  std::vector<std::string> words{"adit", planted.miner, path.starts_with('-') ? "./" + path : path};
+  words.insert(words.end(), planted.options.begin(), planted.options.end());
+  return words;
+}
+
+std::string quoted_for_shell(const std::string& word) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || c == '-' || c == '_' || c == '.' || c == '/';
+  };
+  if (std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
+}
+
+std::string planted_json(const Arguments& arguments, const generate::Generated& made) {
+  std::string options;
+  for (const auto& [option, owner] : kOwnOptions) {
+    const std::string value = arguments.text(option);
+    if (owner == arguments.operands[0] && !value.empty()) options += fmt::format(R"(, "{}": "{}")", option, value);
+  }
+  std::string patterns;
+  append_joined(patterns, made.planted, ",", [&](const generate::Planted& planted) {
+    patterns += fmt::format("\n    {{\"miner\": \"{}\", \"command\": [", planted.miner);
+    append_joined(patterns, finding_command(planted, arguments.text("output")), ", ",
+                  [&](const std::string& word) { append_json(patterns, word); });
+    patterns += fmt::format("],\n     \"pattern\": {}}}", planted.json);
+  });
+  return fmt::format(
+      R"({{
+  "format_version": {},
+  "version": "{}",
+  "kind": "{}",
+  "options": {{"scale": "{}", "seed": "{}", "planted": "{}"{}}},
+  "graph": {{"path": {}, "checksum": "{:016x}", "vertices": {}, "graphs": {}}},
+  "planted": [{}
+  ]
+}}
+)",
+      kPlantedFileVersion, ADIT_VERSION, arguments.operands[0], arguments.text("scale"), arguments.text("seed"),
+      arguments.text("planted"), options, json_string(arguments.text("output")), graph_checksum(made.graph),
+      made.graph.vertex_count(), made.graph.graph_count(), patterns);
+}
+
+std::string synthetic_size(const Graph& graph) {
+  const std::string vertices = counted(graph.vertex_count(), "vertex", "vertices");
+  if (graph.is_dynamic()) return fmt::format("{} in {}", vertices, counted(graph.snapshots.times.size(), "snapshot"));
+  return fmt::format("{} and {}{}", vertices, counted(graph.edges.values.size(), "arc"),
+                     graph.is_collection() ? " in " + counted(graph.graph_count(), "graph") : "");
+}
+
+int run_generate(const Arguments& arguments) {
+  check_generated_kind(arguments);
+  arguments.require("output", "graph.h5");
+  const std::string path = arguments.text("output");
+  if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
+  run::check_output(arguments);
+  // Nothing belongs beside a pipe or a device.
+  std::error_code ignored;
+  const bool has_record = !std::filesystem::is_other(path, ignored);
+  const std::string record_path = path + ".planted.json";
+  if (has_record) const AtomicFile trial(record_path);
+
+  const generate::Generated made = make_synthetic(arguments);
+  // The record is drafted first, so that a full disk cannot leave a new graph beside an old record.
+  std::optional<AtomicFile> record;
+  if (has_record) record.emplace(record_path).file().write(planted_json(arguments, made));
+  write_store(made.graph, path);
+  if (record) record->commit();
+
+  for (const std::string& text : made.notes) note(text);
+  for (const generate::Planted& planted : made.planted) {
+    std::string command;
+    append_joined(command, finding_command(planted, path), " ",
+                  [&](const std::string& word) { command += quoted_for_shell(word); });
+    note(fmt::format("planted {}; find it with: {}", planted.description, printable(command)));
+  }
+  note(fmt::format("wrote {}: synthetic, {}", printable(path), synthetic_size(made.graph)));
+  return 0;
+}
+
+}  // namespace
+
+Command generate_command() {
+  return {.name = "generate",
+          .summary = "Make a synthetic graph of any size, with planted patterns",
+          .operands = {"social|transactions|dynamic"},
+          .options = table_of<GenerateParams>(),
+          .example = "adit generate social --scale 0.5 --seed 7 -o social.h5",
+          .run = run_generate};
+}
+
+}  // namespace adit::cli

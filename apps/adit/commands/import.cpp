@@ -1,0 +1,31 @@
+#include "adit/base/text.hpp"
+#include "adit/io/store/store.hpp"
+#include "commands.hpp"
+
+namespace adit::cli {
+namespace {
+
+int run_import(const Arguments& arguments) {
+  arguments.require("output", "graph.h5");
+  const std::string path = arguments.text("output");
+  if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
+  run::check_output(arguments);
+  write_store(run::load_graph(arguments, door()).graph, path);
+  note("wrote " + printable(path));
+  return 0;
+}
+
+}  // namespace
+
+Command import_command() {
+  return {.name = "import",
+          .summary = "Save a graph as HDF5, which opens at once",
+          .operands = {"GRAPH"},
+          .options = {{"output", "FILE", "the HDF5 file to write"},
+                      {"hierarchy", "FILE", "a table of child and parent, to save with it"}},
+          .shared = run::with_input_options(),
+          .example = "adit import edges.csv --vertices people.csv -o graph.h5",
+          .run = run_import};
+}
+
+}  // namespace adit::cli

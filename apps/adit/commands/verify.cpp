@@ -1,0 +1,83 @@
+#include "adit/inspect/verify/verify.hpp"
+
+#include <fmt/core.h>
+
+#include "adit/base/stopwatch.hpp"
+#include "adit/base/text.hpp"
+#include "commands.hpp"
+
+namespace adit::cli {
+namespace {
+
+constexpr int kWrongResult = 1;
+constexpr std::size_t kMostFaultsShown = 20;
+constexpr double kSecondsBetweenNotes = 10;
+
+struct VerifyParams {
+  std::uint64_t sample = UINT64_MAX;
+  std::uint64_t seed = 1;
+
+  std::vector<Option> options() {
+    return {option::whole("sample", sample, "check only N patterns, drawn at random"),
+            option::whole("seed", seed, "the same seed draws the same ones", 0)};
+  }
+};
+
+std::vector<verify::Fault> check_places(const run::MinedResult& result, const std::vector<std::size_t>& places) {
+  const verify::Claim claim{result.setup.filter, result.setup.names, result.knows_options()};
+  const auto checker = result.parts.make_checker(result.mining, result.graph, claim);
+  const Stopwatch clock;
+  double next_note = kSecondsBetweenNotes;
+  return verify::find_faults(result.file, places, *checker, [&](std::size_t done) {
+    if (clock.seconds() < next_note) return;
+    next_note = clock.seconds() + kSecondsBetweenNotes;
+    note(fmt::format("checked {} of {}; --sample N checks fewer", with_commas(done), with_commas(places.size())));
+  });
+}
+
+int run_verify(const Arguments& arguments) {
+  const auto [wanted, seed] = arguments.read<VerifyParams>();
+  const run::MinedResult result(arguments, door());
+  const results::ResultFile& file = result.file;
+  if (!result.account) {
+    note(result.knows_options() ? "the miner's options that are not after -- are taken at their defaults"
+                                : "without the run's options, no threshold is checked");
+  }
+  const std::vector<std::size_t> places = verify::sample(file.size(), wanted, seed);
+  const std::vector<verify::Fault> faults = check_places(result, places);
+
+  std::string out;
+  const bool miscounted = result.account && result.account->patterns != file.size();
+  if (miscounted) {
+    out += fmt::format("The file has {}, but its run wrote {}. If another run has replaced it, delete {}.\n",
+                       counted(file.size(), "pattern"), with_commas(result.account->patterns),
+                       printable(result.account->path));
+  }
+  for (std::size_t i = 0; i < std::min(faults.size(), kMostFaultsShown); ++i) {
+    out += fmt::format("#{} is wrong: {}\n", file.number(faults[i].index), faults[i].why);
+  }
+  if (faults.size() > kMostFaultsShown)
+    out += fmt::format("... and {} more\n", with_commas(faults.size() - kMostFaultsShown));
+  const std::string checked =
+      places.size() == file.size()
+          ? counted(file.size(), "pattern")
+          : fmt::format("{} of {} (seed {})", with_commas(places.size()), counted(file.size(), "pattern"), seed);
+  out += fmt::format("Checked {}: {} wrong.\n", checked, faults.empty() ? "none" : with_commas(faults.size()));
+  print(out + "This cannot prove that no pattern is missing.\n");
+  return faults.empty() && !miscounted ? 0 : kWrongResult;
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {.name = "verify",
+          .summary = "Check each pattern of a result against its definition",
+          .operands = {"GRAPH", "RESULTS"},
+          .options = run::with_result_options(table_of<VerifyParams>()),
+          .shared = run::with_input_options(),
+          .example = "adit verify graph.h5 found.jsonl --sample 1000",
+          .run = run_verify,
+          .takes_miner_options = true};
+}
+
+}  // namespace adit::cli

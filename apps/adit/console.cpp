@@ -1,0 +1,69 @@
+#include "console.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+#include <utility>
+
+#include "adit/base/text.hpp"
+
+namespace adit::cli {
+namespace {
+
+constexpr double kRedrawSeconds = 0.2;
+constexpr double kFirstLogLine = 2;
+constexpr double kLongestLogGap = 60;
+
+bool progress_is_shown = false;
+std::atomic<bool> signalled{false};
+std::atomic<int> interrupts{0};
+
+void clear_progress() {
+  if (std::exchange(progress_is_shown, false)) std::fputs("\r\x1b[K", stderr);
+}
+
+/// One line rewritten on a terminal, and ever rarer lines in a log.
+void show_progress(const Progress& progress) {
+  static const bool terminal = ::isatty(STDERR_FILENO) != 0;
+  static double next_line = terminal ? kRedrawSeconds : kFirstLogLine;
+  if (progress.seconds < next_line) return;
+  next_line = progress.seconds + (terminal ? kRedrawSeconds : std::min(progress.seconds, kLongestLogGap));
+  const std::string line = fmt::format("{}: {}, {}", duration(progress.seconds), counted(progress.patterns, "pattern"),
+                                       counted(progress.open_tasks, "open task"));
+  if (!terminal) return note(line);
+  std::fputs(fmt::format("\r{}\x1b[K", line).c_str(), stderr);
+  progress_is_shown = true;
+}
+
+}  // namespace
+
+void note(std::string_view text) {
+  clear_progress();
+  std::fputs(fmt::format("adit: {}\n", text).c_str(), stderr);
+}
+
+void stop_at_signal(int number) {
+  struct sigaction action {};
+  action.sa_handler = [](int caught) {
+    signalled = true;
+    if (caught == SIGINT) ++interrupts;
+  };
+  action.sa_flags = SA_RESTART;
+  ::sigaction(number, &action, nullptr);
+}
+
+run::Door door() {
+  // Until there are results to lose, these two are better left to end the process.
+  const SearchHooks hooks{.on_start = [] { stop_at_signal(SIGINT), stop_at_signal(SIGTERM); },
+                          .on_progress = show_progress,
+                          .on_end = clear_progress,
+                          .wants_stop = [] { return signalled.load(std::memory_order_relaxed); },
+                          .wants_no_output = [] { return interrupts.load(std::memory_order_relaxed) > 1; }};
+  return {.note = note, .search = hooks, .crash_prefix = "adit: error: "};
+}
+
+}  // namespace adit::cli

@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include "adit/inspect/naive/pattern_names.hpp"
+#include "adit/inspect/report/page_data.hpp"
+
+namespace adit::report {
+namespace {
+
+using naive::Ids;
+
+/// A small evolution is drawn whole. Of a large one, a few rows keep the strips on one page.
+std::size_t rows_for(std::size_t vertices, std::size_t steps) {
+  constexpr std::size_t kWhole = 18;
+  return vertices <= kWhole ? vertices : steps <= 3 ? 12 : 6;
+}
+
+class EvolutionDescriber : public Describer {
+ public:
+  EvolutionDescriber(const Graph& graph, const Mining& mining) : names_(graph, mining.names), links_(graph) {}
+
+  std::string fields(const results::Pattern& parsed, Glossary& glossary) const override {
+    const auto& pattern = results::as<Evolution>(parsed);
+    const std::vector<Ids> stages = names_.stages(pattern);
+    const Ids starts = names_.times(pattern.times, stages.size());
+    const Ids core = names_.vertices(pattern.core);
+    Ids all;
+    for (const Ids& stage : stages) all.insert(all.end(), stage.begin(), stage.end());
+    all = naive::distinct(std::move(all));
+    const Ids rows = pick_rows(stages, starts[0], core, rows_for(all.size(), stages.size()));
+    std::vector<std::string> described;
+    for (std::uint32_t i = 0; i < stages.size(); ++i) {
+      described.push_back(stage_json(pattern.steps[i], rows, naive::shifted(starts, i), glossary));
+    }
+    std::string out =
+        fmt::format(R"("starts":{},"core":{},"coreRows":{},"steps":{},"rows":)", json_numbers(starts), core.size(),
+                    std::ranges::count_if(rows, naive::within(core)), json_list(described, std::identity()));
+    out += glossary.vertices(rows);
+    return out + R"(,"vertices":)" + glossary.vertices(all);
+  }
+
+ private:
+  /// Each stage in turn gives its next vertex, so that all have their say. The core ends up first.
+  [[nodiscard]] Ids pick_rows(const std::vector<Ids>& stages, naive::Time start, const Ids& core,
+                              std::size_t most) const {
+    std::vector<Ids> offers;
+    for (std::uint32_t i = 0; i < stages.size(); ++i)
+      offers.push_back(pick_connected(links_, stages[i], start + i, most, core));
+    Ids rows;
+    for (std::size_t turn = 0; turn < most; ++turn) {
+      for (const Ids& offer : offers) {
+        if (turn < offer.size() && rows.size() < most && std::ranges::count(rows, offer[turn]) == 0)
+          rows.push_back(offer[turn]);
+      }
+    }
+    std::stable_partition(rows.begin(), rows.end(), naive::within(core));
+    return rows;
+  }
+
+  /// `held` has each row's items, and `items` all the stage's, with how many vertices hold each.
+  std::string stage_json(const std::vector<Evolution::Member>& members, const Ids& rows, const Ids& times,
+                         Glossary& glossary) const {
+    Ids present(rows.size(), kAbsent);
+    std::vector<std::string> held(rows.size(), "[]");
+    std::map<std::uint32_t, std::size_t> holders;
+    for (const Evolution::Member& member : members) {
+      for (const std::string& item : member.items) ++holders[glossary.word(item)];
+      const auto row = std::ranges::find(rows, names_.vertex(member.vertex));
+      if (row == rows.end()) continue;
+      present[row - rows.begin()] = *row;
+      held[row - rows.begin()] = glossary.words(member.items);
+    }
+    const auto item = [](const auto& each) { return fmt::format("[{},{}]", each.first, each.second); };
+    return fmt::format(R"({{"size":{},"held":{},"items":{},"edges":{}}})", members.size(),
+                       json_list(held, std::identity()), json_list(holders, item), json_edges(links_, present, times));
+  }
+
+  naive::PatternNames names_;
+  naive::StepLinks links_;
+};
+
+}  // namespace
+
+template <>
+std::unique_ptr<Describer> make_describer<Evolution>(const Graph& graph, const Mining& mining) {
+  return std::make_unique<EvolutionDescriber>(graph, mining);
+}
+
+}  // namespace adit::report

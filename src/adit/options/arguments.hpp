@@ -1,0 +1,80 @@
+#pragma once
+
+#include <map>
+#include <span>
+
+#include "adit/options/option.hpp"
+
+namespace adit {
+
+class Arguments;
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  /// Such as GRAPH.
+  std::vector<std::string_view> operands;
+  std::vector<Option> options;
+  /// Those that other commands have too.
+  std::vector<Option> shared;
+  std::string_view example;
+  /// Returns the exit code. Null for a miner, since all of those run in one way.
+  int (*run)(const Arguments&) = nullptr;
+  /// Whether words after -- are a miner's options, rather than operands.
+  bool takes_miner_options = false;
+
+  [[nodiscard]] std::vector<Option> all_options() const;
+};
+
+/// What a command was given, through any door. Messages spell options as flags, and other doors respell them.
+/// Every fault throws InputError, naming the option and where it was set.
+class Arguments {
+ public:
+  /// `known` are the door's commands, for advice.
+  Arguments(const Command& own, std::span<const Command> known)
+      : command(own), commands(known), options(own.all_options()) {}
+  /// From the words after the command's name. Reads --config too, unless --help is among them.
+  Arguments(const Command& own, std::span<const Command> known, std::vector<std::string> typed);
+
+  /// Null if the command has no such option.
+  [[nodiscard]] const Option* option(std::string_view name) const;
+  [[nodiscard]] bool has(std::string_view name) const { return values.contains(name); }
+  /// As given, or the default, or else empty.
+  [[nodiscard]] std::string text(std::string_view name) const;
+  /// The place of the given value among `choices`.
+  [[nodiscard]] std::size_t choice(std::string_view name, std::string_view choices) const;
+
+  /// Checks and stores what was given for the options of `Params`.
+  template <class Params>
+  [[nodiscard]] Params read() const {
+    Params params;
+    for (const Option& each : params.options()) store(each);
+    return params;
+  }
+
+  /// The same for one option.
+  void store(const Option& option) const;
+
+  void set(const Option& option, Given value);
+  /// Adds the settings of the file that --config names, if any, that have not been made.
+  void read_config();
+  void refuse_conflicts() const;
+  /// `example` is a value to suggest.
+  void require(std::string_view name, std::string_view example) const;
+  [[noreturn]] void reject(std::string_view name, std::string_view cause, std::string_view remedy) const;
+  [[nodiscard]] std::string remedy_for_unknown(std::string_view name) const;
+
+  const Command& command;
+  std::span<const Command> commands;
+  std::vector<Option> options;
+  std::vector<std::string> operands;
+  std::map<std::string, Given, std::less<>> values;
+  /// The whole command line, and the part of it after --, for a command that takes a miner's options.
+  std::vector<std::string> words;
+  std::vector<std::string> miner_words;
+};
+
+/// Throws InputError, with a suggestion, if there is none.
+const Command& command_named(std::string_view name, std::span<const Command> commands);
+
+}  // namespace adit

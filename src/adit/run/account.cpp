@@ -1,0 +1,83 @@
+// What a run writes down about itself: for people in its account, and for a later attempt in its checkpoint.
+
+#include "adit/inspect/results/account.hpp"
+
+#include <fmt/core.h>
+
+#include "adit/run/mining.hpp"
+
+namespace adit::run {
+namespace {
+
+std::string options_json(const Arguments& arguments) {
+  std::string json;
+  for (const Option& option : arguments.options) {
+    const std::string value = arguments.text(option.name);
+    // An empty value that was given, as for --missing, is not the default.
+    if (value.empty() && !arguments.has(option.name)) continue;
+    json += fmt::format("{}\"{}\": {}", json.empty() ? "" : ", ", option.name,
+                        option.is_flag() ? value : json_string(value));
+  }
+  return "{" + json + "}";
+}
+
+std::string ranks_json(const Outcome& outcome) {
+  std::string json;
+  for (std::size_t rank = 0; rank < outcome.ranks.size(); ++rank) {
+    const RankStats& stats = outcome.ranks[rank];
+    json += fmt::format(R"({}    {{"rank": {}, "threads": {}, "busy_seconds": {:.6f}, "tasks": {}, "steals": {}, )"
+                        R"("peak_memory_bytes": {}}})",
+                        rank == 0 ? "\n" : ",\n", rank, stats.threads, stats.busy_seconds, stats.tasks, stats.steals,
+                        stats.peak_memory);
+  }
+  return "[" + json + "\n  ]";
+}
+
+}  // namespace
+
+std::string_view MiningRun::stop_name() const {
+  if (outcome_.stop == Stop::request) return door_.stop_name;
+  return outcome_.stop == Stop::time_limit ? "time-limit" : "max-patterns";
+}
+
+std::string MiningRun::account() const {
+  std::string words = fmt::format(R"("adit", "{}")", arguments_.command.name);
+  for (const std::string& word : arguments_.words) words += ", " + json_string(word);
+  const bool complete = outcome_.stop == Stop::none;
+  return fmt::format(
+      R"({{
+  "format_version": {},
+  "version": "{}",
+  "miner": "{}",
+  "command": [{}],
+  "options": {},
+  "graph": {{"path": {}, "checksum": "{}", "directed": {}, "vertices": {}, "graphs": {}}},
+  "complete": {},
+  "stopped_by": {},
+  "resumed": {},
+  "patterns": {},
+  "seconds": {{"load": {:.6f}, "prepare": {:.6f}, "mine": {:.6f}, "merge": {:.6f}, "total": {:.6f}}},
+  "ranks": {}
+}}
+)",
+      results::kAccountVersion, ADIT_VERSION, arguments_.command.name, words, options_json(arguments_),
+      json_string(arguments_.operands[0]), checksum_text(graph_), graph_.directed, graph_.vertex_count(),
+      graph_.graph_count(), complete, complete ? "null" : json_string(stop_name()), outcome_.resumed, outcome_.patterns,
+      load_seconds_, prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_,
+      ranks_json(outcome_));
+}
+
+std::vector<Setting> MiningRun::identity() const {
+  std::vector<Setting> all{{"the miner", std::string(arguments_.command.name)},
+                           {"the direction", graph_.directed ? "directed" : "undirected"},
+                           {"the graph's checksum", checksum_text(graph_)},
+                           {"--format", option::choice_at(static_cast<std::size_t>(params_.setup.format), kFormats)}};
+  for (const Option& option : arguments_.options) {
+    // Defaults are left out, so that a later release can add options and still resume this one's checkpoints.
+    const std::string value = arguments_.text(option.name);
+    if (option.shapes_result && value != option.fallback) all.push_back({fmt::format("--{}", option.name), value});
+  }
+  return all;
+}
+
+}  // namespace adit::run

@@ -1,0 +1,157 @@
+#include "adit/run/graph_input.hpp"
+
+#include <fmt/core.h>
+
+#include "adit/base/text.hpp"
+#include "adit/run/resources.hpp"
+
+namespace adit::run {
+namespace {
+
+std::map<Role, std::string> named_columns(const Given& given) {
+  std::map<Role, std::string> columns;
+  for (const std::string& setting : given.list()) {
+    const std::size_t equals = setting.find('=');
+    const auto* const role = std::ranges::find(kRoleNames, std::string_view(setting).substr(0, equals));
+    if (equals == std::string::npos || role == std::end(kRoleNames)) {
+      throw BadValue{"is not a list of ROLE=TITLE",
+                     "the roles are source, target, label, id, name, items, graph, time, child and parent"};
+    }
+    columns[static_cast<Role>(role - std::begin(kRoleNames))] = setting.substr(equals + 1);
+  }
+  return columns;
+}
+
+/// Those that decide how files are parsed, and so come too late for a graph in memory.
+std::vector<Option> parsing_options(ReadOptions& read) {
+  static constexpr std::string_view kSeparators = "comma semicolon tab space";
+  static constexpr std::string_view kMarks = "comma point";
+  static constexpr std::string_view kOrders = "day-first month-first";
+  Conventions& set = read.conventions;
+  const auto separator = [&set](const Given& given) {
+    const std::string text = given.text == "\\t" ? "tab" : given.text;
+    const bool is_itself = text.size() == 1 && text != "\"" && text != "\n";
+    set.separator = is_itself ? text[0] : ",;\t "[option::parse_choice(text, kSeparators)];
+  };
+  const auto mark = [&set](const Given& given) { set.decimal_mark = ",."[option::parse_choice(given.text, kMarks)]; };
+  const auto dates = [&set](const Given& given) {
+    set.dates = option::parse_choice(given.text, kOrders) == 0 ? DateOrder::kDayFirst : DateOrder::kMonthFirst;
+  };
+  const auto missing = [&set](const Given& given) { set.missing = given.list(); };
+  return {option::text("vertices", "FILE", read.vertices_path, "a vertex table or JSON items, for an edge list"),
+          {"columns", "ROLES", "which column is which: source=caller,target=callee",
+           [&set](const Given& given) { set.columns = named_columns(given); }},
+          {"separator", "NAME", "comma, semicolon, tab, space, or any one character", separator, "", kSeparators},
+          option::text("encoding", "NAME", set.encoding, "of text that is not UTF-8, such as windows-1251"),
+          {"decimal", "MARK", "comma or point, where 1,234 is in doubt", mark, "", kMarks},
+          {"dates", "ORDER", "day-first or month-first, for the like of 01/02/2024", dates, "", kOrders},
+          {"missing", "WORDS", "the words for no value; by default, NA and the like", missing, "", "", "", true}};
+}
+
+ReadOptions read_options(const Arguments& arguments, const Door& door) {
+  auto params = arguments.read<InputParams>();
+  if (params.directed || params.undirected) params.read.directed = params.directed;
+  params.read.hierarchy_path = arguments.text("hierarchy");
+  params.read.crash_prefix = door.crash_prefix;
+  return params.read;
+}
+
+}  // namespace
+
+std::vector<Option> InputParams::options() {
+  std::vector<Option> all = parsing_options(read);
+  all.insert(
+      all.begin(),
+      {option::flag("directed", directed, "read edges as arcs, whatever the input says").conflicts_with("undirected"),
+       option::flag("undirected", undirected, "ignore the direction of edges").conflicts_with("directed")});
+  return all;
+}
+
+std::vector<Option> with_input_options(std::vector<Option> first) {
+  // The graph's checksum and direction cover all that these do.
+  for (Option& option : table_of<InputParams>()) first.push_back(std::move(option).incidental());
+  first.push_back(table_of<ThreadParams>()[0]);
+  first.push_back(Option{"config", "FILE", "options from a TOML file; the command line wins"}.incidental());
+  return first;
+}
+
+LoadedGraph load_graph(const Arguments& arguments, const Door& door, std::optional<Input> input) {
+  const ReadOptions options = read_options(arguments, door);
+  LoadedGraph loaded = input ? read_graph(std::move(*input), options) : read_graph(arguments.operands[0], options);
+  Graph& graph = loaded.graph;
+  graph.origin.path = arguments.operands[0];
+  for (const auto& [name, value] : arguments.values) graph.origin.options[name] = value.text;
+  const std::string graphs = graph.is_collection() ? counted(graph.graph_count(), "graph") + ", "
+                             : graph.is_dynamic()  ? counted(graph.snapshots.times.size(), "snapshot") + ", "
+                                                   : "";
+  door.note(fmt::format("read {} ({}): {}{}, {}", printable(arguments.operands[0]), loaded.form, graphs,
+                        counted(graph.vertex_count(), "vertex", "vertices"),
+                        loaded.direction_assumed ? "assumed directed (else give --undirected)"
+                        : graph.directed         ? "directed"
+                                                 : "undirected"));
+  for (const std::string& line : loaded.notes) door.note(line);
+  return loaded;
+}
+
+Graph load_shared_graph(const Arguments& arguments, const Door& door, Cluster& cluster) {
+  LoadedGraph loaded;
+  cluster.on_root([&] { loaded = load_graph(arguments, door); });
+  Graph& graph = loaded.graph;
+  if (cluster.ranks() == 1) return std::move(graph);
+
+  graph.directed = from_bytes<bool>(cluster.broadcast(to_bytes(graph.directed)));
+  if (from_bytes<bool>(cluster.broadcast(to_bytes(loaded.mapped)))) {
+    cluster.together([&] {
+      if (!cluster.is_root()) loaded = read_graph(arguments.operands[0], read_options(arguments, door));
+    });
+    return std::move(graph);
+  }
+  const SharedBytes shared = cluster.share([&] {
+    std::vector<std::string_view> pieces;
+    for_each_array(graph, [&](std::string_view, const auto& array) { pieces.push_back(bytes_of(array)); });
+    return pieces;
+  });
+  auto piece = shared.pieces.begin();
+  for_each_array(graph, [&]<class T>(std::string_view, Array<T>& array) {
+    array = Array<T>({reinterpret_cast<const T*>(piece->data()), piece->size() / sizeof(T)}, shared.owner);
+    ++piece;
+  });
+  return std::move(graph);
+}
+
+Graph adopt_graph(Graph graph, Arguments& arguments, const Door& door) {
+  ReadOptions options = read_options(arguments, door);
+  LoadedGraph loaded{std::move(graph)};
+  apply_overrides(options, loaded);
+  for (const std::string& line : loaded.notes) door.note(line);
+  const auto& read_with = loaded.graph.origin.options;
+  const auto recall = [&](const std::string& name) {
+    if (read_with.contains(name)) arguments.values.try_emplace(name, Given{read_with.at(name)});
+  };
+  for (const Option& option : parsing_options(options)) {
+    if (arguments.has(option.name)) arguments.reject(option.name, "comes too late", "give it when the graph is read");
+    recall(std::string(option.name));
+  }
+  recall("hierarchy");
+  return std::move(loaded.graph);
+}
+
+void require_kind(GraphKind kind, const Graph& graph, const Arguments& arguments) {
+  const auto refuse = [&](std::string_view is, std::string_view needs, std::string_view remedy) {
+    throw InputError(arguments.operands[0], 0,
+                     fmt::format("{}, and adit {} needs {}", is, arguments.command.name, needs), remedy);
+  };
+  if (graph.is_collection() && kind != GraphKind::static_or_collection) {
+    refuse("this is a collection of " + counted(graph.graph_count(), "graph"),
+           kind == GraphKind::dynamic ? "a dynamic one" : "a single one", "use adit subgraphs");
+  }
+  if (graph.is_dynamic() && kind != GraphKind::dynamic) {
+    refuse("this is a dynamic graph", "a static one", "use adit recurrent or adit coevolution");
+  }
+  if (!graph.is_dynamic() && kind == GraphKind::dynamic) {
+    refuse("this is a static graph", "a dynamic one",
+           "add a time column or name it with --columns time=TITLE, or use adit subgraphs or adit cliques");
+  }
+}
+
+}  // namespace adit::run

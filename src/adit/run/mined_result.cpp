@@ -1,0 +1,130 @@
+#include "adit/run/mined_result.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "adit/base/text.hpp"
+#include "adit/errors.hpp"
+#include "adit/run/graph_input.hpp"
+
+namespace adit::run {
+namespace {
+
+InputFile open_results(const Arguments& arguments) {
+  if (arguments.operands[0] == "-" && arguments.operands[1] == "-") {
+    throw InputError("GRAPH and RESULTS cannot both be standard input", "name a file for one of them");
+  }
+  if (arguments.operands[1].ends_with(".run.json")) {
+    throw InputError(printable(arguments.operands[1]), 0, "this is the account of a run", "give the result beside it");
+  }
+  return open_single_file(arguments.operands[1], "", "give GRAPH first, then the one file of RESULTS");
+}
+
+std::string last_name(const std::string& path) {
+  const std::filesystem::path whole = (std::filesystem::current_path() / path).lexically_normal();
+  return (whole.has_filename() ? whole : whole.parent_path()).filename();
+}
+
+bool is_input_option(std::string_view name) {
+  return std::ranges::count(with_input_options(), name, &Option::name) > 0;
+}
+
+bool names_a_table(std::string_view option) { return option == "vertices" || option == "hierarchy"; }
+
+/// A table that the run read: where the account says, from here or from the result's folder. Empty if it is gone.
+std::string find_table(const std::string& recorded, const results::Account& account) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  for (const fs::path& path : {fs::path(recorded), fs::path(account.path).parent_path() / recorded}) {
+    if (fs::exists(path, ignored)) return path;
+  }
+  return {};
+}
+
+}  // namespace
+
+MinedResult::MinedResult(const Arguments& arguments, const Door& door)
+    : file(open_results(arguments), pattern_kinds()),
+      account(arguments.miner_words.empty() ? results::find_account(arguments.operands[1], pattern_kinds())
+                                            : std::nullopt),
+      miner(find_miner()),
+      mining(recall_mining(arguments)),
+      parts(miner_named(mining.command.name)),
+      setup(mining.read<MiningParams>().setup),
+      graph(load_graph(mining, door).graph),
+      knows_options_(account || !arguments.miner_words.empty()) {
+  check_graph(arguments);
+  if (!knows_options_) {
+    door.note(
+        fmt::format("warning: no account of the run is beside {}; if it had options such as --undirected, --names or "
+                    "--exclude, give all its options last, after --",
+                    file.name()));
+  }
+  if (account && !account->complete) door.note("warning: this result is incomplete, as its run was stopped early");
+}
+
+std::string_view MinedResult::find_miner() const {
+  if (!account) return file.miner();
+  if (file.size() > 0 && file.miner() != account->miner) {
+    throw InputError(printable(account->path), 0,
+                     fmt::format("this is from adit {}, and the patterns from adit {}", account->miner, file.miner()),
+                     "move it away, or mine again");
+  }
+  return miner_named(account->miner).kind.miner;
+}
+
+Arguments MinedResult::recall_mining(const Arguments& arguments) const {
+  const Command& command = miner.empty() ? miner_commands()[0] : command_named(miner, miner_commands());
+  std::vector<std::string> words = arguments.miner_words;
+  if (!words.empty() && words[0] == command.name) words.erase(words.begin());
+  words.insert(words.end(), {"--", arguments.operands[0]});
+  Arguments recalled(command, arguments.commands, words);
+  recalled.operands = {arguments.operands[0]};
+  for (const auto& [name, value] : arguments.values) {
+    if (names_a_table(name) || is_input_option(name)) recalled.values[name] = value;
+  }
+  if (!account) return recalled;
+
+  const auto recall = [&](const std::string& name, const std::string& value) {
+    const Option* option = recalled.option(name);
+    // A later release may have recorded options that this one lacks.
+    if (option == nullptr || recalled.has(option->conflict)) return;
+    recalled.values.try_emplace(name, Given{value, printable(account->path) + ": "});
+  };
+  const bool is_same_file = last_name(account->graph_path) == last_name(arguments.operands[0]);
+  for (const auto& [name, value] : account->options) {
+    // Another file may be an import of the first, which is read in its own way.
+    if (!is_same_file && is_input_option(name)) continue;
+    if (!names_a_table(name)) {
+      recall(name, value);
+    } else if (const std::string path = find_table(value, *account); !path.empty()) {
+      recall(name, path);
+    }
+  }
+  recall(account->directed ? "directed" : "undirected", "true");
+  return recalled;
+}
+
+void MinedResult::check_graph(const Arguments& arguments) const {
+  if (account && !arguments.has("ignore-checksum") && checksum_text(graph) != account->graph_checksum) {
+    std::string wanted = excerpt(account->graph_path);
+    for (const auto& [name, value] : account->options) {
+      if (names_a_table(name)) wanted += fmt::format(" with --{} {}", name, excerpt(value));
+    }
+    throw InputError(
+        printable(arguments.operands[0]), 0,
+        fmt::format("the checksum differs from that of the graph that {} was mined from", file.name()),
+        fmt::format("give {}, wherever that is now, or add --ignore-checksum if only the order of rows has changed",
+                    wanted));
+  }
+  if (!miner.empty()) require_kind(parts.needs, graph, mining);
+}
+
+std::vector<Option> with_result_options(std::vector<Option> own) {
+  own.push_back({"hierarchy", "FILE", "the hierarchy that went with the graph, if it moved"});
+  own.push_back({"ignore-checksum", "", "go on even if the result is from another graph"});
+  return own;
+}
+
+}  // namespace adit::run

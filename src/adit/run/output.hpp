@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "adit/base/files.hpp"
+#include "adit/engine/contract.hpp"
+#include "adit/miners/common/setup.hpp"
+#include "adit/options/arguments.hpp"
+
+namespace adit::run {
+
+/// Of -o, with its dot, in lower case.
+std::string output_extension(const Arguments& arguments);
+
+/// From --format, or else from the extension of -o.
+Format output_format(const Arguments& arguments, bool has_lg);
+
+/// Throws now, rather than after the work, if -o cannot be written or would replace an input.
+void check_output(const Arguments& arguments);
+
+/// Standard output, or a file that appears whole at `commit`. Nothing is created before the first write.
+class Output {
+ public:
+  /// An empty path, or -, is standard output.
+  explicit Output(std::string path) : path_(path == "-" ? "" : std::move(path)) {}
+
+  void write(std::string_view text);
+  /// Writes what is held back. After this, only a rename can fail.
+  void flush();
+  void commit();
+  /// After `flush`: whether this is an ordinary file.
+  [[nodiscard]] bool is_file() const { return file_ && !file_->in_place(); }
+
+ private:
+  std::string path_;
+  std::string buffer_;
+  std::size_t unsynced_ = 0;
+  std::optional<AtomicFile> file_;
+};
+
+/// Numbers the patterns from 1, in the formats that show numbers.
+class NumberedOutput : public Sink {
+ public:
+  NumberedOutput(Output& output, Format format) : output_(output), format_(format) {}
+
+  void add_pattern(std::string_view text) override;
+  void add_text(std::string_view text) override { output_.write(text); }
+
+ private:
+  Output& output_;
+  Format format_;
+  std::uint64_t number_ = 0;
+};
+
+}  // namespace adit::run
