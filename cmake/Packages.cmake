@@ -1,8 +1,8 @@
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME adit)
 set(CPACK_PACKAGE_CONTACT "The Adit authors")
-set(CPACK_PACKAGE_DESCRIPTION "Adit finds frequent attributed subgraphs, homogeneous clique sets, recurrent
-evolutions and hierarchical co-evolution, on threads and on MPI ranks.")
+set(CPACK_PACKAGE_DESCRIPTION "Adit finds frequent attributed subgraphs, homogeneous clique sets and communities,
+recurrent evolutions and hierarchical co-evolution, on threads and on MPI ranks.")
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CPACK_STRIP_FILES ON)

@@ -8,6 +8,7 @@ EXAMPLES = {
     "cliques": ["coauthors", "--min-cliques", 1],
     "recurrent": ["wards", "--min-vertices", 1],
     "coevolution": ["airports", "--min-vertices", 1],
+    "communities": ["clubs"],
 }
 
 
@@ -48,7 +49,7 @@ def of_case(case, folder):
 def with_name_everywhere(miner, name, folder):
     """A graph in which `name` is part of an id, a display name, a time, an edge label and an item."""
     cell = name.replace('"', '""')
-    if miner in ("subgraphs", "cliques"):
+    if miner in ("subgraphs", "cliques", "communities"):
         vertices = f'id,name,items\n"{cell}","{cell}","{cell}|x"\nb,B,"{cell}"\nc,C,"{cell}|x"\n'
         edges = f'source,target,label\n"{cell}",b,"{cell}"\nb,c,"{cell}"\n'
     else:
@@ -56,5 +57,6 @@ def with_name_everywhere(miner, name, folder):
             f'"{cell}{time}","{cell}","{cell}",{time}\n"{cell}{time}",b,B,{time}\n' for time in range(4))
         edges = f'source,target\n"{cell}",b\n'
     harness.write_files(folder / "graph", {"vertices.csv": vertices, "edges.csv": edges})
-    options = {"subgraphs": ["--min-support", 1], "cliques": ["--min-clique-size", 2]}.get(miner, [])
+    options = {"subgraphs": ["--min-support", 1], "cliques": ["--min-clique-size", 2],
+               "communities": ["--clique-size", 2]}.get(miner, [])
     return Mined(miner, folder / "graph", *options, "--exclude", name + "?unused", output=folder / "found.jsonl")

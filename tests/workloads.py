@@ -23,7 +23,7 @@ def molecules(folder, graphs=60, seed=2):
     return harness.write_files(folder, {"molecules.lg": "\n".join(lines) + "\n"}) / "molecules.lg"
 
 
-def communities(folder, vertices=4000, seed=3):
+def crowded_graph(folder, vertices=4000, seed=3):
     rng = random.Random(seed)
     edges = ((v, w) for v in range(vertices) for w in range(v + 1, min(vertices, v + 40)) if rng.random() < 0.6)
     held = ([f"l{i}" for i in range(24) if rng.random() < 0.55] for _ in range(vertices))
@@ -47,11 +47,13 @@ def history(folder, vertices, times, seed=4):
 RUNS = {
     "single graph": lambda folder: ["subgraphs", follower_graph(folder), "--min-support", 130, "--max-vertices", 4],
     "collection": lambda folder: ["subgraphs", molecules(folder), "--min-support", 3, "--closed"],
-    "cliques": lambda folder: ["cliques", communities(folder), "--min-labels", 2, "--min-clique-size", 6],
+    "cliques": lambda folder: ["cliques", crowded_graph(folder), "--min-labels", 2, "--min-clique-size", 6],
     "recurrent": lambda folder: ["recurrent", history(folder, 200, 26), "--min-support", 3],
     "recurrent at each step":
         lambda folder: ["recurrent", history(folder, 150, 18), "--connectivity", "each", "--min-vertices", 3],
     "coevolution": lambda folder: ["coevolution", history(folder, 400, 16), "--min-times", 2, "--max-diameter", 2],
+    "communities": lambda folder: ["communities", crowded_graph(folder, 500), "--clique-size", 7,
+                                   "--min-communities", 3],
 }
 
 
@@ -71,6 +73,7 @@ ENDLESS = {
     "one test for cliques": lambda folder: [*ENDLESS["one clique enumeration"](folder), "--count"],
     "recurrent": lambda folder: ["recurrent", history(folder, 2000, 90), "--min-support", 3, "--min-vertices", 500],
     "coevolution": lambda folder: ["coevolution", history(folder, 3000, 60), "--min-times", 7, "--min-vertices", 3],
+    "one percolation": lambda folder: ["communities", dense_graph(folder, 500, 0.9), "--clique-size", 60],
 }
 
 # Runs that write some hundreds of megabytes.

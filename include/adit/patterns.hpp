@@ -68,4 +68,12 @@ struct CoEvolution {
   std::optional<double> gain;
 };
 
+struct CommunitySet {
+  static constexpr std::string_view kMiner = "communities";
+  std::vector<std::string> labels;
+  /// The distinct vertices of the communities.
+  std::uint64_t vertex_count = 0;
+  std::vector<std::vector<std::string>> communities;
+};
+
 }  // namespace adit

@@ -1,4 +1,4 @@
-set(ADIT_MINERS subgraphs cliques recurrent coevolution)
+set(ADIT_MINERS subgraphs cliques recurrent coevolution communities)
 
 adit_layer(base IN base USES fmt::fmt PRIVATE TBB::tbb HEADERS ${XXHASH_INCLUDE_DIR})
 # Highway's headers alone: see runnable_paths. It includes the file of kernels again by name.

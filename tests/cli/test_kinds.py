@@ -20,6 +20,9 @@ FILES = {
     ("recurrent", "collection", "collection", "adit subgraphs"),
     ("subgraphs --min-support 1", "bare", "no vertex has an attribute", "adit info"),
     ("cliques", "bare", "no vertex has an attribute", "adit info"),
+    ("communities", "wards", "dynamic graph", "adit recurrent"),
+    ("communities", "collection", "collection of 2 graphs", "adit subgraphs"),
+    ("communities", "bare", "no vertex has an attribute", "--min-labels 0"),
     ("recurrent", "bare dynamic", "no vertex has an attribute", "adit info"),
     ("coevolution", "bare dynamic", "no vertex has an attribute", "adit info"),
 ])

@@ -110,10 +110,10 @@ def hostile(tmp_path):
             csv.writer(file).writerows(rows)
     return {"subgraphs": [tmp_path / "static", "--min-support", 2, "--max-vertices", 1],
             "cliques": [tmp_path / "static"], "recurrent": [tmp_path / "dynamic"],
-            "coevolution": [tmp_path / "dynamic"]}
+            "coevolution": [tmp_path / "dynamic"], "communities": [tmp_path / "static"]}
 
 
-@pytest.mark.parametrize("miner", ["subgraphs", "cliques", "recurrent", "coevolution"])
+@pytest.mark.parametrize("miner", ["subgraphs", "cliques", "recurrent", "coevolution", "communities"])
 def test_names_stay_text(miner, hostile):
     args = [miner, *hostile[miner]]
     found = json.dumps(records(*args))

@@ -9,6 +9,7 @@
 #include "../io/scratch.hpp"
 #include "adit/miners/cliques/definition.hpp"
 #include "adit/miners/coevolution/definition.hpp"
+#include "adit/miners/communities/definition.hpp"
 #include "adit/miners/recurrent/definition.hpp"
 
 namespace adit {
@@ -35,19 +36,38 @@ Graph random_history(std::mt19937& random, unsigned vertices, unsigned times, un
       .graph;
 }
 
+Graph random_labelled_graph(std::mt19937& random) {
+  std::string vertices = "id,items\n";
+  std::string edges = "source,target\n";
+  for (unsigned v = 0; v < 60; ++v) {
+    vertices += fmt::format("{},a{}|b{}|c{}\n", v, random() % 2, random() % 2, random() % 3);
+    for (unsigned w = 0; w < v; ++w) {
+      if (random() % 5 < 3) edges += fmt::format("{},{}\n", v, w);
+    }
+  }
+  return read_folder({{"vertices.csv", vertices}, {"edges.csv", edges}}).graph;
+}
+
+TEST(Splitting, KeepsCommunities) {
+  std::size_t patterns = 0;
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    std::mt19937 random(seed);
+    const Graph graph = random_labelled_graph(random);
+    const communities::Params params{
+        .clique_size = 3 + seed % 4, .min_labels = seed % 3, .min_communities = 1 + seed / 6};
+    const auto miner = communities::make_miner(graph, params, {.format = static_cast<Format>(seed % 3)});
+    const std::size_t found = expect_same_in_pieces(*miner);
+    EXPECT_EQ(mine_here(*miner, {.keep_patterns = false}).outcome.patterns, found);
+    patterns += found;
+  }
+  EXPECT_GT(patterns, 100);
+}
+
 TEST(Splitting, KeepsCliqueSets) {
   std::size_t patterns = 0;
   for (unsigned seed = 0; seed < 12; ++seed) {
     std::mt19937 random(seed);
-    std::string vertices = "id,items\n";
-    std::string edges = "source,target\n";
-    for (unsigned v = 0; v < 60; ++v) {
-      vertices += fmt::format("{},a{}|b{}|c{}\n", v, random() % 2, random() % 2, random() % 3);
-      for (unsigned w = 0; w < v; ++w) {
-        if (random() % 5 < 3) edges += fmt::format("{},{}\n", v, w);
-      }
-    }
-    const Graph graph = read_folder({{"vertices.csv", vertices}, {"edges.csv", edges}}).graph;
+    const Graph graph = random_labelled_graph(random);
     cliques::Params params{
         .min_labels = 1 + seed % 2, .min_cliques = 1 + seed * 3, .min_clique_size = 4, .all_cliques = seed % 4 < 2};
     const MinerSetup setup{.format = static_cast<Format>(seed % 3)};

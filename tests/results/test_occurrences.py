@@ -120,3 +120,10 @@ def test_wrong_usage_is_refused(example):
     assert f"which has {len(example.records())} patterns" in example.refusal("occurrences", "--pattern", 999)
     for path in example.path, example.account:
         assert "would replace the input" in example.refusal("occurrences", "--pattern", 1, "-o", path)
+
+
+def test_communities_are_listed_and_exported_with_their_own_edges(tmp_path):
+    result = Mined.example("communities", tmp_path)
+    assert places(result, 1) == [{"vertices": list("12345678"), "communities": [list("12345"), list("5678")]}]
+    part = exported(result, 1)
+    assert (len(part), part.number_of_edges(), part.nodes["5"]["roles"]) == (8, 12, "community 1|community 2")

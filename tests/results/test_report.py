@@ -45,7 +45,7 @@ def test_a_report_is_searched_sorted_and_filtered(browser, example):
     assert "min-" in browser.texts("#thresholds")[0] and "rank 0" in browser.texts("#times text")
 
     typed, spelled = {"subgraphs": ("STUD", "student"), "cliques": ("iris", '"9"'), "recurrent": ("hill", "hill"),
-                      "coevolution": ("inland", "inland")}[example.miner]
+                      "coevolution": ("inland", "inland"), "communities": ("flo", '"6"')}[example.miner]
     browser.type("#search", typed)
     matching = [number for number in everything if spelled in json.dumps(records[number - 1])]
     assert browser.column("#") == matching and 0 < len(matching) < len(records)
@@ -70,6 +70,7 @@ def test_a_report_is_searched_sorted_and_filtered(browser, example):
     ("recurrent", [], {"step": 2, "occurrence": 2}, {"rain+", "cases+", "hill", "2024-04"}),
     ("coevolution", ["--min-times", 2], {"member": 3, "trend": 2, "curve": 3, "step": 6},
      {"flights\u2212", "delays", "cape", "departures"}),
+    ("communities", [], {"community": 2, "hub": 1, "member": 7}, {"jazz", "Ed", "Hal"}),
 ])
 def test_a_drawing_has_its_parts_and_saves_as_svg(browser, miner, options, parts, texts, tmp_path):
     show(browser, Mined.example(miner, tmp_path, *options))
@@ -105,6 +106,12 @@ def test_larger_patterns_are_all_drawn(browser, workload, tmp_path):
     assert len(drawings) == 20 and browser.troubles() == []
     assert [word for word in ("NaN", "undefined", "Infinity") if word in "".join(drawings)] == []
     assert browser.texts("#outcome")[0].startswith("Incomplete: stopped by max-patterns")
+
+
+@pytest.mark.parametrize("direction, shown", [("--directed", True), ("--undirected", False)])
+def test_the_shape_is_shown_only_where_it_matters(browser, direction, shown, tmp_path):
+    show(browser, Mined.example("subgraphs", tmp_path, direction))
+    assert ("shape" in browser.texts("#thresholds")[0]) == shown
 
 
 def test_a_million_patterns_give_a_small_page_that_says_so(browser, tmp_path):

@@ -12,11 +12,11 @@ import pytest
 import harness
 import mined
 from mined import Mined
-from properties import cases_cliques, cases_coevolution, cases_recurrent, cases_subgraphs
+from properties import cases_cliques, cases_coevolution, cases_communities, cases_recurrent, cases_subgraphs
 from properties.compare import SEEDS
 
 CASES = {"subgraphs": cases_subgraphs, "cliques": cases_cliques, "recurrent": cases_recurrent,
-         "coevolution": cases_coevolution}
+         "coevolution": cases_coevolution, "communities": cases_communities}
 SHARED = harness.ROOT.parent / "shared"
 
 
@@ -39,7 +39,9 @@ def first(**changes):
 COAUTHORS = {"labels": ["graphs", "mining"], "vertex_count": 6, "cliques": [["1", "2", "3"], ["3", "4", "5", "6"]]}
 RAIN, CASES_UP = {"hill": ["rain+"], "port": ["rain+"]}, {"port": ["cases+"], "marsh": ["cases+"]}
 BEST = {"subgraphs": ["--maximal"], "cliques": ["--min-labels", 2, "--min-cliques", 2],
-        "recurrent": ["--min-vertices", 2, "--drop-suffixes"], "coevolution": ["--min-vertices", 2, "--min-times", 2]}
+        "recurrent": ["--min-vertices", 2, "--drop-suffixes"], "coevolution": ["--min-vertices", 2, "--min-times", 2],
+        "communities": ["--min-communities", 2]}
+JAZZ = [["1", "2", "3", "4", "5"], ["5", "6", "7", "8"]]
 
 
 @pytest.mark.parametrize("miner, alter, complaint", [
@@ -77,6 +79,13 @@ BEST = {"subgraphs": ["--maximal"], "cliques": ["--min-labels", 2, "--min-clique
     ("coevolution", first(trends=["departures-"], volume=6, gain=1), "below --min-gain"),
     ("coevolution", first(trends=["flights-", "arrivals-"]), "overlap"),
     ("coevolution", lambda records: records[:1] * 2, "repeats #1"),
+    ("communities", first(vertex_count=9), "is 8, not 9"),
+    ("communities", first(communities=[JAZZ[0], ["5", "6", "7"]]), "'5', '6', '7' are not a community"),
+    ("communities", first(communities=[*JAZZ, JAZZ[1]]), "twice"),
+    ("communities", first(communities=[JAZZ[0], JAZZ[0]]), "it lacks the community '5'"),
+    ("communities", first(communities=JAZZ[:1]), "below --min-communities 2"),
+    ("communities", first(labels=[]), "below --min-labels 1"),
+    ("communities", lambda records: records + first(communities=JAZZ[::-1])(records), "repeats #1"),
 ])
 def test_an_altered_result_is_rejected(miner, alter, complaint, tmp_path):
     result = Mined.example(miner, tmp_path, *BEST[miner])
@@ -142,7 +151,7 @@ def is_well_formed(record):
 
 
 def real_cases():
-    paths = [SHARED / "conformance" / name for name in ("real.jsonl", "papers.jsonl", "blowup.jsonl")]
+    paths = [SHARED / "conformance" / f"{name}.jsonl" for name in ("real", "papers", "blowup", "communities/cases")]
     cases = [json.loads(line) for path in paths if path.exists() for line in path.read_text().splitlines()]
     return [pytest.param(case, id=case["name"]) for case in cases]
 
@@ -183,7 +192,7 @@ def test_without_an_account_the_options_may_be_typed(example):
     example.account.unlink()
     done = example.run("verify")
     assert "none wrong" in done.stdout and "no threshold is checked" in done.stderr
-    option = "--min-cliques" if example.miner == "cliques" else "--min-vertices"
+    option = {"cliques": "--min-cliques", "communities": "--min-communities"}.get(example.miner, "--min-vertices")
     assert f"below {option} 50" in verdict(example, "--", option, 50)
     assert "after --" in example.refusal("verify", option, 50)
 

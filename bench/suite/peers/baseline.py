@@ -1,11 +1,11 @@
-"""The plain Python miner of homogeneous clique sets that lies beside run.py."""
+"""The plain Python miners of homogeneous clique sets and communities that lie beside run.py."""
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 from suite.job import Answer, Job, Places, count_lines
 
-SCRIPT = Path(__file__).resolve().parents[2] / "baseline_cliques.py"
+SCRIPTS = Path(__file__).resolve().parents[2]
 
 
 @dataclass(frozen=True)
@@ -15,12 +15,13 @@ class Baseline(Job):
 
     graph: str
     min_labels: int
-    min_cliques: int
+    min_groups: int
     min_size: int
+    miner: str = "cliques"
 
     def command(self, places: Places) -> list[str | Path]:
-        return [sys.executable, SCRIPT, places.graph(self.graph),
-                str(self.min_labels), str(self.min_cliques), str(self.min_size)]
+        return [sys.executable, SCRIPTS / f"baseline_{self.miner}.py", places.graph(self.graph),
+                str(self.min_labels), str(self.min_groups), str(self.min_size)]
 
     def answer(self, folder: Path) -> Answer:
         return Answer(count_lines(folder / "stdout"))

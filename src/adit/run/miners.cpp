@@ -4,6 +4,7 @@
 
 #include "adit/miners/cliques/definition.hpp"
 #include "adit/miners/coevolution/definition.hpp"
+#include "adit/miners/communities/definition.hpp"
 #include "adit/miners/recurrent/definition.hpp"
 #include "adit/miners/subgraphs/definition.hpp"
 #include "adit/run/graph_input.hpp"
@@ -52,7 +53,8 @@ struct List {
   static std::vector<MinerParts> parts() { return {Entry<Definitions>::parts()...}; }
 };
 
-using AllMiners = List<subgraphs::Definition, cliques::Definition, recurrent::Definition, coevolution::Definition>;
+using AllMiners = List<subgraphs::Definition, cliques::Definition, recurrent::Definition, coevolution::Definition,
+                       communities::Definition>;
 
 }  // namespace
 
