@@ -6,6 +6,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 ADIT = os.environ.get("ADIT", str(ROOT / "build" / "adit"))
+# Public data and cases, which add tests where they are found. Those are marked `public`.
+SHARED = Path(os.environ.get("ADIT_SHARED", ROOT.parent / "shared"))
 
 MPI_ENVIRONMENT = dict(line.split("=") for line in (ROOT / "tests" / "mpi.env").read_text().splitlines()
                        if not line.startswith("#"))

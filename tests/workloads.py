@@ -52,7 +52,7 @@ RUNS = {
     "recurrent at each step":
         lambda folder: ["recurrent", history(folder, 150, 18), "--connectivity", "each", "--min-vertices", 3],
     "coevolution": lambda folder: ["coevolution", history(folder, 400, 16), "--min-times", 2, "--max-diameter", 2],
-    "communities": lambda folder: ["communities", crowded_graph(folder, 500), "--clique-size", 7,
+    "communities": lambda folder: ["communities", crowded_graph(folder, 1500), "--clique-size", 6,
                                    "--min-communities", 3],
 }
 

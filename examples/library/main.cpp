@@ -6,12 +6,12 @@
 
 int main(int argc, char** argv) try {
   if (argc != 3) throw std::invalid_argument("give a graph and a support");
-  const auto graph = adit::load_graph(argv[1]);
-  const adit::SubgraphOptions options{.min_support = static_cast<std::uint32_t>(std::stoul(argv[2])),
-                                      .max_vertices = 4};
+  const auto graph = adit::open_graph(argv[1]);
+  const adit::Options options{{"min_support", argv[2]}, {"max_vertices", 4}};
 
   std::map<std::size_t, std::size_t> by_size;
-  adit::mine_subgraphs(*graph, options, [&](const adit::Subgraph& pattern) { ++by_size[pattern.vertices.size()]; });
+  adit::mine<adit::Subgraph>(*graph, options,
+                             [&](const adit::Subgraph& pattern) { ++by_size[pattern.vertices.size()]; });
   for (const auto& [size, count] : by_size) std::cout << count << " of size " << size << '\n';
   return 0;
 } catch (const std::exception& error) {

@@ -89,7 +89,7 @@ RunAccount mine(const Graph& graph, const Options& options, const std::function<
   return mine_by_name(Pattern::kMiner, graph, options, unwrap, callbacks);
 }
 
-// The same with structs, for the options that Adit 0.1 had.
+// The same with structs, for the commonest options.
 
 struct LoadOptions {
   /// By default, as the input says.

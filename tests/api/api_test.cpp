@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "adit/adit.hpp"
 
@@ -77,6 +78,100 @@ TEST(Api, RefusesBadInputAndOptions) {
   EXPECT_THROW(mine_cliques(*airports, {}, ignore), std::runtime_error);
   EXPECT_THROW(mine_coevolution(*airports, {.tolerance = -1}, ignore), std::runtime_error);
   EXPECT_THROW(mine_coevolution(*airports, {}, ignore, {.threads = 0}), std::runtime_error);
+}
+
+template <class Call>
+std::string refusal(Call call) {
+  try {
+    call();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "no refusal";
+}
+
+TEST(Api, ErrorsKeepTheirTypesAndTheCallersWords) {
+  const auto graph = open_graph(EXAMPLES "follows");
+  const auto with = [&](const Options& options) { return refusal([&] { mine<Subgraph>(*graph, options); }); };
+  EXPECT_EQ(with({{"min_support", "--x"}}).substr(0, 35), "`min_support` '--x' is not possible");
+  EXPECT_EQ(with({{"min_suport", 2}}), "there is no option 'min_suport'; did you mean `min_support`?");
+  EXPECT_EQ(with({{"min_support", true}}), "`min_support` has the wrong kind of value; give it N|P%");
+  EXPECT_TRUE(with({{"min_support", 2}, {"encoding", "latin1"}}).starts_with("`encoding` 'latin1' comes too late"));
+  EXPECT_TRUE(refusal([&] {
+                mine_cliques(*graph, {}, {}, {.time_limit_seconds = -1});
+              }).starts_with("`time_limit_seconds` '-1'"));
+  EXPECT_THROW(mine<Subgraph>(*graph, {{"min_support", 3}, {"output", "/dev/full"}}), SystemError);
+}
+
+TEST(Api, ValuesOfEveryTypeAreTaken) {
+  const auto graph = open_graph(EXAMPLES "follows", {{"directed", false}});
+  const RunAccount run = mine<Subgraph>(
+      *graph, {{"min_support", 3.0}, {"max_vertices", 2U}, {"closed", false}, {"exclude", Texts{"a,b", "py*"}}});
+  EXPECT_NE(
+      run.json.find(
+          R"("min-support": "3", "shape": "rooted", "max-vertices": "2", "min-vertices": "1", "exclude": "a\\,b,py*")"),
+      std::string::npos)
+      << run.json;
+  EXPECT_NE(run.json.find(R"("directed": false)"), std::string::npos);
+  EXPECT_NE(run.json.find("\"patterns\": " + std::to_string(run.patterns)), std::string::npos);
+}
+
+TEST(Api, TheLargestLimitsAreNone) {
+  std::vector<Subgraph> found;
+  const RunSummary run = mine_subgraphs(*load_graph(EXAMPLES "follows"), {.min_support = 3, .maximal = true},
+                                        into(found), {.time_limit_seconds = HUGE_VAL, .max_patterns = UINT64_MAX});
+  EXPECT_TRUE(run.complete);
+  EXPECT_EQ(found.size(), 1U);
+}
+
+TEST(Api, ClosedBesideMaximalIsIgnoredWithAWarning) {
+  std::vector<Subgraph> found;
+  Texts warnings;
+  mine_subgraphs(*load_graph(EXAMPLES "follows"), {.min_support = 3, .closed = true, .maximal = true}, into(found),
+                 {.callbacks = {.on_warning = into(warnings)}});
+  EXPECT_EQ(found.size(), 1U);
+  EXPECT_EQ(warnings, Texts{"`closed` is ignored beside `maximal`; set one of the two"});
+}
+
+TEST(Api, AGraphIsMadeOfColumns) {
+  using Numbers = std::vector<std::int64_t>;
+  Tables tables{.edges = {{"source", Numbers{1, 2, 3}}, {"target", std::vector<double>{2, 3, 1}}},
+                .vertices = {{"id", Numbers{1, 2, 3}},
+                             {"name", Texts{"A, \"a\"", "#B", " C\n"}},
+                             {"size", std::vector<double>{0.5, 0.5, 0.5}},
+                             {"age", std::vector<double>{NAN, NAN, NAN}}}};
+  std::vector<CommunitySet> found;
+  mine<CommunitySet>(*make_graph(tables), {{"names", true}}, into(found));
+  ASSERT_EQ(found.size(), 1U);
+  EXPECT_EQ(found[0].labels, Texts{"size=0.5"});
+  EXPECT_EQ(found[0].communities, (std::vector<Texts>{{"A, \"a\"", "#B", " C\n"}}));
+
+  tables.vertices = {{"time", Numbers{1, 1, 2, 2}}, {"id", Numbers{1, 2, 1, 2}}, {"x", Numbers{0, 0, 5, 5}}};
+  EXPECT_EQ(mine<CoEvolution>(*make_graph(tables), {}).patterns, 1U);
+  tables.edges[1].cells = Numbers{2};
+  EXPECT_TRUE(
+      refusal([&] { make_graph(tables); }).starts_with("edges: the column 'target' has 1 cell, and the first has 3"));
+}
+
+TEST(Api, AnEndlessRunShowsProgressAndIsCancelled) {
+  Texts sources;
+  Texts targets;
+  for (int edge = 0; edge < 40 * 40; ++edge)
+    sources.push_back(std::to_string(edge / 40)), targets.push_back(std::to_string(edge % 40));
+  const auto clique = make_graph(
+      {{{"source", sources}, {"target", targets}}, {{"id", targets}, {"items", Texts(targets.size(), "a")}}});
+  std::uint64_t seen = 0;
+  const Callbacks callbacks{.on_progress = [&](const Progress& progress) { seen = progress.patterns; },
+                            .should_cancel = [&] { return seen > 0; }};
+  const RunAccount run = mine<Subgraph>(*clique, {{"min_support", 1}, {"count", true}}, {}, callbacks);
+  EXPECT_FALSE(run.complete);
+  EXPECT_GE(run.patterns, seen);
+  EXPECT_NE(run.json.find(R"("stopped_by": "cancellation")"), std::string::npos);
+
+  struct Enough {};
+  EXPECT_THROW(
+      mine<Subgraph>(*clique, {{"min_support", 1}}, {}, {.on_progress = [](const Progress&) { throw Enough{}; }}),
+      Enough);
 }
 
 }  // namespace

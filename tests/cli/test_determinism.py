@@ -21,6 +21,20 @@ def test_output_is_the_same_on_any_threads_and_ranks(name, tmp_path):
     assert sum(rank["steals"] for rank in account["ranks"]) > 0
 
 
+def test_twenty_ranks_use_the_inner_level_of_the_trees(tmp_path):
+    """Ranks 17 to 19 report to rank 1, in the waves, in a checkpoint and in the merge."""
+    args = ["subgraphs", workloads.molecules(tmp_path), "--min-support", 2, "--threads", 1]
+    output = tmp_path / "out.jsonl"
+    saving = ["-o", output, "--checkpoint", tmp_path / "saved"]
+    expected = harness.run(*args, "--format", "jsonl").stdout
+    limit = ["--max-patterns", expected.count("\n") // 3]
+    for options, code in (limit, 75), ([], 0):
+        assert harness.run(*args, *saving, *options, ranks=20, check=False).returncode == code
+        ranks = json.loads((tmp_path / "out.jsonl.run.json").read_text())["ranks"]
+        assert len(ranks) == 20 and sum(rank["tasks"] for rank in ranks[17:]) > 0
+    assert output.read_text() == expected
+
+
 def test_more_ranks_than_tasks(tmp_path):
     graph = harness.write_files(tmp_path, {"vertices.csv": "id,items\nu,a\nv,a\n", "edges.csv": "source,target\nu,v\n"})
     for support, patterns in (1, 2), (3, 0):

@@ -45,9 +45,9 @@ def stores(tmp_path_factory):
 
 
 @pytest.mark.parametrize("miner, most_copies", [
-    ("subgraphs --min-support 1%", 3),
-    # It lists each edge at both ends. Making that takes five times the store for a moment, on one rank.
-    ("cliques --min-cliques 100000000", 8),
+    ("subgraphs --min-support 1%", 1.8),
+    # It lists each edge at both ends, which is 1.6 stores more, and 2.8 while that is made. A copy a rank would be 7.4.
+    ("cliques --min-cliques 100000000", 4.5),
 ])
 def test_four_ranks_hold_the_graph_once(miner, most_copies, stores):
     small, large = (most_memory_of_four_ranks(*miner.split(), stores / name) for name in ("small", "large"))

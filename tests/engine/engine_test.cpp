@@ -103,6 +103,9 @@ TEST_F(Engine, ALimitOnPatternsIsKeptExactly) {
   EXPECT_EQ(cut.stop, Stop::max_patterns);
   EXPECT_EQ(cut.patterns, 100);
   EXPECT_EQ(mine_here(miner, {.max_patterns = miner.limit}).outcome.stop, Stop::none);
+  for (const std::uint64_t most : {std::uint64_t{INT64_MAX}, UINT64_MAX - 1, UINT64_MAX}) {
+    EXPECT_EQ(mine_here(miner, {.max_patterns = most}).text, miner.expected());
+  }
 }
 
 TEST_F(Engine, ResumesUntilDone) {

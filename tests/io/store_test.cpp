@@ -227,12 +227,12 @@ TEST_F(DynamicStore, RefusesWhatOnlyAStaticGraphHas) {
 TEST(StoreDeathTest, ACrashInsideTheLibraryBecomesAnError) {
   GTEST_FLAG_SET(death_test_style, "threadsafe");
   const auto crash = [](int signal) {
-    const CrashGuard guard("this file is damaged");
+    const CrashGuard guard("this file is damaged", 60);
     std::raise(signal);
   };
   EXPECT_EXIT(crash(SIGSEGV), testing::ExitedWithCode(2), "this file is damaged");
   EXPECT_EXIT(crash(SIGFPE), testing::ExitedWithCode(2), "this file is damaged");
-  { const CrashGuard ended(""); }
+  { const CrashGuard ended("", 60); }
   EXPECT_EXIT(std::abort(), testing::KilledBySignal(SIGABRT), "");
 }
 

@@ -16,6 +16,9 @@ constexpr unsigned kSeeds = 8;
 constexpr unsigned kSeeds = 16;
 #endif
 
+/// With the small ones, different things often get one colour.
+constexpr std::uint64_t kColourMasks[] = {UINT64_MAX, 0x7, 0x3F, 0x3FF};
+
 struct Recipe {
   std::uint32_t graphs = 1;
   std::uint32_t vertices = 0;
@@ -94,6 +97,22 @@ TEST(Subgraphs, EveryPathAgreesOnACollection) {
   EXPECT_GT(lines, 100);
 }
 
+TEST(Subgraphs, FalseTiesOfColoursChangeNoPattern) {
+  // The code numbers the vertices, so the text does not depend on the colours.
+  std::size_t patterns = 0;
+  for (unsigned seed = 0; seed < kSeeds; ++seed) {
+    std::mt19937 random(seed);
+    Graph graph = random_graph(random, {1 + seed % 2 * 3, 40, 110, true});
+    if (!graph.edge_labels.empty()) continue;
+    Params params{.min_support = 3, .max_vertices = 5, .max_edges = 5, .max_items = 1 + seed / 2 % 2, .code = true};
+    const Mined expected = mine_here(*make_miner(graph, params, {}));
+    patterns += expected.outcome.patterns;
+    params.tuning.colour_mask = kColourMasks[1 + seed % 3];
+    EXPECT_TRUE(mine_here(*make_miner(graph, params, {})).text == expected.text) << seed;
+  }
+  EXPECT_GT(patterns, 1000);
+}
+
 TEST(Subgraphs, PatternsMayHaveMoreThan64Vertices) {
   constexpr std::uint32_t kLength = 66;
   for (const std::uint32_t copies : {1, 2}) {
@@ -122,7 +141,10 @@ TEST(Subgraphs, ACliqueHoldsEveryConnectedGraphOnce) {
     }
     std::vector<std::string> notes;
     const Graph graph = std::move(builder).finish(directed, notes);
-    EXPECT_EQ(mine_here(*make_miner(graph, {.shape = Shape::connected}, {})).outcome.patterns, expected);
+    for (const std::uint64_t mask : kColourMasks) {
+      const Params params{.shape = Shape::connected, .tuning = {.colour_mask = mask}};
+      EXPECT_EQ(mine_here(*make_miner(graph, params, {})).outcome.patterns, expected) << mask;
+    }
   }
 }
 

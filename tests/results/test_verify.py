@@ -11,13 +11,13 @@ import pytest
 
 import harness
 import mined
+from harness import SHARED
 from mined import Mined
 from properties import cases_cliques, cases_coevolution, cases_communities, cases_recurrent, cases_subgraphs
 from properties.compare import SEEDS
 
 CASES = {"subgraphs": cases_subgraphs, "cliques": cases_cliques, "recurrent": cases_recurrent,
          "coevolution": cases_coevolution, "communities": cases_communities}
-SHARED = harness.ROOT.parent / "shared"
 
 
 def verdict(result, *options):
@@ -156,6 +156,7 @@ def real_cases():
     return [pytest.param(case, id=case["name"]) for case in cases]
 
 
+@pytest.mark.public
 @pytest.mark.skipif(harness.SANITIZED, reason="these results are large")
 @pytest.mark.parametrize("case", real_cases())
 def test_results_on_public_data_pass(case, tmp_path):

@@ -8,9 +8,12 @@
 
 namespace adit {
 
-/// Lifeline work stealing (Saraswat et al., 2011). An idle rank asks a few random victims, then leaves a standing
-/// request with its lifelines and falls silent. The lifelines form a graph of logarithmic diameter, so that work
-/// which appears anywhere reaches every sleeper in a few hops.
+/// Moves tasks from busy ranks to idle ones, with no master: lifeline-based work stealing (Saraswat et al., 2011).
+///
+/// An idle rank asks a few random victims, then leaves a standing request with its lifelines and falls silent, so idle
+/// ranks do not slow the busy ones. The lifelines form a graph of logarithmic diameter, so work that appears anywhere
+/// reaches every sleeper in a few hops. A victim gives half of its shallowest tasks (steal-half), which hold the most
+/// work, so steals are rare.
 class Stealing {
  public:
   Stealing(int rank, int ranks, Host& host);

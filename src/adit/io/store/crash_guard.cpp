@@ -1,6 +1,7 @@
 #include "adit/io/store/crash_guard.hpp"
 
 #include <fcntl.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -19,20 +20,27 @@ void say_last_words(int /*signal*/) {
   ::_exit(::write(STDERR_FILENO, last_words.data(), last_words.size()) < 0 ? 1 : 2);
 }
 
+void set_timer(long cpu_seconds) {
+  const itimerval timer{.it_value = {cpu_seconds, 0}};
+  ::setitimer(ITIMER_VIRTUAL, &timer, nullptr);
+}
+
 }  // namespace
 
-CrashGuard::CrashGuard(std::string message) : message_(std::move(message)) {
+CrashGuard::CrashGuard(std::string message, long cpu_seconds) : message_(std::move(message)) {
   last_words = message_;
   struct sigaction action {};
   action.sa_handler = say_last_words;
   for (std::size_t i = 0; i < kSignals.size(); ++i) ::sigaction(kSignals[i], &action, &before_[i]);
+  set_timer(cpu_seconds);
 }
 
 CrashGuard::~CrashGuard() {
+  set_timer(0);
   for (std::size_t i = 0; i < kSignals.size(); ++i) ::sigaction(kSignals[i], &before_[i], nullptr);
 }
 
-bool survives(const std::function<void()>& work) {
+bool survives(const std::function<void()>& work, long cpu_seconds) {
   // The answer comes by a pipe, since the caller's own handler of SIGCHLD may take the exit status.
   int ends[2];
   if (::pipe2(ends, O_CLOEXEC) != 0) throw SystemError("open a pipe", errno);
@@ -41,7 +49,7 @@ bool survives(const std::function<void()>& work) {
   const pid_t child = ::fork();
   if (child < 0) throw SystemError("start a process to try this file", errno);
   if (child == 0) {
-    const CrashGuard silent("");
+    const CrashGuard silent("", cpu_seconds);
     try {
       work();
     } catch (...) {

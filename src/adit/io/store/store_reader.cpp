@@ -51,9 +51,11 @@ bool is_store(std::string_view bytes) { return bytes.starts_with("\x89HDF"); }
 
 LoadedGraph read_store(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix) {
   const InputError damaged(file.name, 0, "this HDF5 file is damaged", "copy it again, or import the graph again");
+  // Ample even for data that unpacks to a thousand times its size.
+  const auto cpu_seconds = static_cast<long>(3 + bytes.view.size() / 200'000);
   std::optional<CrashGuard> guard;
-  if (!crash_prefix.empty()) guard.emplace(fmt::format("{}{}\n", crash_prefix, damaged.what()));
-  if (!guard && !survives([&] { read_arrays(file, bytes); })) throw InputError(damaged);
+  if (!crash_prefix.empty()) guard.emplace(fmt::format("{}{}\n", crash_prefix, damaged.what()), cpu_seconds);
+  if (!guard && !survives([&] { read_arrays(file, bytes); }, cpu_seconds)) throw InputError(damaged);
   LoadedGraph loaded{read_arrays(file, bytes), "HDF5"};
   guard.reset();
   validate_and_tidy(loaded.graph, file.name, loaded.notes);

@@ -1,5 +1,9 @@
-// Walks the closed label sets that have fewer than α labels. Their children with α or more are the candidates.
-// A set whose subgraph lacks κ large cliques ends its branch, since more labels only take vertices away.
+// Maximal homogeneous clique sets of one graph (Mougel, Plantevit, Rigotti, Gandrillon and Boulicaut, 2011).
+//
+// It walks the closed sets of fewer than α labels, by LCM's prefix-preserving closure (Uno, Kiyomi and Arimura, 2004).
+// Their children with α or more are the candidates. Each set inherits its parent's k-core and peels it further, so most
+// sets cost little, and one that lacks κ large cliques ends its branch. Cliques come from Bron–Kerbosch with Tomita's
+// pivots in degeneracy order (Eppstein, Löffler and Strash, 2010), and one enumeration can split into many tasks.
 
 #include "adit/miners/cliques/definition.hpp"
 

@@ -1,4 +1,10 @@
-// Enumerates blocks: connected groups with all the steps and trends that they hold. Every full pattern lies in one.
+// Hierarchical co-evolution in a dynamic graph (Desmier, Plantevit and Boulicaut, 2014).
+//
+// It is a search for closed sets in a relation of vertices, steps and trends, with constraint propagation in the manner
+// of Data-Peeler (Cerf, Besson, Robardet and Boulicaut, 2009). Trends are bit masks, groups split into connected
+// components as they narrow, and upper bounds on volume cut branches.
+//
+// It enumerates blocks: connected groups with all the steps and trends that they hold. Every full pattern lies in one.
 //
 // A node has a group, which is maximal for the steps and trends chosen so far, and others that are still open.
 // It branches only on those that would change something: first those that the group does not hold, which split it;

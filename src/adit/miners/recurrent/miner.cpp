@@ -1,3 +1,10 @@
+// Recurrent evolutions of a dynamic graph (RPMiner: Cheng, Flouvat and Selmaoui-Folcher, 2017).
+//
+// Given the steps at which an evolution starts, each of its stages is a connected component of the intersection of
+// those steps. The paper tries every set of starts. Here the steps at which a vertex holds an item are a bit mask, as
+// in vertical itemset mining (Eclat), and only closed sets of starts are visited, so the time follows the output. A
+// child's components are refined from its parent's. There are three searches, and each file opens with its own method.
+
 #include "adit/miners/recurrent/definition.hpp"
 
 #include "adit/miners/recurrent/searches.hpp"

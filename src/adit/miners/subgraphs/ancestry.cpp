@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "adit/base/bytes.hpp"
+
 namespace adit::subgraphs {
 namespace {
 
@@ -152,26 +154,37 @@ bool Ancestry::wins_among_edges() {
   }
   child_.analyse(pattern_);
   const Colour fingerprint = child_.fingerprint();
-  if (std::ranges::count(edge_children_, fingerprint) > 0) return false;
-  if (!survives([&](Node node) { return child_.orbit(node); })) return false;
+  if (!survives([&](Node node) { return child_.orbit(node); }) || repeats_sibling()) return false;
 
   // With one end fixed, edges between the same orbits are alike. Otherwise they need not be.
   if (!removable_.empty() && !child_.is_fixed(own.from) && !child_.is_fixed(own.to)) {
-    const Colour own_mark = marked_fingerprint(own);
+    const auto own_mark = marked_form(own);
     for (const std::size_t other : removable_) {
-      if (marked_fingerprint(edges[other]) > own_mark && can_go(other)) return false;
+      if (marked_form(edges[other]) > own_mark && can_go(other)) return false;
     }
   }
-  edge_children_.push_back(fingerprint);
+  edge_children_.emplace_back(own, fingerprint);
   return true;
 }
 
-Colour Ancestry::marked_fingerprint(const Edge& edge) {
+bool Ancestry::repeats_sibling() {
+  return std::ranges::any_of(edge_children_, [&](const auto& earlier) {
+    if (earlier.second != child_.fingerprint()) return false;
+    Pattern other = pattern_;
+    other.edges.back() = earlier.first;
+    sibling_.analyse(other);
+    return sibling_.canonical_form(other, order_) == child_.canonical_form(pattern_, order_);
+  });
+}
+
+std::pair<Colour, std::string> Ancestry::marked_form(const Edge& edge) {
   marks_.assign(pattern_.size(), 0);
   marks_[edge.from] = 1 + edge.kind;
   marks_[edge.to] = 1 + reversed(edge.kind, pattern_.directed);
   child_.analyse(pattern_, marks_);
-  return child_.fingerprint();
+  std::string form = child_.canonical_form(pattern_, order_);
+  for (const Node node : order_) append_ascending(form, marks_[node]);
+  return {child_.fingerprint(), std::move(form)};
 }
 
 }  // namespace adit::subgraphs

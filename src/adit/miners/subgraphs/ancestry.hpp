@@ -15,7 +15,7 @@ namespace adit::subgraphs {
 /// Checkpoints hold places in this tree: changing the rule needs a new checkpoint version.
 class Ancestry {
  public:
-  explicit Ancestry(bool rooted) : rooted_(rooted) {}
+  Ancestry(bool rooted, Colour mask) : rooted_(rooted), parent_(mask), child_(mask), sibling_(mask) {}
 
   void set_parent(const Pattern& parent);
 
@@ -46,7 +46,10 @@ class Ancestry {
   /// Appends the tree's edges between the ends of `edge` that are on no cycle of the parent.
   void add_bridges_under(const Edge& edge, std::vector<std::size_t>& list) const;
   bool wins_among_edges();
-  Colour marked_fingerprint(const Edge& edge);
+  /// Whether an edge that was accepted before makes the same pattern as the last one.
+  bool repeats_sibling();
+  /// Equal for two edges exactly when an automorphism maps one to the other.
+  std::pair<Colour, std::string> marked_form(const Edge& edge);
 
   bool rooted_;
   Pattern pattern_;
@@ -59,7 +62,10 @@ class Ancestry {
   bool parent_analysed_ = false;
   Symmetry parent_;
   Symmetry child_;
-  std::vector<Colour> edge_children_;
+  Symmetry sibling_;
+  /// The edges accepted so far, with the fingerprints of what they make.
+  std::vector<std::pair<Edge, Colour>> edge_children_;
+  std::vector<Node> order_;
   std::vector<Colour> marks_;
   std::vector<std::size_t> removable_;
 };

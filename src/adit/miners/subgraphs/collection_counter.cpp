@@ -245,7 +245,7 @@ class CollectionCounter : public SupportCounter {
   Collection& shared_;
   std::uint32_t graph_count_;
   std::size_t words_;
-  Symmetry symmetry_;
+  Symmetry symmetry_{shared_.params.tuning.colour_mask};
 };
 
 std::unique_ptr<SupportCounter> Collection::make_counter() { return std::make_unique<CollectionCounter>(*this); }

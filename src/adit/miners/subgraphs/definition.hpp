@@ -16,6 +16,8 @@ struct Tuning {
   std::uint64_t batch_placements = 8192;
   /// The placements that a count gets, for each value and vertex, before the sub-patterns are counted to help it.
   std::uint64_t patience = 4;
+  /// The bits of a colour that are tried first. Fewer may change how a pattern's vertices are numbered.
+  std::uint64_t colour_mask = UINT64_MAX;
 };
 
 struct Params {

@@ -9,12 +9,15 @@
 
 namespace adit::subgraphs {
 
-/// Looks for one embedding that maps a given pattern vertex to a given value.
+/// Looks for one embedding that maps a given pattern vertex to a given value: subgraph isomorphism, as a constraint
+/// problem. One witness is enough, so it is fast where listing embeddings would explode.
 ///
-/// Cycles are placed first, since they fail most; then the trees that hang from them, which consistent domains
-/// nearly guarantee; then the leaves, by matching instead of permutation. Each choice narrows its neighbours'
-/// options at once. A dead end jumps back to the latest choice to blame, and a value that fails through no other's
-/// fault leaves its domain for good. Interchangeable vertices take their values in ascending order only.
+/// - Core-forest-leaf decomposition (CFL-Match): cycles go first, since they fail most; then the trees that hang from
+///   them, which consistent domains nearly guarantee; then the leaves, by bipartite matching instead of permutation.
+/// - Forward checking, with the smallest domain over degree first: each choice narrows its neighbours' options at once.
+/// - Conflict-directed backjumping, or failing sets (DAF): a dead end jumps back to the latest choice to blame, and a
+///   value that fails through no other's fault leaves its domain for good.
+/// - Symmetry breaking: interchangeable vertices take their values in ascending order only.
 class Matcher {
  public:
   enum class Result { found, none, put_off };
@@ -22,7 +25,7 @@ class Matcher {
   Matcher(const Query& query, Node start, Domains& domains, const Context& context);
 
   Result find(Holder value, std::uint64_t budget);
-  /// All the placements so far: a measure of time that does not need a clock.
+  /// How often a vertex has been given a value: a measure of time that does not need a clock.
   [[nodiscard]] std::uint64_t placements() const { return placements_; }
 
   // After `found`.

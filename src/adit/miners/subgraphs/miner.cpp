@@ -1,5 +1,12 @@
-// The walk over the tree of patterns. A task is a pattern and one extension from it: count what the extension makes,
-// and if that is frequent, report it and go on to its children.
+// Frequent attributed subgraphs of one graph or a collection (AADAGE: Pasquier, Flouvat, Sanhes and Selmaoui-Folcher,
+// 2014). In one graph, support is the minimum image support (Bringmann and Nijssen, 2008).
+//
+// It walks a tree of patterns depth first. Canonical augmentation (McKay, 1998) gives each pattern one parent, so
+// nothing found has to be remembered, and automorphic copies cost nothing. A child inherits its parent's list of
+// extensions that are still worth trying, and its evidence: occurrence lists in a collection, as in Gaston, and in one
+// graph a domain for each vertex, as in GraMi.
+//
+// A task is a pattern and one extension: count what that makes and, if it is frequent, report it and go on.
 
 #include "adit/miners/subgraphs/definition.hpp"
 
@@ -25,7 +32,7 @@ class Walker : public Worker {
         goal_{params.min_support, !params.skip_support || params.closed},
         counter_(std::move(counter)),
         lister_(alphabet, params, *counter_),
-        ancestry_(rooted_),
+        ancestry_(rooted_, params.tuning.colour_mask),
         renderer_(vocabulary, params) {}
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& context) override {

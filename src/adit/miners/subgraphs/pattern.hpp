@@ -34,7 +34,7 @@ struct ExtraItem {
   auto operator<=>(const ExtraItem&) const = default;
 };
 
-/// One move from a pattern to a larger one.
+/// What makes a pattern larger by one item, edge or vertex.
 struct Extension {
   enum Type : std::uint32_t { add_item, add_edge, add_vertex };
 

@@ -209,7 +209,7 @@ class SingleCounter : public SupportCounter {
 
   SingleGraph& shared_;
   const Params& params_;
-  Symmetry symmetry_;
+  Symmetry symmetry_{params_.tuning.colour_mask};
 };
 
 std::unique_ptr<SupportCounter> SingleGraph::make_counter() { return std::make_unique<SingleCounter>(*this); }

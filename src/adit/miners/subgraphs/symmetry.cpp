@@ -4,12 +4,11 @@
 #include <numeric>
 
 #include "adit/base/bytes.hpp"
-#include "adit/base/mix.hpp"
 
 namespace adit::subgraphs {
 namespace {
 
-Colour item_colour(Item item) { return mix(item + 0x51ED270B0000ULL); }
+constexpr std::uint64_t kItemOffset = 0x51ED270B0000ULL;
 
 Node index_of(const std::vector<Colour>& colours, Colour colour) {
   return static_cast<Node>(std::ranges::find(colours, colour) - colours.begin());
@@ -21,19 +20,31 @@ std::size_t count_distinct(const std::vector<Colour>& colours) {
   return distinct;
 }
 
-Colour sum_of(const std::vector<Colour>& colours) {
-  return std::accumulate(colours.begin(), colours.end(), Colour{0}, [](Colour sum, Colour c) { return sum + mix(c); });
-}
-
 }  // namespace
 
+Colour Symmetry::sum_of(const std::vector<Colour>& colours) const {
+  return std::accumulate(colours.begin(), colours.end(), Colour{0},
+                         [&](Colour sum, Colour c) { return sum + hash(c); }) &
+         mask_;
+}
+
 void Symmetry::analyse(const Pattern& pattern, std::span<const Colour> marks) {
+  for (salt_ = 0, mask_ = first_mask_;; salt_ = mix(salt_, 0), mask_ = UINT64_MAX) {
+    colour(pattern, marks);
+    if (!has_false_tie_ && ties_are_true(pattern, marks)) return;
+  }
+}
+
+void Symmetry::colour(const Pattern& pattern, std::span<const Colour> marks) {
+  has_false_tie_ = false;
+  merged_.clear();
   directed_ = pattern.directed;
   vertices_.resize(pattern.size());
   for (Node node = 0; node < pattern.size(); ++node) {
-    vertices_[node] = {item_colour(pattern.first_items[node]) + (marks.empty() ? 0 : mix(marks[node])), 0, 0, kNoNode};
+    vertices_[node] = {hash(pattern.first_items[node] + kItemOffset) + (marks.empty() ? 0 : hash(marks[node])), 0, 0,
+                       kNoNode, 0};
   }
-  for (const ExtraItem& extra : pattern.extra_items) vertices_[extra.node].colour += item_colour(extra.item);
+  for (const ExtraItem& extra : pattern.extra_items) vertices_[extra.node].colour += hash(extra.item + kItemOffset);
   peel_trees(pattern);
   collect_core(pattern);
 
@@ -46,8 +57,62 @@ void Symmetry::analyse(const Pattern& pattern, std::span<const Colour> marks) {
   }
   fingerprint_ = sum_of(core_colours_);
   for (auto node = peeled_.rbegin(); node != peeled_.rend(); ++node) {
-    orbits_[*node] = mix(orbits_[vertices_[*node].parent], vertices_[*node].colour);
+    orbits_[*node] = hash(orbits_[vertices_[*node].parent], vertices_[*node].colour);
   }
+}
+
+/// The classes of equal colour must be an equitable partition, which on trees makes them orbits.
+bool Symmetry::ties_are_true(const Pattern& pattern, std::span<const Colour> marks) {
+  representatives_.resize(pattern.size());
+  orbit_sizes_.assign(pattern.size(), 0);
+  Word seen = 0;
+  for (Node node = 0; node < pattern.size(); ++node) {
+    representatives_[node] = (seen & bit_mask(orbits_[node])) == 0 ? node : index_of(orbits_, orbits_[node]);
+    seen |= bit_mask(orbits_[node]);
+    ++orbit_sizes_[representatives_[node]];
+  }
+  for (Node node = 0; node < pattern.size(); ++node) {
+    const Node first = representatives_[node];
+    if (first != node && !((marks.empty() || marks[first] == marks[node]) && hang_alike(first, node, pattern)))
+      return false;
+    const Node parent = vertices_[node].parent;
+    if (parent == kNoNode || is_fixed(parent)) continue;
+    // Each vertex of the parent's class must have as many children of this one's.
+    const auto is_like = [&](Node other) {
+      return vertices_[other].parent == parent && representatives_[other] == first;
+    };
+    if (std::ranges::count_if(peeled_, is_like) * orbit_sizes_[representatives_[parent]] != orbit_sizes_[first])
+      return false;
+  }
+  return true;
+}
+
+bool Symmetry::hang_alike(Node a, Node b, const Pattern& pattern) {
+  if (pattern.extra_items.empty() ? pattern.first_items[a] != pattern.first_items[b]
+                                  : !std::ranges::is_permutation(pattern.items(a), pattern.items(b)))
+    return false;
+  const Vertex& one = vertices_[a];
+  const Vertex& other = vertices_[b];
+  if (one.parent != kNoNode && other.parent != kNoNode) {
+    return one.kind == other.kind && representatives_[one.parent] == representatives_[other.parent];
+  }
+  if (one.parent != other.parent) return false;
+  return pattern.is_tree() ? !directed_ : !merged_.empty() && find(place_in_core_[a]) == find(place_in_core_[b]);
+}
+
+bool Symmetry::maps_core_to_itself() const {
+  return std::ranges::all_of(core_edges_, [&](const Edge& edge) {
+    const Edge image{mapping_[edge.from], mapping_[edge.to], edge.kind};
+    const Edge flipped{image.to, image.from, reversed(edge.kind, directed_)};
+    return std::ranges::any_of(core_edges_, [&](const Edge& each) { return each == image || each == flipped; });
+  });
+}
+
+bool Symmetry::are_twins(Node a, Node b) {
+  if (a == b || neighbourhoods_[a] != neighbourhoods_[b]) return a == b;
+  std::iota(mapping_.begin(), mapping_.end(), 0);
+  std::swap(mapping_[a], mapping_[b]);
+  return maps_core_to_itself();
 }
 
 void Symmetry::peel_trees(const Pattern& pattern) {
@@ -69,7 +134,8 @@ void Symmetry::peel_trees(const Pattern& pattern) {
       const Edge& edge = pattern.edges[leaf.edges];
       const bool forward = edge.to == peeled_[done];
       leaf.parent = forward ? edge.from : edge.to;
-      leaf.colour = mix(leaf.colour, forward ? edge.kind : reversed(edge.kind, directed_));
+      leaf.kind = forward ? edge.kind : reversed(edge.kind, directed_);
+      leaf.colour = hash(leaf.colour, leaf.kind);
       Vertex& parent = vertices_[leaf.parent];
       parent.colour += leaf.colour;
       parent.edges ^= leaf.edges;
@@ -88,7 +154,7 @@ void Symmetry::collect_core(const Pattern& pattern) {
     if (vertices_[node].parent != kNoNode) continue;
     place_in_core_[node] = static_cast<Node>(core_.size());
     core_.push_back(node);
-    core_colours_.push_back(mix(vertices_[node].colour));
+    core_colours_.push_back(hash(vertices_[node].colour));
   }
   if (core_.size() == 1) return;
   for (const Edge& edge : pattern.edges) {
@@ -97,15 +163,15 @@ void Symmetry::collect_core(const Pattern& pattern) {
   }
 }
 
-/// Returns whether all colours differ. If so, they also determine the edges, since each covers its neighbours'.
+/// Returns whether all colours differed. If so, each then covers its neighbours', and so the edges.
 bool Symmetry::refine(std::vector<Colour>& colours) {
   for (std::size_t classes = count_distinct(colours);;) {
     scratch_ = colours;
     for (const Edge& edge : core_edges_) {
-      colours[edge.from] += mix(scratch_[edge.to], edge.kind);
-      colours[edge.to] += mix(scratch_[edge.from], reversed(edge.kind, directed_));
+      colours[edge.from] += hash(scratch_[edge.to], edge.kind);
+      colours[edge.to] += hash(scratch_[edge.from], reversed(edge.kind, directed_));
     }
-    for (Colour& colour : colours) colour = mix(colour);
+    for (Colour& colour : colours) colour = hash(colour);
     if (classes == colours.size()) return true;
     const std::size_t finer = count_distinct(colours);
     if (finer <= classes) return false;
@@ -116,14 +182,16 @@ bool Symmetry::refine(std::vector<Colour>& colours) {
 void Symmetry::search_core() {
   neighbourhoods_.assign(core_.size(), 0);
   for (const Edge& edge : core_edges_) {
-    neighbourhoods_[edge.from] += mix(edge.to, edge.kind);
-    neighbourhoods_[edge.to] += mix(edge.from, reversed(edge.kind, directed_));
+    neighbourhoods_[edge.from] += hash(edge.to, edge.kind);
+    neighbourhoods_[edge.to] += hash(edge.from, reversed(edge.kind, directed_));
   }
+  mapping_.resize(core_.size());
   merged_.resize(core_.size());
   std::iota(merged_.begin(), merged_.end(), 0);
   leaves_.clear();
   path_.clear();
   descend(core_colours_);
+  if (has_false_tie_) return;
 
   core_colours_ = std::ranges::min_element(leaves_, {}, &Leaf::hash)->colours;
   scratch_.assign(core_.size(), 0);
@@ -138,17 +206,18 @@ std::size_t Symmetry::descend(const std::vector<Colour>& colours) {
     if (index_of(colours, colours[node]) != node) cell = std::min(cell, colours[node]);
   }
   std::vector<Colour> finer;
-  for (Node node = 0; node < colours.size(); ++node) {
+  if (std::ranges::any_of(path_, [&](Node node) { return colours[node] == cell; })) has_false_tie_ = true;
+  for (Node node = 0; node < colours.size() && !has_false_tie_; ++node) {
     if (colours[node] != cell) continue;
     Node twin = 0;
-    while (colours[twin] != cell || neighbourhoods_[twin] != neighbourhoods_[node]) ++twin;
+    while (colours[twin] != cell || !are_twins(twin, node)) ++twin;
     if (twin != node) {
       merged_[find(node)] = find(twin);
       continue;
     }
     finer = colours;
     path_.push_back(node);
-    finer[node] = mix(cell, path_.size());
+    finer[node] = hash(cell, path_.size());
     const std::size_t resume_at = refine(finer) ? visit_leaf(finer) : descend(finer);
     path_.pop_back();
     if (resume_at < path_.size()) return resume_at;
@@ -158,13 +227,18 @@ std::size_t Symmetry::descend(const std::vector<Colour>& colours) {
 
 /// A leaf like an earlier one reveals an automorphism, which makes the rest of its branch a copy too.
 std::size_t Symmetry::visit_leaf(const std::vector<Colour>& colours) {
-  const Colour hash = sum_of(colours);
-  const auto like = std::ranges::find(leaves_, hash, &Leaf::hash);
-  if (like == leaves_.end()) {
-    leaves_.push_back({hash, colours, path_});
+  const Colour sum = sum_of(colours);
+  const auto like = std::ranges::find(leaves_, sum, &Leaf::hash);
+  if (count_distinct(colours) < colours.size()) has_false_tie_ = true;
+  if (like == leaves_.end() || has_false_tie_) {
+    leaves_.push_back({sum, colours, path_});
     return path_.size();
   }
-  for (Node node = 0; node < colours.size(); ++node) merged_[find(node)] = find(index_of(like->colours, colours[node]));
+  for (Node node = 0; node < colours.size(); ++node) mapping_[node] = index_of(like->colours, colours[node]);
+  has_false_tie_ =
+      !std::ranges::equal(path_, like->path, {}, [&](Node node) { return mapping_[node]; }) || !maps_core_to_itself();
+  if (has_false_tie_) return 0;
+  for (Node node = 0; node < colours.size(); ++node) merged_[find(node)] = find(mapping_[node]);
   return static_cast<std::size_t>(std::ranges::mismatch(path_, like->path).in1 - path_.begin());
 }
 
@@ -172,10 +246,6 @@ Node Symmetry::find(Node node) {
   while (merged_[node] != node) node = merged_[node] = merged_[merged_[node]];
   return node;
 }
-
-Node Symmetry::representative(Node node) const { return index_of(orbits_, orbits_[node]); }
-
-bool Symmetry::is_fixed(Node node) const { return std::ranges::count(orbits_, orbits_[node]) == 1; }
 
 std::string Symmetry::canonical_form(const Pattern& pattern, std::vector<Node>& order) const {
   order = core_;
