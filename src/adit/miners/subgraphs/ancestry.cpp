@@ -1,6 +1,7 @@
 #include "adit/miners/subgraphs/ancestry.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "adit/base/bytes.hpp"
 
@@ -12,6 +13,11 @@ template <class Of>
 auto unordered_key(const Edge& edge, bool directed, Of of) {
   return std::max(std::tuple(of(edge.from), of(edge.to), edge.kind),
                   std::tuple(of(edge.to), of(edge.from), reversed(edge.kind, directed)));
+}
+
+/// Four numbers as one that orders the same, so that comparing takes no branch.
+__uint128_t packed(std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) {
+  return __uint128_t{std::uint64_t{a} << 32 | b} << 64 | (std::uint64_t{c} << 32 | d);
 }
 
 }  // namespace
@@ -69,17 +75,18 @@ Ancestry::Rank Ancestry::rank_item(const Extension& extension) const {
 
 Ancestry::LeafKey Ancestry::key_of(const Leaf& leaf, const Extension& extension) const {
   const std::uint32_t stem_degree = degrees_[leaf.stem] + (leaf.stem == extension.at ? 1 : 0);
-  return {pattern_.first_items[leaf.node], ~leaf.kind, pattern_.first_items[leaf.stem], ~stem_degree};
+  return packed(pattern_.first_items[leaf.node], ~leaf.kind, pattern_.first_items[leaf.stem], ~stem_degree);
 }
 
 Ancestry::LeafKey Ancestry::own_key(const Extension& extension) const {
-  return {extension.what, ~extension.kind, pattern_.first_items[extension.at], ~(degrees_[extension.at] + 1)};
+  return packed(extension.what, ~extension.kind, pattern_.first_items[extension.at], ~(degrees_[extension.at] + 1));
 }
 
 Ancestry::Rank Ancestry::rank_leaf(const Extension& extension) const {
   const LeafKey own = own_key(extension);
   if (pattern_.size() == 1) {
-    const LeafKey other{pattern_.first_items[0], ~reversed(extension.kind, pattern_.directed), extension.what, ~1U};
+    const LeafKey other =
+        packed(pattern_.first_items[0], ~reversed(extension.kind, pattern_.directed), extension.what, ~1U);
     return rooted_ || own >= other ? Rank::first : Rank::beaten;
   }
   Rank rank = Rank::first;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <tuple>
 #include <vector>
 
 #include "adit/miners/subgraphs/symmetry.hpp"
@@ -28,7 +27,7 @@ class Ancestry {
   bool accept(const Extension& extension);
 
  private:
-  using LeafKey = std::tuple<Item, EdgeKind, Item, std::uint32_t>;
+  using LeafKey = __uint128_t;
   struct Leaf {
     Node node;
     Node stem;

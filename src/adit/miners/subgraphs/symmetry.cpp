@@ -1,6 +1,7 @@
 #include "adit/miners/subgraphs/symmetry.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <numeric>
 
 #include "adit/base/bytes.hpp"
@@ -9,6 +10,7 @@ namespace adit::subgraphs {
 namespace {
 
 constexpr std::uint64_t kItemOffset = 0x51ED270B0000ULL;
+constexpr std::size_t kFilterBits = 512;
 
 Node index_of(const std::vector<Colour>& colours, Colour colour) {
   return static_cast<Node>(std::ranges::find(colours, colour) - colours.begin());
@@ -65,10 +67,11 @@ void Symmetry::colour(const Pattern& pattern, std::span<const Colour> marks) {
 bool Symmetry::ties_are_true(const Pattern& pattern, std::span<const Colour> marks) {
   representatives_.resize(pattern.size());
   orbit_sizes_.assign(pattern.size(), 0);
-  Word seen = 0;
+  // Most colours occur once, which a small filter tells without a search.
+  std::bitset<kFilterBits> seen;
   for (Node node = 0; node < pattern.size(); ++node) {
-    representatives_[node] = (seen & bit_mask(orbits_[node])) == 0 ? node : index_of(orbits_, orbits_[node]);
-    seen |= bit_mask(orbits_[node]);
+    representatives_[node] = seen[orbits_[node] % kFilterBits] ? index_of(orbits_, orbits_[node]) : node;
+    seen[orbits_[node] % kFilterBits] = true;
     ++orbit_sizes_[representatives_[node]];
   }
   for (Node node = 0; node < pattern.size(); ++node) {
