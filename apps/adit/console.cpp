@@ -1,6 +1,7 @@
 #include "console.hpp"
 
 #include <fmt/core.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -10,6 +11,7 @@
 #include <utility>
 
 #include "adit/base/text.hpp"
+#include "adit/run/forecast_text.hpp"
 
 namespace adit::cli {
 namespace {
@@ -32,9 +34,14 @@ void show_progress(const Progress& progress) {
   static double next_line = terminal ? kRedrawSeconds : kFirstLogLine;
   if (progress.seconds < next_line) return;
   next_line = progress.seconds + (terminal ? kRedrawSeconds : std::min(progress.seconds, kLongestLogGap));
-  const std::string line = fmt::format("{}: {}, {}", duration(progress.seconds), counted(progress.patterns, "pattern"),
-                                       counted(progress.open_tasks, "open task"));
+  std::string line = fmt::format("{}: {}, {}", duration(progress.seconds), counted(progress.patterns, "pattern"),
+                                 counted(progress.open_tasks, "open task"));
+  if (progress.forecast) line += "; " + run::brief_forecast(*progress.forecast);
   if (!terminal) return note(line);
+  // A line that wrapped could not be rewritten.
+  winsize screen{};
+  if (::ioctl(STDERR_FILENO, TIOCGWINSZ, &screen) == 0 && screen.ws_col > 0)
+    line.resize(std::min<std::size_t>(line.size(), screen.ws_col - 1));
   std::fputs(fmt::format("\r{}\x1b[K", line).c_str(), stderr);
   progress_is_shown = true;
 }

@@ -10,6 +10,7 @@ namespace adit::cli {
 namespace {
 
 constexpr std::size_t kScreenWidth = 80;
+constexpr std::ptrdiff_t kScreenHeight = 24;
 
 std::string option_lines(const std::vector<Option>& options) {
   std::string table;
@@ -59,7 +60,10 @@ std::string overview() {
 std::string help_for(const Command& command) {
   std::string text =
       fmt::format("Usage: {}\n{}.\n\n{}", usage_of(command), command.summary, option_lines(command.options));
-  if (!command.shared.empty()) text += "\nShared options (see adit help options):\n" + names_of(command.shared);
+  const std::string shared = "\nShared options (see adit help options):\n" + names_of(command.shared);
+  const bool fits = std::ranges::count(text + shared, '\n') + 3 <= kScreenHeight;
+  if (!command.shared.empty())
+    text += fits ? shared : "\nFor --top, -o and the other shared options, see adit help options.\n";
   return text + fmt::format("\nExample:\n  {}\n", command.example);
 }
 

@@ -74,6 +74,8 @@ struct RunSummary {
 struct RunAccount : RunSummary {
   /// As in FILE.run.json.
   std::string json;
+  /// With the option `estimate`, this is all that there is.
+  std::optional<Forecast> forecast;
 };
 
 /// For `mine`, and for callers that choose the miner at run time. `take` gets a type of adit/patterns.hpp.

@@ -3,6 +3,7 @@
 // The kinds of pattern, with the fields of their JSON Lines. Ids, items and times are spelled as in the input.
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -32,6 +33,10 @@ struct Subgraph {
   std::vector<Edge> edges;
   /// Empty unless it was asked for.
   std::vector<CodeTriple> code{};
+  /// Only from a test of significance: its support in each class. A p below the least double is zero.
+  std::map<std::string, std::uint64_t> classes{};
+  std::optional<double> p{};
+  std::optional<double> adjusted_p{};
 };
 
 struct CliqueSet {

@@ -19,6 +19,7 @@ adit_layer(miners_common IN miners/common USES adit_contract adit_graph adit_ker
 foreach(miner ${ADIT_MINERS})
   adit_layer(${miner} IN miners/${miner} USES adit_miners_common)
 endforeach()
+target_link_libraries(adit_subgraphs PRIVATE Boost::headers)
 
 adit_layer(results IN inspect/results USES adit_io HEADERS ${RAPIDJSON_INCLUDE_DIR})
 adit_layer(naive IN inspect/naive USES adit_results)

@@ -18,7 +18,7 @@ struct Mined : Sink {
 };
 
 /// Runs a miner in this process.
-inline Mined mine_here(const Miner& miner, const EngineSettings& settings = {}) {
+inline Mined mine_here(Miner& miner, const EngineSettings& settings = {}) {
   Cluster alone;
   Mined mined;
   with_threads(settings.threads, [&] { mined.outcome = run_miner(alone, miner, settings, mined); });
@@ -28,8 +28,10 @@ inline Mined mine_here(const Miner& miner, const EngineSettings& settings = {}) 
 /// Passes each task on without its cache, as if every one had been stolen.
 class Forgetful : public Miner {
  public:
-  explicit Forgetful(const Miner& miner) : miner_(miner) {}
+  explicit Forgetful(Miner& miner) : miner_(miner) {}
 
+  [[nodiscard]] Ranking ranking() const override { return miner_.ranking(); }
+  void begin_round(const Round& round) override { miner_.begin_round(round); }
   [[nodiscard]] std::vector<Task> roots() const override { return miner_.roots(); }
   [[nodiscard]] std::unique_ptr<Filter> make_filter(bool keeps_patterns) const override {
     return miner_.make_filter(keeps_patterns);
@@ -51,12 +53,13 @@ class Forgetful : public Miner {
     std::unique_ptr<Worker> worker;
   };
 
-  const Miner& miner_;
+  Miner& miner_;
 };
 
 /// The output when every task splits at once and is rebuilt from its place alone.
-inline std::string mine_in_pieces(const Miner& miner) {
-  return mine_here(Forgetful(miner), {.threads = 2, .slice_seconds = 0}).text;
+inline std::string mine_in_pieces(Miner& miner, std::optional<std::uint64_t> top = {}) {
+  Forgetful forgetful(miner);
+  return mine_here(forgetful, {.threads = 2, .top = top, .slice_seconds = 0}).text;
 }
 
 }  // namespace adit

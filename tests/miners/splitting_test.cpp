@@ -15,7 +15,7 @@
 namespace adit {
 namespace {
 
-std::size_t expect_same_in_pieces(const Miner& miner) {
+std::size_t expect_same_in_pieces(Miner& miner) {
   const Mined whole = mine_here(miner, {.slice_seconds = 1000});
   EXPECT_EQ(mine_in_pieces(miner), whole.text);
   return whole.outcome.patterns;

@@ -24,7 +24,8 @@ struct VerifyParams {
 };
 
 std::vector<verify::Fault> check_places(const run::MinedResult& result, const std::vector<std::size_t>& places) {
-  const verify::Claim claim{result.setup.filter, result.setup.names, result.knows_options()};
+  const verify::Claim claim{result.setup.filter, result.setup.names, result.knows_options(),
+                            result.account ? result.account->tested : 0};
   const auto checker = result.parts.make_checker(result.mining, result.graph, claim);
   const Stopwatch clock;
   double next_note = kSecondsBetweenNotes;

@@ -10,17 +10,30 @@ constexpr std::size_t kMostPendingBytes = std::size_t{1} << 20;
 
 }  // namespace
 
-void Context::emit(std::string_view key, std::string_view text) {
-  ++patterns_;
-  emit_part(key, text);
+void Context::emit(std::string_view key, std::string_view text, Standing standing) {
+  count(standing);
+  emit_part(key, text, standing);
 }
 
-void Context::emit_part(std::string_view key, std::string_view text) {
-  if (keep_patterns_) Record::append(records_, key, text);
+void Context::emit_part(std::string_view key, std::string_view text, Standing standing) {
+  if (!keeps(standing)) return;
+  if (!is_ranked()) return Record::append(records_, key, text);
+  Record::append(records_, RankedKey{standing, round().number, key}.bytes(), text);
+}
+
+void Context::take_bound() {
+  if (requests_.rises.load(std::memory_order_relaxed) == rises_seen_) return;
+  const std::lock_guard lock(requests_.bound_mutex);
+  rises_seen_ = requests_.rises;
+  bound_ = std::min(bound_, requests_.bound);
 }
 
 bool Context::should_split() {
   if (splitting_) return true;
+  take_bound();
+  // Patterns raise the bound only once their task returns.
+  if (standings_.size() > std::max<std::uint64_t>(16, std::min<std::uint64_t>(round().goal / 16, 2048)))
+    return splitting_ = true;
   const auto elapsed = Clock::now() - start_;
   splitting_ = elapsed >= slice_ || records_.size() >= kMostPendingBytes ||
                (elapsed >= kShortestSlice && requests_.hungry.load(std::memory_order_relaxed)) ||
@@ -34,6 +47,10 @@ void Context::restart() {
   records_.clear();
   if (records_.capacity() > 4 * kMostPendingBytes) records_.shrink_to_fit();
   patterns_ = 0;
+  standings_.clear();
+  skipped_ = bound_ = kBelowAll;
+  rises_seen_ = 0;
+  take_bound();
   splitting_ = false;
   start_ = Clock::now();
 }

@@ -3,13 +3,17 @@
 // What a miner owes the engine, and what it gets back. Stealing, checkpoints and resuming all rest on one rule:
 // a task is a short description, and running it has no effect but its children and its patterns.
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "adit/engine/ranking.hpp"
 
 namespace adit {
 
@@ -29,6 +33,12 @@ struct Requests {
   std::atomic<bool> cancel{false};
   /// How many more patterns are wanted.
   std::atomic<std::int64_t> allowance{INT64_MAX};
+
+  Round round;
+  /// The worst standing that is still wanted. `rises` counts its changes, so that tasks seldom take the lock.
+  mutable std::mutex bound_mutex;
+  Standing bound = kBelowAll;
+  std::atomic<std::uint64_t> rises{0};
 };
 
 /// Unwinds a task that has to stop. The task stays open, and what it did is forgotten.
@@ -44,13 +54,31 @@ class Context {
 
   void spawn(Task child) { children_.push_back(std::move(child)); }
 
-  /// Patterns are written in the byte order of their keys, which must differ.
-  void emit(std::string_view key, std::string_view text);
+  /// Counts a pattern. They are written in the byte order of their keys, which must differ; in a ranked run, by their
+  /// standings first.
+  void emit(std::string_view key, std::string_view text, Standing standing = {});
   /// For the miner's filter. It does not count as a pattern.
-  void emit_part(std::string_view key, std::string_view text);
+  void emit_part(std::string_view key, std::string_view text, Standing standing = {});
   /// When false, call `count` in place of `emit` and save the cost of rendering.
-  [[nodiscard]] bool keeps_patterns() const { return keep_patterns_; }
-  void count() { ++patterns_; }
+  [[nodiscard]] bool keeps(Standing standing = {}) const {
+    return keep_patterns_ && round().settled < standing && standing <= bound_;
+  }
+  void count(Standing standing = {}) {
+    ++patterns_;
+    if (is_ranked()) standings_.push_back(standing);
+  }
+
+  [[nodiscard]] const Round& round() const { return requests_.round; }
+  [[nodiscard]] bool is_ranked() const { return round().type != Round::Type::plain; }
+  /// The least merit still wanted of a pattern of this size, or zero. It may rise at each `should_split`.
+  [[nodiscard]] std::uint64_t floor(std::uint64_t size = 0) const {
+    return bound_.merit + (size > bound_.size ? 1 : 0);
+  }
+  /// Leaves out a subtree that is beyond the round's size or effort. `best` bounds what it holds, and has a size.
+  void skip(Standing best) {
+    skipped_ = std::min(skipped_, best);
+    bound_ = std::min(bound_, {best.merit, best.size - 1});
+  }
 
   /// Ask between subtrees. Once true it stays true: spawn what is left instead of recursing into it, and return.
   bool should_split();
@@ -64,8 +92,13 @@ class Context {
   std::vector<Task>& children() { return children_; }
   [[nodiscard]] std::string_view records() const { return records_; }
   [[nodiscard]] std::uint64_t patterns() const { return patterns_; }
+  [[nodiscard]] const std::vector<Standing>& standings() const { return standings_; }
+  [[nodiscard]] Standing skipped() const { return skipped_; }
+  [[nodiscard]] Standing bound() const { return bound_; }
 
  private:
+  void take_bound();
+
   const Requests& requests_;
   bool keep_patterns_;
   std::chrono::nanoseconds slice_;
@@ -74,6 +107,10 @@ class Context {
   std::vector<Task> children_;
   std::string records_;
   std::uint64_t patterns_ = 0;
+  std::vector<Standing> standings_;
+  Standing skipped_ = kBelowAll;
+  Standing bound_ = kBelowAll;
+  std::uint64_t rises_seen_ = 0;
 };
 
 /// One thread's share of a miner, with its scratch space.
@@ -112,6 +149,11 @@ class Miner {
   [[nodiscard]] virtual std::unique_ptr<Worker> make_worker() const = 0;
   /// Null if the tasks decide everything themselves.
   [[nodiscard]] virtual std::unique_ptr<Filter> make_filter(bool /*keeps_patterns*/) const { return nullptr; }
+
+  // For ranked runs.
+  [[nodiscard]] virtual Ranking ranking() const { return {}; }
+  /// Called on every rank before a round's roots and workers are made. No worker outlives its round.
+  virtual void begin_round(const Round& /*round*/) {}
 };
 
 }  // namespace adit

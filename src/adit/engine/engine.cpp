@@ -42,65 +42,81 @@ class CappedSink : public Sink {
 struct Verdict {
   Stop stop = Stop::none;
   std::uint64_t patterns = 0;
+  Standing written = kAboveAll;
 };
 
 /// One run of the program: from the roots or a checkpoint, to the end or a stop.
 class Attempt {
  public:
-  Attempt(Cluster& cluster, const Miner& miner, const EngineSettings& settings)
+  Attempt(Cluster& cluster, Miner& miner, const EngineSettings& settings)
       : cluster_(cluster),
         miner_(miner),
         settings_(settings),
+        rounds_(miner.ranking()),
         filter_(miner.make_filter(settings.keep_patterns)),
         keep_patterns_(settings.keep_patterns || filter_) {}
 
   /// True if it resumes.
   bool start() {
-    if (settings_.checkpoint_folder.empty()) {
+    if (settings_.top) state_ = rounds_.first(wanted());
+    if (settings_.checkpoint_folder.empty())
       results_.emplace(settings_.threads, settings_.results_memory, settings_.spill_folder, "");
-    } else if (resume()) {
-      return true;
-    }
-    cluster_.together([&] { tasks_ = own_share(cluster_, miner_.roots()); });
-    return false;
+    const bool resumed = !results_ && resume();
+    // A pattern that a filter joins has several records.
+    if (settings_.top) results_->sift(state_, filter_ ? UINT64_MAX : *settings_.top);
+    return resumed;
   }
 
   SearchEnd search() {
-    trace_.roots = static_cast<std::uint32_t>(tasks_.size());
-    const PoolSettings pool_settings{settings_.threads, keep_patterns_,
-                                     std::chrono::nanoseconds(std::int64_t(settings_.slice_seconds * 1e9)),
-                                     settings_.allowance()};
-    std::optional<Pool> pool;
-    cluster_.together([&] {
-      pool.emplace(miner_, pool_settings, *results_, settings_.trace_path.empty() ? nullptr : &trace_);
-      pool->add(std::move(tasks_));
-    });
-    SearchEnd end = coordinate(cluster_, *pool, *results_, folder_ ? &*folder_ : nullptr, settings_, resumed_patterns_);
-    pool.reset();
-    if (cluster_.is_root()) settings_.hooks.on_end();
-    cluster_.together([&] {
-      if (end.error) std::rethrow_exception(end.error);
-    });
+    if (!settings_.top) return search_round(settings_);
+    const Stopwatch clock;
+    EngineSettings own = settings_;
+    // Rounds find patterns again, so the limit on patterns is one on their goal.
+    own.max_patterns = UINT64_MAX;
+    SearchEnd end;
+    while (!rounds_.is_over(state_, wanted())) {
+      const double before = clock.seconds();
+      if (own.time_limit >= 0) own.time_limit = std::max(0.0, settings_.time_limit - before);
+      own.hooks.on_progress = [&](const Progress& progress) {
+        const std::uint64_t found = std::max(state_.settled_patterns, std::min(progress.patterns, state_.round.goal));
+        settings_.hooks.on_progress({before + progress.seconds, found, progress.open_tasks});
+      };
+      const RankStats so_far = end.stats;
+      end = search_round(own);
+      end.stats = {end.stats.threads, so_far.tasks + end.stats.tasks, so_far.steals + end.stats.steals, 0,
+                   so_far.busy_seconds + end.stats.busy_seconds};
+      end.overall.stop = from_bytes<Stop>(cluster_.broadcast(to_bytes(end.overall.stop)));
+      if (from_bytes<std::uint64_t>(cluster_.broadcast(to_bytes(end.overall.open_tasks))) > 0) break;
+      end_round(end.overall.scores);
+      if (end.overall.stop != Stop::none) break;
+    }
+    end.stats.threads = settings_.threads;
     return end;
   }
 
   Verdict merge(const Tally& overall, Sink& sink) {
-    const std::uint64_t most = resumed_patterns_ + settings_.allowance() - 1;
+    std::uint64_t most = resumed_patterns_ + settings_.allowance() - 1;
     Verdict verdict{overall.open_tasks == 0 ? Stop::none : overall.stop, resumed_patterns_ + overall.patterns};
+    if (settings_.top) most = (verdict = ranked_verdict(overall.stop)).patterns;
     const auto consume = [&](RecordStream& records) {
       CappedSink capped(settings_.keep_patterns ? &sink : nullptr, most);
       for (Record record; capped.patterns <= most && (record = records.next());) {
         if (settings_.hooks.wants_no_output()) throw Interrupted{};
-        filter_ ? filter_->take(record.key(), record.text(), capped) : capped.add_pattern(record.text());
+        if (settings_.top && !state_.keeps(record.key(), kAboveAll)) continue;
+        const RankedKey key = settings_.top ? RankedKey::from(record.key()) : RankedKey{.own = record.key()};
+        filter_ ? filter_->take(key.own, record.text(), capped) : capped.add_pattern(record.text());
+        if (capped.patterns > most) verdict.written = {key.standing.merit + 1};
       }
       if (filter_) filter_->finish(capped);
-      verdict.patterns = capped.patterns;
+      if (!settings_.top) verdict.patterns = capped.patterns;
     };
     const auto own_streams = [&] { return results_->streams(); };
     if (keep_patterns_) merge_across_ranks(cluster_, own_streams, consume);
     if (verdict.patterns > most) verdict = {std::max(verdict.stop, Stop::max_patterns), most};
     return from_bytes<Verdict>(cluster_.broadcast(to_bytes(verdict)));
   }
+
+  [[nodiscard]] const Round& round() const { return state_.round; }
 
   void save_trace(double merge_seconds) {
     trace_.prepare_seconds = settings_.prepare_seconds;
@@ -110,6 +126,61 @@ class Attempt {
   }
 
  private:
+  /// One more than may be written, if a limit on patterns is nearer than the top.
+  [[nodiscard]] std::uint64_t wanted() const {
+    // A test has one round that writes, which must find all that any attempt will want.
+    return rounds_.ranking().capacity ? *settings_.top
+                                      : std::min(*settings_.top, written_before_ + settings_.allowance());
+  }
+
+  SearchEnd search_round(const EngineSettings& settings) {
+    const bool is_census = state_.round.type == Round::Type::census;
+    const PoolSettings pool_settings{settings.threads,
+                                     keep_patterns_ && !is_census,
+                                     std::chrono::nanoseconds(std::int64_t(settings.slice_seconds * 1e9)),
+                                     settings.allowance(),
+                                     state_.round,
+                                     rounds_.ranking()};
+    std::optional<Pool> pool;
+    cluster_.together([&] {
+      miner_.begin_round(state_.round);
+      if (!tasks_) tasks_ = own_share(cluster_, miner_.roots());
+      trace_.roots = static_cast<std::uint32_t>(tasks_->size());
+      pool.emplace(miner_, pool_settings, *results_, settings.trace_path.empty() ? nullptr : &trace_);
+      if (cluster_.is_root()) pool->add(std::exchange(resumed_scores_, {}));
+      pool->add(*std::exchange(tasks_, std::nullopt));
+    });
+    SearchEnd end = coordinate({cluster_, miner_, *pool, *results_, folder_ ? &*folder_ : nullptr, settings,
+                                resumed_patterns_, state_, rounds_.ranking()});
+    pool.reset();
+    cluster_.together([&] {
+      if (end.error) std::rethrow_exception(end.error);
+    });
+    return end;
+  }
+
+  /// Only rank 0 has the scores.
+  void end_round(const Scores& scores) {
+    std::vector<std::uint64_t> words;
+    cluster_.on_root([&] { words = rounds_.next(state_, scores, wanted()).words(); });
+    const std::string bytes = cluster_.broadcast(std::string(bytes_of<std::uint64_t>(words)));
+    words.resize(bytes.size() / sizeof(std::uint64_t));
+    bytes.copy(reinterpret_cast<char*>(words.data()), bytes.size());
+    state_.assign(words);
+    resumed_patterns_ = 0;
+  }
+
+  [[nodiscard]] Verdict ranked_verdict(Stop stop) const {
+    const std::uint64_t found = std::min(*settings_.top, state_.settled_patterns);
+    const std::uint64_t allowed = written_before_ + settings_.allowance() - 1;
+    if (rounds_.is_over(state_, wanted())) stop = Stop::none;
+    // Only the merge can tell where a longer list is cut.
+    const Standing written = state_.settled_patterns > std::min(found, allowed) ? kAboveAll : state_.round.settled;
+    if (found <= allowed) return {stop, found, written};
+    // A test's patterns hold together or not at all.
+    return {std::max(stop, Stop::max_patterns), rounds_.ranking().capacity ? 0 : allowed};
+  }
+
   /// Opens the checkpoint's folder, and deals out what it holds. False if it holds nothing yet.
   bool resume() {
     const std::string& folder = settings_.checkpoint_folder;
@@ -129,6 +200,8 @@ class Attempt {
       Checkpoint checkpoint = decode_checkpoint(saved, folder);
       resumed_patterns_ = checkpoint.patterns;
       progress = {0, checkpoint.patterns, checkpoint.tasks.size()};
+      state_ = std::move(checkpoint.rounds);
+      resumed_scores_ = std::move(checkpoint.scores);
       std::ranges::stable_sort(checkpoint.tasks, std::greater(), &Task::depth);
       tasks_ = own_share(cluster_, std::move(checkpoint.tasks));
       for (const Run& run : own_share(cluster_, std::move(checkpoint.runs))) {
@@ -137,34 +210,50 @@ class Attempt {
                          "keep checkpoints on a disk that every node sees, or delete the folder to start afresh");
       }
     });
+    if (settings_.top) {
+      if (progress.open_tasks == 0) {
+        // What that round settles may have been written already, and its successor must aim beyond it.
+        written_before_ = rounds_.next(state_, resumed_scores_, UINT64_MAX).settled_patterns;
+        end_round(std::exchange(resumed_scores_, {}));
+        tasks_.reset();
+      }
+      progress.patterns = written_before_ = state_.settled_patterns;
+    }
     if (cluster_.is_root()) settings_.hooks.on_resume(progress);
     return true;
   }
 
   Cluster& cluster_;
-  const Miner& miner_;
+  Miner& miner_;
   const EngineSettings& settings_;
+  Rounds rounds_;
+  RoundsState state_;
   std::unique_ptr<Filter> filter_;
   bool keep_patterns_;
   std::optional<CheckpointFolder> folder_;
   std::optional<Results> results_;
-  std::vector<Task> tasks_;
+  /// Those of a checkpoint, until they are started.
+  std::optional<std::vector<Task>> tasks_;
+  Scores resumed_scores_;
+  std::uint64_t written_before_ = 0;
   std::uint64_t resumed_patterns_ = 0;
   Trace trace_;
 };
 
 }  // namespace
 
-Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings, Sink& sink) {
+Outcome run_miner(Cluster& cluster, Miner& miner, const EngineSettings& settings, Sink& sink) {
   settings.hooks.on_start();
   Stopwatch watch;
   Attempt attempt(cluster, miner, settings);
   const bool resumed = attempt.start();
   SearchEnd end = attempt.search();
+  if (cluster.is_root()) settings.hooks.on_end();
   const double mine_seconds = watch.lap();
   const Verdict verdict = attempt.merge(end.overall, sink);
 
-  Outcome outcome{verdict.stop, verdict.patterns, mine_seconds, watch.lap(), {}, resumed};
+  Outcome outcome{verdict.stop, verdict.patterns, mine_seconds,    watch.lap(),
+                  {},           resumed,          attempt.round(), verdict.written};
   if (!settings.trace_path.empty()) attempt.save_trace(outcome.merge_seconds);
   end.stats.peak_memory = peak_memory();
   for (const std::string& stats : cluster.gather(to_bytes(end.stats))) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -38,6 +39,8 @@ struct EngineSettings {
   double time_limit = -1;
   /// Counts this attempt's patterns only, so that resuming always advances.
   std::uint64_t max_patterns = UINT64_MAX;
+  /// Set for a ranked run: the most patterns to write, best first.
+  std::optional<std::uint64_t> top;
 
   /// Empty: no checkpoints.
   std::string checkpoint_folder;
@@ -78,10 +81,16 @@ struct Outcome {
   std::vector<RankStats> ranks;
   /// If so, the times and `ranks` cover the last attempt only.
   bool resumed = false;
+  /// Of a ranked run: its last round, and a standing down to which every pattern was written.
+  Round round;
+  Standing written = kAboveAll;
 };
 
 /// Runs a miner on every rank's threads, and hands the patterns to `sink` on rank 0, in key order.
 /// Every rank must call it, inside `with_threads`. An error anywhere is thrown everywhere: see Cluster.
-Outcome run_miner(Cluster& cluster, const Miner& miner, const EngineSettings& settings, Sink& sink);
+Outcome run_miner(Cluster& cluster, Miner& miner, const EngineSettings& settings, Sink& sink);
+
+/// Samples the search for about five seconds on rank 0's threads, in place of running it. Every rank must call it.
+Forecast forecast_miner(Cluster& cluster, Miner& miner, const EngineSettings& settings);
 
 }  // namespace adit

@@ -44,6 +44,8 @@ struct Hierarchy {
 struct Origin {
   std::string path;
   std::map<std::string, std::string> options;
+  /// Why the input's own classes could not be read, for a run that needs them.
+  std::string class_fault;
   /// That of a dynamic graph's rows.
   std::string file;
   /// Empty, or by row.
@@ -76,6 +78,8 @@ struct Graph {
   /// Empty for a single graph. In a collection, graph g holds the vertices [graph_offsets[g], graph_offsets[g + 1]).
   Array<std::uint64_t> graph_offsets;
   Strings graph_names;
+  /// Empty, or one for each graph of a collection.
+  Strings graph_classes;
 
   /// A dynamic graph is undirected, has no edge labels, and keeps its items by row.
   Snapshots snapshots;
@@ -139,10 +143,14 @@ void for_each_array(AnyGraph& graph, Visit visit) {
   visit("hierarchy/names/offsets", graph.hierarchy.names.offsets);
   visit("hierarchy/names/bytes", graph.hierarchy.names.values);
   visit("hierarchy/parents", graph.hierarchy.parents);
+  visit("graphs/classes/offsets", graph.graph_classes.offsets);
+  visit("graphs/classes/bytes", graph.graph_classes.values);
 }
 
 /// Identifies the content, whatever file it came from. Checkpoints rely on it staying the same across releases.
+/// It leaves out the classes, which only a test depends on.
 std::uint64_t graph_checksum(const Graph& graph);
 std::string checksum_text(const Graph& graph);
+std::string classes_checksum_text(const Graph& graph);
 
 }  // namespace adit

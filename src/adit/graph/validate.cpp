@@ -22,6 +22,7 @@ class Validator : ArrayChecks {
     check_strings("edges/label_names", graph_.label_names);
     check_strings("items/names", graph_.item_names);
     check_strings("graphs/names", graph_.graph_names);
+    check_strings("graphs/classes", graph_.graph_classes);
     check_offsets("edges/offsets", graph_.edges.offsets, graph_.edges.values.size());
     check_offsets("items/offsets", graph_.items.offsets, graph_.items.values.size());
     check_length("edges/offsets", graph_.edges.offsets.size(), vertices + 1);
@@ -34,6 +35,9 @@ class Validator : ArrayChecks {
     }
     if (graph_.is_collection()) check_offsets("graphs/offsets", graph_.graph_offsets, vertices);
     check_length("graphs/names/offsets", graph_.graph_names.offsets.size(), graph_.graph_offsets.size());
+    if (!graph_.graph_classes.offsets.empty()) {
+      check_length("graphs/classes/offsets", graph_.graph_classes.offsets.size(), graph_.graph_offsets.size());
+    }
   }
 
   /// Returns whether the edges are tidy.
@@ -129,7 +133,7 @@ void validate_and_tidy(Graph& graph, std::string_view file, std::vector<std::str
   if (!tidy_items) set_items(graph, entries_of(graph.items), notes);
   if (graph.graph_count() == 1) {
     graph.graph_offsets = {};
-    graph.graph_names = {};
+    graph.graph_names = graph.graph_classes = {};
   }
 }
 

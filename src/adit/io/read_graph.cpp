@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/forms/forms.hpp"
 #include "adit/io/markup/xml_graph.hpp"
@@ -56,6 +57,17 @@ bool read_as_folder(const Input& input, const ReadOptions& options, Reading& rea
   return true;
 }
 
+/// Most runs do not need them, so a fault in them stops only those that do.
+void take_own_classes(Reading& reading, Graph& graph) {
+  try {
+    graph.graph_classes = read_classes(TextFile(*reading.classes), graph, reading.classes->key.ends_with("_labels.txt"),
+                                       reading.conventions);
+  } catch (const InputError& fault) {
+    graph.origin.class_fault = fault.what();
+    reading.notes.push_back("ignored the classes: " + printable(fault.what()));
+  }
+}
+
 LoadedGraph load(Input input, const ReadOptions& options) {
   Reading reading;
   reading.conventions = options.conventions;
@@ -81,8 +93,15 @@ LoadedGraph load(Input input, const ReadOptions& options) {
                     ? std::move(reading.snapshots).finish(std::move(reading.builder), reading.notes)
                     : std::move(reading.builder).finish(reading.direction != Direction::kUndirected, reading.notes);
   graph.hierarchy = std::move(hierarchy);
+  if (reading.classes && graph.is_collection() && options.classes_path.empty()) take_own_classes(reading, graph);
   return {std::move(graph), std::move(reading.form), std::move(reading.notes), false,
           !reading.dynamic && reading.direction == Direction::kUnstated && !options.directed};
+}
+
+/// Every process opens a mapped graph for itself, but a pipe can be read only once.
+bool can_be_reopened(const std::string& path) {
+  std::error_code ignored;
+  return !path.starts_with("/dev/") && std::filesystem::is_regular_file(path, ignored);
 }
 
 void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
@@ -93,9 +112,15 @@ void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
     return;
   }
   loaded.graph.hierarchy = read_hierarchy(file, options.conventions, loaded.notes);
-  // Every process opens a mapped graph for itself, but a pipe can be read only once.
-  std::error_code ignored;
-  if (path.starts_with("/dev/") || !std::filesystem::is_regular_file(path, ignored)) loaded.mapped = false;
+  if (!can_be_reopened(path)) loaded.mapped = false;
+}
+
+void replace_classes(const ReadOptions& options, LoadedGraph& loaded) {
+  const TextFile file(open_single_file(options.classes_path, options.conventions.encoding, "give --classes one file"));
+  if (!loaded.graph.is_collection()) file.fail("only the graphs of a collection have classes", "leave out --classes");
+  loaded.graph.graph_classes = read_classes(file, loaded.graph, false, options.conventions);
+  loaded.graph.origin.class_fault.clear();
+  if (!can_be_reopened(options.classes_path)) loaded.mapped = false;
 }
 
 }  // namespace
@@ -115,6 +140,7 @@ void apply_overrides(const ReadOptions& options, LoadedGraph& loaded) {
     loaded.notes.emplace_back("ignored --directed: the snapshots of a dynamic graph are undirected");
   }
   if (!options.hierarchy_path.empty()) replace_hierarchy(options, loaded);
+  if (!options.classes_path.empty()) replace_classes(options, loaded);
   loaded.graph.directed = !loaded.graph.is_dynamic() && options.directed.value_or(loaded.graph.directed);
 }
 

@@ -17,6 +17,8 @@ struct ReadOptions {
   std::string vertices_path;
   /// A table of child and parent, which replaces the input's own hierarchy.
   std::string hierarchy_path;
+  /// The classes of a collection's graphs, which replace the input's own.
+  std::string classes_path;
   Conventions conventions;
   /// If not empty, a crash inside HDF5 prints this and an error, and ends the process. Otherwise it throws.
   std::string crash_prefix;
@@ -37,7 +39,7 @@ struct LoadedGraph {
 /// Reads a file or folder in any supported form, recognised by content. Throws InputError.
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options = {});
 LoadedGraph read_graph(Input input, const ReadOptions& options);
-/// The last part of reading: the direction and the hierarchy.
+/// The last part of reading: the direction, the hierarchy and the classes.
 void apply_overrides(const ReadOptions& options, LoadedGraph& loaded);
 
 }  // namespace adit

@@ -7,8 +7,8 @@
 #include "adit/graph/builder.hpp"
 #include "adit/graph/snapshot_builder.hpp"
 #include "adit/io/conventions.hpp"
-#include "adit/io/source/scan.hpp"
 #include "adit/io/source/input.hpp"
+#include "adit/io/source/scan.hpp"
 
 namespace adit {
 
@@ -33,6 +33,8 @@ struct Reading {
   std::vector<std::string> notes;
   /// What the input says or its form implies. If neither does, it is taken to be directed.
   Direction direction = Direction::kUnstated;
+  /// The input's own, still unread, since they must be matched to the finished collection.
+  std::optional<InputFile> classes;
 
   /// The rest is for a dynamic graph alone.
   bool dynamic = false;

@@ -40,9 +40,20 @@ std::string_view MiningRun::stop_name() const {
   return outcome_.stop == Stop::time_limit ? "time-limit" : "max-patterns";
 }
 
+std::optional<std::uint64_t> MiningRun::complete_down_to() const {
+  if (outcome_.round.type != Round::Type::best || outcome_.written == kAboveAll) return std::nullopt;
+  return outcome_.written.merit + (outcome_.written.size == UINT64_MAX ? 0 : 1);
+}
+
 std::string MiningRun::account() const {
   std::string words = fmt::format(R"("adit", "{}")", arguments_.command.name);
   for (const std::string& word : arguments_.words) words += ", " + json_string(word);
+  std::string ranking;
+  if (const auto merit = complete_down_to()) ranking = fmt::format("\n  \"complete_down_to\": {},", *merit);
+  if (plan_.is_test && outcome_.stop == Stop::none) {
+    ranking =
+        fmt::format("\n  \"tested\": {},\n  \"tested_from_support\": {},", outcome_.round.tested, outcome_.round.floor);
+  }
   const bool complete = outcome_.stop == Stop::none;
   return fmt::format(
       R"({{
@@ -55,7 +66,7 @@ std::string MiningRun::account() const {
   "complete": {},
   "stopped_by": {},
   "resumed": {},
-  "patterns": {},
+  "patterns": {},{}
   "seconds": {{"load": {:.6f}, "prepare": {:.6f}, "mine": {:.6f}, "merge": {:.6f}, "total": {:.6f}}},
   "ranks": {}
 }}
@@ -63,7 +74,7 @@ std::string MiningRun::account() const {
       results::kAccountVersion, ADIT_VERSION, arguments_.command.name, words, options_json(arguments_),
       json_string(arguments_.operands[0]), checksum_text(graph_), graph_.directed, graph_.vertex_count(),
       graph_.graph_count(), complete, complete ? "null" : json_string(stop_name()), outcome_.resumed, outcome_.patterns,
-      load_seconds_, prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_,
+      ranking, load_seconds_, prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_,
       ranks_json(outcome_));
 }
 
@@ -72,6 +83,7 @@ std::vector<Setting> MiningRun::identity() const {
                            {"the direction", graph_.directed ? "directed" : "undirected"},
                            {"the graph's checksum", checksum_text(graph_)},
                            {"--format", option::choice_at(static_cast<std::size_t>(params_.setup.format), kFormats)}};
+  if (plan_.is_test) all.push_back({"the classes' checksum", classes_checksum_text(graph_)});
   for (const Option& option : arguments_.options) {
     // Defaults are left out, so that a later release can add options and still resume this one's checkpoints.
     const std::string value = arguments_.text(option.name);

@@ -64,11 +64,12 @@ std::vector<Option> InputParams::options() {
       all.begin(),
       {option::flag("directed", directed, "read edges as arcs, whatever the input says").conflicts_with("undirected"),
        option::flag("undirected", undirected, "ignore the direction of edges").conflicts_with("directed")});
+  all.push_back(option::text("classes", "FILE", read.classes_path, "a class for each graph of a collection"));
   return all;
 }
 
 std::vector<Option> with_input_options(std::vector<Option> first) {
-  // The graph's checksum and direction cover all that these do.
+  // The graph's checksums and direction cover all that these do.
   for (Option& option : table_of<InputParams>()) first.push_back(std::move(option).incidental());
   first.push_back(table_of<ThreadParams>()[0]);
   first.push_back(Option{"config", "FILE", "options from a TOML file; the command line wins"}.incidental());
@@ -133,6 +134,7 @@ Graph adopt_graph(Graph graph, Arguments& arguments, const Door& door) {
     recall(std::string(option.name));
   }
   recall("hierarchy");
+  recall("classes");
   return std::move(loaded.graph);
 }
 

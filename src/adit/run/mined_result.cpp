@@ -30,7 +30,9 @@ bool is_input_option(std::string_view name) {
   return std::ranges::count(with_input_options(), name, &Option::name) > 0;
 }
 
-bool names_a_table(std::string_view option) { return option == "vertices" || option == "hierarchy"; }
+bool names_a_table(std::string_view option) {
+  return option == "vertices" || option == "hierarchy" || option == "classes";
+}
 
 /// A table that the run read: where the account says, from here or from the result's folder. Empty if it is gone.
 std::string find_table(const std::string& recorded, const results::Account& account) {

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "adit/base/parallel.hpp"
+#include "adit/run/forecast_text.hpp"
 #include "adit/run/graph_input.hpp"
 
 namespace adit::run {
@@ -32,6 +33,8 @@ std::vector<Option> MiningParams::options() {
       Option{"output", "FILE", "write here, and the run's account to FILE.run.json"}.incidental(),
       // The identity has the format in force, however that was chosen.
       Option{"format", "NAME", "text, jsonl, csv or lg; by default, from the extension", {}, "", kFormats}.incidental(),
+      whole("top", top, "only the K best patterns, best first; it needs no threshold").shown_as("K"),
+      flag("estimate", estimate, "forecast the patterns, time and output, in five seconds"),
       flag("count", count, "print only the number of patterns"),
       flag("names", setup.names, "display names in place of ids, in jsonl and csv"),
       globs("only", setup.filter.only, "use only these attributes and items"),
@@ -72,7 +75,14 @@ void MiningRun::set_up_engine() {
   if (arguments_.has("checkpoint-every") && !arguments_.has("checkpoint")) {
     arguments_.reject("checkpoint-every", "has nowhere to save", "add --checkpoint DIR");
   }
+  if (arguments_.has("top") || plan_.is_test) engine.top = params_.top;
+  if (params_.estimate && engine.top) {
+    arguments_.reject("estimate", "forecasts a run with a threshold",
+                      "leave out --top and --significant, and give a threshold");
+  }
   if (!engine.trace_path.empty()) {
+    if (engine.top)
+      arguments_.reject("record-tasks", "needs a single search", "give a threshold in place of --top or --significant");
     if (cluster_.ranks() > 1) arguments_.reject("record-tasks", "needs one rank", "run it without mpirun");
     if (arguments_.has("checkpoint")) arguments_.reject("record-tasks", "needs a whole run", "leave out --checkpoint");
     // Nearly as on a large cluster, where some rank is always waiting for work.
@@ -86,7 +96,7 @@ void MiningRun::set_up_engine() {
   engine.spill_folder = spill_folder(arguments_);
   engine.hooks = door_.search;
   engine.hooks.on_progress = [this](const Progress& progress) {
-    warn_of_growth(progress);
+    if (!params_.engine.top) warn_of_growth(progress);
     door_.search.on_progress(progress);
   };
   engine.hooks.on_resume = [this](const Progress& saved) {
@@ -107,16 +117,17 @@ const Outcome& MiningRun::run(const Graph* loaded) {
     });
     if (cluster_.is_root() && !graph_.is_dynamic()) warn_of_measurements(graph_, params_.setup.filter, door_);
     prepare_seconds_ = clock_.seconds() - load_seconds_;
-    search(*miner);
+    params_.estimate ? void(forecast = forecast_miner(cluster_, *miner, params_.engine)) : search(*miner);
   });
   cluster_.on_root([&] {
+    if (forecast) return print_forecast();
     finish_output();
     summarise();
   });
   return outcome_;
 }
 
-void MiningRun::search(const Miner& miner) {
+void MiningRun::search(Miner& miner) {
   EngineSettings& engine = params_.engine;
   engine.prepare_seconds = clock_.seconds();
   if (engine.time_limit >= 0) engine.time_limit = std::max(0.0, engine.time_limit - clock_.seconds());
@@ -138,6 +149,12 @@ void MiningRun::warn_of_growth(const Progress& progress) {
                   with_commas(progress.patterns), plan_.to_bound));
 }
 
+/// Never to --output, which may hold the result of a real run.
+void MiningRun::print_forecast() const {
+  if (sink_ == nullptr) File::standard_output().write(forecast_text(*forecast, params_.setup.format));
+  if (!forecast->patterns.high) door_.note("the answer may be astronomically large. To bound it: " + plan_.to_bound);
+}
+
 void MiningRun::finish_output() {
   if (params_.count && sink_ == nullptr) output_.write(fmt::format("{}\n", outcome_.patterns));
   if (sink_ == nullptr) output_.flush();
@@ -156,6 +173,14 @@ void MiningRun::summarise() const {
   const std::string ranks = cluster_.ranks() > 1 ? " in " + counted(cluster_.ranks(), "rank") : "";
   const std::string found = fmt::format("{} in {}, on {}{}", counted(outcome_.patterns, "pattern"),
                                         duration(clock_.seconds()), counted(threads, "thread"), ranks);
+  if (plan_.is_test && outcome_.stop == Stop::none) {
+    door_.note(fmt::format("tested {}: those of support {} or more", counted(outcome_.round.tested, "pattern"),
+                           with_commas(outcome_.round.floor)));
+  }
+  if (const auto merit = complete_down_to(); merit && outcome_.stop != Stop::none) {
+    door_.note(fmt::format("these are the best, and all with a {} of {} or more are among them", plan_.merit,
+                           with_commas(*merit)));
+  }
   if (outcome_.stop == Stop::none) return door_.note(outcome_.patterns > 0 ? found : found + "; " + plan_.to_relax);
   door_.note(fmt::format("incomplete: stopped by {}{} with {}; {}", outcome_.stop == Stop::request ? "a " : "--",
                          stop_name(), found,

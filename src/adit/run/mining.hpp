@@ -11,6 +11,8 @@ namespace adit::run {
 
 /// The options of every miner.
 struct MiningParams {
+  std::uint64_t top = UINT64_MAX;
+  bool estimate = false;
   bool count = false;
   std::uint64_t memory = 0;
   MinerSetup setup;
@@ -29,16 +31,21 @@ class MiningRun {
   const Outcome& run(const Graph* loaded = nullptr);
   /// After `run`, on rank 0: the contents of FILE.run.json, as docs/output.md describes them.
   [[nodiscard]] std::string account() const;
+  /// After `run`, on rank 0, if that was all that was asked for.
+  std::optional<Forecast> forecast;
 
  private:
   void set_up_engine();
-  void search(const Miner& miner);
+  void search(Miner& miner);
   void warn_of_growth(const Progress& progress);
+  void print_forecast() const;
   void finish_output();
   void summarise() const;
   /// All that the patterns and their text depend on. A checkpoint is resumed only if all of it matches.
   [[nodiscard]] std::vector<Setting> identity() const;
   [[nodiscard]] std::string_view stop_name() const;
+  /// Of a ranked run: the least merit down to which it has written every pattern, if there is one.
+  [[nodiscard]] std::optional<std::uint64_t> complete_down_to() const;
 
   Stopwatch clock_;
   Arguments arguments_;

@@ -29,11 +29,11 @@ void check_output(const Arguments& arguments) {
   if (path.empty() || path == "-") return;
   std::error_code ignored;
   std::vector<fs::path> inputs(arguments.operands.begin(), arguments.operands.end());
-  for (const char* name : {"vertices", "hierarchy", "config"}) {
+  for (const char* name : {"vertices", "hierarchy", "classes", "config"}) {
     if (arguments.has(name)) inputs.emplace_back(arguments.text(name));
   }
   if (arguments.operands.size() > 1) inputs.emplace_back(arguments.operands[1] + ".run.json");
-  for (const char* table : {"edges.csv", "vertices.csv", "hierarchy.csv"}) {
+  for (const char* table : {"edges.csv", "vertices.csv", "hierarchy.csv", "graphs.csv"}) {
     inputs.push_back(fs::path(arguments.operands[0]) / table);
   }
   if (std::ranges::any_of(inputs, [&](const fs::path& input) { return fs::equivalent(input, path, ignored); })) {

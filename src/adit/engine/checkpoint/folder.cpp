@@ -86,6 +86,8 @@ void CheckpointFolder::commit(const std::vector<std::string>& parts) {
   for (const std::string& bytes : parts) {
     Checkpoint part = decode_checkpoint(bytes, path());
     whole.patterns += part.patterns;
+    whole.rounds = std::move(part.rounds);
+    whole.scores.add(part.scores);
     std::ranges::move(part.runs, std::back_inserter(whole.runs));
     std::ranges::move(part.tasks, std::back_inserter(whole.tasks));
   }

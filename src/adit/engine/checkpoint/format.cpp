@@ -11,7 +11,9 @@ namespace {
 
 constexpr std::string_view kMagic = "ADITCKPT";
 // Covers the meaning of every miner's places and keys as well as this layout.
-constexpr std::uint64_t kVersion = 1;
+constexpr std::uint64_t kPlainVersion = 1;
+// It adds the rounds. Other runs keep the first version, which any release resumes.
+constexpr std::uint64_t kRankedVersion = 2;
 constexpr std::string_view kStartAfresh = "delete the checkpoint's folder to start afresh, or name another";
 
 class Writer {
@@ -65,11 +67,35 @@ Task read_task(Reader& in) {
   return task;
 }
 
+void write_rounds(const Checkpoint& checkpoint, Writer& out) {
+  const std::vector<std::uint64_t> words = checkpoint.rounds.words();
+  out.number(words.size());
+  for (const std::uint64_t word : words) out.number(word);
+  const Scores& scores = checkpoint.scores;
+  for (const std::uint64_t field : {scores.skipped.merit, scores.skipped.size, std::uint64_t{scores.counts.size()}})
+    out.number(field);
+  for (const auto& [standing, count] : scores.counts) {
+    for (const std::uint64_t field : {standing.merit, standing.size, count}) out.number(field);
+  }
+}
+
+void read_rounds(Reader& in, Checkpoint& checkpoint) {
+  std::vector<std::uint64_t> words;
+  for (std::uint64_t left = in.number(); left > 0; --left) words.push_back(in.number());
+  in.require(checkpoint.rounds.assign(words));
+  checkpoint.scores.skipped = {in.number(), in.number()};
+  for (std::uint64_t left = in.number(); left > 0; --left) {
+    const Standing standing{in.number(), in.number()};
+    in.require(checkpoint.scores.counts.emplace(standing, in.number()).second);
+  }
+}
+
 }  // namespace
 
 std::string encode_checkpoint(const Checkpoint& checkpoint) {
   Writer out;
-  out.number(kVersion);
+  const bool is_ranked = checkpoint.rounds.round.type != Round::Type::plain;
+  out.number(is_ranked ? kRankedVersion : kPlainVersion);
   out.number(checkpoint.identity.size());
   for (const Setting& setting : checkpoint.identity) {
     out.text(setting.name);
@@ -86,6 +112,7 @@ std::string encode_checkpoint(const Checkpoint& checkpoint) {
     out.number(task.depth);
     out.text(bytes_of<std::uint32_t>(task.place));
   }
+  if (is_ranked) write_rounds(checkpoint, out);
   out.number(checksum(out.bytes));
   return std::move(out.bytes);
 }
@@ -93,9 +120,11 @@ std::string encode_checkpoint(const Checkpoint& checkpoint) {
 Checkpoint decode_checkpoint(std::string_view bytes, std::string_view path) {
   if (!bytes.starts_with(kMagic)) throw InputError(path, 0, "this is not a checkpoint of Adit's", kStartAfresh);
   Reader in(bytes.substr(kMagic.size()), path);
-  if (const std::uint64_t version = in.number(); version != kVersion) {
-    throw InputError(path, 0, fmt::format("the checkpoint has version {}, and this Adit reads {}", version, kVersion),
-                     "resume it with the Adit that wrote it, or a later one");
+  const std::uint64_t version = in.number();
+  if (version != kPlainVersion && version != kRankedVersion) {
+    throw InputError(
+        path, 0, fmt::format("the checkpoint has version {}, and this Adit reads up to {}", version, kRankedVersion),
+        "resume it with the Adit that wrote it, or a later one");
   }
   const std::size_t covered = bytes.size() - sizeof(std::uint64_t);
   in.require(from_bytes<std::uint64_t>(bytes.substr(covered)) == checksum(bytes.substr(0, covered)));
@@ -108,6 +137,7 @@ Checkpoint decode_checkpoint(std::string_view bytes, std::string_view path) {
   checkpoint.patterns = in.number();
   for (std::uint64_t left = in.number(); left > 0; --left) checkpoint.runs.push_back(read_run_entry(in));
   for (std::uint64_t left = in.number(); left > 0; --left) checkpoint.tasks.push_back(read_task(in));
+  if (version == kRankedVersion) read_rounds(in, checkpoint);
   in.number();
   in.require(in.at_end());
   return checkpoint;

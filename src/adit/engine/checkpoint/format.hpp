@@ -7,6 +7,7 @@
 
 #include "adit/engine/contract.hpp"
 #include "adit/engine/output/runs.hpp"
+#include "adit/engine/rounds/rounds.hpp"
 
 namespace adit {
 
@@ -23,6 +24,9 @@ struct Checkpoint {
   std::uint64_t patterns = 0;
   std::vector<Run> runs;
   std::vector<Task> tasks;
+  /// For a ranked run: the round that the tasks are of, and what its finished ones found.
+  RoundsState rounds;
+  Scores scores;
 };
 
 /// In the layout of docs/cluster.md.

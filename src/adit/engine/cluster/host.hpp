@@ -22,7 +22,7 @@ class Host {
   /// Tells running tasks whether other ranks are waiting for them to split.
   virtual void set_demand(bool waiting) = 0;
 
-  /// Fills in all but `sent`, `received` and `snapshots`.
+  /// Fills in all but `sent`, `received`, `snapshots` and `scores`.
   virtual Tally status() = 0;
   /// Starts no more tasks, and ends the running ones soon.
   virtual void halt() = 0;
@@ -30,6 +30,13 @@ class Host {
   virtual std::string snapshot() = 0;
   /// On rank 0: one snapshot a rank, which together hold every task once.
   virtual void commit(std::vector<std::string> snapshots) = 0;
+
+  // For ranked runs.
+  /// Exact if the rank has no open task, so that the last wave's are.
+  virtual Scores scores() { return {}; }
+  /// On rank 0: the bound that all ranks' scores justify.
+  virtual Standing bound_for(const Scores& /*scores*/) { return kBelowAll; }
+  virtual void raise(Standing /*bound*/) {}
 };
 
 }  // namespace adit

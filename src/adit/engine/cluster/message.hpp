@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "adit/engine/contract.hpp"
+#include "adit/engine/rounds/scoreboard.hpp"
 
 namespace adit {
 
@@ -31,6 +32,7 @@ struct Tally {
   std::uint64_t received = 0;
   Stop stop = Stop::none;
   std::vector<std::string> snapshots;
+  Scores scores;
 };
 
 struct Message {
@@ -48,6 +50,8 @@ struct Message {
   Order order = Order::work;
   Tally tally;
   std::vector<Task> tasks;
+  /// Goes down with a wave.
+  Standing bound = kBelowAll;
 };
 
 /// Boost.Serialization. Tasks lose their caches.

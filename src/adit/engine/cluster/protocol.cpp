@@ -13,6 +13,7 @@ void add_to(Tally& sum, Tally part) {
   sum.sent += part.sent;
   sum.received += part.received;
   sum.stop = std::max(sum.stop, part.stop);
+  sum.scores.add(part.scores);
   std::ranges::move(part.snapshots, std::back_inserter(sum.snapshots));
 }
 
@@ -27,6 +28,7 @@ Protocol::Protocol(int rank, int ranks, const ProtocolSettings& settings, Host& 
 
 void Protocol::receive(Message message, double now) {
   if (message.type == Message::Type::wave) {
+    bound_ = message.bound;
     begin_wave(message.order, now);
   } else if (message.type == Message::Type::report) {
     add_to(wave_->tally, std::move(message.tally));
@@ -49,7 +51,10 @@ void Protocol::tick(double now) {
 }
 
 void Protocol::begin_wave(Order order, double now) {
-  for (const int child : children_) host_.send(child, {.type = Message::Type::wave, .from = rank_, .order = order});
+  for (const int child : children_) {
+    host_.send(child, {.type = Message::Type::wave, .from = rank_, .order = order, .bound = bound_});
+  }
+  host_.raise(bound_);
   if (order == Order::finish) {
     finished_ = true;
     return;
@@ -69,6 +74,7 @@ void Protocol::report_if_ready(double now) {
   const bool winding_up = order == Order::halt && own.running_tasks > 0;
   if ((working || winding_up) && now < wave_->started + kPatience) return;
 
+  own.scores = host_.scores();
   own.sent = stealing_.sent();
   own.received = stealing_.received();
   Tally tally = std::move(wave_->tally);
@@ -88,6 +94,7 @@ Order Protocol::next_order(Order last, Tally tally, double now) {
   const bool over = overall_.open_tasks == 0 && overall_.received == tally.sent;
   std::vector<std::string> snapshots = std::move(tally.snapshots);
   overall_ = std::move(tally);
+  bound_ = std::min(bound_, host_.bound_for(overall_.scores));
 
   const bool saving = settings_.checkpoint_seconds > 0 && stop_ != Stop::failure;
   if (last == Order::save) {

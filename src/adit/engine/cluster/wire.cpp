@@ -1,5 +1,6 @@
 #include <boost/archive/binary_iarchive.hpp>
 #include <boost/archive/binary_oarchive.hpp>
+#include <boost/serialization/map.hpp>
 #include <boost/serialization/string.hpp>
 #include <boost/serialization/vector.hpp>
 #include <sstream>
@@ -10,6 +11,11 @@ namespace adit {
 
 // clang-format off
 template <class Archive>
+void serialize(Archive& archive, Standing& standing, unsigned /*version*/) {
+  archive & standing.merit & standing.size;
+}
+
+template <class Archive>
 void serialize(Archive& archive, Task& task, unsigned /*version*/) {
   archive & task.place & task.depth;
 }
@@ -17,12 +23,12 @@ void serialize(Archive& archive, Task& task, unsigned /*version*/) {
 template <class Archive>
 void serialize(Archive& archive, Tally& tally, unsigned /*version*/) {
   archive & tally.open_tasks & tally.running_tasks & tally.patterns & tally.sent & tally.received & tally.stop
-          & tally.snapshots;
+          & tally.snapshots & tally.scores.counts & tally.scores.skipped;
 }
 
 template <class Archive>
 void serialize(Archive& archive, Message& message, unsigned /*version*/) {
-  archive & message.type & message.from & message.order & message.tally & message.tasks;
+  archive & message.type & message.from & message.order & message.tally & message.tasks & message.bound;
 }
 // clang-format on
 

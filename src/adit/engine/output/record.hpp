@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "adit/base/bytes.hpp"
+#include "adit/engine/ranking.hpp"
 #include "adit/errors.hpp"
 
 namespace adit {
@@ -42,6 +44,28 @@ class Record {
   }
 
   const char* start_ = nullptr;
+};
+
+/// A record's key in a ranked run.
+struct RankedKey {
+  Standing standing;
+  std::uint64_t round = 0;
+  /// The miner's.
+  std::string_view own;
+
+  static RankedKey from(std::string_view key) {
+    const Standing standing{take_descending(key), ~take_descending(key)};
+    const std::uint64_t round = take_ascending(key);
+    return {standing, round, key};
+  }
+
+  [[nodiscard]] std::string bytes() const {
+    std::string key;
+    append_descending(key, standing.merit);
+    append_descending(key, ~standing.size);
+    append_ascending(key, round);
+    return key += own;
+  }
 };
 
 /// Records in key order.

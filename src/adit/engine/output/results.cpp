@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t kLeastReadBuffer = std::size_t{1} << 12;
 constexpr std::size_t kMostReadBuffer = std::size_t{1} << 18;
+constexpr std::size_t kLeastToSift = std::size_t{1} << 20;
 
 struct Source {
   Run run;
@@ -35,11 +36,23 @@ bool Results::adopt(const Run& run) {
   return is_intact(adopted_files_[run.file], run);
 }
 
-void Results::add(std::size_t thread, std::string_view records) {
-  RecordBuffer& buffer = buffers_[thread];
+void Results::sift(const RoundsState& state, std::uint64_t most) {
+  state_ = &state;
+  most_ = most;
+}
+
+void Results::add(std::size_t thread, std::string_view records, Standing bound) {
+  Share& buffer = buffers_[thread];
   try {
     buffer.append(records);
-    if (buffer.memory() > memory_ / buffers_.size()) spill(buffer);
+    const bool is_full = buffer.memory() > memory_ / buffers_.size();
+    if (state_ != nullptr && (is_full || buffer.record_bytes() > 2 * buffer.sifted_bytes + kLeastToSift)) {
+      buffer.keep_first(most_, [&](std::string_view key) { return state_->keeps(key, bound); });
+      if (is_full && 2 * buffer.memory() > memory_ / buffers_.size()) spill(buffer);
+      buffer.sifted_bytes = buffer.record_bytes();
+    } else if (is_full) {
+      spill(buffer);
+    }
   } catch (...) {
     failure_[thread] = std::current_exception();
     throw;

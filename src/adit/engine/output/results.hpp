@@ -9,6 +9,7 @@
 
 #include "adit/engine/output/merge.hpp"
 #include "adit/engine/output/runs.hpp"
+#include "adit/engine/rounds/rounds.hpp"
 
 namespace adit {
 
@@ -20,8 +21,10 @@ class Results {
 
   /// Takes over a run of an earlier attempt. False if it is missing or damaged.
   bool adopt(const Run& run);
-  /// Only `thread` itself may call this.
-  void add(std::size_t thread, std::string_view records);
+  /// From now on, drops the records that `state` rules out, and all but the first `most` of the others.
+  void sift(const RoundsState& state, std::uint64_t most);
+  /// Only `thread` itself may call this. `bound` is that of the round in hand.
+  void add(std::size_t thread, std::string_view records, Standing bound);
 
   // These two need the threads to be at rest.
   /// Puts everything on disk, durably.
@@ -29,10 +32,14 @@ class Results {
   Streams streams();
 
  private:
-  struct alignas(64) Share : RecordBuffer {};
+  struct alignas(64) Share : RecordBuffer {
+    std::size_t sifted_bytes = 0;
+  };
 
   void spill(RecordBuffer& buffer);
 
+  const RoundsState* state_ = nullptr;
+  std::uint64_t most_ = UINT64_MAX;
   std::size_t memory_;
   std::string folder_;
   std::vector<Share> buffers_;

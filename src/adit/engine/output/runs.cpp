@@ -92,6 +92,16 @@ void RecordBuffer::sort() {
   });
 }
 
+void RecordBuffer::keep_first(std::uint64_t most, const std::function<bool(std::string_view)>& passes) {
+  const std::size_t dropped = std::erase_if(index_, [&](const Entry& entry) { return !passes(entry.record.key()); });
+  if (dropped == 0 && index_.size() <= most) return;
+  if (index_.size() > most) sort();
+  RecordBuffer kept;
+  for (const Entry& entry : std::span(index_).first(std::min<std::uint64_t>(most, index_.size())))
+    kept.append(entry.record.bytes());
+  *this = std::move(kept);
+}
+
 std::unique_ptr<RecordStream> RecordBuffer::stream() const { return std::make_unique<Stream>(index_); }
 
 Run RunFile::write(RecordStream& sorted, std::uint64_t size) {

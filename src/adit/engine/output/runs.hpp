@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -27,6 +28,8 @@ class RecordBuffer {
  public:
   void append(std::string_view records);
   void sort();
+  /// Keeps the first `most`, in key order, of the records whose keys pass.
+  void keep_first(std::uint64_t most, const std::function<bool(std::string_view)>& passes);
   void clear() { *this = {}; }
   [[nodiscard]] std::size_t record_bytes() const { return record_bytes_; }
   /// With the index, at the moment when it grows.

@@ -17,13 +17,16 @@ namespace adit {
 class Pool::Threads {
  public:
   Threads(const Miner& miner, const PoolSettings& settings, Results& results, Trace* trace)
-      : miner_(miner),
+      : board(settings.round, settings.ranking),
+        miner_(miner),
         settings_(settings),
         results_(results),
         trace_(trace),
         states_(settings.threads),
         arena_(static_cast<int>(settings.threads), 0) {
     requests.allowance = settings.allowance;
+    requests.round = settings.round;
+    publish_bound();
     for (std::size_t state = 0; state < settings.threads; ++state) free_states_.push_back(state);
   }
   Threads(const Threads&) = delete;
@@ -47,6 +50,14 @@ class Pool::Threads {
     requests.hungry.store(dry || (demand && queued.empty()), std::memory_order_relaxed);
   }
 
+  /// Call under `mutex` after any change to `board`.
+  void publish_bound() {
+    if (board.bound() == requests.bound) return;
+    const std::lock_guard lock(requests.bound_mutex);
+    requests.bound = board.bound();
+    ++requests.rises;
+  }
+
   [[nodiscard]] std::size_t idle_threads() const { return settings_.threads - running.size(); }
 
   Requests requests;
@@ -57,6 +68,7 @@ class Pool::Threads {
   TaskQueue queued;
   TaskQueue running;
   PoolStatus totals;
+  Scoreboard board;
   bool demand = false;
   bool news = false;
   std::condition_variable news_arrived;
@@ -125,13 +137,16 @@ class Pool::Threads {
 
     TaskQueue::node_type done;
     const std::shared_lock taking_effect(gate);
-    results_.add(state, context.records());
+    results_.add(state, context.records(), context.bound());
     const std::lock_guard lock(mutex);
     done = running.extract(ticket);
     free_states_.push_back(state);
     const double seconds = watch.seconds();
     if (trace_ != nullptr) trace_->add(ticket.serial, task, next_serial_, context, seconds, rebuild_seconds);
     std::vector<Ticket> tickets = enter(context.children());
+    for (const Standing standing : context.standings()) board.add(standing);
+    if (context.skipped() != kBelowAll) board.skip(context.skipped());
+    publish_bound();
     ++totals.finished;
     totals.patterns += context.patterns();
     totals.busy_seconds += seconds;
@@ -207,6 +222,23 @@ PoolStatus Pool::status() {
   return status;
 }
 
+Scores Pool::scores() {
+  const std::lock_guard lock(threads_->mutex);
+  return threads_->queued.empty() && threads_->running.empty() ? threads_->board.scores() : threads_->board.summary();
+}
+
+void Pool::add(const Scores& scores) {
+  const std::lock_guard lock(threads_->mutex);
+  threads_->board.add(scores);
+  threads_->publish_bound();
+}
+
+void Pool::raise(Standing bound) {
+  const std::lock_guard lock(threads_->mutex);
+  threads_->board.raise(bound);
+  threads_->publish_bound();
+}
+
 void Pool::await_news(double seconds) {
   std::unique_lock lock(threads_->mutex);
   threads_->news_arrived.wait_for(lock, std::chrono::duration<double>(seconds), [&] { return threads_->news; });
@@ -220,7 +252,7 @@ void Pool::wind_up() {
 
 void Pool::cancel() { threads_->requests.cancel = true; }
 
-void Pool::freeze(const std::function<void(std::vector<Task>, std::uint64_t)>& look) {
+void Pool::freeze(const std::function<void(std::vector<Task>, std::uint64_t, Scores)>& look) {
   const std::lock_guard no_effects(threads_->gate);
   std::vector<Task> open;
   std::unique_lock lock(threads_->mutex);
@@ -228,8 +260,9 @@ void Pool::freeze(const std::function<void(std::vector<Task>, std::uint64_t)>& l
     for (const auto& [ticket, task] : *tasks) open.push_back({task.place, task.depth, nullptr});
   }
   const std::uint64_t patterns = threads_->totals.patterns;
+  Scores scores = threads_->board.scores();
   lock.unlock();
-  look(std::move(open), patterns);
+  look(std::move(open), patterns, std::move(scores));
 }
 
 }  // namespace adit

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "adit/engine/contract.hpp"
+#include "adit/engine/rounds/scoreboard.hpp"
 
 namespace adit {
 
@@ -21,6 +22,8 @@ struct PoolSettings {
   std::chrono::nanoseconds slice = std::chrono::milliseconds(10);
   /// No task starts once this many patterns have been found.
   std::int64_t allowance = INT64_MAX;
+  Round round;
+  Ranking ranking;
 };
 
 struct PoolStatus {
@@ -44,6 +47,11 @@ class Pool {
   std::vector<Task> take_share(std::size_t parts);
   void set_demand(bool waiting);
   PoolStatus status();
+  /// In a ranked run. They are exact if no task is open, and else a summary.
+  Scores scores();
+  /// Those of an earlier attempt.
+  void add(const Scores& scores);
+  void raise(Standing bound);
   /// Sleeps until a thread runs dry, a waiting rank can be fed or a task fails, but no longer than `seconds`.
   void await_news(double seconds);
 
@@ -51,8 +59,8 @@ class Pool {
   void wind_up();
   /// Has the running tasks give up.
   void cancel();
-  /// Calls `look` with every open task and the number of patterns, while no task can take effect.
-  void freeze(const std::function<void(std::vector<Task>, std::uint64_t)>& look);
+  /// Calls `look` with every open task, the number of patterns and their scores, while no task can take effect.
+  void freeze(const std::function<void(std::vector<Task>, std::uint64_t, Scores)>& look);
 
  private:
   class Threads;

@@ -4,23 +4,21 @@
 
 #include "adit/base/stopwatch.hpp"
 #include "adit/engine/cluster/protocol.hpp"
+#include "adit/engine/forecast/forecaster.hpp"
 
 namespace adit {
 namespace {
 
 // At a stop, running tasks get this long to split and keep their work, before they are cancelled.
 constexpr double kGraceSeconds = 0.5;
+// A run that has lasted this long gives a small share of one thread to its forecast.
+constexpr double kForecastAfter = 10;
+constexpr double kForecastDuty = 0.03;
 
 class ProcessHost : public Host {
  public:
-  ProcessHost(Cluster& cluster, Pool& pool, Results& results, CheckpointFolder* checkpoint,
-              const EngineSettings& settings, std::uint64_t resumed_patterns)
-      : cluster_(cluster),
-        pool_(pool),
-        results_(results),
-        checkpoint_(checkpoint),
-        settings_(settings),
-        resumed_patterns_(cluster.is_root() ? resumed_patterns : 0) {}
+  explicit ProcessHost(const Search& search)
+      : search_(search), cluster_(search.cluster), pool_(search.pool), settings_(search.settings) {}
 
   void send(int to, Message message) override {
     cluster_.transport().post(to, Channel::protocol, to_wire(message));
@@ -54,15 +52,25 @@ class ProcessHost : public Host {
   std::string snapshot() override {
     std::string part;
     noting_errors([&] {
-      pool_.freeze([&](std::vector<Task> open, std::uint64_t patterns) {
-        part = encode_checkpoint({{}, resumed_patterns_ + patterns, results_.flush(), std::move(open)});
+      pool_.freeze([&](std::vector<Task> open, std::uint64_t patterns, Scores scores) {
+        patterns += cluster_.is_root() ? search_.resumed_patterns : 0;
+        part = encode_checkpoint(
+            {{}, patterns, search_.results.flush(), std::move(open), search_.rounds, std::move(scores)});
       });
     });
     return part;
   }
 
   void commit(std::vector<std::string> snapshots) override {
-    noting_errors([&] { checkpoint_->commit(snapshots); });
+    noting_errors([&] { search_.checkpoint->commit(snapshots); });
+  }
+
+  Scores scores() override { return pool_.scores(); }
+  void raise(Standing bound) override { pool_.raise(bound); }
+  Standing bound_for(const Scores& scores) override {
+    Scoreboard board(search_.rounds.round, search_.ranking);
+    board.add(scores);
+    return board.bound();
   }
 
   Stopwatch clock;
@@ -89,25 +97,28 @@ class ProcessHost : public Host {
     }
   }
 
+  const Search& search_;
   Cluster& cluster_;
   Pool& pool_;
-  Results& results_;
-  CheckpointFolder* checkpoint_;
   const EngineSettings& settings_;
-  std::uint64_t resumed_patterns_;
   double halted_at_ = -1;
 };
 
 }  // namespace
 
-SearchEnd coordinate(Cluster& cluster, Pool& pool, Results& results, CheckpointFolder* checkpoint,
-                     const EngineSettings& settings, std::uint64_t resumed_patterns) {
-  ProcessHost host(cluster, pool, results, checkpoint, settings, resumed_patterns);
+SearchEnd coordinate(const Search& search) {
+  Cluster& cluster = search.cluster;
+  Pool& pool = search.pool;
+  const EngineSettings& settings = search.settings;
+  ProcessHost host(search);
   const ProtocolSettings rules{
       .checkpoint_seconds = settings.checkpoint_folder.empty() ? 0 : settings.checkpoint_seconds,
       .max_patterns = static_cast<std::uint64_t>(settings.allowance())};
   Protocol protocol(cluster.rank(), cluster.ranks(), rules, host);
   const bool alone = cluster.ranks() == 1;
+  const bool forecasts =
+      cluster.is_root() && search.rounds.round.type == Round::Type::plain && settings.trace_path.empty();
+  std::optional<Forecaster> forecaster;
   while (true) {
     while (!alone && !protocol.finished()) {
       const auto bytes = cluster.transport().poll(Transport::kAnyRank, Channel::protocol);
@@ -119,7 +130,13 @@ SearchEnd coordinate(Cluster& cluster, Pool& pool, Results& results, CheckpointF
     protocol.tick(now);
     if (protocol.finished()) break;
     const Tally& overall = protocol.overall();
-    if (cluster.is_root()) settings.hooks.on_progress({now, resumed_patterns + overall.patterns, overall.open_tasks});
+    if (forecasts && !forecaster && now >= kForecastAfter)
+      forecaster.emplace(search.miner, settings.keep_patterns, 1, kForecastDuty);
+    if (forecaster) forecaster->watch();
+    if (cluster.is_root()) {
+      settings.hooks.on_progress({now, search.resumed_patterns + overall.patterns, overall.open_tasks,
+                                  forecaster ? forecaster->steady_forecast() : std::nullopt});
+    }
     const bool busy = pool.status().running > 0;
     pool.await_news(!alone ? poll_interval(now - host.last_message, busy) : busy ? Protocol::kPatience / 2 : 100e-6);
   }

@@ -14,9 +14,22 @@ struct SearchEnd {
   std::exception_ptr error;
 };
 
+/// What one search works with.
+struct Search {
+  Cluster& cluster;
+  const Miner& miner;
+  Pool& pool;
+  Results& results;
+  /// Null but on rank 0.
+  CheckpointFolder* checkpoint;
+  const EngineSettings& settings;
+  /// Found by earlier attempts.
+  std::uint64_t resumed_patterns;
+  const RoundsState& rounds;
+  const Ranking& ranking;
+};
+
 /// Speaks the protocol for this process, on the calling thread, until the search is over on every rank.
-/// `checkpoint` is null but on rank 0. `resumed_patterns` were found by earlier attempts.
-SearchEnd coordinate(Cluster& cluster, Pool& pool, Results& results, CheckpointFolder* checkpoint,
-                     const EngineSettings& settings, std::uint64_t resumed_patterns);
+SearchEnd coordinate(const Search& search);
 
 }  // namespace adit

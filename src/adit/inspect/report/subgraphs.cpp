@@ -19,9 +19,16 @@ class SubgraphDescriber : public Describer {
       return fmt::format("[{},{}{}]", each.source, each.target, label);
     };
     const std::string nodes = json_list(pattern.vertices, [&](const auto& items) { return glossary.words(items); });
-    return fmt::format(R"("support":{},"nodes":{},"edges":{})",
-                       pattern.support ? std::to_string(*pattern.support) : "null", nodes,
-                       json_list(pattern.edges, edge));
+    const auto in_class = [&](const auto& entry) {
+      return fmt::format("[{},{}]", glossary.word(entry.first), entry.second);
+    };
+    const std::string test = !pattern.p
+                                 ? ""
+                                 : fmt::format(R"("p":{},"adjusted":{},"classes":{},)", *pattern.p,
+                                               pattern.adjusted_p.value_or(1), json_list(pattern.classes, in_class));
+    return test + fmt::format(R"("support":{},"nodes":{},"edges":{})",
+                              pattern.support ? std::to_string(*pattern.support) : "null", nodes,
+                              json_list(pattern.edges, edge));
   }
 
  private:

@@ -41,6 +41,7 @@ Account read_account(const std::string& path, std::span<const PatternKind> kinds
     account.directed = json["graph"]["directed"].flag();
     account.complete = json["complete"].flag();
     account.patterns = json["patterns"].whole();
+    if (json.has("tested")) account.tested = json["tested"].whole();
     check_shown_fields(json);
   } catch (const Malformed& error) {
     file.fail(error.what(), "copy this account of the run again, or move it away");

@@ -24,6 +24,8 @@ struct Account {
   bool directed = true;
   bool complete = true;
   std::uint64_t patterns = 0;
+  /// By a test of significance; else zero.
+  std::uint64_t tested = 0;
 };
 
 /// The account beside a result, or beside what it was before it was compressed. Throws InputError if it is damaged.

@@ -21,7 +21,9 @@ class ExactDocument : public rapidjson::Document {
     const auto [end, error] = std::from_chars(text, text + size, whole);
     if (error == std::errc() && end == text + size) return Uint64(whole);
     const std::optional<double> real = parse_decimal({text, size});
-    return real && Double(*real);
+    // A p may be too small for a double.
+    const bool is_tiny = std::string_view(text, size).find("e-") != std::string_view::npos;
+    return (real || is_tiny) && Double(real.value_or(0));
   }
 };
 

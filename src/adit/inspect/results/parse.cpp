@@ -23,6 +23,10 @@ Subgraph parse(const Json& json) {
     if (parts.size() != 3) throw Malformed("a part of the code is not a triple");
     subgraph.code.push_back({std::uint32_t(parts[0].whole()), parts[1].texts(), std::uint32_t(parts[2].whole())});
   }
+  if (!json.has("p")) return subgraph;
+  for (const auto& [name, support] : json["classes"].members()) subgraph.classes[name] = support.whole();
+  subgraph.p = json["p"].real();
+  subgraph.adjusted_p = json["adjusted_p"].real();
   return subgraph;
 }
 

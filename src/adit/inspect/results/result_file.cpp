@@ -70,7 +70,7 @@ std::string ResultFile::row_as_json(std::string_view line) const {
   for (std::size_t column = number_column(); column < titles_.size(); ++column) {
     std::string cell(column < row.cells().size() ? row.cells()[column] : "");
     // Spreadsheets that separate by semicolons write decimal commas.
-    if (!cell.starts_with('[')) std::ranges::replace(cell, ',', '.');
+    if (!cell.starts_with('[') && !cell.starts_with('{')) std::ranges::replace(cell, ',', '.');
     append_json(json += json.size() == 1 ? "" : ",", titles_[column]);
     (json += ':') += cell.empty() || cell == "NA" ? "null" : cell;
   }

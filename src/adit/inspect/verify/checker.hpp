@@ -11,6 +11,7 @@
 #include "adit/base/bytes.hpp"
 #include "adit/base/checksum.hpp"
 #include "adit/base/name_filter.hpp"
+#include "adit/base/text.hpp"
 #include "adit/graph/graph.hpp"
 #include "adit/inspect/results/parse.hpp"
 
@@ -22,6 +23,8 @@ struct Claim {
   bool names = false;
   /// If not, each pattern is held only to what it would meet under any thresholds.
   bool has_thresholds = true;
+  /// The patterns that a test of significance corrected for, if the account says.
+  std::uint64_t tested = 0;
 };
 
 /// Safe across threads. The graph must outlive it.
@@ -50,6 +53,13 @@ inline void require_stated(std::string_view what, std::uint64_t stated, std::uin
 inline void require_at_least(std::string_view what, std::uint64_t actual, std::string_view option,
                              std::uint64_t least) {
   if (actual < least) refute("its {}, {}, is below --{} {}", what, actual, option, least);
+}
+
+inline void require_containing(const std::vector<std::string>& globs, const std::vector<std::string>& items) {
+  for (const std::string& glob : globs) {
+    if (std::ranges::any_of(items, [&](const std::string& item) { return NameFilter{{glob}}.keeps(item); })) continue;
+    refute("it has no match for --containing {}", excerpt(glob));
+  }
 }
 
 /// For a list of numbers.

@@ -34,6 +34,7 @@ class CliqueChecker : public Checker {
     require_at_least("number of large cliques", std::ranges::count_if(listed, is_large), "min-cliques",
                      params.min_cliques);
     check_cliques(std::move(listed), vertices, params.all_cliques ? 1 : params.min_clique_size);
+    require_containing(params_.containing, pattern.labels);
     return hash_of(labels);
   }
 

@@ -76,6 +76,7 @@ class CommunityChecker : public Checker {
     check_communities(listed, holders_of(labels));
     require_stated("number of vertices", pattern.vertex_count, members.size());
     check_closure(labels, members);
+    require_containing(params_.containing, pattern.labels);
     return hash_of(labels);
   }
 

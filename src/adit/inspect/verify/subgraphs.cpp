@@ -3,8 +3,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/inspect/naive/embeddings.hpp"
-#include "adit/inspect/verify/checker.hpp"
-#include "adit/miners/subgraphs/definition.hpp"
+#include "adit/inspect/verify/significance.hpp"
 
 namespace adit::verify {
 namespace {
@@ -80,12 +79,20 @@ class SubgraphChecker : public Checker {
         if (!in_use_[item]) refute("--only or --exclude leaves out its item {}", excerpt(graph_.item_names[item]));
       }
     }
+    std::vector<std::string> items;
+    for (const auto& held : pattern.vertices) items.insert(items.end(), held.begin(), held.end());
+    require_containing(params_.containing, items);
     if (!pattern.support && claim_.has_thresholds && !params_.skip_support) refute("it states no support");
 
     Embeddings embeddings(host_, shape);
     const std::uint64_t support = embeddings.support();
     require_stated("support", pattern.support.value_or(support), support);
     require_at_least("support", support, "min-support", params_.min_support);
+    if (pattern.p || params_.is_test()) {
+      Ids supporters = embeddings.images()[0];
+      for (std::uint32_t& image : supporters) image = host_.unit_of(image);
+      check_significance(pattern, naive::distinct(std::move(supporters)), graph_, params_, claim_);
+    }
     if (params_.is_condensed()) {
       const std::vector<Ids> images = embeddings.images();
       const Larger larger{shape, images, params_.closed ? support : params_.min_support};
@@ -115,6 +122,12 @@ class SubgraphChecker : public Checker {
     if (shape.arcs.size() > params_.max_edges) return "has more edges than --max-edges";
     if (std::ranges::any_of(shape.items, [&](const Ids& items) { return items.size() > params_.max_items; })) {
       return "has more items on a vertex than --max-items";
+    }
+    std::map<ItemId, std::uint32_t> repeats;
+    for (const Ids& items : shape.items) {
+      for (const ItemId item : items) {
+        if (++repeats[item] > params_.max_repeats) return "has an item on more vertices than --max-repeats";
+      }
     }
     const bool needs_root = claim_.has_thresholds && params_.shape == subgraphs::Shape::rooted;
     return needs_root && !shape.is_rooted() ? "is not rooted" : nullptr;

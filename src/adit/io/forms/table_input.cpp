@@ -168,10 +168,15 @@ void read_table_folder(const Input& folder, const ReadOptions& options, Reading&
                      fmt::format("both {} and {} could hold the hierarchy", hierarchies[0]->name, hierarchies[1]->name),
                      "remove one, or choose with --hierarchy");
   }
-  const std::size_t unused =
-      folder.files.size() - (vertices == nullptr || given ? 1 : 2) - (hierarchy == nullptr ? 0 : 1);
+  const Files class_tables = reading.builder.graph_count() > 1 ? tables_named(folder, {"graphs"}) : Files();
+  const InputFile* const classes = class_tables.size() == 1 ? class_tables[0] : nullptr;
+  if (classes != nullptr) reading.classes = *classes;
+  const auto is_unused = [&](const InputFile& file) {
+    return &file != edges && &file != vertices && &file != hierarchy && &file != classes;
+  };
+  const auto unused = static_cast<std::size_t>(std::ranges::count_if(folder.files, is_unused));
   for (const InputFile& file : folder.files) {
-    if (&file == edges || &file == vertices || &file == hierarchy) continue;
+    if (!is_unused(file)) continue;
     reading.notes.push_back("ignored " + file.name + (unused > 1 ? " and " + counted(unused - 1, "other file") : ""));
     break;
   }

@@ -106,7 +106,8 @@ void read_tudataset(const Input& folder, Reading& reading) {
   reading.form = "TUDataset folder";
   reading.direction = Direction::kUndirected;
   const InputFile* const parts[] = {folder.find_ending(kTuIndicator), folder.find_ending(kTuNodeLabels),
-                                    folder.find_ending(kTuEdges), folder.find_ending(kTuEdgeLabels)};
+                                    folder.find_ending(kTuEdges), folder.find_ending(kTuEdgeLabels),
+                                    folder.find_ending("_graph_labels.txt")};
   if (parts[0] == nullptr || parts[2] == nullptr) {
     throw InputError(folder.name, 0,
                      fmt::format("this TUDataset folder has no NAME{}", parts[0] == nullptr ? kTuIndicator : "_A.txt"),
@@ -115,6 +116,7 @@ void read_tudataset(const Input& folder, Reading& reading) {
   const std::vector<GraphId> graph_of = read_tu_vertices(TextFile(*parts[0]), parts[1], reading.builder);
   const TextFile edges(*parts[2]);
   read_tu_edges(edges, parts[3], graph_of, reading.builder);
+  if (parts[4] != nullptr) reading.classes = *parts[4];
   edges.note_doubts(reading.notes);
   for (const InputFile& file : folder.files) {
     if (std::ranges::count(parts, &file) == 0) reading.notes.push_back("ignored " + file.name);

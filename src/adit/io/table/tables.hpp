@@ -46,4 +46,9 @@ Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, s
 std::vector<char> decimal_marks(const CsvReader& reader, const Header& header, std::span<const std::size_t> columns,
                                 Reading& reading);
 
+/// A table of graph and class, or one class a line: in the graphs' order or, as in a TUDataset, by their numbers.
+/// Throws InputError unless it gives every graph of the collection a class.
+Strings read_classes(const TextFile& file, const Graph& graph, bool lines_are_by_number,
+                     const Conventions& conventions);
+
 }  // namespace adit

@@ -9,7 +9,7 @@
 namespace adit::cliques {
 
 LabelledGraph::LabelledGraph(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
-    : params(thresholds), items(graph, setup.filter, thresholds.min_clique_size) {
+    : params(thresholds), items(graph, setup.filter, thresholds.min_clique_size, thresholds.containing) {
   Bits eligible(words_for(graph.vertex_count()), 0);
   for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
     if (items.items_of[vertex].size() < params.min_labels) continue;
@@ -65,11 +65,17 @@ std::vector<LabelSets::Addition> LabelSets::additions_to(const LabelSet& parent,
   return additions;
 }
 
-std::optional<LabelSet> LabelSets::take(const LabelSet& parent, Addition addition) {
+std::optional<LabelSet> LabelSets::take(const LabelSet& parent, Addition addition, std::uint64_t least_holders) {
   LabelSet child;
+  const auto find_holders = [&] { child.holders = intersection(parent.holders, graph_.items.holders[addition.label]); };
+  // They cost more than a core that turns out empty, and less than one that does not.
+  if (least_holders > addition.members.size()) {
+    find_holders();
+    if (child.holders.size() < least_holders) return std::nullopt;
+  }
   child.core.edges = maker_.core(parent.core.edges, addition.members, graph_.params.min_clique_size - 1);
   if (addition.members.empty()) return std::nullopt;
-  child.holders = intersection(parent.holders, graph_.items.holders[addition.label]);
+  if (child.holders.empty()) find_holders();
   child.labels = shared_labels(graph_.items, child.holders, parent.labels.size() + 1);
   const auto earlier = [&](const std::vector<Item>& labels) {
     return std::ranges::lower_bound(labels, addition.label) - labels.begin();

@@ -51,8 +51,8 @@ class LabelSets {
 
   /// The labels in [begin, end) that enough of the core holds, and that leave enough later ones to reach α.
   std::vector<Addition> additions_to(const LabelSet& parent, Item begin, Item end);
-  /// Nothing if the child has no core, or belongs to another parent.
-  std::optional<LabelSet> take(const LabelSet& parent, Addition addition);
+  /// Nothing if the child has no core or too few holders, or belongs to another parent.
+  std::optional<LabelSet> take(const LabelSet& parent, Addition addition, std::uint64_t least_holders);
   /// From its labels alone.
   LabelSet rebuild(std::vector<Item> labels);
 

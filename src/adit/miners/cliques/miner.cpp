@@ -43,12 +43,13 @@ struct Place {
 /// A pattern's subgraph, ready for its cliques to be listed.
 struct Listing {
   Listing(const LabelSet& set, const Subgraph& graph, DegeneracyOrder ordered, const Renderer& renderer)
-      : labels(set.labels), key(renderer.pattern_key(set)), order(std::move(ordered)) {
+      : labels(set.labels), key(renderer.pattern_key(set)), standing{set.holders.size()}, order(std::move(ordered)) {
     for (std::uint32_t& vertex : order.original) vertex = graph.vertices[vertex];
   }
 
   std::vector<Item> labels;
   std::string key;
+  Standing standing;
   /// Its `original` holds the input's vertices.
   DegeneracyOrder order;
 };
@@ -137,34 +138,37 @@ class CliqueWorker : public Worker {
   [[nodiscard]] SetPointer root() const { return {SetPointer(), &graph_.root}; }
 
   void visit(const SetPointer& set, Item next_label, Context& context) {
+    const Standing standing{set->holders.size()};
+    const bool is_candidate = set->labels.size() >= params_.min_labels;
+    if (is_candidate && !graph_.items.has_wanted(set->labels)) return;
     DegeneracyOrder order(set->core.edges);
-    // A listing of the large cliques answers the question anyway, and ranks can share that.
-    const bool lists_them =
-        set->labels.size() >= params_.min_labels && context.keeps_patterns() && !params_.all_cliques;
+    // A listing of the large cliques answers the question anyway, and ranks can share that. But a bound rests on
+    // counts.
+    const bool lists_them = is_candidate && context.keeps() && !params_.all_cliques && !context.is_ranked();
     if (check_quota(order, params_, !lists_them, search_, context) == Quota::missed) return;
-    if (set->labels.size() < params_.min_labels) return add_labels(set, next_label, UINT32_MAX, context);
+    if (!is_candidate) return add_labels(set, next_label, UINT32_MAX, context);
     if (!label_sets_.is_maximal(*set)) return;
-    context.keeps_patterns() ? list(make_listing(*set, std::move(order)), {}, true, context) : context.count();
+    context.keeps(standing) ? list(make_listing(*set, std::move(order)), {}, true, context) : context.count(standing);
   }
 
   void add_labels(const SetPointer& parent, Item begin, Item end, Context& context) {
+    const ItemIndex& items = graph_.items;
+    end = std::min(end, items.end_of_additions(parent->labels));
+    while (begin < end && items.supports[begin] < context.floor()) ++begin;
+    if (begin >= end || parent->holders.size() < context.floor()) return;
     std::vector<LabelSets::Addition> additions = label_sets_.additions_to(*parent, begin, end);
-    for (std::size_t i = 0; i < additions.size(); ++i) {
-      if (i > 0 && context.should_split()) {
-        // Each task scans the parent's core again, so the labels go in a few ranges rather than one by one.
-        return for_each_part(
-            static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(additions.size()), [&](auto from, auto to) {
-              const Place place{
-                  Place::add_labels, parent->labels, {{}, additions[from].label, additions[to - 1].label + 1}};
-              context.spawn({place.words(), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
-            });
-      }
-      context.check_cancelled();
+    const auto take = [&](std::uint32_t i) {
       const Item label = additions[i].label;
-      if (auto child = label_sets_.take(*parent, std::move(additions[i]))) {
+      if (items.supports[label] < context.floor()) return;
+      if (auto child = label_sets_.take(*parent, std::move(additions[i]), context.floor())) {
         visit(std::make_shared<const LabelSet>(std::move(*child)), label + 1, context);
       }
-    }
+    };
+    // Each task scans the parent's core again, so the labels go in a few ranges rather than one by one.
+    visit_or_spawn(additions.size(), context, take, [&](std::uint32_t from, std::uint32_t to) {
+      const Place place{Place::add_labels, parent->labels, {{}, additions[from].label, additions[to - 1].label + 1}};
+      context.spawn({place.words(), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
+    });
   }
 
   ListingPointer make_listing(const LabelSet& set, DegeneracyOrder core_order) {
@@ -174,6 +178,7 @@ class CliqueWorker : public Worker {
   }
 
   void list(const ListingPointer& listing, const CliqueStretch& stretch, bool last, Context& context) {
+    if (listing->standing.merit < context.floor()) return;
     PieceWriter writer(*listing, renderer_, context);
     std::vector<CliqueStretch> left =
         search_.run(listing->order, params_.all_cliques ? 1 : params_.min_clique_size, stretch, writer);
@@ -184,7 +189,7 @@ class CliqueWorker : public Worker {
         left.push_back({{}, from, to});
       });
     }
-    if (last && left.empty()) context.count();
+    if (last && left.empty()) context.count(listing->standing);
     renderer_.emit(listing->key, stretch, writer.finish(), left.size(), context);
     for (const CliqueStretch& rest : left) {
       const Place place{last && &rest == &left.back() ? Place::list_last_cliques : Place::list_cliques, listing->labels,
@@ -205,7 +210,9 @@ class CliqueWorker : public Worker {
 class CliqueMiner : public Miner {
  public:
   CliqueMiner(const Graph& graph, const Params& params, const MinerSetup& setup)
-      : graph_(graph, params, setup), renderer_(graph, graph_.items, params.min_cliques, setup) {}
+      : graph_(graph, params, setup), renderer_(graph, graph_.items, params.min_cliques, setup) {
+    if (graph_.items.anchors == 0 && !params.containing.empty()) setup.note(kNoMatchNote);
+  }
 
   [[nodiscard]] std::vector<Task> roots() const override { return {{.place = Place().words()}}; }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {

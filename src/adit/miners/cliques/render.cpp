@@ -86,11 +86,13 @@ std::string_view Renderer::closing() const {
 void Renderer::emit(const std::string& key, const CliqueStretch& stretch, Piece piece, std::size_t successors,
                     Context& context) const {
   std::string text = format_ == Format::csv ? with_quotes_doubled(piece.text) : std::move(piece.text);
+  std::string_view heading = key;
+  const Standing standing{take_descending(heading)};
   const bool first = stretch.path.empty() && stretch.begin == 0;
   if (first && successors == 0) {
     if (piece.cliques < min_cliques_) return;
     text.replace(0, 1, opening(key, std::move(piece))) += closing();
-    return context.emit_part(key + static_cast<char>(kWhole), text);
+    return context.emit_part(key + static_cast<char>(kWhole), text, standing);
   }
   std::string position;
   for (const std::uint32_t branch : stretch.path) append_ascending(position, branch);
@@ -102,8 +104,8 @@ void Renderer::emit(const std::string& key, const CliqueStretch& stretch, Piece 
     append_ascending(summary, member.vertex);
     append_ascending(summary, member.cliques);
   }
-  context.emit_part(key + static_cast<char>(kPieceSummary) + position, summary);
-  if (!text.empty()) context.emit_part(key + static_cast<char>(kText) + position, text);
+  context.emit_part(key + static_cast<char>(kPieceSummary) + position, summary, standing);
+  if (!text.empty()) context.emit_part(key + static_cast<char>(kText) + position, text, standing);
 }
 
 /// Joins the pieces of each pattern. It drops those with too few cliques and, after a stop, those that lack a piece.

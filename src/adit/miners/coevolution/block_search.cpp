@@ -79,9 +79,10 @@ void BlockSearch::search_from(const Block& block, std::uint32_t first, std::vect
       context.spawn(club_task(block, first, first + 1, branch, depth + 1));
       continue;
     }
-    if (!can_be_valid(branch)) continue;
+    if (!can_be_valid(branch, context)) continue;
     const Clubs::Verdict verdict = enumerating_.examine(branch);
-    if (verdict.state == Clubs::Verdict::dead || !can_be_valid(branch) || enumerating_.is_dominated(branch)) continue;
+    if (verdict.state == Clubs::Verdict::dead || !can_be_valid(branch, context) || enumerating_.is_dominated(branch))
+      continue;
     if (verdict.state == Clubs::Verdict::open) {
       open.push_back(branch);
       clear_bit(open.back().possible.data(), verdict.pivot);
@@ -116,11 +117,12 @@ void BlockSearch::enter(const Block& block) {
 }
 
 /// Upper bounds on size, volume and purity. A set of trends is never purer than its purest member.
-bool BlockSearch::can_be_valid(const Clubs::Branch& branch) const {
+bool BlockSearch::can_be_valid(const Clubs::Branch& branch, const Context& context) const {
   const Group& nearby = enumerating_.vertices();
   std::uint64_t volume = 0;
   for_each_bit(branch.possible, [&](std::uint32_t place) { volume += volumes_[nearby[place]]; });
-  if (volume < params_.min_volume || count_bits(branch.possible) < params_.min_vertices) return false;
+  if (volume < std::max(params_.min_volume, context.floor()) || count_bits(branch.possible) < params_.min_vertices)
+    return false;
   const std::size_t trends = surpluses_.size() / volumes_.size();
   for (std::size_t trend = 0; trend < trends; ++trend) {
     double best = 0;
@@ -135,7 +137,8 @@ bool BlockSearch::can_be_valid(const Clubs::Branch& branch) const {
 
 void BlockSearch::report(const Group& group, const Block& block, Context& context) {
   trend_sets_.search(group, block.times, block.trends, context, [&](const TrendSet& set) {
-    if (is_full(group, block, set, context)) shared_.renderer.emit(group, block.times, set, context);
+    if (set.volume >= context.floor() && is_full(group, block, set, context))
+      shared_.renderer.emit(group, block.times, set, context);
   });
 }
 

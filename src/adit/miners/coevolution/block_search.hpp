@@ -49,7 +49,7 @@ class BlockSearch {
   void search_from(const Block& block, std::uint32_t first, std::vector<Clubs::Branch> open, std::uint32_t depth,
                    Context& context);
   void enter(const Block& block);
-  [[nodiscard]] bool can_be_valid(const Clubs::Branch& branch) const;
+  [[nodiscard]] bool can_be_valid(const Clubs::Branch& branch, const Context& context) const;
   void report(const Group& group, const Block& block, Context& context);
   bool is_full(const Group& group, const Block& block, const TrendSet& set, const Context& context);
   bool has_larger_component(const Group& group, const Block& block, const std::function<bool(VertexId)>& holds);

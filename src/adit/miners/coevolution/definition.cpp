@@ -20,7 +20,7 @@ std::vector<Option> Params::options() {
 MiningPlan Definition::plan(const Params& /*params*/, const Arguments& /*arguments*/) {
   return {"pattern,vertices,times,trends,volume,purity,gain\n",
           "lower --min-purity, --min-gain, --min-vertices, --min-times or --min-volume",
-          "raise --min-vertices, --min-times or --min-volume, or use --only a few attributes"};
+          "raise --min-vertices, --min-times or --min-volume, or use --only a few attributes", "volume"};
 }
 
 }  // namespace adit::coevolution

@@ -72,6 +72,7 @@ class BlockFinder : public Worker {
 
  private:
   void visit(Node node, std::uint32_t depth, Context& context) {
+    min_volume_ = std::max(params_.min_volume, context.floor());
     const std::vector<Step> times = listed(node.steps.chosen);
     const bool is_club = blocks_.is_within_diameter(node.group, times);
     std::vector<Splitting> splittings = splitting_trends(node, times);
@@ -187,13 +188,13 @@ class BlockFinder : public Worker {
     const Bits leaves = movements_.leaves_under(trends);
     if (times.size() < params_.min_times || count_bits(leaves) < params_.min_attributes) return false;
     std::uint64_t volume = 0;
-    for (auto vertex = group.begin(); vertex != group.end() && volume < params_.min_volume; ++vertex) {
+    for (auto vertex = group.begin(); vertex != group.end() && volume < min_volume_; ++vertex) {
       for (const Step step : times) {
         for (std::size_t i = 0; i < leaves.size(); ++i)
           volume += std::popcount(leaves[i] & movements_.at(*vertex, step)[i]);
       }
     }
-    return volume >= params_.min_volume;
+    return volume >= min_volume_;
   }
 
   /// Whether a trend or a step that was ruled out would suit every descendant, which an earlier sibling then has.
@@ -216,6 +217,7 @@ class BlockFinder : public Worker {
   Splitter splitter_;
   BlockSearch blocks_;
   std::vector<std::uint32_t> holders_;
+  std::uint64_t min_volume_ = 0;
 };
 
 class CoevolutionMiner : public Miner {
@@ -239,6 +241,9 @@ class CoevolutionMiner : public Miner {
   }
 
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override { return std::make_unique<BlockFinder>(shared_); }
+  [[nodiscard]] Ranking ranking() const override {
+    return {.least_merit = std::max<std::uint64_t>(shared_.params.min_volume, 1)};
+  }
 
  private:
   Shared shared_;

@@ -27,7 +27,7 @@ Renderer::Renderer(const Graph& graph, const Movements& movements, const MinerSe
 }
 
 void Renderer::emit(const Group& group, std::span<const Step> times, const TrendSet& set, Context& context) const {
-  if (!context.keeps_patterns()) return context.count();
+  if (!context.keeps({set.volume})) return context.count({set.volume});
   std::string key;
   append_descending(key, set.volume);
   // At equal volume, fewer cells mean greater purity.
@@ -56,7 +56,7 @@ void Renderer::emit(const Group& group, std::span<const Step> times, const Trend
     fields.field("gain") += set.gain ? real_number(*set.gain) : "null";
     fields.finish();
   }
-  context.emit(key, out);
+  context.emit(key, out, {set.volume});
 }
 
 }  // namespace adit::coevolution

@@ -18,7 +18,11 @@ struct MiningPlan {
   /// What to try when there is no pattern, and when there are too many.
   std::string to_relax;
   std::string to_bound;
+  /// What --top goes by, such as "support".
+  std::string merit;
   bool has_lg = false;
+  /// Whether the run is a test of significance, on the graphs' classes.
+  bool is_test = false;
 };
 
 /// What each miner's definition.hpp declares.

@@ -1,7 +1,6 @@
 #include "adit/miners/common/item_index.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 namespace adit {
 namespace {
@@ -27,15 +26,40 @@ std::vector<ItemCount> count_items(const Graph& graph) {
   return counts;
 }
 
+void sort_from_rarest(std::vector<ItemId>& items, const std::vector<ItemCount>& counts, const Graph& graph) {
+  std::ranges::sort(items, [&](ItemId a, ItemId b) {
+    return counts[a].vertices != counts[b].vertices ? counts[a].vertices < counts[b].vertices
+                                                    : graph.item_names[a] < graph.item_names[b];
+  });
+}
+
 }  // namespace
 
-ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t min_support) {
+ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t min_support,
+                     const std::vector<std::string>& containing) {
   const std::vector<ItemCount> counts = count_items(graph);
   std::vector<ItemId> kept;
   for (ItemId item = 0; item < counts.size(); ++item) {
     if (counts[item].support >= min_support && filter.keeps(graph.item_names[item])) kept.push_back(item);
   }
-  std::ranges::sort(kept, {}, [&](ItemId item) { return std::tuple(counts[item].vertices, graph.item_names[item]); });
+  sort_from_rarest(kept, counts, graph);
+  const auto is_match = [&](const std::string& glob, ItemId item) {
+    return NameFilter{{glob}}.keeps(graph.item_names[item]);
+  };
+  anchors = static_cast<Item>(kept.size());
+  if (!containing.empty()) {
+    const std::string& rarest = *std::ranges::min_element(containing, {}, [&](const std::string& glob) {
+      std::uint64_t holdings = 0;
+      for (const ItemId item : kept) holdings += is_match(glob, item) ? counts[item].vertices : 0;
+      return holdings;
+    });
+    anchors -= static_cast<Item>(
+        std::ranges::stable_partition(kept, [&](ItemId item) { return is_match(rarest, item); }).size());
+  }
+  for (const std::string& glob : containing) {
+    std::vector<bool>& marks = matches.emplace_back();
+    for (const ItemId item : kept) marks.push_back(is_match(glob, item));
+  }
 
   constexpr Item kDropped = UINT32_MAX;
   std::vector<Item> renumbered(counts.size(), kDropped);
@@ -43,6 +67,7 @@ ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t
   for (const ItemId item : kept) {
     renumbered[item] = size();
     names.push_back(graph.item_names[item]);
+    supports.push_back(counts[item].support);
     holder_offsets.push_back(holder_offsets.back() + counts[item].vertices);
   }
 
@@ -63,6 +88,16 @@ ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t
   }
   holders = {std::move(holder_offsets), std::move(vertices)};
   items_of = {std::move(item_offsets), std::move(items)};
+}
+
+bool ItemIndex::has_wanted(std::span<const Item> items) const {
+  return std::ranges::all_of(matches, [&](const std::vector<bool>& marks) {
+    return std::ranges::any_of(items, [&](Item item) { return marks[item]; });
+  });
+}
+
+Item ItemIndex::end_of_additions(std::span<const Item> set) const {
+  return !set.empty() && set[0] < anchors ? size() : anchors;
 }
 
 std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b) {

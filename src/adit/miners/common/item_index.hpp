@@ -12,14 +12,28 @@ namespace adit {
 /// An item's place in an ItemIndex.
 using Item = std::uint32_t;
 
+constexpr std::string_view kNoMatchNote =
+    "warning: one of the globs of --containing matches no item that is common enough";
+
 /// The items worth mining, numbered from the rarest, with ties by name so that the input's form does not matter.
+/// If patterns must contain a match for each of some globs, the matches of the rarest glob come first: the anchors.
 struct ItemIndex {
   /// Keeps the items that `filter` selects and that enough vertices hold (enough graphs, in a collection).
-  ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t min_support);
+  ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t min_support,
+            const std::vector<std::string>& containing);
 
+  /// For a search that adds items in their order: a set without an anchor can gain one only by its next item.
+  [[nodiscard]] Item end_of_additions(std::span<const Item> set) const;
+  /// Whether each glob matches one of `items`.
+  [[nodiscard]] bool has_wanted(std::span<const Item> items) const;
   [[nodiscard]] Item size() const { return static_cast<Item>(names.size()); }
 
   std::vector<std::string_view> names;
+  std::vector<std::uint32_t> supports;
+  /// Every wanted pattern has an item below this.
+  Item anchors = 0;
+  /// By glob, then by item.
+  std::vector<std::vector<bool>> matches;
   /// By item, ascending.
   Lists<VertexId> holders;
   /// By vertex, ascending.

@@ -8,6 +8,8 @@
 #include <span>
 #include <vector>
 
+#include "adit/engine/contract.hpp"
+
 namespace adit {
 
 /// Packs lists of numbers into a task's place, each after its length.
@@ -59,6 +61,22 @@ void for_each_part(std::uint32_t begin, std::uint32_t end, Visit visit) {
   constexpr std::uint32_t kParts = 8;
   const std::uint32_t size = (end - begin + kParts - 1) / kParts;
   for (; begin < end; begin += size) visit(begin, std::min(end, begin + size));
+}
+
+/// Calls `visit` on each of [0, count) until the task should split, then `spawn` on a few ranges of the rest. A ranked
+/// run goes backwards, from the commonest labels, so that its bound rises early.
+template <class Visit, class Spawn>
+void visit_or_spawn(std::size_t count, Context& context, Visit visit, Spawn spawn) {
+  const auto size = static_cast<std::uint32_t>(count);
+  const bool backwards = context.is_ranked();
+  for (std::uint32_t i = 0; i < size; ++i) {
+    if (i > 0 && context.should_split()) {
+      return for_each_part(i, size,
+                           [&](auto from, auto to) { backwards ? spawn(size - to, size - from) : spawn(from, to); });
+    }
+    context.check_cancelled();
+    visit(backwards ? size - 1 - i : i);
+  }
 }
 
 }  // namespace adit

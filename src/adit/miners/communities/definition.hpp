@@ -8,6 +8,7 @@ struct Params {
   std::uint32_t clique_size = 3;
   std::uint32_t min_labels = 1;
   std::uint32_t min_communities = 1;
+  std::vector<std::string> containing;
 
   std::vector<Option> options();
 };

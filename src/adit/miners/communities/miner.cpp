@@ -34,7 +34,9 @@ struct Addition {
 
 struct Shared {
   Shared(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
-      : params(thresholds), items(graph, setup.filter, params.clique_size), renderer(graph, items, setup) {
+      : params(thresholds),
+        items(graph, setup.filter, params.clique_size, params.containing),
+        renderer(graph, items, setup) {
     Bits marks(words_for(graph.vertex_count()), 0);
     for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
       if (items.items_of[vertex].size() < params.min_labels) continue;
@@ -84,38 +86,41 @@ class CommunityWorker : public Worker {
   [[nodiscard]] SortedIds labels_of(VertexId vertex) const { return shared_.items.items_of[vertex]; }
 
   void visit(const SetPointer& set, Item next_label, Context& context) {
-    if (set->labels.size() >= params_.min_labels) report(*set, context);
+    if (set->labels.size() >= params_.min_labels && shared_.items.has_wanted(set->labels)) report(*set, context);
     add_labels(set, next_label, shared_.items.size(), context);
   }
 
   void report(const LabelSet& set, Context& context) {
-    if (!context.keeps_patterns() && params_.min_communities == 1) return context.count();
+    const Standing standing{set.vertices.size()};
+    if (standing.merit < context.floor()) return;
+    if (!context.keeps(standing) && params_.min_communities == 1) return context.count(standing);
     std::vector<Community> found = percolation_.communities(set.edges, context);
     if (found.size() < params_.min_communities) return;
-    context.keeps_patterns() ? shared_.renderer.emit(set.labels, set.vertices, std::move(found), context)
-                             : context.count();
+    context.keeps(standing) ? shared_.renderer.emit(set.labels, set.vertices, std::move(found), context)
+                            : context.count(standing);
   }
 
   void add_labels(const SetPointer& parent, Item begin, Item end, Context& context) {
-    std::vector<Addition> additions = additions_to(*parent, begin, end);
-    for (std::uint32_t i = 0; i < additions.size(); ++i) {
-      if (i > 0 && context.should_split()) {
-        return for_each_part(i, static_cast<std::uint32_t>(additions.size()), [&](auto from, auto to) {
-          PlaceWriter place;
-          place.list(parent->labels).number(additions[from].label).number(additions[to - 1].label + 1);
-          context.spawn({std::move(place.words), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
-        });
-      }
-      context.check_cancelled();
+    // A child has fewer vertices.
+    if (parent->vertices.size() <= context.floor()) return;
+    std::vector<Addition> additions =
+        additions_to(*parent, begin, std::min(end, shared_.items.end_of_additions(parent->labels)), context.floor());
+    const auto take = [&](std::uint32_t i) {
       const Item label = additions[i].label;
       if (auto child = child_of(*parent, std::move(additions[i]), context)) {
         visit(std::make_shared<const LabelSet>(std::move(*child)), label + 1, context);
       }
-    }
+    };
+    visit_or_spawn(additions.size(), context, take, [&](std::uint32_t from, std::uint32_t to) {
+      PlaceWriter place;
+      place.list(parent->labels).number(additions[from].label).number(additions[to - 1].label + 1);
+      context.spawn({std::move(place.words), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
+    });
   }
 
   /// The labels in [begin, end) that the set lacks, and that enough of its vertices hold.
-  std::vector<Addition> additions_to(const LabelSet& set, Item begin, Item end) {
+  std::vector<Addition> additions_to(const LabelSet& set, Item begin, Item end, std::uint64_t least) {
+    least = std::max<std::uint64_t>(least, params_.clique_size);
     holders_.resize(shared_.items.size());
     std::vector<Item> met;
     for (std::uint32_t place = 0; place < set.vertices.size(); ++place) {
@@ -129,14 +134,15 @@ class CommunityWorker : public Worker {
     std::vector<Addition> additions;
     for (const Item label : met) {
       const std::size_t count = holders_[label].size();
-      if (count >= params_.clique_size && count < set.vertices.size()) additions.push_back({label, holders_[label]});
+      if (count >= least && count < set.vertices.size()) additions.push_back({label, holders_[label]});
       holders_[label].clear();
     }
     return additions;
   }
 
-  /// Nothing if the child has no k-clique, or belongs to another parent.
+  /// Nothing if the child has no k-clique or too few vertices, or belongs to another parent.
   std::optional<LabelSet> child_of(const LabelSet& parent, Addition addition, const Context& context) {
+    if (addition.holders.size() < context.floor()) return std::nullopt;
     LabelSet child;
     child.edges = maker_.core(parent.edges, addition.holders, params_.clique_size - 1);
     child.vertices = std::move(addition.holders);
@@ -145,7 +151,8 @@ class CommunityWorker : public Worker {
       const auto earlier = [&](const auto& labels) {
         return std::ranges::lower_bound(labels, addition.label) - labels.begin();
       };
-      return !child.vertices.empty() && earlier(child.labels) == earlier(parent.labels);
+      return child.vertices.size() >= std::max<std::uint64_t>(context.floor(), 1) &&
+             earlier(child.labels) == earlier(parent.labels);
     };
     // The core's labels often tell already, and cost less than its cliques.
     child.labels = shared_labels(shared_.items, child.vertices, parent.labels.size() + 1);
@@ -177,7 +184,9 @@ class CommunityWorker : public Worker {
 
 class CommunityMiner : public Miner {
  public:
-  CommunityMiner(const Graph& graph, const Params& params, const MinerSetup& setup) : shared_(graph, params, setup) {}
+  CommunityMiner(const Graph& graph, const Params& params, const MinerSetup& setup) : shared_(graph, params, setup) {
+    if (shared_.items.anchors == 0 && !params.containing.empty()) setup.note(kNoMatchNote);
+  }
 
   [[nodiscard]] std::vector<Task> roots() const override { return {Task()}; }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {

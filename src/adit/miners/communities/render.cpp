@@ -36,7 +36,7 @@ void Renderer::emit(std::span<const Item> labels, std::span<const VertexId> vert
     lists += ']';
     fields.finish();
   }
-  context.emit(key, out);
+  context.emit(key, out, {vertices.size()});
 }
 
 }  // namespace adit::communities

@@ -112,7 +112,7 @@ class StartAdder : public Worker {
     Family child{family.starts, family.allowed, family.anchors, {}};
     for (const Step start : listed(family.allowed)) {
       if (test_bit(evolution.starts.data(), start)) continue;
-      if (count_bits(child.allowed) < history_.min_support) return;
+      if (count_bits(child.allowed) < std::max<std::size_t>(history_.min_support, context.floor())) return;
       set_bit(child.starts.data(), start);
       child.anchors = family.anchors;
       if (context.should_split()) {

@@ -63,6 +63,7 @@ class Grower : public Worker {
   void expand(const Task& task, Context& context) override {
     PlaceReader in(task.place);
     const Node node{in.list<Word>(), in.list(), in.list<Word>()};
+    floor_ = history_.min_support;
     finished_.clear();
     cores_.assign(1, {});
     if (node.steps.empty()) return open_at_vertices(node.anchors[0], node.anchors[1], context);
@@ -94,12 +95,14 @@ class Grower : public Worker {
     StepSets ways(history_.words, {});
     const VertexId anchor = node.anchors.back();
     for (Fact fact = history_.first_fact[anchor]; fact < history_.first_fact[anchor + 1]; ++fact) {
-      ways.add_part(history_.steps_of(fact), node.steps, history_.min_support, SIZE_MAX);
+      ways.add_part(history_.steps_of(fact), node.steps, floor_, SIZE_MAX);
     }
     branch(node, ways, depth, context);
   }
 
   void visit(const Node& node, std::uint32_t depth, Context& context) {
+    floor_ = std::max<std::size_t>(floor_, context.floor());
+    if (count_bits(node.steps) < floor_) return;
     const Group* reached = stages_.reach(node.anchors.back(), node.steps, node.steps, &cores_.back());
     if (reached == nullptr) return;
     Group stage = *reached;
@@ -124,10 +127,10 @@ class Grower : public Worker {
   StepSets ways_to_grow(const Group& stage, const Bits& steps) {
     StepSets ways(history_.words, {});
     const std::size_t count = count_bits(steps);
-    if (count == history_.min_support) return ways;
+    if (count == floor_) return ways;
     const auto add_items_of = [&](VertexId vertex, BitsView within) {
       for (Fact fact = history_.first_fact[vertex]; fact < history_.first_fact[vertex + 1]; ++fact) {
-        ways.add_part(history_.steps_of(fact), within, history_.min_support, count);
+        ways.add_part(history_.steps_of(fact), within, floor_, count);
       }
     };
     const Adjacency& edges = shared_.graph.edges;
@@ -137,7 +140,7 @@ class Grower : public Worker {
         if (stages_.was_reached(edges.neighbours[edge])) continue;
         with_edge_ = steps;
         and_into(with_edge_, shared_.graph.steps_of(edge));
-        if (count_bits(with_edge_) >= history_.min_support) add_items_of(edges.neighbours[edge], with_edge_);
+        if (count_bits(with_edge_) >= floor_) add_items_of(edges.neighbours[edge], with_edge_);
       }
     }
     return ways;
@@ -147,7 +150,7 @@ class Grower : public Worker {
   Bits branch(const Node& node, const StepSets& ways, std::uint32_t depth, Context& context) {
     StepSets ruled_out(history_.words, {});
     for (std::size_t at = 0; at < node.ruled_out.size(); at += history_.words) {
-      ruled_out.add_part(&node.ruled_out[at], node.steps, history_.min_support, SIZE_MAX);
+      ruled_out.add_part(&node.ruled_out[at], node.steps, floor_, SIZE_MAX);
     }
     // Largest first, so that a set inside another is ruled out before its turn.
     std::vector<std::uint64_t> order;
@@ -204,6 +207,8 @@ class Grower : public Worker {
   const History& history_;
   const Params& params_;
   Stages stages_;
+  /// The least support that is still wanted.
+  std::size_t floor_ = 0;
   std::vector<Stage> finished_;
   /// The core of the first i finished stages. For none it is empty, which stands for every vertex.
   std::vector<Group> cores_;

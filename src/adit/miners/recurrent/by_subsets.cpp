@@ -92,7 +92,9 @@ class SubsetWalker : public Worker {
     report(starts, reap(starts, parent, length, context), 0, context);
     const auto count = static_cast<Step>(std::popcount(starts));
     for (auto start = static_cast<Step>(std::bit_width(starts));
-         length > 0 && start < history_.steps && count + history_.steps - start >= history_.min_support; ++start) {
+         length > 0 && start < history_.steps &&
+         count + history_.steps - start >= std::max<std::size_t>(history_.min_support, context.floor());
+         ++start) {
       const Mask more = starts | Mask{1} << start;
       context.should_split() ? context.spawn({{more}, count, nullptr})
                              : explore(more, &layers_[count], length, context);

@@ -16,7 +16,7 @@ std::vector<Option> Params::options() {
 
 MiningPlan Definition::plan(const Params& /*params*/, const Arguments& /*arguments*/) {
   return {"pattern,times,support,core,steps\n", "lower --min-support, --min-vertices or --min-common",
-          "raise --min-support or --tolerance, or use --only a few attributes"};
+          "raise --min-support or --tolerance, or use --only a few attributes", "support"};
 }
 
 }  // namespace adit::recurrent

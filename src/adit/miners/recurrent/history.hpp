@@ -28,6 +28,7 @@ struct History {
   Step steps = 0;
   /// In a set of steps.
   std::size_t words = 0;
+  /// In a ranked run, the floor of the round in hand.
   std::uint32_t min_support = 0;
   /// Ascending.
   std::vector<std::string> item_names;

@@ -39,6 +39,17 @@ class RecurrentMiner : public Miner {
   }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override { return search_.make_worker(shared_); }
 
+  [[nodiscard]] Ranking ranking() const override {
+    const History& history = shared_.history;
+    std::uint64_t most = 0;
+    for (Fact fact = 0; fact < history.items.size(); ++fact)
+      most = std::max(most, count_bits({history.steps_of(fact), history.words}));
+    return {.least_merit = history.params.min_support.of(history.steps), .first_floor = most};
+  }
+  void begin_round(const Round& round) override {
+    if (round.type != Round::Type::plain) shared_.history.min_support = static_cast<std::uint32_t>(round.floor);
+  }
+
  private:
   Shared shared_;
   Search search_;

@@ -16,7 +16,8 @@ Renderer::Renderer(const Graph& graph, const History& history, const MinerSetup&
 }
 
 void Renderer::emit(const Evolution& evolution, Context& context) const {
-  if (!context.keeps_patterns()) return context.count();
+  const Standing standing{count_bits(evolution.starts), ~std::uint64_t{evolution.stages.size()}};
+  if (!context.keeps(standing)) return context.count(standing);
   const std::vector<Step> starts = listed(evolution.starts);
   std::size_t size = 0;
   for (const Stage* stage : evolution.stages) size += stage->vertices.size();
@@ -25,7 +26,7 @@ void Renderer::emit(const Evolution& evolution, Context& context) const {
   for (const Step start : starts) append_ascending(key, start);
   // With the starts, any one vertex of the core determines every stage.
   append_ascending(key, evolution.core[0]);
-  context.emit(key, format_ == Format::text ? as_text(evolution, starts) : as_fields(evolution, starts));
+  context.emit(key, format_ == Format::text ? as_text(evolution, starts) : as_fields(evolution, starts), standing);
 }
 
 const std::string& Renderer::stage_text(const Evolution& evolution, std::size_t index) const {

@@ -37,25 +37,28 @@ std::vector<LabelId> frequent_labels(const Graph& graph, std::uint32_t min_suppo
   return labels;
 }
 
-std::vector<Item> find_companions(const Alphabet& alphabet, Item item, std::uint32_t min_support) {
-  std::vector<UnitCount> counts(alphabet.items.size());
+/// `places` give each item's place among the frequent ones, or else their number.
+std::vector<Item> find_companions(const Alphabet& alphabet, const std::vector<Item>& places, Item item,
+                                  std::uint32_t min_support) {
+  std::vector<UnitCount> counts(alphabet.frequent.size() + 1);
   for (const VertexId vertex : alphabet.items.holders[item]) {
-    for (const Item other : alphabet.items.items_of[vertex]) counts[other].add(unit_of(alphabet, vertex));
+    for (const Item other : alphabet.items.items_of[vertex]) counts[places[other]].add(unit_of(alphabet, vertex));
   }
   std::vector<Item> companions;
-  for (Item other = 0; other < counts.size(); ++other) {
-    if (other != item && counts[other].count >= min_support) companions.push_back(other);
+  for (const Item other : alphabet.frequent) {
+    if (other != item && counts[places[other]].count >= min_support) companions.push_back(other);
   }
   return companions;
 }
 
-/// For each vertex, which of the 64 items from `base` its targets and its sources hold, along edges with `label`.
+/// For each vertex, which of the 64 frequent items from `base` its targets and its sources hold, along edges with
+/// `label`.
 struct NearbyItems {
   NearbyItems(const Alphabet& alphabet, LabelId label, Item base) {
     const Graph& graph = alphabet.graph;
     Bits own(graph.vertex_count(), 0);
-    for (Item item = base; item < std::min<std::size_t>(alphabet.items.size(), base + kWordBits); ++item) {
-      for (const VertexId vertex : alphabet.items.holders[item]) own[vertex] |= bit_mask(item);
+    for (Item place = base; place < std::min<std::size_t>(alphabet.frequent.size(), base + kWordBits); ++place) {
+      for (const VertexId vertex : alphabet.items.holders[alphabet.frequent[place]]) own[vertex] |= bit_mask(place);
     }
     outward.assign(own.size(), 0);
     inward.assign(own.size(), 0);
@@ -80,23 +83,31 @@ struct NearbyItems {
 
 }  // namespace
 
-Alphabet::Alphabet(const Graph& source, const NameFilter& filter, std::uint32_t min_support)
+Alphabet::Alphabet(const Graph& source, const NameFilter& filter, const Params& params)
     : graph(source),
-      items(source, filter, min_support),
+      items(source, filter, params.min_support, params.containing),
       graph_of(graph_of_vertices(source)),
-      labels(frequent_labels(source, min_support)),
+      labels(frequent_labels(source, params.min_support)),
       neighbours(items.size()),
-      companions(items.size()) {
-  parallel_for(items.size(), [&](std::size_t item) {
-    companions[item] = find_companions(*this, static_cast<Item>(item), min_support);
+      companions(items.size()) {}
+
+void Alphabet::set_floor(std::uint32_t min_support) {
+  for (const Item item : std::exchange(frequent, {})) neighbours[item].clear(), companions[item].clear();
+  for (Item item = 0; item < items.size(); ++item) {
+    if (items.supports[item] >= min_support) frequent.push_back(item);
+  }
+  std::vector<Item> places(items.size(), static_cast<Item>(frequent.size()));
+  for (Item place = 0; place < frequent.size(); ++place) places[frequent[place]] = place;
+  parallel_for(frequent.size(), [&](std::size_t place) {
+    companions[frequent[place]] = find_companions(*this, places, frequent[place], min_support);
   });
 
   std::mutex mutex;
-  const std::size_t blocks = words_for(items.size());
+  const std::size_t blocks = words_for(frequent.size());
   parallel_for(labels.size() * blocks, [&](std::size_t pass) {
     const auto base = static_cast<Item>(pass % blocks * kWordBits);
     const NearbyItems nearby(*this, labels[pass / blocks], base);
-    for (Item item = 0; item < items.size(); ++item) {
+    for (const Item item : frequent) {
       for (EdgeKind inward = 0; inward < (graph.directed ? 2 : 1); ++inward) {
         UnitCount counts[kWordBits];
         const Bits& seen = inward != 0 ? nearby.inward : nearby.outward;
@@ -106,15 +117,15 @@ Alphabet::Alphabet(const Graph& source, const NameFilter& filter, std::uint32_t 
         const EdgeKind kind = static_cast<EdgeKind>(pass / blocks * 2) + inward;
         const std::lock_guard lock(mutex);
         for (Item bit = 0; bit < kWordBits; ++bit) {
-          if (counts[bit].count >= min_support) neighbours[item].push_back({base + bit, kind});
+          if (counts[bit].count >= min_support) neighbours[item].push_back({frequent[base + bit], kind});
         }
       }
     }
   });
 
   // An edge must be frequent from both of its ends.
-  for (std::vector<Neighbour>& list : neighbours) std::ranges::sort(list);
-  for (Item item = 0; item < items.size(); ++item) {
+  for (const Item item : frequent) std::ranges::sort(neighbours[item]);
+  for (const Item item : frequent) {
     std::vector<Neighbour> mutual;
     for (const Neighbour& far : neighbours[item]) {
       const Neighbour back{item, reversed(far.kind, graph.directed)};

@@ -5,6 +5,7 @@
 
 #include "adit/graph/graph.hpp"
 #include "adit/miners/common/item_index.hpp"
+#include "adit/miners/subgraphs/definition.hpp"
 #include "adit/miners/subgraphs/pattern.hpp"
 
 namespace adit::subgraphs {
@@ -19,7 +20,9 @@ struct Neighbour {
 
 /// The frequent items, pairs of items and edges: all that frequent patterns can be made of.
 struct Alphabet {
-  Alphabet(const Graph& source, const NameFilter& filter, std::uint32_t min_support);
+  Alphabet(const Graph& source, const NameFilter& filter, const Params& params);
+  /// Lists the pairs and edges that have this support. Numbers stay, so a pattern looks the same at any floor.
+  void set_floor(std::uint32_t min_support);
 
   /// The frequent edges from `from` to `to`.
   [[nodiscard]] std::span<const Neighbour> between(Item from, Item to) const;
@@ -32,6 +35,8 @@ struct Alphabet {
   std::vector<std::uint32_t> graph_of;
   /// In order of name, so that the input's form does not matter.
   std::vector<LabelId> labels;
+  /// The items that reach the floor, ascending.
+  std::vector<Item> frequent;
   /// By item, ascending.
   std::vector<std::vector<Neighbour>> neighbours;
   /// By item: the others that are frequent together with it on a vertex, ascending.

@@ -42,8 +42,8 @@ void Ancestry::set_parent(const Pattern& parent) {
   if (!parent.is_tree()) return;
   for (const Edge& edge : parent.edges) {
     if (degrees_[edge.to] == 1) leaves_.push_back({edge.to, edge.from, edge.kind});
-    // A rooted tree grows outwards only, so its root is never the part that was added last.
-    if (degrees_[edge.from] == 1 && !rooted_) {
+    // A tree that keeps its root grows outwards only, so that is never the part that was added last.
+    if (degrees_[edge.from] == 1 && !keeps_root_) {
       leaves_.push_back({edge.from, edge.to, reversed(edge.kind, parent.directed)});
     }
   }
@@ -63,7 +63,8 @@ bool Ancestry::may_be_child(const Extension& extension) const {
   if (extension.type == Extension::add_item) return rank_item(extension) != Rank::beaten;
   if (!pattern_.extra_items.empty()) return false;
   if (extension.type == Extension::add_edge) return true;
-  return pattern_.is_tree() && !(rooted_ && is_inward(extension.kind)) && rank_leaf(extension) != Rank::beaten;
+  const bool unroots = rooted_ && is_inward(extension.kind) && (keeps_root_ || !pattern_.is_source(extension.at));
+  return pattern_.is_tree() && !unroots && rank_leaf(extension) != Rank::beaten;
 }
 
 Ancestry::Rank Ancestry::rank_item(const Extension& extension) const {
@@ -87,7 +88,7 @@ Ancestry::Rank Ancestry::rank_leaf(const Extension& extension) const {
   if (pattern_.size() == 1) {
     const LeafKey other =
         packed(pattern_.first_items[0], ~reversed(extension.kind, pattern_.directed), extension.what, ~1U);
-    return rooted_ || own >= other ? Rank::first : Rank::beaten;
+    return keeps_root_ || own >= other ? Rank::first : Rank::beaten;
   }
   Rank rank = Rank::first;
   for (const Leaf& leaf : leaves_) {

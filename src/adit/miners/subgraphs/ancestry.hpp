@@ -14,7 +14,9 @@ namespace adit::subgraphs {
 /// Checkpoints hold places in this tree: changing the rule needs a new checkpoint version.
 class Ancestry {
  public:
-  Ancestry(bool rooted, Colour mask) : rooted_(rooted), parent_(mask), child_(mask), sibling_(mask) {}
+  /// With `keeps_rarest`, a rooted tree may also lose its root, so that no ancestor lacks the pattern's rarest item.
+  Ancestry(bool rooted, bool keeps_rarest, Colour mask)
+      : rooted_(rooted), keeps_root_(rooted && !keeps_rarest), parent_(mask), child_(mask), sibling_(mask) {}
 
   void set_parent(const Pattern& parent);
 
@@ -51,6 +53,7 @@ class Ancestry {
   std::pair<Colour, std::string> marked_form(const Edge& edge);
 
   bool rooted_;
+  bool keeps_root_;
   Pattern pattern_;
   std::vector<std::uint32_t> degrees_;
   /// By descending key.

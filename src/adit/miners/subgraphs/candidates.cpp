@@ -20,6 +20,9 @@ CandidateLister::CandidateLister(const Alphabet& alphabet, const Params& params,
 
 /// Whether the extension is within the bounds, and of a phase that is not over.
 bool CandidateLister::is_wanted(const Pattern& pattern, const Extension& extension) const {
+  if (params_.max_repeats != UINT32_MAX && extension.type != Extension::add_edge &&
+      pattern.repeats(extension.what) >= params_.max_repeats)
+    return false;
   if (extension.type == Extension::add_item) {
     const Item least =
         std::max(pattern.first_items[extension.at], pattern.extra_items.empty() ? 0 : pattern.extra_items.back().item);
@@ -27,7 +30,8 @@ bool CandidateLister::is_wanted(const Pattern& pattern, const Extension& extensi
   }
   if (pattern.edges.size() >= params_.max_edges || !(every_extension_ || pattern.extra_items.empty())) return false;
   if (extension.type == Extension::add_edge) return true;
-  const bool unrooting = params_.shape == Shape::rooted && is_inward(extension.kind);
+  const bool unrooting = params_.shape == Shape::rooted && is_inward(extension.kind) &&
+                         (params_.containing.empty() || !pattern.is_source(extension.at));
   return pattern.size() < params_.max_vertices && (every_extension_ || (pattern.is_tree() && !unrooting));
 }
 

@@ -70,14 +70,19 @@ class CollectionCounter : public SupportCounter {
     branch.evidence = std::move(own);
   }
 
-  /// The supporting graphs, so that a thief need not look at the others: as a list if that is shorter, or else as bits.
-  [[nodiscard]] std::vector<std::uint32_t> hint(const Branch& branch) const override {
-    constexpr std::size_t kMostWords = 2048;
-    if (std::min<std::size_t>(branch.support, 2 * words_) > kMostWords) return {};
+  [[nodiscard]] Bits supporters(const Branch& branch) const override {
     const Supporters& own = supporters_of(branch);
     Bits graphs(words_, 0);
     own.listed->mark_graphs(graphs.data());
     for (const std::uint32_t graph : own.searched) set_bit(graphs.data(), graph);
+    return graphs;
+  }
+
+  /// The supporting graphs, so that a thief need not look at the others: as a list if that is shorter, or else as bits.
+  [[nodiscard]] std::vector<std::uint32_t> hint(const Branch& branch) const override {
+    constexpr std::size_t kMostWords = 2048;
+    if (std::min<std::size_t>(branch.support, 2 * words_) > kMostWords) return {};
+    const Bits graphs = supporters(branch);
     std::vector<std::uint32_t> words;
     if (count_bits(graphs) < 2 * words_) {
       for_each_bit(graphs, [&](std::uint32_t graph) { words.push_back(graph); });
@@ -105,7 +110,7 @@ class CollectionCounter : public SupportCounter {
     return branch.support >= goal.floor;
   }
 
-  void screen(Branch& branch, Candidate& candidate) override {
+  void screen(Branch& branch, Candidate& candidate, std::uint32_t floor) override {
     const Supporters& own = supporters_of(branch);
     // Candidates point into this, so it must never move.
     branch.graph_sets.reserve(branch.candidates.size() * words_);
@@ -117,7 +122,6 @@ class CollectionCounter : public SupportCounter {
       set_bit(marks, graph);
       ++searched;
     }
-    const std::uint32_t floor = shared_.params.min_support;
     candidate.bound =
         searched + own.listed->screen(candidate.extension, candidate.graphs, floor - std::min(floor, searched), marks);
     candidate.exact = searched == 0;

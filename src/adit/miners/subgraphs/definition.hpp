@@ -16,6 +16,8 @@ struct Tuning {
   std::uint64_t batch_placements = 8192;
   /// The placements that a count gets, for each value and vertex, before the sub-patterns are counted to help it.
   std::uint64_t patience = 4;
+  /// The same, before a ranked run leaves the count to a later round, which may turn out not to need it.
+  std::uint64_t first_patience = 32;
   /// The bits of a colour that are tried first. Fewer may change how a pattern's vertices are numbered.
   std::uint64_t colour_mask = UINT64_MAX;
 };
@@ -28,15 +30,26 @@ struct Params {
   std::uint32_t max_vertices = UINT32_MAX;
   std::uint32_t max_edges = UINT32_MAX;
   std::uint32_t max_items = UINT32_MAX;
+  std::uint32_t max_repeats = UINT32_MAX;
   std::uint32_t min_vertices = 1;
+  std::vector<std::string> containing;
   bool closed = false;
   bool maximal = false;
   bool code = false;
   bool skip_support = false;
+  /// Zero for no test.
+  Fraction significance;
+  /// The one to set against the rest, if there are more than two.
+  std::string chosen_class;
   Tuning tuning;
 
   std::vector<Option> options();
   [[nodiscard]] bool is_condensed() const { return closed || maximal; }
+  /// The support that a round's patterns need. What is maximal depends on the user's own threshold.
+  [[nodiscard]] std::uint32_t frequent_in(const Round& round) const {
+    return maximal ? min_support : std::max(min_support, static_cast<std::uint32_t>(round.floor));
+  }
+  [[nodiscard]] bool is_test() const { return significance.numerator != 0; }
 };
 
 struct Definition {

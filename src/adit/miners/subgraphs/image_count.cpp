@@ -109,7 +109,7 @@ class ImageCount::Sweep {
     const std::uint64_t placements = std::max(count_.tuning_.batch_placements, count_.domains_.memory() / 16);
     batch_ = std::max<std::size_t>(1, next_ * placements / prover.placements());
     parallel_for(std::min(available_threads(), words_ - next_), [&](std::size_t) { help(); });
-    return prover.placements();
+    return prover.placements() + helped_;
   }
 
  private:
@@ -131,6 +131,7 @@ class ImageCount::Sweep {
       }
     }
     next_ = words_;
+    helped_ += prover.placements();
   }
 
   template <class Combine>
@@ -147,6 +148,7 @@ class ImageCount::Sweep {
   std::mutex mutex_;
   std::size_t next_ = 0;
   std::size_t batch_ = 1;
+  std::uint64_t helped_ = 0;
 };
 
 ImageCount::ImageCount(const Query& query, Domains& domains, Goal goal, const Tuning& tuning, const Context& context)
@@ -172,7 +174,9 @@ ImageCount::Verdict ImageCount::pass(std::uint64_t budget, std::uint64_t patienc
       if (!make_consistent(domains_, query_, goal_.floor, context_)) return Verdict::missed;
       consistent_size = total_size();
     }
-    spent += Sweep(*this, orbit, budget).run(patience == UINT64_MAX ? patience : patience - spent);
+    const std::uint64_t taken = Sweep(*this, orbit, budget).run(patience == UINT64_MAX ? patience : patience - spent);
+    spent += taken;
+    placements_ += taken;
   }
   if (domains_.smallest() < goal_.floor) return Verdict::missed;
   return confirmed() >= target_of(domains_, goal_) ? Verdict::reached : Verdict::open;

@@ -15,6 +15,8 @@ struct Goal {
   std::uint32_t floor = 1;
   /// Otherwise it is enough to know that the support reaches the floor.
   bool exact = true;
+  /// The count may be given up after this many placements, for each value of its smallest domain and each vertex.
+  std::uint64_t patience = UINT64_MAX;
 };
 
 /// Counts a pattern's minimum image support in a single graph, without storing an embedding.
@@ -31,6 +33,7 @@ class ImageCount {
   /// Gives each value that is still needed `budget` placements. Stops early, as `open`, after `patience` placements in
   /// all.
   Verdict pass(std::uint64_t budget, std::uint64_t patience = UINT64_MAX);
+  [[nodiscard]] std::uint64_t placements() const { return placements_; }
   /// After `reached`: the support if the goal is exact, and a lower bound if not.
   [[nodiscard]] std::uint32_t confirmed() const;
 
@@ -44,6 +47,7 @@ class ImageCount {
   const Context& context_;
   /// By orbit: the values with a witness.
   std::vector<Domain> images_;
+  std::uint64_t placements_ = 0;
 };
 
 }  // namespace adit::subgraphs

@@ -11,6 +11,7 @@
 #include "adit/miners/subgraphs/definition.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <stdexcept>
 
 #include "adit/miners/subgraphs/ancestry.hpp"
@@ -22,18 +23,40 @@ namespace {
 
 using BranchPointer = std::shared_ptr<const Branch>;
 
+/// What the threads share.
+struct Shared {
+  Shared(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
+      : params(thresholds),
+        alphabet(graph, setup.filter, params),
+        vocabulary(alphabet, setup.format),
+        counters(graph.is_collection() ? collection_counters(alphabet, params, setup.cache_memory)
+                                       : single_graph_counters(alphabet, params, setup.cache_memory)) {
+    if (!params.is_test()) return;
+    for (const std::string_view name : test.emplace(graph, params).class_names)
+      vocabulary.classes.push_back(escaped_name(name, setup.format));
+  }
+
+  Params params;
+  Alphabet alphabet;
+  Vocabulary vocabulary;
+  std::unique_ptr<SupportCounters> counters;
+  std::optional<ClassTest> test;
+};
+
 class Walker : public Worker {
  public:
-  Walker(const Alphabet& alphabet, const Params& params, const Vocabulary& vocabulary,
-         std::unique_ptr<SupportCounter> counter)
-      : params_(params),
-        directed_(alphabet.graph.directed),
-        rooted_(directed_ && params.shape == Shape::rooted),
-        goal_{params.min_support, !params.skip_support || params.closed},
-        counter_(std::move(counter)),
-        lister_(alphabet, params, *counter_),
-        ancestry_(rooted_, params.tuning.colour_mask),
-        renderer_(vocabulary, params) {}
+  Walker(const Shared& shared, const Round& round)
+      : shared_(shared),
+        params_(shared.params),
+        round_(round),
+        directed_(shared.alphabet.graph.directed),
+        rooted_(directed_ && params_.shape == Shape::rooted),
+        counter_(shared.counters->make_counter()),
+        lister_(shared.alphabet, params_, *counter_),
+        ancestry_(rooted_, !params_.containing.empty(), params_.tuning.colour_mask),
+        renderer_(shared.vocabulary, params_) {
+    params_.min_support = params_.frequent_in(round);
+  }
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& context) override {
     if (task.place.size() == 1) return nullptr;
@@ -45,6 +68,7 @@ class Walker : public Worker {
   }
 
   void expand(const Task& task, Context& context) override {
+    if (task.place.size() == 1 && shared_.alphabet.items.supports[task.place[0]] < wanted_support(0, context)) return;
     if (task.place.size() == 1) return grow(start({directed_, {task.place[0]}, {}, {}}, {}, context), context);
     const auto parent = std::static_pointer_cast<const Branch>(task.cache);
     const auto candidate =
@@ -62,24 +86,75 @@ class Walker : public Worker {
     return branch;
   }
 
+  /// The least support that a pattern of this bulk needs, to be of any interest.
+  [[nodiscard]] std::uint32_t wanted_support(std::uint64_t bulk, const Context& context) const {
+    const std::uint64_t floor = round_.type == Round::Type::test ? 0 : context.floor(bulk);
+    return std::max(params_.min_support, static_cast<std::uint32_t>(floor));
+  }
+
   void visit(const BranchPointer& parent, const Candidate& candidate, Context& context) {
+    const std::uint64_t bulk = parent->pattern.bulk_with(candidate.extension);
+    Goal goal{wanted_support(bulk, context), !params_.skip_support || params_.closed};
+    if (!params_.maximal) params_.min_support = wanted_support(0, context);
+    const std::uint32_t at_most = std::min(candidate.bound, params_.skip_support ? UINT32_MAX : parent->support);
+    if (round_.type == Round::Type::best) {
+      if (at_most < goal.floor) return;
+      if (bulk > round_.largest_size) return context.skip({at_most, bulk});
+      goal.patience = params_.tuning.first_patience << std::min<std::uint64_t>(3 * round_.effort, 48);
+    }
+    if (round_.type == Round::Type::test && candidate.graphs != nullptr && !has_hope(candidate.graphs, candidate.bound))
+      return;
+
     auto branch = std::make_shared<Branch>();
     branch->parent = parent;
     branch->pattern = parent->pattern.with(candidate.extension);
     lister_.inherit(*branch, candidate);
     const bool has_newcomer = candidate.extension.type == Extension::add_vertex && lister_.may_add(branch->pattern);
-    const bool childless = branch->candidates.empty() && !has_newcomer;
-    if (!counter_->count(*branch, *parent, candidate, goal_, childless, context)) return candidate.refute();
+    const bool childless = branch->candidates.empty() && !has_newcomer && round_.type != Round::Type::test;
+    try {
+      if (!counter_->count(*branch, *parent, candidate, goal, childless, context)) {
+        return goal.floor == params_.min_support ? candidate.refute() : void();
+      }
+    } catch (const GaveUp& count) {
+      return context.skip({std::min(at_most, count.at_most), bulk});
+    }
     if (has_newcomer) lister_.add_newest(*branch);
     grow(std::move(branch), context);
+  }
+
+  /// Whether a pattern in `count` or fewer of `graphs` could be significant.
+  [[nodiscard]] bool has_hope(const Word* graphs, std::uint32_t count) const {
+    const std::uint32_t chosen = shared_.test->chosen_among(graphs);
+    return shared_.test->has_hope(std::min(chosen, count), std::min(shared_.test->others_among(graphs), count));
+  }
+
+  [[nodiscard]] bool has_wanted_items(const Pattern& pattern) const {
+    if (params_.containing.size() < 2) return true;
+    std::vector<Item> items = pattern.first_items;
+    for (const ExtraItem& extra : pattern.extra_items) items.push_back(extra.item);
+    return shared_.alphabet.items.has_wanted(items);
+  }
+
+  void report(const Branch& branch, Context& context) {
+    const Pattern& pattern = branch.pattern;
+    if (pattern.size() < params_.min_vertices || !has_wanted_items(pattern)) return;
+    const auto is_dropped = [&] { return params_.is_condensed() && is_outdone(branch, context); };
+    if (round_.type != Round::Type::test) {
+      const Standing standing{branch.support, round_.type == Round::Type::best ? pattern.bulk() : UINT64_MAX};
+      return is_dropped() ? void() : renderer_.emit(pattern, branch.support, standing, context);
+    }
+    const Bits graphs = counter_->supporters(branch);
+    const std::uint32_t chosen = shared_.test->chosen_among(graphs.data());
+    const auto significance = shared_.test->test(chosen, branch.support - chosen);
+    if (!significance || is_dropped()) return;
+    const Renderer::Verdict verdict{*significance, shared_.test->by_class(graphs.data())};
+    renderer_.emit(pattern, branch.support, {significance->merit}, context, &verdict);
   }
 
   void grow(std::shared_ptr<Branch> branch, Context& context) {
     const std::vector<const Candidate*> children = choose_children(*branch, context);
     const Pattern& pattern = branch->pattern;
-    if (pattern.size() >= params_.min_vertices && (!params_.is_condensed() || !is_outdone(*branch, context))) {
-      renderer_.emit(pattern, branch->support, context);
-    }
+    report(*branch, context);
     const auto depth = static_cast<std::uint32_t>(pattern.edges.size() + pattern.extra_items.size() + 1);
     const BranchPointer parent = std::move(branch);
     std::vector<std::uint32_t> hint;
@@ -103,7 +178,7 @@ class Walker : public Worker {
     const bool screen_first = counter_->screens_quickly(branch);
     const auto survives_screen = [&](Candidate& candidate) {
       context.check_cancelled();
-      counter_->screen(branch, candidate);
+      counter_->screen(branch, candidate, params_.min_support);
       candidate.refuted = candidate.bound < params_.min_support;
       return !candidate.refuted;
     };
@@ -137,10 +212,12 @@ class Walker : public Worker {
     return false;
   }
 
-  const Params& params_;
+  const Shared& shared_;
+  /// Its `min_support` follows the bound of a ranked run.
+  Params params_;
+  Round round_;
   bool directed_;
   bool rooted_;
-  Goal goal_;
   std::unique_ptr<SupportCounter> counter_;
   CandidateLister lister_;
   Ancestry ancestry_;
@@ -150,28 +227,46 @@ class Walker : public Worker {
 
 class SubgraphMiner : public Miner {
  public:
-  SubgraphMiner(const Graph& graph, const Params& params, const MinerSetup& setup)
-      : params_(params),
-        alphabet_(graph, setup.filter, params.min_support),
-        vocabulary_(alphabet_, setup.format),
-        counters_(graph.is_collection() ? collection_counters(alphabet_, params_, setup.cache_memory)
-                                        : single_graph_counters(alphabet_, params_, setup.cache_memory)) {}
+  SubgraphMiner(const Graph& graph, const Params& params, const MinerSetup& setup) : shared_(graph, params, setup) {
+    if (shared_.alphabet.items.anchors == 0 && !params.containing.empty()) setup.note(kNoMatchNote);
+  }
 
   [[nodiscard]] std::vector<Task> roots() const override {
+    const Alphabet& alphabet = shared_.alphabet;
     std::vector<Task> tasks;
-    for (Item item = alphabet_.items.size(); item-- > 0;) tasks.push_back({.place = {item}});
+    for (auto item = alphabet.frequent.rbegin(); item != alphabet.frequent.rend(); ++item) {
+      if (*item < alphabet.items.anchors) tasks.push_back({.place = {*item}});
+    }
     return tasks;
   }
 
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
-    return std::make_unique<Walker>(alphabet_, params_, vocabulary_, counters_->make_counter());
+    return std::make_unique<Walker>(shared_, round_);
+  }
+
+  [[nodiscard]] Ranking ranking() const override {
+    Ranking ranking{.least_merit = shared_.params.min_support};
+    const ItemIndex& items = shared_.alphabet.items;
+    for (Item item = 0; item < items.anchors; ++item)
+      ranking.first_floor = std::max<std::uint64_t>(ranking.first_floor, items.supports[item]);
+    ranking.first_size = bulk_of(std::uint64_t{shared_.params.min_vertices} + 8, 0, 0);
+    if (!shared_.test) return ranking;
+    ranking.capacity = [this](std::uint64_t support) { return shared_.test->capacity(support); };
+    const std::uint64_t most = std::exchange(ranking.first_floor, 1);
+    while (ranking.first_floor <= most && ranking.capacity(ranking.first_floor) < 1) ++ranking.first_floor;
+    return ranking;
+  }
+
+  void begin_round(const Round& round) override {
+    const std::uint32_t floor = shared_.params.frequent_in(round_ = round);
+    if (std::exchange(floor_, floor) != floor) shared_.alphabet.set_floor(floor);
+    if (round.type == Round::Type::test) shared_.test->set_tested(round.tested);
   }
 
  private:
-  Params params_;
-  Alphabet alphabet_;
-  Vocabulary vocabulary_;
-  std::unique_ptr<SupportCounters> counters_;
+  Shared shared_;
+  Round round_;
+  std::uint32_t floor_ = 0;
 };
 
 }  // namespace

@@ -37,6 +37,16 @@ std::vector<Item> Pattern::items(Node node) const {
   return all;
 }
 
+std::size_t Pattern::repeats(Item item) const {
+  return static_cast<std::size_t>(std::ranges::count(first_items, item) +
+                                  std::ranges::count(extra_items, item, &ExtraItem::item));
+}
+
+bool Pattern::is_source(Node node) const {
+  return std::ranges::none_of(edges,
+                              [&](const Edge& edge) { return (is_inward(edge.kind) ? edge.from : edge.to) == node; });
+}
+
 Pattern Pattern::with(const Extension& extension) const {
   Pattern larger;
   larger.first_items.reserve(first_items.size() + 1);

@@ -47,6 +47,10 @@ struct Extension {
   auto operator<=>(const Extension&) const = default;
 };
 
+constexpr std::uint64_t bulk_of(std::uint64_t vertices, std::uint64_t edges, std::uint64_t items) {
+  return vertices << 44 | edges << 22 | items;
+}
+
 /// The search builds a pattern in three phases: a tree with one item a vertex, in which edge i brings vertex i + 1;
 /// then the edges that close cycles; then the other items.
 struct Pattern {
@@ -59,6 +63,17 @@ struct Pattern {
   [[nodiscard]] bool is_tree() const { return edges.size() < size(); }
   [[nodiscard]] std::uint32_t item_count(Node node) const;
   [[nodiscard]] std::vector<Item> items(Node node) const;
+
+  /// On how many vertices it is.
+  [[nodiscard]] std::size_t repeats(Item item) const;
+  /// Whether no arc comes into it.
+  [[nodiscard]] bool is_source(Node node) const;
+  /// Orders patterns by vertices, then edges, then items.
+  [[nodiscard]] std::uint64_t bulk() const { return bulk_of(size(), edges.size(), size() + extra_items.size()); }
+  [[nodiscard]] std::uint64_t bulk_with(const Extension& extension) const {
+    return bulk() + bulk_of(extension.type == Extension::add_vertex, extension.type != Extension::add_item,
+                            extension.type != Extension::add_edge);
+  }
 
   bool operator==(const Pattern&) const = default;
   [[nodiscard]] Pattern with(const Extension& extension) const;

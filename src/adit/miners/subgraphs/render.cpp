@@ -21,9 +21,12 @@ Vocabulary::Vocabulary(const Alphabet& alphabet, Format output_format)
   if (format == Format::lg && graph.edge_labels.empty()) labels = {"0"};
 }
 
-void Renderer::emit(const Pattern& pattern, std::uint32_t support, Context& context) {
-  if (!context.keeps_patterns()) return context.count();
+void Renderer::emit(const Pattern& pattern, std::uint32_t support, Standing standing, Context& context,
+                    const Verdict* verdict) {
+  if (!context.keeps(standing)) return context.count(standing);
   arrange(pattern);
+  key_.clear();
+  if (verdict != nullptr) append_descending(key_, support), append_ascending(key_, pattern.bulk());
   write_key(support);
   text_.clear();
   switch (vocabulary_.format) {
@@ -40,7 +43,31 @@ void Renderer::emit(const Pattern& pattern, std::uint32_t support, Context& cont
       write_lg(support);
       break;
   }
-  context.emit(key_, text_);
+  if (verdict != nullptr) write_verdict(*verdict);
+  context.emit(key_, text_, standing);
+}
+
+void Renderer::write_verdict(const Verdict& verdict) {
+  const Format format = vocabulary_.format;
+  const bool is_json = format == Format::jsonl || format == Format::csv;
+  std::string classes;
+  for (std::size_t i = 0; i < verdict.by_class.size(); ++i) {
+    append_number(classes += (i == 0    ? ""
+                              : is_json ? ","
+                                        : ", ") +
+                             vocabulary_.classes[i] + (is_json ? ":" : ": "),
+                  verdict.by_class[i]);
+  }
+  const Significance& test = verdict.significance;
+  if (format == Format::text) text_ += fmt::format("  classes   {}; {}\n", classes, test.brief);
+  if (format == Format::jsonl) {
+    text_.replace(text_.size() - 2, 1,
+                  fmt::format(R"(,"classes":{{{}}},"p":{},"adjusted_p":{}}})", classes, test.p, test.adjusted_p));
+  }
+  if (format != Format::csv) return;
+  text_.back() = ',';
+  append_csv(text_, "{" + classes + "}");
+  text_ += fmt::format(",{},{}\n", test.p, test.adjusted_p);
 }
 
 void Renderer::arrange(const Pattern& pattern) {
@@ -76,7 +103,6 @@ void Renderer::arrange(const Pattern& pattern) {
 }
 
 void Renderer::write_key(std::uint32_t support) {
-  key_.clear();
   for (const std::size_t size : {std::size_t{size_}, edges_.size(), items_.size()}) append_descending(key_, size);
   if (!params_.skip_support) append_descending(key_, support);
   for (const ExtraItem& held : items_) append_ascending(key_, held.item);

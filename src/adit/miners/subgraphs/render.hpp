@@ -6,7 +6,7 @@
 #include "adit/miners/common/names.hpp"
 #include "adit/miners/subgraphs/alphabet.hpp"
 #include "adit/miners/subgraphs/code.hpp"
-#include "adit/miners/subgraphs/definition.hpp"
+#include "adit/miners/subgraphs/significance.hpp"
 
 namespace adit::subgraphs {
 
@@ -18,13 +18,21 @@ struct Vocabulary {
   ItemNames items;
   /// Empty for no label.
   std::vector<std::string> labels;
+  std::vector<std::string> classes;
 };
 
 class Renderer {
  public:
   Renderer(const Vocabulary& vocabulary, const Params& params) : vocabulary_(vocabulary), params_(params) {}
 
-  void emit(const Pattern& pattern, std::uint32_t support, Context& context);
+  /// What a test adds to a pattern.
+  struct Verdict {
+    const Significance& significance;
+    std::vector<std::uint32_t> by_class;
+  };
+
+  void emit(const Pattern& pattern, std::uint32_t support, Standing standing, Context& context,
+            const Verdict* verdict = nullptr);
 
  private:
   void arrange(const Pattern& pattern);
@@ -37,6 +45,7 @@ class Renderer {
   void write_csv(std::uint32_t support);
   void write_text(std::uint32_t support, bool directed);
   void write_lg(std::uint32_t support);
+  void write_verdict(const Verdict& verdict);
 
   const Vocabulary& vocabulary_;
   const Params& params_;

@@ -12,11 +12,12 @@ namespace {
 struct Count {
   std::uint32_t at_least = 0;
   std::uint32_t at_most = 0;
-  /// Empty if the pattern is infrequent.
+  /// Empty if the pattern missed the floor.
   Domains domains;
 
   [[nodiscard]] bool settles(Goal goal) const {
-    return at_most < goal.floor || (goal.exact ? at_least == at_most : at_least >= goal.floor);
+    if (at_most < goal.floor) return true;
+    return !domains.orbits.empty() && (goal.exact ? at_least == at_most : at_least >= goal.floor);
   }
   [[nodiscard]] std::size_t memory() const { return sizeof(Count) + domains.memory(); }
 };
@@ -95,7 +96,7 @@ class SingleCounter : public SupportCounter {
   explicit SingleCounter(SingleGraph& shared) : shared_(shared), params_(shared.params) {}
 
   void start(Branch& branch, std::span<const std::uint32_t> /*hint*/, const Context& context) override {
-    auto finding = std::make_shared<Finding>(settle(branch.pattern, nullptr, usual_goal(), context));
+    auto finding = std::make_shared<Finding>(settle(branch.pattern, nullptr, usual_goal(context), context));
     branch.support = finding->known->at_least;
     branch.evidence = std::move(finding);
   }
@@ -109,7 +110,7 @@ class SingleCounter : public SupportCounter {
     return true;
   }
 
-  void screen(Branch& branch, Candidate& candidate) override {
+  void screen(Branch& branch, Candidate& candidate, std::uint32_t /*floor*/) override {
     if (candidate.extension.type != Extension::add_item) return;
     const Domain& domain = finding_of(branch).domain_of(candidate.extension.at);
     const auto holders = shared_.relations.co_holders(domain.item, candidate.extension.what);
@@ -127,7 +128,9 @@ class SingleCounter : public SupportCounter {
  private:
   static const Finding& finding_of(const Branch& branch) { return static_cast<const Finding&>(*branch.evidence); }
 
-  [[nodiscard]] Goal usual_goal() const { return {params_.min_support, !params_.skip_support || params_.closed}; }
+  [[nodiscard]] Goal usual_goal(const Context& context) const {
+    return {params_.frequent_in(context.round()), !params_.skip_support || params_.closed};
+  }
 
   /// Leaves `symmetry_` describing `pattern`.
   Finding look_up(const Pattern& pattern, std::string& form) {
@@ -148,7 +151,7 @@ class SingleCounter : public SupportCounter {
     if (parent != nullptr) domains.inherit(parent->known->domains, parent->nodes, shared_.alphabet);
     if (finding.known) domains.inherit(finding.known->domains, finding.nodes, shared_.alphabet);
     Count known = search(pattern, query, domains, goal, context);
-    if (known.at_most >= params_.min_support) {
+    if (known.at_most >= usual_goal(context).floor) {
       known.domains.orbits = std::move(domains.orbits);
       for (const Node node : finding.nodes) known.domains.orbit_of.push_back(domains.orbit_of[node]);
     }
@@ -183,14 +186,21 @@ class SingleCounter : public SupportCounter {
       const std::uint64_t patience = params_.tuning.patience * domains.smallest() * pattern.size();
       verdict = count.pass(params_.tuning.first_budget, patience);
       for (std::size_t i = 0; i < uncounted.size() && verdict == Verdict::open; ++i) {
-        if (!inherit(domains, uncounted[i], settle(uncounted[i].pattern, nullptr, usual_goal(), context), goal)) {
-          return missed();
+        const Goal of_part{
+            std::min(goal.floor, std::max(usual_goal(context).floor, static_cast<std::uint32_t>(context.floor()))),
+            usual_goal(context).exact, goal.patience};
+        try {
+          if (!inherit(domains, uncounted[i], settle(uncounted[i].pattern, nullptr, of_part, context), goal))
+            return missed();
+        } catch (const GaveUp&) {
+          // The part would only have helped.
         }
       }
     }
     for (std::uint64_t budget = params_.tuning.first_budget; verdict == Verdict::open; budget *= 16) {
       const bool first = uncounted.empty() && budget == params_.tuning.first_budget;
       if (!first && !make_consistent(domains, query, goal.floor, context)) return missed();
+      if (count.placements() / domains.smallest() / pattern.size() >= goal.patience) throw GaveUp{domains.smallest()};
       verdict = count.pass(budget);
     }
     return verdict == Verdict::missed ? missed() : Count{count.confirmed(), domains.smallest(), {}};
@@ -198,8 +208,8 @@ class SingleCounter : public SupportCounter {
 
   /// False if that rules the pattern out.
   bool inherit(Domains& domains, const Part& part, Finding finding, Goal goal) const {
-    if (finding.known->at_most < params_.min_support) {
-      domains.orbits[0].size = 0;
+    if (finding.known->at_most < goal.floor) {
+      domains.orbits[0].size = finding.known->at_most;
       return false;
     }
     for (Node& node : finding.nodes) node += node >= part.removed ? 1 : 0;

@@ -12,9 +12,7 @@ constexpr EdgeKind kRare = UINT32_MAX;
 SmallGraphs::SmallGraphs(const Alphabet& alphabet) {
   const Graph& graph = alphabet.graph;
   std::vector<EdgeKind> kind_of_label(std::max<std::size_t>(1, graph.label_names.size()), kRare);
-  for (const std::vector<Neighbour>& list : alphabet.neighbours) {
-    for (const Neighbour& far : list) kind_of_label[alphabet.label_of(far.kind)] = far.kind & ~EdgeKind{1};
-  }
+  for (EdgeKind label = 0; label < alphabet.labels.size(); ++label) kind_of_label[alphabet.labels[label]] = 2 * label;
   for (std::size_t g = 0; g < graph.graph_count(); ++g) {
     add_graph(alphabet, static_cast<VertexId>(graph.graph_offsets[g]),
               static_cast<VertexId>(graph.graph_offsets[g + 1]), kind_of_label);

@@ -45,6 +45,11 @@ struct Branch {
   Bits graph_sets;
 };
 
+/// Thrown by a count that has used up its goal's patience.
+struct GaveUp {
+  std::uint32_t at_most;
+};
+
 /// Counts supports for one thread. There is one kind for a single graph and one for a collection.
 class SupportCounter {
  public:
@@ -59,8 +64,11 @@ class SupportCounter {
   virtual bool count(Branch& branch, const Branch& parent, const Candidate& candidate, Goal goal, bool childless,
                      const Context& context) = 0;
 
+  /// In a collection: the graphs that support a branch which has its evidence.
+  [[nodiscard]] virtual Bits supporters(const Branch& /*branch*/) const { return {}; }
+
   /// Lowers the candidate's bound by whatever is cheap. Call it once at most for each candidate of a branch.
-  virtual void screen(Branch& branch, Candidate& candidate) = 0;
+  virtual void screen(Branch& branch, Candidate& candidate, std::uint32_t floor) = 0;
   /// Whether screening costs less than a test of ancestry.
   [[nodiscard]] virtual bool screens_quickly(const Branch& branch) const = 0;
   /// An upper bound on the support of taking both extensions.

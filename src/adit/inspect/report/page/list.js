@@ -37,9 +37,10 @@ function selectPatterns() {
 }
 
 function rowFor(pattern) {
-  const cell = value => (value === null ? '' : number(value));
-  const row = html('tr', ...Object.values(columns).map(key =>
-    html('td', key ? cell(key(pattern)) : kind.summary(pattern))));
+  const cell = (title, value) => ([null, undefined].includes(value) ? '' :
+    ((kind.formats || {})[title] || number)(value));
+  const row = html('tr', ...Object.entries(columns).map(([title, key]) =>
+    html('td', key ? cell(title, key(pattern)) : kind.summary(pattern))));
   row.tabIndex = 0;
   row.pattern = pattern;
   row.onfocus = row.onclick = () => choose(pattern);

@@ -124,13 +124,23 @@ function drawSubgraph(pattern, numbered = true) {
   return figure;
 }
 
+const classes = (data.patterns[0] || {}).classes;
+const chance = p => (p === 0 ? '< 1e-308' : p < 0.001 ? p.toExponential(1) : p.toPrecision(2));
+const supportIn = (pattern, i) => ((pattern.classes || [])[i] || [0, null])[1];
+const testColumns = classes && {
+  p: p => p.p, ...Object.fromEntries(classes.map(([word], i) => [`In ${data.words[word]}`, p => supportIn(p, i)])),
+};
+const testCaption = p => (p.classes ? [...p.classes.map(([word, count]) => `${number(count)} in ${data.words[word]}`),
+                                       `p ${chance(p.p)}`, `adjusted ${chance(p.adjusted)}`] : []);
+
 kinds.subgraphs = {
-  title: 'Frequent subgraphs',
+  title: classes ? 'Significant subgraphs' : 'Frequent subgraphs',
   searched: 'item',
-  columns: {Support: p => p.support, Vertices: p => p.nodes.length, Edges: p => p.edges.length},
+  columns: {...(testColumns || {Support: p => p.support}), Vertices: p => p.nodes.length, Edges: p => p.edges.length},
+  formats: {p: chance},
   words: p => [...p.nodes.flat(), ...p.edges.flatMap(edge => edge.slice(2))],
   summary: p => drawSubgraph(p, false).finish(p.nodes.map(items => `{${spelled(items).join(', ')}}`).join(' ')),
-  caption: p => [...(p.support === null ? [] : [`support ${number(p.support)}`]),
+  caption: p => [...(p.support === null ? [] : [`support ${number(p.support)}`]), ...testCaption(p),
                  counted(p.nodes.length, 'vertex', 'vertices'), counted(p.edges.length, 'edge')],
   draw: drawSubgraph,
   zoom: 1.6,

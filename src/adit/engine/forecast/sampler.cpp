@@ -1,0 +1,86 @@
+#include "adit/engine/forecast/sampler.hpp"
+
+#include <ctime>
+#include <map>
+
+#include "adit/engine/output/record.hpp"
+
+namespace adit {
+namespace {
+
+/// Long enough that splitting is not most of the cost, and short enough to run thousands of tasks.
+constexpr std::chrono::microseconds kSampleSlice{100};
+
+double thread_seconds() {
+  timespec now{};
+  ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
+}
+
+}  // namespace
+
+Sampler::Sampler(const Miner& miner, bool keep_patterns, std::uint64_t seed)
+    : miner_(miner), worker_(miner.make_worker()), context_(requests, keep_patterns, kSampleSlice), random_(seed) {}
+
+Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_task) {
+  Pass pass{.width = width};
+  std::map<std::uint32_t, std::vector<Weighted>> strata;
+  for (Task& root : miner_.roots()) strata[root.depth].push_back({std::move(root), 1});
+  while (!strata.empty()) {
+    // With nothing to thin out, depth first holds the least.
+    const auto stratum = width == SIZE_MAX ? std::prev(strata.end()) : strata.begin();
+    std::vector<Weighted> tasks;
+    if (width == SIZE_MAX && stratum->second.size() > 1) {
+      tasks.push_back(std::move(stratum->second.back()));
+      stratum->second.pop_back();
+    } else {
+      tasks = std::move(strata.extract(stratum).mapped());
+    }
+    thin(tasks, pass);
+    for (auto& [task, weight] : tasks) {
+      Totals own{};
+      try {
+        own = run_task(std::move(task));
+      } catch (const Cancelled&) {
+        return pass;
+      }
+      for (std::size_t i = 0; i < own.size(); ++i) pass.estimate[i] += weight * own[i], pass.seen[i] += own[i];
+      for (Task& child : context_.children()) strata[child.depth].push_back({std::move(child), weight});
+      after_task(own[1]);
+    }
+  }
+  pass.is_finished = true;
+  return pass;
+}
+
+/// Systematic sampling in proportion to weight. Siblings are neighbours, so each family keeps about its share.
+void Sampler::thin(std::vector<Weighted>& tasks, Pass& pass) {
+  if (tasks.size() <= pass.width) return;
+  pass.is_exact = false;
+  double total = 0;
+  for (const Weighted& each : tasks) total += each.weight;
+  const double stride = total / static_cast<double>(pass.width);
+  double until_next = std::uniform_real_distribution(0.0, stride)(random_);
+  std::vector<Weighted> kept;
+  for (Weighted& each : tasks) {
+    if (each.weight < stride && (until_next -= each.weight) >= 0) continue;
+    if (each.weight < stride) until_next += stride;
+    kept.push_back({std::move(each.task), std::max(each.weight, stride)});
+  }
+  tasks = std::move(kept);
+}
+
+Totals Sampler::run_task(Task task) {
+  context_.check_cancelled();
+  const double start = thread_seconds();
+  if (!task.cache) task.cache = worker_->rebuild(task, context_);
+  context_.restart();
+  worker_->expand(task, context_);
+  Totals own{static_cast<double>(context_.patterns()), thread_seconds() - start, 0};
+  for (std::string_view rest = context_.records(); !rest.empty(); rest.remove_prefix(Record(rest.data()).size())) {
+    own[2] += static_cast<double>(Record(rest.data()).text().size());
+  }
+  return own;
+}
+
+}  // namespace adit

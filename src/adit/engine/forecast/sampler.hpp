@@ -1,0 +1,53 @@
+#pragma once
+
+// Sizes up a search tree by running a few of its tasks: stratified sampling (Chen, 1992), which is Knuth's estimator
+// with many probes at once. Tasks of one depth are thinned to a fixed number, and each that stays stands for those that
+// went. Bushy parts of the tree leave more children, so the sample drifts to where the work is.
+
+#include <array>
+#include <random>
+
+#include "adit/engine/contract.hpp"
+
+namespace adit {
+
+/// Patterns, CPU seconds and bytes of output.
+using Totals = std::array<double, 3>;
+
+/// One descent from the roots.
+struct Pass {
+  std::size_t width = 0;
+  Totals estimate{};
+  /// Of the tasks that were run.
+  Totals seen{};
+  /// Whether no task was thinned out.
+  bool is_exact = true;
+  bool is_finished = false;
+};
+
+/// One thread's share of the sampling.
+class Sampler {
+ public:
+  Sampler(const Miner& miner, bool keep_patterns, std::uint64_t seed);
+
+  /// `after_task` gets each task's CPU time. Ends early, unfinished, once `requests.cancel` is set.
+  Pass run(std::size_t width, const std::function<void(double)>& after_task);
+
+  Requests requests;
+
+ private:
+  struct Weighted {
+    Task task;
+    double weight;
+  };
+
+  void thin(std::vector<Weighted>& tasks, Pass& pass);
+  Totals run_task(Task task);
+
+  const Miner& miner_;
+  std::unique_ptr<Worker> worker_;
+  Context context_;
+  std::mt19937_64 random_;
+};
+
+}  // namespace adit

@@ -1,0 +1,58 @@
+#include "adit/engine/rounds/scoreboard.hpp"
+
+#include <algorithm>
+
+namespace adit {
+
+void Scores::add(const Scores& other) {
+  for (const auto& [standing, count] : other.counts) counts[standing] += count;
+  skipped = std::min(skipped, other.skipped);
+}
+
+Scoreboard::Scoreboard(const Round& round, const Ranking& ranking)
+    : goal_(round.goal),
+      capacity_(round.type == Round::Type::census ? ranking.capacity : nullptr),
+      bound_{round.type == Round::Type::test ? 0 : round.floor} {}
+
+void Scoreboard::add(Standing standing, std::uint64_t count) {
+  if (bound_ < standing) return;
+  scores_.counts[standing] += count;
+  total_ += count;
+  while (capacity_ && static_cast<double>(total_) > capacity_(bound_.merit)) raise({bound_.merit + 1});
+  while (total_ >= goal_) {
+    const auto worst = scores_.counts.rbegin();
+    if (total_ - worst->second < goal_) return raise(worst->first);
+    raise(std::next(worst)->first);
+  }
+}
+
+void Scoreboard::skip(Standing best) {
+  scores_.skipped = std::min(scores_.skipped, best);
+  raise({best.merit, best.size - 1});
+}
+
+void Scoreboard::add(const Scores& scores) {
+  for (const auto& [standing, count] : scores.counts) add(standing, count);
+  if (scores.skipped != kBelowAll) skip(scores.skipped);
+}
+
+void Scoreboard::raise(Standing bound) {
+  bound_ = std::min(bound_, bound);
+  while (!scores_.counts.empty() && bound_ < scores_.counts.rbegin()->first) {
+    total_ -= scores_.counts.rbegin()->second;
+    scores_.counts.erase(std::prev(scores_.counts.end()));
+  }
+}
+
+Scores Scoreboard::summary() const {
+  constexpr std::uint64_t kEntries = 128;
+  Scores few{.skipped = scores_.skipped};
+  std::uint64_t held_back = 0;
+  for (const auto& [standing, count] : scores_.counts) {
+    if ((held_back += count) > total_ / kEntries)
+      few.counts.emplace_hint(few.counts.end(), standing, std::exchange(held_back, 0));
+  }
+  return few;
+}
+
+}  // namespace adit
