@@ -57,6 +57,22 @@ RUNS = {
 }
 
 
+def classed_molecules(folder):
+    """The classes go by how much nitrogen there is."""
+    file = molecules(folder, 400)
+    classes = ("rich" if graph.count("N") > 4 else "poor" for graph in file.read_text().split("t #")[1:])
+    return [file, "--classes", harness.write_files(folder, {"classes": "\n".join(classes)}) / "classes"]
+
+
+RANKED = {
+    "top of a single graph": lambda folder: ["subgraphs", follower_graph(folder), "--top", 2000, "--max-vertices", 4],
+    "top of a collection": lambda folder: ["subgraphs", molecules(folder), "--top", 20000, "--closed"],
+    "significant": lambda folder: ["subgraphs", *classed_molecules(folder), "--significant", 0.5],
+    **{f"top of {name}": lambda folder, name=name: [*RUNS[name](folder), "--top", 150]
+       for name in ("cliques", "recurrent", "coevolution", "communities")},
+}
+
+
 def dense_graph(folder, vertices, share, seed=5):
     rng = random.Random(seed)
     edges = ((a, b) for a in range(vertices) for b in range(a) if rng.random() < share)

@@ -27,7 +27,8 @@ VALUES = {
     "hierarchy": ["groups.csv", "none.csv"], "vertices": ["people.csv", "none.csv"],
     "columns": ["source=target,target=source", "name=", "colour=1"], "separator": ["comma", ";", "pipe"],
     "encoding": ["latin1", "klingon"], "decimal": ["point", "dot"], "dates": ["day-first", "today"],
-    "missing": ["", "rust,jazz,3"],
+    "missing": ["", "rust,jazz,3"], "significant": ["0.05", "0", "2"], "class": ["a"],
+    "classes": ["people.csv", "none"],
 }
 FILES = {"run.toml": "exclude = ['r*']\nthreads = 1\n", "bad.toml": "\nthreads = 'many'\n",
          "groups.csv": "child,parent\ndepartures,out\ndelay_out,out\n", "people.csv": "id,items\n1,a\n2,a\n3,a\n"}

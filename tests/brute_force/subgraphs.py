@@ -4,16 +4,16 @@ Nothing is pruned by support and no pattern is grown from another. A pattern is 
 items for each of the vertices 0, 1, ..., and a sorted tuple of (source, target, label).
 """
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import lru_cache
-from itertools import product
+from itertools import chain, product
 
 from brute_force import Budget, static_graphs, subsets, threshold, undominated
 
 
 def mine(vertex_rows, edge_rows, *, min_support, directed=True, shape="rooted", max_vertices=math.inf,
          max_edges=math.inf, max_items=None, min_vertices=1, closed=False, maximal=False, code=False,
-         skip_support=False, only=None, exclude=None, budget=None):
+         skip_support=False, max_repeats=math.inf, only=None, exclude=None, budget=None):
     budget = budget or Budget()
     graphs = static_graphs(vertex_rows, edge_rows, only, exclude)
     single = len(graphs) == 1
@@ -37,7 +37,7 @@ def mine(vertex_rows, edge_rows, *, min_support, directed=True, shape="rooted", 
     supports = {}
     for pattern, found in embeddings.items():
         support = min(len(set(images)) for images in zip(*found)) if single else len(set(found))
-        if support >= needed:
+        if support >= needed and max(Counter(chain(*pattern[0])).values()) <= max_repeats:
             budget.spend(4 * len(canonical_edges(len(pattern[0]), pattern[1], directed)[1]))
             supports[canonical(*pattern, directed)] = support
     budget.spend(20 * len(supports))

@@ -6,9 +6,9 @@ import harness
 import workloads
 
 
-@pytest.mark.parametrize("name", workloads.RUNS)
+@pytest.mark.parametrize("name", workloads.RUNS | workloads.RANKED)
 def test_output_is_the_same_on_any_threads_and_ranks(name, tmp_path):
-    args = [*workloads.RUNS[name](tmp_path / "in"), "--format", "jsonl"]
+    args = [*(workloads.RUNS | workloads.RANKED)[name](tmp_path / "in"), "--format", "jsonl"]
     expected = harness.run(*args, "--threads", 1).stdout
     assert expected.count("\n") > 100
     for threads in 2, 4:

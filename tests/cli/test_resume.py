@@ -14,6 +14,7 @@ import processes
 import workloads
 
 KILLS = int(os.environ.get("ADIT_KILLS", 2))
+EVERY_RUN = workloads.RUNS | workloads.RANKED
 
 
 class Job:
@@ -34,10 +35,13 @@ class Job:
         return done
 
 
-@pytest.fixture(scope="module", params=workloads.RUNS)
+@pytest.fixture(scope="module", params=EVERY_RUN)
 def job(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("job")
-    return Job(workloads.RUNS[request.param](folder / "in"), folder)
+    return Job(EVERY_RUN[request.param](folder / "in"), folder)
+
+
+unranked = pytest.mark.parametrize("job", workloads.RUNS, indirect=True)
 
 
 def account(folder):
@@ -67,6 +71,7 @@ def test_a_killed_rank_loses_nothing(job, seed, tmp_path):
     job.finish(folder, "--threads", rng.randint(1, 3), ranks=after)
 
 
+@unranked
 def test_a_limit_on_patterns_advances_each_time(job, tmp_path):
     lines = job.expected.splitlines()
     found = 0
@@ -103,6 +108,7 @@ def test_a_signal_stops_the_longest_step(name, number, ranks, tmp_path):
     assert "resuming" in harness.run(*args, "--time-limit", "1ms", check=False).stderr
 
 
+@unranked
 def test_a_full_disk_leaves_the_last_checkpoint(job, tmp_path):
     harness.run(*job.saving(tmp_path), "--max-patterns", 1, check=False)
     saved, partial = (tmp_path / "saved" / "checkpoint").read_bytes(), (tmp_path / "out.jsonl").read_bytes()

@@ -128,7 +128,8 @@ def draw(family, layout, rng):
     options |= sometimes(rng, directed=(0.6, [True, False]), shape=(0.4, ["rooted", "connected", "connected"]),
                          max_vertices=(0.35, [1, 2, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 7]),
                          max_edges=(0.25, [1, 2, 3, 3, 4, 4, 5, 5, 6, 7]), max_items=(0.25, [1, 1, 2]),
-                         min_vertices=(0.2, [1, 2, 2, 3, 4]), skip_support=(0.15, [True]))
+                         min_vertices=(0.2, [1, 2, 2, 3, 4]), skip_support=(0.15, [True]),
+                         max_repeats=(0.2, [1, 2, 2, 3, 4]))
     if rng.random() < 0.5:
         options[rng.choice(["closed", "maximal"])] = True
     directed = options.get("directed", True)
