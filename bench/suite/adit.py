@@ -19,6 +19,7 @@ class Adit(Job):
     threads: int = 1
     output: Literal["count", "text", "jsonl"] = "text"
     hdf5: bool = False  # import first, untimed
+    classes: str | None = None
 
     def command(self, places: Places) -> list[str | Path]:
         adit, source = places.programs[self.option], places.graph(self.graph)
@@ -27,7 +28,8 @@ class Adit(Job):
             graph = cached(places.work, f"{source.name}.h5", [source, adit],
                            lambda target: run_converter(adit, "import", source, "-o", target))
         output = ["--count"] if self.output == "count" else ["--format", self.output, "-o", "patterns"]
-        return [adit, self.miner, graph, *self.options.split(), "--threads", str(self.threads), *output]
+        classes: list[str | Path] = ["--classes", places.graph(self.classes)] if self.classes else []
+        return [adit, self.miner, graph, *classes, *self.options.split(), "--threads", str(self.threads), *output]
 
     def answer(self, folder: Path) -> Answer:
         if self.output == "count":

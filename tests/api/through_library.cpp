@@ -64,6 +64,10 @@ int main(int argc, char** argv) try {
   const adit::Callbacks callbacks{.on_note = [](const std::string& text) { std::cerr << "adit: " << text << '\n'; }};
   const adit::RunAccount run =
       adit::mine_by_name(argv[1], *adit::open_graph(argv[2], reading, callbacks), mining, print_pattern, callbacks);
+  if (run.forecast) {
+    const adit::Forecast::Range& range = run.forecast->patterns;
+    std::cout << R"({"patterns":[)" << range.low << ',' << range.best << ',' << range.high.value_or(-1) << "]}";
+  }
   if (mining.contains("count")) std::cout << run.patterns << '\n';
   return run.complete ? 0 : 75;
 } catch (const adit::InputError& error) {

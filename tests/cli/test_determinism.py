@@ -23,7 +23,7 @@ def test_output_is_the_same_on_any_threads_and_ranks(name, tmp_path):
 
 def test_twenty_ranks_use_the_inner_level_of_the_trees(tmp_path):
     """Ranks 17 to 19 report to rank 1, in the waves, in a checkpoint and in the merge."""
-    args = ["subgraphs", workloads.molecules(tmp_path), "--min-support", 2, "--threads", 1]
+    args = ["subgraphs", workloads.molecules(tmp_path, 1500), "--min-support", 20, "--threads", 1]
     output = tmp_path / "out.jsonl"
     saving = ["-o", output, "--checkpoint", tmp_path / "saved"]
     expected = harness.run(*args, "--format", "jsonl").stdout

@@ -17,7 +17,7 @@ def test_a_stopped_run_writes_the_start_of_the_answer(ranks, tmp_path):
     done = harness.run("subgraphs", graph, "--top", 10**9, "--max-patterns", 3000, "-o", output, ranks=ranks,
                        check=False)
     lines, account = output.read_text().splitlines(), json.loads((tmp_path / "out.jsonl.run.json").read_text())
-    assert done.returncode == 75 and len(lines) > 100 and f"support {account['complete_down_to']}" in done.stderr
+    assert done.returncode == 75 and len(lines) > 100 and f"support of {account['complete_down_to']}" in done.stderr
     whole = harness.run("subgraphs", graph, "--min-support", json.loads(lines[-1])["support"], "--format", "jsonl")
     ordered = sorted(whole.stdout.splitlines(), key=lambda line: standing(json.loads(line)))
     assert lines == ordered[:len(lines)]
@@ -65,7 +65,7 @@ def test_classes_come_alike_from_each_source_and_through_the_store(tmp_path):
     (None, "", "add --top"),
     (None, "--top 5 --maximal", "needs --min-support"),
     (None, "--top 5 --skip-support", "cannot go with --top"),
-    (None, "--top 5 --estimate", "cannot go with"),
+    (None, "--top 5 --estimate", "leave out --top"),
     (None, "--significant 0.05", "no classes"),
     ("ab" * 30, "--significant 0", "--significant"),
     ("ab" * 30, "--significant 5", "--significant"),

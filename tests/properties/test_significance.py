@@ -51,8 +51,9 @@ def test_significant_patterns_match_brute_force(tmp_path):
         lines = harness.run(*args).stdout.splitlines()
         found = list(map(json.loads, lines))
         exact = {key(options.get("directed", True), record): record for record in expected}
-        twins = [exact.pop(key(options.get("directed", True), record)) for record in found]
-        assert not exact and twins == sorted(twins, key=lambda record: (record["p"], standing(record))), args
+        twins = [exact.pop(key(options.get("directed", True), record), None) for record in found]
+        assert not exact and all(twins), args
+        assert twins == sorted(twins, key=lambda record: (record["p"], standing(record))), args
         for record, twin in zip(found, twins):
             assert record["classes"] == twin["classes"], args
             assert [record["p"], record["adjusted_p"]] == pytest.approx([twin["p"], twin["p"] * tested], 1e-5, 0)

@@ -1,5 +1,7 @@
-"""One graph in gSpan's form, with vertices numbered from 0."""
+"""Graphs in gSpan's form, with vertices numbered from 0."""
+import gzip
 import math
+import tarfile
 from fractions import Fraction
 from itertools import takewhile
 from pathlib import Path
@@ -23,3 +25,32 @@ def to_edges_and_labels(graph: Path, edges: Path, labels: Path) -> None:
                 edge_file.write(f"{int(words[1]) + 1} {int(words[2]) + 1}\n")
             elif line.startswith("v"):
                 label_file.write(f"{int(words[1]) + 1} {words[2]}\n")
+
+
+def to_gfu(compressed: Path, target: Path) -> None:
+    with gzip.open(compressed, "rt") as lines:
+        rows = [line.split() for line in lines]
+    labels = [row[2] for row in rows if row[:1] == ["v"]]
+    edges = [" ".join([*row, "0"][1:4]) for row in rows if row[:1] == ["e"]]
+    target.write_text("\n".join(["#0", str(len(labels)), *labels, str(len(edges)), *edges, ""]))
+
+
+def from_tudataset(archive: Path, folder: Path) -> None:
+    """Writes graphs.lg and classes. For a data set without edge labels, whose vertices go graph by graph."""
+    with tarfile.open(archive) as members:
+        files = {member.name: file.read().decode() for member in members if (file := members.extractfile(member))}
+    owners, labels, pairs, classes = (next(text for name, text in files.items() if name.endswith(f"_{part}.txt"))
+                                      for part in ("graph_indicator", "node_labels", "A", "graph_labels"))
+    graphs: dict[str, list[str]] = {}
+    places = []
+    for owner, label in zip(owners.split(), labels.split()):
+        lines = graphs.setdefault(owner, [])
+        places.append((lines, len(lines)))
+        lines.append(f"v {len(lines)} {label}\n")
+    for pair in pairs.splitlines():
+        (lines, source), (_, target) = (places[int(end) - 1] for end in pair.split(","))
+        if source < target:
+            lines.append(f"e {source} {target} 0\n")
+    folder.mkdir()
+    (folder / "graphs.lg").write_text("".join(f"t # {at}\n{''.join(own)}" for at, own in enumerate(graphs.values())))
+    (folder / "classes").write_text(classes)

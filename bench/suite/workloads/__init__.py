@@ -1,4 +1,4 @@
 """The rows of the table, in order. run.py has an option for each program that they name."""
-from suite.workloads import cliques, communities, dynamic, importing, subgraphs
+from suite.workloads import cliques, communities, dynamic, importing, ranking, subgraphs
 
-CASES = [*subgraphs.CASES, *cliques.CASES, *dynamic.CASES, *importing.CASES, *communities.CASES]
+CASES = [*subgraphs.CASES, *cliques.CASES, *dynamic.CASES, *importing.CASES, *communities.CASES, *ranking.CASES]

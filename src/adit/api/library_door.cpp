@@ -141,7 +141,7 @@ RunAccount LibraryDoor::mine(std::string_view miner, const Graph& graph, const O
     run::MiningRun mining(arguments, alone, door_,
                           arguments.has("output") || arguments.has("format") ? nullptr : &sink);
     const Outcome& outcome = mining.run(&graph);
-    if (mining.forecast) return RunAccount{.forecast = mining.forecast};
+    if (mining.forecast) return RunAccount{{0, true}, {}, mining.forecast};
     return RunAccount{{outcome.patterns, outcome.stop == Stop::none}, mining.account()};
   });
 }

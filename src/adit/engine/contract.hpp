@@ -75,6 +75,7 @@ class Context {
     return bound_.merit + (size > bound_.size ? 1 : 0);
   }
   /// Leaves out a subtree that is beyond the round's size or effort. `best` bounds what it holds, and has a size.
+  /// Other tasks go on below it, which shows the next round where to begin.
   void skip(Standing best) {
     skipped_ = std::min(skipped_, best);
     bound_ = std::min(bound_, {best.merit, best.size - 1});

@@ -33,6 +33,8 @@ struct Ranking {
   std::uint64_t first_floor = 1;
   /// Patterns larger than this wait until a round shows that they are needed.
   std::uint64_t first_size = UINT64_MAX;
+  /// Whether a round remembers the work of those before it, so that many short steps cost little.
+  bool remembers = false;
   /// If set, the run is a test of significance. This gives how many patterns of at least a merit can be tested.
   std::function<double(std::uint64_t)> capacity;
 };

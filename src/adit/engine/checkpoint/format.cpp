@@ -72,7 +72,8 @@ void write_rounds(const Checkpoint& checkpoint, Writer& out) {
   out.number(words.size());
   for (const std::uint64_t word : words) out.number(word);
   const Scores& scores = checkpoint.scores;
-  for (const std::uint64_t field : {scores.skipped.merit, scores.skipped.size, std::uint64_t{scores.counts.size()}})
+  for (const std::uint64_t field : {scores.skipped.merit, scores.skipped.size, scores.bound.merit, scores.bound.size,
+                                    std::uint64_t{scores.counts.size()}})
     out.number(field);
   for (const auto& [standing, count] : scores.counts) {
     for (const std::uint64_t field : {standing.merit, standing.size, count}) out.number(field);
@@ -84,6 +85,7 @@ void read_rounds(Reader& in, Checkpoint& checkpoint) {
   for (std::uint64_t left = in.number(); left > 0; --left) words.push_back(in.number());
   in.require(checkpoint.rounds.assign(words));
   checkpoint.scores.skipped = {in.number(), in.number()};
+  checkpoint.scores.bound = {in.number(), in.number()};
   for (std::uint64_t left = in.number(); left > 0; --left) {
     const Standing standing{in.number(), in.number()};
     in.require(checkpoint.scores.counts.emplace(standing, in.number()).second);

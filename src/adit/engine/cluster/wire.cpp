@@ -23,7 +23,7 @@ void serialize(Archive& archive, Task& task, unsigned /*version*/) {
 template <class Archive>
 void serialize(Archive& archive, Tally& tally, unsigned /*version*/) {
   archive & tally.open_tasks & tally.running_tasks & tally.patterns & tally.sent & tally.received & tally.stop
-          & tally.snapshots & tally.scores.counts & tally.scores.skipped;
+          & tally.snapshots & tally.scores.counts & tally.scores.skipped & tally.scores.bound;
 }
 
 template <class Archive>

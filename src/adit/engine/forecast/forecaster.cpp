@@ -15,6 +15,8 @@ constexpr double kLongestTask = 2;
 /// A search that looks shorter than this is simply run.
 constexpr double kWholeSeconds = 2;
 constexpr std::size_t kSteadyPasses = 6;
+/// Beyond so many times the sample, what it missed can outweigh what it met.
+constexpr double kFarthestReach = 1e7;
 
 /// Wider passes count for more. Their spread gives the interval, as a factor, since the errors are skewed.
 Forecast::Range range_of(const std::vector<Pass>& passes, std::size_t field, bool may_be_endless) {
@@ -42,7 +44,7 @@ Forecast::Range range_of(const std::vector<Pass>& passes, std::size_t field, boo
   }
   const double error = std::sqrt(squares / widths / static_cast<double>(finished - 1));
   const double factor = (field == 1 ? 2.5 : 1.3) * std::exp(3 * error);
-  const bool is_bounded = !may_be_endless && error < 0.75 && unfinished < 10 * best;
+  const bool is_bounded = !may_be_endless && error < 0.75 && unfinished < 10 * best && best < kFarthestReach * seen;
   return {std::max(seen, best / factor), best,
           is_bounded ? std::optional(best * factor * (1 + 2 * error)) : std::nullopt};
 }

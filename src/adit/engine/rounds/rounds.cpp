@@ -12,7 +12,7 @@ namespace {
 /// low still ends soon.
 constexpr std::uint64_t kLeastGoal = 256;
 constexpr double kGrowth = 4;
-/// The last round may grow more, since the rounds before it are wasted.
+/// The last round may grow more, if the rounds before it are wasted.
 constexpr double kLastGrowth = 16;
 /// Falling short costs a whole round, so each aims a little beyond what it needs.
 constexpr double kMargin = 1.25;
@@ -67,20 +67,26 @@ RoundsState Rounds::next(RoundsState state, const Scores& scores, std::uint64_t 
     round = {Round::Type::test, round.number, board.bound().merit, wanted, kAboveAll, UINT64_MAX, 0, board.total()};
     return state;
   }
+  // What was found below a gap is not settled, but it shows how far down the next round has to look.
+  const Standing found_to = board.bound();
+  const bool has_gap = scores.skipped != kBelowAll && scores.skipped <= found_to;
+  if (has_gap) board.raise({scores.skipped.merit, scores.skipped.size - 1});
   state.reached.push_back(board.bound());
   if (round.settled < board.bound())
     std::tie(round.settled, state.settled_patterns) = std::pair(board.bound(), board.total());
   if (round.type == Round::Type::test) return state;
 
   const auto doubled = [](std::uint64_t size) { return size > UINT64_MAX / 2 ? UINT64_MAX : 2 * size; };
-  if (board.bound() == Standing{scores.skipped.merit, scores.skipped.size - 1} && scores.skipped != kBelowAll) {
+  if (has_gap) {
+    round.floor = found_to.merit;
     scores.skipped.size > round.largest_size ? round.largest_size = doubled(round.largest_size) : ++round.effort;
     return state;
   }
   for (const auto& [standing, count] : board.scores().counts)
     round.largest_size = std::max(round.largest_size, doubled(standing.size));
   const auto found = static_cast<double>(state.settled_patterns);
-  const bool is_last = static_cast<double>(wanted) <= std::max<double>(kLastGrowth * found, kLeastGoal);
+  const bool is_last =
+      static_cast<double>(wanted) <= std::max<double>((ranking_.remembers ? kGrowth : kLastGrowth) * found, kLeastGoal);
   const double target =
       is_last ? kMargin * static_cast<double>(wanted) : std::max<double>(kGrowth * found, kLeastGoal / 2.0);
   round.goal = is_last ? wanted : std::min(wanted, static_cast<std::uint64_t>(2 * target));
@@ -97,7 +103,8 @@ std::uint64_t Rounds::next_floor(const Scoreboard& board, double target) const {
   for (const auto& [standing, count] : board.scores().counts) {
     if (board.total() < 8 || 4 * (better += count) < board.total()) continue;
     const double steps = std::log(target / static_cast<double>(board.total())) / std::log(4);
-    ratio = std::clamp(std::pow(floor / (static_cast<double>(standing.merit) + 1), steps), 0.25, 1.0);
+    ratio = std::clamp(std::pow(floor / (static_cast<double>(standing.merit) + 1), steps),
+                       ranking_.remembers ? 0.7 : 0.25, 1.0);
     break;
   }
   // A bound with a size has left some patterns of its merit.

@@ -7,18 +7,19 @@ namespace adit {
 void Scores::add(const Scores& other) {
   for (const auto& [standing, count] : other.counts) counts[standing] += count;
   skipped = std::min(skipped, other.skipped);
+  bound = std::min(bound, other.bound);
 }
 
 Scoreboard::Scoreboard(const Round& round, const Ranking& ranking)
     : goal_(round.goal),
       capacity_(round.type == Round::Type::census ? ranking.capacity : nullptr),
-      bound_{round.type == Round::Type::test ? 0 : round.floor} {}
+      scores_{.bound = {round.type == Round::Type::test ? 0 : round.floor}} {}
 
 void Scoreboard::add(Standing standing, std::uint64_t count) {
-  if (bound_ < standing) return;
+  if (scores_.bound < standing) return;
   scores_.counts[standing] += count;
   total_ += count;
-  while (capacity_ && static_cast<double>(total_) > capacity_(bound_.merit)) raise({bound_.merit + 1});
+  while (capacity_ && static_cast<double>(total_) > capacity_(scores_.bound.merit)) raise({scores_.bound.merit + 1});
   while (total_ >= goal_) {
     const auto worst = scores_.counts.rbegin();
     if (total_ - worst->second < goal_) return raise(worst->first);
@@ -26,19 +27,17 @@ void Scoreboard::add(Standing standing, std::uint64_t count) {
   }
 }
 
-void Scoreboard::skip(Standing best) {
-  scores_.skipped = std::min(scores_.skipped, best);
-  raise({best.merit, best.size - 1});
-}
+void Scoreboard::skip(Standing best) { scores_.skipped = std::min(scores_.skipped, best); }
 
 void Scoreboard::add(const Scores& scores) {
+  raise(scores.bound);
   for (const auto& [standing, count] : scores.counts) add(standing, count);
-  if (scores.skipped != kBelowAll) skip(scores.skipped);
+  skip(scores.skipped);
 }
 
 void Scoreboard::raise(Standing bound) {
-  bound_ = std::min(bound_, bound);
-  while (!scores_.counts.empty() && bound_ < scores_.counts.rbegin()->first) {
+  scores_.bound = std::min(scores_.bound, bound);
+  while (!scores_.counts.empty() && scores_.bound < scores_.counts.rbegin()->first) {
     total_ -= scores_.counts.rbegin()->second;
     scores_.counts.erase(std::prev(scores_.counts.end()));
   }
@@ -46,7 +45,7 @@ void Scoreboard::raise(Standing bound) {
 
 Scores Scoreboard::summary() const {
   constexpr std::uint64_t kEntries = 128;
-  Scores few{.skipped = scores_.skipped};
+  Scores few{.skipped = scores_.skipped, .bound = scores_.bound};
   std::uint64_t held_back = 0;
   for (const auto& [standing, count] : scores_.counts) {
     if ((held_back += count) > total_ / kEntries)

@@ -11,6 +11,8 @@ struct Scores {
   std::map<Standing, std::uint64_t> counts;
   /// The best that any subtree which was left out may hold.
   Standing skipped = kBelowAll;
+  /// Counts beyond this were dropped. In a census, those that are left do not tell where that was.
+  Standing bound = kBelowAll;
 
   void add(const Scores& other);
 };
@@ -26,7 +28,7 @@ class Scoreboard {
   /// To a bound that was found elsewhere.
   void raise(Standing bound);
 
-  [[nodiscard]] Standing bound() const { return bound_; }
+  [[nodiscard]] Standing bound() const { return scores_.bound; }
   /// The patterns within the bound.
   [[nodiscard]] std::uint64_t total() const { return total_; }
   [[nodiscard]] const Scores& scores() const { return scores_; }
@@ -36,7 +38,6 @@ class Scoreboard {
  private:
   std::uint64_t goal_;
   std::function<double(std::uint64_t)> capacity_;
-  Standing bound_;
   Scores scores_;
   std::uint64_t total_ = 0;
 };

@@ -156,6 +156,7 @@ class CliqueWorker : public Worker {
     end = std::min(end, items.end_of_additions(parent->labels));
     while (begin < end && items.supports[begin] < context.floor()) ++begin;
     if (begin >= end || parent->holders.size() < context.floor()) return;
+    const Stopwatch scan;
     std::vector<LabelSets::Addition> additions = label_sets_.additions_to(*parent, begin, end);
     const auto take = [&](std::uint32_t i) {
       const Item label = additions[i].label;
@@ -165,7 +166,7 @@ class CliqueWorker : public Worker {
       }
     };
     // Each task scans the parent's core again, so the labels go in a few ranges rather than one by one.
-    visit_or_spawn(additions.size(), context, take, [&](std::uint32_t from, std::uint32_t to) {
+    visit_or_spawn(additions.size(), scan.seconds(), context, take, [&](std::uint32_t from, std::uint32_t to) {
       const Place place{Place::add_labels, parent->labels, {{}, additions[from].label, additions[to - 1].label + 1}};
       context.spawn({place.words(), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
     });

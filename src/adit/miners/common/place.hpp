@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "adit/base/stopwatch.hpp"
 #include "adit/engine/contract.hpp"
 
 namespace adit {
@@ -64,13 +65,16 @@ void for_each_part(std::uint32_t begin, std::uint32_t end, Visit visit) {
 }
 
 /// Calls `visit` on each of [0, count) until the task should split, then `spawn` on a few ranges of the rest. A ranked
-/// run goes backwards, from the commonest labels, so that its bound rises early.
+/// run goes backwards, from the commonest labels, so that its bound rises early. Each range will repeat a scan
+/// that took `scan_seconds`, so it first does enough work to pay for that.
 template <class Visit, class Spawn>
-void visit_or_spawn(std::size_t count, Context& context, Visit visit, Spawn spawn) {
+void visit_or_spawn(std::size_t count, double scan_seconds, Context& context, Visit visit, Spawn spawn) {
+  constexpr double kTrivialSeconds = 50e-6;
+  const Stopwatch watch;
   const auto size = static_cast<std::uint32_t>(count);
   const bool backwards = context.is_ranked();
   for (std::uint32_t i = 0; i < size; ++i) {
-    if (i > 0 && context.should_split()) {
+    if (i > 0 && context.should_split() && (scan_seconds < kTrivialSeconds || watch.seconds() > 4 * scan_seconds)) {
       return for_each_part(i, size,
                            [&](auto from, auto to) { backwards ? spawn(size - to, size - from) : spawn(from, to); });
     }

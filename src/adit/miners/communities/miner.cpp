@@ -103,6 +103,7 @@ class CommunityWorker : public Worker {
   void add_labels(const SetPointer& parent, Item begin, Item end, Context& context) {
     // A child has fewer vertices.
     if (parent->vertices.size() <= context.floor()) return;
+    const Stopwatch scan;
     std::vector<Addition> additions =
         additions_to(*parent, begin, std::min(end, shared_.items.end_of_additions(parent->labels)), context.floor());
     const auto take = [&](std::uint32_t i) {
@@ -111,7 +112,7 @@ class CommunityWorker : public Worker {
         visit(std::make_shared<const LabelSet>(std::move(*child)), label + 1, context);
       }
     };
-    visit_or_spawn(additions.size(), context, take, [&](std::uint32_t from, std::uint32_t to) {
+    visit_or_spawn(additions.size(), scan.seconds(), context, take, [&](std::uint32_t from, std::uint32_t to) {
       PlaceWriter place;
       place.list(parent->labels).number(additions[from].label).number(additions[to - 1].label + 1);
       context.spawn({std::move(place.words), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});

@@ -17,7 +17,7 @@ struct Tuning {
   /// The placements that a count gets, for each value and vertex, before the sub-patterns are counted to help it.
   std::uint64_t patience = 4;
   /// The same, before a ranked run leaves the count to a later round, which may turn out not to need it.
-  std::uint64_t first_patience = 32;
+  std::uint64_t first_patience = 4;
   /// The bits of a colour that are tried first. Fewer may change how a pattern's vertices are numbered.
   std::uint64_t colour_mask = UINT64_MAX;
 };

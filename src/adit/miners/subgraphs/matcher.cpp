@@ -20,7 +20,7 @@ bool have_same_links(const Query& query, Node a, Node b) {
 }  // namespace
 
 Matcher::Matcher(const Query& query, Node start, Domains& domains, const Context& context)
-    : context_(context), start_(start), slots_(query.size()) {
+    : context_(context), start_(start), slots_(query.size()), frontier_(words_for(query.size())) {
   for (Node node = 0; node < query.size(); ++node) {
     const Query::Vertex& vertex = query.vertices[node];
     Slot& slot = slots_[node];
@@ -64,6 +64,8 @@ Matcher::Result Matcher::find(Holder value, std::uint64_t budget) {
     slot.floor = 0;
     slot.floor_blame = 0;
   }
+  std::ranges::fill(frontier_, 0);
+  set_bit(frontier_.data(), start_);
   used_.clear();
   used_filter_ = 0;
   last_placement_ = placements_ + budget;
@@ -78,9 +80,8 @@ std::size_t Matcher::user_of(VertexId vertex) const {
 Node Matcher::choose() const {
   Node best = kNoNode;
   std::uint64_t least = UINT64_MAX;
-  for (const Node node : inner_) {
+  for_each_bit(frontier_, [&](Node node) {
     const Slot& slot = slots_[node];
-    if (slot.placed || slot.options.placed_links == 0) continue;
     // One that constrains nothing further can wait, like a leaf.
     const std::size_t open_links = slot.constraints.size() - slot.options.placed_links;
     const std::uint64_t tier = !slot.in_cycle ? 1 : open_links == 0 ? 2 : 0;
@@ -89,7 +90,7 @@ Node Matcher::choose() const {
       least = cost;
       best = node;
     }
-  }
+  });
   return best;
 }
 
@@ -149,7 +150,9 @@ bool Matcher::place(Node node, Holder value) {
     slot.image = value;
     used_.push_back(slot.holders[value]);
     used_filter_ |= bit_mask(used_.back());
+    move_frontier(node);
     if (extend()) return true;
+    move_frontier(node);
     used_filter_ = filter;
     used_.pop_back();
     slot.placed = false;
@@ -158,6 +161,16 @@ bool Matcher::place(Node node, Holder value) {
     if (!slots_[constraint.to].placed) slots_[constraint.to].options = constraint.before;
   }
   return false;
+}
+
+/// Done twice, it is undone. Each inner neighbour that `node` is the first to reach takes its place.
+void Matcher::move_frontier(Node node) {
+  frontier_[node / kWordBits] ^= bit_mask(node);
+  for (const Constraint& constraint : slots_[node].constraints) {
+    const Slot& other = slots_[constraint.to];
+    const bool is_new = !other.placed && other.options.placed_links == 1 && other.constraints.size() > 1;
+    frontier_[constraint.to / kWordBits] ^= is_new ? bit_mask(constraint.to) : 0;
+  }
 }
 
 bool Matcher::narrow(Options& options, Constraint& constraint, Holder value, Blame own) {

@@ -71,6 +71,7 @@ class Matcher {
   bool extend();
   bool place(Node node, Holder value);
   bool narrow(Options& options, Constraint& constraint, Holder value, Blame own);
+  void move_frontier(Node node);
   bool place_leaves();
   bool match_leaves();
   [[nodiscard]] Node choose() const;
@@ -79,6 +80,8 @@ class Matcher {
   const Context& context_;
   Node start_;
   std::vector<Slot> slots_;
+  /// The inner vertices that are next to a placed one, and not placed themselves.
+  Bits frontier_;
   std::vector<Node> inner_;
   std::vector<Node> leaves_;
   /// By depth.

@@ -192,6 +192,12 @@ class Walker : public Worker {
     }
     // Items and edges go first: those that fail need not be tried again under the new vertices.
     std::ranges::sort(children, {}, [](const Candidate* child) { return child->extension; });
+    // But in one graph a cycle is dear to refute from a low bound, and trees are the quickest way to raise it.
+    if (round_.type == Round::Type::best && round_.effort == 0 && context.floor() == round_.floor &&
+        !shared_.alphabet.graph.is_collection()) {
+      std::ranges::stable_partition(
+          children, [](const Candidate* child) { return child->extension.type != Extension::add_edge; });
+    }
     return children;
   }
 
@@ -250,6 +256,7 @@ class SubgraphMiner : public Miner {
     for (Item item = 0; item < items.anchors; ++item)
       ranking.first_floor = std::max<std::uint64_t>(ranking.first_floor, items.supports[item]);
     ranking.first_size = bulk_of(std::uint64_t{shared_.params.min_vertices} + 8, 0, 0);
+    ranking.remembers = !shared_.alphabet.graph.is_collection();
     if (!shared_.test) return ranking;
     ranking.capacity = [this](std::uint64_t support) { return shared_.test->capacity(support); };
     const std::uint64_t most = std::exchange(ranking.first_floor, 1);

@@ -8,6 +8,9 @@
 namespace adit::subgraphs {
 namespace {
 
+/// In placements. Only a pass with no limit can be shared by threads, so a long one gets none.
+constexpr double kLongPass = 1e7;
+
 /// The outcome of a count, with the vertices in canonical order.
 struct Count {
   std::uint32_t at_least = 0;
@@ -74,6 +77,8 @@ std::vector<Part> parts_of(const Pattern& whole, const Query& query, bool rooted
       edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(i));
     }
   }
+  // Those that keep every cycle are the likeliest to refute it.
+  std::ranges::stable_partition(parts, [&](const Part& part) { return part.pattern.is_tree() == whole.is_tree(); });
   return parts;
 }
 
@@ -200,8 +205,10 @@ class SingleCounter : public SupportCounter {
     for (std::uint64_t budget = params_.tuning.first_budget; verdict == Verdict::open; budget *= 16) {
       const bool first = uncounted.empty() && budget == params_.tuning.first_budget;
       if (!first && !make_consistent(domains, query, goal.floor, context)) return missed();
-      if (count.placements() / domains.smallest() / pattern.size() >= goal.patience) throw GaveUp{domains.smallest()};
-      verdict = count.pass(budget);
+      const double left = static_cast<double>(goal.patience) * domains.smallest() * pattern.size() -
+                          static_cast<double>(count.placements());
+      if (left <= 0) throw GaveUp{domains.smallest()};
+      verdict = count.pass(budget, left < kLongPass ? static_cast<std::uint64_t>(left) + 1 : UINT64_MAX);
     }
     return verdict == Verdict::missed ? missed() : Count{count.confirmed(), domains.smallest(), {}};
   }

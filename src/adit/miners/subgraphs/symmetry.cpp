@@ -1,6 +1,7 @@
 #include "adit/miners/subgraphs/symmetry.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bitset>
 #include <numeric>
 
@@ -18,7 +19,14 @@ Node index_of(const std::vector<Colour>& colours, Colour colour) {
 
 std::size_t count_distinct(const std::vector<Colour>& colours) {
   std::size_t distinct = 0;
-  for (Node node = 0; node < colours.size(); ++node) distinct += index_of(colours, colours[node]) == node ? 1 : 0;
+  // Where each colour was last met, by its low bits, so that few need a search. 0 is nowhere.
+  std::array<std::uint8_t, 256> met{};
+  for (Node node = 0; node < colours.size(); ++node) {
+    const Colour colour = colours[node];
+    std::uint8_t& last = met[colour % met.size()];
+    distinct += last == 0 || (colours[last - 1] != colour && index_of(colours, colour) == node) ? 1 : 0;
+    last = static_cast<std::uint8_t>(std::min(node + 1, 255U));
+  }
   return distinct;
 }
 
