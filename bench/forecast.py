@@ -32,10 +32,9 @@ SEARCHES = [f"{miner} {graph} {options}" for miner, graph, listed in (
     ("communities", "twitter.tar.gz", ["--clique-size 3", "--clique-size 3 --min-communities 2", "--clique-size 2",
                                        "--clique-size 2 --min-communities 2"]),
     ("recurrent", "flights-daily", ["--min-support 20", "--min-support 19", "--min-support 19 --min-vertices 3",
-                                    "--min-support 20 --connectivity each", "--min-support 17 --min-vertices 5"]),
-    ("coevolution", "flights-daily", ["--min-times 8 --min-vertices 5", "--min-times 15 --min-vertices 3"]),
-    ("coevolution", "dblp-periods", ["--min-vertices 2", "--min-vertices 2 --max-diameter 2",
-                                     "--min-vertices 5 --max-diameter 3"]),
+                                    "--min-support 20 --min-common 2"]),
+    ("coevolution", "dblp-periods", ["--min-volume 800", "--min-volume 500", "--min-volume 300 --min-times 3",
+                                     "--min-volume 300 --min-vertices 100"]),
 ) for options in listed]
 
 
