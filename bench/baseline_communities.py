@@ -36,7 +36,7 @@ def main() -> None:
     graph = networkx.k_core(networkx.Graph(neighbours), options.clique_size - 1)
     for labels, communities in closed_sets(graph, holders, options.clique_size, [], ""):
         if len(labels) >= options.min_labels and len(communities) >= options.min_communities:
-            print(json.dumps({"labels": labels, "communities": list(map(sorted, communities))}))
+            print(json.dumps({"labels": labels, "communities": list((sorted(members) for members in communities))}))
 
 
 if __name__ == "__main__":

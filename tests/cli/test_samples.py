@@ -1,4 +1,4 @@
-"""Public data, in each form that its authors saved, has the sizes that they state or that a count of its lines gives."""
+"""Public data, in each form that its authors saved, has the sizes that they state or that counting its lines gives."""
 import pytest
 
 import harness

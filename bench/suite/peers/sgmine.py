@@ -1,4 +1,4 @@
-"""sgmine: significant subgraphs of a collection, on one thread. It overcounts the tests, and so finds other patterns."""
+"""sgmine: significant subgraphs of a collection, on one thread. It overcounts the tests, so its patterns differ."""
 from dataclasses import dataclass
 from pathlib import Path
 

@@ -18,7 +18,8 @@ def against_minting(name: str, top: int) -> Case:
 def against_itself(name: str, job: Adit, top: int, threshold: str = "") -> Case:
     """The other run is told the last pattern's merit or, where the miner has no such threshold, finds everything."""
     return Case(20, f"Top {top:,} of {name}, against {threshold or 'the full run'}",
-                replace(job, options=f"{job.options} --top {top}"), (replace(job, options=f"{job.options} {threshold}"),),
+                replace(job, options=f"{job.options} --top {top}"),
+                (replace(job, options=f"{job.options} {threshold}"),),
                 Target(0.5 if threshold else 10), patterns=top, same_job=False)
 
 
@@ -29,7 +30,8 @@ def subgraphs(graph: str, options: str = "") -> Adit:
 CASES = [
     *(against_minting(name, top)
       for name, top in dict(oscar=100, wordnet=10, human=25, wcgoals=100, citeseer=100).items()),
-    against_itself("Twitter, ≤ 3 vertices", subgraphs("twitter.tar.gz", "--max-vertices 3"), 10000, "--min-support 461"),
+    against_itself("Twitter, ≤ 3 vertices", subgraphs("twitter.tar.gz", "--max-vertices 3"), 10000,
+                   "--min-support 461"),
     against_itself("social, ≤ 3 vertices", subgraphs("social", "--max-vertices 3"), 10000, "--min-support 1636"),
     against_itself("NCI1", subgraphs("molecules/NCI1.lg"), 10000, "--min-support 519"),
     against_itself("daily flights, recurrent", Adit("recurrent", "flights-daily", ""), 100, "--min-support 39"),

@@ -23,6 +23,8 @@ namespace {
 
 using BranchPointer = std::shared_ptr<const Branch>;
 
+constexpr std::uint32_t kWideDomain = 4096;
+
 /// What the threads share.
 struct Shared {
   Shared(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
@@ -192,9 +194,9 @@ class Walker : public Worker {
     }
     // Items and edges go first: those that fail need not be tried again under the new vertices.
     std::ranges::sort(children, {}, [](const Candidate* child) { return child->extension; });
-    // But in one graph a cycle is dear to refute from a low bound, and trees are the quickest way to raise it.
+    // But in one wide graph a cycle is dear to refute from a low bound, and trees are the quickest way to raise it.
     if (round_.type == Round::Type::best && round_.effort == 0 && context.floor() == round_.floor &&
-        !shared_.alphabet.graph.is_collection()) {
+        branch.support >= kWideDomain && !shared_.alphabet.graph.is_collection()) {
       std::ranges::stable_partition(
           children, [](const Candidate* child) { return child->extension.type != Extension::add_edge; });
     }

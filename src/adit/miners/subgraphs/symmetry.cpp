@@ -220,6 +220,10 @@ std::size_t Symmetry::descend(const std::vector<Colour>& colours) {
   if (std::ranges::any_of(path_, [&](Node node) { return colours[node] == cell; })) has_false_tie_ = true;
   for (Node node = 0; node < colours.size() && !has_false_tie_; ++node) {
     if (colours[node] != cell) continue;
+    // At the top, every automorphism found so far makes its images copies of an earlier branch.
+    Node like = path_.empty() ? 0 : node;
+    while (find(like) != find(node)) ++like;
+    if (like != node) continue;
     Node twin = 0;
     while (colours[twin] != cell || !are_twins(twin, node)) ++twin;
     if (twin != node) {
