@@ -24,17 +24,17 @@ SEARCHES = [f"{miner} {graph} {options}" for miner, graph, listed in (
                                      "--min-support 300 --max-vertices 3 --maximal"]),
     ("subgraphs", "social", ["--min-support 1636 --max-vertices 3", "--min-support 1400 --max-vertices 3 --closed"]),
     ("subgraphs", "molecules/NCI1.lg", ["--min-support 280", "--min-support 280 --closed", "--min-support 240",
-                                        "--min-support 5 --max-vertices 12"]),
+                                        "--min-support 3 --max-vertices 12"]),
     ("subgraphs", "molecules/Compound_422", ["--min-support 21", "--min-support 21 --maximal"]),
-    ("subgraphs", "molecules/Chemical_340", ["--min-support 3 --max-vertices 18", "--min-support 1 --max-vertices 13"]),
-    ("cliques", "twitter.tar.gz", ["--min-labels 4", "--min-labels 5", "--min-labels 4 --min-cliques 3",
-                                   "--min-labels 6"]),
+    ("subgraphs", "molecules/Chemical_340", ["--min-support 3 --max-vertices 18", "--min-support 1 --max-vertices 12"]),
+    ("cliques", "twitter.tar.gz", ["--min-labels 4", "--min-labels 5", "--min-labels 3 --min-cliques 1",
+                                   "--min-labels 4 --all-cliques"]),
     ("communities", "twitter.tar.gz", ["--clique-size 3", "--clique-size 3 --min-communities 2", "--clique-size 2",
                                        "--clique-size 2 --min-communities 2"]),
     ("recurrent", "flights-daily", ["--min-support 20", "--min-support 19", "--min-support 19 --min-vertices 3",
                                     "--min-support 20 --min-common 2"]),
-    ("coevolution", "dblp-periods", ["--min-volume 800", "--min-volume 500", "--min-volume 300 --min-times 3",
-                                     "--min-volume 300 --min-vertices 100"]),
+    ("coevolution", "dblp-periods", ["--min-vertices 2", "--min-vertices 3", "--min-volume 30",
+                                     "--min-volume 300 --max-diameter 3", "--min-volume 100 --max-diameter 2"]),
 ) for options in listed]
 
 

@@ -18,6 +18,8 @@ namespace {
 std::size_t expect_same_in_pieces(Miner& miner) {
   const Mined whole = mine_here(miner, {.slice_seconds = 1000});
   EXPECT_EQ(mine_in_pieces(miner), whole.text);
+  const std::uint64_t top = whole.outcome.patterns / 3 + 1;
+  EXPECT_EQ(mine_in_pieces(miner, top), mine_here(miner, {.top = top, .slice_seconds = 1000}).text);
   return whole.outcome.patterns;
 }
 

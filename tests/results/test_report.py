@@ -64,6 +64,18 @@ def test_a_report_is_searched_sorted_and_filtered(browser, example):
     assert browser.troubles() == []
 
 
+def test_significant_patterns_show_their_classes_and_sort_by_p(browser, tmp_path):
+    found = Mined(*workloads.RANKED["significant"](tmp_path), "--top", 12, output=tmp_path / "found.jsonl")
+    records = found.records()
+    show(browser, found)
+    assert browser.column("In rich") == [record["classes"]["rich"] for record in records]
+    assert browser.column("p") == pytest.approx([record["p"] for record in records], 0.06, 0)
+    browser.click("th button", "Vertices")
+    browser.click("th button", "p")
+    assert browser.column("p") in (sorted(browser.column("p")), sorted(browser.column("p"), reverse=True))
+    assert browser.troubles() == []
+
+
 @pytest.mark.parametrize("miner, options, parts, texts", [
     ("subgraphs", [], {"vertex": 3, "edge": 4, "arrow": 4}, {"student", "rust", "editor", "python"}),
     ("cliques", ["--min-labels", 2], {"clique": 2, "hub": 1, "member": 5}, {"graphs, mining", "Cleo", "Finn"}),

@@ -26,7 +26,6 @@ std::vector<std::exception_ptr> attempt_all(std::size_t first, std::size_t count
 
 }  // namespace
 
-
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
   if (count <= 1 || available_threads() == 1) {
     for (std::size_t i = 0; i < count; ++i) body(i);
