@@ -66,10 +66,10 @@ def classed_molecules(folder):
 
 RANKED = {
     "top of a single graph": lambda folder: ["subgraphs", follower_graph(folder), "--top", 2000, "--max-vertices", 4],
-    "top of a collection": lambda folder: ["subgraphs", molecules(folder), "--top", 20000, "--closed"],
+    "top of a collection": lambda folder: ["subgraphs", molecules(folder), "--top", 8000, "--closed"],
     "significant": lambda folder: ["subgraphs", *classed_molecules(folder), "--significant", 0.5],
-    **{f"top of {name}": lambda folder, name=name: [*RUNS[name](folder), "--top", 150]
-       for name in ("cliques", "recurrent", "coevolution", "communities")},
+    **{f"top of {name}": lambda folder, name=name, top=top: [*RUNS[name](folder), "--top", top]
+       for name, top in (("cliques", 150), ("recurrent", 25000), ("coevolution", 150), ("communities", 150))},
 }
 
 

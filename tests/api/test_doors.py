@@ -112,9 +112,9 @@ def test_options_that_cannot_go_together(miner, options, tmp_path):
 
 
 def test_both_forecast_alike(tmp_path):
-    options = {"min-support": 3, "estimate": None, "format": "jsonl"}
-    program, library = (json.loads(door("subgraphs", harness.ROOT / "examples" / "follows", options, tmp_path)[1])
-                        for door in (from_program, from_library))
+    graph, options = harness.ROOT / "examples" / "follows", {"min-support": 3, "estimate": None}
+    program = json.loads(from_program("subgraphs", graph, options | {"format": "jsonl"}, tmp_path)[1])
+    [library] = from_library("subgraphs", graph, options, tmp_path)[1]
     assert library["patterns"] == program["patterns"]
 
 

@@ -17,7 +17,7 @@ TEST(TuDataset, IsAnUndirectedCollection) {
   EXPECT_EQ(edges_of(loaded.graph), (Lines{"1>2:0", "4>3:1"}));
   EXPECT_EQ(graph_offsets_of(loaded.graph), (std::vector<std::uint64_t>{0, 2, 4}));
   EXPECT_FALSE(loaded.graph.directed);
-  EXPECT_TRUE(has_note(loaded, "D_graph_labels.txt"));
+  EXPECT_EQ(strings_of(loaded.graph.graph_classes), (Lines{"1", "0"}));
 }
 
 TEST(TuDataset, RefusesFilesThatDisagree) {
