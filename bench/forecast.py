@@ -18,6 +18,7 @@ from suite.table import figure
 FIELDS = ("patterns", "cpu_seconds", "output_bytes")
 SEARCHES = [f"{miner} {graph} {options}" for miner, graph, listed in (
     ("subgraphs", "twitter.tar.gz", ["--min-support 650 --max-vertices 4", "--min-support 280 --max-vertices 3",
+                                     "--min-support 480 --max-vertices 4", "--min-support 180 --max-vertices 3",
                                      "--min-support 3% --max-vertices 6", "--min-support 2% --max-vertices 5",
                                      "--min-support 240 --max-vertices 3 --max-repeats 2",
                                      "--min-support 300 --max-vertices 3 --closed",
@@ -32,16 +33,17 @@ SEARCHES = [f"{miner} {graph} {options}" for miner, graph, listed in (
     ("communities", "twitter.tar.gz", ["--clique-size 3", "--clique-size 3 --min-communities 2", "--clique-size 2",
                                        "--clique-size 2 --min-communities 2"]),
     ("recurrent", "flights-daily", ["--min-support 20", "--min-support 19", "--min-support 19 --min-vertices 3",
-                                    "--min-support 20 --min-common 2"]),
+                                    "--min-support 20 --min-common 2", "--min-support 17 --min-vertices 3"]),
     ("coevolution", "dblp-periods", ["--min-vertices 2", "--min-vertices 3", "--min-volume 30",
-                                     "--min-volume 300 --max-diameter 3", "--min-volume 100 --max-diameter 2"]),
+                                     "--min-volume 60", "--min-volume 100 --max-diameter 2"]),
 ) for options in listed]
 
 
 def whole_run(command: list[str], record: Path, timeout: int) -> dict[str, float] | None:
     if not record.exists():
         output = record.with_suffix(".jsonl")
-        process = subprocess.Popen([*command, "-o", output, "--time-limit", f"{timeout}s"], stderr=subprocess.DEVNULL)
+        limits = ["--time-limit", f"{timeout}s", "--memory", "2G"]
+        process = subprocess.Popen([*command, "-o", output, *limits], stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         truth = None
         if status == 0:
@@ -69,7 +71,7 @@ def main() -> None:
 
     stores = {graph: stored(places.graph(graph)) for graph in {search.split()[1] for search in SEARCHES}}
 
-    def compare(search: str) -> list[tuple[bool, bool]]:
+    def compare(search: str) -> list[tuple[bool, bool, bool]]:
         miner, graph, *words = search.split()
         command = [str(options.adit), miner, str(stores[graph]), *words, "--threads", "1", "--format", "jsonl"]
         record = options.work / "forecast" / f"{search.replace('/', ' ').replace('.', ' ')}.json"
@@ -80,14 +82,15 @@ def main() -> None:
         for field in FIELDS:
             (low, best, high), true = forecast[field], truth[field]
             cells.append(f"{figure(true)}: {figure(low)}, {figure(best)}, {'none' if high is None else figure(high)}")
-            verdicts.append((true / 3 <= best <= 3 * true, low <= true and (high is None or true <= high)))
+            is_held = low <= true and (high is None or true <= high)
+            verdicts.append((true / 3 <= best <= 3 * true, is_held, high is not None))
         print(f"| {search} | {' | '.join(cells)} |", flush=True)
         return verdicts
 
     print("| Search | Patterns (true: low, best, high) | CPU seconds | Bytes |\n|---|---|---|---|", flush=True)
     with ThreadPoolExecutor(options.jobs) as pool:
         rows = [row for row in pool.map(compare, SEARCHES) if row]
-    for test, title in enumerate(("Best within a factor of 3", "Truth within the interval")):
+    for test, title in enumerate(("Best within a factor of 3", "Truth within the interval", "With an upper limit")):
         shares = (f"{sum(verdict[test] for verdict in column)} of {len(rows)}" for column in zip(*rows))
         print(f"| {title} | {' | '.join(shares)} |")
 

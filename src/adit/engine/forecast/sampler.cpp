@@ -38,6 +38,7 @@ Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_ta
     }
     thin(tasks, pass);
     for (auto& [task, weight] : tasks) {
+      pass.depth = std::max(pass.depth, task.depth);
       Totals own{};
       try {
         own = run_task(std::move(task));

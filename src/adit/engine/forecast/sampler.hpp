@@ -20,6 +20,8 @@ struct Pass {
   Totals estimate{};
   /// Of the tasks that were run.
   Totals seen{};
+  /// Of the deepest task.
+  std::uint32_t depth = 0;
   /// Whether no task was thinned out.
   bool is_exact = true;
   bool is_finished = false;
