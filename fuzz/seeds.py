@@ -24,6 +24,30 @@ TEXTS = {
         "graph,from,to\ng,1,2\nh,1,2\n\f\"graph\" \"id\" \"items\"\n\"1\" g 1 \"['a', 'b']\"\n",
         "# top\n1 2 {'w': 1}\n2 3 {}\n\f{\"1\": [\"a\", 2.5], \"2\": null}", "time,source,target\n1.5,a,b\n2e1,a,b\n"],
     "blocks": ["t # 0\nv 0 a\nv 1 b\ne 0 1 k\nt # 1\nv 0 a\nt # -1\n", "g 0\nn 0 1:2\nn 1 2\ne 0 1\n"],
+    "forms": [
+        "a\n%%MatrixMarket matrix coordinate real symmetric\n% 3 3 2\n3 3 2\n2 1 0.5\n3 2 0\n",
+        "a\n%%MatrixMarket matrix array real general\n2 1\n1\n0\n", "g.graph\n% c\n3 2 011 1\n1 2 5\n1 1 5 3 5\n1 2 5\n",
+        'g - bins\n*Network n\n*Vertices 3 1\n1 "A a" 0.1\n*Arcs :1 "r"\n1 2 1 l "x"\n2: 1 3\n*Edgeslist\n1 2 -3\n'
+        "*Matrix\n0 1\n*Vector v\n*Vertices 3\n1\n2.5\n3\n", "g\nc x\np edge 3 2\nn 1 4\ne 1 2\na 2 3 1\n",
+        "g.sif\na\tpp\tb\tc\nd\n", "g\na Ann\nb Bo\n#\na b k\n", "g.adjlist\n#a: b, \"c\"\nb -> #a\nc\n",
+        "g\n% bip weighted\n% 2 2 1\n1 1 5\n2 1.0\n", "g counted-edges\n3 3 2\n0 1\n1 2\n", "g triples\na r b\n",
+        "m\n,a,b,X1\na,0,1,\nb,0.5,0,TRUE\n1,0,0,0\n", "m incidence-matrix\nid x y\na 1 0\nb 0 1\n",
+        "g\nt 2 1\nv 0 7 1\nv 1 7.0 1\ne 0 1\n", "e\nprotein1 protein2 w\n1 2.0 3\n1e+00 2 1\n#x y z\n",
+        'g\n{"directed":true,"nodes":[{"id":[0,1],"data":{"k":[1,"a"],"p":{}}},"b"],"links":[{"source":0,"target":1},'
+        '["b","0,1",2]],"adjacency":[[{"id":"b"}]],"elements":[{"group":"nodes","data":{"id":"c"}}]}',
+        "m - classes\nA\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n    0.0 0.0 0.0 O\n    0.0 0.0 0.0 H\n  1  2  2\n"
+        "M  END\n> <field>\n1\n\n$$$$\n\n\n\n  0  0  0     0  0            999 V3000\nM  V30 BEGIN ATOM\nM  V30 1 N -\n"
+        "M  V30 CHG=1\nM  V30 2 C\nM  V30 BEGIN BOND\nM  V30 1 4 1 2\nM  V30 END CTAB\nM  END\n> <field>\n0\n\n$$$$\n",
+        'g - dynamic\n<gexf><graph><node id="a" start="1" endopen="3"><attvalue for="k" value="1" start="2"/><attvalue '
+        'for="items" value="x|y"/></node><node id="b" timestamps="[1, 2]"><spell end="3.0"/></node><edge source="a" '
+        'target="b" intervals="[1, 2]; [3, Infinity]"/></graph></gexf>'],
+    "workbook": ['<workbook><workbookPr date1904="1"/><sheet name="edges" r:id="r1"/></workbook>\f<Relationships>'
+                 '<Relationship Id="r1" Target="worksheets/sheet1.xml"/></Relationships>\f<worksheet><row r="2"><c '
+                 'r="A2" t="s"><v>0</v></c><c r="B2" t="inlineStr"><is><t>b</t></is></c></row><row><c s="0"><v>45000.5'
+                 '</v></c><c t="b"><v>1</v></c></row></worksheet>\f<sst><si><t>a_x000D_</t></si></sst>\f<styleSheet>'
+                 '<numFmt numFmtId="164" formatCode="yyyy-mm"/><cellXfs><xf numFmtId="164"/></cellXfs></styleSheet>'],
+    "neo4j": [":START_ID(P),w:int,:END_ID(P),:TYPE\n1,2,2,K\n\fid:ID(P),name,t:string[],:LABEL\n\f1,A,a;b,X;Y\n"],
+    "linqs": ["1\t2\n\f1\t0\t1\t0.5\tA\n2\t1\t0\t0\tB\n"],
     "gml": ['graph [ directed 1\nnode [ id 1 label "&#233;&amp;" items "a|b" g [ x 1 ] ] node [ id 2 name "b" ]\n'
             'edge [ source 1 target 2 label "k" directed 0 ] edge [ source 2 target 1 ] ]'],
     "xml": ['<?xml version="1.0" encoding="ISO-8859-1"?><graphml><key id="k" for="all" attr.name="label"><default>d'

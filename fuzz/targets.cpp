@@ -14,6 +14,7 @@
 #include "adit/inspect/verify/verify.hpp"
 #include "adit/io/read_graph.hpp"
 #include "adit/io/source/scan.hpp"
+#include "adit/io/source/workbook.hpp"
 #include "adit/io/store/store.hpp"
 #include "adit/run/miners.hpp"
 
@@ -28,8 +29,8 @@ InputFile in_memory(std::string_view name, std::string_view content) {
 }
 
 /// Whatever a reader accepts must keep every promise of Graph.
-void read_soundly(Input input) {
-  LoadedGraph loaded = read_graph(std::move(input), {});
+void read_soundly(Input input, const ReadOptions& options = {}) {
+  LoadedGraph loaded = read_graph(std::move(input), options);
   std::vector<std::string> tidied;
   try {
     validate_and_tidy(loaded.graph, "the graph", tidied);
@@ -40,6 +41,28 @@ void read_soundly(Input input) {
 }
 
 void read_one_file(std::string_view bytes) { read_soundly({"input", false, {in_memory("input", bytes)}}); }
+
+/// The first line is the file's name, its form or "-", and any of "dynamic", "bins" and "classes".
+void read_named_file(std::string_view bytes) {
+  std::string_view words = take_line(bytes);
+  const std::string_view name = take_word(words);
+  const ReadOptions options{.classes_path = is_among("classes", words) ? "field" : "",
+                            .form = std::string(take_word(words)),
+                            .dynamic = is_among("dynamic", words),
+                            .bins = is_among("bins", words) ? 2U : 0U};
+  read_soundly({"input", false, {in_memory(name, bytes)}}, options);
+}
+
+/// A zip's checksums would stop every change, so this takes the members.
+void read_workbook(std::string_view bytes) {
+  std::vector<InputFile> members;
+  std::string_view names =
+      "xl/workbook.xml xl/_rels/workbook.xml.rels xl/worksheets/sheet1.xml xl/sharedstrings.xml xl/styles.xml";
+  while (!names.empty() && !bytes.empty()) members.push_back(in_memory(take_word(names), take_until(bytes, '\f')));
+  if (!is_workbook(members)) return;
+  Input sheets{"input", true, sheets_as_csv("input", members)};
+  if (!sheets.files.empty()) read_soundly(std::move(sheets));
+}
 
 /// A form feed starts the next file.
 void read_files(std::string_view bytes, std::string_view names) {
@@ -115,6 +138,10 @@ const std::vector<Target>& targets() {
   static const std::vector<Target> all{
       {"tables", [](std::string_view bytes) { read_files(bytes, "edges.csv vertices.csv hierarchy.csv"); }},
       {"blocks", read_one_file},
+      {"forms", read_named_file},
+      {"workbook", read_workbook},
+      {"neo4j", [](std::string_view bytes) { read_files(bytes, "edges.csv n_header.csv n.csv"); }},
+      {"linqs", [](std::string_view bytes) { read_files(bytes, "c.cites c.content"); }},
       {"gml", read_one_file},
       {"xml", read_one_file},
       {"archive", read_one_file},

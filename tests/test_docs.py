@@ -31,8 +31,8 @@ def test_h5py_writes_and_reads_the_store(tmp_path):
 
 
 def test_the_samples_of_markup_load():
-    samples = blocks(DOCS / "input.md", "xml") + blocks(DOCS / "input.md", "gml")
-    assert [": 2 vertices" in harness.run("info", "-", input=sample).stderr for sample in samples] == [True] * 3
+    samples = [sample for language in ("xml", "gml", "json") for sample in blocks(DOCS / "forms.md", language)]
+    assert [": 2 vertices" in harness.run("info", "-", input=sample).stderr for sample in samples] == [True] * 4
 
 
 def test_links_lead_somewhere():

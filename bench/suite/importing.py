@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from suite.convert.cache import cached
-from suite.convert.enlarge import tenfold
+from suite.convert.enlarge import spread_ids, tenfold
 from suite.job import Answer, Job, Places, find
 
 
@@ -15,11 +15,15 @@ class Import(Job):
     graph: str
     threads: int
     enlarged: bool = False
+    sparse: bool = False
 
     def command(self, places: Places) -> list[str | Path]:
         source = graph = places.graph(self.graph)
+        if self.sparse:
+            graph = cached(places.work, f"{source.name}.sparse", [source], lambda target: spread_ids(source, target))
         if self.enlarged:
-            graph = cached(places.work, f"{source.name}.tenfold", [source], lambda target: tenfold(source, target))
+            small = graph
+            graph = cached(places.work, f"{small.name}.tenfold", [small], lambda target: tenfold(small, target))
         return [places.programs[self.option], "import", graph, "--threads", str(self.threads), "-o", "graph.h5"]
 
     def answer(self, folder: Path) -> Answer:

@@ -1,13 +1,14 @@
 set(ADIT_MINERS subgraphs cliques recurrent coevolution communities)
 
-adit_layer(base IN base USES fmt::fmt PRIVATE TBB::tbb HEADERS ${XXHASH_INCLUDE_DIR})
+adit_layer(base IN base USES fmt::fmt PRIVATE TBB::tbb ${UTF8PROC_LIBRARY}
+           HEADERS ${XXHASH_INCLUDE_DIR} ${UTF8PROC_INCLUDE_DIR})
 # Highway's headers alone: see runnable_paths. It includes the file of kernels again by name.
 adit_layer(kernels IN kernels HEADERS $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
 set_source_files_properties(kernels/vector_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 adit_layer(options IN options USES adit_base HEADERS ${TOMLPLUSPLUS_INCLUDE_DIR})
 adit_layer(graph IN graph USES adit_base)
-adit_layer(io IN io USES adit_graph PRIVATE adit_hdf5 EXPAT::EXPAT LibArchive::LibArchive ZLIB::ZLIB
-           HEADERS ${RAPIDJSON_INCLUDE_DIR})
+adit_layer(io IN io USES adit_graph PRIVATE adit_hdf5 EXPAT::EXPAT LibArchive::LibArchive ZLIB::ZLIB ${ZSTD_LIBRARY}
+           HEADERS ${RAPIDJSON_INCLUDE_DIR} ${ZSTD_INCLUDE_DIR})
 adit_layer(generate IN generate USES adit_graph)
 
 # The contract alone, for miners: it brings in no MPI, TBB or Boost header.

@@ -28,9 +28,11 @@ VALUES = {
     "columns": ["source=target,target=source", "name=", "colour=1"], "separator": ["comma", ";", "pipe"],
     "encoding": ["latin1", "klingon"], "decimal": ["point", "dot"], "dates": ["day-first", "today"],
     "missing": ["", "rust,jazz,3"], "significant": ["0.05", "0", "2"], "class": ["a"],
-    "classes": ["people.csv", "none"],
+    "classes": ["people.csv", "none"], "form": ["table-folder", "metis", "sheet"], "header": ["both", "some"],
+    "numbers": ["keep", "join"], "item-names": ["names.csv", "people.csv"],
 }
-FILES = {"run.toml": "exclude = ['r*']\nthreads = 1\n", "bad.toml": "\nthreads = 'many'\n",
+FILES = {"names.csv": "rust,Rust\n",
+         "run.toml": "exclude = ['r*']\nthreads = 1\n", "bad.toml": "\nthreads = 'many'\n",
          "groups.csv": "child,parent\ndepartures,out\ndelay_out,out\n", "people.csv": "id,items\n1,a\n2,a\n3,a\n"}
 
 

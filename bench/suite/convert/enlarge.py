@@ -1,4 +1,4 @@
-"""Makes a table folder ten times larger, without the memory that generating one takes."""
+"""Makes a table folder ten times larger, or its ids sparse, without the memory that generating one takes."""
 from pathlib import Path
 
 COPIES = 10
@@ -20,3 +20,19 @@ def tenfold(source: Path, target: Path) -> None:
                             out.write(b"".join(block).replace(b",", b"%d," % copy).replace(b"\n", b"%d\n" % other))
                         else:
                             out.writelines(line.replace(b",", b"%d," % copy, 1) for line in block)
+
+
+def spread_ids(source: Path, target: Path) -> None:
+    """Gives each vertex a number of 12 digits, in no order, as the ids of accounts are."""
+    target.mkdir()
+    spread: dict[bytes, bytes] = {}
+    with open(source / "vertices.csv", "rb") as lines, open(target / "vertices.csv", "wb") as out:
+        out.write(lines.readline())
+        for line in lines:
+            own, rest = line.split(b",", 1)
+            # The factor and the modulus are coprime, so no two ids meet.
+            spread[own] = b"%d" % (10**11 + int(own) * 556_230_589_861 % (9 * 10**11))
+            out.write(spread[own] + b"," + rest)
+    with open(source / "edges.csv", "rb") as lines, open(target / "edges.csv", "wb") as out:
+        out.write(lines.readline())
+        out.writelines(b"%s,%s\n" % tuple(map(spread.__getitem__, line.rstrip().split(b","))) for line in lines)

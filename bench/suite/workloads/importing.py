@@ -10,4 +10,7 @@ CASES = [
          patterns=107_614, same_job=False),
     Case(17, "Import of ten times as much, against the first", Import("social", threads=2, enlarged=True), (SOCIAL,),
          Target(1 / 12, memory_ratio=1 / 12), patterns=1_076_140, same_job=False),
+    Case(17, "The same with sparse ids", Import("social", threads=2, enlarged=True, sparse=True),
+         (Import("social", threads=2, sparse=True),), Target(1 / 12, memory_ratio=1 / 12), patterns=1_076_140,
+         same_job=False),
 ]

@@ -4,11 +4,15 @@
 
 #include <algorithm>
 
+#include "adit/base/unicode.hpp"
+
 namespace adit {
 
 bool matches_any(const std::vector<std::string>& globs, std::string_view name) {
-  return std::ranges::any_of(globs, [&](const std::string& glob) {
-    return glob == name || ::fnmatch(glob.c_str(), std::string(name).c_str(), 0) == 0;
+  return std::ranges::any_of(globs, [&](const std::string& typed) {
+    const std::string glob = composed(typed);
+    const std::string text = composed(name);
+    return glob == text || ::fnmatch(glob.c_str(), text.c_str(), 0) == 0;
   });
 }
 

@@ -56,11 +56,10 @@ void run_as_one_wave(std::size_t count, const IndexedWork& work) {
   }
 }
 
-void run_in_waves(std::size_t count, const IndexedWork& prepare, const IndexedWork& commit) {
+void run_in_waves(std::size_t count, const IndexedWork& prepare, const IndexedWork& commit, bool starts_wide) {
   const std::size_t widest = count > 1 ? 8 * available_threads() : 1;
   for (std::size_t done = 0; done < count;) {
-    // Waves start narrow, since the first commits teach the most to later ones.
-    const std::size_t width = std::min({done + 1, widest, count - done});
+    const std::size_t width = std::min({starts_wide ? widest : done + 1, widest, count - done});
     for (const std::exception_ptr& error : attempt_all(done, width, prepare)) {
       if (error) std::rethrow_exception(error);
       commit(done++);

@@ -29,6 +29,7 @@ void run_as_one_wave(std::size_t count, const IndexedWork& work);
 
 /// Calls `prepare` on a few indices at a time across threads, then `commit` on those in order, and so on.
 /// The two never overlap, so `prepare` may read what `commit` writes. Errors come in index order.
-void run_in_waves(std::size_t count, const IndexedWork& prepare, const IndexedWork& commit);
+/// Waves start narrow, since the first commits teach the most to later ones, unless these follow others.
+void run_in_waves(std::size_t count, const IndexedWork& prepare, const IndexedWork& commit, bool starts_wide = false);
 
 }  // namespace adit

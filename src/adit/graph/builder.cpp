@@ -1,6 +1,7 @@
 #include "adit/graph/builder.hpp"
 
 #include <numeric>
+#include <utility>
 
 namespace adit {
 
@@ -18,7 +19,7 @@ VertexId GraphBuilder::vertex(std::string_view id, GraphId graph) {
 bool GraphBuilder::set_name(VertexId vertex, std::string_view name) {
   if (name.empty()) return true;
   if (vertex >= name_of_.size()) name_of_.resize(vertex + std::size_t{1}, kAbsent);
-  if (name_of_[vertex] != kAbsent) return names_[name_of_[vertex]] == name;
+  if (name_of_[vertex] != kAbsent) return composed(names_[name_of_[vertex]]) == composed(name);
   name_of_[vertex] = static_cast<std::uint32_t>(names_.size());
   names_.push_back(name);
   return true;
@@ -42,6 +43,25 @@ void GraphBuilder::name_missing_labels() {
   }
 }
 
+void GraphBuilder::renumber(std::span<const VertexId> new_number) {
+  for (Entry& holding : holdings_.entries) holding.vertex = new_number[holding.vertex];
+  renumber_ends(edges_, new_number);
+}
+
+std::vector<VertexId> GraphBuilder::change_ids(const StringList& ids) {
+  const std::vector<GraphId> old_graphs = std::exchange(graph_of_, {});
+  const std::vector<std::uint32_t> old_names = std::exchange(name_of_, {});
+  ids_ = {};
+  std::vector<VertexId> new_number;
+  for (VertexId old = 0; old < ids.size(); ++old) new_number.push_back(vertex(ids[old], old_graphs[old]));
+  if (!old_names.empty()) name_of_.resize(vertex_count(), kAbsent);
+  for (VertexId old = 0; old < old_names.size(); ++old) {
+    name_of_[new_number[old]] = std::min(name_of_[new_number[old]], old_names[old]);
+  }
+  renumber(new_number);
+  return new_number;
+}
+
 std::vector<VertexId> GraphBuilder::group_by_graph(const std::vector<std::uint64_t>& graph_offsets) {
   if (std::is_sorted(graph_of_.begin(), graph_of_.end())) return {};
   std::vector<std::uint64_t> next = graph_offsets;
@@ -51,10 +71,7 @@ std::vector<VertexId> GraphBuilder::group_by_graph(const std::vector<std::uint64
     new_number[old] = static_cast<VertexId>(next[graph_of_[old]]++);
     old_number[new_number[old]] = old;
   }
-  for (Entry& holding : holdings_.entries) holding.vertex = new_number[holding.vertex];
-  for (EntryBlock& block : edges_) {
-    for (Entry& edge : block.entries) edge = {new_number[edge.vertex], new_number[edge.value]};
-  }
+  renumber(new_number);
   return old_number;
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "adit/graph/graph.hpp"
-#include "adit/graph/interner.hpp"
+#include "adit/graph/name_interner.hpp"
 #include "adit/graph/rows.hpp"
 
 namespace adit {
@@ -36,6 +36,10 @@ class GraphBuilder {
   [[nodiscard]] VertexId vertex_count() const { return ids_.size(); }
 
   [[nodiscard]] std::string_view id_of(VertexId vertex) const { return ids_.names()[vertex]; }
+  [[nodiscard]] GraphId graph_of(VertexId vertex) const { return graph_of_[vertex]; }
+  [[nodiscard]] const Interner& ids() const { return ids_.typed(); }
+  /// Gives every vertex a new id, and merges those that then share one. Returns their new numbers.
+  std::vector<VertexId> change_ids(const StringList& ids);
 
   /// Returns false, and keeps the old name, if the vertex already has a different one.
   bool set_name(VertexId vertex, std::string_view name);
@@ -45,6 +49,7 @@ class GraphBuilder {
   void add_item(VertexId vertex, std::string_view name) { add_item(vertex, item(name)); }
 
   [[nodiscard]] bool has_labels() const { return labels_.size() > 0; }
+  [[nodiscard]] std::string_view label_name(LabelId label) const { return labels_.names()[label]; }
   void add_edge(VertexId source, VertexId target, std::string_view label = {});
   /// Adds the ends too, if they are new.
   void add_edge(const NamedEdge& edge);
@@ -66,18 +71,19 @@ class GraphBuilder {
 
  private:
   void name_missing_labels();
+  void renumber(std::span<const VertexId> new_number);
   /// Renumbers the entries, and returns the old number of each vertex. Returns nothing if none moves.
   std::vector<VertexId> group_by_graph(const std::vector<std::uint64_t>& graph_offsets);
 
   StringList graph_names_;
-  Interner ids_;
+  NameInterner ids_;
   std::vector<GraphId> graph_of_;
   StringList names_;
   /// Positions in `names_`, as far as the last vertex with a name.
   std::vector<std::uint32_t> name_of_;
-  Interner items_;
+  NameInterner items_;
   EntryBlock holdings_;
-  Interner labels_;
+  NameInterner labels_;
   /// The first block takes the edges that come one by one.
   std::vector<EntryBlock> edges_{1};
 };

@@ -44,6 +44,8 @@ struct Hierarchy {
 struct Origin {
   std::string path;
   std::map<std::string, std::string> options;
+  /// Such as "edge list". Empty for a store.
+  std::string form;
   /// Why the input's own classes could not be read, for a run that needs them.
   std::string class_fault;
   /// That of a dynamic graph's rows.

@@ -26,6 +26,23 @@ std::uint32_t Interner::find_hashed(std::string_view name, const Scope& table) c
   }
 }
 
+void Interner::prefetch(std::span<const std::string_view> names) const {
+  const std::vector<Slot>& slots = scopes_[0].slots;
+  const std::size_t mask = slots.size() - 1;
+  Slot found[kMostPrefetched];
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    found[i].hash = hash_of(names[i]);
+    __builtin_prefetch(&slots[found[i].hash & mask]);
+  }
+  for (Slot& slot : std::span(found, names.size())) {
+    std::size_t at = slot.hash & mask;
+    while (slots[at].number != kAbsent && slots[at].hash != slot.hash) at = (at + 1) & mask;
+    slot.number = slots[at].number == kAbsent ? 0 : slots[at].number;
+    __builtin_prefetch(names_.offset_of(slot.number));
+  }
+  for (const Slot slot : std::span(found, names.size())) __builtin_prefetch(names_[slot.number].data());
+}
+
 void Interner::place(std::vector<Slot>& slots, Slot slot) {
   const std::size_t mask = slots.size() - 1;
   std::size_t at = slot.hash & mask;

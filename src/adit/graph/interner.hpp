@@ -29,6 +29,16 @@ class Interner {
     return known != kAbsent ? known : insert(name, scope);
   }
 
+  /// For a name that is known to be new.
+  std::uint32_t insert(std::string_view name, std::uint32_t scope = 0);
+
+  /// Whether the names of the first scope are hashed, and too many for the cache.
+  [[nodiscard]] bool is_far() const { return !scopes_.empty() && scopes_[0].hashed > 1 << 13; }
+  static constexpr std::size_t kMostPrefetched = 64;
+  /// If so, finding one takes three reads from memory, each waiting for the last. This makes them for many side by
+  /// side.
+  void prefetch(std::span<const std::string_view> names) const;
+
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(names_.size()); }
   [[nodiscard]] const StringList& names() const { return names_; }
   Strings freeze() && { return std::move(names_).freeze(); }
@@ -60,7 +70,6 @@ class Interner {
   }
 
   [[nodiscard]] std::uint32_t find_hashed(std::string_view name, const Scope& table) const;
-  std::uint32_t insert(std::string_view name, std::uint32_t scope);
   static void place(std::vector<Slot>& slots, Slot slot);
 
   StringList names_;

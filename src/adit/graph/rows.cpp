@@ -144,6 +144,12 @@ Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::siz
 
 }  // namespace
 
+void renumber_ends(std::vector<EntryBlock>& edges, std::span<const VertexId> new_number) {
+  for (EntryBlock& block : edges) {
+    for (Entry& edge : block.entries) edge = {new_number[edge.vertex], new_number[edge.value]};
+  }
+}
+
 void set_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes) {
   graph.edge_labels = sort_edges(graph, std::move(blocks), graph.label_names.size(), notes);
 }

@@ -33,6 +33,8 @@ struct EntryBlock {
   }
 };
 
+void renumber_ends(std::vector<EntryBlock>& edges, std::span<const VertexId> new_number);
+
 /// Gives `graph` these edges, sorted, and notes the self-loops dropped and the repeats merged.
 /// Its ids and label names must be set; if it has label names, every edge needs one.
 void set_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes);

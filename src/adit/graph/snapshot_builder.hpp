@@ -29,6 +29,7 @@ class SnapshotBuilder {
   [[nodiscard]] const StringList& times() const { return times_.names(); }
   /// Takes every time once, earliest first.
   void order_times(std::vector<TimeId> order) { order_ = std::move(order); }
+  [[nodiscard]] const std::vector<TimeId>& time_order() const { return order_; }
 
   /// Call it before the first row. Returns false, and adds nothing, if the name is taken.
   bool add_attribute(std::string_view name);
@@ -46,6 +47,11 @@ class SnapshotBuilder {
   /// The parallel way in. The labels of `block` are times.
   void add_edges(EntryBlock block) { edges_.push_back(std::move(block)); }
   [[nodiscard]] const std::vector<EntryBlock>& edges() const { return edges_; }
+  /// Follows GraphBuilder::change_ids.
+  void renumber(std::span<const VertexId> new_number) {
+    for (Row& row : rows_) row.vertex = new_number[row.vertex];
+    renumber_ends(edges_, new_number);
+  }
 
   /// Needs a time. The edges and items of `lasting`, a single graph without edge labels, hold at all times.
   /// Rows for one vertex and time are merged; if they differ on a value, it throws InputError.
@@ -72,10 +78,10 @@ class SnapshotBuilder {
   [[nodiscard]] std::uint32_t agreed_value(const Graph& graph, std::span<const Place> group,
                                            std::size_t attribute) const;
 
-  Interner times_;
+  NameInterner times_;
   std::vector<TimeId> order_;
-  Interner attributes_;
-  Interner values_;
+  NameInterner attributes_;
+  NameInterner values_;
   std::string file_;
   std::vector<Row> rows_;
   /// Row by row.

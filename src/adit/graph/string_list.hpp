@@ -20,6 +20,7 @@ class StringList {
   std::string_view operator[](std::size_t i) const {
     return {bytes_.data() + offsets_[i], offsets_[i + 1] - offsets_[i]};
   }
+  [[nodiscard]] const std::uint64_t* offset_of(std::size_t i) const { return &offsets_[i]; }
 
   Strings freeze() && { return empty() ? Strings{} : Strings{{std::move(offsets_), std::move(bytes_)}}; }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,9 @@ inline constexpr std::string_view kRoleNames[] = {"source", "target", "label", "
 
 enum class DateOrder : std::uint8_t { kUnknown, kDayFirst, kMonthFirst };
 
+/// What to do where two spellings of one whole number meet, such as 1 and 1.0.
+enum class NumberSpellings : std::uint8_t { kUnknown, kUnite, kKeep };
+
 /// What the user says about how the files were saved. Whatever is left empty is worked out from them.
 struct Conventions {
   /// A title, a column's number from 1, or nothing to say that no column has the role.
@@ -27,8 +31,21 @@ struct Conventions {
   char separator = 0;
   char decimal_mark = 0;
   DateOrder dates = DateOrder::kUnknown;
+  /// Whether each table starts with titles.
+  std::optional<bool> edge_header;
+  std::optional<bool> vertex_header;
+  NumberSpellings numbers = NumberSpellings::kUnknown;
   /// As R, Python, spreadsheets and databases write it.
   std::vector<std::string> missing{"NA", "NaN", "nan", "N/A", "n/a", "#N/A", "<NA>", "null", "NULL"};
+
+  // Only ReadAgain changes these.
+  /// Whether a large compressed edge list is read in parts.
+  bool streams = true;
+  /// Whether a line that starts with # or % is a row, if it has the shape of one.
+  bool marks_start_ids = false;
+  /// Whether 1.0 is read as 1 in the `graph` columns, and in the `time` columns.
+  bool has_plain_graphs = false;
+  bool has_plain_times = false;
 
   [[nodiscard]] bool is_missing(std::string_view cell) const {
     const auto is_word = [&](const std::string& word) { return word[0] == cell[0] && word == cell; };
@@ -37,6 +54,11 @@ struct Conventions {
   [[nodiscard]] std::string_view value_or_empty(std::string_view cell) const {
     return is_missing(cell) ? std::string_view() : cell;
   }
+};
+
+/// Thrown by a reader that finds a guess wrong. Reading starts over once `correct` has settled it.
+struct ReadAgain {
+  void (*correct)(Conventions&);
 };
 
 }  // namespace adit

@@ -6,55 +6,51 @@
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
-#include "adit/io/forms/forms.hpp"
-#include "adit/io/markup/xml_graph.hpp"
-#include "adit/io/source/input.hpp"
+#include "adit/graph/bins.hpp"
+#include "adit/io/find_graph.hpp"
+#include "adit/io/forms/readers.hpp"
+#include "adit/io/spellings.hpp"
 #include "adit/io/store/store.hpp"
-#include "adit/io/table/tables.hpp"
 
 namespace adit {
 namespace {
 
-void refuse_vertex_file(const Input& input, const ReadOptions& options) {
-  if (options.vertices_path.empty()) return;
+void refuse_vertex_file(const Input& input, const Reading& reading) {
+  if (!reading.vertex_file) return;
   throw InputError(input.name, 0, "this graph has its own vertices", "use --vertices only with an edge list");
 }
 
-void read_text(const Input& input, const TextFile& file, const ReadOptions& options, Reading& reading) {
-  using Reader = void (*)(const TextFile&, Reading&);
-  const std::string_view text = file.text();
-  const Reader read = is_xml(text)      ? read_xml_graph
-                      : is_gml(text)    ? read_gml
-                      : is_gspan(text)  ? read_gspan
-                      : is_aadage(text) ? read_aadage
-                                        : Reader();
-  if (read == nullptr) {
-    refuse_other_forms(file);
-    return read_edge_list(file, options, reading);
+/// The options, and the files that they name: a pipe can be opened only once, though reading may start over.
+Reading start_reading(const ReadOptions& options) {
+  Reading reading{.conventions = options.conventions,
+                  .given_form = form_named(options.form),
+                  .wants_times = options.dynamic,
+                  .has_other_hierarchy = !options.hierarchy_path.empty()};
+  if (!options.vertices_path.empty()) {
+    reading.vertex_file =
+        open_single_file(options.vertices_path, options.conventions.encoding, "give --vertices one table or JSON file");
   }
-  refuse_vertex_file(input, options);
-  read(file, reading);
+  std::error_code ignored;
+  const std::filesystem::file_status classes = std::filesystem::status(options.classes_path, ignored);
+  if (!exists(classes) || is_directory(classes)) reading.class_field = options.classes_path;
+  return reading;
 }
 
-/// False if it is no form that takes several files.
-bool read_as_folder(const Input& input, const ReadOptions& options, Reading& reading) {
-  using Reader = void (*)(const Input&, Reading&);
-  refuse_spreadsheet(input);
-  const Reader read = is_snap_ego(input)    ? read_snap_ego
-                      : is_spmf(input)      ? read_spmf
-                      : is_tudataset(input) ? read_tudataset
-                                            : Reader();
-  if (read != nullptr) {
-    refuse_vertex_file(input, options);
-    read(input, reading);
-  } else if (is_table_folder(input)) {
-    read_table_folder(input, options, reading);
-  } else if (input.files.size() > 1) {
-    throw InputError(input.name, 0, "these files are not a graph in a known form", kKnownForms);
-  } else {
-    return false;
+/// Returns a store, which needs no more reading.
+std::optional<LoadedGraph> read_file(const Input& input, const ReadOptions& options, Reading& reading) {
+  const InputFile& source = input.files[0];
+  Content content = source.open(reading.conventions.streams ? TextFile::kPartBytes : SIZE_MAX);
+  if (is_store(content.start.view)) {
+    refuse_vertex_file(input, reading);
+    return read_store(source, content.rest ? source.load() : content.start, options.crash_prefix);
   }
-  return true;
+  refuse_binary_forms(source, content.start.view);
+  const TextFile file(source, std::move(content));
+  const Form& form = reading.given_form != nullptr ? *reading.given_form : form_of(file, reading.conventions);
+  if (form.holds == Holds::kGraph) refuse_vertex_file(input, reading);
+  if (reading.vertex_file) reading.sources.push_back(*reading.vertex_file);
+  read_as(form, file, reading);
+  return std::nullopt;
 }
 
 /// Most runs do not need them, so a fault in them stops only those that do.
@@ -68,34 +64,79 @@ void take_own_classes(Reading& reading, Graph& graph) {
   }
 }
 
-LoadedGraph load(Input input, const ReadOptions& options) {
-  Reading reading;
-  reading.conventions = options.conventions;
-  if (!input.is_folder || !read_as_folder(input, options, reading)) {
-    const Bytes bytes = input.files[0].load();
-    if (is_store(bytes.view)) {
-      refuse_vertex_file(input, options);
-      return read_store(input.files[0], bytes, options.crash_prefix);
-    }
-    read_text(input, TextFile(input.files[0], bytes), options, reading);
+void add_side_items(GraphBuilder& builder) {
+  for (VertexId vertex = 0; vertex < builder.vertex_count(); ++vertex) {
+    if (builder.id_of(vertex).starts_with(kSides[0])) builder.add_item(vertex, "side=left");
+    if (builder.id_of(vertex).starts_with(kSides[1])) builder.add_item(vertex, "side=right");
   }
+}
+
+/// A large file in memory should not share the peak with the finished graph. A later fault in it then has no line.
+void drop_large_sources(Reading& reading) {
+  constexpr std::size_t kMostKeptBytes = 16 << 20;
+  std::size_t held = 0;
+  for (InputFile& source : reading.sources) {
+    if (source.bytes && !source.bytes->mapped && (held += source.bytes->view.size()) > kMostKeptBytes)
+      source.bytes = Bytes();
+  }
+}
+
+LoadedGraph finish_reading(Reading reading, const std::string& name, const ReadOptions& options) {
   if (reading.builder.vertex_count() == 0) {
-    throw InputError(input.name, 0, "this graph has no vertex", "check whether the input is cut short");
+    throw InputError(name, 0, "this graph has no vertex", "check whether the input is cut short");
   }
-  // An unpacked archive should not share the peak with the finished graph.
-  input.files.clear();
+  if (reading.has_sides) add_side_items(reading.builder);
+  drop_large_sources(reading);
   Hierarchy hierarchy;
-  if (reading.hierarchy && options.hierarchy_path.empty()) {
+  if (reading.hierarchy && !reading.has_other_hierarchy) {
     hierarchy = read_hierarchy(TextFile(*reading.hierarchy), options.conventions, reading.notes);
   }
   reading.hierarchy.reset();
+  std::string first_edge = reading.first_edge();
   Graph graph = reading.dynamic
                     ? std::move(reading.snapshots).finish(std::move(reading.builder), reading.notes)
                     : std::move(reading.builder).finish(reading.direction != Direction::kUndirected, reading.notes);
   graph.hierarchy = std::move(hierarchy);
+  graph.origin.form = reading.form;
+  spell_hierarchy_as_attributes(graph);
+  unite_number_values(graph, reading);
+  warn_of_case(graph, reading.notes);
   if (reading.classes && graph.is_collection() && options.classes_path.empty()) take_own_classes(reading, graph);
-  return {std::move(graph), std::move(reading.form), std::move(reading.notes), false,
-          !reading.dynamic && reading.direction == Direction::kUnstated && !options.directed};
+  if (graph.is_collection() && !reading.field_classes.empty())
+    graph.graph_classes = std::move(reading.field_classes).freeze();
+  return {std::move(graph),
+          std::move(reading.form),
+          std::move(reading.notes),
+          false,
+          !reading.dynamic && reading.direction == Direction::kUnstated && !options.directed,
+          std::move(first_edge)};
+}
+
+/// Takes the classes out of `options` if they were a field.
+LoadedGraph load(Input input, ReadOptions& options) {
+  Reading start = start_reading(options);
+  const Form* const folder_form = find_graph(input, start.given_form, options.conventions.encoding, start.notes);
+  start.sources = input.files;
+  while (true) {
+    Reading reading = start;
+    try {
+      if (folder_form != nullptr) {
+        reading.form = folder_form->title;
+        folder_form->read_folder(input, reading);
+        refuse_vertex_file(input, reading);
+      } else if (std::optional<LoadedGraph> store = read_file(input, options, reading)) {
+        store->notes.insert(store->notes.begin(), start.notes.begin(), start.notes.end());
+        return std::move(*store);
+      }
+    } catch (const ReadAgain& again) {
+      again.correct(start.conventions);
+      continue;
+    }
+    input.files.clear();
+    start = {};
+    if (reading.field_classes.size() > 1) options.classes_path.clear();
+    return finish_reading(std::move(reading), input.name, options);
+  }
 }
 
 /// Every process opens a mapped graph for itself, but a pipe can be read only once.
@@ -112,15 +153,36 @@ void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
     return;
   }
   loaded.graph.hierarchy = read_hierarchy(file, options.conventions, loaded.notes);
+  spell_hierarchy_as_attributes(loaded.graph);
   if (!can_be_reopened(path)) loaded.mapped = false;
 }
 
 void replace_classes(const ReadOptions& options, LoadedGraph& loaded) {
+  if (!loaded.graph.is_collection()) {
+    throw InputError(printable(options.classes_path), 0, "only the graphs of a collection have classes",
+                     "leave out --classes");
+  }
   const TextFile file(open_single_file(options.classes_path, options.conventions.encoding, "give --classes one file"));
-  if (!loaded.graph.is_collection()) file.fail("only the graphs of a collection have classes", "leave out --classes");
   loaded.graph.graph_classes = read_classes(file, loaded.graph, false, options.conventions);
   loaded.graph.origin.class_fault.clear();
   if (!can_be_reopened(options.classes_path)) loaded.mapped = false;
+}
+
+/// Returns whether any item or value may have changed.
+bool change_items(const ReadOptions& options, LoadedGraph& loaded) {
+  Graph& graph = loaded.graph;
+  const bool has_names = !options.item_names_path.empty();
+  if (has_names) {
+    name_items(TextFile(open_single_file(options.item_names_path, options.conventions.encoding,
+                                         "give --item-names one table")),
+               graph, loaded.notes);
+  }
+  if (options.bins > 0 && graph.is_dynamic())
+    loaded.notes.emplace_back("ignored --bins: the numbers of a dynamic graph give trends");
+  if (options.bins > 0 && !graph.is_dynamic()) bin_numeric_columns(graph, options.bins, loaded.notes);
+  const bool has_united = options.conventions.numbers != NumberSpellings::kKeep &&
+                          unite_number_categories(graph, options.categorical, loaded.notes);
+  return has_names || options.bins > 0 || has_united;
 }
 
 }  // namespace
@@ -130,8 +192,14 @@ LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
 }
 
 LoadedGraph read_graph(Input input, const ReadOptions& options) {
-  LoadedGraph loaded = load(std::move(input), options);
-  apply_overrides(options, loaded);
+  const std::string name = input.name;
+  ReadOptions remaining = options;
+  LoadedGraph loaded = load(std::move(input), remaining);
+  if (options.dynamic && !loaded.graph.is_dynamic()) {
+    throw InputError(name, 0, "this graph has no times",
+                     "leave out --dynamic, or name the column with --columns time=TITLE");
+  }
+  apply_overrides(remaining, loaded);
   return loaded;
 }
 
@@ -141,6 +209,8 @@ void apply_overrides(const ReadOptions& options, LoadedGraph& loaded) {
   }
   if (!options.hierarchy_path.empty()) replace_hierarchy(options, loaded);
   if (!options.classes_path.empty()) replace_classes(options, loaded);
+  // What has changed is in this process alone.
+  if (change_items(options, loaded)) loaded.mapped = false;
   loaded.graph.directed = !loaded.graph.is_dynamic() && options.directed.value_or(loaded.graph.directed);
 }
 

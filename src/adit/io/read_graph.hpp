@@ -17,8 +17,18 @@ struct ReadOptions {
   std::string vertices_path;
   /// A table of child and parent, which replaces the input's own hierarchy.
   std::string hierarchy_path;
-  /// The classes of a collection's graphs, which replace the input's own.
+  /// The classes of a collection's graphs, which replace the input's own. If there is no such file, a field of SDF.
   std::string classes_path;
+  /// A table of code and name, for items.
+  std::string item_names_path;
+  /// As --form spells it. Empty to work it out.
+  std::string form;
+  /// Whether the times of GEXF count.
+  bool dynamic = false;
+  /// Into how many ranges each numeric column goes; zero for none.
+  std::uint32_t bins = 0;
+  /// Globs for the attributes that the miner reads as text.
+  std::vector<std::string> categorical;
   Conventions conventions;
   /// If not empty, a crash inside HDF5 prints this and an error, and ends the process. Otherwise it throws.
   std::string crash_prefix;
@@ -34,12 +44,14 @@ struct LoadedGraph {
   bool mapped = false;
   /// Whether neither the input nor an option gave the direction.
   bool direction_assumed = false;
+  /// As Reading::first_edge gives it.
+  std::string first_edge;
 };
 
 /// Reads a file or folder in any supported form, recognised by content. Throws InputError.
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options = {});
 LoadedGraph read_graph(Input input, const ReadOptions& options);
-/// The last part of reading: the direction, the hierarchy and the classes.
+/// The last part of reading: the direction, the hierarchy, the classes, and the names and ranges of items.
 void apply_overrides(const ReadOptions& options, LoadedGraph& loaded);
 
 }  // namespace adit

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "adit/run/graph_input.hpp"
 #include "adit/run/mining.hpp"
 
 namespace adit::run {
@@ -62,7 +63,7 @@ std::string MiningRun::account() const {
   "miner": "{}",
   "command": [{}],
   "options": {},
-  "graph": {{"path": {}, "checksum": "{}", "directed": {}, "vertices": {}, "graphs": {}}},
+  "graph": {{"path": {}, "form": {}, "checksum": "{}", "directed": {}, "vertices": {}, "graphs": {}}},
   "complete": {},
   "stopped_by": {},
   "resumed": {},
@@ -72,16 +73,16 @@ std::string MiningRun::account() const {
 }}
 )",
       results::kAccountVersion, ADIT_VERSION, arguments_.command.name, words, options_json(arguments_),
-      json_string(arguments_.operands[0]), checksum_text(graph_), graph_.directed, graph_.vertex_count(),
-      graph_.graph_count(), complete, complete ? "null" : json_string(stop_name()), outcome_.resumed, outcome_.patterns,
-      ranking, load_seconds_, prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_,
-      ranks_json(outcome_));
+      json_string(arguments_.operands[0]), json_string(graph_.origin.form.empty() ? "HDF5" : graph_.origin.form),
+      checksum_text(graph_), graph_.directed, graph_.vertex_count(), graph_.graph_count(), complete,
+      complete ? "null" : json_string(stop_name()), outcome_.resumed, outcome_.patterns, ranking, load_seconds_,
+      prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_, ranks_json(outcome_));
 }
 
 std::vector<Setting> MiningRun::identity() const {
   std::vector<Setting> all{{"the miner", std::string(arguments_.command.name)},
-                           {"the direction", graph_.directed ? "directed" : "undirected"},
-                           {"the graph's checksum", checksum_text(graph_)},
+                           {"the direction", graph_.directed ? "directed" : "undirected", misreading_hint(graph_)},
+                           {"the graph's checksum", checksum_text(graph_), misreading_hint(graph_)},
                            {"--format", option::choice_at(static_cast<std::size_t>(params_.setup.format), kFormats)}};
   if (plan_.is_test) all.push_back({"the classes' checksum", classes_checksum_text(graph_)});
   for (const Option& option : arguments_.options) {

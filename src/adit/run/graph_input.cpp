@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "adit/base/text.hpp"
+#include "adit/io/forms/forms.hpp"
 #include "adit/run/resources.hpp"
 
 namespace adit::run {
@@ -27,7 +28,21 @@ std::vector<Option> parsing_options(ReadOptions& read) {
   static constexpr std::string_view kSeparators = "comma semicolon tab space";
   static constexpr std::string_view kMarks = "comma point";
   static constexpr std::string_view kOrders = "day-first month-first";
+  static constexpr std::string_view kHeaders = "none edges vertices both";
+  static constexpr std::string_view kSpellings = "unite keep";
   Conventions& set = read.conventions;
+  const auto form = [&read](const Given& given) {
+    if (form_named(given.text) == nullptr) option::parse_choice(given.text, form_names());
+    read.form = given.text;
+  };
+  const auto header = [&set](const Given& given) {
+    const std::size_t tables = option::parse_choice(given.text, kHeaders);
+    set.edge_header = (tables & 1) != 0;
+    set.vertex_header = (tables & 2) != 0;
+  };
+  const auto numbers = [&set](const Given& given) {
+    set.numbers = option::parse_choice(given.text, kSpellings) == 0 ? NumberSpellings::kUnite : NumberSpellings::kKeep;
+  };
   const auto separator = [&set](const Given& given) {
     const std::string text = given.text == "\\t" ? "tab" : given.text;
     const bool is_itself = text.size() == 1 && text != "\"" && text != "\n";
@@ -38,13 +53,17 @@ std::vector<Option> parsing_options(ReadOptions& read) {
     set.dates = option::parse_choice(given.text, kOrders) == 0 ? DateOrder::kDayFirst : DateOrder::kMonthFirst;
   };
   const auto missing = [&set](const Given& given) { set.missing = given.list(); };
-  return {option::text("vertices", "FILE", read.vertices_path, "a vertex table or JSON items, for an edge list"),
+  return {{"form", "NAME", "such as edge-list, bipartite or matrix, where it is in doubt", form, "", form_names()},
+          option::flag("dynamic", read.dynamic, "turn the times of GEXF into snapshots"),
+          option::text("vertices", "FILE", read.vertices_path, "a vertex table or JSON items, for an edge list"),
           {"columns", "ROLES", "which column is which: source=caller,target=callee",
            [&set](const Given& given) { set.columns = named_columns(given); }},
+          {"header", "TABLES", "which start with titles: edges, vertices, both or none", header, "", kHeaders},
           {"separator", "NAME", "comma, semicolon, tab, space, or any one character", separator, "", kSeparators},
           option::text("encoding", "NAME", set.encoding, "of text that is not UTF-8, such as windows-1251"),
           {"decimal", "MARK", "comma or point, where 1,234 is in doubt", mark, "", kMarks},
           {"dates", "ORDER", "day-first or month-first, for the like of 01/02/2024", dates, "", kOrders},
+          {"numbers", "RULE", "unite or keep, where the like of 1 and 1.0 meet", numbers, "", kSpellings},
           {"missing", "WORDS", "the words for no value; by default, NA and the like", missing, "", "", "", true}};
 }
 
@@ -52,6 +71,7 @@ ReadOptions read_options(const Arguments& arguments, const Door& door) {
   auto params = arguments.read<InputParams>();
   if (params.directed || params.undirected) params.read.directed = params.directed;
   params.read.hierarchy_path = arguments.text("hierarchy");
+  if (arguments.has("categorical")) params.read.categorical = arguments.values.at("categorical").list();
   params.read.crash_prefix = door.crash_prefix;
   return params.read;
 }
@@ -64,7 +84,10 @@ std::vector<Option> InputParams::options() {
       all.begin(),
       {option::flag("directed", directed, "read edges as arcs, whatever the input says").conflicts_with("undirected"),
        option::flag("undirected", undirected, "ignore the direction of edges").conflicts_with("directed")});
-  all.push_back(option::text("classes", "FILE", read.classes_path, "a class for each graph of a collection"));
+  all.push_back(
+      option::text("classes", "FILE", read.classes_path, "a class for each graph of a collection, or a field of SDF"));
+  all.push_back(option::text("item-names", "FILE", read.item_names_path, "a name for each coded item, as in 0,C"));
+  all.push_back(option::whole("bins", read.bins, "turn each numeric column into N ranges of about equal count", 2));
   return all;
 }
 
@@ -90,6 +113,7 @@ LoadedGraph load_graph(const Arguments& arguments, const Door& door, std::option
                         loaded.direction_assumed ? "assumed directed (else give --undirected)"
                         : graph.directed         ? "directed"
                                                  : "undirected"));
+  if (!loaded.first_edge.empty()) door.note("first edge: " + loaded.first_edge);
   for (const std::string& line : loaded.notes) door.note(line);
   return loaded;
 }
@@ -133,9 +157,14 @@ Graph adopt_graph(Graph graph, Arguments& arguments, const Door& door) {
     if (arguments.has(option.name)) arguments.reject(option.name, "comes too late", "give it when the graph is read");
     recall(std::string(option.name));
   }
-  recall("hierarchy");
-  recall("classes");
+  for (const char* name : {"hierarchy", "classes", "item-names", "bins"}) recall(name);
   return std::move(loaded.graph);
+}
+
+std::string misreading_hint(const Graph& graph) {
+  if (graph.origin.form.empty()) return {};
+  return fmt::format("; if the input is unchanged, an earlier version of Adit misread it ({}), so mine it anew",
+                     graph.origin.form);
 }
 
 void require_kind(GraphKind kind, const Graph& graph, const Arguments& arguments) {
@@ -152,7 +181,9 @@ void require_kind(GraphKind kind, const Graph& graph, const Arguments& arguments
   }
   if (!graph.is_dynamic() && kind == GraphKind::dynamic) {
     refuse("this is a static graph", "a dynamic one",
-           "add a time column or name it with --columns time=TITLE, or use adit subgraphs or adit cliques");
+           graph.origin.form == "GEXF"
+               ? "give --dynamic if it has times, or use adit subgraphs or adit cliques"
+               : "add a time column or name it with --columns time=TITLE, or use adit subgraphs or adit cliques");
   }
 }
 

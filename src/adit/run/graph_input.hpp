@@ -25,6 +25,9 @@ Graph load_shared_graph(const Arguments& arguments, const Door& door, Cluster& c
 /// those that it was read with, for the account.
 Graph adopt_graph(Graph graph, Arguments& arguments, const Door& door);
 
+/// To follow the remedy where a graph is not the one that a checkpoint or a result is from. Empty for a store.
+std::string misreading_hint(const Graph& graph);
+
 /// Throws InputError, naming the command that fits, unless the graph is of that kind.
 void require_kind(GraphKind kind, const Graph& graph, const Arguments& arguments);
 

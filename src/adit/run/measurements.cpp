@@ -55,8 +55,8 @@ void warn_of_measurements(const Graph& graph, const NameFilter& filter, const Do
   }
   if (suspects.empty()) return;
   door.note(
-      fmt::format("warning: {} {} like measurements, and each distinct value is an item of its own; round them to a "
-                  "few classes, or leave them out with --exclude",
+      fmt::format("warning: {} {} like measurements, and each distinct value is an item of its own; turn them into "
+                  "ranges with --bins 4, or leave them out with --exclude",
                   first_few(suspects), suspects.size() == 1 ? "looks" : "look"));
 }
 

@@ -31,7 +31,7 @@ bool is_input_option(std::string_view name) {
 }
 
 bool names_a_table(std::string_view option) {
-  return option == "vertices" || option == "hierarchy" || option == "classes";
+  return option == "vertices" || option == "hierarchy" || option == "classes" || option == "item-names";
 }
 
 /// A table that the run read: where the account says, from here or from the result's folder. Empty if it is gone.
@@ -102,6 +102,8 @@ Arguments MinedResult::recall_mining(const Arguments& arguments) const {
       recall(name, value);
     } else if (const std::string path = find_table(value, *account); !path.empty()) {
       recall(name, path);
+    } else if (name == "classes" && account->graph_form == "SDF") {
+      recall(name, value);
     }
   }
   recall(account->directed ? "directed" : "undirected", "true");
@@ -117,8 +119,8 @@ void MinedResult::check_graph(const Arguments& arguments) const {
     throw InputError(
         printable(arguments.operands[0]), 0,
         fmt::format("the checksum differs from that of the graph that {} was mined from", file.name()),
-        fmt::format("give {}, wherever that is now, or add --ignore-checksum if only the order of rows has changed",
-                    wanted));
+        fmt::format("give {}, wherever that is now, or add --ignore-checksum if only the order of rows has changed{}",
+                    wanted, misreading_hint(graph)));
   }
   if (!miner.empty()) require_kind(parts.needs, graph, mining);
 }

@@ -66,7 +66,7 @@ void CheckpointFolder::check_identity(const std::vector<Setting>& saved) const {
       throw InputError(folder_, 0,
                        fmt::format("this checkpoint belongs to another run: {} was {} and is now {}",
                                    printable(setting.name), shown(then), shown(now)),
-                       "repeat the original command, or give --checkpoint another folder");
+                       "repeat the original command, or give --checkpoint another folder" + setting.hint);
     }
   }
 }

@@ -15,6 +15,8 @@ namespace adit {
 struct Setting {
   std::string name;
   std::string value;
+  /// Added to the remedy if a checkpoint has another value. It is not saved.
+  std::string hint;
 };
 
 /// A search in mid-course, or one rank's part of it.

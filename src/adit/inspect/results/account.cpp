@@ -37,6 +37,7 @@ Account read_account(const std::string& path, std::span<const PatternKind> kinds
       if (value.is_text() || value.flag()) account.options[name] = value.is_text() ? value.text() : "true";
     }
     account.graph_path = json["graph"]["path"].text();
+    if (json["graph"].has("form")) account.graph_form = json["graph"]["form"].text();
     account.graph_checksum = json["graph"]["checksum"].text();
     account.directed = json["graph"]["directed"].flag();
     account.complete = json["complete"].flag();

@@ -20,6 +20,8 @@ struct Account {
   /// As they would be typed; "true" for a flag.
   std::map<std::string, std::string> options;
   std::string graph_path;
+  /// Empty if the account does not say.
+  std::string graph_form;
   std::string graph_checksum;
   bool directed = true;
   bool complete = true;

@@ -1,5 +1,5 @@
 // "g NAME", "n ID ITEM:ITEM:..." and "e SOURCE TARGET" lines.
-#include "adit/io/forms/forms.hpp"
+#include "adit/io/forms/readers.hpp"
 
 #include "adit/io/forms/block_file.hpp"
 #include "adit/io/source/scan.hpp"
@@ -24,10 +24,11 @@ constexpr BlockSyntax kAadageSyntax{'g', 'n', parse_g_line, add_items};
 
 }  // namespace
 
-bool is_aadage(std::string_view text) { return starts_as_blocks(text, kAadageSyntax); }
+bool is_aadage(const TextFile& file, const Conventions& /*conventions*/) {
+  return starts_as_blocks(file.text(), kAadageSyntax);
+}
 
 void read_aadage(const TextFile& file, Reading& reading) {
-  reading.form = "AADAGE";
   reading.direction = Direction::kDirected;
   read_blocks(file, kAadageSyntax, reading);
 }

@@ -116,7 +116,8 @@ class BlockReader {
       const NamedEdge edge{take_word(line), take_word(line), take_word(line), graphs - 1};
       if (!take_word(line).empty())
         file_.fail(line.data(), "this edge has several labels", "write 'e SOURCE TARGET LABEL'");
-      if (builder_.try_edge(edge, chunk.known)) continue;
+      // The first waits too, so that it is the first of the builder's edges.
+      if (!chunk.waiting.empty() && builder_.try_edge(edge, chunk.known)) continue;
       check_ends(edge);
       chunk.waiting.push_back(edge);
     }

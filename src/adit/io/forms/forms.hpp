@@ -1,50 +1,50 @@
 #pragma once
 
-// A test and a reader for each form of input. read_graph.cpp lists them.
-
+#include <cstdint>
+#include <span>
+#include <string>
 #include <string_view>
 
-#include "adit/io/read_graph.hpp"
 #include "adit/io/reading.hpp"
 #include "adit/io/source/text_file.hpp"
 
 namespace adit {
 
-bool is_aadage(std::string_view text);
-void read_aadage(const TextFile& file, Reading& reading);
+/// What one file of a form holds.
+enum class Holds : std::uint8_t {
+  kGraph,
+  /// So --vertices can add to it.
+  kEdges,
+  /// The same, in rows that can be streamed. Its reader calls `read_edge_list`.
+  kEdgeTable
+};
 
-/// Whether one of the first lines of `text` opens a graph, as "graph [".
-bool is_gml(std::string_view text);
-void read_gml(const TextFile& file, Reading& reading);
+/// A way to save a graph, in one file or in a folder. The readers of readers.hpp are reached through these alone.
+struct Form {
+  /// As --form spells it.
+  std::string_view name;
+  /// As the account does.
+  std::string_view title;
+  Holds holds = Holds::kGraph;
+  /// Null if only --form can choose it. It may see just the first part of a streamed file.
+  bool (*fits)(const TextFile&, const Conventions&) = nullptr;
+  void (*read)(const TextFile&, Reading&) = nullptr;
+  bool (*fits_folder)(const Input&) = nullptr;
+  void (*read_folder)(const Input&, Reading&) = nullptr;
+};
 
-bool is_gspan(std::string_view text);
-void read_gspan(const TextFile& file, Reading& reading);
+/// Their names, between spaces.
+std::string_view form_names();
+/// Null if there is none. Case and punctuation do not count.
+const Form* form_named(std::string_view name);
 
-/// The union of SNAP ego networks: EGO.edges, EGO.feat, EGO.egofeat and EGO.featnames for each ego.
-bool is_snap_ego(const Input& folder);
-void read_snap_ego(const Input& folder, Reading& reading);
+/// The edge list is what remains. Throws InputError for a file that is known to be in a form that Adit does not read.
+const Form& form_of(const TextFile& file, const Conventions& conventions);
+/// Among those that hold only edges. Null for a plain edge list.
+const Form* form_of_edges(const TextFile& file, const Conventions& conventions);
+/// Null if no form takes these files together.
+const Form* form_of(const Input& folder);
 
-/// A dynamic graph as SPMF keeps it: attributes.txt, graph.txt, attributes_mapping.txt, vertices_mapping.txt.
-bool is_spmf(const Input& folder);
-void read_spmf(const Input& folder, Reading& reading);
-
-/// Whether the folder has a NAME_A.txt or a NAME_graph_indicator.txt.
-bool is_tudataset(const Input& folder);
-void read_tudataset(const Input& folder, Reading& reading);
-
-/// Whether a file of the folder is named as an edge table or a vertex table.
-bool is_table_folder(const Input& folder);
-void read_table_folder(const Input& folder, const ReadOptions& options, Reading& reading);
-
-/// One file of edges, with the vertex file of `options`.
-void read_edge_list(const TextFile& edges, const ReadOptions& options, Reading& reading);
-
-// Nearly any text could pass for an edge list, so what is known to be something else is turned away by name.
-void refuse_other_forms(const TextFile& file);
-void refuse_spreadsheet(const Input& input);
-
-inline constexpr std::string_view kKnownForms =
-    "name a table folder (edges.csv, vertices.csv), an edge list, SNAP ego networks, an SPMF or TUDataset folder, or a "
-    "GraphML, GEXF, GML, gSpan, AADAGE or HDF5 file";
+void read_as(const Form& form, const TextFile& file, Reading& reading);
 
 }  // namespace adit

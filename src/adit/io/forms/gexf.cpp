@@ -5,7 +5,7 @@ namespace {
 
 class GexfHandler : public XmlGraphHandler {
  public:
-  using XmlGraphHandler::XmlGraphHandler;
+  GexfHandler(const TextFile& file, MarkupGraph& graph) : XmlGraphHandler(file, graph) { graph.keep_times(); }
 
   void open(const XmlTag& tag) override {
     if (tag.name == "graph") {
@@ -27,9 +27,7 @@ class GexfHandler : public XmlGraphHandler {
     } else if (tag.name == "position" || tag.name == "color") {
       graph_.ignore("graphics");
     }
-    if (!tag["start"].empty() || !tag["end"].empty() || !tag["timestamp"].empty() || !tag["timestamps"].empty()) {
-      graph_.ignore("the times: all is read as one static graph. A dynamic graph needs tables with a 'time' column");
-    }
+    take_times(tag);
   }
 
   void close(std::string_view name, std::string_view text) override {
@@ -39,6 +37,62 @@ class GexfHandler : public XmlGraphHandler {
   }
 
  private:
+  /// GEXF 1.3 can list several: "<[1, 2]; [4, 5]>" for intervals, and "<[1, 4]>" for timestamps.
+  TimeSpans spans_of(const XmlTag& tag) {
+    TimeSpans spans;
+    const auto time = [&](std::string_view name) {
+      return graph_.time(is_infinite(name) ? "" : trimmed(name), tag.at);
+    };
+    const bool is_start_open = !tag["startopen"].empty() && tag["start"].empty();
+    const bool is_end_open = !tag["endopen"].empty() && tag["end"].empty();
+    const TimeSpan own{time(tag[is_start_open ? "startopen" : "start"]), time(tag[is_end_open ? "endopen" : "end"]),
+                       is_start_open, is_end_open};
+    if (own.start != kAbsent || own.end != kAbsent) spans.push_back(own);
+    for (std::string_view list = without_brackets(tag[tag["timestamp"].empty() ? "timestamps" : "timestamp"]);
+         !list.empty();) {
+      const TimeId moment = time(take_until(list, ','));
+      spans.push_back({moment, moment});
+    }
+    for (std::string_view list = tag["intervals"]; !list.empty();) {
+      std::string_view interval = without_brackets(take_until(list, ';'));
+      spans.push_back({time(take_until(interval, ',')), time(interval)});
+    }
+    return spans;
+  }
+
+  static bool is_infinite(std::string_view time) {
+    return is_among(lower_case(trimmed(time)), "inf -inf infinity -infinity");
+  }
+
+  static std::string_view without_brackets(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of("<[ "), text.size()));
+    return text.substr(0, text.find_last_not_of(">] ") + 1);
+  }
+
+  void take_times(const XmlTag& tag) {
+    if (!graph_.keeps_times()) {
+      if (tag["start"].empty() && tag["end"].empty() && tag["timestamp"].empty() && tag["timestamps"].empty() &&
+          tag["intervals"].empty())
+        return;
+      return graph_.ignore("the times: all is read as one static graph, unless --dynamic is given");
+    }
+    if (elements_.empty() || !is_among(tag.name, "node edge spell slice attvalue")) return;
+    Element& element = elements_.back();
+    if (tag.name == "attvalue" && element.is_edge) return;
+    const TimeSpans spans = spans_of(tag);
+    if (tag.name == "attvalue") {
+      element.value_spans.push_back(spans.empty() ? TimeSpan() : spans[0]);
+      if (spans.size() > 1) file_.fail(tag.at, "this value has several times", "write an attvalue for each");
+      return;
+    }
+    // Spells narrow an element's own span, which only bounds them.
+    if (tag.name != "node" && tag.name != "edge" && std::exchange(with_spells_, element.at) != element.at)
+      element.spans.clear();
+    element.spans.insert(element.spans.end(), spans.begin(), spans.end());
+  }
+
+  /// Where the last element with spells starts.
+  const char* with_spells_ = nullptr;
   bool of_edges_ = false;
   Key* declared_ = nullptr;
 };

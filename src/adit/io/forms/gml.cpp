@@ -1,5 +1,5 @@
 // GML is a list of keys and values, where a value is a number, a string, or such a list in brackets.
-#include "adit/io/forms/forms.hpp"
+#include "adit/io/forms/readers.hpp"
 
 #include <fmt/core.h>
 
@@ -109,7 +109,8 @@ class GmlReader {
 
 }  // namespace
 
-bool is_gml(std::string_view text) {
+bool is_gml(const TextFile& file, const Conventions& /*conventions*/) {
+  std::string_view text = file.text();
   constexpr int kOpeningLines = 5;
   for (int i = 0; i < kOpeningLines; ++i) {
     std::string_view line = trimmed(take_content_line(text));
@@ -120,9 +121,6 @@ bool is_gml(std::string_view text) {
   return false;
 }
 
-void read_gml(const TextFile& file, Reading& reading) {
-  reading.form = "GML";
-  GmlReader(file, reading).read();
-}
+void read_gml(const TextFile& file, Reading& reading) { GmlReader(file, reading).read(); }
 
 }  // namespace adit

@@ -1,6 +1,10 @@
 // "t # NAME", "v ID LABEL" and "e SOURCE TARGET [LABEL]" lines, with an optional "t # -1" at the end.
-#include "adit/io/forms/forms.hpp"
+// Programs for subgraph matching write "t VERTICES EDGES" and "v ID LABEL DEGREE" instead.
+#include "adit/io/forms/readers.hpp"
 
+#include <fmt/core.h>
+
+#include "adit/base/text.hpp"
 #include "adit/io/forms/block_file.hpp"
 #include "adit/io/source/scan.hpp"
 
@@ -31,14 +35,61 @@ void add_label(const TextFile& file, std::string_view rest, VertexId vertex, Gra
 
 constexpr BlockSyntax kGspanSyntax{'t', 'v', parse_t_line, add_label};
 
+/// What follows the 't' are counts, so graphs go by number.
+BlockStart parse_counts(const TextFile& /*file*/, std::string_view /*rest*/) { return {}; }
+
+void add_label_before_degree(const TextFile& file, std::string_view rest, VertexId vertex, GraphBuilder& builder) {
+  const std::string_view label = take_word(rest);
+  if (!is_digits(trimmed(rest))) {
+    file.fail(rest.data(), "this vertex lacks its degree",
+              "write 'v ID LABEL DEGREE', or check whether the file is cut short");
+  }
+  builder.add_item(vertex, label);
+}
+
+constexpr BlockSyntax kDegreeSyntax{'t', 'v', parse_counts, add_label_before_degree};
+
+/// Only their sum shows that the last numbers are degrees, and not second labels, and that no edge is lost.
+void check_degrees(const TextFile& file, const Reading& reading) {
+  std::uint64_t stated = 0;
+  for (std::string_view text = file.text(), line; !(line = take_content_line(text)).empty();) {
+    if (line[0] != 'v') continue;
+    line = trimmed(line);
+    stated += whole_number(line.substr(line.find_last_of(" \t") + 1)).value_or(0);
+  }
+  std::uint64_t edges = 0;
+  reading.for_each_edge([&](Entry /*edge*/) { ++edges; });
+  // An edge may be listed in both directions.
+  if (reading.given_form != nullptr || stated == 2 * edges || stated == edges) return;
+  file.fail(
+      fmt::format("the last numbers of the vertices add up to {}, so they are not the degrees of {}",
+                  with_commas(stated), counted(edges, "edge")),
+      "check whether the file is cut short; give --form degrees to ignore them, or use a table folder for itemsets");
+}
+
 }  // namespace
 
-bool is_gspan(std::string_view text) { return starts_as_blocks(text, kGspanSyntax); }
+bool is_gspan(const TextFile& file, const Conventions& /*conventions*/) {
+  return starts_as_blocks(file.text(), kGspanSyntax);
+}
 
 void read_gspan(const TextFile& file, Reading& reading) {
-  reading.form = "gSpan";
   reading.direction = Direction::kUndirected;
   read_blocks(file, kGspanSyntax, reading);
+}
+
+bool is_degree_file(const TextFile& file, const Conventions& /*conventions*/) {
+  std::string_view text = file.text();
+  std::string_view line = take_content_line(text);
+  if (take_word(line) != "t" || !is_digits(take_word(line)) || !is_digits(take_word(line))) return false;
+  line = take_content_line(text);
+  return take_word(line) == "v" && !take_word(line).empty() && !take_word(line).empty() && is_digits(trimmed(line));
+}
+
+void read_degree_file(const TextFile& file, Reading& reading) {
+  reading.direction = Direction::kUndirected;
+  read_blocks(file, kDegreeSyntax, reading);
+  check_degrees(file, reading);
 }
 
 }  // namespace adit

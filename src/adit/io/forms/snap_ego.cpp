@@ -1,4 +1,4 @@
-#include "adit/io/forms/forms.hpp"
+#include "adit/io/forms/readers.hpp"
 
 #include <fmt/core.h>
 
@@ -162,7 +162,6 @@ bool is_snap_ego(const Input& folder) {
 }
 
 void read_snap_ego(const Input& folder, Reading& reading) {
-  reading.form = "SNAP ego networks";
   reading.direction = Direction::kDirected;
   GraphBuilder& builder = reading.builder;
   const std::vector<Ego> egos = find_egos(folder);

@@ -1,4 +1,4 @@
-#include "adit/io/forms/forms.hpp"
+#include "adit/io/forms/readers.hpp"
 
 #include <fmt/core.h>
 
@@ -65,7 +65,6 @@ void read_spmf_values(const TextFile& file, Reading& reading) {
   SnapshotBuilder& snapshots = reading.snapshots;
   snapshots.set_origin(file.name());
   snapshots.reserve_values(file.text().size() / 2);
-  LineCounter lines(file);
   std::vector<std::string_view> values;
   for_each_spmf_line(
       file,
@@ -85,7 +84,8 @@ void read_spmf_values(const TextFile& file, Reading& reading) {
                                 kSpmfAttributeNames, counted(snapshots.attribute_count(), "attribute")),
                     "write NA for a missing value, or check whether either file is cut short");
         }
-        snapshots.add_row(reading.builder.vertex(id), time, values, lines.line_of(id.data()));
+        snapshots.add_row(reading.builder.vertex(id), time, values,
+                          static_cast<std::uint32_t>(file.line_at(id.data())));
       });
   file.note_doubts(reading.notes);
 }
@@ -168,7 +168,6 @@ bool is_spmf(const Input& folder) {
 }
 
 void read_spmf(const Input& folder, Reading& reading) {
-  reading.form = "SPMF folder";
   reading.dynamic = true;
   read_spmf_attribute_names(spmf_part(folder, kSpmfAttributeNames), reading.snapshots);
   read_spmf_values(spmf_part(folder, kSpmfValues), reading);

@@ -1,5 +1,5 @@
 // Line i of the indicator and of the node labels is about vertex i, and line i of the edge labels about that of A.
-#include "adit/io/forms/forms.hpp"
+#include "adit/io/forms/readers.hpp"
 
 #include <fmt/core.h>
 
@@ -103,7 +103,6 @@ bool is_tudataset(const Input& folder) {
 }
 
 void read_tudataset(const Input& folder, Reading& reading) {
-  reading.form = "TUDataset folder";
   reading.direction = Direction::kUndirected;
   const InputFile* const parts[] = {folder.find_ending(kTuIndicator), folder.find_ending(kTuNodeLabels),
                                     folder.find_ending(kTuEdges), folder.find_ending(kTuEdgeLabels),

@@ -2,17 +2,45 @@
 
 #include <charconv>
 
+#include "adit/base/unicode.hpp"
 #include "adit/io/source/scan.hpp"
 
 namespace adit {
 namespace {
 
+/// Those of HTML, in runs of consecutive characters. A point skips one.
+constexpr std::pair<char32_t, std::string_view> kEntities[] = {
+    {'"', "quot . . . amp apos"},
+    {'<', "lt . gt"},
+    {0xA0,
+     "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 sup3 acute "
+     "micro "
+     "para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil "
+     "Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave "
+     "Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml "
+     "igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml "
+     "yacute "
+     "thorn yuml"},
+    {0x152, "OElig oelig"},
+    {0x160, "Scaron scaron"},
+    {0x178, "Yuml"},
+    {0x391,
+     "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi Rho . Sigma Tau Upsilon Phi "
+     "Chi Psi Omega"},
+    {0x3B1,
+     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigmaf sigma tau upsilon "
+     "phi chi psi omega"},
+    {0x2013, "ndash mdash . . . lsquo rsquo sbquo . ldquo rdquo bdquo . dagger Dagger bull . . . hellip"},
+    {0x20AC, "euro"},
+    {0x2122, "trade"},
+};
+
 /// The character for what stands between & and ;, or 0.
 char32_t entity_code(std::string_view name) {
-  std::string_view known = "quot \" amp & lt < gt > apos '";
-  while (!known.empty()) {
-    const bool matches = take_word(known) == name;
-    if (const std::string_view character = take_word(known); matches) return static_cast<char32_t>(character[0]);
+  for (auto [code, names] : kEntities) {
+    for (; !names.empty() && name != "."; ++code) {
+      if (take_word(names) == name) return code;
+    }
   }
   if (!name.starts_with('#')) return 0;
   const bool hexadecimal = name.starts_with("#x");
@@ -20,12 +48,6 @@ char32_t entity_code(std::string_view name) {
   std::uint32_t code = 0;
   const char* const end = std::from_chars(name.data(), name.data() + name.size(), code, hexadecimal ? 16 : 10).ptr;
   return end != name.data() + name.size() || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000) ? 0 : code;
-}
-
-void append_utf8(std::string& out, char32_t code) {
-  const int trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  out += static_cast<char>(trailing == 0 ? code : (0xFF80U >> trailing) | (code >> 6 * trailing));
-  for (int i = trailing - 1; i >= 0; --i) out += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "adit/base/text.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
+#include "adit/io/spellings.hpp"
 #include "adit/io/table/columns.hpp"
 
 namespace adit {
@@ -27,10 +28,7 @@ Key& MarkupGraph::key(bool of_edges, const char* at, std::string_view id, std::s
   if (number == kMostColumns) {
     file_.fail(at, fmt::format("there are over {} attributes", with_commas(kMostColumns)), "remove some");
   }
-  if (title.size() > kLongestTitle) {
-    file_.fail(at, fmt::format("the title {} is longer than {} bytes", excerpt(title), with_commas(kLongestTitle)),
-               "shorten it");
-  }
+  check_title_length(file_, at, title);
   Key& key = keys.all.emplace_back(Key{std::string(title)});
   const auto has_role = [&](Role role) { return title_rank(key.title, role, reading_.conventions) != kNoColumn; };
   key.gives_label = has_role(Role::kLabel);
@@ -76,8 +74,8 @@ void MarkupGraph::add_fallbacks(Element& element) {
     const std::size_t size = element.values.emplace_back(key, key->fallback.value_or("")).second.size();
     const bool splits = key->is_list || key->gives_items;
     defaulted_ += 1 + (splits ? size / 2 : (key->title.size() + size) / 64);
-    if (defaulted_ > kMostDefaultedItems + file_.text().size()) {
-      file_.fail(element.at, fmt::format("defaults add over {} items", with_commas(kMostDefaultedItems)),
+    if (defaulted_ > kMostImplied + file_.text().size()) {
+      file_.fail(element.at, fmt::format("defaults add over {} items", with_commas(kMostImplied)),
                  "remove the defaults that only mean 'absent'");
     }
   }
@@ -92,21 +90,24 @@ void MarkupGraph::add_node(const Element& node) {
     if (!label.empty()) labelled_.push_back({vertex, node_labels_.intern(label)});
   };
   const std::size_t labels_before = labelled_.size();
-  for (const auto& [key, text] : node.values) {
+  if (timed_) timed_->add_node(vertex, node.spans, node.at);
+  for (std::size_t i = 0; i < node.values.size(); ++i) {
+    const auto& [key, text] = node.values[i];
     const std::string_view value = reading_.conventions.value_or_empty(without_margins(text));
     if (key->gives_name) {
       reading_.builder.set_name(vertex, value);
     } else if (!key->is_list && lower_case(key->title) == "label") {
       add_label(value);
     } else {
-      add_value(vertex, *key, value);
+      add_value(vertex, *key, value, i < node.value_spans.size() ? node.value_spans[i] : TimeSpan());
     }
   }
   if (labelled_.size() == labels_before) add_label(without_margins(node.label));
 }
 
-void MarkupGraph::add_value(VertexId vertex, const Key& key, std::string_view value) {
+void MarkupGraph::add_value(VertexId vertex, const Key& key, std::string_view value, TimeSpan span) {
   const bool bare = key.gives_items;
+  if (timed_ && !bare && !key.is_list) return timed_->add_value(key.title, value, span);
   if (key.is_list) {
     split_list(value, items_);
   } else if (bare) {
@@ -114,7 +115,10 @@ void MarkupGraph::add_value(VertexId vertex, const Key& key, std::string_view va
   } else {
     items_.assign(value.empty() ? 0 : 1, std::string(value));
   }
-  for (const std::string& item : items_) reading_.builder.add_item(vertex, bare ? item : key.title + "=" + item);
+  for (std::string& item : items_) {
+    if (!bare) item.insert(0, key.title + "=");
+    timed_ ? timed_->add_item(item, span) : reading_.builder.add_item(vertex, item);
+  }
 }
 
 void MarkupGraph::add_edge(const Element& edge) {
@@ -130,8 +134,11 @@ void MarkupGraph::add_edge(const Element& edge) {
   }
   GraphBuilder& builder = reading_.builder;
   const VertexId source = builder.vertex(edge.id, builder.graph_count() - 1);
-  edges_.push_back({source, builder.vertex(edge.target, builder.graph_count() - 1),
-                    edge_labels_.intern(reading_.conventions.value_or_empty(without_margins(label))), edge.direction});
+  const VertexId target = builder.vertex(edge.target, builder.graph_count() - 1);
+  if (timed_ && !label.empty()) ignore("the edges' labels");
+  if (timed_) return timed_->add_edge(source, target, edge.spans);
+  edges_.push_back({source, target, edge_labels_.intern(reading_.conventions.value_or_empty(without_margins(label))),
+                    edge.direction});
 }
 
 void MarkupGraph::ignore(const std::string& what) {
@@ -174,12 +181,15 @@ void MarkupGraph::settle_edges() {
 void MarkupGraph::finish() {
   file_.note_encoding(reading_.notes);
   settle_labels();
-  settle_edges();
+  timed_ ? timed_->finish() : settle_edges();
   for (const std::string& what : ignored_) reading_.notes.push_back("ignored " + what);
   const auto declared = static_cast<std::size_t>(std::count(declared_.begin(), declared_.end(), true));
   if (nodes_ > declared)
     reading_.notes.push_back("merged " + counted(nodes_ - declared, "node") + " with a repeated id");
-  if (const std::size_t undeclared = reading_.builder.vertex_count() - declared; undeclared > 0) {
+  unite_number_ids(reading_, declared_);
+  declared_.resize(reading_.builder.vertex_count(), false);
+  if (const auto undeclared = static_cast<std::size_t>(std::count(declared_.begin(), declared_.end(), false));
+      undeclared > 0) {
     reading_.notes.push_back(fmt::format("added {} without items: in the edges, but not among the nodes",
                                          counted(undeclared, "vertex", "vertices")));
   }

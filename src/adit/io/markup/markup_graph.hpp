@@ -1,6 +1,6 @@
 #pragma once
 
-// What GraphML, GEXF and GML have in common: nodes and edges that carry values under keys.
+// What GraphML, GEXF, GML and node-link JSON have in common: nodes and edges that carry values under keys.
 
 #include <cstdint>
 #include <deque>
@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "adit/io/markup/timed_elements.hpp"
 #include "adit/io/reading.hpp"
 #include "adit/io/source/text_file.hpp"
 
@@ -44,6 +45,9 @@ struct Element {
   std::string label;
   Direction direction = Direction::kUnstated;
   std::vector<std::pair<Key*, std::string>> values;
+  // Only with `MarkupGraph::keeps_times`. The second goes by value, and those beyond it hold always.
+  TimeSpans spans;
+  TimeSpans value_spans;
 };
 
 class MarkupGraph {
@@ -53,6 +57,16 @@ class MarkupGraph {
   /// The key with this id, added if it is new. Without a `title`, the id is its title.
   Key& key(bool of_edges, const char* at, std::string_view id, std::string_view title = {});
   void set_fallback(bool of_edges, Key& key, std::string_view value);
+
+  /// Does nothing unless --dynamic was given.
+  void keep_times() {
+    if (reading_.wants_times) timed_.emplace(file_, reading_);
+  }
+  [[nodiscard]] bool keeps_times() const { return timed_.has_value(); }
+  /// kAbsent for an empty name.
+  TimeId time(std::string_view name, const char* at) {
+    return name.empty() ? kAbsent : reading_.times.add(name, file_, at, reading_);
+  }
 
   void open_graph(std::string_view name);
   /// `direction` is for its edges that state none.
@@ -75,7 +89,7 @@ class MarkupGraph {
 
   void add_fallbacks(Element& element);
   void add_node(const Element& node);
-  void add_value(VertexId vertex, const Key& key, std::string_view value);
+  void add_value(VertexId vertex, const Key& key, std::string_view value, TimeSpan span);
   void add_edge(const Element& edge);
   void settle_labels();
   void settle_edges();
@@ -92,6 +106,7 @@ class MarkupGraph {
   Interner edge_labels_;
   std::vector<PendingEdge> edges_;
   std::size_t settled_edges_ = 0;
+  std::optional<TimedElements> timed_;
   std::set<std::string> ignored_;
   std::vector<std::string> items_;
 };

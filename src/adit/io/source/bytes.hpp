@@ -26,6 +26,7 @@ class ByteBuffer {
   void advance(std::size_t count) { size_ += count; }
   void append(std::string_view bytes);
   [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::string_view view() const { return {data_.get(), size_}; }
   Bytes freeze() &&;
 
  private:

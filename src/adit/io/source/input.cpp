@@ -6,9 +6,9 @@
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
-#include "adit/io/source/archive.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
+#include "adit/io/source/workbook.hpp"
 
 namespace adit {
 namespace {
@@ -20,14 +20,26 @@ std::string key_of(std::string_view path) { return std::string(without_compressi
 bool is_hidden(std::string_view path) { return path.substr(path.rfind('/') + 1).starts_with('.'); }
 
 /// Unpacks until there is one plain file, or several files.
-std::vector<ArchiveMember> peel(Bytes bytes, std::string_view name) {
-  std::vector<ArchiveMember> members{{"", std::move(bytes)}};
-  for (int layers = 0; members.size() == 1 && is_packed(members[0].bytes.view); ++layers) {
+std::vector<InputFile> peel(InputFile file) {
+  const std::string name = file.name;
+  if (!file.bytes) file.bytes = read_bytes(file.path, name);
+  if (!file.bytes->mapped) file.path.clear();
+  std::vector<InputFile> files{std::move(file)};
+  for (int layers = 0; files.size() == 1 && !files[0].entry; ++layers) {
+    const InputFile outer = files[0];
+    const Bytes bytes = outer.bytes.value_or(Bytes());
+    if (!is_packed(bytes.view)) break;
     if (layers == kMostLayers) throw InputError(name, 0, "this is packed too many times over", "unpack it first");
-    members = unpack(members[0].bytes, name);
-    std::erase_if(members, [](const ArchiveMember& member) { return is_hidden(member.path); });
+    files.clear();
+    for (ArchiveMember& member : unpack(bytes, name)) {
+      if (is_hidden(member.path)) continue;
+      const bool is_named = !member.path.empty();
+      files.push_back({is_named ? name + "/" + printable(member.path) : outer.name,
+                       is_named ? key_of(member.path) : outer.key, "", std::move(member.bytes), outer.encoding,
+                       member.entry});
+    }
   }
-  return members;
+  return is_workbook(files) ? sheets_as_csv(name, files) : files;
 }
 
 void list_folder(const std::string& path, Input& input) {
@@ -36,22 +48,14 @@ void list_folder(const std::string& path, Input& input) {
   for (fs::directory_iterator entry(path, error), end; !error && entry != end; entry.increment(error)) {
     const std::string file = entry->path().string();
     std::error_code ignored;
-    if (is_hidden(file) || entry->is_directory(ignored)) continue;
-    input.files.push_back({printable(file), key_of(entry->path().filename().string()), file});
-  }
-  if (error) throw InputError(input.name, 0, "cannot list this folder: " + error.message(), "check its permissions");
-}
-
-void list_file(const std::string& path, Input& input) {
-  for (ArchiveMember& member : peel(read_bytes(path, input.name), input.name)) {
-    if (member.path.empty()) {
-      input.files.push_back({input.name, key_of(path), member.bytes.mapped ? path : "", std::move(member.bytes)});
+    if (is_hidden(file)) continue;
+    if (entry->is_directory(ignored)) {
+      input.folders.push_back(file);
     } else {
-      input.is_folder = true;
-      input.files.push_back(
-          {input.name + "/" + printable(member.path), key_of(member.path), "", std::move(member.bytes)});
+      input.files.push_back({printable(file), key_of(entry->path().filename().string()), file});
     }
   }
+  if (error) throw InputError(input.name, 0, "cannot list this folder: " + error.message(), "check its permissions");
 }
 
 template <class Matches>
@@ -77,10 +81,21 @@ std::string_view without_compression_suffix(std::string_view path) {
   return path;
 }
 
-Bytes InputFile::load() const {
-  std::vector<ArchiveMember> members = peel(bytes ? *bytes : read_bytes(path, name), name);
-  if (members.size() > 1) throw InputError(name, 0, "this archive holds several files", "name the archive itself");
-  return members.empty() ? Bytes{} : std::move(members[0].bytes);
+Content InputFile::open(std::size_t most) const {
+  const std::vector<InputFile> files = peel(*this);
+  if (files.empty()) return {};
+  if (files.size() > 1) {
+    throw InputError(name, 0,
+                     files[0].is_sheet ? "this workbook has several sheets" : "this archive holds several files",
+                     "name it as the graph itself");
+  }
+  const InputFile& only = files[0];
+  const Bytes content = only.bytes.value_or(Bytes());
+  if (!only.entry) return {content};
+  std::shared_ptr<MemberStream> stream = open_member(content, *only.entry, name);
+  ByteBuffer buffer;
+  if (!stream->fill(buffer, most)) stream.reset();
+  return {std::move(buffer).freeze(), std::move(stream)};
 }
 
 Input open_input(const std::string& path, const std::string& encoding) {
@@ -89,12 +104,16 @@ Input open_input(const std::string& path, const std::string& encoding) {
   if (path != "-" && fs::is_directory(path, ignored)) {
     list_folder(path, input);
   } else {
-    list_file(path, input);
+    input.files = peel({input.name, key_of(path), path});
+    input.is_folder = input.files.size() > 1 || (input.files.size() == 1 && input.files[0].name != input.name);
   }
-  if (input.files.empty()) throw InputError(input.name, 0, "this is empty", "name a file or folder that holds a graph");
+  if (input.files.empty() && input.folders.empty()) {
+    throw InputError(input.name, 0, "this is empty", "name a file or folder that holds a graph");
+  }
+  std::ranges::sort(input.folders);
   std::sort(input.files.begin(), input.files.end(),
             [](const InputFile& a, const InputFile& b) { return a.key != b.key ? a.key < b.key : a.name < b.name; });
-  for (InputFile& file : input.files) file.encoding = encoding;
+  for (InputFile& file : input.files) file.encoding = file.is_sheet ? "" : encoding;
   return input;
 }
 
@@ -108,7 +127,10 @@ const InputFile* Input::find_ending(std::string_view ending) const {
 
 InputFile open_single_file(const std::string& path, const std::string& encoding, std::string_view remedy) {
   Input input = open_input(path, encoding);
-  if (input.files.size() > 1) throw InputError(input.name, 0, "this holds several files", remedy);
+  if (input.files.size() != 1) {
+    throw InputError(input.name, 0, input.files.empty() ? "this holds only folders" : "this holds several files",
+                     remedy);
+  }
   return std::move(input.files[0]);
 }
 

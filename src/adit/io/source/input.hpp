@@ -4,9 +4,15 @@
 #include <string>
 #include <vector>
 
-#include "adit/io/source/bytes.hpp"
+#include "adit/io/source/archive.hpp"
 
 namespace adit {
+
+/// The start of a file, and the way to the rest if there is more.
+struct Content {
+  Bytes start;
+  std::shared_ptr<MemberStream> rest;
+};
 
 /// A file on disk or in an archive.
 struct InputFile {
@@ -20,19 +26,27 @@ struct InputFile {
   std::optional<Bytes> bytes;
   /// If the user named one.
   std::string encoding;
+  /// As in ArchiveMember.
+  std::optional<std::size_t> entry;
+  /// Whether it is a sheet of a workbook, written out as CSV.
+  bool is_sheet = false;
 
   /// The last part of `key`.
   [[nodiscard]] std::string_view base_name() const { return std::string_view(key).substr(key.rfind('/') + 1); }
   /// The content, decompressed if need be.
-  [[nodiscard]] Bytes load() const;
+  [[nodiscard]] Bytes load() const { return open(SIZE_MAX).start; }
+  /// The same, but of a compressed file it unpacks about `most` bytes.
+  [[nodiscard]] Content open(std::size_t most) const;
 };
 
 /// What a path holds. Readers cannot tell an archive from a folder.
 struct Input {
   std::string name;
   bool is_folder = false;
-  /// At least one, sorted by key, and without hidden files.
+  /// Sorted by key, and without hidden files. There is at least one, or else a folder.
   std::vector<InputFile> files;
+  /// The paths of the folders inside. The files of an archive's folders are among `files`.
+  std::vector<std::string> folders;
 
   /// The file with this base name, or null. Throws InputError if several have it.
   [[nodiscard]] const InputFile* find(std::string_view base_name) const;

@@ -14,8 +14,9 @@ inline constexpr std::size_t kMostColumns = 100'000;
 inline constexpr std::size_t kLongestTitle = 1'000;
 inline constexpr std::size_t kDeepestNesting = 256;
 inline constexpr std::size_t kMostSnapshots = 100'000;
-/// Beyond one for each byte of the file.
-inline constexpr std::size_t kMostDefaultedItems = 10'000'000;
+/// What a file may imply without listing it, beyond one for each of its bytes: items by defaults, vertices by a count,
+/// and elements by spans of time.
+inline constexpr std::size_t kMostImplied = 10'000'000;
 
 /// Real files have two layers at most; an archive can be made to contain itself.
 inline constexpr int kMostLayers = 4;

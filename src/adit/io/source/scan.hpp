@@ -1,7 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <charconv>
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -14,6 +17,12 @@ inline constexpr std::size_t kChunkBytes = 1 << 19;
 inline bool is_blank(char character) { return character == ' ' || character == '\t' || character == '\r'; }
 
 inline bool is_comment_mark(char character) { return character == '#' || character == '%'; }
+
+/// Whether a line starts with a comment mark that could also start an id, as in "#rust" but not in "# rust" or "###".
+inline bool may_be_marked_id(std::string_view line) {
+  return line.size() > 1 && is_comment_mark(line[0]) && !is_comment_mark(line[1]) &&
+         std::string_view(" \t\r\n,;-=*!").find(line[1]) == std::string_view::npos;
+}
 
 inline bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
@@ -59,6 +68,21 @@ inline std::string_view take_word(std::string_view& line) {
   const std::string_view word(line.data(), size);
   line.remove_prefix(size);
   return word;
+}
+
+/// Whether `word` is one of `words`, which are between spaces.
+inline bool is_among(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    if (take_word(words) == word) return true;
+  }
+  return false;
+}
+
+/// The value of plain digits, if they fit.
+inline std::optional<std::uint64_t> whole_number(std::string_view word) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  return error == std::errc() && end == word.data() + word.size() ? std::optional(value) : std::nullopt;
 }
 
 /// Removes lines up to one that is neither blank nor a comment, and returns it; empty at the end of the text.

@@ -9,6 +9,7 @@
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
+#include "adit/io/conventions.hpp"
 #include "adit/io/source/bytes.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
@@ -37,30 +38,93 @@ Bytes with_line_feeds(std::string_view text) {
   return std::move(out).freeze();
 }
 
+[[noreturn]] void read_again_whole() {
+  throw ReadAgain{[](Conventions& conventions) { conventions.streams = false; }};
+}
+
 }  // namespace
 
-TextFile::TextFile(const InputFile& file, Bytes bytes) : name_(file.name), bytes_(std::move(bytes)) {
+TextFile::TextFile(const InputFile& file, Content content)
+    : name_(file.name), key_(file.key), bytes_(std::move(content.start)), rest_(std::move(content.rest)) {
   const std::string marked = marked_encoding(text());
   const std::string encoding = marked.starts_with("UTF") || file.encoding.empty() ? marked : file.encoding;
-  if (!encoding.empty() && encoding != "UTF-8") bytes_ = converted(text(), encoding, name_);
+  if (!encoding.empty() && encoding != "UTF-8") {
+    require_whole();
+    bytes_ = converted(text(), encoding, name_);
+  }
   while (text().starts_with("\xEF\xBB\xBF")) bytes_.view.remove_prefix(3);
-  // DOS ends a file with this.
-  if (text().ends_with('\x1A')) bytes_.view.remove_suffix(1);
 
   const std::string_view sample = text().substr(0, kSampleBytes);
   if (sample.find('\0') != std::string_view::npos) {
     fail("this is neither text nor a whole archive or HDF5 file", "check the path, or save the graph as UTF-8 text");
   }
-  if (ends_lines_in_returns(sample)) bytes_ = with_line_feeds(text());
+  if (ends_lines_in_returns(sample)) {
+    require_whole();
+    bytes_ = with_line_feeds(text());
+  }
+  keep_whole_lines();
 
   const char* const foreign = check_bytes();
   if (foreign == nullptr) return;
+  require_whole();
   if (!encoding.empty() || !looks_western(text())) {
     fail(foreign, "this line is not UTF-8",
          "name the file's encoding, as in --encoding windows-1251, or save it again as UTF-8");
   }
   bytes_ = converted(text(), "WINDOWS-1252", name_);
   guessed_encoding_ = true;
+}
+
+void TextFile::keep_whole_lines() {
+  if (!has_more()) {
+    // DOS ends a file with this.
+    if (text().ends_with('\x1A')) bytes_.view.remove_suffix(1);
+    return;
+  }
+  held_back_ = text().substr(text().rfind('\n') + 1);
+  if (held_back_.size() > kPartBytes / 2) read_again_whole();
+  bytes_.view.remove_suffix(held_back_.size());
+}
+
+void TextFile::require_whole() const {
+  if (has_more()) read_again_whole();
+}
+
+std::size_t TextFile::line_at(const char* at) const {
+  const auto offset = static_cast<std::size_t>(at - text().data());
+  const std::size_t first = std::min(offset, counted_bytes_);
+  const std::string_view between = text().substr(first, std::max(offset, counted_bytes_) - first);
+  const auto lines = static_cast<std::size_t>(std::ranges::count(between, '\n'));
+  if (between.size() > kChunkBytes) release(between);
+  counted_lines_ = offset < counted_bytes_ ? counted_lines_ - lines : counted_lines_ + lines;
+  counted_bytes_ = offset;
+  return first_line_ + counted_lines_;
+}
+
+TextFile TextFile::from(const char* at) const {
+  TextFile later = *this;
+  later.first_line_ = line_at(at);
+  later.counted_bytes_ = later.counted_lines_ = 0;
+  later.bytes_.view.remove_prefix(static_cast<std::size_t>(at - text().data()));
+  return later;
+}
+
+TextFile TextFile::next_part(std::string_view unread) const {
+  TextFile next = from(unread.data());
+  ByteBuffer buffer;
+  buffer.room(unread.size() + held_back_.size() + kPartBytes);
+  buffer.append(unread);
+  buffer.append(held_back_);
+  if (!rest_->fill(buffer, buffer.size() + kPartBytes)) next.rest_.reset();
+  next.bytes_ = std::move(buffer).freeze();
+  next.keep_whole_lines();
+  if (next.check_bytes() != nullptr) read_again_whole();
+  return next;
+}
+
+bool TextFile::has_extension(std::string_view words) const {
+  const std::size_t point = key_.rfind('.');
+  return point != std::string::npos && is_among(std::string_view(key_).substr(point + 1), words);
 }
 
 const char* TextFile::check_bytes() {
@@ -102,12 +166,12 @@ void TextFile::note_encoding(std::vector<std::string>& notes) const {
 
 void TextFile::note_doubts(std::vector<std::string>& notes) const {
   note_encoding(notes);
-  if (text().empty() || text().back() == '\n') return;
+  if (text().empty() || text().back() == '\n' || has_more()) return;
   notes.push_back(name_ + ": the last line has no line end; check that the file is not cut short");
 }
 
 void TextFile::fail(const char* at, std::string_view cause, std::string_view remedy) const {
-  throw InputError(name_, 1 + static_cast<std::size_t>(std::count(text().data(), at, '\n')), cause, remedy);
+  throw InputError(name_, first_line_ + static_cast<std::size_t>(std::count(text().data(), at, '\n')), cause, remedy);
 }
 
 void TextFile::fail(std::string_view cause, std::string_view remedy) const {

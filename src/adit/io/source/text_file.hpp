@@ -12,14 +12,30 @@
 namespace adit {
 
 /// A file decoded to UTF-8, with no byte-order mark and with lines that end in LF or CRLF.
+/// One that is streamed comes in parts, each of whole lines.
 class TextFile {
  public:
-  /// Throws InputError if `bytes` are not text.
-  TextFile(const InputFile& file, Bytes bytes);
+  /// Throws InputError if `content` is not text, and ReadAgain if it is a part that cannot be decoded alone.
+  TextFile(const InputFile& file, Content content);
+  TextFile(const InputFile& file, Bytes bytes) : TextFile(file, Content{std::move(bytes)}) {}
   explicit TextFile(const InputFile& file) : TextFile(file, file.load()) {}
 
+  /// How much of a compressed file to unpack at a time.
+  static constexpr std::size_t kPartBytes = 8 << 20;
+  [[nodiscard]] bool has_more() const { return rest_ != nullptr; }
+  /// Throws ReadAgain if there is more.
+  void require_whole() const;
+  /// Starts with `unread`, which is the end of this part.
+  [[nodiscard]] TextFile next_part(std::string_view unread) const;
+  /// The same file without the lines before `at`.
+  [[nodiscard]] TextFile from(const char* at) const;
+
   [[nodiscard]] const std::string& name() const { return name_; }
+  /// Whether its name ends in one of these words, after a point.
+  [[nodiscard]] bool has_extension(std::string_view words) const;
   [[nodiscard]] std::string_view text() const { return bytes_.view; }
+  /// The number of the line that `at` points into. Cheap for one thread that goes through the file in order.
+  [[nodiscard]] std::size_t line_at(const char* at) const;
   [[nodiscard]] bool has_quotes() const { return has_quotes_; }
   /// Notes an encoding that was guessed.
   void note_encoding(std::vector<std::string>& notes) const;
@@ -37,26 +53,20 @@ class TextFile {
   /// Refuses zero bytes and overlong lines. Returns the first byte that is not UTF-8, or null.
   const char* check_bytes();
 
+  /// Holds back a last line that the rest completes.
+  void keep_whole_lines();
+
   std::string name_;
+  std::string key_;
   Bytes bytes_;
+  std::shared_ptr<MemberStream> rest_;
+  std::string_view held_back_;
+  std::size_t first_line_ = 1;
+  // How far `line_at` has come.
+  mutable std::size_t counted_bytes_ = 0;
+  mutable std::size_t counted_lines_ = 0;
   bool has_quotes_ = false;
   bool guessed_encoding_ = false;
-};
-
-/// Numbers the lines of a file for a reader that goes through it in order.
-class LineCounter {
- public:
-  explicit LineCounter(const TextFile& file) : at_(file.text().data()) {}
-
-  std::uint32_t line_of(const char* at) {
-    line_ += static_cast<std::uint32_t>(std::count(at_, at, '\n'));
-    at_ = at;
-    return line_;
-  }
-
- private:
-  const char* at_;
-  std::uint32_t line_ = 1;
 };
 
 }  // namespace adit

@@ -47,7 +47,14 @@ Graph read_arrays(const InputFile& file, const Bytes& bytes) {
 
 }  // namespace
 
-bool is_store(std::string_view bytes) { return bytes.starts_with("\x89HDF"); }
+bool is_store(std::string_view bytes) {
+  if (bytes.starts_with("\x89HDF")) return true;
+  // A user block of 512 bytes, or twice that and so on, may come first.
+  for (std::size_t at = 512; at < bytes.size(); at *= 2) {
+    if (bytes.substr(at).starts_with("\x89HDF\r\n\x1A\n")) return true;
+  }
+  return false;
+}
 
 LoadedGraph read_store(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix) {
   const InputError damaged(file.name, 0, "this HDF5 file is damaged", "copy it again, or import the graph again");

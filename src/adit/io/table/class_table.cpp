@@ -19,7 +19,7 @@ Classes read_class_table(CsvReader& rows, const Graph& graph, const Conventions&
   const std::size_t graph_column = column_titled(rows, "graph");
   const std::size_t class_column = column_titled(rows, "class");
   rows.expect_width(rows.cells().size());
-  Interner graphs;
+  NameInterner graphs;
   for (std::size_t member = 0; member < graph.graph_count(); ++member) graphs.intern(graph.graph_names[member]);
   if (graphs.size() < graph.graph_count())
     rows.fail("some graphs share a name, so a table cannot tell them apart", "write one class a line");

@@ -6,7 +6,7 @@
 #include <charconv>
 
 #include "adit/base/text.hpp"
-#include "adit/graph/interner.hpp"
+#include "adit/graph/name_interner.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
 
@@ -34,8 +34,8 @@ std::string_view titles_for(Role role) {
 }
 
 std::string plain(std::string_view title) {
-  std::string lower = lower_case(title);
-  std::erase_if(lower, [](char character) { return std::string_view("_-. ").find(character) != std::string::npos; });
+  std::string lower = lower_case(composed(title));
+  std::erase_if(lower, [](char character) { return std::string_view("_-. #%").find(character) != std::string::npos; });
   return lower;
 }
 
@@ -49,8 +49,10 @@ std::size_t title_rank(std::string_view title, Role role, const Conventions& con
   const std::string own = plain(title);
   if (const auto given = conventions.columns.find(role); given != conventions.columns.end()) {
     if (given->second.empty()) return kNoColumn;
-    if (title == given->second) return 0;
-    if (own == plain(given->second)) return 1;
+    // A small number counts columns, and an id that happens to equal it is no title. A year may be.
+    const bool is_place = is_digits(given->second) && given->second.size() < 4 && given->second != "0";
+    if (!is_place && title == given->second) return 0;
+    if (!is_place && own == plain(given->second)) return 1;
     if (!is_shared(role) && !is_digits(given->second)) return kNoColumn;
   }
   std::size_t rank = 2;
@@ -64,6 +66,16 @@ Header::Header(const CsvReader& reader, const Conventions& conventions)
     : reader_(reader), conventions_(conventions), titles_(reader.cells().begin(), reader.cells().end()) {
   while (!titles_.empty() && titles_.back().empty()) titles_.pop_back();
   if (!titles_.empty()) find_index();
+}
+
+Header Header::numbered() const {
+  Header header = *this;
+  header.has_index_ = false;
+  header.titles_.clear();
+  for (std::size_t column = 1; column <= reader_.cells().size(); ++column) {
+    header.titles_.push_back(fmt::format("column{}", column));
+  }
+  return header;
 }
 
 void Header::find_index() {
@@ -112,13 +124,16 @@ std::size_t Header::find(Role role) const {
 
 bool Header::is_repeated_by(const CsvReader& rows) const { return std::ranges::equal(rows.cells(), titles_); }
 
+void check_title_length(const TextFile& file, const char* at, std::string_view title) {
+  if (title.size() <= kLongestTitle) return;
+  file.fail(at, fmt::format("the title {} is longer than {} bytes", excerpt(title), with_commas(kLongestTitle)),
+            "shorten it, or check the quotes on this line");
+}
+
 void Header::check() const {
-  Interner seen;
+  NameInterner seen;
   for (const std::string& title : titles_) {
-    if (title.size() > kLongestTitle) {
-      reader_.fail(fmt::format("the title {} is longer than {} bytes", excerpt(title), with_commas(kLongestTitle)),
-                   "shorten it, or check the quotes on this line");
-    }
+    check_title_length(reader_.file(), reader_.row().data(), title);
     if (!title.empty() && seen.find(title) != kAbsent) {
       reader_.fail(fmt::format("two columns are titled {}", excerpt(title)), "rename or remove one");
     }

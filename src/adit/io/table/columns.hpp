@@ -24,6 +24,9 @@ class Header {
   /// Takes the current row of `reader`, without its trailing empty cells.
   Header(const CsvReader& reader, const Conventions& conventions);
 
+  /// For a table whose first row is none: column1, column2 and so on.
+  [[nodiscard]] Header numbered() const;
+
   [[nodiscard]] const std::vector<std::string>& titles() const { return titles_; }
   /// The column with the best title for `role`, or kNoColumn.
   [[nodiscard]] std::size_t titled(Role role) const;
@@ -45,6 +48,8 @@ class Header {
   std::vector<std::string> titles_;
   bool has_index_ = false;
 };
+
+void check_title_length(const TextFile& file, const char* at, std::string_view title);
 
 /// Says which of the header's `titles` are left out.
 void note_ignored_columns(const TextFile& file, const Header& header, std::vector<std::string_view> titles,

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
 
@@ -12,7 +13,9 @@ namespace adit {
 
 std::vector<std::string_view> CsvReader::chunks() const {
   std::vector<std::string_view> found;
-  for (std::string_view rest = unread(); !rest.empty(); rest.remove_prefix(found.back().size())) {
+  // A quoted cell may run on into the next part.
+  const std::size_t margin = file_->has_more() && file_->has_quotes() ? 3 * kChunkBytes : 0;
+  for (std::string_view rest = unread(); rest.size() > margin; rest.remove_prefix(found.back().size())) {
     std::string_view chunk = first_chunk(rest);
     if (chunk.size() < rest.size() && file_->has_quotes() && chunk.find('"') != std::string_view::npos) {
       // A line end may lie inside a cell, which only reading the rows can tell.
@@ -37,6 +40,7 @@ const char* CsvReader::take_quoted_cell(const char* at) {
   while (true) {
     const std::size_t quote = rest.find('"');
     if (quote == std::string_view::npos) {
+      if (end_ == file_->text().data() + file_->text().size()) file_->require_whole();
       file_->fail(at, "a quote opens here and never closes", "close it, or check whether the file is cut short");
     }
     const bool doubled = rest.substr(quote).starts_with("\"\"");
@@ -88,8 +92,27 @@ void CsvReader::fit_width() {
   if (cells_.size() + 1 == dialect_.width && dialect_.last_optional) cells_.emplace_back();
   if (cells_.size() == dialect_.width) return;
   fail(fmt::format("this row has {}, but the first has {}", counted(cells_.size(), "cell"), dialect_.width),
-       cells_.size() < dialect_.width ? "complete it, or check whether the file is cut short"
-                                      : "give each column a title, and quote cells that hold the separator");
+       !dialect_.remedy.empty() && row().ends_with('\n') ? dialect_.remedy
+       : cells_.size() < dialect_.width                  ? "complete it, or check whether the file is cut short"
+                                        : "give each column a title, and quote cells that hold the separator");
+}
+
+bool CsvReader::skip_comment(const char* mark) {
+  constexpr std::size_t kMostMarkedLines = 100;
+  std::string_view rest(mark, end_);
+  const std::string_view line = take_line(rest);
+  if (may_be_marked_id(line) && (dialect_.marks_start_ids || marked_lines_.size() < kMostMarkedLines)) {
+    const std::size_t width = cells_of(*file_, line, dialect_.separator).size();
+    // Only a separator can show that the last cells are empty.
+    const bool is_short = width > 1 && width < dialect_.width && dialect_.separator != ' ';
+    if (width == dialect_.width || dialect_.width == 0 || is_short || (dialect_.open_ended && width > 1)) {
+      if (dialect_.marks_start_ids) return false;
+      marked_lines_.push_back(line);
+    }
+  }
+  at_ = rest.data();
+  ++comments_skipped_;
+  return true;
 }
 
 bool CsvReader::next() {
@@ -97,13 +120,7 @@ bool CsvReader::next() {
     row_start_ = at_;
     if (dialect_.comments) {
       const char* const first = past_padding(at_);
-      if (first != end_ && is_comment_mark(*first)) {
-        std::string_view rest = unread();
-        take_line(rest);
-        at_ = rest.data();
-        ++comments_skipped_;
-        continue;
-      }
+      if (first != end_ && is_comment_mark(*first) && skip_comment(first)) continue;
     }
     cells_.clear();
     if (!unescaped_.empty()) unescaped_.clear();
@@ -114,6 +131,18 @@ bool CsvReader::next() {
     return true;
   }
   return false;
+}
+
+std::vector<std::string> cells_of(const TextFile& file, std::string_view line, char separator) {
+  CsvReader row(file, line, separator);
+  try {
+    if (!row.next()) return {};
+  } catch (const InputError&) {
+    return {};
+  }
+  std::vector<std::string> cells(row.cells().begin(), row.cells().end());
+  while (cells.back().empty()) cells.pop_back();
+  return cells;
 }
 
 }  // namespace adit

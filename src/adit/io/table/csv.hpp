@@ -19,13 +19,22 @@ class CsvReader {
 
   /// A reader of the same kind for another part.
   [[nodiscard]] CsvReader over(std::string_view part) const { return {*file_, part, dialect_}; }
+  /// The same for the whole of another file, such as the next part of this one.
+  [[nodiscard]] CsvReader over(const TextFile& file) const { return {file, file.text(), dialect_}; }
   [[nodiscard]] CsvReader ahead() const { return over(unread()); }
-  /// Cuts the unread rows into chunks, never inside quotes.
+  /// Cuts the unread rows into chunks, never inside quotes. If the file has more parts, the last rows are left out.
   [[nodiscard]] std::vector<std::string_view> chunks() const;
 
-  void allow_comments() { dialect_.comments = true; }
+  /// With `marks_start_ids`, a line is no comment if it has the expected width and its mark may be part of an id.
+  void allow_comments(bool marks_start_ids = false) {
+    dialect_.comments = true;
+    dialect_.marks_start_ids = marks_start_ids;
+  }
   /// From now on, a row with another number of cells is an error. Empty cells past the end do not count.
-  void expect_width(std::size_t width) { dialect_.width = width; }
+  void expect_width(std::size_t width, std::string_view remedy = {}) {
+    dialect_.width = width;
+    dialect_.remedy = remedy;
+  }
   void allow_last_cell_missing() { dialect_.last_optional = true; }
   /// Expects this width, and drops any further cells.
   void keep_only_cells(std::size_t width) {
@@ -37,12 +46,16 @@ class CsvReader {
   bool next();
   /// Valid until `next`.
   [[nodiscard]] std::span<const std::string_view> cells() const { return cells_; }
+  /// Whether they stay valid as long as the file.
+  [[nodiscard]] bool are_cells_in_file() const { return unescaped_.empty(); }
   /// The row as the file has it.
   [[nodiscard]] std::string_view row() const { return {row_start_, at_}; }
   [[nodiscard]] std::string_view unread() const { return {at_, end_}; }
   [[nodiscard]] const TextFile& file() const { return *file_; }
   [[nodiscard]] char separator() const { return dialect_.separator; }
   [[nodiscard]] std::size_t comments_skipped() const { return comments_skipped_; }
+  /// The first few of them that might be rows.
+  [[nodiscard]] const std::vector<std::string_view>& marked_lines() const { return marked_lines_; }
 
   /// Throws an InputError for the current row.
   [[noreturn]] void fail(std::string_view cause, std::string_view remedy) const {
@@ -53,15 +66,19 @@ class CsvReader {
   struct Dialect {
     char separator = ',';
     bool comments = false;
+    bool marks_start_ids = false;
     bool last_optional = false;
     bool open_ended = false;
     std::size_t width = 0;
+    std::string_view remedy;
   };
 
   CsvReader(const TextFile& file, std::string_view part, Dialect dialect)
       : file_(&file), dialect_(dialect), row_start_(part.data()), at_(part.data()), end_(part.data() + part.size()) {}
 
   [[nodiscard]] const char* past_padding(const char* at) const;
+  /// False if the line at `mark` is a row after all.
+  bool skip_comment(const char* mark);
   void split_row();
   const char* take_quoted_cell(const char* at);
   void fit_width();
@@ -76,6 +93,10 @@ class CsvReader {
   /// Cells that had doubled quotes, and so cannot be views of the file.
   std::forward_list<std::string> unescaped_;
   std::size_t comments_skipped_ = 0;
+  std::vector<std::string_view> marked_lines_;
 };
+
+/// Without the empty ones at the end. None if the line is no row by itself.
+std::vector<std::string> cells_of(const TextFile& file, std::string_view line, char separator);
 
 }  // namespace adit

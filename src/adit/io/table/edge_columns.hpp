@@ -21,12 +21,13 @@ struct EdgeColumns {
   std::size_t direction = kNoColumn;
   /// The header, if its ends have known titles. Joined files repeat it.
   std::vector<std::string> titles;
+  bool has_header = false;
 };
 
 /// Finds the header if there is one, notes the columns left out, and returns a reader that is before the first edge.
-CsvReader open_edges(const TextFile& file, Comments comments, EdgeColumns& columns, Reading& reading);
+CsvReader open_edges(const TextFile& file, const EdgeSyntax& syntax, EdgeColumns& columns, Reading& reading);
 
 /// Whether the edge table has a `time` column.
-bool has_edge_times(const TextFile& file, const Conventions& conventions);
+bool has_edge_times(const TextFile& file, EdgeSyntax syntax, const Conventions& conventions);
 
 }  // namespace adit

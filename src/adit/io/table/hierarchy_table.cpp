@@ -14,7 +14,7 @@ namespace adit {
 namespace {
 
 struct ParentLinks {
-  Interner names;
+  NameInterner names;
   std::vector<std::uint32_t> parents;
   /// By node: where the row that gave it its parent starts.
   std::vector<const char*> rows;
@@ -76,7 +76,7 @@ Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, s
     if (links.parents[child] == parent) continue;
     if (links.parents[child] != child) {
       reader.fail(fmt::format("{} has two parents: {} and, on line {}, {}", links.quoted(child), links.quoted(parent),
-                              LineCounter(file).line_of(links.rows[child]), links.quoted(links.parents[child])),
+                              file.line_at(links.rows[child]), links.quoted(links.parents[child])),
                   "keep one, since a hierarchy is a tree");
     }
     links.parents[child] = parent;

@@ -4,6 +4,7 @@
 #include <rapidjson/reader.h>
 
 #include "adit/base/text.hpp"
+#include "adit/io/markup/json_records.hpp"
 #include "adit/io/table/tables.hpp"
 
 namespace adit {
@@ -56,13 +57,7 @@ void read_json_items(const TextFile& file, Reading& reading) {
   if (result.Code() == rapidjson::kParseErrorTermination) {
     file.fail(text.data() + result.Offset(), "this JSON does not map ids to lists of items", kRemedy);
   }
-  if (result.IsError()) {
-    std::string_view detail = rapidjson::GetParseError_En(result.Code());
-    if (detail.ends_with('.')) detail.remove_suffix(1);
-    file.fail(text.data() + result.Offset(),
-              fmt::format("this JSON is cut short or malformed at byte {} ({})", with_commas(result.Offset()), detail),
-              kRemedy);
-  }
+  if (result.IsError()) refuse_json(file, result.Offset(), rapidjson::GetParseError_En(result.Code()), kRemedy);
   // RapidJSON takes a zero byte for the end.
   if (stream.Tell() != text.size()) file.fail(text.data() + stream.Tell(), "bytes follow the JSON", kRemedy);
 

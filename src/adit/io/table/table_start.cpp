@@ -7,7 +7,6 @@
 
 #include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"
-#include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/table/columns.hpp"
 
@@ -16,6 +15,8 @@ namespace {
 
 /// How far down a header is looked for.
 constexpr std::size_t kTopLines = 30;
+
+}  // namespace
 
 char likeliest_separator(std::string_view line) {
   line = trimmed(line);
@@ -42,6 +43,8 @@ char likeliest_separator(std::string_view line) {
   return best;
 }
 
+namespace {
+
 class TableTop {
  public:
   TableTop(const TextFile& file, std::initializer_list<Role> roles, const Conventions& conventions)
@@ -49,11 +52,16 @@ class TableTop {
     for (std::string_view rest = file.text(); !rest.empty() && lines_.size() < kTopLines;) {
       const std::string_view line = take_line(rest);
       if (line.find_first_not_of(" \t\r,;\"") == std::string_view::npos) continue;
-      if (!is_comment_mark(trimmed(line)[0])) {
+      if (!is_comment_mark(trimmed(line)[0]) || (conventions.marks_start_ids && may_be_marked_id(trimmed(line)))) {
         lines_.push_back(line);
       } else if (lines_.empty()) {
         last_comment_ = trimmed(line).substr(1);
       }
+    }
+    const auto width_of = [&](std::string_view line) { return cells_of(line, separator_of(lines_.back())).size(); };
+    while (lines_.size() > 1 && is_comment_mark(trimmed(lines_[0])[0]) && roles_.size() > 1 &&
+           width_of(lines_[0]) != width_of(lines_.back())) {
+      lines_.erase(lines_.begin());
     }
   }
 
@@ -91,17 +99,31 @@ class TableTop {
     return conventions_.separator != 0 ? conventions_.separator : likeliest_separator(line);
   }
 
-  /// Without the empty ones at the end. None if the line is no row by itself.
   [[nodiscard]] Cells cells_of(std::string_view line, char separator) const {
-    CsvReader row(file_, line, separator);
-    try {
-      if (!row.next()) return {};
-    } catch (const InputError&) {
-      return {};
+    return adit::cells_of(file_, line, separator);
+  }
+
+  /// For a table without known titles. Names may hold commas and blanks, but seldom the same number on every line.
+  [[nodiscard]] char separator_of_rows() const {
+    const auto has_separator = [](std::string_view line) {
+      return trimmed(line).find_first_of(" \t,;|") < line.size();
+    };
+    const auto first = std::ranges::find_if(lines_, has_separator);
+    const std::string_view line = roles_.size() == 1 && first != lines_.end() ? *first : lines_[0];
+    const char likeliest = separator_of(line);
+    if (conventions_.separator != 0 || line.find('"') != std::string_view::npos) return likeliest;
+    const auto is_regular = [&](char mark) {
+      const std::size_t width = cells_of(line, mark).size();
+      return std::ranges::all_of(lines_, [&](std::string_view other) { return cells_of(other, mark).size() == width; });
+    };
+    const Cells cells = cells_of(line, likeliest);
+    for (const char mark : {'\t', ';', '|'}) {
+      const auto has_mark = [&](const std::string& cell) { return cell.find(mark) != std::string::npos; };
+      const bool splits_an_id =
+          std::ranges::any_of(std::span(cells).first(std::min(cells.size(), roles_.size())), has_mark);
+      if (splits_an_id && is_regular(mark) && (mark != '|' || !is_regular(likeliest))) return mark;
     }
-    Cells cells(row.cells().begin(), row.cells().end());
-    while (cells.back().empty()) cells.pop_back();
-    return cells;
+    return likeliest;
   }
 
   /// The separator by which `line` has a title for every role.
@@ -163,7 +185,9 @@ class TableTop {
   [[nodiscard]] Start above_numbers() const {
     const auto is_row = [&](std::string_view line) { return is_numeric(line); };
     const auto first = std::ranges::find_if(lines_, is_row);
-    const Start top{0, separator_of(lines_[0])};
+    const Start top{0, separator_of_rows()};
+    // The rows of a vertex table may differ in length.
+    if (std::string_view line = lines_[0]; roles_.size() == 1 && is_digits(take_word(line))) return top;
     if (first == lines_.begin() || first == lines_.end() || !std::all_of(first, lines_.end(), is_row)) return top;
     const char separator = separator_of(*first);
     const std::size_t width = cells_of(*first, separator).size();

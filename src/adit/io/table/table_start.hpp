@@ -9,6 +9,9 @@
 
 namespace adit {
 
+/// A space stands for any run of blanks.
+char likeliest_separator(std::string_view line);
+
 /// A reader that has the table's separator, and stands before its header or, if it has none, its first row.
 /// The header is the row with a title for each of `roles`. Comments are skipped, and so are captions, with a note.
 CsvReader open_table(const TextFile& file, std::initializer_list<Role> roles, const Conventions& conventions,

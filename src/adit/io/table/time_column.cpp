@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include "adit/base/text.hpp"
+#include "adit/errors.hpp"
+#include "adit/io/reading.hpp"
 #include "adit/io/source/limits.hpp"
+#include "adit/io/source/number_spelling.hpp"
 #include "adit/io/table/dates.hpp"
 
 namespace adit {
@@ -11,13 +14,23 @@ namespace adit {
 TimeId TimeColumn::add(const CsvReader& reader, std::size_t column, Reading& reading) {
   const std::string_view name = reader.cells()[column];
   if (reading.conventions.is_missing(name)) reader.fail("this row has no time", "fill in its 'time' cell");
-  const TimeId time = reading.snapshots.time(name);
+  return add(name, reader.file(), reader.row().data(), reading);
+}
+
+TimeId TimeColumn::add(std::string_view name, const TextFile& file, const char* at, Reading& reading) {
+  SnapshotBuilder& snapshots = reading.snapshots;
+  const TimeId time =
+      reading.conventions.has_plain_times ? snapshots.time(plainly_spelled(name)) : snapshots.time(name);
   if (time == kMostSnapshots) {
-    reader.fail(fmt::format("there are over {} distinct times", with_commas(kMostSnapshots)),
-                "round them to fewer periods, or read the graph as static with --columns time=");
+    file.fail(at, fmt::format("there are over {} distinct times", with_commas(kMostSnapshots)),
+              "round them to fewer periods, or read the graph as static with --columns time=");
   }
-  if (time == first_rows_.size()) first_rows_.push_back(reader.over(reader.row()));
+  if (time == places_.size()) places_.push_back({file.name(), file.line_at(at)});
   return time;
+}
+
+void TimeColumn::fail(TimeId time, std::string_view cause, std::string_view remedy) const {
+  throw InputError(places_[time].file, places_[time].line, cause, remedy);
 }
 
 std::optional<TimeOrder> TimeColumn::by_date(Reading& reading) const {
@@ -31,10 +44,10 @@ std::optional<TimeOrder> TimeColumn::by_date(Reading& reading) const {
     while (parse_moment(names[time], DateOrder::kDayFirst) == parse_moment(names[time], DateOrder::kMonthFirst)) ++time;
     // No country writes the month first between points.
     if (names[time].substr(0, 3).find('.') == std::string_view::npos) {
-      first_rows_[time].fail(
-          fmt::format("the date {} could have the day or the month first, and the order depends on it",
-                      excerpt(names[time])),
-          "give --dates day-first or --dates month-first");
+      fail(time,
+           fmt::format("the date {} could have the day or the month first, and the order depends on it",
+                       excerpt(names[time])),
+           "give --dates day-first or --dates month-first");
     }
   }
   if (by_day || by_month) reading.notes.push_back(fmt::format("read the dates {} first", by_day ? "day" : "month"));
@@ -47,9 +60,13 @@ void TimeColumn::sort(Reading& reading) const {
   if (!order) order = by_date(reading);
   if (order && order->twins) {
     const auto [first, second] = *order->twins;
-    first_rows_[second].fail(
-        fmt::format("the times {} and {} are equal, but spelled apart", excerpt(names[first]), excerpt(names[second])),
-        "spell each time one way, and write months as 2024-01");
+    if (plainly_spelled(names[first]) == plainly_spelled(names[second]) &&
+        reading.conventions.numbers != NumberSpellings::kKeep) {
+      throw ReadAgain{[](Conventions& conventions) { conventions.has_plain_times = true; }};
+    }
+    fail(second,
+         fmt::format("the times {} and {} are equal, but spelled apart", excerpt(names[first]), excerpt(names[second])),
+         "spell each time one way, and write months as 2024-01");
   }
   if (order) {
     reading.snapshots.order_times(std::move(order->sorted));

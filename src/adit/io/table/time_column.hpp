@@ -4,17 +4,21 @@
 #include <optional>
 #include <vector>
 
-#include "adit/io/reading.hpp"
+#include "adit/graph/snapshot_builder.hpp"
 #include "adit/io/table/csv.hpp"
 #include "adit/io/table/dates.hpp"
 
 namespace adit {
 
-/// The values of the `time` columns, shared by a vertex table and its edge table. Both files must outlive it.
+struct Reading;
+
+/// The times of a dynamic graph, shared by a vertex table and its edge table.
 class TimeColumn {
  public:
   /// The time that the current row of `reader` names in `column`, added if it is new.
   TimeId add(const CsvReader& reader, std::size_t column, Reading& reading);
+  /// The same for a time that `file` has at `at`.
+  TimeId add(std::string_view name, const TextFile& file, const char* at, Reading& reading);
 
   /// Puts the snapshots in time order, once every row is read.
   void sort(Reading& reading) const;
@@ -22,8 +26,14 @@ class TimeColumn {
  private:
   std::optional<TimeOrder> by_date(Reading& reading) const;
 
-  /// By time.
-  std::vector<CsvReader> first_rows_;
+  [[noreturn]] void fail(TimeId time, std::string_view cause, std::string_view remedy) const;
+
+  struct Place {
+    std::string file;
+    std::size_t line;
+  };
+  /// By time: where it first comes.
+  std::vector<Place> places_;
 };
 
 }  // namespace adit

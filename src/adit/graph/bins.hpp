@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "adit/graph/graph.hpp"
+
+namespace adit {
+
+/// Turns the items of each numeric column of a static graph into `bins` ranges of about equal count: age=[20,35), and
+/// age=[35,80] for the last. Equal values share a range. A column with no more values than that stays as it is.
+void bin_numeric_columns(Graph& graph, std::uint32_t bins, std::vector<std::string>& notes);
+
+}  // namespace adit

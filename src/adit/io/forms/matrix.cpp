@@ -1,0 +1,205 @@
+// A table with a row and a column for each vertex, named or not. A cell that is neither empty nor zero is an edge.
+#include "adit/io/forms/readers.hpp"
+
+#include <fmt/core.h>
+
+#include "adit/base/decimal.hpp"
+#include "adit/base/text.hpp"
+#include "adit/errors.hpp"
+#include "adit/io/table/columns.hpp"
+#include "adit/io/table/end_evidence.hpp"
+#include "adit/io/table/table_start.hpp"
+
+namespace adit {
+namespace {
+
+enum class Cell : std::uint8_t { kEmpty, kZero, kOne, kWeight, kText };
+
+Cell kind_of_cell(std::string_view cell, const Conventions& conventions) {
+  if (cell == "0" || cell == "1") return cell == "0" ? Cell::kZero : Cell::kOne;
+  if (conventions.is_missing(cell) || cell == "-" || cell == ".") return Cell::kEmpty;
+  if (is_among(cell, "TRUE True true FALSE False false")) return cell.size() == 4 ? Cell::kOne : Cell::kZero;
+  std::string pointed(cell);
+  std::ranges::replace(pointed, ',', '.');
+  const std::optional<double> value = parse_decimal(pointed);
+  return !value ? Cell::kText : *value == 0 ? Cell::kZero : *value == 1 ? Cell::kOne : Cell::kWeight;
+}
+
+CsvReader matrix_rows(const TextFile& file, const Conventions& conventions) {
+  std::string_view text = file.text();
+  const std::string_view first = take_content_line(text);
+  const char separator =
+      conventions.separator != 0 ? conventions.separator : likeliest_separator(take_content_line(text));
+  return {file, {first.data(), file.text().data() + file.text().size()}, separator};
+}
+
+struct Grid {
+  /// Throws InputError unless the file is a grid of numbers.
+  Grid(const TextFile& file, const Conventions& conventions, bool is_square) {
+    CsvReader reader = matrix_rows(file, conventions);
+    CsvReader second = reader;
+    if (!second.next()) file.fail("this matrix is empty", "name a file that holds a graph");
+    const std::vector<std::string> top(second.cells().begin(), second.cells().end());
+    const bool has_second = second.next();
+    const auto is_text = [&](std::string_view cell) { return kind_of_cell(cell, conventions) == Cell::kText; };
+    const std::size_t cells = has_second ? second.cells().size() : top.size();
+    const bool has_corner = top[0].empty() || (is_text(top[0]) && has_second && !is_text(second.cells()[0]));
+    const bool has_header = conventions.edge_header.value_or(has_corner || top.size() + 1 == cells ||
+                                                             std::any_of(top.begin() + 1, top.end(), is_text));
+    if (has_header) reader.next();
+    std::size_t height = 0;
+    for (CsvReader ahead = reader.ahead(); ahead.next();) ++height;
+    const bool has_row_names =
+        (has_second && is_text(second.cells()[0])) ||
+        (has_header && (is_square ? height + 1 == cells
+                                  : top[0].empty() || top.size() < cells || is_among(lower_case(top[0]), "id name")));
+    width = cells - (has_row_names ? 1 : 0);
+    if (has_header && (top.size() < width || top.size() > cells)) {
+      reader.fail(fmt::format("this names {} of {}", counted(top.size(), "column"), width), "name each once");
+    }
+    if (has_header) column_names.assign(top.end() - static_cast<std::ptrdiff_t>(width), top.end());
+    reader.expect_width(cells);
+    for (; reader.next(); ++rows) {
+      if (has_row_names) row_names.emplace_back(reader.cells()[0]);
+      add_row(reader, reader.cells().last(width), conventions);
+    }
+  }
+
+  void add_row(const CsvReader& reader, std::span<const std::string_view> cells, const Conventions& conventions) {
+    for (std::uint32_t column = 0; column < cells.size(); ++column) {
+      const Cell cell = kind_of_cell(cells[column], conventions);
+      if (cell == Cell::kText)
+        reader.fail(excerpt(cells[column]) + " is not a number", "write 0 where there is no edge");
+      if (column != rows && cell != Cell::kEmpty) has_triangle[column > rows ? 1 : 0] = true;
+      has_weights |= cell == Cell::kWeight;
+      if (cell != Cell::kOne && cell != Cell::kWeight) continue;
+      has_diagonal |= column == rows;
+      filled.emplace_back(rows, column);
+    }
+  }
+
+  std::uint32_t rows = 0;
+  std::size_t width = 0;
+  // Either may be empty.
+  std::vector<std::string> row_names;
+  std::vector<std::string> column_names;
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> filled;
+  /// Whether anything is written below the diagonal, and above it.
+  bool has_triangle[2] = {false, false};
+  bool has_diagonal = false;
+  bool has_weights = false;
+};
+
+/// As R's read.csv and data.frame spoil a title: 1 becomes X1, and a blank a point.
+bool is_title_for(std::string_view title, std::string_view name) {
+  if (title.size() == name.size() + 1 && (title[0] == 'X' || title[0] == 'V')) title.remove_prefix(1);
+  return std::ranges::equal(title, name, [](char spoiled, char own) { return spoiled == own || spoiled == '.'; });
+}
+
+/// By column: the row of the same vertex. Empty unless rows and columns are the same vertices, each once.
+std::vector<std::uint32_t> rows_of_columns(const Grid& grid) {
+  NameInterner names;
+  for (const std::string& name : grid.row_names.empty() ? grid.column_names : grid.row_names) {
+    const std::uint32_t next = names.size();
+    if (name.empty() || names.intern(name) != next) return {};
+  }
+  if (grid.rows != grid.width) return {};
+  std::vector<std::uint32_t> places;
+  for (std::uint32_t column = 0; column < grid.width; ++column) {
+    const bool is_own = grid.row_names.empty() || grid.column_names.empty() ||
+                        is_title_for(grid.column_names[column], grid.row_names[column]);
+    places.push_back(is_own ? column : names.find(grid.column_names[column]));
+  }
+  std::vector<std::uint32_t> sorted = places;
+  std::ranges::sort(sorted);
+  if (sorted.empty() || sorted.back() == kAbsent || std::ranges::adjacent_find(sorted) != sorted.end()) return {};
+  return places;
+}
+
+std::string name_at(const std::vector<std::string>& names, std::size_t place) {
+  return names.empty() || names[place].empty() ? std::to_string(place + 1) : names[place];
+}
+
+void note_weights(const Grid& grid, Reading& reading) {
+  if (!grid.has_weights) return;
+  const bool is_full = grid.rows > 3 && grid.filled.size() + grid.rows >= grid.rows * grid.width;
+  reading.notes.emplace_back(is_full ? "warning: no cell is zero, so all vertices are joined; set weak ties to 0 first"
+                                     : "ignored the values: each that is not zero is an edge");
+}
+
+}  // namespace
+
+bool is_matrix(const TextFile& file, const Conventions& conventions) {
+  if (conventions.columns.contains(Role::kSource)) return false;
+  try {
+    // An edge list has far more rows than columns, so this ends at once.
+    CsvReader rows = matrix_rows(file, conventions);
+    if (!rows.next() || Header(rows, conventions).titled(Role::kSource) != kNoColumn) return false;
+    const std::size_t width = rows.cells().size();
+    for (std::size_t count = 0; rows.next(); ++count) {
+      if (count == width) return false;
+    }
+    file.require_whole();
+    const Grid grid(file, conventions, true);
+    if (rows_of_columns(grid).empty()) return false;
+    const bool has_both_names = !grid.row_names.empty() && !grid.column_names.empty();
+    return has_both_names ? grid.rows >= 2 : grid.rows >= 3 && (!grid.has_diagonal || !grid.has_weights);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+void read_matrix(const TextFile& file, Reading& reading) {
+  constexpr std::size_t kTellingSize = 5;
+  Grid grid(file, reading.conventions, true);
+  const std::vector<std::uint32_t> row_of = rows_of_columns(grid);
+  if (row_of.empty()) {
+    file.fail(fmt::format("the {} and {} of this matrix are not the same vertices", counted(grid.rows, "row"),
+                          counted(grid.width, "column")),
+              "name each vertex once in both, or give --form incidence-matrix if they are two kinds");
+  }
+  if (reading.given_form == nullptr && grid.rows < kTellingSize &&
+      (grid.row_names.empty() || grid.column_names.empty())) {
+    CsvReader first = matrix_rows(file, reading.conventions);
+    first.next();
+    refuse_rows(first, {"this may be a small matrix or an edge list", "give --form matrix or --form edge-list"});
+  }
+  std::vector<VertexId> vertices;
+  for (std::size_t row = 0; row < grid.rows; ++row) {
+    vertices.push_back(
+        reading.builder.vertex(name_at(grid.row_names.empty() ? grid.column_names : grid.row_names, row)));
+  }
+  for (auto& [row, column] : grid.filled) column = row_of[column];
+  std::ranges::sort(grid.filled);
+  const auto is_mirrored = [&](auto cell) {
+    return std::ranges::binary_search(grid.filled, std::pair(cell.second, cell.first));
+  };
+  const bool is_symmetric = std::ranges::all_of(grid.filled, is_mirrored);
+  // A triangle that is left blank, not filled with zeros, may mirror the other.
+  const bool is_half = grid.has_triangle[0] != grid.has_triangle[1];
+  reading.direction = is_symmetric ? Direction::kUndirected : is_half ? Direction::kUnstated : Direction::kDirected;
+  for (const auto& [row, column] : grid.filled) {
+    if (!is_symmetric || row <= column) reading.add_edge(vertices[row], vertices[column]);
+  }
+  note_weights(grid, reading);
+}
+
+void read_incidence_matrix(const TextFile& file, Reading& reading) {
+  const Grid grid(file, reading.conventions, false);
+  const auto add_side = [&](std::size_t side, const std::vector<std::string>& names, std::size_t count) {
+    std::vector<VertexId> vertices;
+    for (std::size_t place = 0; place < count; ++place) {
+      const std::string name = name_at(names, place);
+      vertices.push_back(reading.side_vertex(side, name));
+      if (!is_digits(name)) reading.builder.set_name(vertices.back(), name);
+    }
+    return vertices;
+  };
+  const std::vector<VertexId> rows = add_side(0, grid.row_names, grid.rows);
+  const std::vector<VertexId> columns = add_side(1, grid.column_names, grid.width);
+  reading.direction = Direction::kUndirected;
+  for (const auto& [row, column] : grid.filled) reading.add_edge(rows[row], columns[column]);
+  note_weights(grid, reading);
+}
+
+}  // namespace adit

@@ -1,0 +1,192 @@
+// "*Vertices N", a line for any vertex with a label, then sections of edges. A project adds partitions and vectors.
+#include "adit/io/forms/readers.hpp"
+
+#include <fmt/core.h>
+
+#include "adit/base/decimal.hpp"
+#include "adit/base/text.hpp"
+#include "adit/io/forms/numbered.hpp"
+#include "adit/io/source/limits.hpp"
+
+namespace adit {
+namespace {
+
+/// A word, or what stands between quotes.
+std::string_view take_label(std::string_view& line) {
+  skip_blanks(line);
+  if (!line.starts_with('"')) return take_word(line);
+  line.remove_prefix(1);
+  std::size_t end = line.find('"');
+  while (end < line.size() && end + 1 < line.size() && !is_blank(line[end + 1])) end = line.find('"', end + 1);
+  const std::string_view label = line.substr(0, end);
+  line.remove_prefix(std::min(label.size() + 1, line.size()));
+  return trimmed(label);
+}
+
+class PajekReader {
+ public:
+  PajekReader(const TextFile& file, Reading& reading) : file_(file), reading_(reading), rest_(file.text()) {}
+
+  void read() {
+    for (std::string_view line; !(line = take_content_line(rest_)).empty();) {
+      const std::string_view word = take_word(line);
+      const std::string keyword = lower_case(word);
+      if (keyword == "*network" && vertices_) {
+        reading_.notes.push_back(fmt::format("warning: {}:{}: read the first network alone, and nothing from here on",
+                                             file_.name(), file_.line_at(word.data())));
+        break;
+      }
+      if (keyword == "*vertices" && !vertices_) {
+        read_vertices(line);
+      } else if (is_among(keyword, "*arcs *edges *arcslist *edgeslist *matrix") && vertices_) {
+        read_section(keyword, line, *vertices_);
+      } else if (is_among(keyword, "*partition *vector *permutation *cluster *hierarchy")) {
+        keep_column(keyword, trimmed(line));
+      } else if (keyword != "*network") {
+        file_.fail(word.data(), fmt::format("{} has no place here", excerpt(word)),
+                   "start with '*Vertices N', and go on with '*Edges' or '*Arcs'");
+      }
+    }
+    finish();
+  }
+
+ private:
+  struct Link {
+    VertexId source;
+    VertexId target;
+    std::string_view label;
+  };
+  struct Column {
+    std::string_view title;
+    std::vector<std::string_view> values;
+  };
+
+  /// Empty at the end of a section.
+  std::string_view take_row() {
+    std::string_view ahead = rest_;
+    const std::string_view line = take_content_line(ahead);
+    if (line.starts_with('*')) return {};
+    rest_ = ahead;
+    return line;
+  }
+
+  void read_vertices(std::string_view counts) {
+    const NumberedVertices& vertices = vertices_.emplace(file_, stated_vertices(file_, take_word(counts)), reading_);
+    left_count_ = std::min<std::uint64_t>(whole_number(take_word(counts)).value_or(0), vertices.size());
+    for (std::size_t place = 0; left_count_ > 0 && place < vertices.size(); ++place) {
+      reading_.builder.add_item(vertices[place], place < left_count_ ? "side=left" : "side=right");
+    }
+    for (std::string_view row; !(row = take_row()).empty();) {
+      const VertexId vertex = vertices.named(take_word(row));
+      reading_.builder.set_name(vertex, take_label(row));
+      has_details_ |= !trimmed(row).empty();
+    }
+  }
+
+  void read_section(std::string_view keyword, std::string_view title, const NumberedVertices& vertices) {
+    // As in: *Arcs :2 "advises"
+    std::string_view relation = title.substr(std::min(title.find('"'), title.size()));
+    relation = take_label(relation);
+    if (const std::size_t colon = title.find(':'); relation.empty() && colon < title.size()) {
+      title.remove_prefix(colon + 1);
+      relation = take_word(title);
+    }
+    if (keyword == "*matrix") return read_matrix_rows(relation, vertices);
+    const bool is_arc = keyword.starts_with("*arcs");
+    for (std::string_view row; !(row = take_row()).empty();) {
+      std::string_view label = relation;
+      std::string_view first = take_word(row);
+      if (first.ends_with(':')) {
+        label = first.substr(0, first.size() - 1);
+        first = take_word(row);
+      }
+      const VertexId source = vertices.named(first);
+      if (keyword.ends_with("list")) {
+        for (std::string_view word; !(word = take_word(row)).empty();) {
+          // A minus gives the edge a negative value.
+          add({source, vertices.named(word.substr(word.starts_with('-') ? 1 : 0)), label}, is_arc);
+        }
+        continue;
+      }
+      const VertexId target = vertices.named(take_word(row));
+      while (!trimmed(row).empty()) {
+        const std::string_view word = take_label(row);
+        if (word == "l") label = take_label(row);
+        has_details_ |= word != "l" && word != "1" && word != "1.0";
+      }
+      add({source, target, label}, is_arc);
+    }
+  }
+
+  void read_matrix_rows(std::string_view relation, const NumberedVertices& vertices) {
+    const std::size_t height = left_count_ > 0 ? left_count_ : vertices.size();
+    const std::size_t width = vertices.size() - left_count_;
+    std::uint64_t found = 0;
+    for (std::string_view row; !(row = take_row()).empty();) {
+      for (std::string_view word; !(word = take_word(row)).empty(); ++found) {
+        const std::optional<double> value = parse_decimal(word);
+        if (!value) file_.fail(word.data(), excerpt(word) + " is not a number", "write 0 where there is no edge");
+        if (*value == 0 || found >= height * width) continue;
+        add({vertices[found / width], vertices[left_count_ + found % width], relation}, left_count_ == 0);
+      }
+    }
+    check_count(file_, height * width, found, "cell");
+  }
+
+  void add(const Link& link, bool is_arc) {
+    reading_.add_edge(link.source, link.target, link.label);
+    has_arcs_ |= is_arc;
+    if (!is_arc) undirected_.push_back(link);
+  }
+
+  void keep_column(std::string_view keyword, std::string_view title) {
+    if (std::string_view ahead = rest_; lower_case(take_content_line(ahead).substr(0, 9)) == "*vertices") rest_ = ahead;
+    Column column{title.starts_with('"') ? take_label(title) : title};
+    column.title = column.title.substr(0, kLongestTitle);
+    if (column.title.empty()) column.title = keyword == "*vector" ? "vector" : "partition";
+    if (column.title.ends_with(".clu") || column.title.ends_with(".vec")) column.title.remove_suffix(4);
+    for (std::string_view row; !(row = take_row()).empty();) column.values.push_back(trimmed(row));
+    if (keyword == "*partition" || keyword == "*vector") columns_.push_back(std::move(column));
+  }
+
+  void finish() {
+    reading_.direction = has_arcs_ ? Direction::kDirected : Direction::kUndirected;
+    if (has_arcs_ && !undirected_.empty()) {
+      reading_.notes.emplace_back(kMixedDirectionsNote);
+      for (const Link& link : undirected_) reading_.add_edge(link.target, link.source, link.label);
+    }
+    if (has_details_) reading_.notes.emplace_back("ignored weights, times and how things are drawn");
+    for (const Column& column : columns_) {
+      if (!vertices_ || column.values.size() != vertices_->size()) {
+        reading_.notes.push_back(fmt::format("ignored {}, which has not one value a vertex", excerpt(column.title)));
+        continue;
+      }
+      for (std::size_t place = 0; place < column.values.size(); ++place) {
+        reading_.builder.add_item((*vertices_)[place], fmt::format("{}={}", column.title, column.values[place]));
+      }
+    }
+  }
+
+  const TextFile& file_;
+  Reading& reading_;
+  std::string_view rest_;
+  std::optional<NumberedVertices> vertices_;
+  /// Of a network with two modes; else zero.
+  std::size_t left_count_ = 0;
+  std::vector<Link> undirected_;
+  std::vector<Column> columns_;
+  bool has_arcs_ = false;
+  bool has_details_ = false;
+};
+
+}  // namespace
+
+bool is_pajek(const TextFile& file, const Conventions& /*conventions*/) {
+  std::string_view text = file.text();
+  std::string_view line = take_content_line(text);
+  return is_among(lower_case(take_word(line).substr(0, 20)), "*vertices *network *partition *vector");
+}
+
+void read_pajek(const TextFile& file, Reading& reading) { PajekReader(file, reading).read(); }
+
+}  // namespace adit

@@ -1,0 +1,50 @@
+#pragma once
+
+// Finds the nodes and edges of a JSON graph, wherever networkx, D3, Cytoscape.js, graphology or vis.js put them.
+
+#include <cstdint>
+#include <functional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "adit/io/source/text_file.hpp"
+
+namespace adit {
+
+struct JsonField {
+  std::string key;
+  /// A number keeps its spelling.
+  std::string value;
+  bool is_number = false;
+};
+
+struct JsonRecord {
+  enum class Kind : std::uint8_t { kNode, kEdge, kEither };
+
+  /// The values of the first of `keys` that it has, joined by commas: networkx writes a tuple as a list.
+  [[nodiscard]] JsonField find(std::string_view keys) const;
+
+  Kind kind = Kind::kEither;
+  const char* at = nullptr;
+  /// In networkx's adjacency form: the place of the node whose list it is in.
+  std::optional<std::size_t> owner;
+  /// A list gives one for each of its values.
+  std::vector<JsonField> fields;
+};
+
+/// What the file holds besides.
+struct JsonSetting {
+  std::optional<bool> directed;
+  /// The keys of the objects inside records that were left out.
+  std::set<std::string> nested;
+};
+
+/// Throws InputError.
+JsonSetting for_each_json_record(const TextFile& file, const std::function<void(const JsonRecord&)>& take);
+
+/// For a failed parse by RapidJSON, which stopped `offset` bytes in.
+[[noreturn]] void refuse_json(const TextFile& file, std::size_t offset, std::string_view detail,
+                              std::string_view remedy);
+
+}  // namespace adit

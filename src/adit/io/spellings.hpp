@@ -1,0 +1,32 @@
+#pragma once
+
+// One name in several spellings. A number's spellings are united only where two of them meet, so that a lone one stays
+// as it was typed. Unicode's forms need nothing here, as NameInterner gives them one number.
+
+#include <string>
+#include <vector>
+
+#include "adit/graph/graph.hpp"
+#include "adit/io/reading.hpp"
+
+namespace adit {
+
+/// For ids such as 1 and 1.0. `is_declared` tells the first vertices that have a row or a node of their own, and
+/// follows their new numbers. Throws InputError unless the ids show that both are one vertex.
+void unite_number_ids(Reading& reading, std::vector<bool>& is_declared);
+
+/// The same for the names of graphs. Throws ReadAgain to unite them.
+void check_graph_spellings(const Reading& reading);
+
+/// The same within each column of items and among the edge labels, which are united if all their values are numbers.
+void unite_number_values(Graph& graph, Reading& reading);
+
+/// For the numeric attributes of a dynamic graph that a miner is to read as text. Returns whether any changed.
+bool unite_number_categories(Graph& graph, const std::vector<std::string>& attributes, std::vector<std::string>& notes);
+
+/// Gives the nodes of the hierarchy the spelling of the attributes that Unicode holds equal to them.
+void spell_hierarchy_as_attributes(Graph& graph);
+
+void warn_of_case(const Graph& graph, std::vector<std::string>& notes);
+
+}  // namespace adit
