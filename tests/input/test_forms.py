@@ -123,7 +123,7 @@ def test_two_sides_stay_apart(files, words, tmp_path):
 
 
 def test_pajek_projects_have_relations_modes_and_partitions(tmp_path):
-    stored = load(tmp_path, {"g.paj": '*Network n\n*Vertices 3 1\n1 "A a"\n2 b\n*Arcs :1 "likes"\n1 2\n'
+    stored = load(tmp_path, {"g.paj": 'A remark\n*Network n\n*Vertices 3 1\n1 "A a"\n2 b\n*Arcs :1 "likes"\n1 2\n'
                                       '*Edgeslist\n1 3\n*Partition "age.clu"\n*Vertices 3\n5\n6\n5\n'})
     assert stored.labels == {("A a", "b"): "likes", ("A a", "3"): "", ("3", "A a"): ""}
     assert stored.items["b"] == ["age=6", "side=right"]
@@ -180,7 +180,7 @@ MARKET = "%%MatrixMarket matrix coordinate pattern general\n"
     ("g.sif", "a pp b\nb pp\n", "g.sif:2: this edge lacks an end"),
     ("g.sif", "a b pp\nb c pp\nc a pd\n", "--form edge-list"),
     ("g.graph", "t 2 1\nv 0 7 5\nv 1 9 2\ne 0 1\n", "not the degrees"),
-    ("m.sdf", V2000[:90], "ends before its last"),
+    ("m.sdf", V2000[:V2000.index("    1.0000")], "ends before its last"),
     ("m.sdf", V2000.replace("  1  2  2", "  1  3  2"), "m.sdf:7: this is no bond"),
     ("m.sdf", V2000.replace("$$$$\n", "") * 2, "a line of $$$$"),
     ("g.json", '{"nodes": [{"id": 1}],\n"links": [{"source": 1}]}', "g.json:2: this edge lacks an end"),
@@ -188,6 +188,7 @@ MARKET = "%%MatrixMarket matrix coordinate pattern general\n"
     ("g.json", '{"nodes": ' + "[" * 300, "256 deep"),
     ("g.json", '{"1": ["a"]}', "--vertices"),
     ("m.txt", "0 1 0\n1 0 1\n0 1 0\n", "--form matrix"),
+    ("v.csv", "id,paper,type\ns1,Times,1\ns2,Post,1\ns3,Sun,2\n", "a vertex table"),
     ("m.smi", "CCO ethanol\n", "SMILES; convert it to SDF"),
     ("m.csv", "smiles,active\nCCO,1\n", "SMILES"),
     ("g", "graph G\n{\na -- b\n}\n", "DOT"),

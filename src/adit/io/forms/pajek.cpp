@@ -23,11 +23,26 @@ std::string_view take_label(std::string_view& line) {
   return trimmed(label);
 }
 
+/// From its first keyword on, as free text may stand above that. Empty if there is none.
+std::string_view past_preamble(std::string_view text) {
+  constexpr int kMostLines = 50;
+  for (int number = 0; number < kMostLines; ++number) {
+    std::string_view line = take_content_line(text);
+    const std::string_view word = take_word(line);
+    if (is_among(lower_case(word.substr(0, 20)), "*vertices *network *partition *vector")) {
+      return {word.data(), text.data() + text.size()};
+    }
+  }
+  return {};
+}
+
 class PajekReader {
  public:
-  PajekReader(const TextFile& file, Reading& reading) : file_(file), reading_(reading), rest_(file.text()) {}
+  PajekReader(const TextFile& file, Reading& reading)
+      : file_(file), reading_(reading), rest_(past_preamble(file.text())) {}
 
   void read() {
+    if (rest_.empty()) file_.fail("this file has no '*Vertices' line", "add it, or correct --form");
     for (std::string_view line; !(line = take_content_line(rest_)).empty();) {
       const std::string_view word = take_word(line);
       const std::string keyword = lower_case(word);
@@ -181,11 +196,7 @@ class PajekReader {
 
 }  // namespace
 
-bool is_pajek(const TextFile& file, const Conventions& /*conventions*/) {
-  std::string_view text = file.text();
-  std::string_view line = take_content_line(text);
-  return is_among(lower_case(take_word(line).substr(0, 20)), "*vertices *network *partition *vector");
-}
+bool is_pajek(const TextFile& file, const Conventions& /*conventions*/) { return !past_preamble(file.text()).empty(); }
 
 void read_pajek(const TextFile& file, Reading& reading) { PajekReader(file, reading).read(); }
 

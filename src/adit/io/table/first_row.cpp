@@ -184,9 +184,20 @@ class FirstRow {
     }
   }
 
+  /// The first column is titled as a key, has no value twice, and shares none with the second.
+  bool lists_vertices(const EdgeColumns& columns) {
+    const bool is_key = header_.titled(Role::kId) == columns.source || header_.titled(Role::kName) == columns.source;
+    return is_key && below().rows() > 2 && below()[columns.source].distinct == below().rows() &&
+           below().shared(columns.source, columns.target) == 0;
+  }
+
   /// For ends that were only assumed. Returns `has_header`.
   bool weigh(const EdgeColumns& columns, bool has_header) {
     if (syntax_.is_certain) return has_header;
+    if (has_header && lists_vertices(columns)) {
+      refuse_rows(reader_, {"this looks like a vertex table",
+                            "name the edge list and add this file with --vertices, or give --form edge-list"});
+    }
     const std::string_view rows(reader_.row().data(), reader_.row().size() + reader_.unread().size());
     const std::optional<Doubt> doubt =
         doubt_ends(has_header ? below() : RowSample(reader_.over(rows), titles_.size(), reading_.conventions),

@@ -13,35 +13,60 @@ bool is_present(const Pattern& pattern, const Extension& extension) {
   return std::ranges::any_of(pattern.edges, [&](const Edge& each) { return each == edge || each == flipped; });
 }
 
+/// Which extensions of one pattern are within the bounds, and of a phase that is not over.
+class Room {
+ public:
+  Room(const Pattern& pattern, const Params& params)
+      : pattern_(pattern),
+        params_(params),
+        // Tests of closure and maximality need every extension, not only those that lead to children.
+        takes_all_(params.is_condensed()),
+        takes_edges_(pattern.edges.size() < params.max_edges && (takes_all_ || pattern.extra_items.empty())),
+        takes_vertices_(takes_edges_ && pattern.size() < params.max_vertices && (takes_all_ || pattern.is_tree())),
+        keeps_root_(!takes_all_ && params.shape == Shape::rooted),
+        bounds_repeats_(params.max_repeats != UINT32_MAX) {}
+
+  [[nodiscard, gnu::always_inline]] bool takes(const Extension& extension) const {
+    if (extension.type == Extension::add_edge) return takes_edges_;
+    if (extension.type == Extension::add_item ? !takes_item(extension) : !takes_vertices_ || unroots(extension))
+      return false;
+    return !bounds_repeats_ || pattern_.repeats(extension.what) < params_.max_repeats;
+  }
+
+ private:
+  [[nodiscard]] bool takes_item(const Extension& extension) const {
+    const Item least = std::max(pattern_.first_items[extension.at],
+                                pattern_.extra_items.empty() ? 0 : pattern_.extra_items.back().item);
+    return (takes_all_ || extension.what >= least) && pattern_.item_count(extension.at) < params_.max_items;
+  }
+
+  [[nodiscard]] bool unroots(const Extension& extension) const {
+    return keeps_root_ && is_inward(extension.kind) &&
+           (params_.containing.empty() || !pattern_.is_source(extension.at));
+  }
+
+  const Pattern& pattern_;
+  const Params& params_;
+  bool takes_all_;
+  bool takes_edges_;
+  bool takes_vertices_;
+  bool keeps_root_;
+  bool bounds_repeats_;
+};
+
 }  // namespace
 
 CandidateLister::CandidateLister(const Alphabet& alphabet, const Params& params, const SupportCounter& counter)
-    : alphabet_(alphabet), params_(params), counter_(counter), every_extension_(params.is_condensed()) {}
-
-/// Whether the extension is within the bounds, and of a phase that is not over.
-bool CandidateLister::is_wanted(const Pattern& pattern, const Extension& extension) const {
-  if (params_.max_repeats != UINT32_MAX && extension.type != Extension::add_edge &&
-      pattern.repeats(extension.what) >= params_.max_repeats)
-    return false;
-  if (extension.type == Extension::add_item) {
-    const Item least =
-        std::max(pattern.first_items[extension.at], pattern.extra_items.empty() ? 0 : pattern.extra_items.back().item);
-    return (every_extension_ || extension.what >= least) && pattern.item_count(extension.at) < params_.max_items;
-  }
-  if (pattern.edges.size() >= params_.max_edges || !(every_extension_ || pattern.extra_items.empty())) return false;
-  if (extension.type == Extension::add_edge) return true;
-  const bool unrooting = params_.shape == Shape::rooted && is_inward(extension.kind) &&
-                         (params_.containing.empty() || !pattern.is_source(extension.at));
-  return pattern.size() < params_.max_vertices && (every_extension_ || (pattern.is_tree() && !unrooting));
-}
+    : alphabet_(alphabet), params_(params), counter_(counter) {}
 
 void CandidateLister::inherit(Branch& branch, const Candidate& taken) const {
   const std::vector<Candidate>& earlier = branch.parent->candidates;
   branch.candidates.reserve(earlier.size() + 16);
+  const Room room(branch.pattern, params_);
   for (const Candidate& other : earlier) {
     // Only a vertex can be added in the same way twice.
     if (&other == &taken && taken.extension.type != Extension::add_vertex) continue;
-    if (other.is_refuted() || !is_wanted(branch.pattern, other.extension)) continue;
+    if (other.is_refuted() || !room.takes(other.extension)) continue;
     const std::uint32_t bound = counter_.joint_bound(taken, other);
     if (bound >= params_.min_support) branch.candidates.push_back({other.extension, other.graphs, bound});
   }
@@ -61,9 +86,9 @@ void CandidateLister::list_all(Branch& branch) const {
 void CandidateLister::add_for(Branch& branch, Node node, bool bounded) const {
   const Pattern& pattern = branch.pattern;
   const Item item = pattern.first_items[node];
+  const Room room(pattern, params_);
   const auto add = [&](const Extension& extension) {
-    if (!is_wanted(pattern, extension) || (extension.type != Extension::add_vertex && is_present(pattern, extension)))
-      return;
+    if (!room.takes(extension) || (extension.type != Extension::add_vertex && is_present(pattern, extension))) return;
     branch.candidates.push_back({extension});
   };
   for (const Item other : alphabet_.companions[item]) add({Extension::add_item, node, other, 0});

@@ -23,13 +23,10 @@ class CandidateLister {
 
  private:
   void add_for(Branch& branch, Node node, bool bounded) const;
-  [[nodiscard]] bool is_wanted(const Pattern& pattern, const Extension& extension) const;
 
   const Alphabet& alphabet_;
   const Params& params_;
   const SupportCounter& counter_;
-  /// Tests of closure and maximality need every extension, not only those that lead to children.
-  bool every_extension_;
 };
 
 }  // namespace adit::subgraphs

@@ -1,12 +1,24 @@
 #include "adit/miners/subgraphs/occurrences.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 namespace adit::subgraphs {
 namespace {
 
 constexpr std::size_t image_words(Node vertices) { return (vertices + 7) / 8; }
+
+/// Where `byte` first is in `words`, which hold it. A call to memchr would cost more than the search.
+inline std::size_t place_of_byte(const Word* words, std::uint32_t byte) {
+  static_assert(std::endian::native == std::endian::little);
+  constexpr Word kOnes = 0x0101010101010101;
+  for (std::size_t word = 0;; ++word) {
+    const Word apart = words[word] ^ (kOnes * byte);
+    const Word zeros = (apart - kOnes) & ~apart & (kOnes << 7);
+    if (zeros != 0) return 8 * word + static_cast<std::size_t>(std::countr_zero(zeros)) / 8;
+  }
+}
 
 /// What an extension needs to know of one graph. It cannot be taken there unless `possible`.
 struct ExtensionMasks {
@@ -71,6 +83,10 @@ struct Occurrences::Kernel {
   /// The same for a new vertex. Stops soon after `most` rows.
   static std::size_t grow(Occurrences& to, const Occurrences& from, const Run& run, const Extension& extension,
                           const ExtensionMasks& masks, std::size_t most) {
+    // Writing a byte could change anything else, for all that the compiler knows.
+    const Word* const neighbours = masks.neighbours;
+    Word holders[Width];
+    std::copy_n(masks.holders, Width, holders);
     const Node added = from.vertices_;
     const Node at = extension.at;
     const std::size_t stride = Width + image_words(added);
@@ -89,14 +105,14 @@ struct Occurrences::Kernel {
       }
       const std::size_t stem = images(row)[at];
       for (std::size_t word = 0; word < Width; ++word) {
-        const Word free = masks.neighbours[stem * Width + word] & masks.holders[word] & ~row[word];
+        const Word free = neighbours[stem * Width + word] & holders[word] & ~row[word];
         for_each_bit(free, word * kWordBits, [&](std::uint32_t image) {
           copy_row(out, row, stride);
           out[word] = row[word] | bit_mask(image);
           reinterpret_cast<std::uint8_t*>(out + Width)[added] = static_cast<std::uint8_t>(image);
           out += new_stride;
           ++rows;
-          note_closings(row, added, stem, all_neighbours + image * Width, closed);
+          note_closings(row, stem, all_neighbours + image * Width, closed);
         });
       }
     }
@@ -104,13 +120,11 @@ struct Occurrences::Kernel {
     return rows;
   }
 
-  static void note_closings(const Word* row, Node vertices, std::size_t stem, const Word* next_to, Word* closed) {
+  static void note_closings(const Word* row, std::size_t stem, const Word* next_to, Word* closed) {
     for (std::size_t word = 0; word < Width; ++word) {
       const Word stem_bit = Width == 1 || stem / kWordBits == word ? bit_mask(stem) : 0;
-      for_each_bit(next_to[word] & row[word] & ~stem_bit, word * kWordBits, [&](std::uint32_t image) {
-        const auto* found = std::memchr(images(row), static_cast<int>(image), vertices);
-        set_bit(closed, static_cast<const std::uint8_t*>(found) - images(row));
-      });
+      for_each_bit(next_to[word] & row[word] & ~stem_bit, word * kWordBits,
+                   [&](std::uint32_t image) { set_bit(closed, place_of_byte(row + Width, image)); });
     }
   }
 

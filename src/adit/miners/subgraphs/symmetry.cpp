@@ -77,12 +77,14 @@ bool Symmetry::ties_are_true(const Pattern& pattern, std::span<const Colour> mar
   orbit_sizes_.assign(pattern.size(), 0);
   // Most colours occur once, which a small filter tells without a search.
   std::bitset<kFilterBits> seen;
+  bool has_ties = false;
   for (Node node = 0; node < pattern.size(); ++node) {
     representatives_[node] = seen[orbits_[node] % kFilterBits] ? index_of(orbits_, orbits_[node]) : node;
     seen[orbits_[node] % kFilterBits] = true;
     ++orbit_sizes_[representatives_[node]];
+    has_ties |= representatives_[node] != node;
   }
-  for (Node node = 0; node < pattern.size(); ++node) {
+  for (Node node = 0; has_ties && node < pattern.size(); ++node) {
     const Node first = representatives_[node];
     if (first != node && !((marks.empty() || marks[first] == marks[node]) && hang_alike(first, node, pattern)))
       return false;
