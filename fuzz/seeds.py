@@ -26,7 +26,8 @@ TEXTS = {
     "blocks": ["t # 0\nv 0 a\nv 1 b\ne 0 1 k\nt # 1\nv 0 a\nt # -1\n", "g 0\nn 0 1:2\nn 1 2\ne 0 1\n"],
     "forms": [
         "a\n%%MatrixMarket matrix coordinate real symmetric\n% 3 3 2\n3 3 2\n2 1 0.5\n3 2 0\n",
-        "a\n%%MatrixMarket matrix array real general\n2 1\n1\n0\n", "g.graph\n% c\n3 2 011 1\n1 2 5\n1 1 5 3 5\n1 2 5\n",
+        "a\n%%MatrixMarket matrix array real general\n2 1\n1\n0\n",
+        "g.graph\n% c\n3 2 011 1\n1 2 5\n1 1 5 3 5\n1 2 5\n",
         'g - bins\n*Network n\n*Vertices 3 1\n1 "A a" 0.1\n*Arcs :1 "r"\n1 2 1 l "x"\n2: 1 3\n*Edgeslist\n1 2 -3\n'
         "*Matrix\n0 1\n*Vector v\n*Vertices 3\n1\n2.5\n3\n", "g\nc x\np edge 3 2\nn 1 4\ne 1 2\na 2 3 1\n",
         "g.sif\na\tpp\tb\tc\nd\n", "g\na Ann\nb Bo\n#\na b k\n", "g.adjlist\n#a: b, \"c\"\nb -> #a\nc\n",

@@ -50,8 +50,8 @@ def load(folder, files, *words):
         names, items, labels = strings("vertices/names"), strings("items/names"), strings("edges/label_names")
         shown = [names and names[v] or own for v, own in enumerate(strings("vertices/ids"))]
         arcs = [(shown[u], shown[v]) for u, row in enumerate(lists("edges", "targets")) for v in row]
-        return Stored(shown, set(arcs), {arc: labels[label] for arc, label in zip(arcs, flat("edges/labels"))},
-                      {shown[v]: sorted(items[i] for i in own) for v, own in enumerate(lists("items", "values")) if own},
+        held = {shown[v]: sorted(items[i] for i in own) for v, own in enumerate(lists("items", "values")) if own}
+        return Stored(shown, set(arcs), {arc: labels[label] for arc, label in zip(arcs, flat("edges/labels"))}, held,
                       bool(store.attrs["directed"]), strings("graphs/names"), strings("graphs/classes"), done.stderr)
 
 

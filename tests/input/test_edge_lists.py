@@ -38,7 +38,8 @@ NUMBERED = [(1100 + u, 1100 + v) for u, v in nx.gnm_random_graph(12, 40, 1, True
 
 @pytest.mark.parametrize("rows, advice, edges", [
     ([[20 * row, *edge] for row, edge in enumerate(NUMBERED)], ["--columns", "source=2,target=3"], NUMBERED),
-    ([[f"2024-02-{1 + row % 28:02}", *edge] for row, edge in enumerate(EDGES)], ["--columns", "source=2,target=3"], EDGES),
+    ([[f"2024-02-{1 + row % 28:02}", *edge] for row, edge in enumerate(EDGES)],
+     ["--columns", "source=2,target=3"], EDGES),
     ([[u, "knows", v] for u, v in EDGES], ["--columns", "source=1,target=3,label=2"], EDGES),
     ([[3, 2], [0, 1], [1, 2]], ["--form", "counted-edges"], [(0, 1), (1, 2)]),
     ([["Geber", "Nehmer"], *EDGES], ["--header", "edges"], EDGES),

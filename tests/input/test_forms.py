@@ -52,7 +52,7 @@ def counts(graph):
 
 def metis(graph, weighted=False):
     return lines([["% made up"], counts(graph) + ["011"] * weighted,
-                  *([7] * weighted + [cell for u in graph[v] for cell in [u, 9][:1 + weighted]] for v in sorted(graph))])
+                  *([7] * weighted + [word for u in graph[v] for word in [u, 9][:1 + weighted]] for v in graph)])
 
 
 # By file: the writer, and whether the form keeps "lone" vertices and "direction", or has only "edges" without one.
@@ -145,9 +145,9 @@ def test_linqs_arcs_go_from_the_citing_paper(tmp_path):
 
 V2000 = ("water\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n    0.0000   -1.0000    0.0000 O   0  0\n"
          "    1.0000    0.0000    0.0000 Cl  0  0\n  1  2  2  0\nM  END\n> 1 <toxic> (1)\nyes\n\n$$$$\n")
-V3000 = ("\n\n\n  0  0  0     0  0            999 V3000\nM  V30 BEGIN CTAB\nM  V30 COUNTS 2 1 0 0 0\nM  V30 BEGIN ATOM\n"
-         "M  V30 5 N 0 0 0 0 -\nM  V30 CHG=1\nM  V30 9 C 0 0 0 0\nM  V30 END ATOM\nM  V30 BEGIN BOND\nM  V30 1 4 5 9\n"
-         "M  V30 END BOND\nM  V30 END CTAB\nM  END\n>  <toxic>\nno\n\n$$$$\n")
+V3000 = ("\n\n\n  0  0  0     0  0            999 V3000\nM  V30 BEGIN CTAB\nM  V30 COUNTS 2 1 0 0 0\n"
+         "M  V30 BEGIN ATOM\nM  V30 5 N 0 0 0 0 -\nM  V30 CHG=1\nM  V30 9 C 0 0 0 0\nM  V30 END ATOM\n"
+         "M  V30 BEGIN BOND\nM  V30 1 4 5 9\nM  V30 END BOND\nM  V30 END CTAB\nM  END\n>  <toxic>\nno\n\n$$$$\n")
 
 
 def test_sdf_gives_elements_bonds_and_classes(tmp_path):

@@ -34,17 +34,19 @@ def test_spellings_that_may_differ_are_refused(files, place, tmp_path):
 
 
 def test_each_column_is_united_alone(tmp_path):
-    stored = load(tmp_path, tables("source,target,label\n007,7,1\n7,1.10,1.0\n", "id,a,b\n007,4,4.0\n7,4.0,\n1.10,4.5,5.0\n"))
+    stored = load(tmp_path, tables("source,target,label\n007,7,1\n7,1.10,1.0\n",
+                                   "id,a,b\n007,4,4.0\n7,4.0,\n1.10,4.5,5.0\n"))
     assert stored.items == {"007": ["a=4", "b=4.0"], "7": ["a=4"], "1.10": ["a=4.5", "b=5.0"]}
     assert set(stored.labels.values()) == {"1"}
 
 
 def test_graphs_times_and_categories_are_united(tmp_path):
-    assert load(tmp_path, tables("graph,source,target\n1.0,a,b\n2.0,a,b\n", "graph,id\n1,a\n2,a\n")).graphs == ["1", "2"]
+    files = tables("graph,source,target\n1.0,a,b\n2.0,a,b\n", "graph,id\n1,a\n2,a\n")
+    assert load(tmp_path, files).graphs == ["1", "2"]
     files = tables("time,source,target\n1.0,a,b\n2.0,a,b\n", "time,id,k\n1,a,3\n1,b,3\n2,a,3.0\n2,b,3.0\n")
     assert "2 snapshots" in load(tmp_path, files).said
-    found = harness.run("recurrent", tmp_path / "g", "--categorical", "k", "--min-support", 2, "--format", "jsonl").stdout
-    assert json.loads(found)["steps"] == [{"a": ["k=3"], "b": ["k=3"]}]
+    found = harness.run("recurrent", tmp_path / "g", "--categorical", "k", "--min-support", 2, "--format", "jsonl")
+    assert json.loads(found.stdout)["steps"] == [{"a": ["k=3"], "b": ["k=3"]}]
 
 
 def test_composed_and_decomposed_text_is_one_name(tmp_path):
@@ -89,7 +91,8 @@ def test_item_names_reach_results_and_verify(tmp_path):
 
 
 GEXF = """<gexf><graph mode="dynamic"><attributes class="node"><attribute id="0" title="size"/></attributes><nodes>
-<node id="a"><attvalues><attvalue for="0" value="5" start="2" end="10"/><attvalue for="0" value="1" end="2"/></attvalues>
+<node id="a"><attvalues>
+<attvalue for="0" value="5" start="2" end="10"/><attvalue for="0" value="1" end="2"/></attvalues>
 </node><node id="b" start="1" end="10"><spells><spell start="1" end="1"/><spell start="10"/></spells></node>
 <node id="c" timestamps="&lt;[2, 10]&gt;"/></nodes>
 <edges><edge source="a" target="b"/><edge source="a" target="c" start="1" endopen="10"/></edges></graph></gexf>"""

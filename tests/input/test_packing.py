@@ -44,7 +44,8 @@ def test_two_graphs_are_one_too_many(tmp_path):
 
 def test_a_store_may_have_a_user_block(tmp_path):
     load(tmp_path, {"e": EDGES})
-    assert load(tmp_path, {"g.h5": b"#!notes\n".ljust(1024, b"\0") + (tmp_path / "stored.h5").read_bytes()}).joins([(1, 2)])
+    block = b"#!notes\n".ljust(1024, b"\0")
+    assert load(tmp_path, {"g.h5": block + (tmp_path / "stored.h5").read_bytes()}).joins([(1, 2)])
 
 
 def long_list(last_row):

@@ -101,15 +101,15 @@ TEST(Markup, RefusesDamage) {
                          {"<gexf><graph>\n<node/></graph></gexf>", "input:2: this node has no id"},
                          {"<gexf><graph>\n<edge source='a'/></graph></gexf>", "input:2: this edge lacks an end"},
                          {"<graphml><graph><hyperedge/></graph></graphml>", "hyperedge"},
-                         {"<!DOCTYPE html><html></html>", "neither GraphML nor GEXF"},
+                         {"<svg></svg>", "neither GraphML nor GEXF"},
                          {"<!DOCTYPE graphml SYSTEM 'g.dtd'><graphml>&e;</graphml>", "never expanded"},
                          {"graph [\nnode [ id 1", "input:2: this bracket never closes"},
                          {"graph [\nnode [ id ] ]", "input:2: the key 'id' has no value"},
                          {"graph [\nnode [ id \"1 ] ]", "input:2: a quote opens here"},
                          {"graph [ ] ]", "stands where a key should"},
-                         {"*Vertices 2\n1 a\n", "Pajek"},
+                         {"<!DOCTYPE html><html></html>", "a web page"},
                          {"digraph G {\na -> b\n}\n", "DOT"},
-                         {"0,1,1,0\n1,0,0,1\n1,0,0,0\n0,1,0,0\n", "adjacency matrix"}};
+                         {"0,1,1,0\n1,0,0,1\n1,0,0,0\n0,1,0,0\n", "--form matrix"}};
   for (const auto& [content, message] : cases) EXPECT_TRUE(is_refused(Scratch().write("input", content), message));
 }
 

@@ -78,7 +78,7 @@ TEST(TimedTables, RefusesBadRows) {
                          {"id,x\na,5\na,7\n", "v:3: vertex 'a' has two values of 'x': '7'"},
                          {"time,id\nNA,a\n", "v:2: this row has no time"},
                          {"time,id\n2.1,a\n2.10,a\n", "v:3: the times '2.1' and '2.10' are equal"},
-                         {"time,id\n1.0,a\n", "e:2: the times '1.0' and '1' are equal"}};
+                         {"time,id\n01,a\n", "e:2: the times '01' and '1' are equal"}};
   for (const auto& [content, message] : cases) {
     Scratch folder;
     EXPECT_TRUE(

@@ -1,6 +1,7 @@
 #include "adit/graph/interner.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "adit/base/checksum.hpp"
 #include "adit/errors.hpp"
@@ -17,37 +18,48 @@ std::size_t value_limit(std::uint32_t scope, std::size_t count) {
 
 }  // namespace
 
-std::uint32_t Interner::find_hashed(std::string_view name, const Scope& table) const {
+std::uint32_t Interner::find_text(std::string_view name, const Table<std::uint32_t>& table) const {
   const std::uint32_t hash = hash_of(name);
-  const std::size_t mask = table.slots.size() - 1;
-  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
-    const Slot slot = table.slots[at];
-    if (slot.number == kAbsent || (slot.hash == hash && names_[slot.number] == name)) return slot.number;
+  for (std::size_t at = table.home(hash);; at = (at + 1) & (table.slots.size() - 1)) {
+    at = table.probe(hash, at);
+    const std::uint32_t number = table.slots[at].number;
+    if (number == kAbsent || names_[number] == name) return number;
   }
 }
 
 void Interner::prefetch(std::span<const std::string_view> names) const {
-  const std::vector<Slot>& slots = scopes_[0].slots;
-  const std::size_t mask = slots.size() - 1;
-  Slot found[kMostPrefetched];
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    found[i].hash = hash_of(names[i]);
-    __builtin_prefetch(&slots[found[i].hash & mask]);
+  const Scope& scope = scopes_[0];
+  std::uint32_t texts[kMostPrefetched];
+  std::size_t count = 0;
+  for (const std::string_view name : names) {
+    if (const std::uint64_t value = decimal_value(name); value != kNoValue) {
+      if (scope.decimals.count > 0) __builtin_prefetch(&scope.decimals.slots[scope.decimals.home(value)]);
+    } else if (scope.texts.count > 0) {
+      texts[count] = hash_of(name);
+      __builtin_prefetch(&scope.texts.slots[scope.texts.home(texts[count++])]);
+    }
   }
-  for (Slot& slot : std::span(found, names.size())) {
-    std::size_t at = slot.hash & mask;
-    while (slots[at].number != kAbsent && slots[at].hash != slot.hash) at = (at + 1) & mask;
-    slot.number = slots[at].number == kAbsent ? 0 : slots[at].number;
-    __builtin_prefetch(names_.offset_of(slot.number));
+  // Each hash becomes a number.
+  for (std::uint32_t& text : std::span(texts, count)) {
+    text = std::min(scope.texts.slot_of(text).number, size() - 1);
+    __builtin_prefetch(names_.offset_of(text));
   }
-  for (const Slot slot : std::span(found, names.size())) __builtin_prefetch(names_[slot.number].data());
+  for (const std::uint32_t number : std::span(texts, count)) __builtin_prefetch(names_[number].data());
 }
 
-void Interner::place(std::vector<Slot>& slots, Slot slot) {
-  const std::size_t mask = slots.size() - 1;
-  std::size_t at = slot.hash & mask;
-  while (slots[at].number != kAbsent) at = (at + 1) & mask;
-  slots[at] = slot;
+template <class Key>
+void Interner::Table<Key>::add(Slot slot) {
+  const auto place = [&](Slot placed) {
+    std::size_t at = home(placed.key);
+    while (slots[at].number != kAbsent) at = (at + 1) & (slots.size() - 1);
+    slots[at] = placed;
+  };
+  if (2 * ++count > slots.size()) {
+    for (const Slot old : std::exchange(slots, std::vector<Slot>(std::max<std::size_t>(16, 2 * slots.size())))) {
+      if (old.number != kAbsent) place(old);
+    }
+  }
+  place(slot);
 }
 
 std::uint32_t Interner::insert(std::string_view name, std::uint32_t scope) {
@@ -63,14 +75,7 @@ std::uint32_t Interner::insert(std::string_view name, std::uint32_t scope) {
     table.by_value[value] = number;
     return number;
   }
-  if (2 * ++table.hashed > table.slots.size()) {
-    std::vector<Slot> wider(std::max<std::size_t>(16, 2 * table.slots.size()));
-    for (const Slot slot : table.slots) {
-      if (slot.number != kAbsent) place(wider, slot);
-    }
-    table.slots = std::move(wider);
-  }
-  place(table.slots, {hash_of(name), number});
+  value != kNoValue ? table.decimals.add({value, number}) : table.texts.add({hash_of(name), number});
   return number;
 }
 

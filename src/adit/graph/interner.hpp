@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/mix.hpp"
 #include "adit/graph/string_list.hpp"
 
 namespace adit {
@@ -19,9 +20,10 @@ class Interner {
   [[nodiscard]] std::uint32_t find(std::string_view name, std::uint32_t scope = 0) const {
     if (scope >= scopes_.size()) return kAbsent;
     const Scope& table = scopes_[scope];
-    const std::uint32_t value = decimal_value(name);
+    const std::uint64_t value = decimal_value(name);
     if (value < table.by_value.size() && table.by_value[value] != kAbsent) return table.by_value[value];
-    return table.hashed == 0 ? kAbsent : find_hashed(name, table);
+    if (value != kNoValue) return table.decimals.count == 0 ? kAbsent : table.decimals.slot_of(value).number;
+    return table.texts.count == 0 ? kAbsent : find_text(name, table.texts);
   }
 
   std::uint32_t intern(std::string_view name, std::uint32_t scope = 0) {
@@ -33,10 +35,11 @@ class Interner {
   std::uint32_t insert(std::string_view name, std::uint32_t scope = 0);
 
   /// Whether the names of the first scope are hashed, and too many for the cache.
-  [[nodiscard]] bool is_far() const { return !scopes_.empty() && scopes_[0].hashed > 1 << 13; }
+  [[nodiscard]] bool is_far() const {
+    return !scopes_.empty() && scopes_[0].decimals.count + scopes_[0].texts.count > 1 << 13;
+  }
   static constexpr std::size_t kMostPrefetched = 64;
-  /// If so, finding one takes three reads from memory, each waiting for the last. This makes them for many side by
-  /// side.
+  /// If so, finding one waits for memory up to three times. This makes the reads of many side by side.
   void prefetch(std::span<const std::string_view> names) const;
 
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(names_.size()); }
@@ -44,33 +47,50 @@ class Interner {
   Strings freeze() && { return std::move(names_).freeze(); }
 
  private:
-  struct Slot {
-    std::uint32_t hash = 0;
-    std::uint32_t number = kAbsent;
-  };
+  /// Open-addressed.
+  template <class Key>
+  struct Table {
+    struct Slot {
+      Key key = 0;
+      std::uint32_t number = kAbsent;
+    };
 
-  /// Most ids are small decimals, which index `by_value`. The rest go in an open-addressed hash table.
-  struct Scope {
-    std::vector<std::uint32_t> by_value;
+    [[nodiscard]] std::size_t home(Key key) const { return (sizeof key == 4 ? key : mix(key)) & (slots.size() - 1); }
+    /// The first from `at` on that has the key, or is free.
+    [[nodiscard]] std::size_t probe(Key key, std::size_t at) const {
+      while (slots[at].number != kAbsent && slots[at].key != key) at = (at + 1) & (slots.size() - 1);
+      return at;
+    }
+    [[nodiscard]] const Slot& slot_of(Key key) const { return slots[probe(key, home(key))]; }
+    void add(Slot slot);
+
     std::vector<Slot> slots;
     std::size_t count = 0;
-    std::size_t hashed = 0;
   };
 
-  /// kAbsent unless `name` is the one plain spelling of its value: 007 is not 7.
-  static std::uint32_t decimal_value(std::string_view name) {
-    if (name.empty() || name.size() > 9 || (name[0] == '0' && name.size() > 1)) return kAbsent;
-    std::uint32_t value = 0;
+  /// Most ids are small decimals, which index `by_value`. Larger ones are their own keys, and other names are hashed.
+  struct Scope {
+    std::vector<std::uint32_t> by_value;
+    Table<std::uint64_t> decimals;
+    Table<std::uint32_t> texts;
+    std::size_t count = 0;
+  };
+
+  static constexpr std::uint64_t kNoValue = UINT64_MAX;
+
+  /// kNoValue unless `name` is the one plain spelling of its value: 007 is not 7.
+  static std::uint64_t decimal_value(std::string_view name) {
+    if (name.empty() || name.size() > 19 || (name[0] == '0' && name.size() > 1)) return kNoValue;
+    std::uint64_t value = 0;
     for (const char character : name) {
       const auto digit = static_cast<std::uint32_t>(character - '0');
-      if (digit > 9) return kAbsent;
+      if (digit > 9) return kNoValue;
       value = value * 10 + digit;
     }
     return value;
   }
 
-  [[nodiscard]] std::uint32_t find_hashed(std::string_view name, const Scope& table) const;
-  static void place(std::vector<Slot>& slots, Slot slot);
+  [[nodiscard]] std::uint32_t find_text(std::string_view name, const Table<std::uint32_t>& table) const;
 
   StringList names_;
   std::vector<Scope> scopes_;

@@ -6,7 +6,8 @@ namespace adit {
 bool is_tgf(const TextFile& file, const Conventions& /*conventions*/) {
   if (file.has_extension("tgf")) return true;
   std::string_view text = file.text();
-  if (text.find("\n#\n") == std::string_view::npos && text.find("\n#\r\n") == std::string_view::npos) return false;
+  const std::string_view start = text.substr(0, TextFile::kPartBytes);
+  if (start.find("#\n") == std::string_view::npos && start.find("#\r\n") == std::string_view::npos) return false;
   Interner ids;
   std::vector<std::string_view> names;
   for (std::string_view line; (line = trimmed(take_line(text))) != "#";) {

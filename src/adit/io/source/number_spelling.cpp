@@ -18,6 +18,7 @@ std::optional<std::string> whole_float(std::string_view text) {
     exponent = whole_number(text.substr(2)).value_or(UINT64_MAX);
     text = {};
   }
+  if (exponent == 0 && fraction.size() > 1) return std::nullopt;
   fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1);
   if (!text.empty() || exponent > kGreatestExponent || fraction.size() > exponent) return std::nullopt;
   if (whole == "0") return fraction.empty() ? std::optional<std::string>("0") : std::nullopt;

@@ -51,6 +51,7 @@ CsvReader open_edges(const TextFile& file, const EdgeSyntax& syntax, EdgeColumns
   CsvReader reader = open_table(file, {Role::kSource, Role::kTarget}, reading.conventions, reading.notes);
   const std::string_view all_rows = reader.unread();
   if (!reader.next()) {
+    file.require_whole();
     retry_if_marked_rows(file, reading.conventions);
     file.fail("this file is empty, or has only comments", "name a file that holds a graph");
   }
