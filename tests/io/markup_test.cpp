@@ -101,7 +101,7 @@ TEST(Markup, RefusesDamage) {
                          {"<gexf><graph>\n<node/></graph></gexf>", "input:2: this node has no id"},
                          {"<gexf><graph>\n<edge source='a'/></graph></gexf>", "input:2: this edge lacks an end"},
                          {"<graphml><graph><hyperedge/></graph></graphml>", "hyperedge"},
-                         {"<svg></svg>", "neither GraphML nor GEXF"},
+                         {"<?xml version=\"1.0\"?><svg/>", "neither GraphML nor GEXF"},
                          {"<!DOCTYPE graphml SYSTEM 'g.dtd'><graphml>&e;</graphml>", "never expanded"},
                          {"graph [\nnode [ id 1", "input:2: this bracket never closes"},
                          {"graph [\nnode [ id ] ]", "input:2: the key 'id' has no value"},

@@ -98,13 +98,9 @@ Arguments MinedResult::recall_mining(const Arguments& arguments) const {
   for (const auto& [name, value] : account->options) {
     // Another file may be an import of the first, which is read in its own way.
     if (!is_same_file && is_input_option(name)) continue;
-    if (!names_a_table(name)) {
-      recall(name, value);
-    } else if (const std::string path = find_table(value, *account); !path.empty()) {
-      recall(name, path);
-    } else if (name == "classes" && account->graph_form == "SDF") {
-      recall(name, value);
-    }
+    const std::string path = names_a_table(name) ? find_table(value, *account) : "";
+    const bool may_be_field = name == "classes" && account->graph_form == "SDF";
+    if (!names_a_table(name) || !path.empty() || may_be_field) recall(name, path.empty() ? value : path);
   }
   recall(account->directed ? "directed" : "undirected", "true");
   return recalled;

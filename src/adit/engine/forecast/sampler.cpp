@@ -25,7 +25,11 @@ Sampler::Sampler(const Miner& miner, bool keep_patterns, std::uint64_t seed)
 Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_task) {
   Pass pass{.width = width};
   std::map<std::uint32_t, std::vector<Weighted>> strata;
-  for (Task& root : miner_.roots()) strata[root.depth].push_back({std::move(root), 1});
+  const auto add = [&](Task& task, double weight) {
+    std::vector<Weighted>& stratum = strata[task.depth];
+    stratum.push_back({std::move(task), weight});
+  };
+  for (Task& root : miner_.roots()) add(root, 1);
   while (!strata.empty()) {
     // With nothing to thin out, depth first holds the least.
     const auto stratum = width == SIZE_MAX ? std::prev(strata.end()) : strata.begin();
@@ -46,7 +50,7 @@ Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_ta
         return pass;
       }
       for (std::size_t i = 0; i < own.size(); ++i) pass.estimate[i] += weight * own[i], pass.seen[i] += own[i];
-      for (Task& child : context_.children()) strata[child.depth].push_back({std::move(child), weight});
+      for (Task& child : context_.children()) add(child, weight);
       after_task(own[1]);
     }
   }

@@ -21,12 +21,7 @@ struct Source {
 }  // namespace
 
 Results::Results(std::size_t threads, std::size_t memory, const std::string& folder, const std::string& file_name)
-    : memory_(memory),
-      folder_(folder),
-      buffers_(threads),
-      failure_(threads),
-      own_file_(folder, file_name),
-      merged_file_(folder, "") {}
+    : memory_(memory), folder_(folder), buffers_(threads), own_file_(folder, file_name), merged_file_(folder, "") {}
 
 bool Results::adopt(const Run& run) {
   const std::string path = folder_ + "/" + run.file;
@@ -54,7 +49,7 @@ void Results::add(std::size_t thread, std::string_view records, Standing bound) 
       spill(buffer);
     }
   } catch (...) {
-    failure_[thread] = std::current_exception();
+    buffer.failure = std::current_exception();
     throw;
   }
 }
@@ -70,8 +65,8 @@ void Results::spill(RecordBuffer& buffer) {
 
 std::vector<Run> Results::flush() {
   // After a failure the buffers hold patterns of a task that is still open, which a resumed run would repeat.
-  for (const std::exception_ptr& failure : failure_) {
-    if (failure) std::rethrow_exception(failure);
+  for (const Share& buffer : buffers_) {
+    if (buffer.failure) std::rethrow_exception(buffer.failure);
   }
   for (RecordBuffer& buffer : buffers_) spill(buffer);
   own_file_.sync();

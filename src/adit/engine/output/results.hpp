@@ -34,6 +34,7 @@ class Results {
  private:
   struct alignas(64) Share : RecordBuffer {
     std::size_t sifted_bytes = 0;
+    std::exception_ptr failure;
   };
 
   void spill(RecordBuffer& buffer);
@@ -43,7 +44,6 @@ class Results {
   std::size_t memory_;
   std::string folder_;
   std::vector<Share> buffers_;
-  std::vector<std::exception_ptr> failure_;
   RunFile own_file_;
   RunFile merged_file_;
   std::map<std::string, File> adopted_files_;

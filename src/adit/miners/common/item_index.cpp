@@ -53,8 +53,9 @@ ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t
       for (const ItemId item : kept) holdings += is_match(glob, item) ? counts[item].vertices : 0;
       return holdings;
     });
-    anchors -= static_cast<Item>(
-        std::ranges::stable_partition(kept, [&](ItemId item) { return is_match(rarest, item); }).size());
+    anchors -= static_cast<Item>(kept.end() - std::stable_partition(kept.begin(), kept.end(), [&](ItemId item) {
+                                   return is_match(rarest, item);
+                                 }));
   }
   for (const std::string& glob : containing) {
     std::vector<bool>& marks = matches.emplace_back();

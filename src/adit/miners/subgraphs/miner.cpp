@@ -197,8 +197,8 @@ class Walker : public Worker {
     // But in one wide graph a cycle is dear to refute from a low bound, and trees are the quickest way to raise it.
     if (round_.type == Round::Type::best && round_.effort == 0 && context.floor() == round_.floor &&
         branch.support >= kWideDomain && !shared_.alphabet.graph.is_collection()) {
-      std::ranges::stable_partition(
-          children, [](const Candidate* child) { return child->extension.type != Extension::add_edge; });
+      std::stable_partition(children.begin(), children.end(),
+                            [](const Candidate* child) { return child->extension.type != Extension::add_edge; });
     }
     return children;
   }

@@ -78,7 +78,8 @@ std::vector<Part> parts_of(const Pattern& whole, const Query& query, bool rooted
     }
   }
   // Those that keep every cycle are the likeliest to refute it.
-  std::ranges::stable_partition(parts, [&](const Part& part) { return part.pattern.is_tree() == whole.is_tree(); });
+  std::stable_partition(parts.begin(), parts.end(),
+                        [&](const Part& part) { return part.pattern.is_tree() == whole.is_tree(); });
   return parts;
 }
 
