@@ -22,15 +22,37 @@ inline std::size_t place_of_byte(const Word* words, std::uint32_t byte) {
 
 /// What an extension needs to know of one graph. It cannot be taken there unless `possible`.
 struct ExtensionMasks {
-  ExtensionMasks(const SmallGraphs& graphs, std::uint32_t graph, const Extension& extension) {
-    if (extension.type != Extension::add_edge && (holders = graphs.holders(graph, extension.what)) == nullptr) return;
-    possible =
-        extension.type == Extension::add_item || (neighbours = graphs.neighbours(graph, extension.kind)) != nullptr;
-  }
-
   const Word* holders = nullptr;
   const Word* neighbours = nullptr;
   bool possible = false;
+};
+
+class MaskFinder {
+ public:
+  MaskFinder(const SmallGraphs& graphs, const Extension& extension)
+      : graphs_(graphs),
+        extension_(extension),
+        holders_(graphs.holders_by_graph(extension.what)),
+        neighbours_(graphs.neighbours_by_graph(extension.kind)) {}
+
+  [[gnu::always_inline]] ExtensionMasks operator[](std::uint32_t graph) const {
+    ExtensionMasks masks;
+    if (extension_.type != Extension::add_edge) {
+      masks.holders = holders_ != nullptr ? holders_[graph] : graphs_.holders(graph, extension_.what);
+      if (masks.holders == nullptr) return masks;
+    }
+    if (extension_.type != Extension::add_item) {
+      masks.neighbours = neighbours_ != nullptr ? neighbours_[graph] : graphs_.neighbours(graph, extension_.kind);
+    }
+    masks.possible = extension_.type == Extension::add_item || masks.neighbours != nullptr;
+    return masks;
+  }
+
+ private:
+  const SmallGraphs& graphs_;
+  Extension extension_;
+  const Word* const* holders_;
+  const Word* const* neighbours_;
 };
 
 }  // namespace
@@ -81,9 +103,9 @@ struct Occurrences::Kernel {
   }
 
   /// The same for a new vertex. Stops soon after `most` rows.
-  static std::size_t grow(Occurrences& to, const Occurrences& from, const Run& run, const Extension& extension,
-                          const ExtensionMasks& masks, std::size_t most) {
-    // Writing a byte could change anything else, for all that the compiler knows.
+  [[gnu::noinline]] static std::size_t grow(Occurrences& to, const Occurrences& from, const Run& run,
+                                            const Extension& extension, const ExtensionMasks& masks, std::size_t most) {
+    // Writing a row could change these, for all that the compiler knows.
     const Word* const neighbours = masks.neighbours;
     Word holders[Width];
     std::copy_n(masks.holders, Width, holders);
@@ -92,6 +114,8 @@ struct Occurrences::Kernel {
     const std::size_t stride = Width + image_words(added);
     const std::size_t new_stride = Width + image_words(added + 1);
     const Word* const all_neighbours = from.graphs_.all_neighbours(run.graph);
+    const std::size_t added_word = Width + added / 8;
+    const unsigned added_shift = 8 * (added % 8);
     const std::size_t row_room = Width * kWordBits * new_stride + kSlack;
     Word* out = to.reserve(row_room);
     const Word* limit = to.rows_.get() + to.capacity_ - row_room;
@@ -109,7 +133,7 @@ struct Occurrences::Kernel {
         for_each_bit(free, word * kWordBits, [&](std::uint32_t image) {
           copy_row(out, row, stride);
           out[word] = row[word] | bit_mask(image);
-          reinterpret_cast<std::uint8_t*>(out + Width)[added] = static_cast<std::uint8_t>(image);
+          out[added_word] = (row[added_word] & ((Word{1} << added_shift) - 1)) | Word{image} << added_shift;
           out += new_stride;
           ++rows;
           note_closings(row, stem, all_neighbours + image * Width, closed);
@@ -170,9 +194,10 @@ Occurrences::Occurrences(const Occurrences& parent, const Extension& extension, 
   if (grows) closings_.assign(vertices_++, 0);
   runs_.reserve(parent.runs_.size());
   reserve(parent.size_ + (grows ? parent.size_ / 2 + 512 : Kernel<1>::kSlack));
+  const MaskFinder finder(graphs_, extension);
   for (const Run& run : parent.runs_) {
     if (within != nullptr && !test_bit(within, run.graph)) continue;
-    const ExtensionMasks masks(graphs_, run.graph, extension);
+    const ExtensionMasks masks = finder[run.graph];
     if (!masks.possible) continue;
     const std::uint32_t width = graphs_.width(run.graph);
     const std::size_t rows = with_width<Kernel>(width, [&](auto kernel) {
@@ -204,9 +229,10 @@ std::uint32_t Occurrences::screen(const Extension& extension, const Word* within
                                   Word* marks) const {
   const auto is_within = [&](const Run& run) { return within == nullptr || test_bit(within, run.graph); };
   auto possible = static_cast<std::uint32_t>(std::ranges::count_if(runs_, is_within));
+  const MaskFinder finder(graphs_, extension);
   for (auto run = runs_.begin(); run != runs_.end() && possible >= floor; ++run) {
     if (!is_within(*run)) continue;
-    const ExtensionMasks masks(graphs_, run->graph, extension);
+    const ExtensionMasks masks = finder[run->graph];
     const auto admitted = [&](auto kernel) { return kernel.any_admits(*this, *run, extension, masks); };
     if (masks.possible && with_width<Kernel>(graphs_.width(run->graph), admitted)) {
       set_bit(marks, run->graph);

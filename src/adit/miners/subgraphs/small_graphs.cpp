@@ -17,6 +17,33 @@ SmallGraphs::SmallGraphs(const Alphabet& alphabet) {
     add_graph(alphabet, static_cast<VertexId>(graph.graph_offsets[g]),
               static_cast<VertexId>(graph.graph_offsets[g + 1]), kind_of_label);
   }
+  item_columns_ = common_columns(true);
+  kind_columns_ = common_columns(false);
+}
+
+SmallGraphs::Columns SmallGraphs::common_columns(bool of_items) const {
+  constexpr std::size_t kSparsest = 8;
+  const auto for_each_entry = [&](auto visit) {
+    for (std::size_t graph = 0; graph < headers_.size(); ++graph) {
+      const Header& header = headers_[graph];
+      const Entry* const first = entries_.data() + header.first_entry + (of_items ? 0 : header.item_count);
+      for (const Entry& entry : std::span(first, of_items ? header.item_count : header.kind_count)) {
+        visit(graph, of_items ? ~entry.key : entry.key, masks_.data() + header.masks + entry.offset);
+      }
+    }
+  };
+  std::vector<std::size_t> counts;
+  for_each_entry([&](std::size_t, std::size_t key, const Word*) {
+    counts.resize(std::max(counts.size(), key + 1), 0);
+    ++counts[key];
+  });
+  Columns columns(counts.size());
+  for_each_entry([&](std::size_t graph, std::size_t key, const Word* mask) {
+    if (counts[key] * kSparsest < headers_.size()) return;
+    columns[key].resize(headers_.size(), nullptr);
+    columns[key][graph] = mask;
+  });
+  return columns;
 }
 
 std::uint32_t SmallGraphs::add_entries(std::vector<std::uint32_t>& keys, const Header& header, std::size_t words_each) {

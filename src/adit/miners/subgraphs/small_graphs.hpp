@@ -14,6 +14,8 @@ class SmallGraphs {
   static constexpr std::size_t kMostVertices = 256;
 
   explicit SmallGraphs(const Alphabet& alphabet);
+  SmallGraphs(const SmallGraphs&) = delete;
+  SmallGraphs& operator=(const SmallGraphs&) = delete;
 
   /// The words in a set of the graph's vertices: 1, 2 or 4; or 0 if it is not small.
   [[nodiscard]] std::uint32_t width(std::uint32_t graph) const { return headers_[graph].width; }
@@ -27,6 +29,9 @@ class SmallGraphs {
     const Header& header = headers_[graph];
     return look_up(header, header.first_entry + header.item_count, header.kind_count, kind);
   }
+  /// The same by graph, which spares the search. Null for an item or a kind that few graphs have.
+  [[nodiscard]] const Word* const* holders_by_graph(Item item) const { return column_at(item_columns_, item); }
+  [[nodiscard]] const Word* const* neighbours_by_graph(EdgeKind kind) const { return column_at(kind_columns_, kind); }
   /// For each vertex, its neighbours of any kind.
   [[nodiscard]] const Word* all_neighbours(std::uint32_t graph) const { return masks_.data() + headers_[graph].masks; }
 
@@ -51,12 +56,19 @@ class SmallGraphs {
     for (; count > 1; count -= count / 2) entry += entry[count / 2].key <= key ? count / 2 : 0;
     return entry->key == key ? masks_.data() + header.masks + entry->offset : nullptr;
   }
+  using Columns = std::vector<std::vector<const Word*>>;
+  static const Word* const* column_at(const Columns& columns, std::size_t key) {
+    return key < columns.size() && !columns[key].empty() ? columns[key].data() : nullptr;
+  }
+  [[nodiscard]] Columns common_columns(bool of_items) const;
   std::uint32_t add_entries(std::vector<std::uint32_t>& keys, const Header& header, std::size_t words_each);
   void add_graph(const Alphabet& alphabet, VertexId begin, VertexId end, const std::vector<EdgeKind>& kind_of_label);
 
   std::vector<Header> headers_;
   std::vector<Entry> entries_;
   Bits masks_;
+  Columns item_columns_;
+  Columns kind_columns_;
 };
 
 }  // namespace adit::subgraphs
