@@ -99,7 +99,9 @@ void read_arrays(std::string_view bytes) {
 void read_checkpoint(std::string_view bytes) {
   const std::string sealed = std::string(bytes) + to_bytes(checksum(bytes));
   const Checkpoint checkpoint = decode_checkpoint(sealed, "input");
-  if (encode_checkpoint(checkpoint).size() != sealed.size()) throw std::logic_error("a checkpoint lost a part");
+  if (const std::string saved = encode_checkpoint(checkpoint);
+      encode_checkpoint(decode_checkpoint(saved, "input")) != saved)
+    throw std::logic_error("a checkpoint lost a part");
 }
 
 Graph small_graph(std::string_view vertices) {

@@ -36,6 +36,7 @@ void show_progress(const Progress& progress) {
   next_line = progress.seconds + (terminal ? kRedrawSeconds : std::min(progress.seconds, kLongestLogGap));
   std::string line = fmt::format("{}: {}, {}", duration(progress.seconds), counted(progress.patterns, "pattern"),
                                  counted(progress.open_tasks, "open task"));
+  if (!progress.hold_up.empty()) line += "; " + progress.hold_up;
   if (progress.forecast) line += "; " + run::brief_forecast(*progress.forecast);
   if (!terminal) return note(line);
   // A line that wrapped could not be rewritten.

@@ -33,7 +33,7 @@ void ReplayedRank::search() {
     running_until_ += kWakeOverhead;
     sleep_until(work_until(now() + poll_interval(now() - last_message_, running_.has_value()) + kTimerSlack));
   }
-  steals = protocol.stealing().received();
+  steals = protocol.stealing().steals();
 }
 
 void ReplayedRank::send(int to, Message message) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
 namespace adit {
 
@@ -26,6 +27,8 @@ struct Progress {
   std::uint64_t open_tasks = 0;
   /// In a long run, once it is steady.
   std::optional<Forecast> forecast{};
+  /// While one step takes long: what it is, and the option that would avoid it.
+  std::string hold_up{};
 };
 
 }  // namespace adit

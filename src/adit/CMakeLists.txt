@@ -1,7 +1,7 @@
 set(ADIT_MINERS subgraphs cliques recurrent coevolution communities)
 
-adit_layer(base IN base USES fmt::fmt PRIVATE TBB::tbb ${UTF8PROC_LIBRARY}
-           HEADERS ${XXHASH_INCLUDE_DIR} ${UTF8PROC_INCLUDE_DIR})
+adit_layer(base IN base USES fmt::fmt PRIVATE TBB::tbb ZLIB::ZLIB ${UTF8PROC_LIBRARY} ${ZSTD_LIBRARY}
+           HEADERS ${XXHASH_INCLUDE_DIR} ${UTF8PROC_INCLUDE_DIR} ${ZSTD_INCLUDE_DIR})
 # Highway's headers alone: see runnable_paths. It includes the file of kernels again by name.
 adit_layer(kernels IN kernels HEADERS $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
 set_source_files_properties(kernels/vector_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -54,7 +54,7 @@ def test_an_output_file_comes_with_an_account(tmp_path):
 
 
 def test_a_compressed_name_gets_a_warning(tmp_path):
-    assert "never compressed" in harness.run("cliques", FOLLOWS, "-o", tmp_path / "found.jsonl.gz").stderr
+    assert "plain text" in harness.run("cliques", FOLLOWS, "-o", tmp_path / "found.jsonl.xz").stderr
 
 
 def test_an_empty_answer_names_the_threshold():

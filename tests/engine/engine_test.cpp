@@ -32,6 +32,7 @@ struct Numbers : Miner {
     const Numbers& miner;
   };
   struct EvenOnly : Filter {
+    [[nodiscard]] std::string_view group_of(std::string_view key) const override { return key; }
     void take(std::string_view key, std::string_view text, Sink& sink) override {
       if (take_ascending(key) % 2 == 0) sink.add_pattern(text);
     }

@@ -70,14 +70,14 @@ TEST(Splitting, KeepsCliqueSets) {
   for (unsigned seed = 0; seed < 12; ++seed) {
     std::mt19937 random(seed);
     const Graph graph = random_labelled_graph(random);
-    cliques::Params params{
+    const cliques::Params params{
         .min_labels = 1 + seed % 2, .min_cliques = 1 + seed * 3, .min_clique_size = 4, .all_cliques = seed % 4 < 2};
     const MinerSetup setup{.format = static_cast<Format>(seed % 3)};
     const Mined whole = mine_here(*cliques::make_miner(graph, params, setup), {.slice_seconds = 1000});
-    params.quota_patience = 0;
-    const auto impatient = cliques::make_miner(graph, params, setup);
-    EXPECT_EQ(mine_in_pieces(*impatient), whole.text);
-    EXPECT_EQ(mine_here(*impatient, {.threads = 2, .keep_patterns = false}).outcome.patterns, whole.outcome.patterns);
+    const auto miner = cliques::make_miner(graph, params, setup);
+    EXPECT_EQ(mine_in_pieces(*miner), whole.text);
+    EXPECT_EQ(mine_here(*miner, {.threads = 2, .keep_patterns = false, .slice_seconds = 0}).outcome.patterns,
+              whole.outcome.patterns);
     patterns += whole.outcome.patterns;
   }
   EXPECT_GT(patterns, 50);

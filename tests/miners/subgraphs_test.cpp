@@ -66,8 +66,10 @@ void expect_all_paths_agree(const Graph& graph, Params params, std::size_t& line
   lines += std::ranges::count(expected, '\n');
   EXPECT_EQ(mine_in_pieces(*make_miner(graph, params, {})), expected);
   for (const std::size_t most_listed : {0, 6}) {
-    params.tuning = {.most_listed = most_listed, .first_budget = 1, .batch_placements = 1, .patience = most_listed};
-    EXPECT_EQ(mine_here(*make_miner(graph, params, {.cache_memory = 20000 * most_listed}), {.threads = 3}).text,
+    params.tuning = {.most_listed = most_listed, .first_budget = 1, .patience = most_listed};
+    EXPECT_EQ(mine_here(*make_miner(graph, params, {.cache_memory = 20000 * most_listed}),
+                        {.threads = 3, .slice_seconds = most_listed == 0 ? 0.01 : 0})
+                  .text,
               expected);
   }
 }

@@ -73,7 +73,12 @@ LibraryDoor::LibraryDoor(const Callbacks& callbacks, Spellings spellings)
     : callbacks_(callbacks),
       spellings_(std::move(spellings)),
       door_{.note = [this](std::string_view text) { note(text); }, .stop_name = "cancellation"} {
-  if (callbacks.on_progress) door_.search.on_progress = std::cref(callbacks.on_progress);
+  if (callbacks.on_progress) {
+    door_.search.on_progress = [this](Progress progress) {
+      progress.hold_up = respelled(progress.hold_up);
+      callbacks_.on_progress(progress);
+    };
+  }
   if (callbacks.should_cancel) door_.search.wants_stop = std::cref(callbacks.should_cancel);
 }
 

@@ -41,6 +41,12 @@ File File::create(const std::string& path) {
   return {descriptor, path};
 }
 
+File File::reopen(const std::string& path, bool is_direct) {
+  const int descriptor = ::open(path.c_str(), O_RDWR | O_CLOEXEC | (is_direct ? O_DSYNC : 0));
+  if (descriptor < 0) throw SystemError("open " + path, errno);
+  return {descriptor, path};
+}
+
 File File::scratch(const std::string& folder) {
   std::string name = folder + "/.adit-XXXXXX";
   const int descriptor = ::mkostemp(name.data(), O_CLOEXEC);

@@ -18,6 +18,8 @@ class File {
   static File open(const std::string& path);
   /// Opens for reading and writing, keeping what is there.
   static File create(const std::string& path);
+  /// For reading and writing one that exists. If `is_direct`, each write reaches the disk before it returns.
+  static File reopen(const std::string& path, bool is_direct);
   /// A file in `folder` that has no name, so that it cannot outlive the process.
   static File scratch(const std::string& folder);
   static File standard_output();

@@ -4,6 +4,7 @@
 
 #include <malloc.h>
 #include <algorithm>
+#include <ctime>
 #include <fstream>
 #include <string>
 
@@ -33,6 +34,8 @@ std::uint64_t peak_memory() {
   }
   return kilobytes * 1024;
 }
+
+double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
 std::uint64_t node_memory() {
   auto least = static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES) * ::sysconf(_SC_PAGESIZE));

@@ -7,6 +7,9 @@ namespace adit {
 /// The most bytes that this process has had resident.
 std::uint64_t peak_memory();
 
+/// The CPU time that all its threads have taken, in seconds.
+double cpu_seconds();
+
 /// The node's memory in bytes, or the job's if a control group limits it.
 std::uint64_t node_memory();
 

@@ -42,7 +42,33 @@ bool Context::should_split() {
   return splitting_;
 }
 
+void Context::fork(Task sequel, std::vector<std::vector<std::uint32_t>> parts) {
+  const auto members = static_cast<std::uint32_t>(parts.size() + 1);
+  sequel.fork = {0, members, 0, true};
+  const Task model{{}, sequel.depth, sequel.cache};
+  spawn(std::move(sequel));
+  for (std::uint32_t member = 1; member < members; ++member) {
+    spawn({std::move(parts[member - 1]), model.depth, model.cache, {0, members, member, false}});
+  }
+}
+
+double Context::slices_run() const {
+  return std::chrono::duration<double>(Clock::now() - start_) /
+         std::max<std::chrono::duration<double>>(slice_, kShortestSlice);
+}
+
+bool Context::has_run_for(double slices) const {
+  return splits_always() || requests_.wind_up.load(std::memory_order_relaxed) || slices_run() >= slices;
+}
+
+bool Context::should_pause() const {
+  // A pause costs far more than a split, so it comes later.
+  return workers() > 0 && has_run_for(is_awaited() ? 2 : 10);
+}
+
 void Context::restart() {
+  answer_.clear();
+  hold_up_.slices = 0;
   children_.clear();
   records_.clear();
   if (records_.capacity() > 4 * kMostPendingBytes) records_.shrink_to_fit();

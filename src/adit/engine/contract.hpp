@@ -17,6 +17,16 @@
 
 namespace adit {
 
+/// A task's part in a fork. Member 0 is the sequel, which waits until each other member has become its answer.
+struct Fork {
+  /// Modulo the number of ranks, it is the rank where the members gather.
+  std::uint64_t id = 0;
+  /// Zero for a task that is in no fork.
+  std::uint32_t members = 0;
+  std::uint32_t member = 0;
+  bool is_waiting = false;
+};
+
 struct Task {
   /// Where in the search tree this is, in the miner's own words. It is what travels and what checkpoints hold.
   std::vector<std::uint32_t> place;
@@ -24,6 +34,8 @@ struct Task {
   std::uint32_t depth = 0;
   /// Heavy state shared with siblings. It never leaves the process: see Worker::rebuild.
   std::shared_ptr<const void> cache;
+  /// The engine's.
+  Fork fork;
 };
 
 /// What the engine asks of the running tasks of a process.
@@ -34,11 +46,19 @@ struct Requests {
   /// How many more patterns are wanted.
   std::atomic<std::int64_t> allowance{INT64_MAX};
 
+  /// The threads of all ranks. Zero if long steps must never pause.
+  std::size_t workers = 0;
   Round round;
   /// The worst standing that is still wanted. `rises` counts its changes, so that tasks seldom take the lock.
   mutable std::mutex bound_mutex;
   Standing bound = kBelowAll;
   std::atomic<std::uint64_t> rises{0};
+};
+
+/// The longest step in hand, for the progress line.
+struct HoldUp {
+  double slices = 0;
+  std::string text;
 };
 
 /// Unwinds a task that has to stop. The task stays open, and what it did is forgotten.
@@ -53,6 +73,11 @@ class Context {
       : requests_(requests), keep_patterns_(keep_patterns), slice_(slice) {}
 
   void spawn(Task child) { children_.push_back(std::move(child)); }
+
+  /// Spawns `parts`, which must each call `answer` and do nothing else, and then `sequel`, with each answer added to
+  /// its place after its length.
+  void fork(Task sequel, std::vector<std::vector<std::uint32_t>> parts);
+  void answer(std::vector<std::uint32_t> words) { answer_ = std::move(words); }
 
   /// Counts a pattern. They are written in the byte order of their keys, which must differ; in a ranked run, by their
   /// standings first.
@@ -83,6 +108,18 @@ class Context {
 
   /// Ask between subtrees. Once true it stays true: spawn what is left instead of recursing into it, and return.
   bool should_split();
+  /// Ask inside one long step. If true, spawn its state as a task, so that it can be shared and saved.
+  [[nodiscard]] bool should_pause() const;
+  /// Whether the task has run for this many slices, or the run is stopping.
+  [[nodiscard]] bool has_run_for(double slices) const;
+  /// Whether a thread or a rank is known to be idle.
+  [[nodiscard]] bool is_awaited() const { return workers() > 1 && requests_.hungry.load(std::memory_order_relaxed); }
+  [[nodiscard]] double slices_run() const;
+  [[nodiscard]] std::size_t workers() const { return requests_.workers; }
+  /// As in tests: every chance to split is to be taken.
+  [[nodiscard]] bool splits_always() const { return slice_.count() == 0; }
+  /// Tells the user what one long step is, and how to avoid it.
+  void report_hold_up(double slices, std::string text) { hold_up_ = {slices, std::move(text)}; }
   /// Call at least every few milliseconds inside long steps, from any thread.
   void check_cancelled() const {
     if (requests_.cancel.load(std::memory_order_relaxed)) throw Cancelled{};
@@ -91,6 +128,8 @@ class Context {
   // For the engine.
   void restart();
   std::vector<Task>& children() { return children_; }
+  std::vector<std::uint32_t>& given_answer() { return answer_; }
+  HoldUp& hold_up() { return hold_up_; }
   [[nodiscard]] std::string_view records() const { return records_; }
   [[nodiscard]] std::uint64_t patterns() const { return patterns_; }
   [[nodiscard]] const std::vector<Standing>& standings() const { return standings_; }
@@ -106,6 +145,8 @@ class Context {
   Clock::time_point start_ = Clock::now();
   bool splitting_ = false;
   std::vector<Task> children_;
+  std::vector<std::uint32_t> answer_;
+  HoldUp hold_up_;
   std::string records_;
   std::uint64_t patterns_ = 0;
   std::vector<Standing> standings_;
@@ -133,11 +174,13 @@ class Sink {
   virtual void add_text(std::string_view text) = 0;
 };
 
-/// A miner's last word, on rank 0, for what no one task can decide: dropping redundant patterns, or joining parts.
+/// A miner's last word, for what no one task can decide: dropping redundant patterns, or joining parts.
 class Filter {
  public:
   virtual ~Filter() = default;
-  /// Gets all that was emitted, in key order.
+  /// The start of a key. Records that share it go to one filter, when several share the work.
+  [[nodiscard]] virtual std::string_view group_of(std::string_view key) const = 0;
+  /// In key order.
   virtual void take(std::string_view key, std::string_view text, Sink& sink) = 0;
   virtual void finish(Sink& /*sink*/) {}
 };

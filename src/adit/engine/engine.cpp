@@ -7,6 +7,7 @@
 #include "adit/base/machine.hpp"
 #include "adit/base/stopwatch.hpp"
 #include "adit/engine/output/merge.hpp"
+#include "adit/engine/output/parallel_writer.hpp"
 #include "adit/engine/schedule/rank.hpp"
 #include "adit/engine/schedule/trace.hpp"
 
@@ -79,7 +80,7 @@ class Attempt {
       if (own.time_limit >= 0) own.time_limit = std::max(0.0, settings_.time_limit - before);
       own.hooks.on_progress = [&](const Progress& progress) {
         const std::uint64_t found = std::max(state_.settled_patterns, std::min(progress.patterns, state_.round.goal));
-        settings_.hooks.on_progress({before + progress.seconds, found, progress.open_tasks});
+        settings_.hooks.on_progress({before + progress.seconds, found, progress.open_tasks, {}, progress.hold_up});
       };
       const RankStats so_far = end.stats;
       end = search_round(own);
@@ -94,10 +95,17 @@ class Attempt {
     return end;
   }
 
-  Verdict merge(const Tally& overall, Sink& sink) {
+  Verdict merge(const Tally& overall, Sink& sink, RankStats& stats) {
     std::uint64_t most = resumed_patterns_ + settings_.allowance() - 1;
     Verdict verdict{overall.open_tasks == 0 ? Stop::none : overall.stop, resumed_patterns_ + overall.patterns};
     if (settings_.top) most = (verdict = ranked_verdict(overall.stop)).patterns;
+    // Only a merge in order can tell where a limit cuts.
+    if (!settings_.top && settings_.max_patterns == UINT64_MAX && settings_.keep_patterns) {
+      if (const std::optional<Written> written = write_in_parallel(cluster_, results_, miner_, settings_)) {
+        stats.bytes_written = written->own_bytes;
+        return from_bytes<Verdict>(cluster_.broadcast(to_bytes(Verdict{verdict.stop, written->patterns})));
+      }
+    }
     const auto consume = [&](RecordStream& records) {
       CappedSink capped(settings_.keep_patterns ? &sink : nullptr, most);
       for (Record record; capped.patterns <= most && (record = records.next());) {
@@ -110,7 +118,7 @@ class Attempt {
       if (filter_) filter_->finish(capped);
       if (!settings_.top) verdict.patterns = capped.patterns;
     };
-    const auto own_streams = [&] { return results_->streams(); };
+    const auto own_streams = [&] { return results_->seal(1), results_->streams(); };
     if (keep_patterns_) merge_across_ranks(cluster_, own_streams, consume);
     if (verdict.patterns > most) verdict = {std::max(verdict.stop, Stop::max_patterns), most};
     return from_bytes<Verdict>(cluster_.broadcast(to_bytes(verdict)));
@@ -140,7 +148,9 @@ class Attempt {
                                      std::chrono::nanoseconds(std::int64_t(settings.slice_seconds * 1e9)),
                                      settings.allowance(),
                                      state_.round,
-                                     rounds_.ranking()};
+                                     rounds_.ranking(),
+                                     cluster_.rank(),
+                                     cluster_.ranks()};
     std::optional<Pool> pool;
     cluster_.together([&] {
       miner_.begin_round(state_.round);
@@ -250,7 +260,9 @@ Outcome run_miner(Cluster& cluster, Miner& miner, const EngineSettings& settings
   SearchEnd end = attempt.search();
   if (cluster.is_root()) settings.hooks.on_end();
   const double mine_seconds = watch.lap();
-  const Verdict verdict = attempt.merge(end.overall, sink);
+  const double cpu_before = cpu_seconds();
+  const Verdict verdict = attempt.merge(end.overall, sink, end.stats);
+  end.stats.merge_cpu_seconds = cpu_seconds() - cpu_before;
 
   Outcome outcome{verdict.stop, verdict.patterns, mine_seconds,    watch.lap(),
                   {},           resumed,          attempt.round(), verdict.written};

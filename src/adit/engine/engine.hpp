@@ -10,6 +10,7 @@
 #include "adit/engine/cluster/cluster.hpp"
 #include "adit/engine/cluster/message.hpp"
 #include "adit/engine/contract.hpp"
+#include "adit/engine/output/layout.hpp"
 #include "adit/progress.hpp"
 
 namespace adit {
@@ -34,6 +35,9 @@ struct EngineSettings {
   /// Patterns beyond this many bytes a rank spill to `spill_folder`, or to the checkpoint's.
   std::size_t results_memory = std::size_t{256} << 20;
   std::string spill_folder = "/tmp";
+  /// Set on all ranks if the sink is a file, and called on rank 0. A large result then goes there, past the sink.
+  std::function<Draft()> open_draft;
+  Layout layout;
 
   /// In seconds from now. Negative: none.
   double time_limit = -1;
@@ -51,10 +55,11 @@ struct EngineSettings {
   std::string trace_path;
   /// The time that went before, for the trace.
   double prepare_seconds = 0;
-  /// Zero makes every task split at its first chance, which tests use.
+  /// Zero makes every task, count and merge split at its first chance, which tests use.
   double slice_seconds = 0.01;
   SearchHooks hooks;
 
+  [[nodiscard]] bool splits_always() const { return slice_seconds == 0; }
   /// The patterns after which no task starts: one more than the limit, to tell whether the limit cut the result.
   [[nodiscard]] std::int64_t allowance() const {
     return static_cast<std::int64_t>(std::min<std::uint64_t>(max_patterns, INT64_MAX - 1)) + 1;
@@ -68,6 +73,9 @@ struct RankStats {
   std::uint64_t peak_memory = 0;
   /// The mean over the rank's threads of the time spent inside tasks.
   double busy_seconds = 0;
+  double merge_cpu_seconds = 0;
+  /// Where the ranks write in parallel.
+  std::uint64_t bytes_written = 0;
 };
 
 /// The same on every rank, but for `ranks` and the times.

@@ -27,9 +27,9 @@ std::string ranks_json(const Outcome& outcome) {
   for (std::size_t rank = 0; rank < outcome.ranks.size(); ++rank) {
     const RankStats& stats = outcome.ranks[rank];
     json += fmt::format(R"({}    {{"rank": {}, "threads": {}, "busy_seconds": {:.6f}, "tasks": {}, "steals": {}, )"
-                        R"("peak_memory_bytes": {}}})",
+                        R"("merge_cpu_seconds": {:.6f}, "bytes_written": {}, "peak_memory_bytes": {}}})",
                         rank == 0 ? "\n" : ",\n", rank, stats.threads, stats.busy_seconds, stats.tasks, stats.steals,
-                        stats.peak_memory);
+                        stats.merge_cpu_seconds, stats.bytes_written, stats.peak_memory);
   }
   return "[" + json + "\n  ]";
 }

@@ -65,8 +65,9 @@ MiningRun::MiningRun(Arguments arguments, Cluster& cluster, const Door& door, Si
   if (!cluster.is_root()) return;
   params_.setup.note = door.note;
   check_output(arguments_);
-  if (const std::string path = arguments_.text("output"); without_compression_suffix(path) != path) {
-    door.note("warning: output is never compressed; pipe --format jsonl into gzip, or compress the file afterwards");
+  if (const std::string path = arguments_.text("output");
+      without_compression_suffix(path) != path && output_.compression() == Compression::none) {
+    door.note("warning: output is compressed only as .zst or .gz, so this file will be plain text");
   }
 }
 
@@ -88,6 +89,7 @@ void MiningRun::set_up_engine() {
     // Nearly as on a large cluster, where some rank is always waiting for work.
     engine.slice_seconds = 500e-6;
   }
+  if (std::getenv("ADIT_ALWAYS_SPLIT") != nullptr) engine.slice_seconds = 0;
   const Resources resources(arguments_, params_.memory, cluster_, door_);
   params_.setup.cache_memory = resources.cache_memory;
   engine.threads = resources.threads;
@@ -133,7 +135,9 @@ void MiningRun::search(Miner& miner) {
   if (engine.time_limit >= 0) engine.time_limit = std::max(0.0, engine.time_limit - clock_.seconds());
   if (cluster_.is_root() && !engine.checkpoint_folder.empty()) engine.identity = identity();
   if (params_.setup.format == Format::csv && engine.keep_patterns) output_.write(plan_.csv_header);
-  NumberedOutput numbered(output_, params_.setup.format);
+  engine.layout = layout_of(params_.setup.format, output_);
+  if (sink_ == nullptr && arguments_.has("output")) engine.open_draft = [this] { return output_.hand_over(); };
+  NumberedOutput numbered(output_, engine.layout);
   outcome_ = run_miner(cluster_, miner, engine, sink_ != nullptr ? *sink_ : numbered);
 }
 

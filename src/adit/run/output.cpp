@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/source/scan.hpp"
 
@@ -11,7 +12,8 @@ namespace adit::run {
 namespace fs = std::filesystem;
 
 std::string output_extension(const Arguments& arguments) {
-  return lower_case(fs::path(arguments.text("output")).extension().string());
+  const fs::path path = arguments.text("output");
+  return lower_case((compression_for(path.native()) == Compression::none ? path : path.stem()).extension().string());
 }
 
 Format output_format(const Arguments& arguments, bool has_lg) {
@@ -29,7 +31,7 @@ void check_output(const Arguments& arguments) {
   if (path.empty() || path == "-") return;
   std::error_code ignored;
   std::vector<fs::path> inputs(arguments.operands.begin(), arguments.operands.end());
-  for (const char* name : {"vertices", "hierarchy", "classes", "config"}) {
+  for (const char* name : {"vertices", "hierarchy", "classes", "item-names", "config"}) {
     if (arguments.has(name)) inputs.emplace_back(arguments.text(name));
   }
   if (arguments.operands.size() > 1) inputs.emplace_back(arguments.operands[1] + ".run.json");
@@ -46,18 +48,39 @@ void check_output(const Arguments& arguments) {
 void Output::write(std::string_view text) {
   constexpr std::size_t kBufferSize = std::size_t{1} << 18;
   buffer_ += text;
-  if (buffer_.size() >= kBufferSize) flush();
+  if (buffer_.size() < kBufferSize) return;
+  if (compression() == Compression::none || buffer_.size() >= kFrameBytes * available_threads()) flush();
 }
 
 void Output::flush() {
+  // Even an empty text needs a frame.
+  const std::size_t count = std::max<std::size_t>((buffer_.size() + kFrameBytes - 1) / kFrameBytes, file_ ? 0 : 1);
   if (!path_.empty() && !file_) file_.emplace(path_);
-  file_ ? file_->file().write(buffer_) : File::standard_output().write(buffer_);
-  constexpr std::size_t kSyncStride = std::size_t{4} << 20;
-  if ((unsynced_ += buffer_.size()) >= kSyncStride && file_) {
-    file_->file().start_sync();
-    unsynced_ = 0;
+  if (compression() == Compression::none) {
+    put(buffer_);
+  } else {
+    std::vector<std::string> frames(count);
+    parallel_for(count, [&](std::size_t i) {
+      frames[i] = compressed(std::string_view(buffer_).substr(i * kFrameBytes, kFrameBytes), compression());
+    });
+    for (const std::string& frame : frames) put(frame);
   }
   buffer_.clear();
+}
+
+void Output::put(std::string_view bytes) {
+  constexpr std::size_t kSyncStride = std::size_t{4} << 20;
+  file_ ? file_->file().write(bytes) : File::standard_output().write(bytes);
+  if ((unsynced_ += bytes.size()) < kSyncStride || !file_) return;
+  file_->file().start_sync();
+  unsynced_ = 0;
+}
+
+Draft Output::hand_over() {
+  flush();
+  if (!file_ || file_->in_place()) return {};
+  file_->file().sync();
+  return {fs::absolute(file_->draft_path()), file_->file().size()};
 }
 
 void Output::commit() {
@@ -65,12 +88,20 @@ void Output::commit() {
   if (file_) file_->commit();
 }
 
+Layout layout_of(Format format, const Output& output) {
+  return {format == Format::text ? "#"
+          : format == Format::lg ? "t # "
+                                 : "",
+          format == Format::text  ? " "
+          : format == Format::csv ? ","
+                                  : "",
+          output.compression()};
+}
+
 void NumberedOutput::add_pattern(std::string_view text) {
-  if (format_ != Format::jsonl) {
-    std::string numbering = format_ == Format::text ? "#" : format_ == Format::lg ? "t # " : "";
-    append_number(numbering, ++number_);
-    output_.write(numbering + (format_ == Format::text ? " " : format_ == Format::csv ? "," : ""));
-  }
+  std::string numbering;
+  layout_.append_numbering(numbering, ++number_);
+  output_.write(numbering);
   output_.write(text);
 }
 

@@ -5,12 +5,13 @@
 
 #include "adit/base/files.hpp"
 #include "adit/engine/contract.hpp"
+#include "adit/engine/output/layout.hpp"
 #include "adit/miners/common/setup.hpp"
 #include "adit/options/arguments.hpp"
 
 namespace adit::run {
 
-/// Of -o, with its dot, in lower case.
+/// Of -o, with its dot, in lower case, and before any .gz or .zst.
 std::string output_extension(const Arguments& arguments);
 
 /// From --format, or else from the extension of -o.
@@ -20,6 +21,7 @@ Format output_format(const Arguments& arguments, bool has_lg);
 void check_output(const Arguments& arguments);
 
 /// Standard output, or a file that appears whole at `commit`. Nothing is created before the first write.
+/// Its name says whether it is compressed.
 class Output {
  public:
   /// An empty path, or -, is standard output.
@@ -29,27 +31,33 @@ class Output {
   /// Writes what is held back. After this, only a rename can fail.
   void flush();
   void commit();
+  /// For others to write the rest.
+  Draft hand_over();
+  [[nodiscard]] Compression compression() const { return compression_for(path_); }
   /// After `flush`: whether this is an ordinary file.
   [[nodiscard]] bool is_file() const { return file_ && !file_->in_place(); }
 
  private:
+  void put(std::string_view bytes);
+
   std::string path_;
   std::string buffer_;
   std::size_t unsynced_ = 0;
   std::optional<AtomicFile> file_;
 };
 
-/// Numbers the patterns from 1, in the formats that show numbers.
+Layout layout_of(Format format, const Output& output);
+
 class NumberedOutput : public Sink {
  public:
-  NumberedOutput(Output& output, Format format) : output_(output), format_(format) {}
+  NumberedOutput(Output& output, const Layout& layout) : output_(output), layout_(layout) {}
 
   void add_pattern(std::string_view text) override;
   void add_text(std::string_view text) override { output_.write(text); }
 
  private:
   Output& output_;
-  Format format_;
+  const Layout& layout_;
   std::uint64_t number_ = 0;
 };
 

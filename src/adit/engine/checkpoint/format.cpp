@@ -11,9 +11,7 @@ namespace {
 
 constexpr std::string_view kMagic = "ADITCKPT";
 // Covers the meaning of every miner's places and keys as well as this layout.
-constexpr std::uint64_t kPlainVersion = 1;
-// It adds the rounds. Other runs keep the first version, which any release resumes.
-constexpr std::uint64_t kRankedVersion = 2;
+constexpr std::uint64_t kVersion = 2;
 constexpr std::string_view kStartAfresh = "delete the checkpoint's folder to start afresh, or name another";
 
 class Writer {
@@ -57,13 +55,19 @@ Run read_run_entry(Reader& in) {
   return run;
 }
 
-Task read_task(Reader& in) {
+Task read_task(Reader& in, std::uint64_t version) {
   Task task;
   task.depth = static_cast<std::uint32_t>(in.number());
   const std::string_view place = in.text();
   in.require(place.size() % sizeof(std::uint32_t) == 0);
   task.place.resize(place.size() / sizeof(std::uint32_t));
   place.copy(reinterpret_cast<char*>(task.place.data()), place.size());
+  if (version == 1) return task;
+  if (const std::uint64_t members = in.number(); members > 0) {
+    task.fork = {in.number(), static_cast<std::uint32_t>(members), static_cast<std::uint32_t>(in.number()),
+                 in.number() != 0};
+    in.require(task.fork.member < task.fork.members);
+  }
   return task;
 }
 
@@ -97,7 +101,7 @@ void read_rounds(Reader& in, Checkpoint& checkpoint) {
 std::string encode_checkpoint(const Checkpoint& checkpoint) {
   Writer out;
   const bool is_ranked = checkpoint.rounds.round.type != Round::Type::plain;
-  out.number(is_ranked ? kRankedVersion : kPlainVersion);
+  out.number(kVersion);
   out.number(checkpoint.identity.size());
   for (const Setting& setting : checkpoint.identity) {
     out.text(setting.name);
@@ -113,7 +117,13 @@ std::string encode_checkpoint(const Checkpoint& checkpoint) {
   for (const Task& task : checkpoint.tasks) {
     out.number(task.depth);
     out.text(bytes_of<std::uint32_t>(task.place));
+    const Fork& fork = task.fork;
+    out.number(fork.members);
+    if (fork.members == 0) continue;
+    for (const std::uint64_t field : {fork.id, std::uint64_t{fork.member}, std::uint64_t{fork.is_waiting}})
+      out.number(field);
   }
+  out.number(is_ranked ? 1 : 0);
   if (is_ranked) write_rounds(checkpoint, out);
   out.number(checksum(out.bytes));
   return std::move(out.bytes);
@@ -123,10 +133,10 @@ Checkpoint decode_checkpoint(std::string_view bytes, std::string_view path) {
   if (!bytes.starts_with(kMagic)) throw InputError(path, 0, "this is not a checkpoint of Adit's", kStartAfresh);
   Reader in(bytes.substr(kMagic.size()), path);
   const std::uint64_t version = in.number();
-  if (version != kPlainVersion && version != kRankedVersion) {
-    throw InputError(
-        path, 0, fmt::format("the checkpoint has version {}, and this Adit reads up to {}", version, kRankedVersion),
-        "resume it with the Adit that wrote it, or a later one");
+  if (version < 1 || version > kVersion) {
+    throw InputError(path, 0,
+                     fmt::format("the checkpoint has version {}, and this Adit reads up to {}", version, kVersion),
+                     "resume it with the Adit that wrote it, or a later one");
   }
   const std::size_t covered = bytes.size() - sizeof(std::uint64_t);
   in.require(from_bytes<std::uint64_t>(bytes.substr(covered)) == checksum(bytes.substr(0, covered)));
@@ -138,8 +148,8 @@ Checkpoint decode_checkpoint(std::string_view bytes, std::string_view path) {
   }
   checkpoint.patterns = in.number();
   for (std::uint64_t left = in.number(); left > 0; --left) checkpoint.runs.push_back(read_run_entry(in));
-  for (std::uint64_t left = in.number(); left > 0; --left) checkpoint.tasks.push_back(read_task(in));
-  if (version == kRankedVersion) read_rounds(in, checkpoint);
+  for (std::uint64_t left = in.number(); left > 0; --left) checkpoint.tasks.push_back(read_task(in, version));
+  if (version > 1 && in.number() != 0) read_rounds(in, checkpoint);
   in.number();
   in.require(in.at_end());
   return checkpoint;

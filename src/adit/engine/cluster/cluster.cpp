@@ -55,7 +55,13 @@ std::string Cluster::broadcast(std::string bytes) {
 }
 
 std::vector<std::string> Cluster::gather(const std::string& bytes) {
-  return ranks() == 1 ? std::vector{bytes} : transport_->gather(bytes);
+  if (ranks() == 1) return {bytes};
+  std::string padded = to_bytes(bytes.size()) + bytes;
+  padded.resize(static_cast<std::size_t>(-transport_->minimum(-static_cast<int>(padded.size()))));
+  std::vector<std::string> all = transport_->gather(padded);
+  for (std::string& each : all)
+    each = each.substr(sizeof(std::size_t), from_bytes<std::size_t>(each.substr(0, sizeof(std::size_t))));
+  return all;
 }
 
 SharedBytes Cluster::share(const std::function<std::vector<std::string_view>()>& make) {

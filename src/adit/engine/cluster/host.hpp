@@ -19,11 +19,14 @@ class Host {
   /// Removes about one in `parts` of the tasks that no thread is waiting for, shallow ones first.
   virtual std::vector<Task> take_share(std::size_t parts) = 0;
   virtual void add(std::vector<Task> tasks) = 0;
+  /// The members of forks that gather on other ranks.
+  virtual std::vector<Task> take_outgoing() { return {}; }
   /// Tells running tasks whether other ranks are waiting for them to split.
   virtual void set_demand(bool waiting) = 0;
 
-  /// Fills in all but `sent`, `received`, `snapshots` and `scores`.
+  /// Fills in all but `sent`, `received`, `snapshots`, `scores` and `hold_up`.
   virtual Tally status() = 0;
+  virtual HoldUp hold_up() { return {}; }
   /// Starts no more tasks, and ends the running ones soon.
   virtual void halt() = 0;
   /// The open tasks and the patterns of the finished ones, at one instant.

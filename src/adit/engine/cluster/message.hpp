@@ -33,6 +33,7 @@ struct Tally {
   Stop stop = Stop::none;
   std::vector<std::string> snapshots;
   Scores scores;
+  HoldUp hold_up;
 };
 
 struct Message {
@@ -41,6 +42,7 @@ struct Message {
     loot,           ///< tasks, or none
     lifeline,       ///< answered by `lifeline_loot` when there are tasks to spare, perhaps never
     lifeline_loot,  ///< tasks
+    answers,        ///< members of forks, for the rank where they gather
     wave,           ///< `order`, going down the tree
     report,         ///< `tally`, coming up
   };

@@ -119,15 +119,15 @@ class MpiTransport : public Transport {
     return std::move(*bytes);
   }
 
-  void drain(Channel channel) override {
-    const auto discard = [&] {
-      while (poll(kAnyRank, channel)) continue;
-      return true;
-    };
-    sleep_until([&] { return discard() && undelivered() == 0; });
+  void await_delivery(std::size_t allowed, Channel channel, const Take& take) override {
+    take_until(channel, take, [&] { return undelivered() <= allowed; });
+  }
+
+  void drain(Channel channel, const Take& take) override {
+    await_delivery(0, channel, take);
     MPI_Request everyone = MPI_REQUEST_NULL;
     MPI_Ibarrier(MPI_COMM_WORLD, &everyone);
-    sleep_until([&] { return discard() && is_complete(everyone); });
+    take_until(channel, take, [&] { return is_complete(everyone); });
   }
 
   int minimum(int value) override {
@@ -187,6 +187,18 @@ class MpiTransport : public Transport {
   }
 
  private:
+  template <class Done>
+  void take_until(Channel channel, const Take& take, Done done) {
+    // After each message it looks often again.
+    for (bool is_done = false; !is_done;) {
+      sleep_until([&] {
+        const std::optional<std::string> bytes = poll(kAnyRank, channel);
+        if (bytes) take(*bytes);
+        return bytes || (is_done = done());
+      });
+    }
+  }
+
   struct Posted {
     std::string bytes;
     MPI_Request request = MPI_REQUEST_NULL;

@@ -14,6 +14,7 @@ void add_to(Tally& sum, Tally part) {
   sum.received += part.received;
   sum.stop = std::max(sum.stop, part.stop);
   sum.scores.add(part.scores);
+  if (part.hold_up.slices > sum.hold_up.slices) sum.hold_up = std::move(part.hold_up);
   std::ranges::move(part.snapshots, std::back_inserter(sum.snapshots));
 }
 
@@ -75,6 +76,7 @@ void Protocol::report_if_ready(double now) {
   if ((working || winding_up) && now < wave_->started + kPatience) return;
 
   own.scores = host_.scores();
+  own.hold_up = host_.hold_up();
   own.sent = stealing_.sent();
   own.received = stealing_.received();
   Tally tally = std::move(wave_->tally);

@@ -1,6 +1,7 @@
 #include "adit/engine/cluster/stealing.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "adit/base/mix.hpp"
 
@@ -33,12 +34,14 @@ void Stealing::receive(Message message) {
   }
   if (message.tasks.empty()) return;
   ++received_;
+  steals_ += message.type == Message::Type::answers ? 0 : 1;
   tries_ = 0;
   host_.add(std::move(message.tasks));
 }
 
 void Stealing::tick() {
   if (frozen_) return;
+  send_answers();
   feed_sleepers();
   if (!asking_ && ranks_ > 1 && host_.wants_work()) ask();
 }
@@ -54,6 +57,14 @@ void Stealing::ask() {
     if (!lifeline.standing) send(lifeline.rank, Message::Type::lifeline);
     lifeline.standing = true;
   }
+}
+
+void Stealing::send_answers() {
+  std::map<int, std::vector<Task>> by_rank;
+  for (Task& task : host_.take_outgoing()) {
+    by_rank[static_cast<int>(task.fork.id % static_cast<std::uint64_t>(ranks_))].push_back(std::move(task));
+  }
+  for (auto& [rank, tasks] : by_rank) send(rank, Message::Type::answers, std::move(tasks));
 }
 
 void Stealing::feed_sleepers() {

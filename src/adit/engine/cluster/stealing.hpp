@@ -26,6 +26,8 @@ class Stealing {
   [[nodiscard]] std::uint64_t sent() const { return sent_; }
   /// Which is also the number of successful steals.
   [[nodiscard]] std::uint64_t received() const { return received_; }
+  /// Those among them that brought work.
+  [[nodiscard]] std::uint64_t steals() const { return steals_; }
 
  private:
   struct Lifeline {
@@ -34,6 +36,7 @@ class Stealing {
   };
 
   void ask();
+  void send_answers();
   void feed_sleepers();
   void send(int to, Message::Type type, std::vector<Task> tasks = {});
   int random_victim();
@@ -49,6 +52,7 @@ class Stealing {
   bool frozen_ = false;
   std::uint64_t sent_ = 0;
   std::uint64_t received_ = 0;
+  std::uint64_t steals_ = 0;
 };
 
 }  // namespace adit

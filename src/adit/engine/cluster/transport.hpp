@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -18,6 +19,8 @@ class Transport {
  public:
   static constexpr int kAnyRank = -1;
 
+  using Take = std::function<void(std::string_view)>;
+
   virtual ~Transport() = default;
 
   [[nodiscard]] virtual int rank() const = 0;
@@ -28,12 +31,14 @@ class Transport {
   virtual void post(int to, Channel channel, std::string bytes) = 0;
   /// Waits until at most `allowed` posted messages have yet to be received.
   virtual void await_delivery(std::size_t allowed) = 0;
+  /// The same, but meanwhile it takes what comes from any rank, so that ranks can all send to each other.
+  virtual void await_delivery(std::size_t allowed, Channel channel, const Take& take) = 0;
   virtual std::optional<std::string> poll(int from, Channel channel) = 0;
   virtual std::string await(int from, Channel channel) = 0;
 
   // Every rank must call each of these.
-  /// Discards messages until none is in flight anywhere.
-  virtual void drain(Channel channel) = 0;
+  /// Takes messages until none is in flight anywhere.
+  virtual void drain(Channel channel, const Take& take) = 0;
   virtual int minimum(int value) = 0;
   virtual std::string broadcast(int from, std::string bytes) = 0;
   /// One entry a rank on rank 0; nothing elsewhere. All must be of one size.

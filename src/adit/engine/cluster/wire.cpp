@@ -17,13 +17,14 @@ void serialize(Archive& archive, Standing& standing, unsigned /*version*/) {
 
 template <class Archive>
 void serialize(Archive& archive, Task& task, unsigned /*version*/) {
-  archive & task.place & task.depth;
+  archive & task.place & task.depth & task.fork.id & task.fork.members & task.fork.member & task.fork.is_waiting;
 }
 
 template <class Archive>
 void serialize(Archive& archive, Tally& tally, unsigned /*version*/) {
   archive & tally.open_tasks & tally.running_tasks & tally.patterns & tally.sent & tally.received & tally.stop
-          & tally.snapshots & tally.scores.counts & tally.scores.skipped & tally.scores.bound;
+          & tally.snapshots & tally.scores.counts & tally.scores.skipped & tally.scores.bound
+          & tally.hold_up.slices & tally.hold_up.text;
 }
 
 template <class Archive>

@@ -101,6 +101,7 @@ void send_up(Transport& transport, RecordStream& records) {
 }  // namespace
 
 std::unique_ptr<RecordStream> merge_streams(Streams streams) {
+  if (streams.size() == 1) return std::move(streams[0]);
   return std::make_unique<MergedStream>(std::move(streams));
 }
 

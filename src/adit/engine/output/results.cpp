@@ -1,8 +1,8 @@
 #include "adit/engine/output/results.hpp"
 
 #include <algorithm>
-#include <deque>
 #include <filesystem>
+#include <utility>
 
 #include "adit/base/parallel.hpp"
 
@@ -12,11 +12,6 @@ namespace {
 constexpr std::size_t kLeastReadBuffer = std::size_t{1} << 12;
 constexpr std::size_t kMostReadBuffer = std::size_t{1} << 18;
 constexpr std::size_t kLeastToSift = std::size_t{1} << 20;
-
-struct Source {
-  Run run;
-  const File* file;
-};
 
 }  // namespace
 
@@ -73,33 +68,66 @@ std::vector<Run> Results::flush() {
   return runs_;
 }
 
-Streams Results::streams() {
+std::uint64_t Results::bytes() const {
+  std::uint64_t total = 0;
+  for (const Run& run : runs_) total += run.size;
+  for (const RecordBuffer& buffer : buffers_) total += buffer.record_bytes();
+  return total;
+}
+
+void Results::make_room() {
+  parallel_for(buffers_.size(), [&](std::size_t thread) {
+    if (2 * buffers_[thread].memory() > memory_ / buffers_.size()) spill(buffers_[thread]);
+  });
+}
+
+void Results::seal(std::size_t readers) {
   parallel_for(buffers_.size(), [&](std::size_t thread) { buffers_[thread].sort(); });
-  std::deque<Source> sources;
-  for (const Run& run : runs_) {
-    sources.push_back({run, run.file == own_file_.name() ? &own_file_.file() : &adopted_files_.at(run.file)});
+  for (Run& run : std::exchange(runs_, {})) {
+    const File* const file = run.file == own_file_.name() ? &own_file_.file() : &adopted_files_.at(run.file);
+    sources_.push_back({std::move(run), file});
   }
   // Each open run holds a whole record at least. If they cannot all be open, some are merged beforehand.
+  const std::size_t memory = memory_ / readers;
   while (true) {
     std::size_t fitting = 0;
-    for (std::uint64_t held = 0; fitting < sources.size() && (fitting < 2 || held < memory_ / 2); ++fitting) {
-      held += kLeastReadBuffer + 2 * sources[fitting].run.largest_record;
+    for (std::uint64_t held = 0; fitting < sources_.size() && (fitting < 2 || held < memory / 2); ++fitting) {
+      held += kLeastReadBuffer + 2 * sources_[fitting].run.largest_record;
     }
-    const bool last = fitting == sources.size();
-    const std::size_t count = last ? fitting : std::min(fitting, sources.size() - fitting + 1);
-    const std::size_t buffer_size = std::clamp(memory_ / 4 / (count + 1), kLeastReadBuffer, kMostReadBuffer);
+    const bool last = fitting == sources_.size();
+    const std::size_t count = last ? fitting : std::min(fitting, sources_.size() - fitting + 1);
+    read_buffer_ = std::clamp(memory / 4 / (count + 1), kLeastReadBuffer, kMostReadBuffer);
+    if (last) return;
     Streams opened;
     std::uint64_t size = 0;
-    for (; opened.size() < count; sources.pop_front()) {
-      opened.push_back(read_run(*sources.front().file, sources.front().run, buffer_size));
-      size += sources.front().run.size;
+    for (; opened.size() < count; sources_.pop_front()) {
+      opened.push_back(read_run(*sources_.front().file, sources_.front().run, read_buffer_));
+      size += sources_.front().run.size;
     }
-    if (last) {
-      for (const RecordBuffer& buffer : buffers_) opened.push_back(buffer.stream());
-      return opened;
-    }
-    sources.push_back({merged_file_.write(*merge_streams(std::move(opened)), size), &merged_file_.file()});
+    sources_.push_back({merged_file_.write(*merge_streams(std::move(opened)), size), &merged_file_.file()});
   }
+}
+
+std::vector<KeySample> Results::samples() {
+  std::vector<std::vector<KeySample>> of_buffers(buffers_.size());
+  parallel_for(buffers_.size() + sources_.size(), [&](std::size_t i) {
+    if (i < buffers_.size()) {
+      of_buffers[i] = take_samples(*buffers_[i].stream(), buffers_[i].record_bytes());
+    } else if (auto& [run, file] = sources_[i - buffers_.size()]; run.samples.empty()) {
+      run.samples = take_samples(*read_run(*file, run, read_buffer_), run.size);
+    }
+  });
+  std::vector<KeySample> all;
+  for (const std::vector<KeySample>& each : of_buffers) all.insert(all.end(), each.begin(), each.end());
+  for (const Source& source : sources_) all.insert(all.end(), source.run.samples.begin(), source.run.samples.end());
+  return all;
+}
+
+Streams Results::streams(const KeyRange& range) const {
+  Streams opened;
+  for (const Source& source : sources_) opened.push_back(read_run(*source.file, source.run, read_buffer_, range));
+  for (const RecordBuffer& buffer : buffers_) opened.push_back(buffer.stream(range));
+  return opened;
 }
 
 }  // namespace adit

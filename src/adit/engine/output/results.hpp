@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <exception>
 #include <map>
 #include <memory>
@@ -26,15 +27,29 @@ class Results {
   /// Only `thread` itself may call this. `bound` is that of the round in hand.
   void add(std::size_t thread, std::string_view records, Standing bound);
 
-  // These two need the threads to be at rest.
+  // The rest needs the threads to be at rest.
+  [[nodiscard]] std::uint64_t bytes() const;
   /// Puts everything on disk, durably.
   std::vector<Run> flush();
-  Streams streams();
+  /// Leaves half of the memory or more free.
+  void make_room();
+  /// Sorts, after the last `add`, so that this many threads can read at once.
+  void seal(std::size_t readers);
+
+  // After `seal`.
+  /// Call it before reading any range but the whole.
+  std::vector<KeySample> samples();
+  [[nodiscard]] Streams streams(const KeyRange& range = {}) const;
 
  private:
   struct alignas(64) Share : RecordBuffer {
     std::size_t sifted_bytes = 0;
     std::exception_ptr failure;
+  };
+
+  struct Source {
+    Run run;
+    const File* file;
   };
 
   void spill(RecordBuffer& buffer);
@@ -49,6 +64,8 @@ class Results {
   std::map<std::string, File> adopted_files_;
   std::mutex runs_mutex_;
   std::vector<Run> runs_;
+  std::deque<Source> sources_;
+  std::size_t read_buffer_ = 0;
 };
 
 }  // namespace adit

@@ -17,18 +17,37 @@ std::uint64_t big_endian_word(std::string_view key, std::size_t from) {
   return __builtin_bswap64(word);
 }
 
+void add_sample(std::vector<KeySample>& samples, Record record, std::uint64_t size) {
+  constexpr std::uint64_t kMostSamples = 1024;
+  // Samples take memory, so a small run has few.
+  if (samples.empty() ||
+      samples.back().bytes > std::max(size / kMostSamples, std::min<std::uint64_t>(size / 16, 1 << 14)))
+    samples.push_back({std::string(record.key())});
+  samples.back().bytes += record.size();
+}
+
 class RunReader : public RecordStream {
  public:
-  RunReader(const File& file, const Run& run, std::size_t buffer_size)
-      : file_(file), offset_(run.offset), unread_(run.size), buffer_size_(buffer_size) {}
+  RunReader(const File& file, const Run& run, std::size_t buffer_size, KeyRange range)
+      : file_(file), range_(std::move(range)), offset_(run.offset), unread_(run.size), buffer_size_(buffer_size) {
+    for (std::size_t i = 1; i < run.samples.size() && run.samples[i].key <= range_.first; ++i) {
+      offset_ += run.samples[i - 1].bytes;
+      unread_ -= run.samples[i - 1].bytes;
+    }
+  }
 
   Record next() override {
-    if (at_ == buffer_.size() && unread_ == 0) return {};
-    fill(Record::kHeaderSize);
-    fill(Record(buffer_.data() + at_).size());
-    const Record record(buffer_.data() + at_);
-    at_ += record.size();
-    return record;
+    while (at_ < buffer_.size() || unread_ > 0) {
+      fill(Record::kHeaderSize);
+      fill(Record(buffer_.data() + at_).size());
+      const Record record(buffer_.data() + at_);
+      if (range_.end && record.key() >= *range_.end) break;
+      at_ += record.size();
+      if (!range_.first.empty() && record.key() < range_.first) continue;
+      range_.first.clear();
+      return record;
+    }
+    return {};
   }
 
  private:
@@ -46,6 +65,7 @@ class RunReader : public RecordStream {
   }
 
   const File& file_;
+  KeyRange range_;
   std::uint64_t offset_;
   std::uint64_t unread_;
   std::size_t buffer_size_;
@@ -57,7 +77,7 @@ class RunReader : public RecordStream {
 
 class RecordBuffer::Stream : public RecordStream {
  public:
-  explicit Stream(const std::vector<Entry>& index) : index_(index) {}
+  explicit Stream(std::span<const Entry> index) : index_(index) {}
 
   Record next() override {
     constexpr std::size_t kAhead = 6;
@@ -66,7 +86,7 @@ class RecordBuffer::Stream : public RecordStream {
   }
 
  private:
-  const std::vector<Entry>& index_;
+  std::span<const Entry> index_;
   std::size_t at_ = 0;
 };
 
@@ -102,7 +122,12 @@ void RecordBuffer::keep_first(std::uint64_t most, const std::function<bool(std::
   *this = std::move(kept);
 }
 
-std::unique_ptr<RecordStream> RecordBuffer::stream() const { return std::make_unique<Stream>(index_); }
+std::unique_ptr<RecordStream> RecordBuffer::stream(const KeyRange& range) const {
+  const auto place_of = [&](std::string_view key) {
+    return std::ranges::lower_bound(index_, key, {}, [](const Entry& entry) { return entry.record.key(); });
+  };
+  return std::make_unique<Stream>(std::span(place_of(range.first), range.end ? place_of(*range.end) : index_.end()));
+}
 
 Run RunFile::write(RecordStream& sorted, std::uint64_t size) {
   Run run{.file = name_, .size = size};
@@ -122,6 +147,7 @@ Run RunFile::write(RecordStream& sorted, std::uint64_t size) {
   };
   while (const Record record = sorted.next()) {
     run.largest_record = std::max<std::uint64_t>(run.largest_record, record.size());
+    add_sample(run.samples, record, size);
     for (std::string_view bytes = record.bytes(); !bytes.empty();) {
       const std::size_t room = std::min(bytes.size(), kPieceSize - piece.size());
       piece += bytes.substr(0, room);
@@ -137,8 +163,15 @@ void RunFile::sync() {
   if (file_.descriptor() >= 0) file_.sync();
 }
 
-std::unique_ptr<RecordStream> read_run(const File& file, const Run& run, std::size_t buffer_size) {
-  return std::make_unique<RunReader>(file, run, buffer_size);
+std::unique_ptr<RecordStream> read_run(const File& file, const Run& run, std::size_t buffer_size,
+                                       const KeyRange& range) {
+  return std::make_unique<RunReader>(file, run, buffer_size, range);
+}
+
+std::vector<KeySample> take_samples(RecordStream& sorted, std::uint64_t size) {
+  std::vector<KeySample> samples;
+  while (const Record record = sorted.next()) add_sample(samples, record, size);
+  return samples;
 }
 
 bool is_intact(const File& file, const Run& run) {

@@ -9,6 +9,7 @@
 
 #include "adit/base/files.hpp"
 #include "adit/engine/output/block.hpp"
+#include "adit/engine/output/key_ranges.hpp"
 #include "adit/engine/output/record.hpp"
 
 namespace adit {
@@ -21,6 +22,8 @@ struct Run {
   std::uint64_t size = 0;
   std::uint64_t checksum = 0;
   std::uint64_t largest_record = 0;
+  /// Its index. It is not saved, so a run of an earlier attempt has none until it is needed.
+  std::vector<KeySample> samples;
 };
 
 /// Unsorted records in memory.
@@ -35,7 +38,7 @@ class RecordBuffer {
   /// With the index, at the moment when it grows.
   [[nodiscard]] std::size_t memory() const { return record_bytes_ + 3 * index_.size() * sizeof(Entry); }
   /// In the order of the last `sort`.
-  [[nodiscard]] std::unique_ptr<RecordStream> stream() const;
+  [[nodiscard]] std::unique_ptr<RecordStream> stream(const KeyRange& range = {}) const;
 
  private:
   struct Entry {
@@ -70,7 +73,11 @@ class RunFile {
   std::uint64_t size_ = 0;
 };
 
-std::unique_ptr<RecordStream> read_run(const File& file, const Run& run, std::size_t buffer_size);
+/// A range needs the run's samples.
+std::unique_ptr<RecordStream> read_run(const File& file, const Run& run, std::size_t buffer_size,
+                                       const KeyRange& range = {});
+/// `size` is the bytes of all the records.
+std::vector<KeySample> take_samples(RecordStream& sorted, std::uint64_t size);
 bool is_intact(const File& file, const Run& run);
 
 }  // namespace adit

@@ -9,15 +9,24 @@
 
 #include "adit/base/stopwatch.hpp"
 #include "adit/engine/output/results.hpp"
+#include "adit/engine/schedule/forks.hpp"
 #include "adit/engine/schedule/task_queue.hpp"
 #include "adit/engine/schedule/trace.hpp"
 
 namespace adit {
 
+namespace {
+
+/// A long step that has not reported for this long is over.
+constexpr double kHoldUpSeconds = 1;
+
+}  // namespace
+
 class Pool::Threads {
  public:
   Threads(const Miner& miner, const PoolSettings& settings, Results& results, Trace* trace)
       : board(settings.round, settings.ranking),
+        forks(settings.rank, settings.ranks),
         miner_(miner),
         settings_(settings),
         results_(results),
@@ -25,6 +34,8 @@ class Pool::Threads {
         states_(settings.threads),
         arena_(static_cast<int>(settings.threads), 0) {
     requests.allowance = settings.allowance;
+    // A trace is a tree, so it has no forks.
+    requests.workers = trace != nullptr ? 1 : settings.threads * static_cast<std::size_t>(settings.ranks);
     requests.round = settings.round;
     publish_bound();
     for (std::size_t state = 0; state < settings.threads; ++state) free_states_.push_back(state);
@@ -69,6 +80,9 @@ class Pool::Threads {
   TaskQueue running;
   PoolStatus totals;
   Scoreboard board;
+  Forks forks;
+  HoldUp hold_up;
+  Stopwatch hold_up_age;
   bool demand = false;
   bool news = false;
   std::condition_variable news_arrived;
@@ -88,8 +102,10 @@ class Pool::Threads {
     std::vector<Ticket> tickets;
     tickets.reserve(tasks.size());
     for (Task& task : tasks) {
-      tickets.push_back({task.depth, next_serial_++});
-      queued.emplace(tickets.back(), std::move(task));
+      std::optional<Task> ready = task.fork.is_waiting ? forks.add(std::move(task)) : std::move(task);
+      if (!ready) continue;
+      tickets.push_back({ready->depth, next_serial_++});
+      queued.emplace(tickets.back(), std::move(*ready));
     }
     update();
     return tickets;
@@ -131,6 +147,7 @@ class Pool::Threads {
     Context& context = states_[state]->context;
     const double rebuild_seconds = trace_ != nullptr ? time_rebuild(task, *states_[state]) : 0;
     const Stopwatch watch;
+    if (!task.cache) context.restart();
     const Task ready{task.place, task.depth, task.cache ? task.cache : worker.rebuild(task, context)};
     context.restart();
     worker.expand(ready, context);
@@ -143,7 +160,13 @@ class Pool::Threads {
     free_states_.push_back(state);
     const double seconds = watch.seconds();
     if (trace_ != nullptr) trace_->add(ticket.serial, task, next_serial_, context, seconds, rebuild_seconds);
+    forks.name(context.children());
+    if (const Fork fork = task.fork; fork.members > 0) {
+      context.spawn(
+          {std::move(context.given_answer()), task.depth, nullptr, {fork.id, fork.members, fork.member, true}});
+    }
     std::vector<Ticket> tickets = enter(context.children());
+    if (context.hold_up().slices > 0) note_hold_up(context.hold_up());
     for (const Standing standing : context.standings()) board.add(standing);
     if (context.skipped() != kBelowAll) board.skip(context.skipped());
     publish_bound();
@@ -151,8 +174,14 @@ class Pool::Threads {
     totals.patterns += context.patterns();
     totals.busy_seconds += seconds;
     requests.allowance -= static_cast<std::int64_t>(context.patterns());
-    if (queued.empty() || demand || requests.wind_up || requests.allowance <= 0) announce();
+    if (queued.empty() || demand || forks.has_outgoing() || requests.wind_up || requests.allowance <= 0) announce();
     return tickets;
+  }
+
+  void note_hold_up(HoldUp& reported) {
+    if (reported.slices < hold_up.slices && hold_up_age.seconds() < kHoldUpSeconds) return;
+    hold_up = std::move(reported);
+    hold_up_age = {};
   }
 
   double time_rebuild(const Task& task, ThreadState& state) const {
@@ -161,6 +190,7 @@ class Pool::Threads {
       return known->second;
     std::erase_if(state.rebuild_seconds, [](const auto& entry) { return entry.first.expired(); });
     const auto thief = miner_.make_worker();
+    state.context.restart();
     const Stopwatch watch;
     thief->rebuild({task.place, task.depth, nullptr}, state.context);
     return state.rebuild_seconds[task.cache] = watch.seconds();
@@ -208,6 +238,16 @@ std::vector<Task> Pool::take_share(std::size_t parts) {
   return share;
 }
 
+std::vector<Task> Pool::take_outgoing() {
+  const std::lock_guard lock(threads_->mutex);
+  return threads_->forks.take_outgoing();
+}
+
+HoldUp Pool::hold_up() {
+  const std::lock_guard lock(threads_->mutex);
+  return threads_->hold_up_age.seconds() < kHoldUpSeconds ? threads_->hold_up : HoldUp();
+}
+
 void Pool::set_demand(bool waiting) {
   const std::lock_guard lock(threads_->mutex);
   threads_->demand = waiting;
@@ -219,6 +259,7 @@ PoolStatus Pool::status() {
   PoolStatus status = threads_->totals;
   status.queued = threads_->queued.size();
   status.running = threads_->running.size();
+  status.waiting = threads_->forks.size();
   return status;
 }
 
@@ -257,8 +298,9 @@ void Pool::freeze(const std::function<void(std::vector<Task>, std::uint64_t, Sco
   std::vector<Task> open;
   std::unique_lock lock(threads_->mutex);
   for (const TaskQueue* tasks : {&threads_->queued, &threads_->running}) {
-    for (const auto& [ticket, task] : *tasks) open.push_back({task.place, task.depth, nullptr});
+    for (const auto& [ticket, task] : *tasks) open.push_back({task.place, task.depth, nullptr, task.fork});
   }
+  threads_->forks.copy_to(open);
   const std::uint64_t patterns = threads_->totals.patterns;
   Scores scores = threads_->board.scores();
   lock.unlock();

@@ -24,11 +24,15 @@ struct PoolSettings {
   std::int64_t allowance = INT64_MAX;
   Round round;
   Ranking ranking;
+  int rank = 0;
+  int ranks = 1;
 };
 
 struct PoolStatus {
   std::uint64_t queued = 0;
   std::uint64_t running = 0;
+  /// In forks.
+  std::uint64_t waiting = 0;
   std::uint64_t finished = 0;
   std::uint64_t patterns = 0;
   /// Summed over threads.
@@ -45,6 +49,10 @@ class Pool {
 
   void add(std::vector<Task> tasks);
   std::vector<Task> take_share(std::size_t parts);
+  /// The members of forks that gather on other ranks.
+  std::vector<Task> take_outgoing();
+  /// The longest that was reported of late.
+  HoldUp hold_up();
   void set_demand(bool waiting);
   PoolStatus status();
   /// In a ranked run. They are exact if no task is open, and else a summary.

@@ -32,12 +32,13 @@ class ProcessHost : public Host {
 
   std::vector<Task> take_share(std::size_t parts) override { return pool_.take_share(parts); }
   void add(std::vector<Task> tasks) override { pool_.add(std::move(tasks)); }
+  std::vector<Task> take_outgoing() override { return pool_.take_outgoing(); }
   void set_demand(bool waiting) override { pool_.set_demand(waiting); }
 
   Tally status() override {
     const PoolStatus status = pool_.status();
     if (!error) error = status.error;
-    return {.open_tasks = status.queued + status.running,
+    return {.open_tasks = status.queued + status.running + status.waiting,
             .running_tasks = status.running,
             .patterns = status.patterns,
             .stop = reason_to_stop(status)};
@@ -65,6 +66,7 @@ class ProcessHost : public Host {
     noting_errors([&] { search_.checkpoint->commit(snapshots); });
   }
 
+  HoldUp hold_up() override { return pool_.hold_up(); }
   Scores scores() override { return pool_.scores(); }
   void raise(Standing bound) override { pool_.raise(bound); }
   Standing bound_for(const Scores& scores) override {
@@ -135,18 +137,18 @@ SearchEnd coordinate(const Search& search) {
     if (forecaster) forecaster->watch();
     if (cluster.is_root()) {
       settings.hooks.on_progress({now, search.resumed_patterns + overall.patterns, overall.open_tasks,
-                                  forecaster ? forecaster->steady_forecast() : std::nullopt});
+                                  forecaster ? forecaster->steady_forecast() : std::nullopt, overall.hold_up.text});
     }
     const bool busy = pool.status().running > 0;
     pool.await_news(!alone ? poll_interval(now - host.last_message, busy) : busy ? Protocol::kPatience / 2 : 100e-6);
   }
-  if (!alone) cluster.transport().drain(Channel::protocol);
+  if (!alone) cluster.transport().drain(Channel::protocol, [](std::string_view) {});
 
   const PoolStatus status = pool.status();
   SearchEnd end{protocol.overall(),
                 {.threads = settings.threads,
                  .tasks = status.finished,
-                 .steals = protocol.stealing().received(),
+                 .steals = protocol.stealing().steals(),
                  .busy_seconds = status.busy_seconds / static_cast<double>(settings.threads)},
                 host.error};
   end.overall.stop = protocol.stop();

@@ -85,6 +85,8 @@ class Unpacker : public MemberStream {
       got = decompressor_->next().value_or("").size();
     }
     if (decompressor_ && decompressor_->fault() != nullptr) fail();
+    // An empty file that was compressed, as a result without patterns may be.
+    if (format() == ARCHIVE_FORMAT_EMPTY) found.emplace_back();
     return found;
   }
 

@@ -10,8 +10,6 @@ struct Params {
   std::uint32_t min_clique_size = 3;
   bool all_cliques = false;
   std::vector<std::string> containing;
-  /// How often the test for κ cliques may look up from its work before it is shared. It never changes the result.
-  std::uint64_t quota_patience = 4096;
 
   std::vector<Option> options();
 };

@@ -7,10 +7,13 @@
 
 #include "adit/miners/cliques/definition.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "adit/miners/cliques/quota.hpp"
 #include "adit/miners/cliques/render.hpp"
+#include "adit/miners/common/long_step.hpp"
 #include "adit/miners/common/place.hpp"
 
 namespace adit::cliques {
@@ -24,20 +27,31 @@ struct Place {
     /// List a stretch of the pattern's cliques. The task with the last stretch counts the pattern.
     list_cliques,
     list_last_cliques,
+    /// Go on with the test for κ cliques, whose state follows; then add the labels from `begin`. Or one part of that
+    /// test.
+    test_quota,
+    test_part,
   };
 
   Job job = root;
   std::vector<Item> labels;
   CliqueStretch stretch;
 
-  [[nodiscard]] std::vector<std::uint32_t> words() const {
-    return PlaceWriter().number(job).list(labels).list(stretch.path).number(stretch.begin).number(stretch.end).words;
+  [[nodiscard]] PlaceWriter writer() const {
+    return std::move(
+        PlaceWriter().number(job).list(labels).list(stretch.path).number(stretch.begin).number(stretch.end));
   }
+  [[nodiscard]] std::vector<std::uint32_t> words() const { return writer().words; }
 
-  static Place from(const std::vector<std::uint32_t>& words) {
-    PlaceReader in(words);
+  static Place from(PlaceReader& in) {
     return {static_cast<Job>(in.number()), in.list(), {in.list(), in.number(), in.number()}};
   }
+};
+
+/// A label set whose test for κ cliques has paused.
+struct Trial {
+  std::shared_ptr<const LabelSet> set;
+  DegeneracyOrder order;
 };
 
 /// A pattern's subgraph, ready for its cliques to be listed.
@@ -99,7 +113,8 @@ class CliqueWorker : public Worker {
       : graph_(graph), params_(graph.params), renderer_(renderer), label_sets_(graph) {}
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& /*context*/) override {
-    const Place place = Place::from(task.place);
+    PlaceReader in(task.place);
+    const Place place = Place::from(in);
     if (place.job == Place::root || (place.job == Place::add_labels && place.labels == graph_.root.labels))
       return root();
     // Stolen tasks come in families.
@@ -109,6 +124,13 @@ class CliqueWorker : public Worker {
       }
       return last_set_;
     }
+    if (place.job >= Place::test_quota) {
+      if (!last_trial_ || last_trial_->set->labels != place.labels) {
+        const auto set = std::make_shared<const LabelSet>(label_sets_.rebuild(place.labels));
+        last_trial_ = std::make_shared<const Trial>(Trial{set, DegeneracyOrder(set->core.edges)});
+      }
+      return last_trial_;
+    }
     if (!last_listing_ || last_listing_->labels != place.labels) {
       const LabelSet set = label_sets_.rebuild(place.labels);
       last_listing_ = make_listing(set, DegeneracyOrder(set.core.edges));
@@ -117,7 +139,8 @@ class CliqueWorker : public Worker {
   }
 
   void expand(const Task& task, Context& context) override {
-    const Place place = Place::from(task.place);
+    PlaceReader in(task.place);
+    const Place place = Place::from(in);
     if (place.job == Place::root) {
       if (graph_.root.labels.size() < params_.min_labels) return add_labels(root(), 0, UINT32_MAX, context);
       return visit(std::make_shared<const LabelSet>(label_sets_.rebuild(graph_.root.labels)), 0, context);
@@ -125,6 +148,11 @@ class CliqueWorker : public Worker {
     if (place.job == Place::add_labels) {
       return add_labels(std::static_pointer_cast<const LabelSet>(task.cache), place.stretch.begin, place.stretch.end,
                         context);
+    }
+    if (place.job == Place::test_quota) return resume_test(task, place, in, context);
+    if (place.job == Place::test_part) {
+      return test_part(*std::static_pointer_cast<const Trial>(task.cache), place.stretch.begin, Quota::read(in),
+                       context);
     }
     list(std::static_pointer_cast<const Listing>(task.cache), place.stretch, place.job == Place::list_last_cliques,
          context);
@@ -137,17 +165,75 @@ class CliqueWorker : public Worker {
   /// Does not own it.
   [[nodiscard]] SetPointer root() const { return {SetPointer(), &graph_.root}; }
 
+  [[nodiscard]] bool is_candidate(const LabelSet& set) const { return set.labels.size() >= params_.min_labels; }
+
+  void search_quota(Quota& quota, const DegeneracyOrder& order, const Context& context,
+                    const std::function<bool()>& pauses) {
+    quota.search(order, params_.min_clique_size, search_, context.splits_always() ? 1 : 256, [&] {
+      context.check_cancelled();
+      return pauses();
+    });
+  }
+
   void visit(const SetPointer& set, Item next_label, Context& context) {
-    const Standing standing{set->holders.size()};
-    const bool is_candidate = set->labels.size() >= params_.min_labels;
-    if (is_candidate && !graph_.items.has_wanted(set->labels)) return;
+    if (is_candidate(*set) && !graph_.items.has_wanted(set->labels)) return;
     DegeneracyOrder order(set->core.edges);
-    // A listing of the large cliques answers the question anyway, and ranks can share that. But a bound rests on
-    // counts.
-    const bool lists_them = is_candidate && context.keeps() && !params_.all_cliques && !context.is_ranked();
-    if (check_quota(order, params_, !lists_them, search_, context) == Quota::missed) return;
-    if (!is_candidate) return add_labels(set, next_label, UINT32_MAX, context);
+    // A listing of the large cliques answers the question anyway. But a bound rests on counts.
+    const bool lists_them = is_candidate(*set) && context.keeps() && !params_.all_cliques && !context.is_ranked();
+    Quota quota{params_.min_cliques};
+    int looks = context.splits_always() ? 1 : 16;
+    search_quota(quota, order, context, [&] { return lists_them ? --looks == 0 : context.should_pause(); });
+    if (quota.is_met() || (quota.is_open() && lists_them)) return go_on(set, std::move(order), next_label, context);
+    if (!quota.is_open()) return;
+    PlaceWriter out = Place{Place::test_quota, set->labels, {{}, next_label}}.writer();
+    quota.write(out.wide(static_cast<std::uint64_t>(context.slices_run())));
+    context.spawn({std::move(out.words), static_cast<std::uint32_t>(set->labels.size() + 1),
+                   std::make_shared<const Trial>(Trial{set, std::move(order)})});
+  }
+
+  void resume_test(const Task& task, const Place& place, PlaceReader& in, Context& context) {
+    const Trial& trial = *std::static_pointer_cast<const Trial>(task.cache);
+    if (trial.set->holders.size() < context.floor()) return;
+    LongStep step{in.wide()};
+    Quota quota = Quota::read(in);
+    std::vector<Quota> answers;
+    while (!in.at_end()) {
+      in.number();
+      answers.push_back(Quota::read(in));
+    }
+    quota.pool(answers);
+    if (quota.is_met()) go_on(trial.set, trial.order, place.stretch.begin, context);
+    if (!quota.is_open()) return;
+    if (step.holds_up()) {
+      context.report_hold_up(static_cast<double>(step.slices),
+                             fmt::format("looking for cliques in {}, which --min-clique-size {} would shorten",
+                                         renderer_.described(*trial.set), params_.min_clique_size + 1));
+    }
+    const std::vector<Quota> shares = quota.deal(step.parts(context));
+    const std::uint32_t slices = step.slices_a_part(shares.size());
+    std::vector<std::vector<std::uint32_t>> parts;
+    for (const Quota& share : shares) {
+      PlaceWriter out = Place{Place::test_part, place.labels, {{}, slices}}.writer();
+      share.write(out);
+      parts.push_back(std::move(out.words));
+    }
+    PlaceWriter out = place.writer();
+    quota.write(out.wide(step.slices + slices * parts.size()));
+    context.fork({std::move(out.words), task.depth, task.cache}, std::move(parts));
+  }
+
+  void test_part(const Trial& trial, std::uint32_t slices, Quota quota, Context& context) {
+    search_quota(quota, trial.order, context, [&] { return context.has_run_for(slices); });
+    PlaceWriter out;
+    quota.write(out);
+    context.answer(std::move(out.words));
+  }
+
+  /// For a set that has, or may have, κ cliques.
+  void go_on(const SetPointer& set, DegeneracyOrder order, Item next_label, Context& context) {
+    if (!is_candidate(*set)) return add_labels(set, next_label, UINT32_MAX, context);
     if (!label_sets_.is_maximal(*set)) return;
+    const Standing standing{set->holders.size()};
     context.keeps(standing) ? list(make_listing(*set, std::move(order)), {}, true, context) : context.count(standing);
   }
 
@@ -206,6 +292,7 @@ class CliqueWorker : public Worker {
   CliqueSearch search_;
   SetPointer last_set_;
   ListingPointer last_listing_;
+  std::shared_ptr<const Trial> last_trial_;
 };
 
 class CliqueMiner : public Miner {

@@ -1,57 +1,79 @@
 #include "adit/miners/cliques/quota.hpp"
 
-#include <atomic>
-
-#include "adit/base/parallel.hpp"
+#include <utility>
 
 namespace adit::cliques {
 namespace {
 
 class Countdown : public CliqueVisitor {
  public:
-  Countdown(std::atomic<std::int64_t>& missing, std::uint64_t patience, const Context& context)
-      : missing_(missing), patience_(patience), context_(context) {}
+  Countdown(std::uint32_t& missing, std::uint64_t interval, const std::function<bool()>& pauses)
+      : missing_(missing), interval_(interval), pauses_(pauses) {}
 
-  bool visit(std::span<const std::uint32_t> /*clique*/) override { return --missing_ <= 0; }
+  bool visit(std::span<const std::uint32_t> /*clique*/) override { return missing_ == 0 || --missing_ == 0; }
   bool should_pause() override {
-    context_.check_cancelled();
-    return missing_ <= 0 || asked_++ >= patience_;
+    if (++asked_ % interval_ == 0 && !has_paused) has_paused = pauses_();
+    return missing_ == 0 || has_paused;
   }
 
+  bool has_paused = false;
+
  private:
-  std::atomic<std::int64_t>& missing_;
-  std::uint64_t patience_;
+  std::uint32_t& missing_;
+  std::uint64_t interval_;
   std::uint64_t asked_ = 0;
-  const Context& context_;
+  const std::function<bool()>& pauses_;
 };
 
 }  // namespace
 
-Quota check_quota(const DegeneracyOrder& order, const Params& params, bool must_know, CliqueSearch& search,
-                  const Context& context) {
-  std::atomic<std::int64_t> missing = params.min_cliques;
-  Countdown brief(missing, params.quota_patience, context);
-  std::vector<CliqueStretch> left = search.run(order, params.min_clique_size, {}, brief);
-  if (missing <= 0) return Quota::met;
-  if (left.empty()) return Quota::missed;
-  if (!must_know) return Quota::unknown;
-
-  if (left.back().path.empty()) {
-    const CliqueStretch first_vertices = left.back();
+void Quota::search(const DegeneracyOrder& order, std::uint32_t min_size, CliqueSearch& kernel, std::uint64_t interval,
+                   const std::function<bool()>& pauses) {
+  for (Countdown countdown(missing, interval, pauses); is_open() && !countdown.has_paused;) {
+    const CliqueStretch stretch = std::move(left.back());
     left.pop_back();
-    for (std::uint32_t first = first_vertices.begin; first < first_vertices.end; ++first) {
-      left.push_back({{}, first, first + 1});
-    }
+    const std::vector<CliqueStretch> rest = kernel.run(order, min_size, stretch, countdown);
+    // The deepest goes last, and so comes next, which keeps the list short.
+    left.insert(left.end(), rest.rbegin(), rest.rend());
   }
-  std::atomic<std::size_t> next = 0;
-  parallel_for(available_threads(), [&](std::size_t) {
-    CliqueSearch own;
-    Countdown patient(missing, UINT64_MAX, context);
-    for (std::size_t i = next++; i < left.size() && missing > 0; i = next++) {
-      own.run(order, params.min_clique_size, left[i], patient);
-    }
-  });
-  return missing <= 0 ? Quota::met : Quota::missed;
+}
+
+std::vector<Quota> Quota::deal(std::size_t most) {
+  // The shallow hold the most work. A part needs several, since their sizes differ widely.
+  std::vector<CliqueStretch> pieces;
+  std::ranges::stable_sort(left, {}, [](const CliqueStretch& stretch) { return stretch.path.size(); });
+  std::size_t spare = 8 * most - std::min(8 * most, left.size());
+  for (const CliqueStretch& stretch : std::exchange(left, {})) {
+    const std::uint64_t size = stretch.end - stretch.begin;
+    const std::uint64_t count = std::clamp<std::uint64_t>(size, 1, spare + 1);
+    spare -= count - 1;
+    const auto cut = [&](std::uint64_t piece) {
+      return static_cast<std::uint32_t>(stretch.begin + size * piece / count);
+    };
+    for (std::uint64_t piece = 0; piece < count; ++piece) pieces.push_back({stretch.path, cut(piece), cut(piece + 1)});
+  }
+  std::vector<Quota> parts(std::min(most, pieces.size()), {missing, {}});
+  for (std::size_t i = 0; i < pieces.size(); ++i) parts[i % parts.size()].left.push_back(std::move(pieces[i]));
+  return parts;
+}
+
+void Quota::pool(const std::vector<Quota>& parts) {
+  const std::uint32_t dealt = missing;
+  for (const Quota& part : parts) {
+    missing -= std::min(missing, dealt - part.missing);
+    left.insert(left.end(), part.left.begin(), part.left.end());
+  }
+}
+
+void Quota::write(PlaceWriter& out) const {
+  out.number(missing).wide(left.size());
+  for (const CliqueStretch& stretch : left) out.list(stretch.path).number(stretch.begin).number(stretch.end);
+}
+
+Quota Quota::read(PlaceReader& in) {
+  Quota quota{in.number(), std::vector<CliqueStretch>(in.wide())};
+  for (CliqueStretch& stretch : quota.left) stretch = {in.list(), in.number(), in.number()};
+  return quota;
 }
 
 }  // namespace adit::cliques

@@ -1,16 +1,32 @@
 #pragma once
 
-#include "adit/engine/contract.hpp"
+#include <functional>
+#include <vector>
+
 #include "adit/kernels/maximal_cliques.hpp"
-#include "adit/miners/cliques/definition.hpp"
+#include "adit/miners/common/place.hpp"
 
 namespace adit::cliques {
 
-enum class Quota { met, missed, unknown };
+/// The test for κ large maximal cliques, in a state that can be paused, dealt out and pooled.
+struct Quota {
+  std::uint32_t missing = 0;
+  /// What is still to be searched.
+  std::vector<CliqueStretch> left{{}};
 
-/// Whether the graph has κ large maximal cliques. If some milliseconds do not tell, it gives up, or with `must_know`
-/// goes on with any idle threads.
-Quota check_quota(const DegeneracyOrder& order, const Params& params, bool must_know, CliqueSearch& search,
-                  const Context& context);
+  [[nodiscard]] bool is_met() const { return missing == 0; }
+  [[nodiscard]] bool is_open() const { return missing > 0 && !left.empty(); }
+
+  /// Until it is settled or `pauses`, which is asked every `interval` steps.
+  void search(const DegeneracyOrder& order, std::uint32_t min_size, CliqueSearch& kernel, std::uint64_t interval,
+              const std::function<bool()>& pauses);
+  /// Hands all that is left to `most` parts or fewer.
+  std::vector<Quota> deal(std::size_t most);
+  /// Takes them all back.
+  void pool(const std::vector<Quota>& parts);
+
+  void write(PlaceWriter& out) const;
+  static Quota read(PlaceReader& in);
+};
 
 }  // namespace adit::cliques

@@ -52,6 +52,13 @@ std::string Renderer::pattern_key(const LabelSet& set) const {
   return key;
 }
 
+std::string Renderer::described(const LabelSet& set) const {
+  std::string labels;
+  append_joined(labels, labels_.ranks_of(set.labels), ", ",
+                [&](std::uint32_t rank) { labels += labels_.by_rank[rank]; });
+  return fmt::format("the {} with {{{}}}", counted(set.holders.size(), "vertex", "vertices"), labels);
+}
+
 void Renderer::append_clique(std::string& text, std::span<const VertexId> clique) const {
   text += format_ == Format::text ? '\n' : ',';
   if (format_ == Format::text) text += "  clique  ";
@@ -113,10 +120,16 @@ class Renderer::Assembler : public Filter {
  public:
   explicit Assembler(const Renderer& renderer) : renderer_(renderer) {}
 
-  void take(std::string_view key, std::string_view text, Sink& sink) override {
+  [[nodiscard]] std::string_view group_of(std::string_view key) const override {
     std::string_view rest = key;
     take_heading(rest);
-    if (const std::string_view own = key.substr(0, key.size() - rest.size()); own != pattern_) {
+    return key.substr(0, key.size() - rest.size());
+  }
+
+  void take(std::string_view key, std::string_view text, Sink& sink) override {
+    const std::string_view own = group_of(key);
+    const std::string_view rest = key.substr(own.size());
+    if (own != pattern_) {
       finish(sink);
       pattern_ = own;
     }

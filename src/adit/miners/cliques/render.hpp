@@ -37,6 +37,8 @@ class Renderer {
   [[nodiscard]] bool shows_hubs() const { return format_ != Format::jsonl; }
   /// Sorts the patterns by most vertices, then by their labels' names.
   [[nodiscard]] std::string pattern_key(const LabelSet& set) const;
+  /// For the progress line.
+  [[nodiscard]] std::string described(const LabelSet& set) const;
   void append_clique(std::string& text, std::span<const VertexId> clique) const;
 
   /// `piece` is what was found of `stretch`; the rest of that has gone to `successors` other tasks. It counts no

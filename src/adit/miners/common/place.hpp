@@ -21,6 +21,10 @@ class PlaceWriter {
     return *this;
   }
 
+  PlaceWriter& wide(std::uint64_t value) {
+    return number(static_cast<std::uint32_t>(value)).number(static_cast<std::uint32_t>(value >> 32));
+  }
+
   template <class T>
   PlaceWriter& list(const std::vector<T>& values) {
     static_assert(sizeof(T) % sizeof(std::uint32_t) == 0);
@@ -44,10 +48,17 @@ class PlaceReader {
     return value;
   }
 
+  std::uint64_t wide() {
+    const std::uint64_t low = number();
+    return low | std::uint64_t{number()} << 32;
+  }
+
+  [[nodiscard]] bool at_end() const { return rest_.empty(); }
+
   template <class T = std::uint32_t>
   std::vector<T> list() {
     std::vector<T> values(number());
-    if (!values.empty()) std::memcpy(values.data(), rest_.data(), values.size() * sizeof(T));
+    if (!values.empty()) std::memcpy(static_cast<void*>(values.data()), rest_.data(), values.size() * sizeof(T));
     rest_ = rest_.subspan(values.size() * sizeof(T) / sizeof(std::uint32_t));
     return values;
   }

@@ -12,8 +12,6 @@ struct Tuning {
   std::size_t most_listed = 8192;
   /// The placements that the search for one witness gets before it is put off.
   std::uint64_t first_budget = 512;
-  /// The placements of a count between offers to share it with idle threads.
-  std::uint64_t batch_placements = 8192;
   /// The placements that a count gets, for each value and vertex, before the sub-patterns are counted to help it.
   std::uint64_t patience = 4;
   /// The same, before a ranked run leaves the count to a later round, which may turn out not to need it.

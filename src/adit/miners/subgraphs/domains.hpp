@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "adit/engine/contract.hpp"
+#include "adit/miners/common/place.hpp"
 #include "adit/miners/subgraphs/query.hpp"
 
 namespace adit::subgraphs {
@@ -35,6 +36,9 @@ struct Domains {
 
   /// Keeps only what a sub-pattern allows. Its vertex i is `nodes[i]` here, or i itself if `nodes` is empty.
   void inherit(const Domains& smaller, std::span<const Node> nodes, const Alphabet& alphabet);
+
+  void write(PlaceWriter& out) const;
+  static Domains read(PlaceReader& in);
 
   std::vector<Domain> orbits;
   std::vector<std::uint32_t> orbit_of;

@@ -1,16 +1,17 @@
 #include "adit/miners/subgraphs/image_count.hpp"
 
 #include <algorithm>
-#include <mutex>
 #include <numeric>
+#include <utility>
 
-#include "adit/base/parallel.hpp"
-#include "adit/miners/subgraphs/matcher.hpp"
+#include "adit/miners/subgraphs/regions.hpp"
 
 namespace adit::subgraphs {
 namespace {
 
-std::uint32_t target_of(const Domains& domains, Goal goal) { return goal.exact ? domains.smallest() : goal.floor; }
+/// In placements. A search that is put off after fewer is cheaper to begin again than to keep.
+constexpr std::uint64_t kWorthKeeping = 1 << 15;
+constexpr std::uint64_t kBetweenLooks = 1 << 13;
 
 bool confirm(Domain& images, Holder value) {
   const bool fresh = !test_bit(images.bits.data(), value);
@@ -19,169 +20,290 @@ bool confirm(Domain& images, Holder value) {
   return fresh;
 }
 
-/// One thread's search for the witnesses of one orbit.
-class Prover {
- public:
-  Prover(const Query& query, std::uint32_t orbit, Domains& domains, std::vector<Domain>& images, Goal goal,
-         const Context& context)
-      : query_(query),
-        orbit_(orbit),
-        domains_(domains),
-        images_(images),
-        goal_(goal),
-        matcher_(query, query.representatives[orbit], domains, context),
-        credit_(query.size(), kFirstCredit) {}
+}  // namespace
 
-  /// Whether this orbit needs no more work, for better or worse.
-  bool settled() {
-    target_ = target_of(domains_, goal_);
-    return images_[orbit_].size >= target_ || domains_.smallest() < goal_.floor;
+/// One pass's search for the witnesses of one orbit.
+class ImageCount::Prover {
+ public:
+  Prover(ImageCount& count, std::uint32_t orbit, const Pause& pauses, std::uint64_t& next_look)
+      : count_(count),
+        orbit_(orbit),
+        domain_(count.domains.orbits[orbit]),
+        marks_(count.marks_[orbit]),
+        pauses_(pauses),
+        next_look_(next_look),
+        matcher_(count.query_, count.query_.representatives[orbit], count.domains, count.context_, count.mates_) {
+    for (const Query::Vertex& vertex : count.query_.vertices) {
+      places_.push_back(
+          {&count.marks_[vertex.orbit].images, count.domains.orbits[vertex.orbit].bits.data(), vertex.holders});
+    }
   }
 
-  /// Tries the open values of the words [begin, end), until about `placements` are spent. Returns where it stopped.
-  std::size_t work(std::size_t begin, std::size_t end, std::uint64_t budget, std::uint64_t placements) {
-    Domain& domain = domains_.orbits[orbit_];
-    const Domain& images = images_[orbit_];
-    const std::uint64_t before = matcher_.placements();
-    for (; begin < end && matcher_.placements() - before < placements && !settled(); ++begin) {
-      const auto open = [&] { return domain.bits[begin] & ~images.bits[begin]; };
-      for (Word left = open(); left != 0 && images.size < target_ && domain.size >= goal_.floor;
-           left &= (left - 1) & open()) {
-        const auto value = static_cast<Holder>(begin * kWordBits + std::countr_zero(left));
-        const Matcher::Result result = matcher_.find(value, budget);
-        if (result == Matcher::Result::found) vouch();
-        if (result == Matcher::Result::none) domain.remove(value);
+  /// Returns whether it paused.
+  bool sweep() {
+    for (std::size_t word = 0; word < domain_.bits.size() && !has_paused_; ++word) {
+      for (Word left = 0; (left = count_.untried(orbit_, word)) != 0 && !has_paused_;) {
+        if (marks_.images.size >= std::min(target_, count_.enough_) || is_stale_) {
+          count_.is_pass_over_ = marks_.images.size >= count_.enough_;
+          if (!is_needed()) return false;
+        }
+        begin({orbit_, static_cast<Holder>(word * kWordBits + static_cast<std::size_t>(std::countr_zero(left)))});
       }
     }
-    return begin;
+    if (count_.leads_.empty()) return has_paused_;
+    for (Lead& lead : std::exchange(count_.leads_, {})) {
+      if (!count_.is_open(lead.orbit, lead.value)) continue;
+      const bool is_its_turn = lead.orbit == orbit_ && lead.spent < count_.budget_ && !has_paused_ && is_needed();
+      if (!is_its_turn || pursue(lead) == Matcher::Result::put_off) count_.leads_.push_back(std::move(lead));
+    }
+    if (!count_.is_part_) count_.close_leads();
+    return has_paused_;
   }
 
-  [[nodiscard]] std::uint64_t placements() const { return matcher_.placements(); }
-
  private:
+  bool is_needed() {
+    is_stale_ = false;
+    target_ = count_.target();
+    return marks_.images.size < target_ && !count_.is_over() && !count_.is_study_due();
+  }
+
+  void begin(Lead lead) {
+    const Matcher::Result result = pursue(lead);
+    if (result == Matcher::Result::found) return;
+    is_stale_ = result == Matcher::Result::put_off || domain_.size <= std::max(target_, count_.goal.floor);
+    if (result == Matcher::Result::none) with_mates(lead.value, [&](Holder value) { domain_.remove(value); });
+    if (result != Matcher::Result::put_off) return;
+    count_.wasted_ += lead.spent;
+    with_mates(lead.value, [&](Holder value) { set_bit(count_.full_marks(orbit_).tried.data(), value); });
+    if (lead.spent >= count_.budget_ && lead.spent < kWorthKeeping) return;
+    set_bit(marks_.pursued.data(), lead.value);
+    count_.leads_.push_back(std::move(lead));
+  }
+
+  [[gnu::always_inline]] Matcher::Result pursue(Lead& lead) {
+    const std::uint64_t budget = count_.budget_;
+    Matcher::Result result = Matcher::Result::put_off;
+    while (result == Matcher::Result::put_off && lead.spent < budget && !has_paused_) {
+      const std::uint64_t now = std::min(
+          budget - lead.spent, count_.context_.splits_always() ? next_look_ - count_.placements_ : kBetweenLooks);
+      // A trail costs more than the whole of a short search.
+      const bool is_last = lead.spent == 0 && now == budget && budget < kWorthKeeping && !is_marked(lead.value);
+      const std::uint64_t before = matcher_.placements();
+      result = matcher_.find(lead.value, now, is_last ? nullptr : &lead.trail);
+      lead.spent += now;
+      count_.placements_ += matcher_.placements() - before;
+      if (count_.placements_ >= next_look_) look_up();
+    }
+    if (result != Matcher::Result::found) return result;
+    vouch();
+    if (!count_.mates_.empty()) with_mates(lead.value, [&](Holder value) { confirm(marks_.images, value); });
+    return result;
+  }
+
+  template <class Visit>
+  void with_mates(Holder value, Visit visit) const {
+    if (count_.mates_.empty() || !count_.mates_[orbit_].has_any(value)) return visit(value);
+    static_cast<void>(count_.mates_[orbit_].find(value, [&](Holder mate) { return visit(mate), false; }));
+  }
+
+  [[nodiscard]] bool is_marked(Holder value) const {
+    return !marks_.pursued.empty() && test_bit(marks_.pursued.data(), value);
+  }
+
+  void look_up() {
+    next_look_ = count_.next_look();
+    has_paused_ = pauses_();
+    is_stale_ = true;
+  }
+
   // Reading a list of alternatives costs one credit a value, and each new image earns what a search would cost.
   static constexpr std::int64_t kFirstCredit = 256;
   static constexpr std::int64_t kReward = 32;
 
+  /// For a pattern vertex.
+  struct Place {
+    Domain* images;
+    const Word* allowed;
+    const VertexId* holders;
+    std::int64_t credit = kFirstCredit;
+  };
+
   void vouch() {
-    for (Node node = 0; node < query_.size(); ++node) {
-      const Query::Vertex& vertex = query_.vertices[node];
-      Domain& images = images_[vertex.orbit];
-      confirm(images, matcher_.image(node));
-      if (images.size >= target_ || ++credit_[node] < 0) continue;
-      const Word* const allowed = domains_.orbits[vertex.orbit].bits.data();
-      const SortedIds alternatives = matcher_.alternatives(node);
-      credit_[node] -= static_cast<std::int64_t>(alternatives.size());
-      for (const Holder value : alternatives) {
-        const std::size_t word = value / kWordBits;
-        if ((allowed[word] & ~images.bits[word] & bit_mask(value)) == 0) continue;
-        if (!matcher_.is_used(vertex.holders[value]) && confirm(images, value)) credit_[node] += kReward;
-      }
+    const std::uint32_t target = target_;
+    Node node = 0;
+    for (Place& place : places_) {
+      if (place.images->size < target) vouch_for(node, place, target);
+      ++node;
     }
   }
 
-  const Query& query_;
-  std::uint32_t orbit_;
-  Domains& domains_;
-  std::vector<Domain>& images_;
-  Goal goal_;
-  Matcher matcher_;
-  std::vector<std::int64_t> credit_;
-  std::uint32_t target_ = 0;
-};
-
-}  // namespace
-
-/// One pass over one orbit's domain. If it proves long, idle threads join in, each with its own copy of the sets,
-/// and they pool what they have learnt between batches.
-class ImageCount::Sweep {
- public:
-  Sweep(ImageCount& count, std::uint32_t orbit, std::uint64_t budget)
-      : count_(count), orbit_(orbit), budget_(budget), words_(count.images_[orbit].bits.size()) {}
-
-  /// Returns the placements taken.
-  std::uint64_t run(std::uint64_t patience) {
-    Prover prover(count_.query_, orbit_, count_.domains_, count_.images_, count_.goal_, count_.context_);
-    const bool shared = available_threads() > 1 && patience == UINT64_MAX;
-    next_ = prover.work(0, words_, budget_, shared ? count_.tuning_.batch_placements : patience);
-    if (!shared || next_ == words_ || prover.settled()) return prover.placements();
-    // Batches are long enough to pay for the pooling.
-    const std::uint64_t placements = std::max(count_.tuning_.batch_placements, count_.domains_.memory() / 16);
-    batch_ = std::max<std::size_t>(1, next_ * placements / prover.placements());
-    parallel_for(std::min(available_threads(), words_ - next_), [&](std::size_t) { help(); });
-    return prover.placements() + helped_;
-  }
-
- private:
-  void help() {
-    std::unique_lock lock(mutex_);
-    if (next_ == words_) return;
-    Domains domains = count_.domains_;
-    std::vector<Domain> images = count_.images_;
-    Prover prover(count_.query_, orbit_, domains, images, count_.goal_, count_.context_);
-    while (next_ < words_ && !prover.settled()) {
-      const std::size_t begin = next_;
-      const std::size_t end = next_ = std::min(words_, begin + batch_);
-      lock.unlock();
-      prover.work(begin, end, budget_, UINT64_MAX);
-      lock.lock();
-      for (std::size_t orbit = 0; orbit < images.size(); ++orbit) {
-        pool(domains.orbits[orbit], count_.domains_.orbits[orbit], and_into);
-        pool(images[orbit], count_.images_[orbit], or_into);
-      }
+  void vouch_for(Node node, Place& place, std::uint32_t target) {
+    Domain& images = *place.images;
+    confirm(images, matcher_.image(node));
+    if (images.size >= target || ++place.credit < 0) return;
+    const SortedIds alternatives = matcher_.alternatives(node);
+    const Word* const allowed = place.allowed;
+    Word* const seen = images.bits.data();
+    std::uint32_t fresh = 0;
+    for (const Holder value : alternatives) {
+      const std::size_t word = value / kWordBits;
+      if ((allowed[word] & ~seen[word] & bit_mask(value)) == 0 || matcher_.is_used(place.holders[value])) continue;
+      seen[word] |= bit_mask(value);
+      ++fresh;
     }
-    next_ = words_;
-    helped_ += prover.placements();
-  }
-
-  template <class Combine>
-  static void pool(Domain& own, Domain& shared, Combine combine) {
-    combine(shared.bits, own.bits.data());
-    shared.recount();
-    own = shared;
+    images.size += fresh;
+    place.credit += kReward * fresh - static_cast<std::int64_t>(alternatives.size());
   }
 
   ImageCount& count_;
   std::uint32_t orbit_;
-  std::uint64_t budget_;
-  std::size_t words_;
-  std::mutex mutex_;
-  std::size_t next_ = 0;
-  std::size_t batch_ = 1;
-  std::uint64_t helped_ = 0;
+  Domain& domain_;
+  Marks& marks_;
+  const Pause& pauses_;
+  std::uint64_t& next_look_;
+  Matcher matcher_;
+  std::vector<Place> places_;
+  std::uint32_t target_ = 0;
+  /// Whether `is_needed` may have changed, other than by new images.
+  bool is_stale_ = true;
+  bool has_paused_ = false;
 };
 
-ImageCount::ImageCount(const Query& query, Domains& domains, Goal goal, const Tuning& tuning, const Context& context)
-    : query_(query), domains_(domains), goal_(goal), tuning_(tuning), context_(context) {
-  for (const Domain& domain : domains.orbits) images_.push_back({domain.item, Bits(domain.bits.size(), 0), 0});
+ImageCount::ImageCount(const Query& query, Domains consistent, Goal wanted, std::uint64_t first_budget,
+                       const Context& context)
+    : domains(std::move(consistent)),
+      goal(wanted),
+      query_(query),
+      context_(context),
+      budget_(first_budget),
+      consistent_size_(total_size()) {
+  for (const Domain& domain : domains.orbits) marks_.push_back({{domain.item, Bits(domain.bits.size(), 0), 0}});
 }
 
-ImageCount::Verdict ImageCount::pass(std::uint64_t budget, std::uint64_t patience) {
-  const auto total_size = [&] {
-    return std::accumulate(domains_.orbits.begin(), domains_.orbits.end(), std::uint64_t{0},
-                           [](std::uint64_t sum, const Domain& domain) { return sum + domain.size; });
-  };
-  std::vector<std::uint32_t> waiting(images_.size());
-  std::iota(waiting.begin(), waiting.end(), 0);
-  std::uint64_t consistent_size = total_size();
-  for (std::uint64_t spent = 0; !waiting.empty() && spent < patience && domains_.smallest() >= goal_.floor;) {
-    const auto next = std::ranges::min_element(waiting, {}, [&](std::uint32_t o) { return domains_.orbits[o].size; });
-    const std::uint32_t orbit = *next;
-    waiting.erase(next);
-    if (images_[orbit].size >= target_of(domains_, goal_)) continue;
-    // A few refuted values are not worth a scan of every domain.
-    if (total_size() < consistent_size - consistent_size / 128) {
-      if (!make_consistent(domains_, query_, goal_.floor, context_)) return Verdict::missed;
-      consistent_size = total_size();
-    }
-    const std::uint64_t taken = Sweep(*this, orbit, budget).run(patience == UINT64_MAX ? patience : patience - spent);
-    spent += taken;
-    placements_ += taken;
+void ImageCount::run(const Pause& pauses) {
+  std::uint64_t look = next_look();
+  while (const std::optional<std::uint32_t> orbit = next_orbit()) {
+    if (Prover(*this, *orbit, pauses, look).sweep()) return;
   }
-  if (domains_.smallest() < goal_.floor) return Verdict::missed;
-  return confirmed() >= target_of(domains_, goal_) ? Verdict::reached : Verdict::open;
 }
 
-std::uint32_t ImageCount::confirmed() const { return std::ranges::min_element(images_, {}, &Domain::size)->size; }
+std::uint64_t ImageCount::next_look() const {
+  return placements_ +
+         (context_.splits_always() ? std::clamp<std::uint64_t>(budget_ / 2, 1, kBetweenLooks) : kBetweenLooks);
+}
+
+std::optional<std::uint32_t> ImageCount::next_orbit() {
+  for (; !is_over(); begin_pass()) {
+    if (is_study_due()) study();
+    // A few refuted values are not worth a scan of every domain.
+    if (!is_part_ && total_size() < consistent_size_ - consistent_size_ / 128) tighten();
+    if (verdict() != Verdict::open) break;
+    const std::uint32_t wanted = target();
+    std::optional<std::uint32_t> best;
+    for (std::uint32_t orbit = 0; orbit < marks_.size(); ++orbit) {
+      const Domain& domain = domains.orbits[orbit];
+      if (marks_[orbit].images.size >= wanted || (best && domain.size >= domains.orbits[*best].size)) continue;
+      bool has_work =
+          std::ranges::any_of(leads_, [&](const Lead& lead) { return lead.orbit == orbit && lead.spent < budget_; });
+      for (std::size_t word = 0; word < domain.bits.size() && !has_work; ++word) has_work = untried(orbit, word) != 0;
+      if (has_work) best = orbit;
+    }
+    if (best) return best;
+    is_pass_over_ = is_part_ || is_trial_;
+    if (is_pass_over_) break;
+    budget_ *= budget_ < kWorthKeeping ? 16 : 4;
+  }
+  return std::nullopt;
+}
+
+void ImageCount::begin_pass() {
+  for (Marks& marks : marks_) marks.tried = marks.pursued;
+  if (total_size() < consistent_size_) tighten();
+}
+
+void ImageCount::end_trial() {
+  is_trial_ = is_pass_over_ = false;
+  begin_pass();
+}
+
+bool ImageCount::is_study_due() const {
+  // About this many edges are studied in the time of a placement.
+  constexpr std::uint64_t kEdgesAPlacement = 2;
+  if (is_studied_ || is_part_ || wasted_ == 0) return false;
+  std::uint64_t edges = 0;
+  for (const Node node : query_.representatives) {
+    for (const Link& link : query_.vertices[node].links) edges += link.relation->targets.size();
+  }
+  return wasted_ * kEdgesAPlacement * query_.representatives.size() >= edges || context_.splits_always();
+}
+
+void ImageCount::study() {
+  is_studied_ = true;
+  drop_small_regions(domains, query_);
+  if (total_size() < consistent_size_) tighten();
+  if (verdict() != Verdict::open) return;
+  classes_ = find_mates(query_, domains);
+  index_mates();
+}
+
+void ImageCount::index_mates() {
+  if (classes_.empty()) return;
+  for (const Node node : query_.representatives) mates_.emplace_back(classes_, query_.vertices[node]);
+}
+
+void ImageCount::tighten() {
+  make_consistent(domains, query_, goal.floor, context_);
+  consistent_size_ = total_size();
+}
+
+void ImageCount::close_leads() {
+  std::erase_if(leads_, [&](const Lead& lead) { return !is_open(lead.orbit, lead.value); });
+  for (std::uint32_t orbit = 0; orbit < marks_.size(); ++orbit) {
+    Marks& marks = marks_[orbit];
+    const Bits before = std::exchange(marks.pursued, Bits(marks.pursued.size(), 0));
+    for (const Lead& lead : leads_) {
+      if (lead.orbit == orbit) set_bit(marks.pursued.data(), lead.value);
+    }
+    for_each_bit(before, [&](Holder value) {
+      if (is_open(orbit, value) && !test_bit(marks.pursued.data(), value)) domains.orbits[orbit].remove(value);
+    });
+  }
+}
+
+ImageCount::Verdict ImageCount::verdict() const {
+  if (domains.smallest() < goal.floor) return Verdict::missed;
+  return confirmed() >= target() ? Verdict::reached : Verdict::open;
+}
+
+bool ImageCount::is_over() const {
+  const std::uint64_t patience = is_trial_ ? trial_patience_ : goal.patience;
+  const double allowed = static_cast<double>(patience) * domains.smallest() * query_.size();
+  return is_pass_over_ || (!is_part_ && static_cast<double>(placements_) >= allowed) || verdict() != Verdict::open;
+}
+
+std::uint32_t ImageCount::confirmed() const {
+  return std::ranges::min_element(marks_, {}, [](const Marks& marks) { return marks.images.size; })->images.size;
+}
+
+bool ImageCount::is_open(std::uint32_t orbit, Holder value) const {
+  return test_bit(domains.orbits[orbit].bits.data(), value) && !test_bit(marks_[orbit].images.bits.data(), value);
+}
+
+Word ImageCount::untried(std::uint32_t orbit, std::size_t word) const {
+  const Marks& marks = marks_[orbit];
+  return domains.orbits[orbit].bits[word] & ~marks.images.bits[word] & ~(marks.tried.empty() ? 0 : marks.tried[word]);
+}
+
+std::uint64_t ImageCount::total_size() const {
+  return std::accumulate(domains.orbits.begin(), domains.orbits.end(), std::uint64_t{0},
+                         [](std::uint64_t sum, const Domain& domain) { return sum + domain.size; });
+}
+
+ImageCount::Marks& ImageCount::full_marks(std::uint32_t orbit) {
+  Marks& marks = marks_[orbit];
+  marks.tried.resize(marks.images.bits.size(), 0);
+  marks.pursued.resize(marks.images.bits.size(), 0);
+  return marks;
+}
 
 }  // namespace adit::subgraphs

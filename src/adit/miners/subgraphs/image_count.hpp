@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "adit/engine/contract.hpp"
-#include "adit/miners/subgraphs/definition.hpp"
-#include "adit/miners/subgraphs/domains.hpp"
+#include "adit/miners/common/place.hpp"
+#include "adit/miners/subgraphs/matcher.hpp"
 
 namespace adit::subgraphs {
 
@@ -22,32 +24,105 @@ struct Goal {
 /// Counts a pattern's minimum image support in a single graph, without storing an embedding.
 ///
 /// Each value of a domain is either confirmed by a witness, which vouches for all its vertices, or refuted.
-/// Only the smallest domain must be settled whole: the others need just as many confirmed values. Hard values are
-/// put off, and often turn out not to matter.
+/// Only the smallest domain must be settled whole: the others need just as many confirmed values. Each pass gives a
+/// value a budget, so hard ones are put off, and often turn out not to matter. The count can pause anywhere, and be
+/// dealt out.
 class ImageCount {
  public:
   enum class Verdict { reached, missed, open };
+  using Pause = std::function<bool()>;
 
-  ImageCount(const Query& query, Domains& domains, Goal goal, const Tuning& tuning, const Context& context);
+  /// The query must be linked before any work.
+  ImageCount(const Query& query, Domains consistent, Goal wanted, std::uint64_t first_budget, const Context& context);
+  /// From what `write` wrote.
+  ImageCount(const Query& query, PlaceReader& in, const Context& context);
+  void write(PlaceWriter& out) const;
 
-  /// Gives each value that is still needed `budget` placements. Stops early, as `open`, after `patience` placements in
-  /// all.
-  Verdict pass(std::uint64_t budget, std::uint64_t patience = UINT64_MAX);
-  [[nodiscard]] std::uint64_t placements() const { return placements_; }
+  /// Works until it `is_over`, or until `pauses`, which is asked every few thousand placements.
+  void run(const Pause& pauses);
+  [[nodiscard]] Verdict verdict() const;
+  /// Whether there is a verdict, or the patience or a trial has run out.
+  [[nodiscard]] bool is_over() const;
   /// After `reached`: the support if the goal is exact, and a lower bound if not.
   [[nodiscard]] std::uint32_t confirmed() const;
 
+  /// A trial is one pass at most, within this patience.
+  void begin_trial(std::uint64_t patience) { trial_patience_ = patience, is_trial_ = true; }
+  [[nodiscard]] bool is_trial() const { return is_trial_; }
+  /// Goes on afresh, as the domains may have been cut since.
+  void end_trial();
+
+  /// Hands the next work to `most` parts or fewer. None if it is over.
+  std::vector<ImageCount> deal(std::size_t most);
+  /// Takes a part back, after it has run. Call `close_leads` after the last.
+  void pool(const ImageCount& part);
+  void close_leads();
+
+  Domains domains;
+  Goal goal;
+
  private:
-  class Sweep;
+  class Prover;
+
+  /// The search for one value's witness, or a piece of that search, which is kept to be gone on with.
+  struct Lead {
+    std::uint32_t orbit = 0;
+    Holder value = 0;
+    std::uint64_t spent = 0;
+    Trail trail;
+  };
+
+  /// For an orbit.
+  struct Marks {
+    /// The values with a witness.
+    Domain images;
+    /// Those that this pass need not begin. It and the next are empty until they are needed.
+    Bits tried;
+    /// Those with leads: they are refuted once the last has failed.
+    Bits pursued;
+  };
+
+  [[nodiscard]] std::uint32_t target() const { return goal.exact ? domains.smallest() : goal.floor; }
+  [[nodiscard]] bool needs(std::uint32_t orbit) const { return marks_[orbit].images.size < target(); }
+  [[nodiscard]] bool is_open(std::uint32_t orbit, Holder value) const;
+  [[nodiscard]] Word untried(std::uint32_t orbit, std::size_t word) const;
+  [[nodiscard]] bool is_due(const Lead& lead) const { return lead.spent < budget_ && needs(lead.orbit); }
+  /// The placements at which to ask again whether to pause.
+  [[nodiscard]] std::uint64_t next_look() const;
+  [[nodiscard]] std::uint64_t total_size() const;
+  Marks& full_marks(std::uint32_t orbit);
+  /// The one with the smallest domain among those with work in this pass, after a new pass is begun if need be.
+  /// Nothing if it is over.
+  std::optional<std::uint32_t> next_orbit();
+  void begin_pass();
+  void tighten();
+  /// Whether values have been put off, at about the cost of a look at the structure of the graph.
+  [[nodiscard]] bool is_study_due() const;
+  void study();
+  void index_mates();
+  std::vector<Lead> take_due_leads(std::size_t wanted);
 
   const Query& query_;
-  Domains& domains_;
-  Goal goal_;
-  const Tuning& tuning_;
   const Context& context_;
-  /// By orbit: the values with a witness.
-  std::vector<Domain> images_;
+  std::vector<Marks> marks_;
+  std::vector<Lead> leads_;
+  MateClasses classes_;
+  /// Empty, or by orbit.
+  std::vector<Mates> mates_;
+  /// The placements of the searches that were put off.
+  std::uint64_t wasted_ = 0;
+  bool is_studied_ = false;
+  std::uint64_t budget_ = 0;
   std::uint64_t placements_ = 0;
+  /// The total size of the domains when they were last made consistent.
+  std::uint64_t consistent_size_ = 0;
+  std::uint64_t trial_patience_ = 0;
+  bool is_trial_ = false;
+  /// A part ends with its share of one pass.
+  bool is_part_ = false;
+  /// Or once the orbit of its fresh values has this many images, which is its share of those still needed.
+  std::uint32_t enough_ = UINT32_MAX;
+  bool is_pass_over_ = false;
 };
 
 }  // namespace adit::subgraphs

@@ -16,6 +16,7 @@
 
 #include "adit/miners/subgraphs/ancestry.hpp"
 #include "adit/miners/subgraphs/candidates.hpp"
+#include "adit/miners/subgraphs/long_count.hpp"
 #include "adit/miners/subgraphs/render.hpp"
 
 namespace adit::subgraphs {
@@ -61,25 +62,68 @@ class Walker : public Worker {
   }
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& context) override {
-    if (task.place.size() == 1) return nullptr;
-    const ExtensionPlace place(task.place);
+    if (task.place[0] != PausedVisit::kMark) return parent_at(task.place, context);
+    PlaceReader in(task.place);
+    const PausedVisit paused = PausedVisit::read(in);
+    return paused.job == PausedVisit::visit ? parent_at(paused.place, context) : nullptr;
+  }
+
+  void expand(const Task& task, Context& context) override {
+    const auto parent = std::static_pointer_cast<const Branch>(task.cache);
+    if (task.place[0] != PausedVisit::kMark) return visit_at(task.place, parent, {}, context);
+    PlaceReader in(task.place);
+    PausedVisit paused = PausedVisit::read(in);
+    if (paused.job == PausedVisit::visit) return visit_at(paused.place, parent, paused.counts, context);
+    const Pattern& pattern = paused.counts[0].pattern;
+    if (paused.job == PausedVisit::count && paused.step.holds_up()) {
+      context.report_hold_up(static_cast<double>(paused.step.slices), renderer_.hold_up(pattern));
+    }
+    if (const std::optional<Query> query = counter_->query_for(pattern)) {
+      advance_long_count(std::move(paused), in, task, *query, context);
+    }
+  }
+
+ private:
+  BranchPointer parent_at(std::span<const std::uint32_t> words, const Context& context) {
+    if (words.size() == 1) return nullptr;
+    const ExtensionPlace place(words);
     Pattern pattern = place.parent(directed_);
     // Stolen tasks come in families.
     if (!rebuilt_ || rebuilt_->pattern != pattern) rebuilt_ = start(std::move(pattern), place.hint(), context);
     return rebuilt_;
   }
 
-  void expand(const Task& task, Context& context) override {
-    if (task.place.size() == 1 && shared_.alphabet.items.supports[task.place[0]] < wanted_support(0, context)) return;
-    if (task.place.size() == 1) return grow(start({directed_, {task.place[0]}, {}, {}}, {}, context), context);
-    const auto parent = std::static_pointer_cast<const Branch>(task.cache);
+  void visit_at(const std::vector<std::uint32_t>& place, const BranchPointer& parent,
+                const std::vector<SavedCount>& saved, Context& context) {
+    if (place.size() == 1) return visit_root(place[0], saved, context);
     const auto candidate =
-        std::ranges::find(parent->candidates, ExtensionPlace(task.place).extension(), &Candidate::extension);
+        std::ranges::find(parent->candidates, ExtensionPlace(place).extension(), &Candidate::extension);
     if (candidate == parent->candidates.end()) throw std::logic_error("a task names an extension that cannot be taken");
-    visit(parent, *candidate, context);
+    visit(parent, *candidate, saved, context);
   }
 
- private:
+  void visit_root(Item item, const std::vector<SavedCount>& saved, Context& context) {
+    if (shared_.alphabet.items.supports[item] < wanted_support(0, context)) return;
+    std::shared_ptr<Branch> branch = start({directed_, {item}, {}, {}}, {}, context);
+    counter_->begin_visit(saved);
+    try {
+      grow(std::move(branch), context);
+    } catch (Paused& paused) {
+      pause({item}, 0, nullptr, paused, context);
+    }
+  }
+
+  static void pause(std::vector<std::uint32_t> place, std::uint32_t depth, const BranchPointer& parent, Paused& paused,
+                    Context& context) {
+    const LongStep step{static_cast<std::uint64_t>(context.slices_run())};
+    context.spawn(
+        {PausedVisit{PausedVisit::count, step, std::move(place), std::move(paused.counts)}.words(), depth, parent});
+  }
+
+  static std::uint32_t depth_below(const Pattern& pattern) {
+    return static_cast<std::uint32_t>(pattern.edges.size() + pattern.extra_items.size() + 1);
+  }
+
   std::shared_ptr<Branch> start(Pattern pattern, std::span<const std::uint32_t> hint, const Context& context) {
     auto branch = std::make_shared<Branch>();
     branch->pattern = std::move(pattern);
@@ -94,7 +138,8 @@ class Walker : public Worker {
     return std::max(params_.min_support, static_cast<std::uint32_t>(floor));
   }
 
-  void visit(const BranchPointer& parent, const Candidate& candidate, Context& context) {
+  void visit(const BranchPointer& parent, const Candidate& candidate, const std::vector<SavedCount>& saved,
+             Context& context) {
     const std::uint64_t bulk = parent->pattern.bulk_with(candidate.extension);
     Goal goal{wanted_support(bulk, context), !params_.skip_support || params_.closed};
     if (!params_.maximal) params_.min_support = wanted_support(0, context);
@@ -113,15 +158,19 @@ class Walker : public Worker {
     lister_.inherit(*branch, candidate);
     const bool has_newcomer = candidate.extension.type == Extension::add_vertex && lister_.may_add(branch->pattern);
     const bool childless = branch->candidates.empty() && !has_newcomer && round_.type != Round::Type::test;
+    counter_->begin_visit(saved);
     try {
       if (!counter_->count(*branch, *parent, candidate, goal, childless, context)) {
         return goal.floor == params_.min_support ? candidate.refute() : void();
       }
+      if (has_newcomer) lister_.add_newest(*branch);
+      grow(std::move(branch), context);
     } catch (const GaveUp& count) {
-      return context.skip({std::min(at_most, count.at_most), bulk});
+      context.skip({std::min(at_most, count.at_most), bulk});
+    } catch (Paused& paused) {
+      pause(ExtensionPlace::words(parent->pattern, candidate.extension, counter_->hint(*parent)),
+            depth_below(parent->pattern), parent, paused, context);
     }
-    if (has_newcomer) lister_.add_newest(*branch);
-    grow(std::move(branch), context);
   }
 
   /// Whether a pattern in `count` or fewer of `graphs` could be significant.
@@ -157,16 +206,15 @@ class Walker : public Worker {
     const std::vector<const Candidate*> children = choose_children(*branch, context);
     const Pattern& pattern = branch->pattern;
     report(*branch, context);
-    const auto depth = static_cast<std::uint32_t>(pattern.edges.size() + pattern.extra_items.size() + 1);
     const BranchPointer parent = std::move(branch);
     std::vector<std::uint32_t> hint;
     for (const Candidate* child : children) {
       if (child->is_refuted()) continue;
       if (context.should_split()) {
         if (hint.empty()) hint = counter_->hint(*parent);
-        context.spawn({ExtensionPlace::words(pattern, child->extension, hint), depth, parent});
+        context.spawn({ExtensionPlace::words(pattern, child->extension, hint), depth_below(pattern), parent});
       } else {
-        visit(parent, *child, context);
+        visit(parent, *child, {}, context);
       }
     }
   }

@@ -47,6 +47,24 @@ void Renderer::emit(const Pattern& pattern, std::uint32_t support, Standing stan
   context.emit(key_, text_, standing);
 }
 
+std::string Renderer::hold_up(const Pattern& pattern) {
+  const std::size_t edges = pattern.edges.size();
+  std::string text = pattern.is_tree() ? fmt::format("--max-vertices {}", pattern.size() - 1)
+                                       : fmt::format("--max-edges {}", edges - 1);
+  if (!pattern.extra_items.empty()) text = "--max-items 1";
+  text += " would avoid the long count of ";
+  for (Node node = 0; node < pattern.size(); ++node) {
+    text += node == 0 ? "{" : " {";
+    append_joined(text, pattern.items(node), ", ",
+                  [&](Item item) { text += vocabulary_.items.by_rank[vocabulary_.items.ranks[item]]; });
+    text += '}';
+  }
+  for (const Edge& edge : pattern.edges) {
+    text += fmt::format(" {}{}{}", edge.from, !pattern.directed ? '-' : is_inward(edge.kind) ? '<' : '>', edge.to);
+  }
+  return text;
+}
+
 void Renderer::write_verdict(const Verdict& verdict) {
   const Format format = vocabulary_.format;
   const bool is_json = format == Format::jsonl || format == Format::csv;

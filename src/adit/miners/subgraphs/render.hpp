@@ -33,6 +33,8 @@ class Renderer {
 
   void emit(const Pattern& pattern, std::uint32_t support, Standing standing, Context& context,
             const Verdict* verdict = nullptr);
+  /// For the progress line: the pattern whose count takes long, and a bound that excludes it.
+  std::string hold_up(const Pattern& pattern);
 
  private:
   void arrange(const Pattern& pattern);

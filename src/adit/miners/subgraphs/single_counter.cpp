@@ -8,21 +8,31 @@
 namespace adit::subgraphs {
 namespace {
 
-/// In placements. Only a pass with no limit can be shared by threads, so a long one gets none.
-constexpr double kLongPass = 1e7;
-
 /// The outcome of a count, with the vertices in canonical order.
 struct Count {
   std::uint32_t at_least = 0;
   std::uint32_t at_most = 0;
   /// Empty if the pattern missed the floor.
   Domains domains;
+  /// Whether it is worth sending to a thief.
+  bool was_long = false;
 
   [[nodiscard]] bool settles(Goal goal) const {
     if (at_most < goal.floor) return true;
     return !domains.orbits.empty() && (goal.exact ? at_least == at_most : at_least >= goal.floor);
   }
   [[nodiscard]] std::size_t memory() const { return sizeof(Count) + domains.memory(); }
+
+  [[nodiscard]] std::vector<std::uint32_t> words(bool with_domains) const {
+    PlaceWriter out;
+    out.number(at_least).number(at_most);
+    with_domains ? domains.write(out) : Domains().write(out);
+    return std::move(out.words);
+  }
+  static std::shared_ptr<const Count> of_long(std::span<const std::uint32_t> words) {
+    PlaceReader in(words);
+    return std::make_shared<const Count>(Count{in.number(), in.number(), Domains::read(in), true});
+  }
 };
 
 /// What is known of a pattern, and which of its vertices (or of a larger pattern's) is at each canonical place.
@@ -86,7 +96,11 @@ std::vector<Part> parts_of(const Pattern& whole, const Query& query, bool rooted
 class SingleGraph : public SupportCounters {
  public:
   SingleGraph(const Alphabet& letters, const Params& thresholds, std::size_t memory)
-      : alphabet(letters), params(thresholds), relations(letters, memory - memory / 4), known(memory / 4, kShards) {}
+      : alphabet(letters), params(thresholds), relations(letters, memory - memory / 4), known(memory / 4, kShards) {
+    const Lists<ItemId>& items = alphabet.graph.items;
+    for (std::size_t vertex = 0; vertex < items.size() && has_lone_items; ++vertex)
+      has_lone_items = items[vertex].size() < 2;
+  }
 
   std::unique_ptr<SupportCounter> make_counter() override;
 
@@ -95,21 +109,56 @@ class SingleGraph : public SupportCounters {
   const Params& params;
   Relations relations;
   SharedCache<Count> known;
+  /// Whether no vertex has two items.
+  bool has_lone_items = true;
 };
 
 class SingleCounter : public SupportCounter {
  public:
   explicit SingleCounter(SingleGraph& shared) : shared_(shared), params_(shared.params) {}
 
-  void start(Branch& branch, std::span<const std::uint32_t> /*hint*/, const Context& context) override {
-    auto finding = std::make_shared<Finding>(settle(branch.pattern, nullptr, usual_goal(context), context));
-    branch.support = finding->known->at_least;
+  void start(Branch& branch, std::span<const std::uint32_t> hint, const Context& context) override {
+    begin_visit(hint.empty() ? std::vector<SavedCount>()
+                             : std::vector<SavedCount>{{branch.pattern, true, {hint.begin(), hint.end()}}});
+    auto finding =
+        std::make_shared<Finding>(settle(branch.pattern, nullptr, usual_goal(context), Need::domains, context));
+    branch.support = finding->known->at_most;
     branch.evidence = std::move(finding);
+  }
+
+  [[nodiscard]] std::vector<std::uint32_t> hint(const Branch& branch) const override {
+    constexpr std::size_t kLargestHint = 16 << 10;
+    const Count& known = *finding_of(branch).known;
+    return known.was_long && known.memory() <= kLargestHint ? known.words(true) : std::vector<std::uint32_t>();
+  }
+
+  void begin_visit(const std::vector<SavedCount>& saved) override {
+    saved_ = saved;
+    finished_.clear();
+  }
+
+  std::optional<Query> query_for(const Pattern& pattern) override {
+    symmetry_.analyse(pattern);
+    Query query(pattern, symmetry_, shared_.alphabet);
+    query.link(pattern, shared_.relations);
+    return query;
   }
 
   bool count(Branch& branch, const Branch& parent, const Candidate& /*candidate*/, Goal goal, bool /*childless*/,
              const Context& context) override {
-    Finding finding = settle(branch.pattern, &finding_of(parent), goal, context);
+    Finding finding;
+    try {
+      finding = settle(branch.pattern, &finding_of(parent), goal, Need::verdict, context);
+    } catch (Paused& paused) {
+      for (const Finished& each : finished_)
+        paused.counts.push_back({each.pattern, true, each.known->words(each.has_use)});
+      // Nothing may be forgotten, or two long counts could undo each other for ever.
+      for (const SavedCount& earlier : saved_) {
+        if (std::ranges::count(paused.counts, earlier.pattern, &SavedCount::pattern) == 0)
+          paused.counts.push_back(earlier);
+      }
+      throw;
+    }
     if (finding.known->at_most < goal.floor) return false;
     branch.support = finding.known->at_least;
     branch.evidence = std::make_shared<Finding>(std::move(finding));
@@ -132,6 +181,16 @@ class SingleCounter : public SupportCounter {
   }
 
  private:
+  /// A branch that is rebuilt needs only some domains, so its count may be left open.
+  enum class Need { verdict, domains };
+
+  struct Finished {
+    Pattern pattern;
+    std::shared_ptr<const Count> known;
+    /// Whether its domains have any.
+    bool has_use = false;
+  };
+
   static const Finding& finding_of(const Branch& branch) { return static_cast<const Finding&>(*branch.evidence); }
 
   [[nodiscard]] Goal usual_goal(const Context& context) const {
@@ -147,26 +206,44 @@ class SingleCounter : public SupportCounter {
     return finding;
   }
 
-  Finding settle(const Pattern& pattern, const Finding* parent, Goal goal, const Context& context) {
+  [[nodiscard]] const SavedCount* saved_count(const Pattern& pattern) const {
+    const auto found = std::ranges::find(saved_, pattern, &SavedCount::pattern);
+    return found == saved_.end() ? nullptr : &*found;
+  }
+
+  Finding settle(const Pattern& pattern, const Finding* parent, Goal goal, Need need, const Context& context) {
     std::string form;
     Finding finding = look_up(pattern, form);
-    if (finding.known && finding.known->settles(goal)) return finding;
-
-    Query query(pattern, symmetry_, shared_.alphabet);
-    Domains domains(pattern, query, shared_.relations);
-    if (parent != nullptr) domains.inherit(parent->known->domains, parent->nodes, shared_.alphabet);
-    if (finding.known) domains.inherit(finding.known->domains, finding.nodes, shared_.alphabet);
-    Count known = search(pattern, query, domains, goal, context);
-    if (known.at_most >= usual_goal(context).floor) {
-      known.domains.orbits = std::move(domains.orbits);
-      for (const Node node : finding.nodes) known.domains.orbit_of.push_back(domains.orbit_of[node]);
-    }
-    finding.known = std::make_shared<const Count>(std::move(known));
-    shared_.known.insert(form, finding.known);
+    const SavedCount* const saved = saved_count(pattern);
+    const bool is_recalled = saved != nullptr && saved->is_finished && !(finding.known && finding.known->settles(goal));
+    if (is_recalled) finding.known = Count::of_long(saved->words);
+    const std::size_t finished_before = finished_.size();
+    const bool is_new = !finding.known || !(finding.known->settles(goal) || (need == Need::domains && is_recalled));
+    if (is_new) finding.known = count_anew(pattern, parent, finding, goal, need, context);
+    if (is_new || is_recalled) shared_.known.insert(form, finding.known);
+    // What helped this count is of no more use.
+    finished_.resize(finished_before);
+    if (is_new || saved != nullptr) finished_.push_back({pattern, finding.known, finding.known->at_most >= goal.floor});
     return finding;
   }
 
-  Count search(const Pattern& pattern, Query& query, Domains& domains, Goal goal, const Context& context) {
+  /// `symmetry_` must describe `pattern`.
+  std::shared_ptr<const Count> count_anew(const Pattern& pattern, const Finding* parent, const Finding& before,
+                                          Goal goal, Need need, const Context& context) {
+    Query query(pattern, symmetry_, shared_.alphabet);
+    Domains domains(pattern, query, shared_.relations);
+    if (parent != nullptr) domains.inherit(parent->known->domains, parent->nodes, shared_.alphabet);
+    if (before.known) domains.inherit(before.known->domains, before.nodes, shared_.alphabet);
+    Count known = search(pattern, query, domains, goal, need, context);
+    known.was_long = saved_count(pattern) != nullptr;
+    if (known.at_most >= usual_goal(context).floor) {
+      known.domains.orbits = std::move(domains.orbits);
+      for (const Node node : before.nodes) known.domains.orbit_of.push_back(domains.orbit_of[node]);
+    }
+    return std::make_shared<const Count>(std::move(known));
+  }
+
+  Count search(const Pattern& pattern, Query& query, Domains& domains, Goal goal, Need need, const Context& context) {
     if (pattern.size() == 1) return {domains.smallest(), domains.smallest(), {}};
     const auto missed = [&] { return Count{0, domains.smallest(), {}}; };
     if (domains.smallest() < goal.floor) return missed();
@@ -175,43 +252,76 @@ class SingleCounter : public SupportCounter {
     std::string form;
     for (Part& part : parts_of(pattern, query, pattern.directed && params_.shape == Shape::rooted)) {
       Finding finding = look_up(part.pattern, form);
-      if (!finding.known) {
+      if (!finding.known || saved_count(part.pattern) != nullptr) {
         uncounted.push_back(std::move(part));
       } else if (!inherit(domains, part, std::move(finding), goal)) {
         return missed();
       }
     }
     query.link(pattern, shared_.relations);
-    if (!make_consistent(domains, query, goal.floor, context)) return missed();
+    std::optional<ImageCount> count = resumed_count(pattern, query, domains, goal, context);
+    if (!count) {
+      if (!make_consistent(domains, query, goal.floor, context)) return missed();
+      if (needs_no_search(pattern)) return {domains.smallest(), domains.smallest(), {}};
+      count.emplace(query, std::move(domains), goal, params_.tuning.first_budget, context);
+      // Counting the other parts pays when this count is hard. Otherwise each rank would repeat the others' work.
+      if (!uncounted.empty()) count->begin_trial(params_.tuning.patience);
+    }
+    try {
+      finish(*count, uncounted, need, context);
+    } catch (Paused& paused) {
+      PlaceWriter out;
+      count->write(out);
+      paused.counts.push_back({pattern, false, std::move(out.words)});
+      throw;
+    }
+    const ImageCount::Verdict verdict = count->verdict();
+    domains = std::move(count->domains);
+    if (verdict == ImageCount::Verdict::open && need == Need::verdict) throw GaveUp{domains.smallest()};
+    return verdict == ImageCount::Verdict::missed ? missed() : Count{count->confirmed(), domains.smallest(), {}};
+  }
 
-    using Verdict = ImageCount::Verdict;
-    ImageCount count(query, domains, goal, params_.tuning, context);
-    Verdict verdict = Verdict::open;
-    // Counting the other parts pays when this count is hard. Otherwise each rank would repeat the others' work.
-    if (!uncounted.empty()) {
-      const std::uint64_t patience = params_.tuning.patience * domains.smallest() * pattern.size();
-      verdict = count.pass(params_.tuning.first_budget, patience);
-      for (std::size_t i = 0; i < uncounted.size() && verdict == Verdict::open; ++i) {
-        const Goal of_part{
-            std::min(goal.floor, std::max(usual_goal(context).floor, static_cast<std::uint32_t>(context.floor()))),
-            usual_goal(context).exact, goal.patience};
-        try {
-          if (!inherit(domains, uncounted[i], settle(uncounted[i].pattern, nullptr, of_part, context), goal))
-            return missed();
-        } catch (const GaveUp&) {
-          // The part would only have helped.
-        }
+  /// In a tree, consistent domains hold only images, unless two vertices could want the same one.
+  [[nodiscard]] bool needs_no_search(const Pattern& pattern) const {
+    const auto is_unique = [&](Item item) { return std::ranges::count(pattern.first_items, item) == 1; };
+    return shared_.has_lone_items && pattern.is_tree() && std::ranges::all_of(pattern.first_items, is_unique);
+  }
+
+  /// As the visit saved it, with what has been learnt since.
+  std::optional<ImageCount> resumed_count(const Pattern& pattern, const Query& query, const Domains& domains, Goal goal,
+                                          const Context& context) const {
+    const SavedCount* const saved = saved_count(pattern);
+    if (saved == nullptr || saved->is_finished) return std::nullopt;
+    PlaceReader in(saved->words);
+    ImageCount count(query, in, context);
+    count.domains.inherit(domains, {}, shared_.alphabet);
+    count.goal = goal;
+    return count;
+  }
+
+  void finish(ImageCount& count, const std::vector<Part>& uncounted, Need need, const Context& context) {
+    const auto run = [&] {
+      count.run([&] { return context.should_pause(); });
+      if (!count.is_over() && need == Need::verdict) throw Paused{};
+    };
+    run();
+    if (!count.is_trial() || !count.is_over()) return;
+    const Goal goal = count.goal;
+    const Goal usual = usual_goal(context);
+    const Goal of_part{std::min(goal.floor, std::max(usual.floor, static_cast<std::uint32_t>(context.floor()))),
+                       usual.exact, goal.patience};
+    for (std::size_t i = 0; i < uncounted.size() && count.verdict() == ImageCount::Verdict::open; ++i) {
+      if (need == Need::domains && context.should_pause()) return;
+      try {
+        if (!inherit(count.domains, uncounted[i], settle(uncounted[i].pattern, nullptr, of_part, need, context), goal))
+          return;
+      } catch (const GaveUp&) {
+        // The part would only have helped.
       }
     }
-    for (std::uint64_t budget = params_.tuning.first_budget; verdict == Verdict::open; budget *= 16) {
-      const bool first = uncounted.empty() && budget == params_.tuning.first_budget;
-      if (!first && !make_consistent(domains, query, goal.floor, context)) return missed();
-      const double left = static_cast<double>(goal.patience) * domains.smallest() * pattern.size() -
-                          static_cast<double>(count.placements());
-      if (left <= 0) throw GaveUp{domains.smallest()};
-      verdict = count.pass(budget, left < kLongPass ? static_cast<std::uint64_t>(left) + 1 : UINT64_MAX);
-    }
-    return verdict == Verdict::missed ? missed() : Count{count.confirmed(), domains.smallest(), {}};
+    if (count.verdict() != ImageCount::Verdict::open) return;
+    count.end_trial();
+    run();
   }
 
   /// False if that rules the pattern out.
@@ -227,6 +337,9 @@ class SingleCounter : public SupportCounter {
 
   SingleGraph& shared_;
   const Params& params_;
+  // Of the visit in hand.
+  std::vector<SavedCount> saved_;
+  std::vector<Finished> finished_;
   Symmetry symmetry_{params_.tuning.colour_mask};
 };
 

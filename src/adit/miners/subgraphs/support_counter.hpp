@@ -9,6 +9,7 @@
 #include "adit/kernels/bits.hpp"
 #include "adit/miners/subgraphs/image_count.hpp"
 #include "adit/miners/subgraphs/pattern.hpp"
+#include "adit/miners/subgraphs/paused_visit.hpp"
 
 namespace adit::subgraphs {
 
@@ -60,9 +61,15 @@ class SupportCounter {
   /// A few words that make `start` cheaper, or none.
   [[nodiscard]] virtual std::vector<std::uint32_t> hint(const Branch& /*branch*/) const { return {}; }
   /// Sets the support of `branch`, which is `parent` plus `candidate`, and its evidence unless it is `childless`.
-  /// False if the support is below the goal's floor.
+  /// False if the support is below the goal's floor. It may throw GaveUp or Paused.
   virtual bool count(Branch& branch, const Branch& parent, const Candidate& candidate, Goal goal, bool childless,
                      const Context& context) = 0;
+
+  // For a counter whose counts pause.
+  /// Call it before each visit's counts, with those that the visit has saved.
+  virtual void begin_visit(const std::vector<SavedCount>& /*saved*/) {}
+  /// Linked, for a count of this pattern.
+  virtual std::optional<Query> query_for(const Pattern& /*pattern*/) { return std::nullopt; }
 
   /// In a collection: the graphs that support a branch which has its evidence.
   [[nodiscard]] virtual Bits supporters(const Branch& /*branch*/) const { return {}; }

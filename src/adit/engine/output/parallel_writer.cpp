@@ -1,0 +1,143 @@
+#include "adit/engine/output/parallel_writer.hpp"
+
+#include <unistd.h>
+
+#include <numeric>
+#include <random>
+
+#include "adit/base/mix.hpp"
+#include "adit/base/parallel.hpp"
+#include "adit/engine/output/exchange.hpp"
+#include "adit/engine/output/range_writer.hpp"
+
+namespace adit {
+namespace {
+
+struct Sums {
+  /// Over the lower ranks.
+  std::uint64_t before = 0;
+  std::uint64_t total = 0;
+};
+
+Sums sum_over_ranks(Cluster& cluster, std::uint64_t own) {
+  std::string running = to_bytes(std::uint64_t{0});
+  std::uint64_t total = 0;
+  for (const std::string& each : cluster.gather(to_bytes(own)))
+    running += to_bytes(total += from_bytes<std::uint64_t>(each));
+  running = cluster.broadcast(std::move(running));
+  const auto at = [&](int rank) {
+    return from_bytes<std::uint64_t>(running.substr(sizeof own * static_cast<std::size_t>(rank), sizeof own));
+  };
+  return {at(cluster.rank()), at(cluster.ranks())};
+}
+
+/// Rank 0's draft, if every rank finds there the mark that it leaves. A path alone could lead to each node's own disk.
+std::optional<Draft> shared_draft(Cluster& cluster, const EngineSettings& settings) {
+  Draft draft;
+  std::string mark = to_bytes(mix(std::random_device()(), std::random_device()()));
+  cluster.on_root([&] {
+    draft = settings.open_draft();
+    if (!draft.path.empty() && cluster.ranks() > 1) File::reopen(draft.path, true).write_at(draft.offset, mark);
+  });
+  draft = {cluster.broadcast(draft.path), from_bytes<std::uint64_t>(cluster.broadcast(to_bytes(draft.offset)))};
+  if (draft.path.empty()) return std::nullopt;
+  if (cluster.ranks() == 1) return draft;
+  mark = cluster.broadcast(mark);
+  std::string found(mark.size(), '\0');
+  try {
+    File::reopen(draft.path, false).read_at(draft.offset, found.data(), found.size());
+  } catch (const SystemError&) {
+    found.clear();
+  }
+  const bool is_shared = sum_over_ranks(cluster, found == mark ? 0 : 1).total == 0;
+  cluster.on_root([&] {
+    if (::truncate(draft.path.c_str(), static_cast<off_t>(draft.offset)) != 0)
+      throw SystemError("write " + draft.path, errno);
+  });
+  return is_shared ? std::optional(draft) : std::nullopt;
+}
+
+/// No cut may part the records that a filter must see together.
+std::vector<KeySample> cuts_among(std::vector<KeySample> samples, std::size_t count, const Miner& miner) {
+  std::erase_if(samples, [](const KeySample& sample) { return sample.bytes == 0; });
+  if (const std::unique_ptr<Filter> filter = miner.make_filter(true)) {
+    for (KeySample& sample : samples) sample.key.resize(filter->group_of(sample.key).size());
+  }
+  return thinned(std::move(samples), count, 0);
+}
+
+std::vector<KeyRange> ranges_of_ranks(Cluster& cluster, Results& results, const Miner& miner) {
+  constexpr std::size_t kSamplesARank = 64;
+  std::string own;
+  cluster.together([&] {
+    results.make_room();
+    results.seal(1);
+    // Ranks hold like keys, so samples at the same places would fall together.
+    const double phase = static_cast<double>(mix(static_cast<std::uint64_t>(cluster.rank()), 0) % 1024) / 1024;
+    own = samples_as_bytes(thinned(results.samples(), kSamplesARank, phase));
+  });
+  std::string all;
+  for (const std::string& each : cluster.gather(own)) all += each;
+  if (cluster.is_root())
+    all = samples_as_bytes(cuts_among(samples_from_bytes(all), static_cast<std::size_t>(cluster.ranks()), miner));
+  return ranges_between(samples_from_bytes(cluster.broadcast(std::move(all))));
+}
+
+Written write_ranges(Cluster& cluster, Results& results, const Miner& miner, const EngineSettings& settings,
+                     const Draft& draft) {
+  RangeWriter::Shared shared{results, miner, settings.layout, settings.hooks.wants_no_output};
+  std::vector<RangeWriter> writers;
+  std::vector<std::uint64_t> sizes;
+  // Replaces each of `sizes` by what `step` gives for it, and then by the sum of all before that.
+  const auto scan = [&](const std::function<std::uint64_t(RangeWriter&, std::uint64_t)>& step) {
+    cluster.together(
+        [&] { parallel_for(writers.size(), [&](std::size_t i) { sizes[i] = step(writers[i], sizes[i]); }); });
+    sizes.back() = 0;
+    const Sums sums = sum_over_ranks(cluster, std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0}));
+    std::exclusive_scan(sizes.begin(), sizes.end(), sizes.begin(), sums.before);
+    return sums.total;
+  };
+  cluster.together([&] {
+    results.seal(settings.threads);
+    const bool is_cut = settings.threads > 1 || settings.splits_always();
+    // More ranges than threads, as their costs differ.
+    for (KeyRange& range : is_cut ? ranges_between(cuts_among(results.samples(), 4 * settings.threads, miner))
+                                  : std::vector<KeyRange>(1)) {
+      writers.emplace_back(shared, std::move(range));
+    }
+    sizes.resize(writers.size() + 1);
+    if (settings.layout.compression != Compression::none) shared.scratch = File::scratch(settings.spill_folder);
+  });
+  const std::uint64_t patterns = scan([](RangeWriter& writer, std::uint64_t) { return writer.count_patterns(); });
+  scan([](RangeWriter& writer, std::uint64_t before) { return writer.measure(before); });
+  cluster.together([&] {
+    File file = File::reopen(draft.path, false);
+    File direct = File::reopen(draft.path, cluster.ranks() > cluster.ranks_on_node());
+    parallel_for(writers.size(), [&](std::size_t i) {
+      writers[i].write({file, direct, draft.offset + sizes[i], draft.offset + sizes[i + 1]});
+    });
+    file.sync();
+  });
+  return {patterns, sizes.back() - sizes.front()};
+}
+
+}  // namespace
+
+std::optional<Written> write_in_parallel(Cluster& cluster, std::optional<Results>& results, const Miner& miner,
+                                         const EngineSettings& settings) {
+  constexpr std::uint64_t kLeastBytes = 8 << 20;
+  if (!settings.open_draft) return std::nullopt;
+  const bool is_alone = cluster.ranks() == 1 && settings.threads == 1;
+  if (!settings.splits_always() && (is_alone || sum_over_ranks(cluster, results->bytes()).total < kLeastBytes))
+    return std::nullopt;
+  const std::optional<Draft> draft = shared_draft(cluster, settings);
+  if (!draft) return std::nullopt;
+  if (cluster.ranks() == 1) return write_ranges(cluster, *results, miner, settings, *draft);
+  const std::vector<KeyRange> ranges = ranges_of_ranks(cluster, *results, miner);
+  Results received(settings.threads, settings.results_memory / 2, settings.spill_folder, "");
+  exchange_records(cluster, *results, ranges, received, settings.threads);
+  results.reset();
+  return write_ranges(cluster, received, miner, settings, *draft);
+}
+
+}  // namespace adit

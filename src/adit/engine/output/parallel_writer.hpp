@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "adit/engine/engine.hpp"
+#include "adit/engine/output/results.hpp"
+
+namespace adit {
+
+struct Written {
+  /// By all ranks.
+  std::uint64_t patterns = 0;
+  std::uint64_t own_bytes = 0;
+};
+
+/// A sample sort: the ranks agree on a range of keys each and exchange their records, and then every thread merges,
+/// filters and writes ranges of its own into `settings.open_draft`'s file. Every rank must call it.
+///
+/// Returns nothing, with `results` untouched, if the result is small, or goes to no file that all ranks see.
+std::optional<Written> write_in_parallel(Cluster& cluster, std::optional<Results>& results, const Miner& miner,
+                                         const EngineSettings& settings);
+
+}  // namespace adit

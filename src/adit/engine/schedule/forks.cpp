@@ -1,0 +1,53 @@
+#include "adit/engine/schedule/forks.hpp"
+
+#include <algorithm>
+#include <random>
+#include <span>
+#include <utility>
+
+namespace adit {
+
+Forks::Forks(int rank, int ranks) : rank_(static_cast<std::uint64_t>(rank)), ranks_(static_cast<std::uint64_t>(ranks)) {
+  // Random, so as not to meet those of an earlier attempt.
+  std::random_device random;
+  next_id_ = (std::uint64_t{random()} << 31 ^ random()) / ranks_ * ranks_ + rank_;
+}
+
+void Forks::name(std::vector<Task>& children) {
+  for (Task& child : children) {
+    if (child.fork.members > 0) child.fork.id = child.fork.member == 0 ? next_id_ += ranks_ : next_id_;
+  }
+}
+
+std::optional<Task> Forks::add(Task member) {
+  const Fork fork = member.fork;
+  if (fork.id % ranks_ != rank_) {
+    outgoing_.push_back(std::move(member));
+    return std::nullopt;
+  }
+  ++gathered_count_;
+  gathered_[fork.id].push_back(std::move(member));
+  if (gathered_[fork.id].size() < fork.members) return std::nullopt;
+  std::vector<Task> members = std::move(gathered_.extract(fork.id).mapped());
+  gathered_count_ -= members.size();
+  std::ranges::sort(members, {}, [](const Task& each) { return each.fork.member; });
+  Task sequel = std::move(members[0]);
+  sequel.fork = {};
+  for (const Task& answer : std::span(members).subspan(1)) {
+    sequel.place.push_back(static_cast<std::uint32_t>(answer.place.size()));
+    sequel.place.insert(sequel.place.end(), answer.place.begin(), answer.place.end());
+  }
+  return sequel;
+}
+
+std::vector<Task> Forks::take_outgoing() { return std::exchange(outgoing_, {}); }
+
+void Forks::copy_to(std::vector<Task>& tasks) const {
+  const auto copy = [&](const std::vector<Task>& members) {
+    for (const Task& member : members) tasks.push_back({member.place, member.depth, nullptr, member.fork});
+  };
+  copy(outgoing_);
+  for (const auto& [id, members] : gathered_) copy(members);
+}
+
+}  // namespace adit

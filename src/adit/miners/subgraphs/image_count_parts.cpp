@@ -1,0 +1,111 @@
+// How a count travels: as the words of a task, and as parts that other threads and ranks take.
+
+#include <algorithm>
+#include <utility>
+
+#include "adit/miners/subgraphs/image_count.hpp"
+
+namespace adit::subgraphs {
+
+void ImageCount::write(PlaceWriter& out) const {
+  domains.write(out);
+  out.number(goal.floor).number(goal.exact).wide(goal.patience).wide(budget_).wide(placements_).wide(consistent_size_);
+  out.wide(trial_patience_).wide(wasted_).number(is_trial_).number(is_part_).number(is_pass_over_).number(is_studied_);
+  out.number(enough_).list(classes_).wide(leads_.size());
+  for (const Lead& lead : leads_) {
+    out.number(lead.orbit).number(lead.value).wide(lead.spent).wide(lead.trail.size());
+    for (const Choice& choice : lead.trail) {
+      out.number(choice.node).number(choice.first).number(choice.end).wide(choice.blame).list(choice.cuts);
+    }
+  }
+  for (const Marks& marks : marks_) out.list(marks.images.bits).list(marks.tried).list(marks.pursued);
+}
+
+ImageCount::ImageCount(const Query& query, PlaceReader& in, const Context& context)
+    : domains(Domains::read(in)), goal{in.number(), in.number() != 0, in.wide()}, query_(query), context_(context) {
+  for (std::uint64_t* field : {&budget_, &placements_, &consistent_size_, &trial_patience_, &wasted_})
+    *field = in.wide();
+  for (bool* field : {&is_trial_, &is_part_, &is_pass_over_, &is_studied_}) *field = in.number() != 0;
+  enough_ = in.number();
+  classes_ = in.list();
+  index_mates();
+  leads_.resize(in.wide());
+  for (Lead& lead : leads_) {
+    lead = {in.number(), in.number(), in.wide(), Trail(in.wide())};
+    for (Choice& choice : lead.trail) choice = {in.number(), in.number(), in.number(), in.wide(), in.list()};
+  }
+  for (const Domain& domain : domains.orbits) {
+    Marks& marks = marks_.emplace_back();
+    marks.images.item = domain.item;
+    for (Bits* bits : {&marks.images.bits, &marks.tried, &marks.pursued}) *bits = in.list<Word>();
+    marks.images.recount();
+  }
+}
+
+std::vector<ImageCount::Lead> ImageCount::take_due_leads(std::size_t wanted) {
+  std::vector<Lead> due;
+  for (Lead& lead : std::exchange(leads_, {})) {
+    std::vector<Lead>& list = is_due(lead) ? due : leads_;
+    list.push_back(std::move(lead));
+  }
+  for (std::size_t before = 0; before < due.size() && due.size() < wanted;) {
+    before = due.size();
+    for (std::size_t i = 0; i < before && due.size() < wanted; ++i) {
+      Trail trail = split_off(due[i].trail);
+      if (trail.empty()) continue;
+      // The two share what is left of the budget, or one hard value could keep the others waiting for ever.
+      due[i].spent += (budget_ - due[i].spent) / 2;
+      due.push_back({due[i].orbit, due[i].value, due[i].spent, std::move(trail)});
+    }
+  }
+  return due;
+}
+
+std::vector<ImageCount> ImageCount::deal(std::size_t most) {
+  const std::optional<std::uint32_t> orbit = next_orbit();
+  if (!orbit) return {};
+  std::vector<Holder> values;
+  for (std::size_t word = 0; word < domains.orbits[*orbit].bits.size(); ++word) {
+    for_each_bit(untried(*orbit, word), word * kWordBits, [&](Holder value) { values.push_back(value); });
+  }
+  // A part needs several, since many end at once.
+  const std::size_t wanted = most == 1 ? 0 : 4 * most;
+  std::vector<Lead> due = take_due_leads(wanted - std::min(wanted, values.size()));
+
+  std::vector<Lead> waiting = std::exchange(leads_, {});
+  ImageCount model = *this;
+  leads_ = std::move(waiting);
+  model.is_part_ = true;
+  model.placements_ = model.wasted_ = 0;
+  for (std::uint32_t each = 0; each < marks_.size(); ++each) std::ranges::fill(model.full_marks(each).tried, ~Word{0});
+  // With a margin, since parts find some of the same.
+  const std::uint32_t found = marks_[*orbit].images.size;
+  model.enough_ = found + 1 + static_cast<std::uint32_t>(1.25 * (target() - found) / static_cast<double>(most));
+  if (!due.empty()) model.enough_ = UINT32_MAX;
+  std::vector<ImageCount> parts(std::min(most, values.size() + due.size()), model);
+  std::size_t turn = 0;
+  for (const Holder value : values) {
+    set_bit(full_marks(*orbit).tried.data(), value);
+    clear_bit(parts[turn++ % parts.size()].marks_[*orbit].tried.data(), value);
+  }
+  for (Lead& lead : due) parts[turn++ % parts.size()].leads_.push_back(std::move(lead));
+  return parts;
+}
+
+void ImageCount::pool(const ImageCount& part) {
+  for (std::uint32_t orbit = 0; orbit < marks_.size(); ++orbit) {
+    Marks& marks = full_marks(orbit);
+    const Marks& other = part.marks_[orbit];
+    and_into(domains.orbits[orbit].bits, part.domains.orbits[orbit].bits.data());
+    or_into(marks.images.bits, other.images.bits.data());
+    and_into(marks.tried, other.tried.data());
+    or_into(marks.pursued, other.pursued.data());
+    domains.orbits[orbit].recount();
+    marks.images.recount();
+  }
+  leads_.insert(leads_.end(), part.leads_.begin(), part.leads_.end());
+  placements_ += part.placements_;
+  wasted_ += part.wasted_;
+}
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,52 @@
+#include "adit/miners/subgraphs/long_count.hpp"
+
+namespace adit::subgraphs {
+namespace {
+
+std::vector<std::uint32_t> words_of(const ImageCount& count) {
+  PlaceWriter out;
+  count.write(out);
+  return std::move(out.words);
+}
+
+}  // namespace
+
+void advance_long_count(PausedVisit paused, PlaceReader& answers, const Task& task, const Query& query,
+                        Context& context) {
+  SavedCount& saved = paused.counts[0];
+  PlaceReader in(saved.words);
+  ImageCount count(query, in, context);
+  if (paused.job == PausedVisit::part) {
+    count.run([&] { return context.has_run_for(static_cast<double>(paused.step.slices)); });
+    return context.answer(words_of(count));
+  }
+  while (!answers.at_end()) {
+    answers.number();
+    count.pool(ImageCount(query, answers, context));
+  }
+  count.close_leads();
+  // Only the counts that a ranked run may give up follow its bound.
+  if (count.goal.patience != UINT64_MAX) {
+    count.goal.floor = std::max(count.goal.floor, static_cast<std::uint32_t>(context.floor()));
+  }
+
+  const std::size_t width = paused.step.parts(context);
+  std::vector<std::vector<std::uint32_t>> parts;
+  if (width == 1) {
+    count.run([&] { return context.should_pause(); });
+    paused.step.slices += static_cast<std::uint64_t>(context.slices_run());
+  } else {
+    const std::vector<ImageCount> shares = count.deal(width);
+    const LongStep time{paused.step.slices_a_part(width)};
+    for (const ImageCount& share : shares) {
+      parts.push_back(PausedVisit{PausedVisit::part, time, {}, {{saved.pattern, false, words_of(share)}}}.words());
+    }
+    paused.step.slices += time.slices * parts.size();
+  }
+  if (parts.empty() && count.is_over()) paused.job = PausedVisit::visit;
+  saved.words = words_of(count);
+  Task next{paused.words(), task.depth, task.cache};
+  parts.empty() ? context.spawn(std::move(next)) : context.fork(std::move(next), std::move(parts));
+}
+
+}  // namespace adit::subgraphs

@@ -1,0 +1,44 @@
+"""One long count, or one long test for cliques, is shared among ranks and advances under short attempts."""
+import json
+import os
+
+import pytest
+
+import harness
+import workloads
+
+# Each takes a second or more, nearly all in one step.
+RUNS = {
+    "count": lambda folder: ["subgraphs", workloads.lopsided_graph(folder), "--undirected", "--min-support", 60,
+                             "--max-vertices", 17],
+    "test for cliques": lambda folder: ["cliques", workloads.dense_graph(folder, 125, 0.85), "--min-clique-size", 29,
+                                        "--count"],
+}
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_short_attempts_finish_a_long_step(name, tmp_path):
+    args = RUNS[name](tmp_path / "in")
+    expected = harness.run(*args).stdout
+    saving = [*args, "--checkpoint", tmp_path / "saved", "--time-limit", "0.15s", "--threads", 1]
+    # Forks that are saved by two ranks must gather on three, and on one.
+    attempts = [harness.run(*saving, ranks=ranks, check=False) for ranks in (0, 2, 3)]
+    while attempts[-1].returncode == 75 and len(attempts) < 400:
+        attempts.append(harness.run(*saving, check=False))
+    assert (attempts[0].returncode, attempts[-1].returncode, attempts[-1].stdout) == (75, 0, expected)
+
+
+def test_ranks_share_a_long_step_and_the_progress_line_names_it(tmp_path):
+    args = workloads.ENDLESS["one test for cliques"](tmp_path / "in")
+    done = harness.run(*args, "--time-limit", "4.5s", "--threads", 1, "-o", tmp_path / "count", ranks=2, check=False)
+    assert "looking for cliques in the 500 vertices with {a}" in done.stderr
+    busy = [rank["busy_seconds"] for rank in json.loads((tmp_path / "count.run.json").read_text())["ranks"]]
+    assert min(busy) > max(busy) / 4
+
+
+@pytest.mark.parametrize("name", [name for name in workloads.RUNS | workloads.RANKED if "single" in name])
+def test_counts_that_pause_at_every_chance_give_the_same(name, tmp_path):
+    args = (workloads.RUNS | workloads.RANKED)[name](tmp_path)
+    for options in [], ["--closed"]:
+        split = harness.run(*args, *options, ranks=2, env={**os.environ, "ADIT_ALWAYS_SPLIT": "1"})
+        assert split.stdout == harness.run(*args, *options).stdout
