@@ -56,6 +56,10 @@ def test_an_unknown_header_is_no_edge(header, tmp_path):
     assert load(tmp_path, {"e.txt": text_of([[header], *EDGES])}).joins(EDGES)
 
 
+def test_an_index_of_names_makes_no_matrix(tmp_path):
+    assert load(tmp_path, {"e.csv": ",u,v\ne1,1,2\ne2,2,3\n"}).joins([(1, 2), (2, 3)])
+
+
 def test_titled_triples_have_labels(tmp_path):
     stored = load(tmp_path, {"e.tsv": "head\trelation\ttail\na\tin\tb\n"})
     assert stored.labels == load(tmp_path, {"e.tsv": "a\tin\tb\n"}, "--form", "triples").labels == {("a", "b"): "in"}

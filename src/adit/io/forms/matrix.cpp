@@ -39,10 +39,12 @@ struct Grid {
     CsvReader reader = matrix_rows(file, conventions);
     CsvReader second = reader;
     if (!second.next()) file.fail("this matrix is empty", "name a file that holds a graph");
-    const std::vector<std::string> top(second.cells().begin(), second.cells().end());
+    std::vector<std::string> top(second.cells().begin(), second.cells().end());
     const bool has_second = second.next();
     const auto is_text = [&](std::string_view cell) { return kind_of_cell(cell, conventions) == Cell::kText; };
-    const std::size_t cells = has_second ? second.cells().size() : top.size();
+    std::size_t cells = has_second ? second.cells().size() : top.size();
+    // Separators at the end of every line.
+    for (; top.back().empty() && top.size() == cells && (top[0].empty() || is_text(top[0])); --cells) top.pop_back();
     const bool has_corner = top[0].empty() || (is_text(top[0]) && has_second && !is_text(second.cells()[0]));
     const bool has_header = conventions.edge_header.value_or(has_corner || top.size() + 1 == cells ||
                                                              std::any_of(top.begin() + 1, top.end(), is_text));
@@ -93,7 +95,8 @@ struct Grid {
 /// As R's read.csv and data.frame spoil a title: 1 becomes X1, and a blank a point.
 bool is_title_for(std::string_view title, std::string_view name) {
   if (title.size() == name.size() + 1 && (title[0] == 'X' || title[0] == 'V')) title.remove_prefix(1);
-  return std::ranges::equal(title, name, [](char spoiled, char own) { return spoiled == own || spoiled == '.'; });
+  const auto matches = [](char spoiled, char own) { return spoiled == own || spoiled == '.'; };
+  return std::ranges::equal(lower_case(title), lower_case(name), matches);
 }
 
 /// By column: the row of the same vertex. Empty unless rows and columns are the same vertices, each once.
@@ -108,7 +111,8 @@ std::vector<std::uint32_t> rows_of_columns(const Grid& grid) {
   for (std::uint32_t column = 0; column < grid.width; ++column) {
     const bool is_own = grid.row_names.empty() || grid.column_names.empty() ||
                         is_title_for(grid.column_names[column], grid.row_names[column]);
-    places.push_back(is_own ? column : names.find(grid.column_names[column]));
+    const std::uint32_t named = grid.column_names.empty() ? kAbsent : names.find(grid.column_names[column]);
+    places.push_back(named == kAbsent && is_own ? column : named);
   }
   std::vector<std::uint32_t> sorted = places;
   std::ranges::sort(sorted);

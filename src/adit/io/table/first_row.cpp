@@ -154,6 +154,12 @@ class FirstRow {
       }
       return weigh(columns, false);
     }
+    if (!syntax_.is_certain && !(twins && (twins->name_ends || twins->have_known_stem)) &&
+        is_grid(columns.source > 0 && !twins)) {
+      refuse_rows(reader_, {"this looks like a matrix, but its rows and columns are not the same vertices",
+                            "remove totals and remarks; or give --form incidence-matrix if they are two kinds, "
+                            "--vertices if it holds attributes, or --form edge-list"});
+    }
     columns = named;
     const auto is_end = [&](std::size_t column) { return column == columns.source || column == columns.target; };
     const auto is_at = [](std::size_t column, std::size_t place) { return column == kNoColumn || column == place; };
@@ -189,6 +195,17 @@ class FirstRow {
     const bool is_key = header_.titled(Role::kId) == columns.source || header_.titled(Role::kName) == columns.source;
     return is_key && below().rows() > 2 && below()[columns.source].distinct == below().rows() &&
            below().shared(columns.source, columns.target) == 0;
+  }
+
+  /// Numbers in rows that have names: under an empty corner, or mostly those of the columns.
+  bool is_grid(bool has_bare_corner) {
+    const RowSample& rows = below();
+    if (titles_.size() < 3 || rows[0].distinct < rows.rows() || rows[1].has_words() || rows[2].has_words())
+      return false;
+    if (has_bare_corner && titles_.size() > 3 && rows[0].has_words()) return true;
+    const auto names_a_row = [&](const std::string& title) { return rows.holds(0, title); };
+    return 2 * static_cast<std::size_t>(std::ranges::count_if(titles_, names_a_row)) >
+           std::min(rows.rows(), titles_.size());
   }
 
   /// For ends that were only assumed. Returns `has_header`.
