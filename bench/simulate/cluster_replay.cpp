@@ -7,6 +7,7 @@
 #include <map>
 
 #include "adit/engine/cluster/protocol.hpp"
+#include "adit/engine/output/parallel_writer.hpp"
 #include "replayed_rank.hpp"
 
 namespace adit::simulate {
@@ -16,6 +17,23 @@ namespace {
 constexpr int kCollectivesBeforeSearch = 8;
 constexpr int kCollectivesBeforeMerge = 2;
 constexpr int kCollectivesAfterMerge = 4;
+constexpr int kCollectivesToAgreeOnRanges = 20;
+constexpr int kCollectivesToPlaceRanges = 12;
+
+/// What a rank pays to write in parallel, after the ranges are agreed on. A million messages are too many to simulate.
+double parallel_write_seconds(double own_bytes, double all_bytes, double seconds_a_byte, int ranks,
+                              const Machine& machine) {
+  constexpr double kMessageSeconds = 10e-6;
+  constexpr double kRootSecondsARank = 30e-6;
+  // Ranges come from samples, so the largest is above the mean.
+  const double range = (ranks > 1 ? 1.3 : 1) * all_bytes / ranks;
+  const auto threads = static_cast<double>(machine.threads);
+  const double writing = std::max(seconds_a_byte * range / threads, all_bytes / machine.disk);
+  if (ranks == 1) return writing;
+  const double exchange =
+      (2 * kMessageSeconds + kRootSecondsARank) * ranks + std::max(own_bytes, range) / machine.bandwidth;
+  return seconds_a_byte * own_bytes / threads + exchange + writing;
+}
 
 /// A rank's calls that wait for others.
 class Waits {
@@ -63,7 +81,7 @@ class Waits {
 
 }  // namespace
 
-void replay_on_cluster(const Trace& trace, int ranks, const NetworkSpeed& speed,
+void replay_on_cluster(const Trace& trace, int ranks, const Machine& machine,
                        const std::function<void(const Replay&)>& report) {
   Replay replay;
   std::vector<std::uint64_t> subtree_bytes(ranks, 0);
@@ -71,7 +89,7 @@ void replay_on_cluster(const Trace& trace, int ranks, const NetworkSpeed& speed,
   const auto run_rank = [&](int rank) {
     Waits waits(rank, ranks);
     waits.collectives(kCollectivesBeforeSearch);
-    ReplayedRank own(trace, rank, ranks);
+    ReplayedRank own(trace, rank, ranks, machine.threads);
     own.search();
     for (const std::uint32_t id : own.finished) ++runs_of_task[id];
     for (int above = rank; above > 0; above = RankTree::parent(above)) subtree_bytes[above] += own.output_bytes;
@@ -80,11 +98,19 @@ void replay_on_cluster(const Trace& trace, int ranks, const NetworkSpeed& speed,
     replay.messages += own.messages;
     waits.collectives(kCollectivesBeforeMerge);
     if (rank == 0) replay.search_seconds = now();
-    // Every level pays for each byte what the recorded run paid to sort, merge and write it.
-    waits.merge(subtree_bytes, trace.merge_seconds / static_cast<double>(std::max<std::uint64_t>(subtree_bytes[0], 1)));
+    // Each step pays for each byte what the recorded run paid to sort, merge and write it.
+    const auto all_bytes = static_cast<double>(subtree_bytes[0]);
+    const double seconds_a_byte = trace.merge_seconds / std::max(all_bytes, 1.0);
+    if (subtree_bytes[0] < kLeastParallelBytes) {
+      waits.merge(subtree_bytes, seconds_a_byte);
+    } else {
+      waits.collectives(kCollectivesToAgreeOnRanges + kCollectivesToPlaceRanges);
+      sleep_until(now() + parallel_write_seconds(static_cast<double>(own.output_bytes), all_bytes, seconds_a_byte,
+                                                 ranks, machine));
+    }
     waits.collectives(kCollectivesAfterMerge);
   };
-  run_ranks(ranks, speed, run_rank, [&] {
+  run_ranks(ranks, machine, run_rank, [&] {
     replay.merge_seconds = now() - replay.search_seconds;
     if (std::ranges::all_of(runs_of_task, [](std::uint32_t runs) { return runs == 1; })) return report(replay);
     std::fputs("adit-simulate: error: the protocol lost or repeated a task\n", stderr);

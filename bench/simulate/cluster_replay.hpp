@@ -15,7 +15,7 @@ struct Replay {
 };
 
 /// Simulates a whole run. Calls `report` unless the ranks lost or repeated a task. Only once a process.
-void replay_on_cluster(const Trace& trace, int ranks, const NetworkSpeed& speed,
+void replay_on_cluster(const Trace& trace, int ranks, const Machine& machine,
                        const std::function<void(const Replay&)>& report);
 
 }  // namespace adit::simulate

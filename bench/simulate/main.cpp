@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <map>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -16,24 +17,26 @@ namespace adit::simulate {
 namespace {
 
 constexpr const char* kUsage =
-    "usage: adit-simulate [--latency SECONDS] [--bandwidth BYTES_A_SECOND] TRACE RANKS...\n"
-    "TRACE comes from a miner's --record-tasks. The network is 5e-6 s and 1.25e9 bytes a second by default.\n";
+    "usage: adit-simulate [--threads N] [--latency SECONDS] [--bandwidth BYTES] [--disk BYTES] TRACE RANKS...\n"
+    "TRACE comes from a miner's --record-tasks. By default a rank has 1 thread, the network takes 5e-6 s and carries\n"
+    "1.25e9 bytes a second from each rank, and the file system takes 10e9 bytes a second from all.\n";
 
-void print_row(const Trace& trace, int ranks, std::string_view policy, const Replay& replay) {
+void print_row(const Trace& trace, int ranks, int cores, std::string_view policy, const Replay& replay) {
   const double alone = trace.prepare_seconds + trace.search_seconds() + trace.merge_seconds;
   const double total = trace.prepare_seconds + replay.search_seconds + replay.merge_seconds;
   fmt::print("simulated,{},{},{:.6f},{:.6f},{:.6f},{:.6f},{:.4f},{},{}\n", policy, ranks, total, replay.search_seconds,
-             replay.merge_seconds, alone, alone / total / ranks, replay.steals, replay.messages);
+             replay.merge_seconds, alone, alone / total / cores, replay.steals, replay.messages);
 }
 
 /// SimGrid runs once a process.
-bool replay_in_child(const Trace& trace, int ranks, const NetworkSpeed& speed) {
+bool replay_in_child(const Trace& trace, int ranks, const Machine& machine) {
   std::fflush(stdout);
   const pid_t child = ::fork();
   if (child == 0) {
-    replay_on_cluster(trace, ranks, speed, [&](const Replay& replay) {
-      print_row(trace, ranks, "stealing", replay);
-      print_row(trace, ranks, "static", {partitioned_seconds(trace, ranks), replay.merge_seconds});
+    replay_on_cluster(trace, ranks, machine, [&](const Replay& replay) {
+      const int cores = ranks * static_cast<int>(machine.threads);
+      print_row(trace, ranks, cores, "stealing", replay);
+      print_row(trace, ranks, cores, "static", {partitioned_seconds(trace, cores), replay.merge_seconds});
       std::fflush(stdout);
       ::_exit(0);
     });
@@ -44,14 +47,20 @@ bool replay_in_child(const Trace& trace, int ranks, const NetworkSpeed& speed) {
 }
 
 int run(std::vector<std::string> words) {
-  NetworkSpeed speed;
-  while (words.size() > 1 && (words[0] == "--latency" || words[0] == "--bandwidth")) {
-    (words[0] == "--latency" ? speed.latency : speed.bandwidth) = std::stod(words[1]);
-    words.erase(words.begin(), words.begin() + 2);
+  Machine machine;
+  double threads = 1;
+  const std::map<std::string, double*> settings{{"--threads", &threads},
+                                                {"--latency", &machine.latency},
+                                                {"--bandwidth", &machine.bandwidth},
+                                                {"--disk", &machine.disk}};
+  for (; words.size() > 1 && words[0].starts_with("--"); words.erase(words.begin(), words.begin() + 2)) {
+    *settings.at(words[0]) = std::stod(words[1]);
   }
-  if (words.size() < 2 || words[0].starts_with("--") || speed.latency < 0 || speed.bandwidth <= 0) {
+  if (words.size() < 2 || machine.latency < 0 || machine.bandwidth <= 0 || machine.disk <= 0 || threads < 1 ||
+      threads > 1024) {
     throw std::invalid_argument("usage");
   }
+  machine.threads = static_cast<std::size_t>(threads);
   std::vector<int> sizes;
   for (std::size_t i = 1; i < words.size(); ++i) {
     if (sizes.emplace_back(std::stoi(words[i])) < 1) throw std::invalid_argument("usage");
@@ -59,7 +68,7 @@ int run(std::vector<std::string> words) {
   const Trace trace = read_trace(words[0]);
   fmt::print("source,policy,ranks,seconds,search_seconds,merge_seconds,one_rank_seconds,efficiency,steals,messages\n");
   for (const int ranks : sizes) {
-    if (!replay_in_child(trace, ranks, speed)) return 1;
+    if (!replay_in_child(trace, ranks, machine)) return 1;
   }
   return 0;
 }

@@ -16,7 +16,7 @@ s4u::Mailbox& mailbox(int rank, Lane lane) { return *mailboxes[rank][static_cast
 
 }  // namespace
 
-void run_ranks(int ranks, const NetworkSpeed& speed, const std::function<void(int)>& body,
+void run_ranks(int ranks, const Machine& machine, const std::function<void(int)>& body,
                const std::function<void()>& finish) {
   xbt_log_control_set("root.threshold:error");
   const s4u::Engine engine("adit-simulate");
@@ -29,7 +29,7 @@ void run_ranks(int ranks, const NetworkSpeed& speed, const std::function<void(in
   for (int rank = 0; rank < ranks; ++rank) {
     const std::string name = std::to_string(rank);
     hosts.push_back(zone->create_host(name, 1e9)->seal());
-    s4u::Link* const link = zone->create_split_duplex_link(name, speed.bandwidth)->set_latency(speed.latency / 2);
+    s4u::Link* const link = zone->create_split_duplex_link(name, machine.bandwidth)->set_latency(machine.latency / 2);
     zone->add_route(hosts.back()->get_netpoint(), nullptr, nullptr, nullptr,
                     {{link->seal(), s4u::LinkInRoute::Direction::UP}}, true);
   }

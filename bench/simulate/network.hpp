@@ -10,11 +10,15 @@
 
 namespace adit::simulate {
 
-struct NetworkSpeed {
+struct Machine {
+  /// Of each rank.
+  std::size_t threads = 1;
   /// From one rank to another, in seconds.
   double latency = 5e-6;
   /// For each rank, in bytes a second.
   double bandwidth = 1.25e9;
+  /// Of the file system, for all ranks together, in bytes a second.
+  double disk = 10e9;
 };
 
 enum class Lane { protocol, merge, collective };
@@ -26,7 +30,7 @@ struct Packet {
 };
 
 /// Runs `body` for each rank, then `finish`. Only once a process.
-void run_ranks(int ranks, const NetworkSpeed& speed, const std::function<void(int)>& body,
+void run_ranks(int ranks, const Machine& machine, const std::function<void(int)>& body,
                const std::function<void()>& finish);
 
 // For a rank's `body`.

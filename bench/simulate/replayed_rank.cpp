@@ -1,5 +1,8 @@
 #include "replayed_rank.hpp"
 
+#include <cmath>
+#include <utility>
+
 #include "adit/engine/cluster/protocol.hpp"
 #include "network.hpp"
 
@@ -24,14 +27,14 @@ void ReplayedRank::search() {
       std::optional<Packet> packet = poll(rank_, Lane::protocol);
       if (!packet) break;
       last_message_ = now();
-      running_until_ += kMessageOverhead;
+      charge(kMessageOverhead);
       protocol.receive(std::move(packet->message), now());
     }
-    if (!running_) start_next(now() + kTimerSlack);
+    wake_idle(now() + kTimerSlack);
     protocol.tick(now());
     if (protocol.finished()) break;
-    running_until_ += kWakeOverhead;
-    sleep_until(work_until(now() + poll_interval(now() - last_message_, running_.has_value()) + kTimerSlack));
+    charge(kWakeOverhead);
+    sleep_until(work_until(now() + poll_interval(now() - last_message_, busy_ > 0) + kTimerSlack));
   }
   steals = protocol.stealing().steals();
 }
@@ -44,51 +47,62 @@ void ReplayedRank::send(int to, Message message) {
   }
   ++messages;
   last_message_ = now();
-  running_until_ += kMessageOverhead;
+  charge(kMessageOverhead);
   post(to, Lane::protocol, {std::move(message), bytes});
 }
 
 void ReplayedRank::add(std::vector<Task> tasks) {
   for (Task& task : tasks) {
-    tickets_.push_front({task.depth, next_serial_++});
-    queued_.emplace(tickets_.front(), std::move(task));
+    threads_[0].tickets.push_front({task.depth, next_serial_++});
+    queued_.emplace(threads_[0].tickets.front(), std::move(task));
   }
 }
 
-Tally ReplayedRank::status() {
-  const std::uint64_t running = running_ ? 1 : 0;
-  return {.open_tasks = queued_.size() + running, .running_tasks = running};
-}
+Tally ReplayedRank::status() { return {.open_tasks = queued_.size() + busy_, .running_tasks = busy_}; }
 
-void ReplayedRank::start_next(double time) {
-  for (running_.reset(); !running_ && !tickets_.empty(); tickets_.pop_back()) {
-    const auto entry = queued_.extract(tickets_.back());
+void ReplayedRank::start_next(Thread& thread, double time) {
+  const auto has_tickets = [](const Thread& other) { return !other.tickets.empty(); };
+  while (!thread.running && !queued_.empty()) {
+    const bool is_own = has_tickets(thread);
+    std::deque<Ticket>& tickets = is_own ? thread.tickets : std::ranges::find_if(threads_, has_tickets)->tickets;
+    const auto entry = queued_.extract(is_own ? tickets.back() : tickets.front());
+    is_own ? tickets.pop_back() : tickets.pop_front();
     if (entry.empty()) continue;
-    running_ = entry.mapped().place[0];
-    const TracedTask& task = trace_.tasks[*running_];
-    running_until_ = time + task.seconds + kTaskOverhead;
-    if (entry.mapped().cache || rebuilt_cache_ == task.cache) continue;
-    rebuilt_cache_ = task.cache;
-    running_until_ += task.rebuild_seconds;
+    thread.running = entry.mapped().place[0];
+    ++busy_;
+    const TracedTask& task = trace_.tasks[entry.mapped().place[0]];
+    thread.until = time + task.seconds + kTaskOverhead;
+    if (entry.mapped().cache || thread.rebuilt_cache == task.cache) continue;
+    thread.rebuilt_cache = task.cache;
+    thread.until += task.rebuild_seconds;
   }
+}
+
+void ReplayedRank::wake_idle(double time) {
+  for (auto thread = threads_.begin(); busy_ < threads_.size() && !queued_.empty(); ++thread) start_next(*thread, time);
 }
 
 double ReplayedRank::work_until(double deadline) {
-  while (running_ && running_until_ <= deadline) {
-    const TracedTask& task = trace_.tasks[*running_];
-    finished.push_back(*running_);
+  while (busy_ > 0) {
+    Thread& thread = *std::ranges::min_element(threads_, {},
+                                               [](const Thread& each) { return each.running ? each.until : HUGE_VAL; });
+    const double ended = thread.until;
+    if (ended > deadline) break;
+    finished.push_back(std::exchange(thread.running, std::nullopt).value_or(0));
+    --busy_;
+    const TracedTask& task = trace_.tasks[finished.back()];
     output_bytes += task.output_bytes;
     // Any pointer will do, to say that the children have their cache.
     const std::shared_ptr<const void> cache(std::shared_ptr<const void>(), this);
     for (std::uint32_t child = task.children; child-- > 0;) {
       const std::uint32_t id = task.first_child + child;
-      tickets_.push_back({trace_.tasks[id].depth, next_serial_ + child});
-      queued_.emplace(tickets_.back(), Task{{id}, trace_.tasks[id].depth, cache});
+      thread.tickets.push_back({trace_.tasks[id].depth, next_serial_ + child});
+      queued_.emplace(thread.tickets.back(), Task{{id}, trace_.tasks[id].depth, cache});
     }
     next_serial_ += task.children;
     const bool news = queued_.empty() || demand_;
-    const double ended = running_until_;
-    start_next(ended);
+    start_next(thread, ended);
+    wake_idle(ended + kTimerSlack);
     if (news) return ended;
   }
   return deadline;

@@ -13,18 +13,19 @@ namespace adit::simulate {
 /// How much later than asked Linux wakes a sleeper.
 constexpr double kTimerSlack = 55e-6;
 
-/// A rank of one thread, whose tasks take their recorded times. The engine's own Protocol speaks for it.
+/// A rank whose tasks take their recorded times. The engine's own Protocol speaks for it.
 class ReplayedRank : public Host {
  public:
-  ReplayedRank(const Trace& trace, int rank, int ranks) : trace_(trace), rank_(rank), ranks_(ranks) {}
+  ReplayedRank(const Trace& trace, int rank, int ranks, std::size_t threads)
+      : trace_(trace), rank_(rank), ranks_(ranks), threads_(threads) {}
 
   /// The loop of `coordinate`, in simulated time.
   void search();
 
   void send(int to, Message message) override;
-  bool wants_work() override { return !running_ && queued_.empty(); }
+  bool wants_work() override { return queued_.size() + busy_ < threads_.size(); }
   std::vector<Task> take_share(std::size_t parts) override {
-    return adit::take_share(queued_, running_ ? 0 : 1, parts);
+    return adit::take_share(queued_, threads_.size() - busy_, parts);
   }
   void add(std::vector<Task> tasks) override;
   void set_demand(bool waiting) override { demand_ = waiting; }
@@ -40,20 +41,28 @@ class ReplayedRank : public Host {
   std::uint64_t messages = 0;
 
  private:
-  void start_next(double time);
+  struct Thread {
+    std::optional<std::uint32_t> running;
+    double until = 0;
+    std::optional<std::uint32_t> rebuilt_cache;
+    /// It takes its own last, and else another's first.
+    std::deque<Ticket> tickets;
+  };
+
+  void start_next(Thread& thread, double time);
+  void wake_idle(double time);
+  /// What the protocol takes from the core that it shares with a worker.
+  void charge(double seconds) { threads_[0].until += seconds; }
   /// Runs tasks until `deadline`, or until one ends with news for the protocol. Returns the time then.
   double work_until(double deadline);
 
   const Trace& trace_;
   int rank_;
   int ranks_;
+  std::vector<Thread> threads_;
   TaskQueue queued_;
-  /// The thread takes the last.
-  std::deque<Ticket> tickets_;
+  std::size_t busy_ = 0;
   std::uint64_t next_serial_ = 0;
-  std::optional<std::uint32_t> running_;
-  double running_until_ = 0;
-  std::optional<std::uint32_t> rebuilt_cache_;
   bool demand_ = false;
   double last_message_ = 0;
 };

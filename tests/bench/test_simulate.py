@@ -13,16 +13,16 @@ pytestmark = pytest.mark.skipif(harness.SANITIZED or not SIMULATE.exists(),
                                 reason="needs SimGrid, whose contexts the sanitizers cannot follow")
 
 
-def simulate(trace, *ranks):
-    done = subprocess.run([SIMULATE, trace, *map(str, ranks)], capture_output=True, text=True, check=True)
+def simulate(trace, *ranks, machine=()):
+    done = subprocess.run([SIMULATE, *machine, trace, *map(str, ranks)], capture_output=True, text=True, check=True)
     return {(row["policy"], int(row["ranks"])): row for row in csv.DictReader(done.stdout.splitlines())}
 
 
-def write_trace(path, children_of, seconds):
+def write_trace(path, children_of, seconds, output=10, merge_seconds=0):
     """One root; task i has children_of[i] children."""
-    data, first = struct.pack("<8sIIQdd", b"ADITTREE", 1, 1, len(children_of), 0, 0), 1
+    data, first = struct.pack("<8sIIQdd", b"ADITTREE", 1, 1, len(children_of), 0, merge_seconds), 1
     for children in children_of:
-        data += struct.pack("<6I2f", 0, first, children, 0, 4, 10, seconds, 0)
+        data += struct.pack("<6I2f", 0, first, children, 0, 4, output, seconds, 0)
         first += children
     path.write_bytes(data)
     return path
@@ -41,6 +41,14 @@ def test_simulated_time_follows_the_shape_of_the_tree(tmp_path):
     assert float(chain["stealing", 16]["seconds"]) == pytest.approx(1, rel=0.1)
     bush = simulate(write_trace(tmp_path / "bush", [2] * 2047 + [0] * 2048, 0.01), 16)
     assert float(bush["stealing", 16]["seconds"]) == pytest.approx(40.95 / 16, rel=0.1)
+
+
+def test_threads_share_the_tasks_and_ranks_the_writing(tmp_path):
+    trace = write_trace(tmp_path / "bush", [2] * 2047 + [0] * 2048, 0.01, output=10**6, merge_seconds=4)
+    quick, slow = (simulate(trace, 4, machine=["--threads", "8", "--disk", disk])["stealing", 4]
+                   for disk in ("1e12", "1e9"))
+    assert float(quick["search_seconds"]) == pytest.approx(40.95 / 32, rel=0.15)
+    assert float(quick["merge_seconds"]) < 2 and float(slow["merge_seconds"]) > 4
 
 
 def test_a_damaged_trace_is_refused(tmp_path):

@@ -125,10 +125,9 @@ Written write_ranges(Cluster& cluster, Results& results, const Miner& miner, con
 
 std::optional<Written> write_in_parallel(Cluster& cluster, std::optional<Results>& results, const Miner& miner,
                                          const EngineSettings& settings) {
-  constexpr std::uint64_t kLeastBytes = 8 << 20;
   if (!settings.open_draft) return std::nullopt;
   const bool is_alone = cluster.ranks() == 1 && settings.threads == 1;
-  if (!settings.splits_always() && (is_alone || sum_over_ranks(cluster, results->bytes()).total < kLeastBytes))
+  if (!settings.splits_always() && (is_alone || sum_over_ranks(cluster, results->bytes()).total < kLeastParallelBytes))
     return std::nullopt;
   const std::optional<Draft> draft = shared_draft(cluster, settings);
   if (!draft) return std::nullopt;

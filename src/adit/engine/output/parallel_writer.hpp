@@ -7,6 +7,9 @@
 
 namespace adit {
 
+/// Of records. The root merges less than this sooner than the ranks can agree on ranges.
+constexpr std::uint64_t kLeastParallelBytes = 8 << 20;
+
 struct Written {
   /// By all ranks.
   std::uint64_t patterns = 0;
