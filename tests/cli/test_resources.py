@@ -55,11 +55,15 @@ def test_four_ranks_hold_the_graph_once(miner, most_copies, stores):
 
 
 def test_idle_ranks_sleep(tmp_path):
-    # The test of whether there are enough cliques is a single task, and here it never ends.
-    args = [*workloads.ENDLESS["one test for cliques"](tmp_path / "in"), "--checkpoint", tmp_path / "saved"]
+    # One label set's percolation is a single task, and here it never ends.
+    args = [*workloads.ENDLESS["one percolation"](tmp_path / "in"), "--checkpoint", tmp_path / "saved"]
     with processes.started(*args, "--threads", 1, ranks=2) as launcher:
         ranks = processes.ranks_of(launcher, 2)
         processes.wait_until((tmp_path / "saved" / "lock").exists)
         before = list(map(processes.cpu_seconds, ranks))
-        processes.wait_until(lambda: processes.cpu_seconds(ranks[0]) > before[0] + 1)
-        assert processes.cpu_seconds(ranks[1]) - before[1] < 0.25
+
+        def spent():
+            return [processes.cpu_seconds(rank) - start for rank, start in zip(ranks, before)]
+
+        processes.wait_until(lambda: max(spent()) > 1)
+        assert min(spent()) < 0.25
