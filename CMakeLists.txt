@@ -4,7 +4,7 @@ project(Adit VERSION 0.1.0 DESCRIPTION "Exact parallel pattern mining in attribu
 
 option(ADIT_TESTS "Build the tests" OFF)
 option(ADIT_BENCH "Build the programs of bench/" OFF)
-option(ADIT_WERROR "Treat warnings in the product as errors" OFF)
+option(ADIT_WERROR "Treat warnings in the product as errors" $ENV{ADIT_WERROR})
 option(ADIT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(ADIT_FUZZ "Build the libFuzzer program; needs Clang" OFF)
 
