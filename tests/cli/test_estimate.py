@@ -18,6 +18,12 @@ def test_a_small_search_is_told_exactly_and_writes_nothing(miner, tmp_path):
     assert 0 <= forecast["cpu_seconds"][0] <= forecast["cpu_seconds"][1] and kept.read_text() == "kept"
 
 
+def test_a_pattern_that_many_tasks_list_is_told_exactly(tmp_path):
+    args = ["cliques", workloads.dense_graph(tmp_path, 32, 0.75), "--format", "jsonl"]
+    forecast = json.loads(harness.run(*args, "--estimate").stdout)
+    assert forecast["output_bytes"] == [len(harness.run(*args).stdout)] * 3 and forecast["patterns"] == [1] * 3
+
+
 def test_ranks_give_one_forecast():
     args = ["subgraphs", harness.ROOT / "examples" / "follows", "--min-support", 3, "--estimate", "--format", "jsonl"]
     together, alone = (json.loads(harness.run(*args, ranks=ranks).stdout) for ranks in (3, 0))

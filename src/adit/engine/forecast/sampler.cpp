@@ -1,5 +1,6 @@
 #include "adit/engine/forecast/sampler.hpp"
 
+#include <algorithm>
 #include <ctime>
 #include <map>
 
@@ -17,10 +18,36 @@ double thread_seconds() {
   return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
 }
 
+/// Beyond this, the headings that a filter adds are lost among the text.
+constexpr std::size_t kMostFilteredBytes = std::size_t{16} << 20;
+
+struct Tally : Sink {
+  void add_pattern(std::string_view text) override { ++patterns, add_text(text); }
+  void add_text(std::string_view text) override { bytes += static_cast<double>(text.size()); }
+
+  double patterns = 0;
+  double bytes = 0;
+};
+
+/// What the records of a whole search come to, once their parts are joined.
+Tally filtered(std::string_view records, Filter& filter) {
+  std::vector<Record> sorted;
+  for (; !records.empty(); records.remove_prefix(sorted.back().size())) sorted.emplace_back(records.data());
+  std::ranges::sort(sorted, {}, &Record::key);
+  Tally tally;
+  for (const Record& record : sorted) filter.take(record.key(), record.text(), tally);
+  filter.finish(tally);
+  return tally;
+}
+
 }  // namespace
 
 Sampler::Sampler(const Miner& miner, bool keep_patterns, std::uint64_t seed)
-    : miner_(miner), worker_(miner.make_worker()), context_(requests, keep_patterns, kSampleSlice), random_(seed) {}
+    : miner_(miner),
+      keep_patterns_(keep_patterns),
+      worker_(miner.make_worker()),
+      context_(requests, keep_patterns, kSampleSlice),
+      random_(seed) {}
 
 Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_task) {
   Pass pass{.width = width};
@@ -29,6 +56,8 @@ Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_ta
     std::vector<Weighted>& stratum = strata[task.depth];
     stratum.push_back({std::move(task), weight});
   };
+  std::unique_ptr<Filter> filter = miner_.make_filter(keep_patterns_);
+  std::string records;
   for (Task& root : miner_.roots()) add(root, 1);
   while (!strata.empty()) {
     // With nothing to thin out, depth first holds the least.
@@ -51,8 +80,14 @@ Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_ta
       }
       for (std::size_t i = 0; i < own.size(); ++i) pass.estimate[i] += weight * own[i], pass.seen[i] += own[i];
       for (Task& child : context_.children()) add(child, weight);
+      if (!pass.is_exact || records.size() + context_.records().size() > kMostFilteredBytes) filter.reset();
+      if (filter) records += context_.records();
       after_task(own[1]);
     }
+  }
+  if (filter) {
+    const Tally whole = filtered(records, *filter);
+    pass.estimate = pass.seen = {whole.patterns, pass.seen[1], whole.bytes};
   }
   pass.is_finished = true;
   return pass;

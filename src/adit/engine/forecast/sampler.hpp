@@ -47,6 +47,7 @@ class Sampler {
   Totals run_task(Task task);
 
   const Miner& miner_;
+  bool keep_patterns_;
   std::unique_ptr<Worker> worker_;
   Context context_;
   std::mt19937_64 random_;
