@@ -132,6 +132,7 @@ def test_each_door_resumes_the_other_and_verify_reads_the_librarys_account(tmp_p
     assert "none wrong" in harness.run("verify", folder / "edges.csv", tmp_path / "found.jsonl").stdout
 
 
+@pytest.mark.skipif(harness.SANITIZED, reason="the sanitizers end the process inside HDF5, before the guard can")
 def test_damage_that_crashes_or_traps_hdf5_is_an_error(tmp_path):
     harness.run("import", harness.ROOT / "examples" / "follows", "-o", tmp_path / "own.h5")
     # As h5py writes it, a file has no checksums, and keeps texts in a heap.
