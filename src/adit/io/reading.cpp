@@ -26,8 +26,8 @@ std::string Reading::first_edge() const {
   for (const bool is_timed : {false, true}) {
     for (const EntryBlock& block : is_timed ? snapshots.edges() : builder.edges()) {
       if (block.entries.empty()) continue;
-      const std::string ends = fmt::format("{} to {}", excerpt(builder.id_of(block.entries[0].vertex)),
-                                           excerpt(builder.id_of(block.entries[0].value)));
+      std::string ends = fmt::format("{} to {}", excerpt(builder.id_of(block.entries[0].vertex)),
+                                     excerpt(builder.id_of(block.entries[0].value)));
       if (block.labels.empty() || block.labels[0] == kAbsent) return ends;
       return is_timed ? fmt::format("{}, at {}", ends, excerpt(snapshots.times()[block.labels[0]]))
                       : fmt::format("{}, labelled {}", ends, excerpt(builder.label_name(block.labels[0])));

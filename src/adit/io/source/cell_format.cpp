@@ -27,7 +27,7 @@ std::string iso_date(double serial, bool counts_from_1904) {
   const seconds elapsed(std::llround(serial * 86'400));
   const days whole = floor<days>(elapsed);
   const hh_mm_ss time(elapsed - whole);
-  const std::string clock =
+  std::string clock =
       fmt::format("{:02}:{:02}:{:02}", time.hours().count(), time.minutes().count(), time.seconds().count());
   if (whole.count() == 0) return clock;
   // Spreadsheets count a 29 February 1900 that never was.
