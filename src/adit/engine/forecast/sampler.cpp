@@ -4,6 +4,7 @@
 #include <ctime>
 #include <map>
 
+#include "adit/engine/output/measuring_sink.hpp"
 #include "adit/engine/output/record.hpp"
 
 namespace adit {
@@ -21,23 +22,15 @@ double thread_seconds() {
 /// Beyond this, the headings that a filter adds are lost among the text.
 constexpr std::size_t kMostFilteredBytes = std::size_t{16} << 20;
 
-struct Tally : Sink {
-  void add_pattern(std::string_view text) override { ++patterns, add_text(text); }
-  void add_text(std::string_view text) override { bytes += static_cast<double>(text.size()); }
-
-  double patterns = 0;
-  double bytes = 0;
-};
-
 /// What the records of a whole search come to, once their parts are joined.
-Tally filtered(std::string_view records, Filter& filter) {
+MeasuringSink filtered(std::string_view records, Filter& filter) {
   std::vector<Record> sorted;
   for (; !records.empty(); records.remove_prefix(sorted.back().size())) sorted.emplace_back(records.data());
   std::ranges::sort(sorted, {}, &Record::key);
-  Tally tally;
-  for (const Record& record : sorted) filter.take(record.key(), record.text(), tally);
-  filter.finish(tally);
-  return tally;
+  MeasuringSink sink;
+  for (const Record& record : sorted) filter.take(record.key(), record.text(), sink);
+  filter.finish(sink);
+  return sink;
 }
 
 }  // namespace
@@ -86,8 +79,8 @@ Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_ta
     }
   }
   if (filter) {
-    const Tally whole = filtered(records, *filter);
-    pass.estimate = pass.seen = {whole.patterns, pass.seen[1], whole.bytes};
+    const MeasuringSink whole = filtered(records, *filter);
+    pass.estimate = pass.seen = {static_cast<double>(whole.patterns), pass.seen[1], static_cast<double>(whole.bytes)};
   }
   pass.is_finished = true;
   return pass;
