@@ -158,7 +158,8 @@ TEST(HardCounts, AgreeWithBacktrackingWholeAndInParts) {
     for (const std::uint64_t first_budget : {1, 40, 100'000}) {
       for (const bool in_parts : {false, true}) {
         const Context context(requests, false, std::chrono::milliseconds(in_parts ? 0 : 10));
-        ImageCount count(query, Domains(pattern, query, relations), {}, first_budget, context);
+        const Domains all(pattern, query, relations);
+        ImageCount count(query, all, all.empty_copy(), {}, first_budget, context);
         in_parts ? run_in_parts(count, query, context, random) : count.run([] { return false; });
         ASSERT_EQ(count.verdict(), support > 0 ? ImageCount::Verdict::reached : ImageCount::Verdict::missed);
         ASSERT_EQ(count.confirmed(), support);

@@ -34,12 +34,12 @@ std::vector<Demand> list_demands(Domains& domains, const Query& query) {
   return demands;
 }
 
-bool enforce(const Demand& demand, std::uint32_t floor) {
+bool enforce(const Demand& demand, std::uint32_t floor, const Word* images) {
   Domain& own = *demand.own;
   const Word* const allowed = demand.other->bits.data();
   const Relation& relation = *demand.link->relation;
   for (std::size_t word = 0; word < own.bits.size() && own.size >= floor; ++word) {
-    Word doubtful = own.bits[word];
+    Word doubtful = own.bits[word] & ~(images == nullptr ? 0 : images[word]);
     if (demand.needed == 1) {
       Word served = 0;
       for_each_bit(doubtful, word * kWordBits, [&](Holder value) {
@@ -57,6 +57,11 @@ bool enforce(const Demand& demand, std::uint32_t floor) {
     });
   }
   return own.size >= floor;
+}
+
+/// Whether a domain is unlikely to decide the support.
+bool is_ample(const Domain& domain, const Domain& images, std::uint32_t smallest) {
+  return images.size > 0 && (images.size >= smallest || domain.size / 3 > smallest);
 }
 
 /// For domains that number the holders of different items.
@@ -93,6 +98,13 @@ std::size_t Domains::memory() const {
   return bytes;
 }
 
+std::vector<Domain> Domains::empty_copy() const {
+  std::vector<Domain> copy;
+  copy.reserve(orbits.size());
+  for (const Domain& domain : orbits) copy.push_back({domain.item, Bits(domain.bits.size(), 0), 0});
+  return copy;
+}
+
 void Domains::inherit(const Domains& smaller, std::span<const Node> nodes, const Alphabet& alphabet) {
   for (Node node = 0; node < smaller.orbit_of.size(); ++node) {
     Domain& own = of(nodes.empty() ? node : nodes[node]);
@@ -118,7 +130,8 @@ Domains Domains::read(PlaceReader& in) {
   return domains;
 }
 
-bool make_consistent(Domains& domains, const Query& query, std::uint32_t floor, const Context& context) {
+bool make_consistent(Domains& domains, const Query& query, std::uint32_t floor, const Context& context,
+                     std::span<const Domain> images) {
   if (domains.smallest() < floor) return false;
   std::vector<Demand> demands = list_demands(domains, query);
   // Small domains are quick to check and the likeliest to fall through the floor.
@@ -126,11 +139,13 @@ bool make_consistent(Domains& domains, const Query& query, std::uint32_t floor, 
   for (bool changed = true; changed;) {
     changed = false;
     for (Demand& demand : demands) {
-      if (demand.met_at == demand.other->size) continue;
+      const Domain* const sure = images.empty() ? nullptr : &images[demand.own - domains.orbits.data()];
+      if (demand.met_at == demand.other->size || (sure != nullptr && is_ample(*demand.own, *sure, domains.smallest())))
+        continue;
       context.check_cancelled();
       demand.met_at = demand.other->size;
       const std::uint32_t before = demand.own->size;
-      if (!enforce(demand, floor)) return false;
+      if (!enforce(demand, floor, sure == nullptr ? nullptr : sure->bits.data())) return false;
       changed = changed || demand.own->size < before;
     }
   }

@@ -33,6 +33,8 @@ struct Domains {
   /// An upper bound on the support in a single graph.
   [[nodiscard]] std::uint32_t smallest() const;
   [[nodiscard]] std::size_t memory() const;
+  /// For each orbit, a set of none of its values.
+  [[nodiscard]] std::vector<Domain> empty_copy() const;
 
   /// Keeps only what a sub-pattern allows. Its vertex i is `nodes[i]` here, or i itself if `nodes` is empty.
   void inherit(const Domains& smaller, std::span<const Node> nodes, const Alphabet& alphabet);
@@ -45,7 +47,9 @@ struct Domains {
 };
 
 /// Removes values that lack the neighbours that a link calls for, until none does (arc consistency).
-/// Gives up and returns false as soon as a domain has fewer than `floor` values.
-bool make_consistent(Domains& domains, const Query& query, std::uint32_t floor, const Context& context);
+/// Gives up and returns false as soon as a domain has fewer than `floor` values. Where an orbit has known `images`, they
+/// need no check, and its whole domain is left alone if it is too large to matter.
+bool make_consistent(Domains& domains, const Query& query, std::uint32_t floor, const Context& context,
+                     std::span<const Domain> images = {});
 
 }  // namespace adit::subgraphs

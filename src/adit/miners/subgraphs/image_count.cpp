@@ -133,6 +133,7 @@ class ImageCount::Prover {
     Node node = 0;
     for (Place& place : places_) {
       if (place.images->size < target) vouch_for(node, place, target);
+      if (count_.witnesses != nullptr) count_.witnesses->push_back(matcher_.image(node));
       ++node;
     }
   }
@@ -169,15 +170,15 @@ class ImageCount::Prover {
   bool has_paused_ = false;
 };
 
-ImageCount::ImageCount(const Query& query, Domains consistent, Goal wanted, std::uint64_t first_budget,
-                       const Context& context)
+ImageCount::ImageCount(const Query& query, Domains consistent, std::vector<Domain> images, Goal wanted,
+                       std::uint64_t first_budget, const Context& context)
     : domains(std::move(consistent)),
       goal(wanted),
       query_(query),
       context_(context),
       budget_(first_budget),
       consistent_size_(total_size()) {
-  for (const Domain& domain : domains.orbits) marks_.push_back({{domain.item, Bits(domain.bits.size(), 0), 0}});
+  for (Domain& known : images) marks_.push_back({std::move(known)});
 }
 
 void ImageCount::run(const Pause& pauses) {

@@ -32,8 +32,9 @@ class ImageCount {
   enum class Verdict { reached, missed, open };
   using Pause = std::function<bool()>;
 
-  /// The query must be linked before any work.
-  ImageCount(const Query& query, Domains consistent, Goal wanted, std::uint64_t first_budget, const Context& context);
+  /// The query must be linked before any work. `images` are those known already, by orbit.
+  ImageCount(const Query& query, Domains consistent, std::vector<Domain> images, Goal wanted,
+             std::uint64_t first_budget, const Context& context);
   /// From what `write` wrote.
   ImageCount(const Query& query, PlaceReader& in, const Context& context);
   void write(PlaceWriter& out) const;
@@ -60,6 +61,8 @@ class ImageCount {
 
   Domains domains;
   Goal goal;
+  /// If set, it gets each vertex's value in each embedding that is found.
+  std::vector<Holder>* witnesses = nullptr;
 
  private:
   class Prover;

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 
+#include "adit/base/parallel.hpp"
 #include "adit/miners/subgraphs/support_counter.hpp"
+#include "adit/miners/subgraphs/witnesses.hpp"
 
 namespace adit::subgraphs {
 namespace {
@@ -96,7 +98,11 @@ std::vector<Part> parts_of(const Pattern& whole, const Query& query, bool rooted
 class SingleGraph : public SupportCounters {
  public:
   SingleGraph(const Alphabet& letters, const Params& thresholds, std::size_t memory)
-      : alphabet(letters), params(thresholds), relations(letters, memory - memory / 4), known(memory / 4, kShards) {
+      : alphabet(letters),
+        params(thresholds),
+        relations(letters, memory / 8 * 5),
+        known(memory / 4, kShards),
+        witness_memory(memory / 8 / available_threads()) {
     const Lists<ItemId>& items = alphabet.graph.items;
     for (std::size_t vertex = 0; vertex < items.size() && has_lone_items; ++vertex)
       has_lone_items = items[vertex].size() < 2;
@@ -109,13 +115,16 @@ class SingleGraph : public SupportCounters {
   const Params& params;
   Relations relations;
   SharedCache<Count> known;
+  /// For each thread.
+  std::size_t witness_memory;
   /// Whether no vertex has two items.
   bool has_lone_items = true;
 };
 
 class SingleCounter : public SupportCounter {
  public:
-  explicit SingleCounter(SingleGraph& shared) : shared_(shared), params_(shared.params) {}
+  explicit SingleCounter(SingleGraph& shared)
+      : shared_(shared), params_(shared.params), witnesses_(shared.relations, shared.witness_memory) {}
 
   void start(Branch& branch, std::span<const std::uint32_t> hint, const Context& context) override {
     begin_visit(hint.empty() ? std::vector<SavedCount>()
@@ -261,12 +270,17 @@ class SingleCounter : public SupportCounter {
     query.link(pattern, shared_.relations);
     std::optional<ImageCount> count = resumed_count(pattern, query, domains, goal, context);
     if (!count) {
-      if (!make_consistent(domains, query, goal.floor, context)) return missed();
-      if (needs_no_search(pattern)) return {domains.smallest(), domains.smallest(), {}};
-      count.emplace(query, std::move(domains), goal, params_.tuning.first_budget, context);
+      const bool is_plain = needs_no_search(pattern);
+      std::vector<Domain> images;
+      if (!is_plain) images = witnesses_.recall(pattern, query, domains, goal.exact ? domains.smallest() : goal.floor);
+      if (!make_consistent(domains, query, goal.floor, context, images)) return missed();
+      if (is_plain) return {domains.smallest(), domains.smallest(), {}};
+      count.emplace(query, std::move(domains), std::move(images), goal, params_.tuning.first_budget, context);
       // Counting the other parts pays when this count is hard. Otherwise each rank would repeat the others' work.
       if (!uncounted.empty()) count->begin_trial(params_.tuning.patience);
     }
+    std::vector<Holder> found;
+    if (Witnesses::suit(pattern)) count->witnesses = &found;
     try {
       finish(*count, uncounted, need, context);
     } catch (Paused& paused) {
@@ -275,6 +289,7 @@ class SingleCounter : public SupportCounter {
       paused.counts.push_back({pattern, false, std::move(out.words)});
       throw;
     }
+    witnesses_.keep(pattern, query, found);
     const ImageCount::Verdict verdict = count->verdict();
     domains = std::move(count->domains);
     if (verdict == ImageCount::Verdict::open && need == Need::verdict) throw GaveUp{domains.smallest()};
@@ -337,6 +352,7 @@ class SingleCounter : public SupportCounter {
 
   SingleGraph& shared_;
   const Params& params_;
+  Witnesses witnesses_;
   // Of the visit in hand.
   std::vector<SavedCount> saved_;
   std::vector<Finished> finished_;
