@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "adit/base/bytes.hpp"
 
@@ -15,16 +16,12 @@ auto unordered_key(const Edge& edge, bool directed, Of of) {
                   std::tuple(of(edge.to), of(edge.from), reversed(edge.kind, directed)));
 }
 
-/// Four numbers as one that orders the same, so that comparing takes no branch.
-__uint128_t packed(std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) {
-  return __uint128_t{std::uint64_t{a} << 32 | b} << 64 | (std::uint64_t{c} << 32 | d);
-}
-
 }  // namespace
 
 void Ancestry::set_parent(const Pattern& parent) {
   pattern_ = parent;
   parent_analysed_ = false;
+  remoteness_.clear();
   edge_children_.clear();
   degrees_.assign(parent.size(), 0);
   for (const Edge& edge : parent.edges) {
@@ -79,10 +76,6 @@ Ancestry::LeafKey Ancestry::key_of(const Leaf& leaf, const Extension& extension)
   return packed(pattern_.first_items[leaf.node], ~leaf.kind, pattern_.first_items[leaf.stem], ~stem_degree);
 }
 
-Ancestry::LeafKey Ancestry::own_key(const Extension& extension) const {
-  return packed(extension.what, ~extension.kind, pattern_.first_items[extension.at], ~(degrees_[extension.at] + 1));
-}
-
 Ancestry::Rank Ancestry::rank_leaf(const Extension& extension) const {
   const LeafKey own = own_key(extension);
   if (pattern_.size() == 1) {
@@ -101,8 +94,26 @@ Ancestry::Rank Ancestry::rank_leaf(const Extension& extension) const {
   return rank;
 }
 
+bool Ancestry::stands_apart(Node node) {
+  if (remoteness_.empty()) {
+    // First the weight of each subtree, and then each vertex's distances from its parent's, less those of the root.
+    for (const Item item : pattern_.first_items) remoteness_.push_back((Colour{item} + 1) * (item + 0x9E3779B1));
+    for (auto edge = pattern_.edges.rbegin(); edge != pattern_.edges.rend(); ++edge)
+      remoteness_[edge->from] += remoteness_[edge->to];
+    const Colour whole = std::exchange(remoteness_[0], 0);
+    for (const Edge& edge : pattern_.edges) {
+      remoteness_[edge.to] =
+          remoteness_[edge.from] + (Colour{edge.kind / 2} * 0x10001 + 1) * (whole - 2 * remoteness_[edge.to]);
+    }
+  }
+  bool has_like = false;
+  for (Node other = 0; other < node; ++other) has_like |= remoteness_[other] == remoteness_[node];
+  return !has_like;
+}
+
 bool Ancestry::is_first_of_orbit(const Extension& extension) {
   if (extension.type == Extension::add_edge) return true;
+  if (!parent_analysed_ && pattern_.is_tree() && stands_apart(extension.at)) return true;
   if (!parent_analysed_) parent_.analyse(pattern_);
   parent_analysed_ = true;
   return parent_.representative(extension.at) == extension.at;

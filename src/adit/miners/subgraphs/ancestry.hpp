@@ -20,6 +20,12 @@ class Ancestry {
 
   void set_parent(const Pattern& parent);
 
+  /// Whether it makes a child neither of the parent nor of any descendant. A new leaf must beat all that stay, so two
+  /// leaves that beat this one, whatever their stems' degrees, are followed by two more.
+  [[nodiscard]] bool is_beaten_for_good(const Extension& extension) const {
+    return leaves_.size() > 1 && extension.type == Extension::add_vertex &&
+           (own_key(extension) | UINT32_MAX) < leaves_[1].key;
+  }
   /// A quick test that rules out most extensions.
   [[nodiscard]] bool may_be_child(const Extension& extension) const;
   /// False for all but one of the item or vertex extensions that the parent's automorphisms map to each other.
@@ -39,10 +45,20 @@ class Ancestry {
   };
   enum class Rank { beaten, tied, first };
 
+  /// Four numbers as one that orders the same, so that comparing takes no branch.
+  static LeafKey packed(std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) {
+    return LeafKey{std::uint64_t{a} << 32 | b} << 64 | (std::uint64_t{c} << 32 | d);
+  }
+
   [[nodiscard]] Rank rank_item(const Extension& extension) const;
   [[nodiscard]] Rank rank_leaf(const Extension& extension) const;
   [[nodiscard]] LeafKey key_of(const Leaf& leaf, const Extension& extension) const;
-  [[nodiscard]] LeafKey own_key(const Extension& extension) const;
+  [[nodiscard]] LeafKey own_key(const Extension& extension) const {
+    return packed(extension.what, ~extension.kind, pattern_.first_items[extension.at], ~(degrees_[extension.at] + 1));
+  }
+  /// In a tree: whether its weighted distances to all vertices differ from each lower vertex's. Then no automorphism
+  /// maps it to one, which is far cheaper to see than the orbits.
+  bool stands_apart(Node node);
   bool wins_vertex_tie(const Extension& extension);
   /// Appends the tree's edges between the ends of `edge` that are on no cycle of the parent.
   void add_bridges_under(const Edge& edge, std::vector<std::size_t>& list) const;
@@ -61,6 +77,8 @@ class Ancestry {
   /// The parent's edges that lie on a cycle, listed and marked.
   std::vector<std::size_t> cycle_edges_;
   std::vector<std::uint8_t> is_on_cycle_;
+  /// By vertex; empty until it is needed.
+  std::vector<Colour> remoteness_;
   bool parent_analysed_ = false;
   Symmetry parent_;
   Symmetry child_;

@@ -93,8 +93,7 @@ void CandidateLister::add_for(Branch& branch, Node node, bool bounded) const {
   };
   for (const Item other : alphabet_.companions[item]) add({Extension::add_item, node, other, 0});
   for (Node other = 0; other < node; ++other) {
-    const bool is_stem = bounded && other == pattern.edges.back().from;
-    if (bounded && !is_stem && counter_.closing_bound(branch, other) < params_.min_support) continue;
+    if (bounded && counter_.closing_bound(branch, other) < params_.min_support) continue;
     for (const Neighbour& far : alphabet_.between(item, pattern.first_items[other])) {
       add({Extension::add_edge, node, other, far.kind});
     }

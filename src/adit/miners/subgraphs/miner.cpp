@@ -233,6 +233,10 @@ class Walker : public Worker {
       return !candidate.refuted;
     };
     const bool screen_all = params_.is_condensed();
+    if (!screen_all) {
+      std::erase_if(branch.candidates,
+                    [&](const Candidate& each) { return ancestry_.is_beaten_for_good(each.extension); });
+    }
     for (Candidate& candidate : branch.candidates) {
       if (screen_all && !survives_screen(candidate)) continue;
       if (!ancestry_.may_be_child(candidate.extension)) continue;

@@ -27,6 +27,14 @@ struct ExtensionMasks {
   bool possible = false;
 };
 
+/// The values that a row offers to a new vertex, in one word of its graph's sets.
+struct Offer {
+  Word values;
+  /// Where it starts in its run.
+  std::uint32_t row;
+  std::uint32_t word;
+};
+
 class MaskFinder {
  public:
   MaskFinder(const SmallGraphs& graphs, const Extension& extension)
@@ -102,52 +110,72 @@ struct Occurrences::Kernel {
     return rows;
   }
 
-  /// The same for a new vertex. Stops soon after `most` rows.
+  /// The same for a new vertex. If there are over `most`, it writes none.
+  ///
+  /// How many values a row offers cannot be predicted, so no branch depends on it: the offers queue up, and each goes
+  /// to the back again until it is used up.
   [[gnu::noinline]] static std::size_t grow(Occurrences& to, const Occurrences& from, const Run& run,
-                                            const Extension& extension, const ExtensionMasks& masks, std::size_t most) {
-    // Writing a row could change these, for all that the compiler knows.
+                                            const Extension& extension, const ExtensionMasks& masks, std::size_t most,
+                                            std::vector<Offer>& queue) {
+    const std::size_t stride = Width + image_words(from.vertices_);
+    if (queue.size() <= run.rows * Width) queue.resize(2 * (run.rows * Width + 1));
+    // Writing could change these, for all that the compiler knows.
     const Word* const neighbours = masks.neighbours;
-    Word holders[Width];
-    std::copy_n(masks.holders, Width, holders);
-    const Node added = from.vertices_;
     const Node at = extension.at;
-    const std::size_t stride = Width + image_words(added);
-    const std::size_t new_stride = Width + image_words(added + 1);
-    const Word* const all_neighbours = from.graphs_.all_neighbours(run.graph);
-    const std::size_t added_word = Width + added / 8;
-    const unsigned added_shift = 8 * (added % 8);
-    const std::size_t row_room = Width * kWordBits * new_stride + kSlack;
-    Word* out = to.reserve(row_room);
-    const Word* limit = to.rows_.get() + to.capacity_ - row_room;
-    Word closed[SmallGraphs::kMostVertices / kWordBits] = {};
+    Word holders[Width];
+    Word followers[Width];
+    std::copy_n(masks.holders, Width, holders);
+    std::copy_n(from.graphs_.followers(run.graph), Width, followers);
+    const Word* const first = from.rows_.get() + run.start;
+    Offer* back = queue.data();
     std::size_t rows = 0;
-    const Word* row = from.rows_.get() + run.start;
-    for (std::size_t left = run.rows; left > 0 && rows <= most; --left, row += stride) {
-      if (out > limit) {
-        out = to.reserve(rows * new_stride + row_room) + rows * new_stride;
-        limit = to.rows_.get() + to.capacity_ - row_room;
-      }
-      const std::size_t stem = images(row)[at];
-      for (std::size_t word = 0; word < Width; ++word) {
-        const Word free = neighbours[stem * Width + word] & holders[word] & ~row[word];
-        for_each_bit(free, word * kWordBits, [&](std::uint32_t image) {
-          copy_row(out, row, stride);
-          out[word] = row[word] | bit_mask(image);
-          out[added_word] = (row[added_word] & ((Word{1} << added_shift) - 1)) | Word{image} << added_shift;
-          out += new_stride;
-          ++rows;
-          note_closings(row, stem, all_neighbours + image * Width, closed);
-        });
+    for (std::size_t start = 0, end = run.rows * stride; start < end; start += stride) {
+      const Word* const row = first + start;
+      const Word* const next_to = neighbours + images(row)[at] * Width;
+      for (std::uint32_t word = 0; word < Width; ++word) {
+        const Word free = next_to[word] & holders[word] & ~(row[word] | (followers[word] & ~(row[word] << 1)));
+        *back = {free, static_cast<std::uint32_t>(start), word};
+        back += free != 0 ? 1 : 0;
+        rows += static_cast<std::size_t>(std::popcount(free));
       }
     }
-    if (rows <= most) for_each_bit(BitsView(closed, Width), [&](Node node) { ++to.closings_[node]; });
+    if (rows == 0 || rows > most) return rows;
+    const auto offers = static_cast<std::size_t>(back - queue.data());
+    if (queue.size() <= rows) queue.resize(2 * rows);
+    write_offers(to, first, from.graphs_.all_neighbours(run.graph), {queue.data(), rows}, offers);
     return rows;
   }
 
-  static void note_closings(const Word* row, std::size_t stem, const Word* next_to, Word* closed) {
+  /// The first `offers` of the queue are filled, and it has room for one past its end.
+  static void write_offers(Occurrences& to, const Word* first, const Word* all_neighbours, std::span<Offer> queue,
+                           std::size_t offers) {
+    const Node added = to.vertices_ - 1;
+    const std::size_t stride = Width + image_words(to.vertices_);
+    Word* out = to.reserve(queue.size() * stride + kSlack);
+    Offer* back = queue.data() + offers;
+    Word closed[SmallGraphs::kMostVertices / kWordBits] = {};
+    for (const Offer offer : queue) {
+      *back = {offer.values & (offer.values - 1), offer.row, offer.word};
+      back += back->values != 0 ? 1 : 0;
+      const Word* const row = first + offer.row;
+      const std::size_t word = Width == 1 ? 0 : offer.word;
+      const std::size_t image = word * kWordBits + static_cast<std::size_t>(std::countr_zero(offer.values));
+      copy_row(out, row, stride);
+      out[word] = row[word] | (offer.values & -offer.values);
+      reinterpret_cast<std::uint8_t*>(out + Width)[added] = static_cast<std::uint8_t>(image);
+      out += stride;
+      const Word* const next_to = all_neighbours + image * Width;
+      int touched = 0;
+      for (std::size_t i = 0; i < Width; ++i) touched += std::popcount(next_to[i] & row[i]);
+      if (touched > 1) [[unlikely]]
+        note_closings(row, next_to, closed);
+    }
+    for_each_bit(BitsView(closed, Width), [&](Node node) { ++to.closings_[node]; });
+  }
+
+  static void note_closings(const Word* row, const Word* next_to, Word* closed) {
     for (std::size_t word = 0; word < Width; ++word) {
-      const Word stem_bit = Width == 1 || stem / kWordBits == word ? bit_mask(stem) : 0;
-      for_each_bit(next_to[word] & row[word] & ~stem_bit, word * kWordBits,
+      for_each_bit(next_to[word] & row[word], word * kWordBits,
                    [&](std::uint32_t image) { set_bit(closed, place_of_byte(row + Width, image)); });
     }
   }
@@ -177,6 +205,7 @@ Occurrences::Occurrences(const SmallGraphs& graphs, BitsView within, Item item) 
     const std::size_t width = graphs.width(graph);
     runs_.push_back({graph, 0, size_});
     for_each_bit(BitsView(holders, width), [&](std::uint32_t vertex) {
+      if (test_bit(graphs.followers(graph), vertex)) return;
       Word* const row = reserve(width + 1 + Kernel<1>::kSlack);
       std::fill_n(row, width, 0);
       set_bit(row, vertex);
@@ -195,13 +224,15 @@ Occurrences::Occurrences(const Occurrences& parent, const Extension& extension, 
   runs_.reserve(parent.runs_.size());
   reserve(parent.size_ + (grows ? parent.size_ / 2 + 512 : Kernel<1>::kSlack));
   const MaskFinder finder(graphs_, extension);
-  for (const Run& run : parent.runs_) {
-    if (within != nullptr && !test_bit(within, run.graph)) continue;
+  thread_local std::vector<Offer> kept_queue;
+  std::vector<Offer>& queue = kept_queue;
+  for (const Run* const each : parent.runs_within(within)) {
+    const Run& run = *each;
     const ExtensionMasks masks = finder[run.graph];
     if (!masks.possible) continue;
     const std::uint32_t width = graphs_.width(run.graph);
     const std::size_t rows = with_width<Kernel>(width, [&](auto kernel) {
-      return grows ? kernel.grow(*this, parent, run, extension, masks, most)
+      return grows ? kernel.grow(*this, parent, run, extension, masks, most, queue)
                    : kernel.filter(*this, parent, run, extension, masks);
     });
     if (rows > most) {
@@ -211,14 +242,26 @@ Occurrences::Occurrences(const Occurrences& parent, const Extension& extension, 
       size_ += rows * (width + image_words(vertices_));
     }
   }
+  if (grows) closings_[extension.at] = graphs_.has_parallel_edges() ? graph_count() : 0;
+}
+
+std::span<const Occurrences::Run* const> Occurrences::runs_within(const Word* graphs) const {
+  thread_local std::vector<const Run*> chosen;
+  if (chosen.size() < runs_.size()) chosen.resize(runs_.size());
+  const Run** const first = chosen.data();
+  const Run** next = first;
+  for (const Run& run : runs_) {
+    *next = &run;
+    next += graphs == nullptr || test_bit(graphs, run.graph) ? 1 : 0;
+  }
+  return {first, next};
 }
 
 Word* Occurrences::reserve(std::size_t words) {
   if (size_ + words > capacity_) {
     const std::size_t larger = std::max(size_ + words, 2 * capacity_);
     auto rows = std::make_unique_for_overwrite<Word[]>(larger);
-    // Not just `size_` words: a run may be half written.
-    if (capacity_ > 0) std::memcpy(rows.get(), rows_.get(), capacity_ * sizeof(Word));
+    std::copy_n(rows_.get(), size_, rows.get());
     rows_ = std::move(rows);
     capacity_ = larger;
   }
@@ -227,18 +270,16 @@ Word* Occurrences::reserve(std::size_t words) {
 
 std::uint32_t Occurrences::screen(const Extension& extension, const Word* within, std::uint32_t floor,
                                   Word* marks) const {
-  const auto is_within = [&](const Run& run) { return within == nullptr || test_bit(within, run.graph); };
-  auto possible = static_cast<std::uint32_t>(std::ranges::count_if(runs_, is_within));
+  const std::span<const Run* const> runs = runs_within(within);
+  auto possible = static_cast<std::uint32_t>(runs.size());
   const MaskFinder finder(graphs_, extension);
-  for (auto run = runs_.begin(); run != runs_.end() && possible >= floor; ++run) {
-    if (!is_within(*run)) continue;
+  for (const Run* const run : runs) {
+    if (possible < floor) break;
     const ExtensionMasks masks = finder[run->graph];
     const auto admitted = [&](auto kernel) { return kernel.any_admits(*this, *run, extension, masks); };
-    if (masks.possible && with_width<Kernel>(graphs_.width(run->graph), admitted)) {
-      set_bit(marks, run->graph);
-    } else {
-      --possible;
-    }
+    const bool is_taken = masks.possible && with_width<Kernel>(graphs_.width(run->graph), admitted);
+    marks[run->graph / kWordBits] |= Word{is_taken} << (run->graph % kWordBits);
+    possible -= is_taken ? 0 : 1;
   }
   return possible;
 }

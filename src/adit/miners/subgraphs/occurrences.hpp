@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "adit/miners/subgraphs/small_graphs.hpp"
@@ -9,7 +10,8 @@
 namespace adit::subgraphs {
 
 /// Every embedding of a pattern in the small graphs of a collection. An embedding is a row of words: the set of the
-/// vertices that it uses, then each pattern vertex's image in a byte.
+/// vertices that it uses, then each pattern vertex's image in a byte. Of the embeddings that differ only by swapping
+/// twins of the graph, one is listed: that which takes them in ascending order.
 class Occurrences {
  public:
   /// Of one vertex with `item`, in the graphs of `within`.
@@ -26,7 +28,7 @@ class Occurrences {
   [[nodiscard]] std::uint32_t graph_count() const { return static_cast<std::uint32_t>(runs_.size()); }
   [[nodiscard]] std::size_t words() const { return size_; }
   void mark_graphs(Word* marks) const;
-  /// After a vertex extension: in how many graphs the new vertex can be next to `node`, its stem aside.
+  /// After a vertex extension: at most how many graphs allow a further edge between the new vertex and `node`.
   [[nodiscard]] std::uint32_t closings(Node node) const { return closings_[node]; }
 
  private:
@@ -38,6 +40,8 @@ class Occurrences {
   template <std::size_t Width>
   struct Kernel;
 
+  /// All, if `graphs` is null. It lasts until the thread's next call.
+  [[nodiscard]] std::span<const Run* const> runs_within(const Word* graphs) const;
   /// Room for `words` more, after `size_`.
   Word* reserve(std::size_t words);
 

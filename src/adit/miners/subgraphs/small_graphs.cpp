@@ -1,11 +1,34 @@
 #include "adit/miners/subgraphs/small_graphs.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace adit::subgraphs {
 namespace {
 
 constexpr EdgeKind kRare = UINT32_MAX;
+
+/// Each vertex's new number, such that twins are in a row. Sets the bits of the `followers`.
+std::vector<Node> number_by_twins(const Alphabet& alphabet, VertexId begin, VertexId end, std::vector<Edge> arcs,
+                                  Word* followers) {
+  std::ranges::sort(arcs);
+  std::vector<std::vector<std::uint32_t>> traits(end - begin);
+  for (const Edge& arc : arcs) traits[arc.from].insert(traits[arc.from].end(), {arc.to, arc.kind});
+  for (VertexId vertex = begin; vertex < end; ++vertex) {
+    const auto items = alphabet.items.items_of[vertex];
+    traits[vertex - begin].push_back(kNoNode);
+    traits[vertex - begin].insert(traits[vertex - begin].end(), items.begin(), items.end());
+  }
+  std::vector<Node> order(traits.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](Node a, Node b) { return traits[a] < traits[b]; });
+  std::vector<Node> numbers(order.size());
+  for (Node number = 0; number < order.size(); ++number) {
+    numbers[order[number]] = number;
+    if (number % kWordBits != 0 && traits[order[number]] == traits[order[number - 1]]) set_bit(followers, number);
+  }
+  return numbers;
+}
 
 }  // namespace
 
@@ -65,7 +88,7 @@ void SmallGraphs::add_graph(const Alphabet& alphabet, VertexId begin, VertexId e
   const std::size_t width = std::bit_ceil(words_for(end - begin));
   header.width = static_cast<std::uint32_t>(width);
   const std::size_t table_size = (end - begin) * width;
-  masks_.resize(masks_.size() + table_size, 0);
+  masks_.resize(masks_.size() + width + table_size, 0);
 
   std::vector<std::uint32_t> item_keys;
   std::vector<Edge> arcs;
@@ -83,13 +106,15 @@ void SmallGraphs::add_graph(const Alphabet& alphabet, VertexId begin, VertexId e
   header.item_count = add_entries(item_keys, header, width);
   header.kind_count = add_entries(kinds, header, table_size);
 
+  const std::vector<Node> numbers = number_by_twins(alphabet, begin, end, arcs, masks_.data() + header.masks);
   const auto mark = [&](const Word* mask, std::size_t bit) { set_bit(&masks_[mask - masks_.data()], bit); };
   for (VertexId vertex = begin; vertex < end; ++vertex) {
-    for (const Item item : alphabet.items.items_of[vertex]) mark(holders(g, item), vertex - begin);
+    for (const Item item : alphabet.items.items_of[vertex]) mark(holders(g, item), numbers[vertex - begin]);
   }
   for (const Edge& arc : arcs) {
-    mark(neighbours(g, arc.kind) + arc.from * width, arc.to);
-    mark(all_neighbours(g) + arc.from * width, arc.to);
+    has_parallel_edges_ |= test_bit(all_neighbours(g) + numbers[arc.from] * width, numbers[arc.to]);
+    mark(neighbours(g, arc.kind) + numbers[arc.from] * width, numbers[arc.to]);
+    mark(all_neighbours(g) + numbers[arc.from] * width, numbers[arc.to]);
   }
 }
 

@@ -33,7 +33,11 @@ class SmallGraphs {
   [[nodiscard]] const Word* const* holders_by_graph(Item item) const { return column_at(item_columns_, item); }
   [[nodiscard]] const Word* const* neighbours_by_graph(EdgeKind kind) const { return column_at(kind_columns_, kind); }
   /// For each vertex, its neighbours of any kind.
-  [[nodiscard]] const Word* all_neighbours(std::uint32_t graph) const { return masks_.data() + headers_[graph].masks; }
+  [[nodiscard]] const Word* all_neighbours(std::uint32_t graph) const { return followers(graph) + width(graph); }
+  /// Twins have the same items and neighbours, and are numbered in a row. These come after a twin in the same word.
+  [[nodiscard]] const Word* followers(std::uint32_t graph) const { return masks_.data() + headers_[graph].masks; }
+  /// Whether any two vertices have more than one edge between them.
+  [[nodiscard]] bool has_parallel_edges() const { return has_parallel_edges_; }
 
  private:
   struct Header {
@@ -69,6 +73,7 @@ class SmallGraphs {
   Bits masks_;
   Columns item_columns_;
   Columns kind_columns_;
+  bool has_parallel_edges_ = false;
 };
 
 }  // namespace adit::subgraphs
