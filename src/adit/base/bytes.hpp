@@ -40,16 +40,18 @@ T from_bytes(std::string_view bytes) {
   return value;
 }
 
-/// Appends to a sort key, so that keys compare as their numbers do. Small numbers take one byte.
-inline void append_ascending(std::string& key, std::uint64_t number, std::uint8_t flip = 0) {
+/// Gives `put` the bytes of a number in a sort key, so that keys compare as their numbers do. Small numbers take one.
+template <class Put>
+void write_ascending(std::uint64_t number, std::uint8_t flip, Put put) {
   constexpr std::uint64_t kShort = 248;
-  if (number < kShort) {
-    key += static_cast<char>(number ^ flip);
-    return;
-  }
+  if (number < kShort) return put(static_cast<char>(number ^ flip));
   const int size = (static_cast<int>(std::bit_width(number)) + 7) / 8;
-  key += static_cast<char>((kShort - 1 + static_cast<std::uint64_t>(size)) ^ flip);
-  for (int byte = size - 1; byte >= 0; --byte) key += static_cast<char>((number >> (8 * byte)) ^ flip);
+  put(static_cast<char>((kShort - 1 + static_cast<std::uint64_t>(size)) ^ flip));
+  for (int byte = size - 1; byte >= 0; --byte) put(static_cast<char>((number >> (8 * byte)) ^ flip));
+}
+
+inline void append_ascending(std::string& key, std::uint64_t number, std::uint8_t flip = 0) {
+  write_ascending(number, flip, [&](char byte) { key += byte; });
 }
 
 inline void append_descending(std::string& key, std::uint64_t number) { append_ascending(key, number, 0xFF); }

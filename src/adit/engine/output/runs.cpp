@@ -17,6 +17,10 @@ std::uint64_t big_endian_word(std::string_view key, std::size_t from) {
   return __builtin_bswap64(word);
 }
 
+std::array<std::uint64_t, 2> prefix_of(std::string_view key, std::size_t from) {
+  return {big_endian_word(key, from), big_endian_word(key, from + sizeof(std::uint64_t))};
+}
+
 void add_sample(std::vector<KeySample>& samples, Record record, std::uint64_t size) {
   constexpr std::uint64_t kMostSamples = 1024;
   // Samples take memory, so a small run has few.
@@ -100,16 +104,31 @@ void RecordBuffer::append(std::string_view records) {
       blocks_.emplace_back(std::max(many ? Block::kHugePage : kPieceSize, bytes.size()));
     }
     const Record record(blocks_.back().append(bytes));
-    index_.push_back({{big_endian_word(record.key(), 0), big_endian_word(record.key(), 8)}, record});
+    index_.push_back({prefix_of(record.key(), 0), record});
   }
 }
 
-void RecordBuffer::sort() {
-  std::sort(index_.begin(), index_.end(), [](const Entry& a, const Entry& b) {
-    if (a.prefix[0] != b.prefix[0]) return a.prefix[0] < b.prefix[0];
-    if (a.prefix[1] != b.prefix[1]) return a.prefix[1] < b.prefix[1];
-    return a.record.key() < b.record.key();
-  });
+void RecordBuffer::sort() { sort_from(index_, 0); }
+
+/// Keys often share long starts. So each tie is settled by the next bytes, which are read once for each record.
+void RecordBuffer::sort_from(std::span<Entry> entries, std::size_t offset) {
+  constexpr std::size_t kFew = 4;
+  constexpr std::size_t kMostOffset = 256;
+  std::ranges::sort(entries, {},
+                    [](const Entry& entry) { return __uint128_t{entry.prefix[0]} << 64 | entry.prefix[1]; });
+  for (auto first = entries.begin(); first != entries.end();) {
+    const Prefix prefix = first->prefix;
+    const std::span tied(
+        first, std::find_if(first, entries.end(), [&](const Entry& entry) { return entry.prefix != prefix; }));
+    first += static_cast<std::ptrdiff_t>(tied.size());
+    if (tied.size() <= kFew || offset >= kMostOffset) {
+      std::ranges::sort(tied, {}, [](const Entry& entry) { return entry.record.key(); });
+      continue;
+    }
+    for (Entry& entry : tied) entry.prefix = prefix_of(entry.record.key(), offset + sizeof prefix);
+    sort_from(tied, offset + sizeof prefix);
+    for (Entry& entry : tied) entry.prefix = prefix;
+  }
 }
 
 void RecordBuffer::keep_first(std::uint64_t most, const std::function<bool(std::string_view)>& passes) {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -41,12 +43,16 @@ class RecordBuffer {
   [[nodiscard]] std::unique_ptr<RecordStream> stream(const KeyRange& range = {}) const;
 
  private:
+  using Prefix = std::array<std::uint64_t, 2>;
   struct Entry {
     /// The key's first bytes, so that most comparisons miss no cache line.
-    std::uint64_t prefix[2];
+    Prefix prefix;
     Record record;
   };
   class Stream;
+
+  /// The entries' keys agree before `offset`, and their prefixes begin there.
+  static void sort_from(std::span<Entry> entries, std::size_t offset);
 
   std::vector<Block> blocks_;
   std::vector<Entry> index_;

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "adit/base/bytes.hpp"
+#include "adit/base/pen.hpp"
 #include "adit/base/text.hpp"
 
 namespace adit::subgraphs {
@@ -111,60 +112,85 @@ void Renderer::arrange(const Pattern& pattern) {
   item_starts_.assign(size_ + 1, 0);
   for (std::uint32_t i = 0; i < items_.size(); ++i) item_starts_[items_[i].node + 1] = i + 1;
 
-  edges_.clear();
-  for (const Edge& edge : pattern.edges) {
-    Edge shown{position_[edge.from], position_[edge.to], edge.kind / 2};
-    if (pattern.directed ? is_inward(edge.kind) : shown.from > shown.to) std::swap(shown.from, shown.to);
-    edges_.push_back(shown);
+  arrange_edges(pattern);
+
+  constexpr std::size_t kMostMarks = 8;
+  most_bytes_ = (size_ + 2 * edges_.size() + 4) * (Pen::kMostDigits + kMostMarks);
+  for (const ExtraItem& held : items_) most_bytes_ += vocabulary_.items.by_rank[held.item].size() + 2;
+  for (const Edge& edge : edges_) most_bytes_ += vocabulary_.labels[edge.kind].size();
+}
+
+/// A counting sort by the first end leaves little to do, where comparing alone would mispredict many branches.
+void Renderer::arrange_edges(const Pattern& pattern) {
+  const auto shown = [&](const Edge& edge) {
+    const Node from = position_[edge.from];
+    const Node to = position_[edge.to];
+    const bool turns = pattern.directed ? is_inward(edge.kind) : from > to;
+    return Edge{turns ? to : from, turns ? from : to, edge.kind / 2};
+  };
+  edge_starts_.assign(size_ + 1, 0);
+  for (const Edge& edge : pattern.edges) ++edge_starts_[shown(edge).from + 1];
+  std::partial_sum(edge_starts_.begin(), edge_starts_.end(), edge_starts_.begin());
+  edges_.resize(pattern.edges.size());
+  for (const Edge& edge : pattern.edges) edges_[edge_starts_[shown(edge).from]++] = shown(edge);
+  if (pattern.is_tree() && !pattern.directed && !params_.code) return;
+  for (std::size_t i = 1; i < edges_.size(); ++i) {
+    for (std::size_t at = i; at > 0 && edges_[at] < edges_[at - 1]; --at) std::swap(edges_[at], edges_[at - 1]);
   }
-  std::ranges::sort(edges_);
 }
 
 void Renderer::write_key(std::uint32_t support) {
   for (const std::size_t size : {std::size_t{size_}, edges_.size(), items_.size()}) append_descending(key_, size);
   if (!params_.skip_support) append_descending(key_, support);
-  for (const ExtraItem& held : items_) append_ascending(key_, held.item);
-  for (Node node = 0; node < size_ && items_.size() > size_; ++node) append_ascending(key_, item_starts_[node]);
-  for (const Edge& edge : edges_) {
-    for (const std::uint32_t field : {edge.from, edge.to, edge.kind}) append_ascending(key_, field);
+  Pen key(key_, (items_.size() + size_ + 3 * edges_.size()) * (1 + sizeof(std::uint32_t)));
+  const auto add = [&](std::uint32_t number) { write_ascending(number, 0, [&](char byte) { key << byte; }); };
+  for (const ExtraItem& held : items_) add(held.item);
+  for (Node node = 0; node < size_ && items_.size() > size_; ++node) add(item_starts_[node]);
+  for (const Edge& edge : edges_) add(edge.from), add(edge.to), add(edge.kind);
+}
+
+[[gnu::always_inline]] inline void Renderer::write_items(Pen& out, Node node, std::string_view separator) const {
+  const std::uint32_t end = item_starts_[node + 1];
+  for (std::uint32_t at = item_starts_[node]; at < end; ++at) {
+    out << vocabulary_.items.by_rank[items_[at].item];
+    if (at + 1 < end) out << separator;
   }
 }
 
-void Renderer::write_items(std::string& out, Node node, std::string_view separator) const {
-  const std::span held(items_.data() + item_starts_[node], items_.data() + item_starts_[node + 1]);
-  append_joined(out, held, separator, [&](const ExtraItem& each) { out += vocabulary_.items.by_rank[each.item]; });
+std::string Renderer::item_list(Node node, std::string_view separator) const {
+  std::string list;
+  {
+    Pen out(list, most_bytes_);
+    write_items(out, node, separator);
+  }
+  return list;
 }
 
-void Renderer::write_json_vertices(std::string& out) const {
+void Renderer::write_json_vertices(std::string& json) const {
+  Pen out(json, most_bytes_);
   for (Node node = 0; node < size_; ++node) {
-    out += node == 0 ? '[' : ',';
-    out += '[';
-    write_items(out, node, ",");
-    out += ']';
+    write_items(out << (node == 0 ? '[' : ',') << '[', node, ",");
+    out << ']';
   }
-  out += ']';
+  out << ']';
 }
 
-void Renderer::write_json_edges(std::string& out) const {
-  out += '[';
+void Renderer::write_json_edges(std::string& json) const {
+  Pen out(json, most_bytes_);
+  out << '[';
   for (const Edge& edge : edges_) {
-    if (&edge != edges_.data()) out += ',';
-    out += '[';
-    append_number(out, edge.from);
-    out += ',';
-    append_number(out, edge.to);
-    if (const std::string& label = vocabulary_.labels[edge.kind]; !label.empty()) (out += ',') += label;
-    out += ']';
+    if (&edge != edges_.data()) out << ',';
+    out << '[' << edge.from << ',' << edge.to;
+    if (const std::string& label = vocabulary_.labels[edge.kind]; !label.empty()) out << ',' << label;
+    out << ']';
   }
-  out += ']';
+  out << ']';
 }
 
 void Renderer::write_json_code(std::string& out) const {
   out += '[';
   append_joined(out, code_, ",", [&](const CodeTriple& triple) {
-    out += fmt::format("[{},[", triple.depth);
-    write_items(out, triple.target, ",");
-    out += fmt::format("],{}]", triple.reference);
+    out += fmt::format("[{},[{}],{}]", triple.depth, item_list(triple.target, ","), triple.reference);
   });
   out += ']';
 }
@@ -196,39 +222,42 @@ void Renderer::write_csv(std::uint32_t support) {
 }
 
 void Renderer::write_text(std::uint32_t support, bool directed) {
-  if (!params_.skip_support) text_ += fmt::format("support {}, ", with_commas(support));
-  text_ += fmt::format("{}, {}\n  vertices", counted(size_, "vertex", "vertices"), counted(edges_.size(), "edge"));
-  for (Node node = 0; node < size_; ++node) {
-    append_number(text_ += "  ", node);
-    write_items(text_ += " {", node, ", ");
-    text_ += '}';
-  }
-  if (!edges_.empty()) text_ += "\n  edges   ";
-  for (const Edge& edge : edges_) {
-    append_number(text_ += "  ", edge.from);
-    if (const std::string& label = vocabulary_.labels[edge.kind]; !label.empty()) ((text_ += "-[") += label) += ']';
-    append_number(text_ += directed ? "->" : "-", edge.to);
-  }
+  if (!params_.skip_support) ((text_ += "support ") += with_commas(support)) += ", ";
+  (text_ += with_commas(size_)) += size_ == 1 ? " vertex, " : " vertices, ";
+  (text_ += with_commas(edges_.size())) += edges_.size() == 1 ? " edge" : " edges";
+  write_text_parts(directed);
   if (params_.code) text_ += "\n  code      ";
   for (const CodeTriple& triple : code_) {
-    write_items(text_ += fmt::format("({},", triple.depth), triple.target, " ");
-    text_ += fmt::format(",{})", triple.reference);
+    text_ += fmt::format("({},{},{})", triple.depth, item_list(triple.target, " "), triple.reference);
   }
   text_ += '\n';
 }
 
-void Renderer::write_lg(std::uint32_t support) {
-  if (!params_.skip_support) append_number(text_ += " * ", support);
+void Renderer::write_text_parts(bool directed) {
+  Pen out(text_, most_bytes_);
+  out << "\n  vertices";
   for (Node node = 0; node < size_; ++node) {
-    append_number(text_ += "\nv ", node);
-    write_items(text_ += ' ', node, "|");
+    write_items(out << "  " << node << " {", node, ", ");
+    out << '}';
   }
+  if (!edges_.empty()) out << "\n  edges   ";
   for (const Edge& edge : edges_) {
-    append_number(text_ += "\ne ", edge.from);
-    append_number(text_ += ' ', edge.to);
-    if (const std::string& label = vocabulary_.labels[edge.kind]; !label.empty()) (text_ += ' ') += label;
+    out << "  " << edge.from << '-';
+    if (const std::string& label = vocabulary_.labels[edge.kind]; !label.empty()) out << '[' << label << "]-";
+    if (directed) out << '>';
+    out << edge.to;
   }
-  text_ += '\n';
+}
+
+void Renderer::write_lg(std::uint32_t support) {
+  Pen out(text_, most_bytes_);
+  if (!params_.skip_support) out << " * " << support;
+  for (Node node = 0; node < size_; ++node) write_items(out << "\nv " << node << ' ', node, "|");
+  for (const Edge& edge : edges_) {
+    out << "\ne " << edge.from << ' ' << edge.to;
+    if (const std::string& label = vocabulary_.labels[edge.kind]; !label.empty()) out << ' ' << label;
+  }
+  out << '\n';
 }
 
 }  // namespace adit::subgraphs

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/pen.hpp"
 #include "adit/miners/common/names.hpp"
 #include "adit/miners/subgraphs/alphabet.hpp"
 #include "adit/miners/subgraphs/code.hpp"
@@ -38,14 +39,17 @@ class Renderer {
 
  private:
   void arrange(const Pattern& pattern);
+  void arrange_edges(const Pattern& pattern);
   void write_key(std::uint32_t support);
-  void write_items(std::string& out, Node node, std::string_view separator) const;
-  void write_json_vertices(std::string& out) const;
-  void write_json_edges(std::string& out) const;
+  void write_items(Pen& out, Node node, std::string_view separator) const;
+  [[nodiscard]] std::string item_list(Node node, std::string_view separator) const;
+  void write_json_vertices(std::string& json) const;
+  void write_json_edges(std::string& json) const;
   void write_json_code(std::string& out) const;
   void write_jsonl(std::uint32_t support);
   void write_csv(std::uint32_t support);
   void write_text(std::uint32_t support, bool directed);
+  void write_text_parts(bool directed);
   void write_lg(std::uint32_t support);
   void write_verdict(const Verdict& verdict);
 
@@ -59,6 +63,9 @@ class Renderer {
   std::vector<ExtraItem> items_;
   std::vector<std::uint32_t> item_starts_;
   std::vector<Edge> edges_;
+  std::vector<std::uint32_t> edge_starts_;
+  /// What its vertices and edges take together, in any format.
+  std::size_t most_bytes_ = 0;
   std::vector<CodeTriple> code_;
   std::vector<Node> position_;
 };
