@@ -94,6 +94,8 @@ void replay_on_cluster(const Trace& trace, int ranks, const Machine& machine,
     for (const std::uint32_t id : own.finished) ++runs_of_task[id];
     for (int above = rank; above > 0; above = RankTree::parent(above)) subtree_bytes[above] += own.output_bytes;
     subtree_bytes[0] += own.output_bytes;
+    replay.most_busy_seconds = std::max(replay.most_busy_seconds, own.busy_seconds);
+    replay.busy_seconds += own.busy_seconds;
     replay.steals += own.steals;
     replay.messages += own.messages;
     waits.collectives(kCollectivesBeforeMerge);

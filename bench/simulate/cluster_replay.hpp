@@ -12,6 +12,9 @@ struct Replay {
   double merge_seconds = 0;
   std::uint64_t steals = 0;
   std::uint64_t messages = 0;
+  /// What ranks spend on tasks: the busiest, and all together.
+  double most_busy_seconds = 0;
+  double busy_seconds = 0;
 };
 
 /// Simulates a whole run. Calls `report` unless the ranks lost or repeated a task. Only once a process.

@@ -24,8 +24,9 @@ constexpr const char* kUsage =
 void print_row(const Trace& trace, int ranks, int cores, std::string_view policy, const Replay& replay) {
   const double alone = trace.prepare_seconds + trace.search_seconds() + trace.merge_seconds;
   const double total = trace.prepare_seconds + replay.search_seconds + replay.merge_seconds;
-  fmt::print("simulated,{},{},{:.6f},{:.6f},{:.6f},{:.6f},{:.4f},{},{}\n", policy, ranks, total, replay.search_seconds,
-             replay.merge_seconds, alone, alone / total / cores, replay.steals, replay.messages);
+  fmt::print("simulated,{},{},{:.6f},{:.6f},{:.6f},{:.6f},{:.4f},{},{},{:.6f},{:.6f}\n", policy, ranks, total,
+             replay.search_seconds, replay.merge_seconds, alone, alone / total / cores, replay.steals, replay.messages,
+             replay.busy_seconds / ranks, replay.most_busy_seconds);
 }
 
 /// SimGrid runs once a process.
@@ -66,7 +67,9 @@ int run(std::vector<std::string> words) {
     if (sizes.emplace_back(std::stoi(words[i])) < 1) throw std::invalid_argument("usage");
   }
   const Trace trace = read_trace(words[0]);
-  fmt::print("source,policy,ranks,seconds,search_seconds,merge_seconds,one_rank_seconds,efficiency,steals,messages\n");
+  fmt::print(
+      "source,policy,ranks,seconds,search_seconds,merge_seconds,one_rank_seconds,efficiency,steals,messages,"
+      "mean_busy_seconds,most_busy_seconds\n");
   for (const int ranks : sizes) {
     if (!replay_in_child(trace, ranks, machine)) return 1;
   }

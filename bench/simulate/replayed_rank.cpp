@@ -1,5 +1,6 @@
 #include "replayed_rank.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -52,13 +53,46 @@ void ReplayedRank::send(int to, Message message) {
 }
 
 void ReplayedRank::add(std::vector<Task> tasks) {
-  for (Task& task : tasks) {
-    threads_[0].tickets.push_front({task.depth, next_serial_++});
-    queued_.emplace(threads_[0].tickets.front(), std::move(task));
-  }
+  for (Task& task : tasks) enter(std::move(task), threads_[0], false);
 }
 
-Tally ReplayedRank::status() { return {.open_tasks = queued_.size() + busy_, .running_tasks = busy_}; }
+void ReplayedRank::enter(Task task, Thread& thread, bool is_next) {
+  std::optional<Task> ready = task.fork.is_waiting ? forks_.add(std::move(task)) : std::move(task);
+  if (!ready) return;
+  const Ticket ticket{ready->depth, next_serial_++};
+  is_next ? thread.tickets.push_back(ticket) : thread.tickets.push_front(ticket);
+  queued_.emplace(ticket, std::move(*ready));
+}
+
+void ReplayedRank::finish(Thread& thread) {
+  finished.push_back(std::exchange(thread.running, std::nullopt).value_or(0));
+  --busy_;
+  const TracedTask& task = trace_.tasks[finished.back()];
+  output_bytes += task.output_bytes;
+  // Any pointer will do, to say that the children have their cache.
+  const std::shared_ptr<const void> cache(std::shared_ptr<const void>(), this);
+  std::vector<Task> children;
+  Fork fork;
+  for (std::uint32_t id = task.first_child; id < task.first_child + task.children; ++id) {
+    if (const auto sequel = trace_.forks.find(id); sequel != trace_.forks.end()) {
+      fork = {0, sequel->second + 1, 0, true};
+    } else {
+      fork = fork.member + 1 < fork.members ? Fork{0, fork.members, fork.member + 1, false} : Fork();
+    }
+    children.push_back({{id}, trace_.tasks[id].depth, cache, fork});
+  }
+  forks_.name(children);
+  // A part's answer is as large as its place.
+  if (thread.fork.members > 0) {
+    children.push_back(
+        {{finished.back()}, task.depth, nullptr, {thread.fork.id, thread.fork.members, thread.fork.member, true}});
+  }
+  const auto before = static_cast<std::ptrdiff_t>(thread.tickets.size());
+  for (Task& child : children) enter(std::move(child), thread, true);
+  std::reverse(thread.tickets.begin() + before, thread.tickets.end());
+}
+
+Tally ReplayedRank::status() { return {.open_tasks = queued_.size() + busy_ + forks_.size(), .running_tasks = busy_}; }
 
 void ReplayedRank::start_next(Thread& thread, double time) {
   const auto has_tickets = [](const Thread& other) { return !other.tickets.empty(); };
@@ -71,10 +105,12 @@ void ReplayedRank::start_next(Thread& thread, double time) {
     thread.running = entry.mapped().place[0];
     ++busy_;
     const TracedTask& task = trace_.tasks[entry.mapped().place[0]];
-    thread.until = time + task.seconds + kTaskOverhead;
-    if (entry.mapped().cache || thread.rebuilt_cache == task.cache) continue;
-    thread.rebuilt_cache = task.cache;
-    thread.until += task.rebuild_seconds;
+    thread.fork = entry.mapped().fork;
+    double seconds = task.seconds;
+    if (!entry.mapped().cache && std::exchange(thread.rebuilt_cache, task.cache) != task.cache)
+      seconds += task.rebuild_seconds;
+    thread.until = time + seconds + kTaskOverhead;
+    busy_seconds += seconds;
   }
 }
 
@@ -88,19 +124,8 @@ double ReplayedRank::work_until(double deadline) {
                                                [](const Thread& each) { return each.running ? each.until : HUGE_VAL; });
     const double ended = thread.until;
     if (ended > deadline) break;
-    finished.push_back(std::exchange(thread.running, std::nullopt).value_or(0));
-    --busy_;
-    const TracedTask& task = trace_.tasks[finished.back()];
-    output_bytes += task.output_bytes;
-    // Any pointer will do, to say that the children have their cache.
-    const std::shared_ptr<const void> cache(std::shared_ptr<const void>(), this);
-    for (std::uint32_t child = task.children; child-- > 0;) {
-      const std::uint32_t id = task.first_child + child;
-      thread.tickets.push_back({trace_.tasks[id].depth, next_serial_ + child});
-      queued_.emplace(thread.tickets.back(), Task{{id}, trace_.tasks[id].depth, cache});
-    }
-    next_serial_ += task.children;
-    const bool news = queued_.empty() || demand_;
+    finish(thread);
+    const bool news = queued_.empty() || demand_ || forks_.has_outgoing();
     start_next(thread, ended);
     wake_idle(ended + kTimerSlack);
     if (news) return ended;

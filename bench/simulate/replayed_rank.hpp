@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "adit/engine/cluster/host.hpp"
+#include "adit/engine/schedule/forks.hpp"
 #include "adit/engine/schedule/task_queue.hpp"
 #include "adit/engine/schedule/trace.hpp"
 
@@ -17,7 +18,7 @@ constexpr double kTimerSlack = 55e-6;
 class ReplayedRank : public Host {
  public:
   ReplayedRank(const Trace& trace, int rank, int ranks, std::size_t threads)
-      : trace_(trace), rank_(rank), ranks_(ranks), threads_(threads) {}
+      : trace_(trace), rank_(rank), ranks_(ranks), threads_(threads), forks_(rank, ranks) {}
 
   /// The loop of `coordinate`, in simulated time.
   void search();
@@ -28,6 +29,7 @@ class ReplayedRank : public Host {
     return adit::take_share(queued_, threads_.size() - busy_, parts);
   }
   void add(std::vector<Task> tasks) override;
+  std::vector<Task> take_outgoing() override { return forks_.take_outgoing(); }
   void set_demand(bool waiting) override { demand_ = waiting; }
   Tally status() override;
   // A replay is never stopped or saved.
@@ -36,6 +38,7 @@ class ReplayedRank : public Host {
   void commit(std::vector<std::string> /*snapshots*/) override {}
 
   std::vector<std::uint32_t> finished;
+  double busy_seconds = 0;
   std::uint64_t output_bytes = 0;
   std::uint64_t steals = 0;
   std::uint64_t messages = 0;
@@ -43,12 +46,16 @@ class ReplayedRank : public Host {
  private:
   struct Thread {
     std::optional<std::uint32_t> running;
+    Fork fork;
     double until = 0;
     std::optional<std::uint32_t> rebuilt_cache;
     /// It takes its own last, and else another's first.
     std::deque<Ticket> tickets;
   };
 
+  /// A task that waits in a fork is not queued until the fork is whole.
+  void enter(Task task, Thread& thread, bool is_next);
+  void finish(Thread& thread);
   void start_next(Thread& thread, double time);
   void wake_idle(double time);
   /// What the protocol takes from the core that it shares with a worker.
@@ -60,6 +67,7 @@ class ReplayedRank : public Host {
   int rank_;
   int ranks_;
   std::vector<Thread> threads_;
+  Forks forks_;
   TaskQueue queued_;
   std::size_t busy_ = 0;
   std::uint64_t next_serial_ = 0;

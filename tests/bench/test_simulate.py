@@ -18,13 +18,14 @@ def simulate(trace, *ranks, machine=()):
     return {(row["policy"], int(row["ranks"])): row for row in csv.DictReader(done.stdout.splitlines())}
 
 
-def write_trace(path, children_of, seconds, output=10, merge_seconds=0):
+def write_trace(path, children_of, seconds, output=10, merge_seconds=0, forks=()):
     """One root; task i has children_of[i] children."""
-    data, first = struct.pack("<8sIIQdd", b"ADITTREE", 1, 1, len(children_of), 0, merge_seconds), 1
+    data = struct.pack("<8sIIQdd", b"ADITTREE", 2 if forks else 1, 1, len(children_of), 0, merge_seconds)
+    first = 1
     for children in children_of:
         data += struct.pack("<6I2f", 0, first, children, 0, 4, output, seconds, 0)
         first += children
-    path.write_bytes(data)
+    path.write_bytes(data + b"".join(struct.pack("<2I", *fork) for fork in forks))
     return path
 
 
@@ -51,6 +52,24 @@ def test_threads_share_the_tasks_and_ranks_the_writing(tmp_path):
     assert float(quick["merge_seconds"]) < 2 and float(slow["merge_seconds"]) > 4
 
 
-def test_a_damaged_trace_is_refused(tmp_path):
-    done = subprocess.run([SIMULATE, write_trace(tmp_path / "trace", [5, 0], 1), "2"], capture_output=True, text=True)
+def test_a_sequel_waits_for_its_parts(tmp_path):
+    children_of = [5, 0, 0, 0, 0, 0]
+    free, forked = (simulate(write_trace(tmp_path / "tree", children_of, 0.5, forks=forks), 16)["stealing", 16]
+                    for forks in ([], [(1, 4)]))
+    assert float(forked["seconds"]) - float(free["seconds"]) == pytest.approx(0.5, rel=0.1)
+
+
+def test_long_steps_are_recorded_as_forks(tmp_path, monkeypatch):
+    monkeypatch.setenv("ADIT_ALWAYS_SPLIT", "1")
+    edges = tmp_path / "edges.txt"
+    edges.write_text("".join(f"{a} {b}\n" for a in range(12) for b in range(a) if (a * b) % 5 < 2))
+    harness.run("subgraphs", edges, "--min-support", 6, "--max-vertices", 5, "--record-tasks", tmp_path / "trace")
+    assert struct.unpack_from("<8xI", (tmp_path / "trace").read_bytes()) == (2,)
+    assert int(simulate(tmp_path / "trace", 7)["stealing", 7]["steals"]) > 0
+
+
+@pytest.mark.parametrize("children_of, forks", [([5, 0], []), ([2, 0, 0], [(1, 2)])])
+def test_a_damaged_trace_is_refused(children_of, forks, tmp_path):
+    trace = write_trace(tmp_path / "trace", children_of, 1, forks=forks)
+    done = subprocess.run([SIMULATE, trace, "2"], capture_output=True, text=True)
     assert done.returncode == 2 and "damaged" in done.stderr

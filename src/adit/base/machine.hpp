@@ -9,6 +9,8 @@ std::uint64_t peak_memory();
 
 /// The CPU time that all its threads have taken, in seconds.
 double cpu_seconds();
+/// Of the calling thread alone.
+double thread_cpu_seconds();
 
 /// The node's memory in bytes, or the job's if a control group limits it.
 std::uint64_t node_memory();

@@ -6,6 +6,7 @@ namespace {
 
 // Below this, handing work over costs more than doing it.
 constexpr std::chrono::microseconds kShortestSlice{200};
+constexpr std::chrono::microseconds kRecordedSlice{500};
 constexpr std::size_t kMostPendingBytes = std::size_t{1} << 20;
 
 }  // namespace
@@ -35,7 +36,8 @@ bool Context::should_split() {
   if (standings_.size() > std::max<std::uint64_t>(16, std::min<std::uint64_t>(round().goal / 16, 2048)))
     return splitting_ = true;
   const auto elapsed = Clock::now() - start_;
-  splitting_ = elapsed >= slice_ || records_.size() >= kMostPendingBytes ||
+  splitting_ = elapsed >= slice_ || (requests_.is_recorded && elapsed >= kRecordedSlice) ||
+               records_.size() >= kMostPendingBytes ||
                (elapsed >= kShortestSlice && requests_.hungry.load(std::memory_order_relaxed)) ||
                requests_.wind_up.load(std::memory_order_relaxed) ||
                static_cast<std::int64_t>(patterns_) >= requests_.allowance.load(std::memory_order_relaxed);

@@ -48,6 +48,8 @@ struct Requests {
 
   /// The threads of all ranks. Zero if long steps must never pause.
   std::size_t workers = 0;
+  /// Tasks then split as if others were always waiting, so that their tree can be replayed on a large cluster.
+  bool is_recorded = false;
   Round round;
   /// The worst standing that is still wanted. `rises` counts its changes, so that tasks seldom take the lock.
   mutable std::mutex bound_mutex;
@@ -113,7 +115,9 @@ class Context {
   /// Whether the task has run for this many slices, or the run is stopping.
   [[nodiscard]] bool has_run_for(double slices) const;
   /// Whether a thread or a rank is known to be idle.
-  [[nodiscard]] bool is_awaited() const { return workers() > 1 && requests_.hungry.load(std::memory_order_relaxed); }
+  [[nodiscard]] bool is_awaited() const {
+    return requests_.is_recorded || (workers() > 1 && requests_.hungry.load(std::memory_order_relaxed));
+  }
   [[nodiscard]] double slices_run() const;
   [[nodiscard]] std::size_t workers() const { return requests_.workers; }
   /// As in tests: every chance to split is to be taken.

@@ -255,18 +255,20 @@ class Attempt {
 Outcome run_miner(Cluster& cluster, Miner& miner, const EngineSettings& settings, Sink& sink) {
   settings.hooks.on_start();
   Stopwatch watch;
+  const double cpu_at_start = cpu_seconds();
   Attempt attempt(cluster, miner, settings);
   const bool resumed = attempt.start();
   SearchEnd end = attempt.search();
   if (cluster.is_root()) settings.hooks.on_end();
   const double mine_seconds = watch.lap();
   const double cpu_before = cpu_seconds();
+  end.stats.mine_cpu_seconds = cpu_before - cpu_at_start;
   const Verdict verdict = attempt.merge(end.overall, sink, end.stats);
   end.stats.merge_cpu_seconds = cpu_seconds() - cpu_before;
 
   Outcome outcome{verdict.stop, verdict.patterns, mine_seconds,    watch.lap(),
                   {},           resumed,          attempt.round(), verdict.written};
-  if (!settings.trace_path.empty()) attempt.save_trace(outcome.merge_seconds);
+  if (!settings.trace_path.empty()) attempt.save_trace(end.stats.merge_cpu_seconds);
   end.stats.peak_memory = peak_memory();
   for (const std::string& stats : cluster.gather(to_bytes(end.stats))) {
     outcome.ranks.push_back(from_bytes<RankStats>(stats));

@@ -73,6 +73,7 @@ struct RankStats {
   std::uint64_t peak_memory = 0;
   /// The mean over the rank's threads of the time spent inside tasks.
   double busy_seconds = 0;
+  double mine_cpu_seconds = 0;
   double merge_cpu_seconds = 0;
   /// Where the ranks write in parallel.
   std::uint64_t bytes_written = 0;

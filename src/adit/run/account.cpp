@@ -27,9 +27,10 @@ std::string ranks_json(const Outcome& outcome) {
   for (std::size_t rank = 0; rank < outcome.ranks.size(); ++rank) {
     const RankStats& stats = outcome.ranks[rank];
     json += fmt::format(R"({}    {{"rank": {}, "threads": {}, "busy_seconds": {:.6f}, "tasks": {}, "steals": {}, )"
-                        R"("merge_cpu_seconds": {:.6f}, "bytes_written": {}, "peak_memory_bytes": {}}})",
+                        R"("mine_cpu_seconds": {:.6f}, "merge_cpu_seconds": {:.6f}, )"
+                        R"("bytes_written": {}, "peak_memory_bytes": {}}})",
                         rank == 0 ? "\n" : ",\n", rank, stats.threads, stats.busy_seconds, stats.tasks, stats.steals,
-                        stats.merge_cpu_seconds, stats.bytes_written, stats.peak_memory);
+                        stats.mine_cpu_seconds, stats.merge_cpu_seconds, stats.bytes_written, stats.peak_memory);
   }
   return "[" + json + "\n  ]";
 }

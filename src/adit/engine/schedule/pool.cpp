@@ -7,6 +7,7 @@
 #include <mutex>
 #include <shared_mutex>
 
+#include "adit/base/machine.hpp"
 #include "adit/base/stopwatch.hpp"
 #include "adit/engine/output/results.hpp"
 #include "adit/engine/schedule/forks.hpp"
@@ -34,8 +35,8 @@ class Pool::Threads {
         states_(settings.threads),
         arena_(static_cast<int>(settings.threads), 0) {
     requests.allowance = settings.allowance;
-    // A trace is a tree, so it has no forks.
-    requests.workers = trace != nullptr ? 1 : settings.threads * static_cast<std::size_t>(settings.ranks);
+    requests.is_recorded = trace != nullptr;
+    requests.workers = trace != nullptr ? Trace::kWorkers : settings.threads * static_cast<std::size_t>(settings.ranks);
     requests.round = settings.round;
     publish_bound();
     for (std::size_t state = 0; state < settings.threads; ++state) free_states_.push_back(state);
@@ -102,9 +103,12 @@ class Pool::Threads {
     std::vector<Ticket> tickets;
     tickets.reserve(tasks.size());
     for (Task& task : tasks) {
+      // A trace numbers a sequel among its siblings.
+      const std::uint64_t fork = trace_ != nullptr && task.fork.is_waiting ? task.fork.id : 0;
+      if (fork != 0 && task.fork.member == 0) sequel_serials_[fork] = next_serial_++;
       std::optional<Task> ready = task.fork.is_waiting ? forks.add(std::move(task)) : std::move(task);
       if (!ready) continue;
-      tickets.push_back({ready->depth, next_serial_++});
+      tickets.push_back({ready->depth, fork != 0 ? sequel_serials_.extract(fork).mapped() : next_serial_++});
       queued.emplace(tickets.back(), std::move(*ready));
     }
     update();
@@ -147,6 +151,7 @@ class Pool::Threads {
     Context& context = states_[state]->context;
     const double rebuild_seconds = trace_ != nullptr ? time_rebuild(task, *states_[state]) : 0;
     const Stopwatch watch;
+    const double cpu_before = trace_ != nullptr ? thread_cpu_seconds() : 0;
     if (!task.cache) context.restart();
     const Task ready{task.place, task.depth, task.cache ? task.cache : worker.rebuild(task, context)};
     context.restart();
@@ -159,7 +164,8 @@ class Pool::Threads {
     done = running.extract(ticket);
     free_states_.push_back(state);
     const double seconds = watch.seconds();
-    if (trace_ != nullptr) trace_->add(ticket.serial, task, next_serial_, context, seconds, rebuild_seconds);
+    if (trace_ != nullptr)
+      trace_->add(ticket.serial, task, next_serial_, context, thread_cpu_seconds() - cpu_before, rebuild_seconds);
     forks.name(context.children());
     if (const Fork fork = task.fork; fork.members > 0) {
       context.spawn(
@@ -191,9 +197,9 @@ class Pool::Threads {
     std::erase_if(state.rebuild_seconds, [](const auto& entry) { return entry.first.expired(); });
     const auto thief = miner_.make_worker();
     state.context.restart();
-    const Stopwatch watch;
+    const double cpu_before = thread_cpu_seconds();
     thief->rebuild({task.place, task.depth, nullptr}, state.context);
-    return state.rebuild_seconds[task.cache] = watch.seconds();
+    return state.rebuild_seconds[task.cache] = thread_cpu_seconds() - cpu_before;
   }
 
   void reopen(Ticket ticket, std::size_t state, const std::exception_ptr& error) {
@@ -217,6 +223,8 @@ class Pool::Threads {
   Results& results_;
   Trace* trace_;
   std::uint64_t next_serial_ = 0;
+  /// For a trace, by fork.
+  std::map<std::uint64_t, std::uint64_t> sequel_serials_;
   std::vector<std::size_t> free_states_;
   std::vector<std::unique_ptr<ThreadState>> states_;
   /// Keeps no slot for the calling thread, which is busy with the protocol.

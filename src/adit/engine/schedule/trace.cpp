@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <utility>
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/files.hpp"
@@ -13,11 +14,17 @@ namespace {
 
 struct TraceHeader {
   std::array<char, 8> magic{'A', 'D', 'I', 'T', 'T', 'R', 'E', 'E'};
-  std::uint32_t version = 1;
+  /// A tree without forks stays at version 1.
+  std::uint32_t version = 2;
   std::uint32_t roots = 0;
   std::uint64_t tasks = 0;
   double prepare_seconds = 0;
   double merge_seconds = 0;
+};
+
+struct TracedFork {
+  std::uint32_t sequel;
+  std::uint32_t parts;
 };
 
 static_assert(sizeof(TraceHeader) == 40 && sizeof(TracedTask) == 32);
@@ -27,7 +34,7 @@ std::uint32_t traced_number(std::uint64_t number) {
   return static_cast<std::uint32_t>(number);
 }
 
-/// Whether each task but the roots is the child of one earlier task.
+/// Whether each task but the roots is the child of one earlier task, and each fork is of its own siblings.
 bool is_tree(const Trace& trace) {
   std::vector<bool> has_place(trace.tasks.size(), false);
   if (trace.roots > trace.tasks.size()) return false;
@@ -39,6 +46,11 @@ bool is_tree(const Trace& trace) {
     for (std::uint64_t child = task.first_child; child < end; ++child) {
       if (has_place[child]) return false;
       has_place[child] = true;
+    }
+    std::uint64_t free = task.first_child;
+    for (auto fork = trace.forks.lower_bound(task.first_child); fork != trace.forks.end() && fork->first < end;
+         ++fork) {
+      if (fork->first < std::exchange(free, std::uint64_t{fork->first} + fork->second + 1) || free > end) return false;
     }
   }
   return true;
@@ -54,6 +66,7 @@ void Trace::add(std::uint64_t serial, const Task& task, std::uint64_t first_chil
   tasks.resize(traced_number(std::max({tasks.size(), serial + 1, first_child + children.size()})));
   for (std::size_t i = 0; i < children.size(); ++i) {
     tasks[first_child + i].depth = children[i].depth;
+    if (children[i].fork.is_waiting) forks[traced_number(first_child + i)] = children[i].fork.members - 1;
     const bool shared = i > 0 && children[i].cache == children[i - 1].cache;
     tasks[first_child + i].cache = shared ? tasks[first_child + i - 1].cache : traced_number(first_child + i);
   }
@@ -75,11 +88,15 @@ double Trace::search_seconds() const {
 
 void write_trace(const Trace& trace, const std::string& path) {
   AtomicFile file(path);
-  file.file().write(to_bytes(TraceHeader{.roots = trace.roots,
+  file.file().write(to_bytes(TraceHeader{.version = trace.forks.empty() ? 1 : TraceHeader().version,
+                                         .roots = trace.roots,
                                          .tasks = trace.tasks.size(),
                                          .prepare_seconds = trace.prepare_seconds,
                                          .merge_seconds = trace.merge_seconds}));
   file.file().write(bytes_of<TracedTask>(trace.tasks));
+  std::vector<TracedFork> forks;
+  for (const auto& [sequel, parts] : trace.forks) forks.push_back({sequel, parts});
+  file.file().write(bytes_of<TracedFork>(forks));
   file.commit();
 }
 
@@ -92,10 +109,15 @@ Trace read_trace(const std::string& path) {
   require(file.size() >= sizeof header, "this is not a task tree");
   file.read_at(0, reinterpret_cast<char*>(&header), sizeof header);
   require(header.magic == TraceHeader().magic, "this is not a task tree");
-  require(header.version == TraceHeader().version, "this task tree is from a later Adit");
-  require(header.tasks == (file.size() - sizeof header) / sizeof(TracedTask), "the task tree is cut short");
+  require(header.version <= TraceHeader().version, "this task tree is from a later Adit");
+  require(header.tasks <= (file.size() - sizeof header) / sizeof(TracedTask), "the task tree is cut short");
   Trace trace{header.roots, header.prepare_seconds, header.merge_seconds, std::vector<TracedTask>(header.tasks)};
   file.read_at(sizeof header, reinterpret_cast<char*>(trace.tasks.data()), trace.tasks.size() * sizeof(TracedTask));
+  const std::uint64_t forks_start = sizeof header + trace.tasks.size() * sizeof(TracedTask);
+  std::vector<TracedFork> forks((file.size() - forks_start) / sizeof(TracedFork));
+  require(forks.empty() == (header.version < 2), "the task tree is cut short or damaged");
+  file.read_at(forks_start, reinterpret_cast<char*>(forks.data()), forks.size() * sizeof(TracedFork));
+  for (const TracedFork& fork : forks) trace.forks[fork.sequel] = fork.parts;
   require(is_tree(trace), "the task tree is damaged");
   return trace;
 }

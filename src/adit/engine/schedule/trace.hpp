@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -8,7 +9,7 @@
 
 namespace adit {
 
-/// What one task cost and caused.
+/// What one task cost, in CPU time, and what it caused.
 struct TracedTask {
   std::uint32_t depth = 0;
   /// Its children are the tasks [first_child, first_child + children).
@@ -25,6 +26,9 @@ struct TracedTask {
 
 /// The task tree of a one-process run, for replay on a simulated cluster. Tasks left open by a stop cost nothing.
 struct Trace {
+  /// Long steps are shared out as for this many threads.
+  static constexpr std::size_t kWorkers = 1024;
+
   /// `serial` numbers the tasks in the order that they were made.
   void add(std::uint64_t serial, const Task& task, std::uint64_t first_child, Context& context, double seconds,
            double rebuild_seconds);
@@ -36,6 +40,8 @@ struct Trace {
   double prepare_seconds = 0;
   double merge_seconds = 0;
   std::vector<TracedTask> tasks;
+  /// For each sequel of a fork: how many of the siblings after it are the parts that it waits for.
+  std::map<std::uint32_t, std::uint32_t> forks;
 };
 
 /// In the layout of docs/scaling.md.
