@@ -1,0 +1,129 @@
+#!/usr/bin/python3
+"""Records six long runs with all their output written, replays them on simulated clusters, and prints Markdown tables.
+
+Recordings are kept in WORK, so a second call only simulates again. The first takes two hours of CPU time.
+"""
+import argparse
+import csv
+import json
+import statistics
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from run import folder, path, program
+from suite.convert.cache import cached, run_converter
+from suite.convert.synthetic import social_store
+
+SIZES = (16, 64, 256, 1024)
+CHECKED_RANKS = 16
+DENSE_SOCIAL = "--degree 300"
+
+
+@dataclass(frozen=True)
+class Run:
+    name: str
+    miner: str
+    graph: str  # a public data set, or options for `generate social`
+    options: str
+
+
+# No public data set gives `cliques` or `communities` ten minutes of work.
+RUNS = [
+    Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 335 --max-vertices 4"),
+    Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady --time-limit 1860s"),
+    Run("coevolution", "coevolution", "flights-daily", "--min-vertices 10 --min-times 10 --time-limit 320s"),
+    Run("cliques", "cliques", DENSE_SOCIAL, "--min-clique-size 34 --time-limit 320s"),
+    Run("hard-counts", "subgraphs", "labelled/human.lg.gz", "--min-support 500 --max-vertices 9 --time-limit 320s"),
+    Run("communities", "communities", DENSE_SOCIAL, "--clique-size 5 --exclude gender* --time-limit 320s"),
+]
+# Shorter, since real ranks share the cores.
+CHECKS = [
+    Run("check-recurrent", "recurrent", "flights-daily", "--min-support 19"),
+    Run("check-subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 520 --max-vertices 4"),
+]
+
+
+class Study:
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.options = options
+        self.folder: Path = options.work / "scaling"
+        self.folder.mkdir(parents=True, exist_ok=True)
+
+    def store(self, graph: str) -> Path:
+        if graph.startswith("--"):
+            return social_store(self.options.adit, self.options.work, graph)
+        source = self.options.data / graph
+        return cached(self.options.work, f"{source.name}.h5", [source],
+                      lambda target: run_converter(self.options.adit, "import", source, "-o", target))
+
+    def mine(self, run: Run, name: str, launcher: list[str], more: list[str]) -> Path:
+        """The run's account, with the size of its output added."""
+        kept, output = self.folder / f"{name}.json", self.folder / f"{name}.jsonl"
+        if not kept.exists():
+            done = subprocess.run([*launcher, self.options.adit, run.miner, self.store(run.graph), *run.options.split(),
+                                   "-o", output, *more], capture_output=True, text=True)
+            if done.returncode not in (0, 75):
+                raise SystemExit(done.stderr)
+            account = json.loads(Path(f"{output}.run.json").read_bytes())
+            kept.write_text(json.dumps({**account, "output_bytes": output.stat().st_size}))
+            output.unlink()
+        return kept
+
+    def record(self, run: Run) -> Path:
+        return self.mine(run, run.name, [], ["--threads", "2", "--record-tasks", str(self.folder / f"{run.name}.tree")])
+
+    def replay(self, run: Run, ranks: int, *machine: str) -> dict[str, float]:
+        self.record(run)
+        done = subprocess.run([self.options.simulator, *machine, self.folder / f"{run.name}.tree", str(ranks)],
+                              capture_output=True, text=True, check=True)
+        (self.folder / f"{run.name}-{ranks}{''.join(machine)}.csv").write_text(done.stdout)
+        row = next(row for row in csv.DictReader(done.stdout.splitlines()) if row["policy"] == "stealing")
+        return {field: float(value) for field, value in row.items() if field not in ("source", "policy")}
+
+    def print_efficiency(self, run: Run) -> None:
+        account = json.loads(self.record(run).read_bytes())
+        rows = [self.replay(run, ranks) for ranks in SIZES]
+        last, prepare = rows[-1], rows[-1]["seconds"] - rows[-1]["search_seconds"] - rows[-1]["merge_seconds"]
+        cells = [run.name + ("" if account["complete"] else ", stopped"), f"{last['one_rank_seconds']:,.0f} s",
+                 f"{account['output_bytes'] / 1e6:,.1f} MB", *(f"{row['efficiency']:.1%}" for row in rows),
+                 f"{prepare:.2f} + {last['search_seconds']:.2f} + {last['merge_seconds']:.2f} s",
+                 f"{self.replay(run, 64, '--threads', '64')['efficiency']:.1%}"]
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+    def print_check(self, run: Run) -> None:
+        simulated = self.replay(run, CHECKED_RANKS)
+        launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", str(CHECKED_RANKS)]
+        account = json.loads(self.mine(run, f"{run.name}-real", launcher, ["--threads", "1"]).read_bytes())
+        mine, merge, written = ([rank[field] for rank in account["ranks"]]
+                                for field in ("mine_cpu_seconds", "merge_cpu_seconds", "bytes_written"))
+        cells = [run.name, f"{account['output_bytes'] / 1e6:,.0f} MB",
+                 f"{statistics.mean(mine):.2f}, {max(mine):.2f} s",
+                 f"{simulated['mean_busy_seconds']:.2f}, {simulated['most_busy_seconds']:.2f} s",
+                 f"{statistics.mean(merge):.2f}, {max(merge):.2f} s", f"{simulated['merge_seconds']:.2f} s",
+                 f"{max(written) / max(1, statistics.mean(written)):.2f}"]
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    for name, kind in ("--adit", program), ("--data", folder), ("--work", path):
+        parser.add_argument(name, type=kind, required=True, help="as for run.py")
+    parser.add_argument("--simulator", type=program, required=True, help="adit-simulate")
+    parser.add_argument("--only", choices=[run.name for run in RUNS + CHECKS], action="append", help="default: all")
+    study = Study(parser.parse_args())
+    chosen = study.options.only or [run.name for run in RUNS + CHECKS]
+    print(f"| Simulated | Work | Output | {' | '.join(f'{size:,}' for size in SIZES)} | "
+          "There: setup + search + writing | 64 × 64 |\n" + "|---" * (len(SIZES) + 5) + "|", flush=True)
+    for run in RUNS:
+        if run.name in chosen:
+            study.print_efficiency(run)
+    print(f"\n| CPU time on {CHECKED_RANKS} ranks | Output | Search: mean, most | Simulated | Merge: mean, most | "
+          "Simulated | Most bytes over the mean |\n" + "|---" * 7 + "|", flush=True)
+    for run in CHECKS:
+        if run.name in chosen:
+            study.print_check(run)
+
+
+if __name__ == "__main__":
+    main()
