@@ -61,9 +61,8 @@ def test_a_sequel_waits_for_its_parts(tmp_path):
 
 def test_long_steps_are_recorded_as_forks(tmp_path, monkeypatch):
     monkeypatch.setenv("ADIT_ALWAYS_SPLIT", "1")
-    edges = tmp_path / "edges.txt"
-    edges.write_text("".join(f"{a} {b}\n" for a in range(12) for b in range(a) if (a * b) % 5 < 2))
-    harness.run("subgraphs", edges, "--min-support", 6, "--max-vertices", 5, "--record-tasks", tmp_path / "trace")
+    harness.run("subgraphs", workloads.lopsided_graph(tmp_path), "--undirected", "--min-support", 60,
+                "--max-vertices", 10, "--record-tasks", tmp_path / "trace")
     assert struct.unpack_from("<8xI", (tmp_path / "trace").read_bytes()) == (2,)
     assert int(simulate(tmp_path / "trace", 7)["stealing", 7]["steals"]) > 0
 

@@ -86,7 +86,6 @@ void MiningRun::set_up_engine() {
       arguments_.reject("record-tasks", "needs a single search", "give a threshold in place of --top or --significant");
     if (cluster_.ranks() > 1) arguments_.reject("record-tasks", "needs one rank", "run it without mpirun");
     if (arguments_.has("checkpoint")) arguments_.reject("record-tasks", "needs a whole run", "leave out --checkpoint");
-    // Nearly as on a large cluster, where some rank is always waiting for work.
   }
   if (std::getenv("ADIT_ALWAYS_SPLIT") != nullptr) engine.slice_seconds = 0;
   const Resources resources(arguments_, params_.memory, cluster_, door_);
