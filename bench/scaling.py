@@ -30,7 +30,7 @@ class Run:
 
 # No public data set gives `cliques` or `communities` ten minutes of work.
 RUNS = [
-    Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 335 --max-vertices 4"),
+    Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 352 --max-vertices 4"),
     Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady --time-limit 1860s"),
     Run("coevolution", "coevolution", "flights-daily", "--min-vertices 10 --min-times 10 --time-limit 320s"),
     Run("cliques", "cliques", DENSE_SOCIAL, "--min-clique-size 34 --time-limit 320s"),

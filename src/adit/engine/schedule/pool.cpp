@@ -156,6 +156,8 @@ class Pool::Threads {
     const Task ready{task.place, task.depth, task.cache ? task.cache : worker.rebuild(task, context)};
     context.restart();
     worker.expand(ready, context);
+    // Before any spill, since many ranks would hold the patterns that one cannot.
+    const double traced_seconds = trace_ != nullptr ? thread_cpu_seconds() - cpu_before : 0;
 
     TaskQueue::node_type done;
     const std::shared_lock taking_effect(gate);
@@ -164,8 +166,7 @@ class Pool::Threads {
     done = running.extract(ticket);
     free_states_.push_back(state);
     const double seconds = watch.seconds();
-    if (trace_ != nullptr)
-      trace_->add(ticket.serial, task, next_serial_, context, thread_cpu_seconds() - cpu_before, rebuild_seconds);
+    if (trace_ != nullptr) trace_->add(ticket.serial, task, next_serial_, context, traced_seconds, rebuild_seconds);
     forks.name(context.children());
     if (const Fork fork = task.fork; fork.members > 0) {
       context.spawn(
