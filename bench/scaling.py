@@ -6,8 +6,12 @@ Recordings are kept in WORK, so a second call only simulates again. The first ta
 import argparse
 import csv
 import json
+import math
+import os
+import signal
 import statistics
 import subprocess
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,22 +30,35 @@ class Run:
     miner: str
     graph: str  # a public data set, or options for `generate social`
     options: str
+    cpu_seconds: float = math.inf  # it is stopped then
 
 
 # No public data set gives `cliques` or `communities` ten minutes of work.
 RUNS = [
     Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 352 --max-vertices 4"),
-    Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady --time-limit 1860s"),
-    Run("coevolution", "coevolution", "flights-daily", "--min-vertices 10 --min-times 10 --time-limit 320s"),
-    Run("cliques", "cliques", DENSE_SOCIAL, "--min-clique-size 34 --time-limit 320s"),
-    Run("hard-counts", "subgraphs", "labelled/human.lg.gz", "--min-support 500 --max-vertices 9 --time-limit 320s"),
-    Run("communities", "communities", DENSE_SOCIAL, "--clique-size 5 --exclude gender* --time-limit 320s"),
+    Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady", 3650),
+    Run("coevolution", "coevolution", "flights-daily", "--min-vertices 10 --min-times 10", 620),
+    Run("cliques", "cliques", DENSE_SOCIAL, "--min-clique-size 34", 620),
+    Run("hard-counts", "subgraphs", "labelled/human.lg.gz", "--min-support 500 --max-vertices 9", 620),
+    Run("communities", "communities", DENSE_SOCIAL, "--clique-size 5 --exclude gender*", 620),
 ]
 # Shorter, since real ranks share the cores.
 CHECKS = [
     Run("check-recurrent", "recurrent", "flights-daily", "--min-support 19"),
     Run("check-subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 520 --max-vertices 4"),
 ]
+
+
+def run_for(command: list[str | Path], cpu_seconds: float) -> None:
+    """A limit on CPU time gives the same work however busy the machine is."""
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            ticks = Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+            if sum(map(int, ticks)) > cpu_seconds * os.sysconf("SC_CLK_TCK"):
+                process.send_signal(signal.SIGUSR1)
+            time.sleep(0.5)
+    if process.returncode not in (0, 75):
+        raise SystemExit(f"Adit failed with exit {process.returncode}")
 
 
 class Study:
@@ -61,10 +78,8 @@ class Study:
         """The run's account, with the size of its output added."""
         kept, output = self.folder / f"{name}.json", self.folder / f"{name}.jsonl"
         if not kept.exists():
-            done = subprocess.run([*launcher, self.options.adit, run.miner, self.store(run.graph), *run.options.split(),
-                                   "-o", output, *more], capture_output=True, text=True)
-            if done.returncode not in (0, 75):
-                raise SystemExit(done.stderr)
+            run_for([*launcher, self.options.adit, run.miner, self.store(run.graph), *run.options.split(), "-o", output,
+                     *more], run.cpu_seconds)
             account = json.loads(Path(f"{output}.run.json").read_bytes())
             kept.write_text(json.dumps({**account, "output_bytes": output.stat().st_size}))
             output.unlink()
