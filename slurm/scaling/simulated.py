@@ -20,9 +20,9 @@ class Simulation:
     policies: dict[str, dict[int, Figures]]  # by policy, then by ranks
 
 
-def parse(row: list[str]) -> tuple[str, int, Figures]:
-    if len(row) != 3 + len(FIGURES):
-        raise ValueError(f"{len(row)} cells, not {3 + len(FIGURES)}")
+def parse(row: list[str], columns: int) -> tuple[str, int, Figures]:
+    if len(row) != columns:
+        raise ValueError(f"{len(row)} cells, not {columns}")
     source, policy, ranks, *rest = row
     if source != "simulated":
         raise ValueError(f"the source is {source}, not simulated")
@@ -39,9 +39,11 @@ def read_simulation(path: Path, label: str) -> Simulation:
     with open(path, newline="", encoding="utf-8-sig", errors="replace") as lines:
         rows = csv.reader(lines)
         try:
-            if next(rows, []) != HEADER.split(","):
+            # Later columns are not plotted.
+            header = next(rows, [])
+            if header[:3 + len(FIGURES)] != HEADER.split(","):
                 raise ValueError(f"the header is not {HEADER}")
-            for policy, ranks, figures in map(parse, filter(None, rows)):
+            for policy, ranks, figures in (parse(row, len(header)) for row in rows if row):
                 repeats.setdefault((policy, ranks), []).append(figures)
             if not repeats:
                 raise ValueError("there is no row")

@@ -72,3 +72,11 @@ def test_a_damaged_trace_is_refused(children_of, forks, tmp_path):
     trace = write_trace(tmp_path / "trace", children_of, 1, forks=forks)
     done = subprocess.run([SIMULATE, trace, "2"], capture_output=True, text=True)
     assert done.returncode == 2 and "damaged" in done.stderr
+
+
+def test_the_plots_read_what_the_simulator_writes(tmp_path):
+    with open(tmp_path / "replay.csv", "w") as out:
+        subprocess.run([SIMULATE, write_trace(tmp_path / "tree", [2, 0, 0], 0.1), "1", "2"], stdout=out, check=True)
+    subprocess.run([harness.ROOT / "slurm" / "plot.py", tmp_path / "replay.csv", "--out", tmp_path, "--format", "none"],
+                   check=True)
+    assert len((tmp_path / "simulated-scaling.csv").read_text().splitlines()) == 5
