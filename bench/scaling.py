@@ -38,8 +38,8 @@ RUNS = [
     Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 352 --max-vertices 4"),
     Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady", 3650),
     Run("coevolution", "coevolution", "flights-daily", "--min-vertices 8 --min-times 9", 620),
-    Run("cliques", "cliques", DENSE_SOCIAL, "--min-clique-size 34", 620),
-    Run("hard-counts", "subgraphs", "labelled/human.lg.gz", "--min-support 500 --max-vertices 9", 620),
+    Run("cliques", "cliques", DENSE_SOCIAL, "--min-clique-size 40", 800),
+    Run("hard-counts", "subgraphs", "twitter.tar.gz", "--min-support 3300", 620),
     Run("communities", "communities", DENSE_SOCIAL, "--clique-size 5 --exclude gender*", 620),
 ]
 # Shorter, since real ranks share the cores.

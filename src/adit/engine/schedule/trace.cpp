@@ -69,6 +69,8 @@ void Trace::add(std::uint64_t serial, const Task& task, std::uint64_t first_chil
     if (children[i].fork.is_waiting) forks[traced_number(first_child + i)] = children[i].fork.members - 1;
     const bool shared = i > 0 && children[i].cache == children[i - 1].cache;
     tasks[first_child + i].cache = shared ? tasks[first_child + i - 1].cache : traced_number(first_child + i);
+    // A thief keeps what it rebuilt last, which serves a whole subtree if tasks hand their cache on.
+    if (task.cache && children[i].cache == task.cache) tasks[first_child + i].cache = tasks[serial].cache;
   }
   // Without a cache the task paid for its own rebuild, and `seconds` includes that.
   tasks[serial] = {task.depth,

@@ -15,7 +15,7 @@ struct TracedTask {
   /// Its children are the tasks [first_child, first_child + children).
   std::uint32_t first_child = 0;
   std::uint32_t children = 0;
-  /// Siblings that share a cache have the same number here.
+  /// Relatives that share a cache have the same number here.
   std::uint32_t cache = 0;
   std::uint32_t place_words = 0;
   std::uint32_t output_bytes = 0;
