@@ -25,7 +25,7 @@ void KnotSearch::search(const DegeneracyOrder& order) {
   places_.resize(std::max(places_.size(), order.original.size()), 0);
   for (first_ = static_cast<std::uint32_t>(order.original.size()); first_-- > 0;) {
     members_ = order.later[first_];
-    if (members_.size() + 1 < clique_size_) continue;
+    if (members_.size() + 1 < clique_size_ || (visit_ == nullptr && covers_greedily(order))) continue;
     words_ = words_for(members_.size());
     link_members(order);
     chosen_.assign(words_, 0);
@@ -37,6 +37,28 @@ void KnotSearch::search(const DegeneracyOrder& order) {
     set_bits(stack_.data(), 0, members_.size());
     clique_size_ == 2 ? visit_knot(stack_.data(), false) : expand(stack_.data(), clique_size_ - 1);
   }
+}
+
+/// Linking the members takes the square of their number, so it pays to look for one clique first.
+bool KnotSearch::covers_greedily(const DegeneracyOrder& order) {
+  constexpr std::size_t kMostStarts = 16;
+  if (!std::ranges::all_of(members_, [&](std::uint32_t member) { return test_bit(covered_.data(), member); }))
+    return false;
+  const std::size_t room = members_.size() + kVectorSlack;
+  common_.resize(2 * room);
+  const std::size_t step = members_.size() / kMostStarts + 1;
+  for (std::size_t start = 0; start < members_.size(); start += step) {
+    SortedIds left = members_.subspan(start);
+    std::uint32_t missing = clique_size_ - 1;
+    for (; missing > 1 && left.size() >= missing; --missing) {
+      std::uint32_t* const out = common_.data() + missing % 2 * room;
+      left = {out, intersect(left.subspan(1), order.later[left[0]], out)};
+    }
+    if (left.size() < missing) continue;
+    set_bit(covered_.data(), first_);
+    return true;
+  }
+  return false;
 }
 
 void KnotSearch::link_members(const DegeneracyOrder& order) {

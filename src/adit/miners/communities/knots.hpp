@@ -42,6 +42,8 @@ class KnotSearch {
   };
 
   void search(const DegeneracyOrder& order);
+  /// Whether the first vertex and all the members are now covered.
+  bool covers_greedily(const DegeneracyOrder& order);
   void link_members(const DegeneracyOrder& order);
   void expand(Word* candidates, std::uint32_t missing);
   /// Drops the candidates with too few neighbours among the others.
@@ -70,6 +72,7 @@ class KnotSearch {
   /// Two sets for each depth.
   Bits stack_;
   std::vector<std::uint32_t> knot_;
+  std::vector<std::uint32_t> common_;
 };
 
 }  // namespace adit::communities
