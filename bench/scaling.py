@@ -21,7 +21,6 @@ from suite.convert.synthetic import social_store
 
 SIZES = (16, 64, 256, 1024)
 CHECKED_RANKS = 16
-DENSE_SOCIAL = "--degree 300"
 
 
 @dataclass(frozen=True)
@@ -38,9 +37,9 @@ RUNS = [
     Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 352 --max-vertices 4"),
     Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady", 3650),
     Run("coevolution", "coevolution", "flights-daily", "--min-vertices 8 --min-times 9", 620),
-    Run("cliques", "cliques", DENSE_SOCIAL, "--min-clique-size 40", 800),
+    Run("cliques", "cliques", "--degree 300", "--min-clique-size 40", 800),
     Run("hard-counts", "subgraphs", "twitter.tar.gz", "--min-support 3300", 620),
-    Run("communities", "communities", DENSE_SOCIAL, "--clique-size 5 --exclude gender*", 620),
+    Run("communities", "communities", "--scale 3", "--clique-size 5"),
 ]
 # Shorter, since real ranks share the cores.
 CHECKS = [
