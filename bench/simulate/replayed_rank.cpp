@@ -23,9 +23,10 @@ void ReplayedRank::search() {
   add(std::move(roots));
   last_message_ = now();
   Protocol protocol(rank_, ranks_, {}, *this);
+  std::optional<Packet> awaited;
   while (true) {
     while (!protocol.finished()) {
-      std::optional<Packet> packet = poll(rank_, Lane::protocol);
+      std::optional<Packet> packet = awaited ? std::exchange(awaited, std::nullopt) : poll(rank_, Lane::protocol);
       if (!packet) break;
       last_message_ = now();
       charge(kMessageOverhead);
@@ -34,10 +35,25 @@ void ReplayedRank::search() {
     wake_idle(now() + kTimerSlack);
     protocol.tick(now());
     if (protocol.finished()) break;
+    if (ranks_ > 1 && status().open_tasks == 0) {
+      awaited = await_while_idle();
+      continue;
+    }
     charge(kWakeOverhead);
     sleep_until(work_until(now() + poll_interval(now() - last_message_, busy_ > 0) + kTimerSlack));
   }
   steals = protocol.stealing().steals();
+}
+
+/// As if it had looked again and again, which would be most of the simulation's events.
+Packet ReplayedRank::await_while_idle() const {
+  double noticed = now();
+  Packet packet = await(rank_, Lane::protocol);
+  do {
+    noticed += poll_interval(noticed - last_message_, false) + kTimerSlack;
+  } while (noticed < now());
+  sleep_until(noticed);
+  return packet;
 }
 
 void ReplayedRank::send(int to, Message message) {

@@ -8,6 +8,7 @@
 #include "adit/engine/schedule/forks.hpp"
 #include "adit/engine/schedule/task_queue.hpp"
 #include "adit/engine/schedule/trace.hpp"
+#include "network.hpp"
 
 namespace adit::simulate {
 
@@ -55,6 +56,7 @@ class ReplayedRank : public Host {
 
   /// A task that waits in a fork is not queued until the fork is whole.
   void enter(Task task, Thread& thread, bool is_next);
+  [[nodiscard]] Packet await_while_idle() const;
   void finish(Thread& thread);
   void start_next(Thread& thread, double time);
   void wake_idle(double time);
