@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 #include "adit/engine/contract.hpp"
@@ -17,7 +18,9 @@ struct LongStep {
     if (context.splits_always()) return 3;
     // Idle ranks may not have asked this one, so a step that is really long is shared in any case.
     if (context.workers() == 1 || (!context.is_awaited() && !holds_up())) return 1;
-    return std::clamp<std::size_t>(slices / 4, 2, context.workers());
+    // The sequel pools the parts one by one, so their number and their length grow alike.
+    const auto affordable = static_cast<std::size_t>(std::sqrt(static_cast<double>(slices)));
+    return std::clamp<std::size_t>(std::min<std::size_t>(slices / 4, affordable), 2, context.workers());
   }
   /// Long enough to pay for the round, and short enough for a checkpoint.
   [[nodiscard]] std::uint32_t slices_a_part(std::size_t parts) const {

@@ -47,8 +47,8 @@ struct Domains {
 };
 
 /// Removes values that lack the neighbours that a link calls for, until none does (arc consistency).
-/// Gives up and returns false as soon as a domain has fewer than `floor` values. Where an orbit has known `images`, they
-/// need no check, and its whole domain is left alone if it is too large to matter.
+/// Gives up and returns false as soon as a domain has fewer than `floor` values. Where an orbit has known `images`,
+/// they need no check, and its whole domain is left alone if it is too large to matter.
 bool make_consistent(Domains& domains, const Query& query, std::uint32_t floor, const Context& context,
                      std::span<const Domain> images = {});
 
