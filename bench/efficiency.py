@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Records six long runs with all their output written, replays them on simulated clusters, and prints Markdown tables.
+"""Records six runs with all their output written, replays them on simulated clusters, and prints Markdown tables.
 
 Recordings are kept in WORK, so a second call only simulates again. The first takes two hours of CPU time.
 """
@@ -35,7 +35,7 @@ class Run:
 # No public data set gives `cliques` or `communities` ten minutes of work.
 RUNS = [
     Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 352 --max-vertices 4"),
-    Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady", 3650),
+    Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady"),
     Run("coevolution", "coevolution", "flights-daily", "--min-vertices 8 --min-times 9", 620),
     Run("cliques", "cliques", "--degree 300", "--min-clique-size 40", 800),
     Run("hard-counts", "subgraphs", "twitter.tar.gz", "--min-support 3300", 620),
