@@ -32,7 +32,7 @@ class Run:
     cpu_seconds: float = math.inf  # it is stopped then
 
 
-# No public data set gives `cliques` or `communities` ten minutes of work.
+# The public data sets give `cliques` and `communities` less than a minute of work.
 RUNS = [
     Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 352 --max-vertices 4"),
     Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady"),

@@ -40,7 +40,7 @@ def read_simulation(path: Path, label: str) -> Simulation:
         rows = csv.reader(lines)
         try:
             # Later columns are not plotted.
-            header = next(rows, [])
+            header: list[str] = next(rows, [])
             if header[:3 + len(FIGURES)] != HEADER.split(","):
                 raise ValueError(f"the header is not {HEADER}")
             for policy, ranks, figures in (parse(row, len(header)) for row in rows if row):
