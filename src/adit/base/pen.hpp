@@ -8,7 +8,7 @@
 
 namespace adit {
 
-/// Appends many short pieces to a string, several times faster than `+=`, which stores its size after each. The string
+/// Appends many short pieces to a string, where `+=` would check its room and store its size after each. The string
 /// is whole again once the pen is gone.
 class Pen {
  public:

@@ -104,7 +104,7 @@ struct Witnesses::Seating {
   std::array<std::uint32_t, kMostPlaces> orbits{};
 };
 
-/// Reads a kin's witnesses for one pattern. It marks images in bytes, which take a third of the time of bits.
+/// Reads a kin's witnesses for one pattern. It marks images in bytes, as setting bits makes each write wait.
 template <Node Places>
 class Witnesses::Recall {
  public:
