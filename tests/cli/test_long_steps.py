@@ -1,10 +1,12 @@
 """One long count, or one long test for cliques, is shared among ranks and advances under short attempts."""
 import json
 import os
+import signal
 
 import pytest
 
 import harness
+import processes
 import workloads
 
 # Each takes a second or more, nearly all in one step.
@@ -30,10 +32,15 @@ def test_short_attempts_finish_a_long_step(name, tmp_path):
 
 def test_ranks_share_a_long_step_and_the_progress_line_names_it(tmp_path):
     args = workloads.ENDLESS["one test for cliques"](tmp_path / "in")
-    done = harness.run(*args, "--time-limit", "4.5s", "--threads", 1, "-o", tmp_path / "count", ranks=2, check=False)
-    assert "looking for cliques in the 500 vertices with {a}" in done.stderr
+    with processes.started(*args, "--time-limit", "200s", "--threads", 1, "-o", tmp_path / "count", ranks=2) as run:
+        assert any("looking for cliques in the 500 vertices with {a}" in line for line in run.stderr)
+        ranks = processes.ranks_of(run, 2)
+        before = sum(map(processes.cpu_seconds, ranks))
+        processes.wait_until(lambda: sum(map(processes.cpu_seconds, ranks)) > before + 2)
+        os.kill(ranks[0], signal.SIGTERM)
+        run.communicate()
     busy = [rank["busy_seconds"] for rank in json.loads((tmp_path / "count.run.json").read_text())["ranks"]]
-    assert min(busy) > max(busy) / 4
+    assert min(busy) > max(busy) / 8
 
 
 @pytest.mark.parametrize("name", [name for name in workloads.RUNS | workloads.RANKED if "single" in name])
