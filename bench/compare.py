@@ -35,11 +35,12 @@ def main() -> int:
         parser.add_argument(name, type=program)
     for name, kind in ("--data", folder), ("--social", folder), ("--work", path):
         parser.add_argument(name, type=kind, required=True, metavar="DIR", help="as for run.py")
-    parser.add_argument("--workloads", type=workloads, metavar="1,3,8", help="default: all")
+    parser.add_argument("--workloads", type=workloads, metavar="1,3,8", default=set(range(1, 22)),
+                        help="default: 1 to 21, as the rest take long")
     parser.add_argument("--seconds", type=positive, default=20, help="to spend on a row, at least (%(default)s)")
     options = parser.parse_args()
     cases = {case.adit: case for case in reversed(CASES)
-             if case.adit.option == "adit" and case.workload in (options.workloads or {case.workload})}
+             if case.adit.option == "adit" and case.workload in options.workloads}
     print("| # | Workload | Turns | Old | New | New over old | Answers |\n" + "|---" * 7 + "|")
     all_agree = True
     for job, case in reversed(cases.items()):

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from run import folder, path, program
-from suite.convert.cache import cached, run_converter
+from suite.convert.cache import imported
 from suite.convert.synthetic import social_store
 
 SIZES = (16, 64, 256, 1024)
@@ -69,9 +69,7 @@ class Study:
     def store(self, graph: str) -> Path:
         if graph.startswith("--"):
             return social_store(self.options.adit, self.options.work, graph)
-        source = self.options.data / graph
-        return cached(self.options.work, f"{source.name}.h5", [source],
-                      lambda target: run_converter(self.options.adit, "import", source, "-o", target))
+        return imported(self.options.adit, self.options.work, self.options.data / graph)
 
     def mine(self, run: Run, name: str, launcher: list[str], more: list[str]) -> Path:
         """The run's account, with the size of its output added."""

@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from run import folder, path, positive, program
-from suite.convert.cache import cached, run_converter
+from suite.convert.cache import imported
 from suite.job import Places
 from suite.table import figure
 
@@ -64,12 +64,8 @@ def main() -> None:
     options = parser.parse_args()
     places = Places(options.data, options.social, options.work, {})
     (options.work / "forecast").mkdir(parents=True, exist_ok=True)
-
-    def stored(source: Path) -> Path:
-        return cached(options.work, f"{source.name}.h5", [source],
-                      lambda target: run_converter(options.adit, "import", source, "-o", target))
-
-    stores = {graph: stored(places.graph(graph)) for graph in {search.split()[1] for search in SEARCHES}}
+    stores = {graph: imported(options.adit, options.work, places.graph(graph))
+              for graph in {search.split()[1] for search in SEARCHES}}
 
     def compare(search: str) -> list[tuple[bool, bool, bool]]:
         miner, graph, *words = search.split()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from suite.convert.cache import cached, run_converter
+from suite.convert.cache import imported
 from suite.job import Answer, Job, Places, find
 
 
@@ -23,10 +23,7 @@ class Adit(Job):
 
     def command(self, places: Places) -> list[str | Path]:
         adit, source = places.programs[self.option], places.graph(self.graph)
-        graph = source
-        if self.hdf5:
-            graph = cached(places.work, f"{source.name}.h5", [source, adit],
-                           lambda target: run_converter(adit, "import", source, "-o", target))
+        graph = imported(adit, places.work, source) if self.hdf5 else source
         output = ["--count"] if self.output == "count" else ["--format", self.output, "-o", "patterns"]
         classes: list[str | Path] = ["--classes", places.graph(self.classes)] if self.classes else []
         return [adit, self.miner, graph, *classes, *self.options.split(), "--threads", str(self.threads), *output]

@@ -32,3 +32,8 @@ def run_converter(*command: str | Path) -> None:
     done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
     if done.returncode:
         raise BenchError(f"{command[0]} could not convert the input (exit {done.returncode}): {done.stderr[-300:]}")
+
+
+def imported(adit: Path, work: Path, source: Path) -> Path:
+    return cached(work, f"{source.name}.h5", [source, adit],
+                  lambda target: run_converter(adit, "import", source, "-o", target))

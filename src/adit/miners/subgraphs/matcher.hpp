@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -121,7 +122,9 @@ class Matcher {
   bool has_room();
   bool gather_reach(Node node, SortedIds values);
   [[nodiscard]] Node choose() const;
-  [[nodiscard]] std::size_t user_of(VertexId vertex) const;
+  [[nodiscard]] std::size_t user_of(VertexId vertex) const {
+    return static_cast<std::size_t>(std::find(used_.begin(), used_.end(), vertex) - used_.begin());
+  }
 
   const Context& context_;
   Node start_;
