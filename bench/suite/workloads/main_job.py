@@ -21,7 +21,8 @@ def molecules(name: str, support: int, patterns: int) -> list[Case]:
 
 
 def social(scale: float) -> ImportAndMine:
-    return ImportAndMine(scale, "--min-support 3% --max-vertices 3", threads=2)
+    # The larger graph's tables of edges need more than the default of a machine of 24 GB.
+    return ImportAndMine(scale, "--min-support 3% --max-vertices 3 --memory 20G", threads=2)
 
 
 CASES = [

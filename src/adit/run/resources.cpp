@@ -39,7 +39,7 @@ Resources::Resources(const Arguments& arguments, std::uint64_t memory, const Clu
   if (memory == 0) memory = node_memory() / 2 / neighbours;
   // The last third is for the program, the threads' scratch space and the open tasks.
   results_memory = std::min<std::uint64_t>(memory / 3, std::uint64_t{256} * threads << 20);
-  cache_memory = memory / 3;
+  cache_memory = memory - memory / 3 - results_memory;
 
   const std::size_t own_cpus = available_threads();
   const std::size_t in_use = own_cpus * neighbours;

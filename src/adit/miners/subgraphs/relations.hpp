@@ -39,7 +39,7 @@ struct Relation {
 class Relations {
  public:
   Relations(const Alphabet& alphabet, std::size_t memory)
-      : alphabet_(alphabet), relations_(memory - memory / 8, 1), co_holders_(memory / 8, 1) {}
+      : alphabet_(alphabet), relations_(memory - memory / 16, 1), co_holders_(memory / 16, 1) {}
 
   /// The pairs that are joined by an edge of each of `kinds`, which are ascending.
   std::shared_ptr<const Relation> get(Item from, Item to, std::span<const EdgeKind> kinds);

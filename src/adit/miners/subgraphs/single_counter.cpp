@@ -100,9 +100,9 @@ class SingleGraph : public SupportCounters {
   SingleGraph(const Alphabet& letters, const Params& thresholds, std::size_t memory)
       : alphabet(letters),
         params(thresholds),
-        relations(letters, memory / 8 * 5),
-        known(memory / 4, kShards),
-        witness_memory(memory / 8 / available_threads()) {
+        relations(letters, memory / 16 * 13),
+        known(memory / 8, kShards),
+        witness_memory(memory / 16 / available_threads()) {
     const Lists<ItemId>& items = alphabet.graph.items;
     for (std::size_t vertex = 0; vertex < items.size() && has_lone_items; ++vertex)
       has_lone_items = items[vertex].size() < 2;
