@@ -1,7 +1,7 @@
 // Counts a graph's maximal cliques on one thread, and prints the count and the seconds. The time covers the ordering
 // and the enumeration, and every clique is handed over whole; it leaves out reading the graph.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

@@ -1,6 +1,6 @@
 #include "help.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/parallel.hpp"
 #include "adit/io/store/store.hpp"

@@ -1,6 +1,6 @@
 // Replays a recorded task tree on simulated clusters, and prints one CSV row for each size and policy.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/wait.h>
 #include <unistd.h>
 

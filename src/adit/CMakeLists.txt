@@ -7,8 +7,9 @@ adit_layer(kernels IN kernels HEADERS $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLU
 set_source_files_properties(kernels/vector_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 adit_layer(options IN options USES adit_base HEADERS ${TOMLPLUSPLUS_INCLUDE_DIR})
 adit_layer(graph IN graph USES adit_base)
-adit_layer(io IN io USES adit_graph PRIVATE adit_hdf5 EXPAT::EXPAT LibArchive::LibArchive ZLIB::ZLIB ${ZSTD_LIBRARY}
-           HEADERS ${RAPIDJSON_INCLUDE_DIR} ${ZSTD_INCLUDE_DIR})
+adit_layer(io IN io USES adit_graph PRIVATE adit_hdf5 EXPAT::EXPAT Iconv::Iconv LibArchive::LibArchive ZLIB::ZLIB
+           ${ZSTD_LIBRARY}
+           HEADERS ${RAPIDJSON_HEADERS} ${ZSTD_INCLUDE_DIR})
 adit_layer(generate IN generate USES adit_graph)
 
 # The contract alone, for miners: it brings in no MPI, TBB or Boost header.
@@ -22,7 +23,7 @@ foreach(miner ${ADIT_MINERS})
 endforeach()
 target_link_libraries(adit_subgraphs PRIVATE Boost::headers)
 
-adit_layer(results IN inspect/results USES adit_io HEADERS ${RAPIDJSON_INCLUDE_DIR})
+adit_layer(results IN inspect/results USES adit_io HEADERS ${RAPIDJSON_HEADERS})
 adit_layer(naive IN inspect/naive USES adit_results)
 adit_layer(verify IN inspect/verify USES adit_naive)
 adit_layer(occurrences IN inspect/occurrences USES adit_naive)

@@ -1,6 +1,6 @@
 // The brute force checks small graphs, in one task. These check that cutting the search anywhere changes nothing.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <random>

@@ -1,6 +1,6 @@
 #include "adit/inspect/verify/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/stopwatch.hpp"
 #include "adit/base/text.hpp"

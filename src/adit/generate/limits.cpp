@@ -1,6 +1,6 @@
 #include "adit/generate/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Communities, the greatest degrees and the attributes' values do not grow with the scale, so that a vertex's
 // surroundings, and the cost of mining them, stay about the same.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "adit/graph/array_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

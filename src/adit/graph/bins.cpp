@@ -1,6 +1,6 @@
 #include "adit/graph/bins.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

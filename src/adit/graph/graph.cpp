@@ -1,6 +1,6 @@
 #include "adit/graph/graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/checksum.hpp"
 

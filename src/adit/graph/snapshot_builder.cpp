@@ -1,6 +1,6 @@
 #include "adit/graph/snapshot_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

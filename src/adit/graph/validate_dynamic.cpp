@@ -1,6 +1,6 @@
 #include "adit/graph/validate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/graph/array_checks.hpp"

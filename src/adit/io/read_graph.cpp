@@ -1,6 +1,6 @@
 #include "adit/io/read_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

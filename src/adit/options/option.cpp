@@ -1,6 +1,7 @@
 #include "adit/options/option.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"

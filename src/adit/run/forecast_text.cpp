@@ -1,6 +1,6 @@
 #include "adit/run/forecast_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

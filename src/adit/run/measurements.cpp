@@ -1,6 +1,6 @@
 #include "adit/run/graph_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>

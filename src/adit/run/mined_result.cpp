@@ -1,6 +1,6 @@
 #include "adit/run/mined_result.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -1,6 +1,6 @@
 #include "adit/inspect/naive/directory.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iterator>
 

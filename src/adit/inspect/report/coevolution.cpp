@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/inspect/naive/attribute_tree.hpp"
 #include "adit/inspect/naive/pattern_names.hpp"

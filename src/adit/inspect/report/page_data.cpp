@@ -1,6 +1,6 @@
 #include "adit/inspect/report/page_data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <queue>
 #include <set>

@@ -1,6 +1,6 @@
 #include "adit/inspect/report/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>

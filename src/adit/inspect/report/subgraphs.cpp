@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/inspect/naive/shape.hpp"
 #include "adit/inspect/report/page_data.hpp"

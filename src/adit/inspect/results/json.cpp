@@ -1,6 +1,6 @@
 #include "adit/inspect/results/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidjson/memorystream.h>
 
 #include <charconv>

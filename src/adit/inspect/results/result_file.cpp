@@ -1,6 +1,6 @@
 #include "adit/inspect/results/result_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

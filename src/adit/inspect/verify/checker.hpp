@@ -2,7 +2,7 @@
 
 // Each checker restates one definition as plainly as it can. Of the miners, it knows the thresholds alone.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <memory>

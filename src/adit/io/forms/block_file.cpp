@@ -2,7 +2,7 @@
 // The second then knows the graph that each chunk starts in, and only looks ids up.
 #include "adit/io/forms/block_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

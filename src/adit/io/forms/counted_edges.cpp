@@ -1,7 +1,7 @@
 // An edge list under "VERTICES EDGES" or "ROWS COLUMNS ENTRIES". That line also has the shape of an edge.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/io/forms/numbered.hpp"

@@ -1,7 +1,7 @@
 // "c COMMENT" lines, "p PROBLEM VERTICES EDGES", then "e U V" for an edge or "a U V WEIGHT" for an arc.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/io/forms/numbered.hpp"

@@ -1,7 +1,7 @@
 // A file of edges, and the vertex file that may go with it.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,7 +1,7 @@
 // GML is a list of keys and values, where a value is a number, a string, or such a list in brackets.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/io/markup/gml_tokens.hpp"

@@ -2,7 +2,7 @@
 // Programs for subgraph matching write "t VERTICES EDGES" and "v ID LABEL DEGREE" instead.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/io/forms/block_file.hpp"

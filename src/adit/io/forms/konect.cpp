@@ -1,7 +1,7 @@
 // An edge list under "% sym|asym|bip WEIGHTS" and, often, "% EDGES SOURCES TARGETS".
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"

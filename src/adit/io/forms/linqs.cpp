@@ -1,7 +1,7 @@
 // NAME.cites has the rows "CITED CITING", and NAME.content the rows "ID BIT BIT ... CLASS", with a bit for each word.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"

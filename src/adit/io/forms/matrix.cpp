@@ -1,7 +1,7 @@
 // A table with a row and a column for each vertex, named or not. A cell that is neither empty nor zero is an edge.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"

@@ -2,7 +2,7 @@
 // :START_ID, :END_ID and :TYPE. A header may have a file to itself.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"

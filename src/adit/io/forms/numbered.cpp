@@ -1,6 +1,6 @@
 #include "adit/io/forms/numbered.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/io/source/limits.hpp"

@@ -1,6 +1,6 @@
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"

@@ -1,7 +1,7 @@
 // "*Vertices N", a line for any vertex with a label, then sections of edges. A project adds partitions and vectors.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"

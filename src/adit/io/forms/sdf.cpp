@@ -2,7 +2,7 @@
 // "M  END", its data fields, and "$$$$".
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/io/forms/numbered.hpp"

@@ -1,7 +1,7 @@
 // Finds the tables of a folder by their names.
 #include "adit/io/forms/forms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Line i of the indicator and of the node labels is about vertex i, and line i of the edge labels about that of A.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

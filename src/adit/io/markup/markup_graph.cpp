@@ -1,6 +1,6 @@
 #include "adit/io/markup/markup_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

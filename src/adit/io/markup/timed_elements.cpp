@@ -1,6 +1,6 @@
 #include "adit/io/markup/timed_elements.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/io/source/limits.hpp"

@@ -1,6 +1,6 @@
 #include "adit/io/markup/xml_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 

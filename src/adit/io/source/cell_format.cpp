@@ -1,6 +1,6 @@
 #include "adit/io/source/cell_format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <cmath>

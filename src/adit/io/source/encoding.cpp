@@ -1,6 +1,6 @@
 #include "adit/io/source/bytes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "adit/io/source/text_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

@@ -1,7 +1,7 @@
 // SpreadsheetML, from Office Open XML (ECMA-376, part 1, section 18).
 #include "adit/io/source/workbook.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <utility>

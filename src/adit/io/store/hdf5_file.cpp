@@ -1,6 +1,6 @@
 #include "adit/io/store/hdf5_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/errors.hpp"
 

@@ -1,6 +1,6 @@
 #include "adit/io/store/store.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 

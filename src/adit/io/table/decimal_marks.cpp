@@ -1,6 +1,6 @@
 #include "adit/io/table/tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/io/table/numbers.hpp"

@@ -1,6 +1,6 @@
 #include "adit/io/table/first_row.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"

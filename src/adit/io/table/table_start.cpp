@@ -1,6 +1,6 @@
 #include "adit/io/table/table_start.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "adit/io/table/vertex_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

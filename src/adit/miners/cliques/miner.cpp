@@ -7,7 +7,7 @@
 
 #include "adit/miners/cliques/definition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

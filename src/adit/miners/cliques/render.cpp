@@ -1,6 +1,6 @@
 #include "adit/miners/cliques/render.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include "adit/miners/coevolution/render.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/text.hpp"

@@ -1,6 +1,6 @@
 #include "adit/miners/common/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

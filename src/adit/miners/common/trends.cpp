@@ -1,6 +1,6 @@
 #include "adit/miners/common/trends.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "adit/miners/communities/render.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "adit/miners/subgraphs/definition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "adit/miners/subgraphs/significance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <cfloat>

@@ -127,8 +127,8 @@ class SingleCounter : public SupportCounter {
       : shared_(shared), params_(shared.params), witnesses_(shared.relations, shared.witness_memory) {}
 
   void start(Branch& branch, std::span<const std::uint32_t> hint, const Context& context) override {
-    begin_visit(hint.empty() ? std::vector<SavedCount>()
-                             : std::vector<SavedCount>{{branch.pattern, true, {hint.begin(), hint.end()}}});
+    begin_visit({});
+    if (!hint.empty()) saved_.push_back({branch.pattern, true, {hint.begin(), hint.end()}});
     auto finding =
         std::make_shared<Finding>(settle(branch.pattern, nullptr, usual_goal(context), Need::domains, context));
     branch.support = finding->known->at_most;
