@@ -15,6 +15,17 @@ set -u
 say() { printf 'adit.sbatch: %s\n' "$*" >&2; }
 refuse() { say "error: $*"; exit 2; }
 
+# A busy controller times out. The gaps add up to less than Slurm waits before it kills a job that it is ending.
+patiently() {
+  local gap
+  for gap in 1 2 4 8; do
+    "$@" && return
+    say "$1 failed; trying again in $gap s"
+    sleep "$gap"
+  done
+  "$@"
+}
+
 # slurm/sweep puts "--sweep VALUES" first.
 read_words() {
   words=("$@")
@@ -42,11 +53,12 @@ find_paths() {
     shift
   done
   output=${output:-$attached}
-  [[ $output && $output != - && (-f $output || ! -e $output) ]] ||
+  [[ $output && $output != - && $output != /dev/std* && $output != /dev/fd/* && (-f $output || ! -e $output) ]] ||
     refuse "a job needs a file for its results; give MINER GRAPH OPTIONS... -o FILE"
   [[ $checkpoint ]] || checkpoint=$output.checkpoint own_checkpoint=yes
   account=$output.run.json
   stalls_file=$checkpoint/slurm-stalls
+  unstarted=$output.unstarted-$job
 }
 
 find_program() {
@@ -59,6 +71,8 @@ find_program() {
 become_rank() {
   # Until the program catches the signal, it must do no harm.
   trap '' USR1
+  ((SLURM_PROCID > 0)) || rm -f -- "$1"
+  shift
   local neighbours
   IFS=, read -ra neighbours <<<"$SLURM_GTIDS"
   local threads=${1:-$(((SLURM_CPUS_ON_NODE + ${#neighbours[@]} - 1 - SLURM_LOCALID) / ${#neighbours[@]}))}
@@ -74,7 +88,7 @@ start_ranks() {
   # With the other fence, MPI_Init across nodes crashes now and then.
   SLURM_PMIX_FENCE=${SLURM_PMIX_FENCE:-ring} \
     srun --mpi="${SLURM_MPI_TYPE:-pmix}" --kill-on-bad-exit --export=ALL "${layout[@]}" \
-    bash -c "$(declare -f become_rank)"'; become_rank "$@"' rank "${SLURM_CPUS_PER_TASK-}" \
+    bash -c "$(declare -f become_rank)"'; become_rank "$@"' rank "$unstarted" "${SLURM_CPUS_PER_TASK-}" \
     "$program" "${words[0]}" --checkpoint "$checkpoint" "${words[@]:1}" &
   step=$!
 }
@@ -99,6 +113,24 @@ await_status() {
   while kill -0 "$step" 2>/dev/null; do wait "$step"; done
   wait "$step"
   status=$?
+}
+
+# srun too needs the controller. Rank 0 deletes a mark, which tells its errors from those of Adit.
+run_ranks() {
+  local gap
+  for gap in 2 8 30 ''; do
+    touch -- "$unstarted" 2>/dev/null
+    start_ranks
+    watch_ranks
+    [[ $terminated ]] || await_status
+    if [[ $terminated || ! $gap || ! -e $unstarted ]] || ((status == 0 || status > 128)); then break; fi
+    say "srun could not start the ranks; trying again in $gap s"
+    status=''
+    sleep "$gap" &
+    wait $!
+    [[ ! $terminated ]] || break
+  done
+  rm -f -- "$unstarted"
 }
 
 fingerprint() { cksum 2>/dev/null <"$1"; }
@@ -129,7 +161,7 @@ requeue() {
     say "giving up: no progress in $stalls attempts in a row; submit again with a longer --time"
   elif mkdir -p -- "$checkpoint" && echo "$stalls" >"$stalls_file"; then
     say "requeueing"
-    scontrol requeue "$job" || say "cannot requeue; submit the same command again to resume"
+    patiently scontrol requeue "$job" || say "cannot requeue; submit the same command again to resume"
   fi
 }
 
@@ -152,13 +184,16 @@ old_account=$(fingerprint "$account")
 old_checkpoint=$(fingerprint "$checkpoint/checkpoint")
 
 say "job $job, attempt $attempt, on $SLURM_JOB_NODELIST at $(date '+%F %T')"
-start_ranks
-watch_ranks
-[[ $terminated ]] || await_status
+run_ranks
 
 # Ranks stop alike for a warning, scancel, preemption and the time limit. Only Slurm knows which it was.
 if [[ $terminated ]] || { ((status != 0)) && stopped_by_signal; }; then
-  case $(squeue --noheader --states=all --jobs="$job" --format='%T %r') in
+  # All but the warning come with SIGTERM, so without that the job is still running.
+  state=RUNNING
+  if answer=$(patiently squeue --noheader --states=all --jobs="$job" --format='%T %r') || [[ $terminated ]]; then
+    state=$answer
+  fi
+  case $state in
     RUNNING* | *TimeLimit) requeue ;;
     *) say "not requeueing, as Slurm does not report the job as running" ;;
   esac

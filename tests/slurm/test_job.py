@@ -67,19 +67,27 @@ def program(path, text):
     return str(path)
 
 
-def test_a_signalled_job_requeues_and_gives_the_plain_output(slurm, long_search, tmp_path):
+def busy_controller(slurm, folder):
+    """A PATH on which the first call of each command that needs the controller fails."""
+    for name in "srun", "squeue", "scontrol":
+        program(folder / name, f'#!/bin/sh\n[ -e "$0.failed" ] || {{ : >"$0.failed"; exit 1; }}\n'
+                               f'exec {shutil.which(name)} "$@"\n')
+    return f"{folder}:{slurm.environment['PATH']}"
+
+
+def test_a_signalled_job_requeues_past_a_busy_controller_and_gives_the_plain_output(slurm, long_search, tmp_path):
     words, support, expected = long_search
     output = tmp_path / "it's a $FILE *.jsonl"
     checkpoint = tmp_path / f"{output.name}.checkpoint"
     job = slurm.submit("-N", 2, SCRIPT, *words[:-1], support, "--checkpoint-every", "0.2s", "-o", output.name,
-                       cwd=tmp_path)
+                       cwd=tmp_path, env={"PATH": busy_controller(slurm, tmp_path / "busy")})
     slurm.until((checkpoint / "checkpoint").exists, "the search to be under way")
     warn(slurm, job)
     assert ending(slurm, job) == ("COMPLETED", "0:0", 1), log(tmp_path, job)
     assert resumed_mid_search(log(tmp_path, job)), log(tmp_path, job)
     assert "on n[1-2]" in log(tmp_path, job) and len(account(output)["ranks"]) == 2
     assert output.read_bytes() == expected
-    assert not checkpoint.exists()
+    assert not checkpoint.exists() and len(list((tmp_path / "busy").glob("*.failed"))) == 3
 
 
 def test_a_task_of_a_sweep_requeues_alone(slurm, long_search, tmp_path):
