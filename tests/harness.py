@@ -23,6 +23,13 @@ def command(*args, ranks=0):
             "mpirun", "--oversubscribe", "--bind-to", "none", "-np", str(ranks), *words]
 
 
+def each_rank(prefix, *args, ranks):
+    """The command, with `prefix` in front of the program on every rank."""
+    words = command(*args, ranks=ranks)
+    at = words.index(ADIT)
+    return [*words[:at], *prefix, *words[at:]]
+
+
 def run(*args, ranks=0, check=True, **options):
     options.setdefault("timeout", 300)
     if "input" not in options:

@@ -43,7 +43,7 @@ def cpu_seconds(pid):
     return sum(int(stat.read_text().split()[0]) for stat in Path(f"/proc/{pid}/task").glob("*/schedstat")) / 1e9
 
 
-def proportional_bytes(pid):
-    """PSS: shared pages count by each process's part of them."""
+def proportional_bytes(pid, field="Pss"):
+    """Shared pages count by each process's part of them. Pss_Anon leaves them out."""
     lines = Path(f"/proc/{pid}/smaps_rollup").read_text().splitlines()
-    return next(int(line.split()[1]) for line in lines if line.startswith("Pss:")) * 1024
+    return next(int(line.split()[1]) for line in lines if line.startswith(f"{field}:")) * 1024

@@ -1,7 +1,11 @@
+#include <fmt/format.h>
+
 #include <csignal>
 #include <optional>
 
 #include "adit/base/parallel.hpp"
+#include "adit/engine/cluster/launch.hpp"
+#include "adit/io/source/mapping.hpp"
 #include "help.hpp"
 
 namespace adit::cli {
@@ -18,24 +22,56 @@ std::optional<std::string> about(const std::vector<std::string>& words) {
   return words[1] == "options" ? shared_options_help() : help_for(command_named(words[1], commands()));
 }
 
-int dispatch(const std::vector<std::string>& words, Cluster& cluster) {
+/// What the words ask for. They are read before MPI starts, since most commands do not need it.
+struct Request {
+  explicit Request(const std::vector<std::string>& words) {
+    try {
+      if ((text = about(words))) return;
+      const Command& command = command_named(words[0], commands());
+      is_mining = command.run == nullptr;
+      is_independent = std::ranges::count(words, "--independent") > 0;
+      arguments.emplace(command, commands(), std::vector(words.begin() + 1, words.end()));
+      is_independent = arguments->has("independent");
+      if (arguments->has("help")) text = help_for(command), is_mining = false;
+    } catch (...) {
+      error = std::current_exception();
+    }
+  }
+
   std::optional<std::string> text;
   std::optional<Arguments> arguments;
+  std::exception_ptr error;
+  bool is_mining = false;
+  bool is_independent = false;
+};
+
+void warn_if_apart() {
+  const std::string sign = sign_of_other_ranks();
+  if (sign.empty()) return;
+  note(fmt::format(
+      "warning: {} says that several processes were started, but this one is alone and will do the whole search. "
+      "Start it with the launcher of {}, or srun --mpi=pmix; in a task farm, give --independent",
+      sign, mpi_version()));
+}
+
+int mine(const Request& request, Cluster& cluster) {
+  if (cluster.ranks() == 1 && !request.is_independent) warn_if_apart();
   const run::Door console = door();
   std::optional<run::MiningRun> mining;
   cluster.together([&] {
-    if ((text = about(words))) return;
-    const Command& command = command_named(words[0], commands());
-    arguments.emplace(command, commands(), std::vector(words.begin() + 1, words.end()));
-    if (arguments->has("help")) text = help_for(command);
-    if (!text && command.run == nullptr) mining.emplace(*arguments, cluster, console);
+    if (request.error) std::rethrow_exception(request.error);
+    mining.emplace(*request.arguments, cluster, console);
   });
-  if (mining) return mining->run().stop == Stop::none ? 0 : kStoppedEarly;
+  return mining->run().stop == Stop::none ? 0 : kStoppedEarly;
+}
+
+int run_alone(const Request& request) {
+  if (launched_rank() > 0 && !request.is_independent) return 0;
+  if (request.error) std::rethrow_exception(request.error);
+  if (request.text) return print(*request.text), 0;
   int code = 0;
-  cluster.on_root([&] {
-    if (text) return print(*text);
-    with_threads(run::thread_count(*arguments), [&] { code = arguments->command.run(*arguments); });
-  });
+  with_threads(run::thread_count(*request.arguments),
+               [&] { code = request.arguments->command.run(*request.arguments); });
   return code;
 }
 
@@ -45,13 +81,16 @@ int dispatch(const std::vector<std::string>& words, Cluster& cluster) {
 int main(int argc, char** argv) {
   using namespace adit;
   cli::stop_at_signal(SIGUSR1);
+  const cli::Request request({argv + 1, argv + argc});
+  const bool uses_mpi = request.is_mining && !request.is_independent && launched_by_mpi();
   // A file-size limit is then an error like a full disk, and `| head` ends a run without a word.
   std::signal(SIGXFSZ, SIG_IGN);
-  if (!launched_by_mpi()) std::signal(SIGPIPE, SIG_DFL);
+  if (!uses_mpi) std::signal(SIGPIPE, SIG_DFL);
 
-  Cluster cluster = launched_by_mpi() ? Cluster(connect_by_mpi()) : Cluster();
+  Cluster cluster = uses_mpi ? Cluster(connect_by_mpi()) : Cluster();
+  Mapping::explain_crashes("adit: error: ");
   try {
-    return cli::dispatch({argv + 1, argv + argc}, cluster);
+    return request.is_mining ? cli::mine(request, cluster) : cli::run_alone(request);
   } catch (const SharedFailure& failure) {
     if (cluster.is_root()) cli::note("error: " + printable(failure.message));
     return failure.exit_code;

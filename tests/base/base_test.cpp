@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
+#include "adit/base/atomic_file.hpp"
 #include "adit/base/bytes.hpp"
 #include "adit/base/decimal.hpp"
-#include "adit/base/files.hpp"
 #include "adit/base/fraction.hpp"
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"

@@ -1,6 +1,7 @@
 """Memory stays within its bounds, and idle ranks leave their cores alone."""
 import contextlib
 import json
+import os
 import time
 
 import pytest
@@ -23,14 +24,45 @@ def test_output_far_beyond_the_memory_is_spilled(name, tmp_path):
     assert json.loads((tmp_path / "out.jsonl.run.json").read_text())["ranks"][0]["peak_memory_bytes"] < 48 * MIB
 
 
-def most_memory_of_four_ranks(*args):
+def peak_and_folder(output):
+    account = json.loads(output.with_name(output.name + ".run.json").read_text())
+    return account["ranks"][0]["peak_memory_bytes"], account["spill_folder"]
+
+
+@pytest.mark.parametrize("allocation", [{"SLURM_MEM_PER_NODE": "96"},
+                                        {"SLURM_MEM_PER_CPU": "48", "SLURM_CPUS_ON_NODE": "2"}])
+def test_a_job_keeps_to_its_allocation_and_spills_beside_its_output(allocation, tmp_path):
+    done = harness.run(*workloads.FLOODS["one pattern"](tmp_path / "in"), "--threads", 2, "-o", tmp_path / "out",
+                       env={**os.environ, "SLURM_JOB_ID": "1", "TMPDIR": "/tmp", **allocation})
+    (tmp_path / "out").unlink()
+    peak, folder = peak_and_folder(tmp_path / "out")
+    assert peak < 96 * MIB and folder == str(tmp_path) and f"go to {tmp_path}; --spill" in done.stderr
+
+
+def test_spills_go_where_they_are_told(tmp_path):
+    args = [*workloads.RUNS["recurrent"](tmp_path / "in"), "--memory", "1M"]
+    assert f"go to {tmp_path}/in;" in harness.run(*args, env={**os.environ, "TMPDIR": str(tmp_path / "in")}).stderr
+    assert f"go to {tmp_path}/new\n" in harness.run(*args, "--spill", tmp_path / "new").stderr
+    assert "--spill" in harness.refusal(*args, "--spill", os.devnull)
+
+
+@pytest.mark.parametrize("ranks", [0, 2])
+def test_a_working_set_beyond_the_bound_stops_with_a_checkpoint(ranks, tmp_path):
+    args = ["recurrent", many_trends(tmp_path, 20_000), "--min-support", 2, "--count", "--threads", 1,
+            "--checkpoint", tmp_path / "saved"]
+    done = harness.run(*args, "--memory", "16M", ranks=ranks, check=False)
+    assert done.returncode == 1 and done.stderr.count("adit: error: stopped before memory ran out") == 1
+    assert "resuming" in harness.run(*args, "--time-limit", "1ms", check=False).stderr
+
+
+def most_memory(*args, ranks=4, total=sum, field="Pss"):
     most = 0
     with processes.started(*args, "--exclude", "gender*", "--threads", 1, "--memory", "16M", "--count",
-                           "--time-limit", "2s", ranks=4) as launcher:
-        ranks = processes.ranks_of(launcher, 4)
+                           "--time-limit", "2s", ranks=ranks) as launcher:
+        pids = processes.ranks_of(launcher, ranks)
         with contextlib.suppress(OSError, StopIteration):
             while launcher.poll() is None:
-                most = max(most, sum(map(processes.proportional_bytes, ranks)))
+                most = max(most, total(processes.proportional_bytes(pid, field) for pid in pids))
                 time.sleep(0.01)
         assert launcher.wait() in (0, 75)
     return most
@@ -50,8 +82,27 @@ def stores(tmp_path_factory):
     ("cliques --min-cliques 100000000", 4.5),
 ])
 def test_four_ranks_hold_the_graph_once(miner, most_copies, stores):
-    small, large = (most_memory_of_four_ranks(*miner.split(), stores / name) for name in ("small", "large"))
+    small, large = (most_memory(*miner.split(), stores / name) for name in ("small", "large"))
     assert 0.5 < (large - small) / (stores / "large").stat().st_size < most_copies
+
+
+def many_items(folder, vertices):
+    items = "|".join(f"i{item}" for item in range(200))
+    rows = "".join(f"{vertex},{items}\n" for vertex in range(vertices))
+    return harness.write_files(folder, {"vertices.csv": f"id,items\n{rows}", "edges.csv": "source,target\n0,1\n"})
+
+
+def many_trends(folder, vertices):
+    harness.run("generate", "dynamic", "--scale", vertices / 10_000, "--attributes", 100, "-o", folder / "graph.h5")
+    return folder / "graph.h5"
+
+
+@pytest.mark.parametrize("make, miner", [(many_items, "cliques --min-labels 201"),
+                                         (many_trends, "recurrent --min-support 11")])
+def test_only_the_first_rank_of_a_node_makes_the_index(make, miner, tmp_path):
+    small, large = (most_memory(*miner.split(), make(tmp_path, vertices), ranks=2, total=min, field="Pss_Anon")
+                    for vertices in (100, 8000))
+    assert large - small < 4 * MIB, large - small
 
 
 def test_idle_ranks_sleep(tmp_path):

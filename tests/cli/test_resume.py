@@ -1,5 +1,6 @@
 """However a run is stopped, the same command finishes it with the output of an undisturbed run."""
 import contextlib
+import itertools
 import json
 import os
 import random
@@ -54,13 +55,17 @@ def test_a_killed_rank_loses_nothing(job, seed, tmp_path):
     before, after = rng.sample([1, 2, 3, 4], 2)
     delay = rng.uniform(0, job.seconds)
     # A moment after the end would prove nothing, so it is brought forward until the kill lands.
-    while True:
+    for tries in itertools.count():
         folder = harness.write_files(tmp_path / str(delay), {})
         with processes.started(*job.saving(folder), "--checkpoint-every", "10ms", "--memory", "8M",
                                ranks=before) as launcher:
             victim = rng.choice(processes.ranks_of(launcher, before))
             processes.wait_until((folder / "saved" / "lock").exists)
-            time.sleep(delay)
+            # Every other kill waits for the output's draft, as writing is over in a moment.
+            if seed % 2 and tries == 0:
+                processes.wait_until(lambda: launcher.poll() is not None or list(folder.glob("out.jsonl.adit-*")))
+            else:
+                time.sleep(delay)
             with contextlib.suppress(ProcessLookupError):
                 os.kill(victim, signal.SIGKILL)
             launcher.wait(60)

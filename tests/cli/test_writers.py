@@ -78,9 +78,8 @@ def test_ranks_that_do_not_share_the_folder_leave_it_to_the_root(flood, tmp_path
     for rank in "01":
         (tmp_path / rank).mkdir()
     # Each rank finds its own working folder under this path.
-    words = harness.command(*args, "-o", "/proc/self/cwd/found.txt", ranks=2)
-    at = words.index(harness.ADIT)
-    words[at:at] = ["sh", "-c", 'cd "$OMPI_COMM_WORLD_RANK" && exec "$@"', "sh"]
+    words = harness.each_rank(["sh", "-c", 'cd "$OMPI_COMM_WORLD_RANK" && exec "$@"', "sh"],
+                              *args, "-o", "/proc/self/cwd/found.txt", ranks=2)
     subprocess.run(words, cwd=tmp_path, check=True, capture_output=True, timeout=300)
     assert (tmp_path / "0" / "found.txt").read_bytes() == expected
     assert bytes_by_rank(tmp_path / "0" / "found.txt") == [0, 0]
@@ -93,9 +92,7 @@ def test_a_full_disk_or_a_killed_rank_leaves_the_old_output(flood, tmp_path):
     harness.run(*saving)
     output.write_text("old")
 
-    words = harness.command(*saving, ranks=3)
-    at = words.index(harness.ADIT)
-    words[at:at] = ["prlimit", f"--fsize={len(expected) * 3 // 4}"]
+    words = harness.each_rank(["prlimit", f"--fsize={len(expected) * 3 // 4}"], *saving, ranks=3)
     done = subprocess.run(words, capture_output=True, text=True, timeout=300)
     assert done.returncode == 1 and done.stderr.count("adit: error: ") == 1 and output.read_text() == "old"
 

@@ -1,6 +1,6 @@
 #include "adit/generate/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
@@ -54,7 +54,8 @@ struct GenerateParams {
             whole("items", shape.items, "transactions: distinct items"),
             whole("times", times, "dynamic: snapshots", 2),
             whole("attributes", attributes, "dynamic: attributes, beside the planted ones"),
-            table_of<run::ThreadParams>()[0]};
+            table_of<run::ProcessParams>()[0],
+            table_of<run::ProcessParams>()[1]};
   }
 };
 
@@ -122,10 +123,9 @@ int run_generate(const Arguments& arguments) {
   arguments.require("output", "graph.h5");
   const std::string path = arguments.text("output");
   if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
-  run::check_output(arguments);
+  const auto claim = run::claim_output(arguments);
   // Nothing belongs beside a pipe or a device.
-  std::error_code ignored;
-  const bool has_record = !std::filesystem::is_other(path, ignored);
+  const bool has_record = !Destination(path).is_stream;
   const std::string record_path = path + ".planted.json";
   if (has_record) const AtomicFile trial(record_path);
 

@@ -9,7 +9,7 @@ int run_import(const Arguments& arguments) {
   arguments.require("output", "graph.h5");
   const std::string path = arguments.text("output");
   if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
-  run::check_output(arguments);
+  const auto claim = run::claim_output(arguments);
   write_store(run::load_graph(arguments, door()).graph, path);
   note("wrote " + printable(path));
   return 0;

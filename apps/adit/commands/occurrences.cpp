@@ -1,6 +1,6 @@
 #include "adit/inspect/occurrences/occurrences.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "commands.hpp"
@@ -39,7 +39,7 @@ int run_occurrences(const Arguments& arguments) {
   arguments.require("pattern", "1");
   const auto [number, limit] = arguments.read<OccurrenceParams>();
   const Listing listing = listing_asked(arguments);
-  run::check_output(arguments);
+  const auto claim = run::claim_output(arguments);
   const run::MinedResult result(arguments, door());
   const std::optional<std::size_t> index = result.file.find(number);
   if (!index) {

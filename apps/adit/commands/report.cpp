@@ -1,6 +1,6 @@
 #include "adit/inspect/report/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "commands.hpp"
@@ -37,7 +37,7 @@ int run_report(const Arguments& arguments) {
     if (run::output_extension(arguments) == other)
       arguments.reject("output", "cannot take a page", "use .html; the page saves each drawing as SVG");
   }
-  run::check_output(arguments);
+  const auto claim = run::claim_output(arguments);
   const run::MinedResult result(arguments, door());
   report::Mining mining{result.setup.names, result.setup.filter};
   result.mining.store(option::decimal("tolerance", mining.tolerance, ""));

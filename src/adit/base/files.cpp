@@ -1,16 +1,15 @@
 #include "adit/base/files.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <poll.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdio>
+#include <chrono>
 #include <cstdlib>
-#include <filesystem>
-#include <system_error>
+#include <thread>
 #include <utility>
 
 #include "adit/errors.hpp"
@@ -61,6 +60,12 @@ void File::write(std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
     if (written < 0 && errno == EINTR) continue;
+    if (written < 0 && errno == EAGAIN) {
+      // Whoever handed us this descriptor made it non-blocking.
+      pollfd wanted{descriptor_, POLLOUT, 0};
+      ::poll(&wanted, 1, -1);
+      continue;
+    }
     if (written < 0) throw SystemError("write " + path_, errno);
     bytes.remove_prefix(static_cast<std::size_t>(written));
   }
@@ -103,56 +108,13 @@ void File::sync() {
   if (::fsync(descriptor_) != 0 && errno != EINVAL) throw SystemError("write " + path_, errno);
 }
 
-namespace {
-
-/// A process that is killed leaves its draft, which may be huge. A live one holds a lock on it.
-void delete_abandoned_drafts(const std::filesystem::path& target) {
-  const std::string mark = target.filename().string() + ".adit-";
-  std::error_code ignored;
-  for (const auto& entry :
-       std::filesystem::directory_iterator(std::filesystem::absolute(target).parent_path(), ignored)) {
-    const std::string name = entry.path().filename();
-    if (!name.starts_with(mark) || !name.ends_with(".part") || !entry.is_regular_file(ignored)) continue;
-    const File draft(::open(entry.path().c_str(), O_WRONLY | O_CLOEXEC), name);
-    if (::flock(draft.descriptor(), LOCK_EX | LOCK_NB) == 0) ::unlink(entry.path().c_str());
+bool File::try_lock(double patience) const {
+  constexpr std::chrono::duration<double> kPause(0.1);
+  for (; ::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK; patience -= kPause.count()) {
+    if (patience <= 0) return false;
+    std::this_thread::sleep_for(kPause);
   }
-}
-
-}  // namespace
-
-AtomicFile::AtomicFile(const std::string& path) : target_(path) {
-  namespace fs = std::filesystem;
-  std::error_code ignored;
-  const fs::file_status status = fs::status(path, ignored);
-  if (fs::is_directory(status)) throw InputError(path, 0, "this is a folder", "name a file to write");
-  in_place_ = fs::exists(status) && !fs::is_regular_file(status);
-  // Renaming onto a link would replace the link, not the file that the user means.
-  if (fs::is_regular_file(status)) target_ = fs::canonical(path);
-  if (!in_place_) {
-    delete_abandoned_drafts(target_);
-    draft_ = fmt::format("{}.adit-{}.part", target_, ::getpid());
-  }
-
-  const int descriptor = ::open(draft_path().c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  if (descriptor < 0) {
-    const int cause = errno;
-    if (cause == ENOSPC || cause == EDQUOT) throw SystemError("create " + path, cause);
-    throw InputError(path, 0, "cannot create this file: " + std::generic_category().message(cause),
-                     "name a file in a folder that exists and that you may write to");
-  }
-  file_ = File(descriptor, path);
-  if (!in_place_) ::flock(descriptor, LOCK_EX | LOCK_NB);
-}
-
-AtomicFile::~AtomicFile() {
-  if (!draft_.empty()) ::unlink(draft_.c_str());
-}
-
-void AtomicFile::commit() {
-  if (in_place_) return;
-  file_.sync();
-  if (std::rename(draft_.c_str(), target_.c_str()) != 0) throw SystemError("write " + target_, errno);
-  draft_.clear();
+  return true;
 }
 
 void sync_folder(const std::string& folder) { File::open(folder).sync(); }

@@ -6,6 +6,9 @@
 
 namespace adit {
 
+/// The ranks of a job that was just killed hold their locks for up to this many seconds.
+constexpr double kStragglerSeconds = 3;
+
 /// An open file descriptor. Failures throw SystemError, naming `path`.
 class File {
  public:
@@ -33,34 +36,14 @@ class File {
   void sync();
   /// Sends what has been written on its way to the disk, so that `sync` has less to wait for.
   void start_sync() const;
+  /// False if another still holds the lock after `patience` seconds. True on file systems that have no locks.
+  [[nodiscard]] bool try_lock(double patience) const;
   [[nodiscard]] int descriptor() const { return descriptor_; }
   [[nodiscard]] const std::string& path() const { return path_; }
 
  private:
   int descriptor_ = -1;
   std::string path_;
-};
-
-/// A file that appears whole at `commit`, or not at all. Devices and pipes are written in place.
-class AtomicFile {
- public:
-  /// Throws InputError if nothing can be created at `path`.
-  explicit AtomicFile(const std::string& path);
-  AtomicFile(const AtomicFile&) = delete;
-  AtomicFile& operator=(const AtomicFile&) = delete;
-  ~AtomicFile();
-
-  File& file() { return file_; }
-  /// Where the bytes are until `commit`, for libraries that open files by name.
-  [[nodiscard]] const std::string& draft_path() const { return in_place() ? target_ : draft_; }
-  [[nodiscard]] bool in_place() const { return in_place_; }
-  void commit();
-
- private:
-  std::string target_;
-  std::string draft_;
-  bool in_place_ = false;
-  File file_;
 };
 
 /// Makes the renames in `folder` survive a power cut.

@@ -4,6 +4,7 @@
 
 #include <malloc.h>
 #include <algorithm>
+#include <cstdlib>
 #include <ctime>
 #include <fstream>
 #include <string>
@@ -23,7 +24,39 @@ std::uint64_t group_limit(const std::string& root, std::string path, const char*
   }
 }
 
+std::uint64_t number_in(const char* variable) {
+  const char* const text = std::getenv(variable);
+  return text == nullptr ? 0 : std::strtoull(text, nullptr, 10);
+}
+
+/// A site may enforce it without a control group.
+std::uint64_t slurm_allocation() {
+  std::uint64_t megabytes = number_in("SLURM_MEM_PER_NODE");
+  if (megabytes == 0)
+    megabytes = number_in("SLURM_MEM_PER_CPU") * std::max<std::uint64_t>(1, number_in("SLURM_CPUS_ON_NODE"));
+  // Zero asks for all.
+  return megabytes == 0 || megabytes > UINT32_MAX ? UINT64_MAX : megabytes << 20;
+}
+
+struct Residence {
+  Residence() {
+    std::uint64_t mapped = 0;
+    std::ifstream("/proc/self/statm") >> mapped >> all >> shared;
+    for (std::uint64_t* pages : {&all, &shared}) *pages *= static_cast<std::uint64_t>(::sysconf(_SC_PAGESIZE));
+  }
+
+  std::uint64_t all = 0;
+  std::uint64_t shared = 0;
+};
+
 }  // namespace
+
+std::uint64_t private_memory() {
+  const Residence now;
+  return now.all - std::min(now.all, now.shared);
+}
+
+std::uint64_t shared_memory() { return Residence().shared; }
 
 std::uint64_t peak_memory() {
   // getrusage would include the peak of whichever process forked this one.
@@ -45,6 +78,7 @@ double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC
 
 std::uint64_t node_memory() {
   auto least = static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES) * ::sysconf(_SC_PAGESIZE));
+  least = std::min(least, slurm_allocation());
   std::ifstream groups("/proc/self/cgroup");
   for (std::string line; std::getline(groups, line);) {
     const std::string path = line.substr(line.rfind(':') + 1);

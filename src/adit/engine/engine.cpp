@@ -165,6 +165,7 @@ class Attempt {
     pool.reset();
     cluster_.together([&] {
       if (end.error) std::rethrow_exception(end.error);
+      settings.hooks.check_input();
     });
     return end;
   }
@@ -194,27 +195,29 @@ class Attempt {
   /// Opens the checkpoint's folder, and deals out what it holds. False if it holds nothing yet.
   bool resume() {
     const std::string& folder = settings_.checkpoint_folder;
-    std::string saved;
+    std::vector<std::string> shares(static_cast<std::size_t>(cluster_.ranks()));
+    Progress progress;
     cluster_.on_root([&] {
       folder_.emplace(folder, settings_.identity);
-      if (const auto checkpoint = folder_->load()) saved = encode_checkpoint(*checkpoint);
+      if (std::optional<Checkpoint> checkpoint = folder_->load()) {
+        progress = {0, checkpoint->patterns, checkpoint->tasks.size()};
+        shares = encode_shares(std::move(*checkpoint), shares.size());
+      }
     });
-    saved = cluster_.broadcast(std::move(saved));
+    progress.open_tasks = from_bytes<std::uint64_t>(cluster_.broadcast(to_bytes(progress.open_tasks)));
     const std::string attempt = cluster_.broadcast(CheckpointFolder::new_attempt());
+    const std::string saved = cluster_.scatter(std::move(shares));
     results_.emplace(settings_.threads, settings_.results_memory, folder,
                      CheckpointFolder::run_file_name(attempt, cluster_.rank()));
     if (saved.empty()) return false;
 
-    Progress progress;
     cluster_.together([&] {
-      Checkpoint checkpoint = decode_checkpoint(saved, folder);
-      resumed_patterns_ = checkpoint.patterns;
-      progress = {0, checkpoint.patterns, checkpoint.tasks.size()};
-      state_ = std::move(checkpoint.rounds);
-      resumed_scores_ = std::move(checkpoint.scores);
-      std::ranges::stable_sort(checkpoint.tasks, std::greater(), &Task::depth);
-      tasks_ = own_share(cluster_, std::move(checkpoint.tasks));
-      for (const Run& run : own_share(cluster_, std::move(checkpoint.runs))) {
+      Checkpoint own = decode_checkpoint(saved, folder);
+      resumed_patterns_ = own.patterns;
+      state_ = std::move(own.rounds);
+      resumed_scores_ = std::move(own.scores);
+      tasks_ = std::move(own.tasks);
+      for (const Run& run : own.runs) {
         if (results_->adopt(run)) continue;
         throw InputError(folder + "/" + run.file, 0, "this part of the checkpoint is missing or damaged",
                          "keep checkpoints on a disk that every node sees, or delete the folder to start afresh");
@@ -223,7 +226,7 @@ class Attempt {
     if (settings_.top) {
       if (progress.open_tasks == 0) {
         // What that round settles may have been written already, and its successor must aim beyond it.
-        written_before_ = rounds_.next(state_, resumed_scores_, UINT64_MAX).settled_patterns;
+        if (cluster_.is_root()) written_before_ = rounds_.next(state_, resumed_scores_, UINT64_MAX).settled_patterns;
         end_round(std::exchange(resumed_scores_, {}));
         tasks_.reset();
       }

@@ -22,6 +22,10 @@ struct SearchHooks {
   std::function<void(const Progress&)> on_resume = [](const Progress&) {};
   std::function<void(const Progress&)> on_progress = [](const Progress&) {};
   std::function<void()> on_end = [] {};
+  /// Once, when rank 0's patterns have outgrown its memory.
+  std::function<void()> on_spill = [] {};
+  /// On every rank, before anything is saved or written. It throws if the input has changed under the search.
+  std::function<void()> check_input = [] {};
   /// Asked on every rank during the search.
   std::function<bool()> wants_stop = [] { return false; };
   /// Asked for each pattern that is written. If so, the run throws Interrupted.
@@ -35,6 +39,8 @@ struct EngineSettings {
   /// Patterns beyond this many bytes a rank spill to `spill_folder`, or to the checkpoint's.
   std::size_t results_memory = std::size_t{256} << 20;
   std::string spill_folder = "/tmp";
+  /// The private memory at which the search saves its checkpoint and fails, before the system kills it.
+  std::uint64_t memory_limit = UINT64_MAX;
   /// Set on all ranks if the sink is a file, and called on rank 0. A large result then goes there, past the sink.
   std::function<Draft()> open_draft;
   Layout layout;
@@ -59,6 +65,9 @@ struct EngineSettings {
   double slice_seconds = 0.01;
   SearchHooks hooks;
 
+  [[nodiscard]] const std::string& runs_folder() const {
+    return checkpoint_folder.empty() ? spill_folder : checkpoint_folder;
+  }
   [[nodiscard]] bool splits_always() const { return slice_seconds == 0; }
   /// The patterns after which no task starts: one more than the limit, to tell whether the limit cut the result.
   [[nodiscard]] std::int64_t allowance() const {

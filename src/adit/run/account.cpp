@@ -2,7 +2,7 @@
 
 #include "adit/inspect/results/account.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/run/graph_input.hpp"
 #include "adit/run/mining.hpp"
@@ -70,27 +70,47 @@ std::string MiningRun::account() const {
   "resumed": {},
   "patterns": {},{}
   "seconds": {{"load": {:.6f}, "prepare": {:.6f}, "mine": {:.6f}, "merge": {:.6f}, "total": {:.6f}}},
+  "spill_folder": {},
   "ranks": {}
 }}
 )",
       results::kAccountVersion, ADIT_VERSION, arguments_.command.name, words, options_json(arguments_),
       json_string(arguments_.operands[0]), json_string(graph_.origin.form.empty() ? "HDF5" : graph_.origin.form),
-      checksum_text(graph_), graph_.directed, graph_.vertex_count(), graph_.graph_count(), complete,
-      complete ? "null" : json_string(stop_name()), outcome_.resumed, outcome_.patterns, ranking, load_seconds_,
-      prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_, ranks_json(outcome_));
+      checksum_.empty() ? checksum_text(graph_) : checksum_, graph_.directed, graph_.vertex_count(),
+      graph_.graph_count(), complete, complete ? "null" : json_string(stop_name()), outcome_.resumed, outcome_.patterns,
+      ranking, load_seconds_, prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_,
+      json_string(params_.engine.runs_folder()), ranks_json(outcome_));
 }
 
-std::vector<Setting> MiningRun::identity() const {
+std::vector<Setting> MiningRun::options_identity() const {
   std::vector<Setting> all{{"the miner", std::string(arguments_.command.name)},
-                           {"the direction", graph_.directed ? "directed" : "undirected", misreading_hint(graph_)},
-                           {"the graph's checksum", checksum_text(graph_), misreading_hint(graph_)},
                            {"--format", option::choice_at(static_cast<std::size_t>(params_.setup.format), kFormats)}};
-  if (plan_.is_test) all.push_back({"the classes' checksum", classes_checksum_text(graph_)});
   for (const Option& option : arguments_.options) {
     // Defaults are left out, so that a later release can add options and still resume this one's checkpoints.
     const std::string value = arguments_.text(option.name);
     if (option.shapes_result && value != option.fallback) all.push_back({fmt::format("--{}", option.name), value});
   }
+  return all;
+}
+
+std::vector<Setting> MiningRun::graph_identity() const {
+  std::vector<Setting> all{{"the direction", graph_.directed ? "directed" : "undirected", misreading_hint(graph_)},
+                           {"the graph's checksum", checksum_, misreading_hint(graph_)}};
+  if (plan_.is_test) all.push_back({"the classes' checksum", classes_checksum_text(graph_)});
+  return all;
+}
+
+std::vector<Setting> MiningRun::launch_identity() const {
+  std::vector<Setting> all = options_identity();
+  all.insert(all.begin(), {"the version of Adit", ADIT_VERSION});
+  // Paths may differ from node to node.
+  for (const char* name : {"output", "checkpoint"})
+    all.push_back({fmt::format("--{}", name), arguments_.has(name) ? "given" : ""});
+  constexpr std::string_view kCompressions = "none gzip zstd";
+  all.insert(all.end(),
+             {{"the compression", option::choice_at(static_cast<std::size_t>(output_.compression()), kCompressions)},
+              {"--max-patterns", arguments_.text("max-patterns")},
+              {"ADIT_ALWAYS_SPLIT", params_.engine.splits_always() ? "set" : ""}});
   return all;
 }
 

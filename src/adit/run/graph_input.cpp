@@ -1,6 +1,6 @@
 #include "adit/run/graph_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/text.hpp"
 #include "adit/io/forms/forms.hpp"
@@ -94,7 +94,7 @@ std::vector<Option> InputParams::options() {
 std::vector<Option> with_input_options(std::vector<Option> first) {
   // The graph's checksums and direction cover all that these do.
   for (Option& option : table_of<InputParams>()) first.push_back(std::move(option).incidental());
-  first.push_back(table_of<ThreadParams>()[0]);
+  for (Option& option : table_of<ProcessParams>()) first.push_back(std::move(option));
   first.push_back(Option{"config", "FILE", "options from a TOML file; the command line wins"}.incidental());
   return first;
 }

@@ -1,31 +1,17 @@
 #include "adit/run/mining.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdlib>
-#include <filesystem>
 
+#include "adit/base/machine.hpp"
 #include "adit/base/parallel.hpp"
+#include "adit/io/source/mapping.hpp"
 #include "adit/run/forecast_text.hpp"
 #include "adit/run/graph_input.hpp"
 
 namespace adit::run {
-namespace {
-
-/// The output has to fit beside itself anyway, whereas /tmp is often small or in memory.
-std::string spill_folder(const Arguments& arguments) {
-  namespace fs = std::filesystem;
-  std::error_code ignored;
-  const char* chosen = std::getenv("TMPDIR");
-  if (chosen != nullptr && fs::is_directory(chosen, ignored)) return chosen;
-  const fs::path output = arguments.text("output");
-  const bool special = output.empty() || output == "-" || fs::is_other(fs::status(output, ignored));
-  const fs::path beside = fs::absolute(output, ignored).parent_path();
-  return !special && fs::is_directory(beside, ignored) ? beside : "/tmp";
-}
-
-}  // namespace
 
 std::vector<Option> MiningParams::options() {
   using namespace option;
@@ -42,8 +28,12 @@ std::vector<Option> MiningParams::options() {
       seconds("time-limit", engine.time_limit, "stop after this long: 90s, 10m, 2h").incidental(),
       whole("max-patterns", engine.max_patterns, "stop after this many patterns").incidental(),
       bytes("memory", memory, "for each process, the graph aside: 512M, 4G", 1 << 20).incidental(),
+      text("spill", "DIR", engine.spill_folder, "for patterns that outgrow the memory").incidental(),
       text("checkpoint", "DIR", engine.checkpoint_folder, "save progress here, and resume from it").incidental(),
       seconds("checkpoint-every", engine.checkpoint_seconds, "the time between checkpoints", "10m")
+          .shown_as("T")
+          .incidental(),
+      seconds("max-silence", max_silence, "end the run if a rank is not heard for this long", "5m")
           .shown_as("T")
           .incidental(),
       text("record-tasks", "FILE", engine.trace_path, "save the task tree, to replay on a simulated cluster")
@@ -58,13 +48,17 @@ MiningRun::MiningRun(Arguments arguments, Cluster& cluster, const Door& door, Si
       miner_(miner_named(arguments_.command.name)),
       plan_(miner_.plan(arguments_)),
       params_(arguments_.read<MiningParams>()),
+      resources_(arguments_, params_.memory, cluster, door),
       output_(arguments_.text("output")) {
   params_.setup.format = sink != nullptr ? Format::jsonl : output_format(arguments_, plan_.has_lg);
   set_up_engine();
-  if (cluster.ranks() > 1) params_.setup.share = [&cluster](const auto& make) { return cluster.share(make); };
+  if (cluster.ranks() > 1) {
+    params_.setup.share = [&cluster](const auto& make) { return cluster.share(make); };
+    cluster.transport().allow_silence(params_.max_silence);
+  }
   if (!cluster.is_root()) return;
   params_.setup.note = door.note;
-  check_output(arguments_);
+  if (!params_.estimate) claim_ = claim_output(arguments_);
   if (const std::string path = arguments_.text("output");
       without_compression_suffix(path) != path && output_.compression() == Compression::none) {
     door.note("warning: output is compressed only as .zst or .gz, so this file will be plain text");
@@ -88,10 +82,9 @@ void MiningRun::set_up_engine() {
     if (arguments_.has("checkpoint")) arguments_.reject("record-tasks", "needs a whole run", "leave out --checkpoint");
   }
   if (std::getenv("ADIT_ALWAYS_SPLIT") != nullptr) engine.slice_seconds = 0;
-  const Resources resources(arguments_, params_.memory, cluster_, door_);
-  params_.setup.cache_memory = resources.cache_memory;
-  engine.threads = resources.threads;
-  engine.results_memory = resources.results_memory;
+  params_.setup.cache_memory = resources_.cache_memory;
+  engine.threads = resources_.threads;
+  engine.results_memory = resources_.results_memory;
   engine.keep_patterns = !params_.count;
   engine.spill_folder = spill_folder(arguments_);
   engine.hooks = door_.search;
@@ -99,23 +92,53 @@ void MiningRun::set_up_engine() {
     if (!params_.engine.top) warn_of_growth(progress);
     door_.search.on_progress(progress);
   };
+  engine.hooks.on_spill = [this] {
+    door_.note(fmt::format(
+        "patterns that outgrow the memory go to {}{}", printable(params_.engine.runs_folder()),
+        arguments_.has("checkpoint") || arguments_.has("spill") ? "" : "; --spill DIR puts them elsewhere"));
+  };
+  engine.hooks.check_input = [this] { require_unchanged_graph(); };
   engine.hooks.on_resume = [this](const Progress& saved) {
     door_.note(fmt::format("resuming from {}: {}, {}", printable(arguments_.text("checkpoint")),
                            counted(saved.patterns, "pattern"), counted(saved.open_tasks, "open task")));
   };
 }
 
+void MiningRun::load(const Graph* loaded) {
+  graph_ = loaded != nullptr ? adopt_graph(*loaded, arguments_, door_) : load_shared_graph(arguments_, door_, cluster_);
+  if (cluster_.ranks() > 1 || arguments_.has("checkpoint") || arguments_.has("output")) {
+    std::string checksum = checksum_text(graph_);
+    cluster_.together([&] { require_unchanged_graph(); });
+    checksum_ = std::move(checksum);
+  }
+  require_agreement(cluster_, graph_identity(),
+                    "give every rank the same graph; a copy on one node's disk may be stale");
+  load_seconds_ = clock_.seconds();
+}
+
+void MiningRun::require_unchanged_graph() const {
+  bool is_touched = false;
+  for_each_array(graph_,
+                 [&](std::string_view, const auto& array) { is_touched |= Mapping::has_changed_at(array.data()); });
+  // Files are often touched only to keep them from being purged.
+  if (is_touched && (checksum_.empty() || checksum_text(graph_) != checksum_))
+    throw changed_file_error(arguments_.operands[0]);
+}
+
 const Outcome& MiningRun::run(const Graph* loaded) {
+  require_agreement(cluster_, launch_identity(), "give every rank the same program and options");
   with_threads(params_.engine.threads, [&] {
-    graph_ =
-        loaded != nullptr ? adopt_graph(*loaded, arguments_, door_) : load_shared_graph(arguments_, door_, cluster_);
-    load_seconds_ = clock_.seconds();
+    load(loaded);
+    std::uint64_t graph_memory = private_memory();
     std::unique_ptr<Miner> miner;
     cluster_.together([&] {
       require_kind(miner_.needs, graph_, arguments_);
       miner = miner_.make_miner(arguments_, graph_, params_.setup);
     });
     if (cluster_.is_root() && !graph_.is_dynamic()) warn_of_measurements(graph_, params_.setup.filter, door_);
+    // Several ranks share the indexes of the graph, so what else they have made is their own.
+    if (cluster_.ranks() == 1) graph_memory = private_memory();
+    params_.engine.memory_limit = resources_.memory_limit(graph_memory);
     prepare_seconds_ = clock_.seconds() - load_seconds_;
     params_.estimate ? void(forecast = forecast_miner(cluster_, *miner, params_.engine)) : search(*miner);
   });
@@ -131,7 +154,11 @@ void MiningRun::search(Miner& miner) {
   EngineSettings& engine = params_.engine;
   engine.prepare_seconds = clock_.seconds();
   if (engine.time_limit >= 0) engine.time_limit = std::max(0.0, engine.time_limit - clock_.seconds());
-  if (cluster_.is_root() && !engine.checkpoint_folder.empty()) engine.identity = identity();
+  if (!engine.checkpoint_folder.empty()) {
+    engine.identity = options_identity();
+    const std::vector<Setting> of_graph = graph_identity();
+    engine.identity.insert(engine.identity.begin() + 1, of_graph.begin(), of_graph.end());
+  }
   if (params_.setup.format == Format::csv && engine.keep_patterns) output_.write(plan_.csv_header);
   engine.layout = layout_of(params_.setup.format, output_);
   if (sink_ == nullptr && arguments_.has("output")) engine.open_draft = [this] { return output_.hand_over(); };

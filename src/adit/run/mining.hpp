@@ -15,6 +15,7 @@ struct MiningParams {
   bool estimate = false;
   bool count = false;
   std::uint64_t memory = 0;
+  double max_silence = 0;
   MinerSetup setup;
   EngineSettings engine;
 
@@ -41,8 +42,13 @@ class MiningRun {
   void print_forecast() const;
   void finish_output();
   void summarise() const;
-  /// All that the patterns and their text depend on. A checkpoint is resumed only if all of it matches.
-  [[nodiscard]] std::vector<Setting> identity() const;
+  // All that the patterns and their text depend on. A checkpoint is resumed only if all of it matches.
+  [[nodiscard]] std::vector<Setting> options_identity() const;
+  [[nodiscard]] std::vector<Setting> graph_identity() const;
+  /// With what else the ranks must agree on, to take the same steps.
+  [[nodiscard]] std::vector<Setting> launch_identity() const;
+  void load(const Graph* loaded);
+  void require_unchanged_graph() const;
   [[nodiscard]] std::string_view stop_name() const;
   /// Of a ranked run: the least merit down to which it has written every pattern, if there is one.
   [[nodiscard]] std::optional<std::uint64_t> complete_down_to() const;
@@ -55,8 +61,12 @@ class MiningRun {
   const MinerParts& miner_;
   MiningPlan plan_;
   MiningParams params_;
+  Resources resources_;
+  std::unique_ptr<OutputClaim> claim_;
   Output output_;
   Graph graph_;
+  /// As the graph was loaded. Empty if nothing needs it.
+  std::string checksum_;
   Outcome outcome_;
   double load_seconds_ = 0;
   double prepare_seconds_ = 0;

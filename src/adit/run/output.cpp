@@ -26,9 +26,9 @@ Format output_format(const Arguments& arguments, bool has_lg) {
   return extension == ".csv" ? Format::csv : extension == ".lg" ? Format::lg : Format::text;
 }
 
-void check_output(const Arguments& arguments) {
+std::unique_ptr<OutputClaim> claim_output(const Arguments& arguments) {
   const std::string path = arguments.text("output");
-  if (path.empty() || path == "-") return;
+  if (path.empty() || path == "-") return nullptr;
   std::error_code ignored;
   std::vector<fs::path> inputs(arguments.operands.begin(), arguments.operands.end());
   for (const char* name : {"vertices", "hierarchy", "classes", "item-names", "config"}) {
@@ -41,8 +41,10 @@ void check_output(const Arguments& arguments) {
   if (std::ranges::any_of(inputs, [&](const fs::path& input) { return fs::equivalent(input, path, ignored); })) {
     arguments.reject("output", "would replace the input", "name another file");
   }
+  auto claim = std::make_unique<OutputClaim>(path, arguments.has("checkpoint") ? kStragglerSeconds : 0);
   // Opening a pipe just to try it would end it for its reader.
   if (!fs::is_fifo(path, ignored)) const AtomicFile trial(path);
+  return claim;
 }
 
 void Output::write(std::string_view text) {

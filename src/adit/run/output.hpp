@@ -1,9 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 
-#include "adit/base/files.hpp"
+#include "adit/base/atomic_file.hpp"
 #include "adit/engine/contract.hpp"
 #include "adit/engine/output/layout.hpp"
 #include "adit/miners/common/setup.hpp"
@@ -17,8 +18,9 @@ std::string output_extension(const Arguments& arguments);
 /// From --format, or else from the extension of -o.
 Format output_format(const Arguments& arguments, bool has_lg);
 
-/// Throws now, rather than after the work, if -o cannot be written or would replace an input.
-void check_output(const Arguments& arguments);
+/// Throws now, rather than after the work, if -o cannot be written or would replace an input, or if another run
+/// is writing it. Keep the claim until the file is written.
+[[nodiscard]] std::unique_ptr<OutputClaim> claim_output(const Arguments& arguments);
 
 /// Standard output, or a file that appears whole at `commit`. Nothing is created before the first write.
 /// Its name says whether it is compressed.

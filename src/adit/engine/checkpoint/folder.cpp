@@ -1,7 +1,6 @@
 #include "adit/engine/checkpoint/folder.hpp"
 
-#include <fmt/core.h>
-#include <sys/file.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,25 +8,13 @@
 #include <filesystem>
 #include <random>
 #include <set>
-#include <thread>
 
-#include "adit/base/text.hpp"
+#include "adit/base/atomic_file.hpp"
 #include "adit/errors.hpp"
 
 namespace adit {
-namespace {
 
 namespace fs = std::filesystem;
-
-/// True as well on file systems that have no locks.
-bool try_lock(const File& file) { return ::flock(file.descriptor(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
-
-std::string_view value_of(const std::vector<Setting>& settings, const std::string& name) {
-  const auto found = std::ranges::find(settings, name, &Setting::name);
-  return found == settings.end() ? std::string_view() : found->value;
-}
-
-}  // namespace
 
 CheckpointFolder::CheckpointFolder(std::string folder, std::vector<Setting> identity)
     : folder_(std::move(folder)), identity_(std::move(identity)) {
@@ -38,10 +25,8 @@ CheckpointFolder::CheckpointFolder(std::string folder, std::vector<Setting> iden
     throw InputError(folder_, 0, "this cannot hold a checkpoint", "give --checkpoint a folder that you may write to");
   }
   lock_ = File::create(folder_ + "/lock");
-  // The ranks of a job that was just killed take a moment to go.
-  for (int tries = 0; !try_lock(lock_); ++tries) {
-    if (tries == 30) throw InputError(folder_, 0, "another run is using this checkpoint", "name another folder");
-    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+  if (!lock_.try_lock(kStragglerSeconds)) {
+    throw InputError(folder_, 0, "another run is using this checkpoint", "name another folder");
   }
 }
 
@@ -57,18 +42,12 @@ std::optional<Checkpoint> CheckpointFolder::load() {
 }
 
 void CheckpointFolder::check_identity(const std::vector<Setting>& saved) const {
-  const auto shown = [](std::string_view value) { return value.empty() ? "not set" : excerpt(value); };
-  for (const std::vector<Setting>* settings : {&identity_, &saved}) {
-    for (const Setting& setting : *settings) {
-      const std::string_view then = value_of(saved, setting.name);
-      const std::string_view now = value_of(identity_, setting.name);
-      if (then == now) continue;
-      throw InputError(folder_, 0,
-                       fmt::format("this checkpoint belongs to another run: {} was {} and is now {}",
-                                   printable(setting.name), shown(then), shown(now)),
-                       "repeat the original command, or give --checkpoint another folder" + setting.hint);
-    }
-  }
+  const std::optional<Difference> found = first_difference(identity_, saved);
+  if (!found) return;
+  throw InputError(folder_, 0,
+                   fmt::format("this checkpoint belongs to another run: {} was {} and is now {}", found->name,
+                               found->other, found->own),
+                   "repeat the original command, or give --checkpoint another folder" + found->hint);
 }
 
 void CheckpointFolder::delete_leftovers(const std::vector<Run>& kept) const {

@@ -1,6 +1,9 @@
 #include "adit/engine/checkpoint/format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/checksum.hpp"
@@ -127,6 +130,19 @@ std::string encode_checkpoint(const Checkpoint& checkpoint) {
   if (is_ranked) write_rounds(checkpoint, out);
   out.number(checksum(out.bytes));
   return std::move(out.bytes);
+}
+
+std::vector<std::string> encode_shares(Checkpoint whole, std::size_t ranks) {
+  std::ranges::stable_sort(whole.tasks, std::greater(), &Task::depth);
+  std::ranges::stable_sort(whole.runs, std::greater(), &Run::size);
+  std::vector<std::string> shares;
+  for (std::size_t rank = 0; rank < ranks; ++rank) {
+    Checkpoint share{.patterns = whole.patterns, .rounds = whole.rounds, .scores = std::exchange(whole.scores, {})};
+    for (std::size_t i = rank; i < whole.tasks.size(); i += ranks) share.tasks.push_back(std::move(whole.tasks[i]));
+    for (std::size_t i = rank; i < whole.runs.size(); i += ranks) share.runs.push_back(std::move(whole.runs[i]));
+    shares.push_back(encode_checkpoint(share));
+  }
+  return shares;
 }
 
 Checkpoint decode_checkpoint(std::string_view bytes, std::string_view path) {

@@ -6,18 +6,11 @@
 #include <vector>
 
 #include "adit/engine/contract.hpp"
+#include "adit/engine/identity.hpp"
 #include "adit/engine/output/runs.hpp"
 #include "adit/engine/rounds/rounds.hpp"
 
 namespace adit {
-
-/// Something that the result depends on, such as {"--min-support", "40"}.
-struct Setting {
-  std::string name;
-  std::string value;
-  /// Added to the remedy if a checkpoint has another value. It is not saved.
-  std::string hint;
-};
 
 /// A search in mid-course, or one rank's part of it.
 struct Checkpoint {
@@ -33,6 +26,8 @@ struct Checkpoint {
 
 /// In the layout of docs/cluster.md.
 std::string encode_checkpoint(const Checkpoint& checkpoint);
+/// Deals the tasks and runs out to this many ranks. The first gets the scores.
+std::vector<std::string> encode_shares(Checkpoint whole, std::size_t ranks);
 /// Throws InputError, naming `path`, unless the bytes are whole and of a known version.
 Checkpoint decode_checkpoint(std::string_view bytes, std::string_view path);
 

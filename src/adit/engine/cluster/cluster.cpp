@@ -64,6 +64,16 @@ std::vector<std::string> Cluster::gather(const std::string& bytes) {
   return all;
 }
 
+std::string Cluster::scatter(std::vector<std::string> parts) {
+  constexpr std::size_t kInFlight = 16;
+  if (!is_root()) return transport_->await(0, Channel::merge);
+  for (int to = 1; to < ranks(); ++to) {
+    transport_->post(to, Channel::merge, std::move(parts[to]));
+    transport_->await_delivery(to + 1 < ranks() ? kInFlight : 0);
+  }
+  return std::move(parts[0]);
+}
+
 SharedBytes Cluster::share(const std::function<std::vector<std::string_view>()>& make) {
   std::vector<std::string_view> pieces;
   on_root([&] { pieces = make(); });

@@ -44,6 +44,8 @@ class Cluster {
   /// Rank 0's bytes.
   std::string broadcast(std::string bytes);
   std::vector<std::string> gather(const std::string& bytes);
+  /// This rank's entry among rank 0's `parts`.
+  std::string scatter(std::vector<std::string> parts);
   /// Runs `make` on rank 0, and copies its pieces to each node. Only where there are several ranks.
   SharedBytes share(const std::function<std::vector<std::string_view>()>& make);
 

@@ -11,7 +11,7 @@
 namespace adit {
 
 /// Why a run ends early. Where ranks differ, the later entry wins.
-enum class Stop : std::uint8_t { none, max_patterns, time_limit, request, failure };
+enum class Stop : std::uint8_t { none, max_patterns, time_limit, request, memory, failure };
 
 /// What a wave tells every rank to do.
 enum class Order : std::uint8_t {

@@ -14,7 +14,8 @@ namespace adit {
 
 enum class Channel { protocol, merge };
 
-/// Moves bytes between ranks, from one thread. Waiting sleeps: it never spins on a core.
+/// Moves bytes between ranks, from one thread. Waiting sleeps: it never spins on a core. A failure of
+/// the network ends every rank with exit 1, as they could not agree on anything else.
 class Transport {
  public:
   static constexpr int kAnyRank = -1;
@@ -26,6 +27,9 @@ class Transport {
   [[nodiscard]] virtual int rank() const = 0;
   [[nodiscard]] virtual int ranks() const = 0;
   [[nodiscard]] virtual int ranks_on_node() const = 0;
+
+  /// A rank that is not heard for this long is taken for lost, which ends the run.
+  virtual void allow_silence(double seconds) = 0;
 
   /// Returns at once.
   virtual void post(int to, Channel channel, std::string bytes) = 0;
@@ -47,8 +51,6 @@ class Transport {
   virtual SharedBytes share(std::span<const std::string_view> pieces) = 0;
 };
 
-/// Whether mpirun or srun started this process. MPI_Init is slow, so a lone run avoids it.
-bool launched_by_mpi();
 std::unique_ptr<Transport> connect_by_mpi();
 /// The name and version of the library that is loaded.
 std::string mpi_version();

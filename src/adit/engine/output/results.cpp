@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t kLeastReadBuffer = std::size_t{1} << 12;
 constexpr std::size_t kMostReadBuffer = std::size_t{1} << 18;
+constexpr std::size_t kMostOpenFiles = 16;
 constexpr std::size_t kLeastToSift = std::size_t{1} << 20;
 
 }  // namespace
@@ -21,9 +22,17 @@ Results::Results(std::size_t threads, std::size_t memory, const std::string& fol
 bool Results::adopt(const Run& run) {
   const std::string path = folder_ + "/" + run.file;
   if (!std::filesystem::is_regular_file(path)) return false;
-  if (!adopted_files_.contains(run.file)) adopted_files_[run.file] = File::open(path);
+  File file = File::open(path);
+  if (!is_intact(file, run)) return false;
+  if (adopted_files_.size() < kMostOpenFiles) adopted_files_.try_emplace(run.file, std::move(file));
   runs_.push_back(run);
-  return is_intact(adopted_files_[run.file], run);
+  return true;
+}
+
+RunSource Results::source_of(const Run& run) const {
+  if (run.file == own_file_.name()) return {&own_file_.file(), own_file_.file().path()};
+  const auto open = adopted_files_.find(run.file);
+  return {open == adopted_files_.end() ? nullptr : &open->second, folder_ + "/" + run.file};
 }
 
 void Results::sift(const RoundsState& state, std::uint64_t most) {
@@ -36,6 +45,7 @@ void Results::add(std::size_t thread, std::string_view records, Standing bound) 
   try {
     buffer.append(records);
     const bool is_full = buffer.memory() > memory_ / buffers_.size();
+    if (is_full) has_spilled_ = true;
     if (state_ != nullptr && (is_full || buffer.record_bytes() > 2 * buffer.sifted_bytes + kLeastToSift)) {
       buffer.keep_first(most_, [&](std::string_view key) { return state_->keeps(key, bound); });
       if (is_full && 2 * buffer.memory() > memory_ / buffers_.size()) spill(buffer);
@@ -63,9 +73,38 @@ std::vector<Run> Results::flush() {
   for (const Share& buffer : buffers_) {
     if (buffer.failure) std::rethrow_exception(buffer.failure);
   }
-  for (RecordBuffer& buffer : buffers_) spill(buffer);
+  gather_small_runs();
   own_file_.sync();
   return runs_;
+}
+
+void Results::gather_small_runs() {
+  // Each checkpoint adds a run. Merging the smaller half whenever there are too many rewrites a record only a few
+  // times, and the bound on the bytes keeps a stop quick. So there are few runs, or they are large.
+  constexpr std::size_t kMostRuns = 16;
+  constexpr std::uint64_t kMostBytes = std::uint64_t{128} << 20;
+  constexpr std::size_t kMostAtOnce = 1024;
+  std::ranges::sort(runs_, std::greater(), &Run::size);
+  std::size_t kept = runs_.size();
+  std::uint64_t size = 0;
+  if (runs_.size() >= kMostRuns) {
+    while (kept > kMostRuns / 2 && runs_.size() - kept < kMostAtOnce && size + runs_[kept - 1].size <= kMostBytes)
+      size += runs_[--kept].size;
+  }
+  Streams streams;
+  const std::size_t buffer_size =
+      std::clamp(memory_ / 4 / (runs_.size() - kept + 1), kLeastReadBuffer, kMostReadBuffer);
+  for (const Run& run : std::span(runs_).subspan(kept)) streams.push_back(read_run(source_of(run), run, buffer_size));
+  for (RecordBuffer& buffer : buffers_) {
+    buffer.sort();
+    streams.push_back(buffer.stream());
+    size += buffer.record_bytes();
+  }
+  if (size == 0) return;
+  Run merged = own_file_.write(*merge_streams(std::move(streams)), size);
+  runs_.resize(kept);
+  runs_.push_back(std::move(merged));
+  for (RecordBuffer& buffer : buffers_) buffer.clear();
 }
 
 std::uint64_t Results::bytes() const {
@@ -84,8 +123,8 @@ void Results::make_room() {
 void Results::seal(std::size_t readers) {
   parallel_for(buffers_.size(), [&](std::size_t thread) { buffers_[thread].sort(); });
   for (Run& run : std::exchange(runs_, {})) {
-    const File* const file = run.file == own_file_.name() ? &own_file_.file() : &adopted_files_.at(run.file);
-    sources_.push_back({std::move(run), file});
+    RunSource from = source_of(run);
+    sources_.push_back({std::move(run), std::move(from)});
   }
   // Each open run holds a whole record at least. If they cannot all be open, some are merged beforehand.
   const std::size_t memory = memory_ / readers;
@@ -101,10 +140,10 @@ void Results::seal(std::size_t readers) {
     Streams opened;
     std::uint64_t size = 0;
     for (; opened.size() < count; sources_.pop_front()) {
-      opened.push_back(read_run(*sources_.front().file, sources_.front().run, read_buffer_));
+      opened.push_back(read_run(sources_.front().from, sources_.front().run, read_buffer_));
       size += sources_.front().run.size;
     }
-    sources_.push_back({merged_file_.write(*merge_streams(std::move(opened)), size), &merged_file_.file()});
+    sources_.push_back({merged_file_.write(*merge_streams(std::move(opened)), size), {&merged_file_.file(), folder_}});
   }
 }
 
@@ -113,8 +152,8 @@ std::vector<KeySample> Results::samples() {
   parallel_for(buffers_.size() + sources_.size(), [&](std::size_t i) {
     if (i < buffers_.size()) {
       of_buffers[i] = take_samples(*buffers_[i].stream(), buffers_[i].record_bytes());
-    } else if (auto& [run, file] = sources_[i - buffers_.size()]; run.samples.empty()) {
-      run.samples = take_samples(*read_run(*file, run, read_buffer_), run.size);
+    } else if (auto& [run, from] = sources_[i - buffers_.size()]; run.samples.empty()) {
+      run.samples = take_samples(*read_run(from, run, read_buffer_), run.size);
     }
   });
   std::vector<KeySample> all;
@@ -125,7 +164,7 @@ std::vector<KeySample> Results::samples() {
 
 Streams Results::streams(const KeyRange& range) const {
   Streams opened;
-  for (const Source& source : sources_) opened.push_back(read_run(*source.file, source.run, read_buffer_, range));
+  for (const Source& source : sources_) opened.push_back(read_run(source.from, source.run, read_buffer_, range));
   for (const RecordBuffer& buffer : buffers_) opened.push_back(buffer.stream(range));
   return opened;
 }

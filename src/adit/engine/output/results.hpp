@@ -1,11 +1,13 @@
 #pragma once
 
+#include <atomic>
 #include <deque>
 #include <exception>
 #include <map>
 #include <memory>
 #include <mutex>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "adit/engine/output/merge.hpp"
@@ -27,9 +29,12 @@ class Results {
   /// Only `thread` itself may call this. `bound` is that of the round in hand.
   void add(std::size_t thread, std::string_view records, Standing bound);
 
+  /// True once, after the first spill for want of memory.
+  bool take_news_of_spill() { return has_spilled_ && !std::exchange(is_spill_known_, true); }
+
   // The rest needs the threads to be at rest.
   [[nodiscard]] std::uint64_t bytes() const;
-  /// Puts everything on disk, durably.
+  /// Puts everything on disk, durably, in few runs.
   std::vector<Run> flush();
   /// Leaves half of the memory or more free.
   void make_room();
@@ -49,10 +54,13 @@ class Results {
 
   struct Source {
     Run run;
-    const File* file;
+    RunSource from;
   };
 
   void spill(RecordBuffer& buffer);
+  /// The buffers and the smallest runs become one run.
+  void gather_small_runs();
+  [[nodiscard]] RunSource source_of(const Run& run) const;
 
   const RoundsState* state_ = nullptr;
   std::uint64_t most_ = UINT64_MAX;
@@ -61,11 +69,14 @@ class Results {
   std::vector<Share> buffers_;
   RunFile own_file_;
   RunFile merged_file_;
+  /// The first few.
   std::map<std::string, File> adopted_files_;
   std::mutex runs_mutex_;
   std::vector<Run> runs_;
   std::deque<Source> sources_;
   std::size_t read_buffer_ = 0;
+  std::atomic<bool> has_spilled_{false};
+  bool is_spill_known_ = false;
 };
 
 }  // namespace adit

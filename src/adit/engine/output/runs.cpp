@@ -32,8 +32,12 @@ void add_sample(std::vector<KeySample>& samples, Record record, std::uint64_t si
 
 class RunReader : public RecordStream {
  public:
-  RunReader(const File& file, const Run& run, std::size_t buffer_size, KeyRange range)
-      : file_(file), range_(std::move(range)), offset_(run.offset), unread_(run.size), buffer_size_(buffer_size) {
+  RunReader(RunSource source, const Run& run, std::size_t buffer_size, KeyRange range)
+      : source_(std::move(source)),
+        range_(std::move(range)),
+        offset_(run.offset),
+        unread_(run.size),
+        buffer_size_(buffer_size) {
     for (std::size_t i = 1; i < run.samples.size() && run.samples[i].key <= range_.first; ++i) {
       offset_ += run.samples[i - 1].bytes;
       unread_ -= run.samples[i - 1].bytes;
@@ -58,17 +62,17 @@ class RunReader : public RecordStream {
   void fill(std::size_t wanted) {
     const std::size_t held = buffer_.size() - at_;
     if (held >= wanted) return;
-    if (wanted - held > unread_) throw SystemError("read " + file_.path(), EIO);
+    if (wanted - held > unread_) throw SystemError("read " + source_.path, EIO);
     const std::size_t more = std::min<std::uint64_t>(unread_, std::max(wanted, buffer_size_) - held);
     buffer_.erase(0, at_);
     buffer_.resize(held + more);
-    file_.read_at(offset_, buffer_.data() + held, more);
+    source_.read_at(offset_, buffer_.data() + held, more);
     at_ = 0;
     offset_ += more;
     unread_ -= more;
   }
 
-  const File& file_;
+  RunSource source_;
   KeyRange range_;
   std::uint64_t offset_;
   std::uint64_t unread_;
@@ -182,9 +186,9 @@ void RunFile::sync() {
   if (file_.descriptor() >= 0) file_.sync();
 }
 
-std::unique_ptr<RecordStream> read_run(const File& file, const Run& run, std::size_t buffer_size,
+std::unique_ptr<RecordStream> read_run(RunSource source, const Run& run, std::size_t buffer_size,
                                        const KeyRange& range) {
-  return std::make_unique<RunReader>(file, run, buffer_size, range);
+  return std::make_unique<RunReader>(std::move(source), run, buffer_size, range);
 }
 
 std::vector<KeySample> take_samples(RecordStream& sorted, std::uint64_t size) {

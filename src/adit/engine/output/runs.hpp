@@ -79,8 +79,18 @@ class RunFile {
   std::uint64_t size_ = 0;
 };
 
+/// Where a run is read from: an open file, or else one that is opened for each read, as a process may keep few open.
+struct RunSource {
+  void read_at(std::uint64_t offset, char* into, std::size_t size) const {
+    file != nullptr ? file->read_at(offset, into, size) : File::open(path).read_at(offset, into, size);
+  }
+
+  const File* file = nullptr;
+  std::string path;
+};
+
 /// A range needs the run's samples.
-std::unique_ptr<RecordStream> read_run(const File& file, const Run& run, std::size_t buffer_size,
+std::unique_ptr<RecordStream> read_run(RunSource source, const Run& run, std::size_t buffer_size,
                                        const KeyRange& range = {});
 /// `size` is the bytes of all the records.
 std::vector<KeySample> take_samples(RecordStream& sorted, std::uint64_t size);

@@ -1,7 +1,10 @@
 #include "adit/engine/schedule/rank.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
+#include "adit/base/machine.hpp"
 #include "adit/base/stopwatch.hpp"
 #include "adit/engine/cluster/protocol.hpp"
 #include "adit/engine/forecast/forecaster.hpp"
@@ -14,6 +17,7 @@ constexpr double kGraceSeconds = 0.5;
 // A run that has lasted this long gives a small share of one thread to its forecast.
 constexpr double kForecastAfter = 10;
 constexpr double kForecastDuty = 0.03;
+constexpr double kMemoryCheckSeconds = 0.02;
 
 class ProcessHost : public Host {
  public:
@@ -54,6 +58,7 @@ class ProcessHost : public Host {
     std::string part;
     noting_errors([&] {
       pool_.freeze([&](std::vector<Task> open, std::uint64_t patterns, Scores scores) {
+        settings_.hooks.check_input();
         patterns += cluster_.is_root() ? search_.resumed_patterns : 0;
         part = encode_checkpoint(
             {{}, patterns, search_.results.flush(), std::move(open), search_.rounds, std::move(scores)});
@@ -75,6 +80,30 @@ class ProcessHost : public Host {
     return board.bound();
   }
 
+  /// Stops the tasks at once, since a growing one would not last the grace.
+  void watch_memory() {
+    if (excess_ > 0 || halted_at_ >= 0 || clock.seconds() < next_memory_check_) return;
+    next_memory_check_ = clock.seconds() + kMemoryCheckSeconds;
+    if (private_memory() <= settings_.memory_limit) return;
+    return_free_memory();
+    if (const std::uint64_t held = private_memory(); held > settings_.memory_limit && pool_.status().running > 0) {
+      excess_ = held;
+      pool_.wind_up();
+      pool_.cancel();
+    }
+  }
+
+  /// After the search.
+  [[nodiscard]] std::exception_ptr failure() const {
+    if (error || excess_ == 0) return error;
+    return std::make_exception_ptr(SystemError(
+        fmt::format("stopped before memory ran out: the search holds {} MB, and may have {}; raise --memory or the "
+                    "job's, or use fewer --threads or ranks a node{}",
+                    excess_ >> 20, settings_.memory_limit >> 20,
+                    settings_.checkpoint_folder.empty() ? ". With --checkpoint DIR, such a run can be resumed"
+                                                        : ", and it resumes from the checkpoint")));
+  }
+
   Stopwatch clock;
   double last_message = 0;
   std::exception_ptr error;
@@ -82,6 +111,7 @@ class ProcessHost : public Host {
  private:
   [[nodiscard]] Stop reason_to_stop(const PoolStatus& status) const {
     if (error) return Stop::failure;
+    if (excess_ > 0) return Stop::memory;
     if (settings_.hooks.wants_stop()) return Stop::request;
     // However short the limit, an attempt gets a moment to do something.
     const double limit = status.finished > 0 ? settings_.time_limit : std::max(settings_.time_limit, kGraceSeconds);
@@ -104,6 +134,9 @@ class ProcessHost : public Host {
   Pool& pool_;
   const EngineSettings& settings_;
   double halted_at_ = -1;
+  double next_memory_check_ = 0;
+  /// What the process held when that was too much.
+  std::uint64_t excess_ = 0;
 };
 
 }  // namespace
@@ -129,7 +162,9 @@ SearchEnd coordinate(const Search& search) {
       protocol.receive(from_wire(*bytes), host.last_message);
     }
     const double now = host.clock.seconds();
+    host.watch_memory();
     protocol.tick(now);
+    if (cluster.is_root() && search.results.take_news_of_spill()) settings.hooks.on_spill();
     if (protocol.finished()) break;
     const Tally& overall = protocol.overall();
     if (forecasts && !forecaster && now >= kForecastAfter)
@@ -150,7 +185,7 @@ SearchEnd coordinate(const Search& search) {
                  .tasks = status.finished,
                  .steals = protocol.stealing().steals(),
                  .busy_seconds = status.busy_seconds / static_cast<double>(settings.threads)},
-                host.error};
+                host.failure()};
   end.overall.stop = protocol.stop();
   return end;
 }

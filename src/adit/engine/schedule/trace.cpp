@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "adit/base/atomic_file.hpp"
 #include "adit/base/bytes.hpp"
-#include "adit/base/files.hpp"
 #include "adit/errors.hpp"
 
 namespace adit {

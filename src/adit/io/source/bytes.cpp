@@ -12,6 +12,7 @@
 
 #include "adit/base/files.hpp"
 #include "adit/errors.hpp"
+#include "adit/io/source/mapping.hpp"
 
 namespace adit {
 namespace {
@@ -78,12 +79,9 @@ Bytes read_bytes(const std::string& path, std::string_view name) {
   if (S_ISDIR(status.st_mode)) throw InputError(name, 0, "this is a folder", "name a file");
   if (path == "-" || !S_ISREG(status.st_mode) || status.st_size == 0) return read_to_end(file);
 
-  const auto size = static_cast<std::size_t>(status.st_size);
-  void* const start = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+  const std::shared_ptr<Mapping> mapping = Mapping::of(file, status);
   // Some network file systems cannot map.
-  if (start == MAP_FAILED) return read_to_end(file);
-  const std::shared_ptr<void> mapping(start, [size](void* mapped) { ::munmap(mapped, size); });
-  return {{static_cast<const char*>(start), size}, mapping, true};
+  return mapping ? Bytes{mapping->bytes(), mapping, true} : read_to_end(file);
 }
 
 }  // namespace adit

@@ -5,7 +5,7 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "adit/base/files.hpp"
+#include "adit/base/atomic_file.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/store/hdf5.hpp"
 

@@ -9,7 +9,7 @@
 namespace adit::cliques {
 
 LabelledGraph::LabelledGraph(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
-    : params(thresholds), items(graph, setup.filter, thresholds.min_clique_size, thresholds.containing) {
+    : params(thresholds), items(graph, setup, thresholds.min_clique_size, thresholds.containing) {
   Bits eligible(words_for(graph.vertex_count()), 0);
   for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
     if (items.items_of[vertex].size() < params.min_labels) continue;

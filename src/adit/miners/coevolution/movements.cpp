@@ -1,6 +1,6 @@
 #include "adit/miners/coevolution/movements.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -8,6 +8,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
+#include "adit/miners/common/once_a_node.hpp"
 
 namespace adit::coevolution {
 namespace {
@@ -88,16 +89,24 @@ Movements::Movements(const Graph& graph, const Params& params, const MinerSetup&
   nodes = build_tree(graph.hierarchy, numeric_attributes(graph, setup, reader), setup);
   words = words_for(trend_count());
   leaf_trends.assign(words, 0);
-  cells.assign(std::size_t{graph.vertex_count()} * steps * words, 0);
+  for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
+    if (is_leaf(leaf)) set_bits(leaf_trends.data(), 2 * leaf, 2 * leaf + 2);
+  }
+  const auto make = [&] { cells = read_cells(reader, graph.vertex_count()); };
+  once_a_node(setup, make, cells);
+}
+
+Bits Movements::read_cells(const TrendReader& reader, VertexId vertices) const {
+  Bits read(std::size_t{vertices} * steps * words, 0);
   for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
     if (!is_leaf(leaf)) continue;
-    set_bits(leaf_trends.data(), 2 * leaf, 2 * leaf + 2);
     for (const TrendReader::Change& change : reader.changes(nodes[leaf].attribute, false)) {
-      Word* const cell = &cells[at(change.vertex, change.step) - cells.data()];
+      Word* const cell = &read[(std::size_t{change.vertex} * steps + change.step) * words];
       const std::uint32_t sign = change.trend == Trend::falling ? 1 : 0;
       for (std::uint32_t node = leaf; node != kRoot; node = nodes[node].parent) set_bit(cell, 2 * node + sign);
     }
   }
+  return read;
 }
 
 Bits Movements::common_trends(std::span<const VertexId> group, std::span<const Step> times) const {

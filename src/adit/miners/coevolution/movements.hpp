@@ -45,7 +45,10 @@ struct Movements {
   /// In a set of trends.
   std::size_t words = 0;
   Bits leaf_trends;
-  Bits cells;
+  Array<Word> cells;
+
+ private:
+  [[nodiscard]] Bits read_cells(const TrendReader& reader, VertexId vertices) const;
 };
 
 }  // namespace adit::coevolution

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "adit/miners/common/once_a_node.hpp"
+
 namespace adit {
 namespace {
 
@@ -35,12 +37,12 @@ void sort_from_rarest(std::vector<ItemId>& items, const std::vector<ItemCount>& 
 
 }  // namespace
 
-ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t min_support,
+ItemIndex::ItemIndex(const Graph& graph, const MinerSetup& setup, std::uint64_t min_support,
                      const std::vector<std::string>& containing) {
   const std::vector<ItemCount> counts = count_items(graph);
   std::vector<ItemId> kept;
   for (ItemId item = 0; item < counts.size(); ++item) {
-    if (counts[item].support >= min_support && filter.keeps(graph.item_names[item])) kept.push_back(item);
+    if (counts[item].support >= min_support && setup.filter.keeps(graph.item_names[item])) kept.push_back(item);
   }
   sort_from_rarest(kept, counts, graph);
   const auto is_match = [&](const std::string& glob, ItemId item) {
@@ -62,16 +64,21 @@ ItemIndex::ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t
     for (const ItemId item : kept) marks.push_back(is_match(glob, item));
   }
 
-  constexpr Item kDropped = UINT32_MAX;
-  std::vector<Item> renumbered(counts.size(), kDropped);
   std::vector<std::uint64_t> holder_offsets{0};
   for (const ItemId item : kept) {
-    renumbered[item] = size();
     names.push_back(graph.item_names[item]);
     supports.push_back(counts[item].support);
     holder_offsets.push_back(holder_offsets.back() + counts[item].vertices);
   }
+  const auto make = [&] { list_holdings(graph, kept, std::move(holder_offsets)); };
+  once_a_node(setup, make, holders.offsets, holders.values, items_of.offsets, items_of.values);
+}
 
+void ItemIndex::list_holdings(const Graph& graph, const std::vector<ItemId>& kept,
+                              std::vector<std::uint64_t> holder_offsets) {
+  constexpr Item kDropped = UINT32_MAX;
+  std::vector<Item> renumbered(graph.item_names.size(), kDropped);
+  for (Item item = 0; item < kept.size(); ++item) renumbered[kept[item]] = item;
   std::vector<std::uint64_t> next = holder_offsets;
   std::vector<VertexId> vertices(holder_offsets.back());
   std::vector<std::uint64_t> item_offsets(std::size_t{graph.vertex_count()} + 1, 0);

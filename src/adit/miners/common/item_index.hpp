@@ -3,9 +3,9 @@
 #include <string_view>
 #include <vector>
 
-#include "adit/base/name_filter.hpp"
 #include "adit/graph/graph.hpp"
 #include "adit/kernels/vector_kernels.hpp"
+#include "adit/miners/common/setup.hpp"
 
 namespace adit {
 
@@ -18,8 +18,8 @@ constexpr std::string_view kNoMatchNote =
 /// The items worth mining, numbered from the rarest, with ties by name so that the input's form does not matter.
 /// If patterns must contain a match for each of some globs, the matches of the rarest glob come first: the anchors.
 struct ItemIndex {
-  /// Keeps the items that `filter` selects and that enough vertices hold (enough graphs, in a collection).
-  ItemIndex(const Graph& graph, const NameFilter& filter, std::uint64_t min_support,
+  /// Keeps the items that the filter selects and that enough vertices hold (enough graphs, in a collection).
+  ItemIndex(const Graph& graph, const MinerSetup& setup, std::uint64_t min_support,
             const std::vector<std::string>& containing);
 
   /// For a search that adds items in their order: a set without an anchor can gain one only by its next item.
@@ -38,6 +38,10 @@ struct ItemIndex {
   Lists<VertexId> holders;
   /// By vertex, ascending.
   Lists<Item> items_of;
+
+ private:
+  /// `kept` has the graph's id for each item.
+  void list_holdings(const Graph& graph, const std::vector<ItemId>& kept, std::vector<std::uint64_t> holder_offsets);
 };
 
 std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b);

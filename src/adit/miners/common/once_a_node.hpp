@@ -24,6 +24,15 @@ void once_a_node(const MinerSetup& setup, Make make, std::shared_ptr<const void>
   owner = shared.owner;
 }
 
+/// The same, for arrays that keep their own memory alive.
+template <class Make, class... T>
+void once_a_node(const MinerSetup& setup, Make make, Array<T>&... arrays) {
+  if (!setup.share) return make();
+  std::shared_ptr<const void> owner;
+  once_a_node(setup, make, owner, static_cast<std::span<const T>&>(arrays)...);
+  ((arrays = Array<T>(arrays, owner)), ...);
+}
+
 /// The graph's edges among the `kept` vertices, at both ends.
 inline Adjacency undirected_edges(const Graph& graph, const Bits& kept, const MinerSetup& setup) {
   Adjacency edges;

@@ -34,9 +34,7 @@ struct Addition {
 
 struct Shared {
   Shared(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
-      : params(thresholds),
-        items(graph, setup.filter, params.clique_size, params.containing),
-        renderer(graph, items, setup) {
+      : params(thresholds), items(graph, setup, params.clique_size, params.containing), renderer(graph, items, setup) {
     Bits marks(words_for(graph.vertex_count()), 0);
     for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
       if (items.items_of[vertex].size() < params.min_labels) continue;

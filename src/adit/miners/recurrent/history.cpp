@@ -7,6 +7,8 @@
 #include <unordered_map>
 
 #include "adit/errors.hpp"
+#include "adit/graph/string_list.hpp"
+#include "adit/miners/common/once_a_node.hpp"
 
 namespace adit::recurrent {
 namespace {
@@ -101,11 +103,25 @@ Step gather(const Graph& graph, const Params& params, const NameFilter& filter, 
 
 }  // namespace
 
-History::History(const Graph& graph, const Params& thresholds, const NameFilter& filter) : params(thresholds) {
-  Holdings holdings(graph, filter);
-  steps = gather(graph, params, filter, holdings);
+History::History(const Graph& graph, const Params& thresholds, const MinerSetup& setup) : params(thresholds) {
+  Array<Step> step_count;
+  const auto make = [&] {
+    list_facts(graph, setup.filter);
+    step_count = std::vector{steps};
+  };
+  once_a_node(setup, make, step_count, item_names.offsets, item_names.values, first_fact, items, masks);
+  set_steps(step_count[0]);
+}
+
+void History::set_steps(Step count) {
+  steps = count;
   words = words_for(steps);
   min_support = params.min_support.of(steps);
+}
+
+void History::list_facts(const Graph& graph, const NameFilter& filter) {
+  Holdings holdings(graph, filter);
+  set_steps(gather(graph, params, filter, holdings));
 
   // A counting sort by vertex keeps each one's holdings in order of item.
   struct Held {
@@ -119,24 +135,31 @@ History::History(const Graph& graph, const Params& thresholds, const NameFilter&
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
   if (ends.back() > UINT32_MAX) throw SystemError("the vertices hold over 4 billion items in all; --exclude some");
   std::vector<Held> sorted(ends.back());
+  StringList names;
   for (const auto& [name, list] : holdings.by_name) {
     for (const Holding& holding : list) {
-      sorted[ends[holding.vertex + 1]++] = {static_cast<std::uint32_t>(item_names.size()), holding.step};
+      sorted[ends[holding.vertex + 1]++] = {static_cast<std::uint32_t>(names.size()), holding.step};
     }
-    item_names.push_back(name);
+    names.push_back(name);
   }
+  item_names = std::move(names).freeze();
 
-  first_fact.push_back(0);
+  std::vector<Fact> firsts{0};
+  std::vector<std::uint32_t> fact_items;
+  Bits fact_steps;
   for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
     for (std::uint64_t at = ends[vertex]; at < ends[vertex + 1];) {
       const std::uint32_t item = sorted[at].item;
-      masks.resize((items.size() + 1) * words, 0);
-      const std::span mask(&masks[items.size() * words], words);
+      fact_steps.resize((fact_items.size() + 1) * words, 0);
+      const std::span mask(&fact_steps[fact_items.size() * words], words);
       for (; at < ends[vertex + 1] && sorted[at].item == item; ++at) set_bit(mask.data(), sorted[at].step);
-      count_bits(mask) >= min_support ? items.push_back(item) : masks.resize(items.size() * words);
+      count_bits(mask) >= min_support ? fact_items.push_back(item) : fact_steps.resize(fact_items.size() * words);
     }
-    first_fact.push_back(static_cast<Fact>(items.size()));
+    firsts.push_back(static_cast<Fact>(fact_items.size()));
   }
+  first_fact = std::move(firsts);
+  items = std::move(fact_items);
+  masks = std::move(fact_steps);
 }
 
 Bits shifted(BitsView steps, int offset, Step step_count) {

@@ -13,7 +13,7 @@ using Fact = std::uint32_t;
 
 /// Each vertex's items, each with the set of steps at which it holds. Those that hold too rarely are left out.
 struct History {
-  History(const Graph& graph, const Params& thresholds, const NameFilter& filter);
+  History(const Graph& graph, const Params& thresholds, const MinerSetup& setup);
 
   [[nodiscard]] const Word* steps_of(Fact fact) const { return masks.data() + fact * words; }
   /// Whether the vertex has an item that holds at all of `when`.
@@ -31,12 +31,16 @@ struct History {
   /// In a ranked run, the floor of the round in hand.
   std::uint32_t min_support = 0;
   /// Ascending.
-  std::vector<std::string> item_names;
+  Strings item_names;
   /// By vertex, and one more.
-  std::vector<Fact> first_fact;
+  Array<Fact> first_fact;
   /// By fact; ascending for each vertex.
-  std::vector<std::uint32_t> items;
-  Bits masks;
+  Array<std::uint32_t> items;
+  Array<Word> masks;
+
+ private:
+  void set_steps(Step count);
+  void list_facts(const Graph& graph, const NameFilter& filter);
 };
 
 /// Each step moved by `offset`, less those that then fall outside [0, step_count).

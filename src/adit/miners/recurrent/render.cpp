@@ -1,6 +1,6 @@
 #include "adit/miners/recurrent/render.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/text.hpp"
@@ -12,7 +12,8 @@ Renderer::Renderer(const Graph& graph, const History& history, const MinerSetup&
     : history_(history), format_(setup.format), vertices_(vertex_labels(graph, setup)) {
   for (Step step = 0; step < history.steps; ++step)
     times_.push_back(escaped_name(graph.snapshots.times[step], format_));
-  for (const std::string& item : history.item_names) items_.push_back(escaped_name(item, format_));
+  for (std::size_t item = 0; item < history.item_names.size(); ++item)
+    items_.push_back(escaped_name(history.item_names[item], format_));
 }
 
 void Renderer::emit(const Evolution& evolution, Context& context) const {

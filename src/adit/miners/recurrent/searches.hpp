@@ -10,7 +10,7 @@ namespace adit::recurrent {
 /// What the threads share.
 struct Shared {
   Shared(const Graph& source, const Params& params, const MinerSetup& setup)
-      : history(source, params, setup.filter), graph(source, history.steps, setup), renderer(source, history, setup) {}
+      : history(source, params, setup), graph(source, history.steps, setup), renderer(source, history, setup) {}
 
   History history;
   StepGraph graph;

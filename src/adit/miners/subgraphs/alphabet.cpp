@@ -83,9 +83,9 @@ struct NearbyItems {
 
 }  // namespace
 
-Alphabet::Alphabet(const Graph& source, const NameFilter& filter, const Params& params)
+Alphabet::Alphabet(const Graph& source, const MinerSetup& setup, const Params& params)
     : graph(source),
-      items(source, filter, params.min_support, params.containing),
+      items(source, setup, params.min_support, params.containing),
       graph_of(graph_of_vertices(source)),
       labels(frequent_labels(source, params.min_support)),
       neighbours(items.size()),

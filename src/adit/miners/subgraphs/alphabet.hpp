@@ -20,7 +20,7 @@ struct Neighbour {
 
 /// The frequent items, pairs of items and edges: all that frequent patterns can be made of.
 struct Alphabet {
-  Alphabet(const Graph& source, const NameFilter& filter, const Params& params);
+  Alphabet(const Graph& source, const MinerSetup& setup, const Params& params);
   /// Lists the pairs and edges that have this support. Numbers stay, so a pattern looks the same at any floor.
   void set_floor(std::uint32_t min_support);
 

@@ -30,7 +30,7 @@ constexpr std::uint32_t kWideDomain = 4096;
 struct Shared {
   Shared(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
       : params(thresholds),
-        alphabet(graph, setup.filter, params),
+        alphabet(graph, setup, params),
         vocabulary(alphabet, setup.format),
         counters(graph.is_collection() ? collection_counters(alphabet, params, setup.cache_memory)
                                        : single_graph_counters(alphabet, params, setup.cache_memory)) {

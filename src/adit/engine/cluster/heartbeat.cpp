@@ -1,0 +1,88 @@
+#include "adit/engine/cluster/heartbeat.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "adit/base/text.hpp"
+#include "adit/engine/cluster/mpi_calls.hpp"
+
+namespace adit::mpi {
+namespace {
+
+/// Above the channels. A beat is empty, but for the last.
+constexpr int kBeatTag = 100;
+
+}  // namespace
+
+Heartbeat::Heartbeat(int rank, int ranks)
+    : next_((rank + 1) % ranks), previous_((rank + ranks - 1) % ranks), thread_([this] { run(); }) {}
+
+Heartbeat::~Heartbeat() {
+  {
+    const std::lock_guard lock(mutex_);
+    is_over_ = true;
+  }
+  changed_.notify_one();
+  thread_.join();
+}
+
+void Heartbeat::allow_silence(double seconds) {
+  const std::lock_guard lock(mutex_);
+  allowed_seconds_ = seconds;
+}
+
+void Heartbeat::run() {
+  // Ticks are counted, not the clock read, so that a job which is suspended as a whole can go on.
+  constexpr std::chrono::duration<double> kTick(0.5);
+  constexpr double kLeastSeconds = 2;
+  double silence = 0;
+  std::unique_lock lock(mutex_);
+  while (!changed_.wait_for(lock, kTick, [&] { return is_over_; })) {
+    const double allowed = std::max(allowed_seconds_, kLeastSeconds);
+    lock.unlock();
+    const std::unique_lock turn(one_caller, std::chrono::milliseconds(100));
+    silence = turn && is_beating_ && exchange_beats() ? 0 : silence + kTick.count();
+    if (silence > allowed) {
+      abort_run(
+          fmt::format("nothing has come from rank {} for {}; check its node and the network, or raise --max-silence",
+                      previous_, duration(allowed)));
+    }
+    lock.lock();
+  }
+}
+
+bool Heartbeat::exchange_beats() {
+  int is_sent = 0;
+  MPI_Test(&sent_, &is_sent, MPI_STATUS_IGNORE);
+  if (is_sent != 0) MPI_Isend(nullptr, 0, MPI_BYTE, next_, kBeatTag, MPI_COMM_WORLD, &sent_);
+  // A probe that fails goes on to read the network, which a new connection needs several times.
+  bool has_come = false;
+  for (int misses = 0; misses < 16;) receive() ? void(has_come = true) : void(++misses);
+  return has_come;
+}
+
+bool Heartbeat::receive() {
+  int found = 0;
+  MPI_Iprobe(previous_, kBeatTag, MPI_COMM_WORLD, &found, MPI_STATUS_IGNORE);
+  if (found == 0) return false;
+  char is_last = 0;
+  MPI_Recv(&is_last, 1, MPI_BYTE, previous_, kBeatTag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  has_last_beat_ |= is_last != 0;
+  return true;
+}
+
+void Heartbeat::finish() {
+  call([this] { is_beating_ = false; });
+  const char is_last = 1;
+  MPI_Request last = MPI_REQUEST_NULL;
+  call(MPI_Isend, &is_last, 1, MPI_BYTE, next_, kBeatTag, MPI_COMM_WORLD, &last);
+  sleep_until([&] {
+    call([this] {
+      while (receive()) continue;
+    });
+    return has_last_beat_ && is_complete(sent_) && is_complete(last);
+  });
+}
+
+}  // namespace adit::mpi

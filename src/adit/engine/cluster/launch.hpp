@@ -1,0 +1,16 @@
+#pragma once
+
+// What the environment says about the launcher, without starting MPI: that is slow, and works only once for each rank.
+
+#include <string>
+
+namespace adit {
+
+/// Whether mpirun or srun started this process.
+bool launched_by_mpi();
+/// The rank that MPI would give this process, or zero.
+int launched_rank();
+/// Such as "PMI_SIZE=4", if some launcher says that it started several processes. Otherwise empty.
+std::string sign_of_other_ranks();
+
+}  // namespace adit

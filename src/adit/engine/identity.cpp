@@ -1,0 +1,58 @@
+#include "adit/engine/identity.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "adit/base/text.hpp"
+#include "adit/engine/cluster/cluster.hpp"
+#include "adit/errors.hpp"
+
+namespace adit {
+namespace {
+
+std::string_view value_of(const std::vector<Setting>& settings, const std::string& name) {
+  const auto found = std::ranges::find(settings, name, &Setting::name);
+  return found == settings.end() ? std::string_view() : found->value;
+}
+
+}  // namespace
+
+std::optional<Difference> first_difference(const std::vector<Setting>& own, const std::vector<Setting>& other) {
+  const auto shown = [](std::string_view value) { return value.empty() ? "not set" : excerpt(value); };
+  for (const std::vector<Setting>* settings : {&own, &other}) {
+    for (const Setting& setting : *settings) {
+      const std::string_view here = value_of(own, setting.name);
+      const std::string_view there = value_of(other, setting.name);
+      if (here != there) return Difference{printable(setting.name), shown(here), shown(there), setting.hint};
+    }
+  }
+  return std::nullopt;
+}
+
+void require_agreement(Cluster& cluster, const std::vector<Setting>& own, std::string_view remedy) {
+  if (cluster.ranks() == 1) return;
+  // Ranks of different versions must be able to read this, so it never changes.
+  std::string bytes;
+  for (const Setting& setting : own) {
+    for (const std::string& text : {setting.name, setting.value}) append_ascending(bytes, text.size()), bytes += text;
+  }
+  bytes = cluster.broadcast(std::move(bytes));
+  std::string_view rest = bytes;
+  const auto take = [&] {
+    const std::size_t size = take_ascending(rest);
+    std::string text(rest.substr(0, size));
+    rest.remove_prefix(text.size());
+    return text;
+  };
+  std::vector<Setting> of_root;
+  while (!rest.empty()) of_root.push_back({take(), take()});
+  cluster.together([&] {
+    const std::optional<Difference> found = first_difference(own, of_root);
+    if (!found) return;
+    throw InputError(fmt::format("the ranks differ: {} is {}, but {} on rank 0", found->name, found->own, found->other),
+                     remedy);
+  });
+}
+
+}  // namespace adit
