@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Records six runs with all their output written, replays them on simulated clusters, and prints Markdown tables.
+"""Records seven runs with all their output written, replays them on simulated clusters, and prints Markdown tables.
 
 Recordings are kept in WORK, so a second call only simulates again. The first takes two hours of CPU time.
 """
@@ -39,6 +39,7 @@ RUNS = [
     Run("coevolution", "coevolution", "flights-daily", "--min-vertices 8 --min-times 9", 620),
     Run("cliques", "cliques", "--degree 300", "--min-clique-size 40", 800),
     Run("hard-counts", "subgraphs", "twitter.tar.gz", "--min-support 3300", 620),
+    Run("harder-counts", "subgraphs", "twitter.tar.gz", "--min-support 3200", 620),
     Run("communities", "communities", "--scale 3", "--clique-size 5"),
 ]
 # Shorter, since real ranks share the cores.

@@ -2,6 +2,7 @@
 import os
 import re
 import subprocess
+import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -12,6 +13,8 @@ SHARED = Path(os.environ.get("ADIT_SHARED", ROOT.parent / "shared"))
 MPI_ENVIRONMENT = dict(line.split("=") for line in (ROOT / "tests" / "mpi.env").read_text().splitlines()
                        if not line.startswith("#"))
 SANITIZED = os.environ.get("ADIT_SANITIZED") == "ON"
+# Two launchers that start at once can both try to make the default folder, and one then fails.
+MPI_FOLDER = tempfile.TemporaryDirectory(prefix="mpi", ignore_cleanup_errors=True)
 
 
 def command(*args, ranks=0):
@@ -20,6 +23,7 @@ def command(*args, ranks=0):
         return words
     # Open MPI leaks by design, which LeakSanitizer would report.
     return ["env", *(f"{name}={value}" for name, value in MPI_ENVIRONMENT.items()), "ASAN_OPTIONS=detect_leaks=0",
+            f"OMPI_MCA_orte_tmpdir_base={MPI_FOLDER.name}",
             "mpirun", "--oversubscribe", "--bind-to", "none", "-np", str(ranks), *words]
 
 

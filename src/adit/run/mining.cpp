@@ -7,6 +7,7 @@
 
 #include "adit/base/machine.hpp"
 #include "adit/base/parallel.hpp"
+#include "adit/engine/cluster/launch.hpp"
 #include "adit/io/source/mapping.hpp"
 #include "adit/run/forecast_text.hpp"
 #include "adit/run/graph_input.hpp"
@@ -59,10 +60,19 @@ MiningRun::MiningRun(Arguments arguments, Cluster& cluster, const Door& door, Si
   if (!cluster.is_root()) return;
   params_.setup.note = door.note;
   if (!params_.estimate) claim_ = claim_output(arguments_);
+  if (notes_endanger_output()) {
+    door.note("warning: this mpirun can move parts of standard output to standard error; give -o FILE");
+  }
   if (const std::string path = arguments_.text("output");
       without_compression_suffix(path) != path && output_.compression() == Compression::none) {
     door.note("warning: output is compressed only as .zst or .gz, so this file will be plain text");
   }
+}
+
+bool MiningRun::notes_endanger_output() const {
+  const std::string path = arguments_.text("output");
+  return launcher_mixes_streams() && sink_ == nullptr && !params_.count && !params_.estimate &&
+         (path.empty() || path == "-" || Destination(path).descriptor == 1);
 }
 
 void MiningRun::set_up_engine() {
@@ -145,7 +155,7 @@ const Outcome& MiningRun::run(const Graph* loaded) {
   cluster_.on_root([&] {
     if (forecast) return print_forecast();
     finish_output();
-    summarise();
+    if (outcome_.stop != Stop::none || !notes_endanger_output()) summarise();
   });
   return outcome_;
 }

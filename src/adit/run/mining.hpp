@@ -40,6 +40,7 @@ class MiningRun {
   void search(Miner& miner);
   void warn_of_growth(const Progress& progress);
   void print_forecast() const;
+  [[nodiscard]] bool notes_endanger_output() const;
   void finish_output();
   void summarise() const;
   // All that the patterns and their text depend on. A checkpoint is resumed only if all of it matches.

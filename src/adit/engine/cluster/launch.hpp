@@ -12,5 +12,8 @@ bool launched_by_mpi();
 int launched_rank();
 /// Such as "PMI_SIZE=4", if some launcher says that it started several processes. Otherwise empty.
 std::string sign_of_other_ranks();
+/// Whether this is under the mpirun of Open MPI 5. When a note overtakes standard output in mid-line, that one moves
+/// the start of the line to standard error.
+bool launcher_mixes_streams();
 
 }  // namespace adit
