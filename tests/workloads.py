@@ -81,14 +81,19 @@ def dense_graph(folder, vertices, share, seed=5):
         "edges.csv": "source,target\n" + "".join(f"{a},{b}\n" for a, b in edges)})
 
 
-def lopsided_graph(folder, seed=6):
-    """A long ring, beside a nearly bipartite pocket in which long paths just fail to fit."""
+def lopsided_graph(folder, apart=False, seed=6):
+    """A long ring, beside a nearly bipartite pocket in which long paths just fail to fit. If `apart`, a collection."""
     rng = random.Random(seed)
     edges = [("l0", "l1"), *((f"r{v}", f"r{(v + 1) % 60}") for v in range(60))]
     edges += [(f"h{hub}", f"l{leaf}") for hub in range(7) for leaf in range(14) if rng.random() < 0.5]
-    return harness.write_files(folder, {
-        "vertices.csv": "id,items\n" + "".join(f"{v},a\n" for v in sorted({v for edge in edges for v in edge})),
-        "edges.csv": "source,target\n" + "".join(f"{a},{b}\n" for a, b in edges)})
+    vertices = sorted({v for edge in edges for v in edge})
+
+    def table(titles, rows):
+        graphs = ["graph", *("ring" if row[0] == "r" else "pocket" for row in rows)]
+        return "".join(f"{graph}," * apart + f"{row}\n" for graph, row in zip(graphs, [titles, *rows]))
+
+    return harness.write_files(folder, {"vertices.csv": table("id,items", [f"{v},a" for v in vertices]),
+                                        "edges.csv": table("source,target", [f"{a},{b}" for a, b in edges])})
 
 
 # Runs that never end in practice, and write little.

@@ -13,6 +13,8 @@ import workloads
 RUNS = {
     "count": lambda folder: ["subgraphs", workloads.lopsided_graph(folder), "--undirected", "--min-support", 60,
                              "--max-vertices", 17],
+    "graph of a collection": lambda folder: ["subgraphs", workloads.lopsided_graph(folder, apart=True), "--undirected",
+                                             "--min-support", 2, "--max-vertices", 17],
     "test for cliques": lambda folder: ["cliques", workloads.dense_graph(folder, 125, 0.85), "--min-clique-size", 29,
                                         "--count"],
 }

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "adit/base/parallel.hpp"
-#include "adit/miners/subgraphs/matcher.hpp"
+#include "adit/miners/subgraphs/large_graphs.hpp"
 #include "adit/miners/subgraphs/occurrences.hpp"
 #include "adit/miners/subgraphs/support_counter.hpp"
 
@@ -65,7 +65,9 @@ class CollectionCounter : public SupportCounter {
       context.check_cancelled();
       own = extend_lists(*own, {.extension = extension});
     }
-    if (branch.pattern.size() > 1 && !own->searched.empty()) search(branch.pattern, *own, nullptr, 0, context);
+    // A rebuilt branch only bounds its children, so it needs no search, which could not pause here.
+    if (branch.pattern.size() > 1 && !own->searched.empty())
+      own->domains = large_graphs_.keep_possible(branch.pattern, own->searched, context);
     branch.support = own->listed->graph_count() + own->searched_count();
     branch.evidence = std::move(own);
   }
@@ -102,13 +104,16 @@ class CollectionCounter : public SupportCounter {
     if (listed + own->searched_count() < goal.floor) return false;
     if (!own->searched.empty()) {
       const bool covered = !before.domains.orbits.empty() && std::ranges::includes(before.searched, own->searched);
-      search(branch.pattern, *own, covered ? &before.domains : nullptr, goal.floor - std::min(goal.floor, listed),
-             context);
+      own->domains = large_graphs_.keep_holders(branch.pattern, own->searched, covered ? &before.domains : nullptr,
+                                                goal.floor - std::min(goal.floor, listed), context);
     }
     branch.support = listed + own->searched_count();
     branch.evidence = std::move(own);
     return branch.support >= goal.floor;
   }
+
+  void begin_visit(const std::vector<SavedCount>& saved) override { large_graphs_.begin_visit(saved); }
+  Query query_for(const Pattern& pattern) override { return large_graphs_.query_for(pattern); }
 
   void screen(Branch& branch, Candidate& candidate, std::uint32_t floor) override {
     const Supporters& own = supporters_of(branch);
@@ -144,11 +149,6 @@ class CollectionCounter : public SupportCounter {
   }
 
  private:
-  struct Range {
-    Holder begin;
-    Holder end;
-  };
-
   static const Supporters& supporters_of(const Branch& branch) {
     return static_cast<const Supporters&>(*branch.evidence);
   }
@@ -180,76 +180,10 @@ class CollectionCounter : public SupportCounter {
     return own;
   }
 
-  [[nodiscard]] Range values_in(std::uint32_t graph, Item item) const {
-    const auto holders = shared_.alphabet.items.holders[item];
-    const auto first_from = [&](std::uint32_t g) {
-      return static_cast<Holder>(std::ranges::lower_bound(holders, shared_.alphabet.graph.graph_offsets[g]) -
-                                 holders.begin());
-    };
-    return {first_from(graph), first_from(graph + 1)};
-  }
-
-  void confine(Domains& domains, const std::vector<std::uint32_t>& graphs) const {
-    for (Domain& domain : domains.orbits) {
-      Bits inside(domain.bits.size(), 0);
-      for (const std::uint32_t graph : graphs) {
-        const Range range = values_in(graph, domain.item);
-        set_bits(inside.data(), range.begin, range.end);
-      }
-      and_into(domain.bits, inside.data());
-      domain.recount();
-    }
-  }
-
-  /// Keeps the searched graphs that have an embedding, or none at all if fewer than `floor` do.
-  void search(const Pattern& pattern, Supporters& own, const Domains* inherited, std::uint32_t floor,
-              const Context& context) {
-    symmetry_.analyse(pattern);
-    Query query(pattern, symmetry_, shared_.alphabet);
-    own.domains = Domains(pattern, query, shared_.relations);
-    if (inherited != nullptr) own.domains.inherit(*inherited, {}, shared_.alphabet);
-    confine(own.domains, own.searched);
-    query.link(pattern, shared_.relations);
-    if (!make_consistent(own.domains, query, std::max(floor, 1U), context)) return own.searched.clear();
-
-    const auto smallest = std::ranges::min_element(own.domains.orbits, {}, &Domain::size);
-    const Node start = query.representatives[smallest - own.domains.orbits.begin()];
-    std::atomic<std::uint32_t> possible = own.searched_count();
-    std::atomic<std::size_t> next = 0;
-    constexpr std::uint32_t kNone = UINT32_MAX;
-    parallel_for(std::min(available_threads(), own.searched.size()), [&](std::size_t) {
-      if (next >= own.searched.size()) return;
-      Domains domains = own.domains;
-      Matcher matcher(query, start, domains, context);
-      for (std::size_t i = next++; i < own.searched.size() && possible >= floor; i = next++) {
-        if (has_embedding(matcher, domains.of(start), own.searched[i])) continue;
-        own.searched[i] = kNone;
-        --possible;
-      }
-    });
-    if (possible < floor) return own.searched.clear();
-    std::erase(own.searched, kNone);
-  }
-
-  bool has_embedding(Matcher& matcher, Domain& domain, std::uint32_t graph) const {
-    const Range range = values_in(graph, domain.item);
-    bool put_off = true;
-    for (std::uint64_t budget = shared_.params.tuning.first_budget; std::exchange(put_off, false); budget *= 16) {
-      for (Holder value = next_bit(domain.bits, range.begin); value < range.end;
-           value = next_bit(domain.bits, value + 1)) {
-        const Matcher::Result result = matcher.find(value, budget);
-        if (result == Matcher::Result::found) return true;
-        if (result == Matcher::Result::none) domain.remove(value);
-        put_off = put_off || result == Matcher::Result::put_off;
-      }
-    }
-    return false;
-  }
-
   Collection& shared_;
   std::uint32_t graph_count_;
   std::size_t words_;
-  Symmetry symmetry_{shared_.params.tuning.colour_mask};
+  LargeGraphSearch large_graphs_{shared_.relations, shared_.params.tuning};
 };
 
 std::unique_ptr<SupportCounter> Collection::make_counter() { return std::make_unique<CollectionCounter>(*this); }

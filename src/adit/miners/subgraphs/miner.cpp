@@ -78,9 +78,8 @@ class Walker : public Worker {
     if (paused.job == PausedVisit::count && paused.step.holds_up()) {
       context.report_hold_up(static_cast<double>(paused.step.slices), renderer_.hold_up(pattern));
     }
-    if (const std::optional<Query> query = counter_->query_for(pattern)) {
-      advance_long_count(std::move(paused), in, task, *query, context);
-    }
+    const Query query = counter_->query_for(pattern);
+    advance_long_count(std::move(paused), in, task, query, context);
   }
 
  private:

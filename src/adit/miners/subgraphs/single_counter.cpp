@@ -146,7 +146,7 @@ class SingleCounter : public SupportCounter {
     finished_.clear();
   }
 
-  std::optional<Query> query_for(const Pattern& pattern) override {
+  Query query_for(const Pattern& pattern) override {
     symmetry_.analyse(pattern);
     Query query(pattern, symmetry_, shared_.alphabet);
     query.link(pattern, shared_.relations);

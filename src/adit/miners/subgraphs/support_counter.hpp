@@ -65,11 +65,10 @@ class SupportCounter {
   virtual bool count(Branch& branch, const Branch& parent, const Candidate& candidate, Goal goal, bool childless,
                      const Context& context) = 0;
 
-  // For a counter whose counts pause.
   /// Call it before each visit's counts, with those that the visit has saved.
-  virtual void begin_visit(const std::vector<SavedCount>& /*saved*/) {}
+  virtual void begin_visit(const std::vector<SavedCount>& saved) = 0;
   /// Linked, for a count of this pattern.
-  virtual std::optional<Query> query_for(const Pattern& /*pattern*/) { return std::nullopt; }
+  virtual Query query_for(const Pattern& pattern) = 0;
 
   /// In a collection: the graphs that support a branch which has its evidence.
   [[nodiscard]] virtual Bits supporters(const Branch& /*branch*/) const { return {}; }
