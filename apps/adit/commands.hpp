@@ -1,11 +1,14 @@
 #pragma once
 
 #include "adit/run/graph_input.hpp"
-#include "adit/run/mined_result.hpp"
+#include "adit/run/ranking.hpp"
 #include "console.hpp"
 
 namespace adit::cli {
 
+constexpr int kStoppedEarly = 75;
+
+Command explore_command();
 Command generate_command();
 Command import_command();
 Command info_command();
@@ -13,11 +16,12 @@ Command occurrences_command();
 Command report_command();
 Command verify_command();
 
-/// The miners, then the others. Those run on rank 0's threads.
+/// The miners and `rank` run on all ranks, and the others on rank 0's threads.
 inline const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> list = run::miner_commands();
-    list.insert(list.end(), {report_command(), occurrences_command(), verify_command(), import_command(),
+    list.insert(list.begin(), explore_command());
+    list.insert(list.end(), {run::rank_command(), report_command(), occurrences_command(), verify_command(), import_command(),
                              info_command(), generate_command()});
     return list;
   }();

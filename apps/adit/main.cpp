@@ -11,8 +11,6 @@
 namespace adit::cli {
 namespace {
 
-constexpr int kStoppedEarly = 75;
-
 /// The text to print, if the words ask about the program rather than for work.
 std::optional<std::string> about(const std::vector<std::string>& words) {
   if (words.empty()) throw InputError("no command was given", "see adit --help");
@@ -28,11 +26,11 @@ struct Request {
     try {
       if ((text = about(words))) return;
       const Command& command = command_named(words[0], commands());
-      is_mining = command.run == nullptr;
+      is_job = command.run == nullptr;
       is_independent = std::ranges::count(words, "--independent") > 0;
       arguments.emplace(command, commands(), std::vector(words.begin() + 1, words.end()));
       is_independent = arguments->has("independent");
-      if (arguments->has("help")) text = help_for(command), is_mining = false;
+      if (arguments->has("help")) text = help_for(command), is_job = false;
     } catch (...) {
       error = std::current_exception();
     }
@@ -41,7 +39,7 @@ struct Request {
   std::optional<std::string> text;
   std::optional<Arguments> arguments;
   std::exception_ptr error;
-  bool is_mining = false;
+  bool is_job = false;
   bool is_independent = false;
 };
 
@@ -54,15 +52,19 @@ void warn_if_apart() {
       sign, mpi_version()));
 }
 
-int mine(const Request& request, Cluster& cluster) {
+int run_job(const Request& request, Cluster& cluster) {
   if (cluster.ranks() == 1 && !request.is_independent) warn_if_apart();
   const run::Door console = door();
-  std::optional<run::MiningRun> mining;
+  std::unique_ptr<run::Job> job;
   cluster.together([&] {
     if (request.error) std::rethrow_exception(request.error);
-    mining.emplace(*request.arguments, cluster, console);
+    if (request.arguments->command.is_miner) {
+      job = std::make_unique<run::MiningRun>(*request.arguments, cluster, console);
+    } else {
+      job = std::make_unique<run::RankRun>(*request.arguments, cluster, console);
+    }
   });
-  return mining->run().stop == Stop::none ? 0 : kStoppedEarly;
+  return job->run(nullptr).stop == Stop::none ? 0 : kStoppedEarly;
 }
 
 int run_alone(const Request& request) {
@@ -82,7 +84,7 @@ int main(int argc, char** argv) {
   using namespace adit;
   cli::stop_at_signal(SIGUSR1);
   const cli::Request request({argv + 1, argv + argc});
-  const bool uses_mpi = request.is_mining && !request.is_independent && launched_by_mpi();
+  const bool uses_mpi = request.is_job && !request.is_independent && launched_by_mpi();
   // A file-size limit is then an error like a full disk, and `| head` ends a run without a word.
   std::signal(SIGXFSZ, SIG_IGN);
   if (!uses_mpi) std::signal(SIGPIPE, SIG_DFL);
@@ -90,7 +92,7 @@ int main(int argc, char** argv) {
   Cluster cluster = uses_mpi ? Cluster(connect_by_mpi()) : Cluster();
   Mapping::explain_crashes("adit: error: ");
   try {
-    return request.is_mining ? cli::mine(request, cluster) : cli::run_alone(request);
+    return request.is_job ? cli::run_job(request, cluster) : cli::run_alone(request);
   } catch (const SharedFailure& failure) {
     if (cluster.is_root()) cli::note("error: " + printable(failure.message));
     return failure.exit_code;

@@ -29,7 +29,10 @@ adit_layer(verify IN inspect/verify USES adit_naive)
 adit_layer(occurrences IN inspect/occurrences USES adit_naive)
 add_subdirectory(inspect/report)
 
+adit_layer(rank IN rank USES adit_engine adit_generate adit_naive adit_subgraphs)
+
 list(TRANSFORM ADIT_MINERS PREPEND adit_ OUTPUT_VARIABLE miners)
-adit_layer(run IN run USES adit_engine ${miners} adit_occurrences adit_report adit_verify)
+adit_layer(run IN run USES adit_engine ${miners} adit_occurrences adit_rank adit_report adit_verify)
 target_compile_definitions(adit_run PUBLIC ADIT_VERSION="${PROJECT_VERSION}")
+adit_layer(explore IN explore USES adit_run)
 add_subdirectory(api)

@@ -23,12 +23,24 @@ constexpr std::pair<std::string_view, std::string_view> kOwnOptions[] = {
 
 void check_generated_kind(const Arguments& arguments) {
   const std::string& kind = arguments.operands[0];
-  if (kind != "social" && kind != "transactions" && kind != "dynamic") {
+  if (kind != "social" && kind != "transactions" && kind != "dynamic" && kind != "shuffled") {
     throw InputError(fmt::format("{} is not a kind of graph", excerpt(kind)),
-                     "choose among social, transactions, dynamic");
+                     "choose among social, transactions, dynamic, shuffled");
+  }
+  if ((kind == "shuffled") != (arguments.operands.size() == 2)) {
+    throw kind == "shuffled" ? InputError("adit generate shuffled needs GRAPH", "name the graph to shuffle")
+                             : InputError(excerpt(arguments.operands[1]) + " is one word too many",
+                                          "only adit generate shuffled takes a graph");
+  }
+  for (const Option& option : table_of<run::InputParams>()) {
+    if (kind != "shuffled" && arguments.has(option.name) && option.name != "vertices")
+      arguments.reject(option.name, "is for shuffled graphs only", "leave it out");
+  }
+  for (const char* option : {"scale", "planted"}) {
+    if (kind == "shuffled" && arguments.has(option)) arguments.reject(option, "is not for shuffled graphs", "leave it out");
   }
   for (const auto& [option, owner] : kOwnOptions) {
-    if (!arguments.has(option) || owner == kind) continue;
+    if (!arguments.has(option) || owner == kind || (kind == "shuffled" && option == "vertices")) continue;
     arguments.reject(option, fmt::format("is for {} graphs only", owner), "leave it out");
   }
 }
@@ -53,9 +65,7 @@ struct GenerateParams {
             whole("arcs", shape.arcs, "transactions: arcs in each graph", 0),
             whole("items", shape.items, "transactions: distinct items"),
             whole("times", times, "dynamic: snapshots", 2),
-            whole("attributes", attributes, "dynamic: attributes, beside the planted ones"),
-            table_of<run::ProcessParams>()[0],
-            table_of<run::ProcessParams>()[1]};
+            whole("attributes", attributes, "dynamic: attributes, beside the planted ones")};
   }
 };
 
@@ -70,16 +80,6 @@ std::vector<std::string> finding_command(const generate::Planted& planted, const
   std::vector<std::string> words{"adit", planted.miner, path.starts_with('-') ? "./" + path : path};
   words.insert(words.end(), planted.options.begin(), planted.options.end());
   return words;
-}
-
-std::string quoted_for_shell(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 || c == '-' || c == '_' || c == '.' || c == '/';
-  };
-  if (std::ranges::all_of(word, is_plain)) return word;
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return quoted + "'";
 }
 
 std::string planted_json(const Arguments& arguments, const generate::Generated& made) {
@@ -118,11 +118,22 @@ std::string synthetic_size(const Graph& graph) {
                      graph.is_collection() ? " in " + counted(graph.graph_count(), "graph") : "");
 }
 
+void write_shuffled(const Arguments& arguments) {
+  Arguments reading = arguments;
+  reading.operands.erase(reading.operands.begin());
+  const auto claim = run::claim_output(reading);
+  std::uint64_t seed = 1;
+  arguments.store(option::whole("seed", seed, "", 0));
+  write_store(run::shuffled(run::load_graph(reading, door()).graph, seed), arguments.text("output"));
+  note(fmt::format("wrote {}: the same edges, with the items shuffled by seed {}", printable(arguments.text("output")), seed));
+}
+
 int run_generate(const Arguments& arguments) {
   check_generated_kind(arguments);
   arguments.require("output", "graph.h5");
   const std::string path = arguments.text("output");
   if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
+  if (arguments.operands[0] == "shuffled") return write_shuffled(arguments), 0;
   const auto claim = run::claim_output(arguments);
   // Nothing belongs beside a pipe or a device.
   const bool has_record = !Destination(path).is_stream;
@@ -150,10 +161,14 @@ int run_generate(const Arguments& arguments) {
 }  // namespace
 
 Command generate_command() {
+  // Its own --vertices stands for the one that names a table too.
+  std::vector<Option> reading = run::with_input_options();
+  std::erase_if(reading, [](const Option& option) { return option.name == "vertices"; });
   return {.name = "generate",
-          .summary = "Make a synthetic graph of any size, with planted patterns",
-          .operands = {"social|transactions|dynamic"},
+          .summary = "Make a synthetic graph with planted patterns, or shuffle one",
+          .operands = {"social|transactions|dynamic|shuffled", "[GRAPH]"},
           .options = table_of<GenerateParams>(),
+          .shared = reading,
           .example = "adit generate social --scale 0.5 --seed 7 -o social.h5",
           .run = run_generate};
 }

@@ -25,6 +25,14 @@ std::string_view bytes_of(std::span<const T> values) {
   return {reinterpret_cast<const char*>(values.data()), values.size_bytes()};
 }
 
+/// The reverse, for bytes at any alignment.
+template <class T>
+std::vector<T> values_from(std::string_view bytes) {
+  std::vector<T> values(bytes.size() / sizeof(T));
+  bytes.copy(reinterpret_cast<char*>(values.data()), values.size() * sizeof(T));
+  return values;
+}
+
 /// For sending a plain struct between processes of one build.
 template <class T>
 std::string to_bytes(const T& value) {

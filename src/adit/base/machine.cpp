@@ -24,11 +24,6 @@ std::uint64_t group_limit(const std::string& root, std::string path, const char*
   }
 }
 
-std::uint64_t number_in(const char* variable) {
-  const char* const text = std::getenv(variable);
-  return text == nullptr ? 0 : std::strtoull(text, nullptr, 10);
-}
-
 /// A site may enforce it without a control group.
 std::uint64_t slurm_allocation() {
   std::uint64_t megabytes = number_in("SLURM_MEM_PER_NODE");
@@ -50,6 +45,11 @@ struct Residence {
 };
 
 }  // namespace
+
+std::uint64_t number_in(const char* variable) {
+  const char* const text = std::getenv(variable);
+  return text == nullptr ? 0 : std::strtoull(text, nullptr, 10);
+}
 
 std::uint64_t private_memory() {
   const Residence now;

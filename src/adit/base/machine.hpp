@@ -22,4 +22,7 @@ std::uint64_t node_memory();
 /// Gives freed memory back to the system, which the allocator does not do for small blocks.
 void return_free_memory();
 
+/// Zero if the variable of the environment is not set.
+std::uint64_t number_in(const char* variable);
+
 }  // namespace adit

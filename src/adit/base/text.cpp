@@ -4,9 +4,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
+#include <cfloat>
+#include <cmath>
 #include <cstring>
 #include <functional>
 #include <numeric>
+
+#include "adit/base/decimal.hpp"
 
 namespace adit {
 namespace {
@@ -171,6 +176,34 @@ std::string with_commas(std::uint64_t number) {
 std::string counted(std::uint64_t number, std::string_view one, std::string_view many) {
   if (number != 1 && many.empty()) return fmt::format("{} {}s", with_commas(number), one);
   return fmt::format("{} {}", with_commas(number), number == 1 ? one : many);
+}
+
+std::string real_number(double value) {
+  std::string text = fmt::format("{}", value);
+  return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+}
+
+std::string rounded(double value) {
+  if (value >= 10) return with_commas(static_cast<std::uint64_t>(std::llround(value)));
+  return value >= 1 ? fmt::format("{:.1f}", value) : fmt::format("{:.2g}", value);
+}
+
+std::string brief_chance(std::string_view spelled) {
+  const std::size_t mark = spelled.find('e');
+  const std::optional<double> whole = parse_decimal(spelled);
+  if (whole && (*whole >= DBL_MIN || mark == std::string_view::npos)) return fmt::format("{:.3g}", *whole);
+  return fmt::format("{:.2f}{}", parse_decimal(spelled.substr(0, mark)).value_or(0),
+                     spelled.substr(std::min(mark, spelled.size())));
+}
+
+std::string quoted_for_shell(std::string_view word) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("%+,-./:=@_").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
 }
 
 std::string duration(double seconds) {

@@ -39,6 +39,16 @@ std::string with_commas(std::uint64_t number);
 /// "1 edge", "2,000 edges". The plural is `one` + "s" unless given.
 std::string counted(std::uint64_t number, std::string_view one, std::string_view many = {});
 
+/// With full precision, and a point even if it is whole.
+std::string real_number(double value);
+/// For reading: "0.05", "2.5", "1,235".
+std::string rounded(double value);
+/// Three digits of a p as JSON spells it, which may be too small for a double.
+std::string brief_chance(std::string_view spelled);
+
+/// A word for a POSIX shell, in quotes if it needs them.
+std::string quoted_for_shell(std::string_view word);
+
 /// "0.25 s", "3 min 07 s", "2 h 05 min".
 std::string duration(double seconds);
 

@@ -65,7 +65,7 @@ bool Context::has_run_for(double slices) const {
 
 bool Context::should_pause() const {
   // A pause costs far more than a split, so it comes later.
-  return workers() > 0 && has_run_for(is_awaited() ? 2 : 10);
+  return may_pause_ && workers() > 0 && has_run_for(is_awaited() ? 2 : 10);
 }
 
 void Context::restart() {
@@ -80,6 +80,7 @@ void Context::restart() {
   rises_seen_ = 0;
   take_bound();
   splitting_ = false;
+  may_pause_ = true;
   start_ = Clock::now();
 }
 

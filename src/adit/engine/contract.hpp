@@ -112,6 +112,8 @@ class Context {
   bool should_split();
   /// Ask inside one long step. If true, spawn its state as a task, so that it can be shared and saved.
   [[nodiscard]] bool should_pause() const;
+  /// For a task that cannot save a long step, which then runs to its end or is cancelled.
+  void forbid_pauses() { may_pause_ = false; }
   /// Whether the task has run for this many slices, or the run is stopping.
   [[nodiscard]] bool has_run_for(double slices) const;
   /// Whether a thread or a rank is known to be idle.
@@ -148,6 +150,7 @@ class Context {
   std::chrono::nanoseconds slice_;
   Clock::time_point start_ = Clock::now();
   bool splitting_ = false;
+  bool may_pause_ = true;
   std::vector<Task> children_;
   std::vector<std::uint32_t> answer_;
   HoldUp hold_up_;

@@ -174,10 +174,7 @@ class Attempt {
   void end_round(const Scores& scores) {
     std::vector<std::uint64_t> words;
     cluster_.on_root([&] { words = rounds_.next(state_, scores, wanted()).words(); });
-    const std::string bytes = cluster_.broadcast(std::string(bytes_of<std::uint64_t>(words)));
-    words.resize(bytes.size() / sizeof(std::uint64_t));
-    bytes.copy(reinterpret_cast<char*>(words.data()), bytes.size());
-    state_.assign(words);
+    state_.assign(cluster_.broadcast_all(words));
     resumed_patterns_ = 0;
   }
 

@@ -47,6 +47,8 @@ struct EngineSettings {
 
   /// In seconds from now. Negative: none.
   double time_limit = -1;
+  /// At a stop, running tasks get this long to split and keep their work, before they are cancelled.
+  double grace_seconds = 0.5;
   /// Counts this attempt's patterns only, so that resuming always advances.
   std::uint64_t max_patterns = UINT64_MAX;
   /// Set for a ranked run: the most patterns to write, best first.

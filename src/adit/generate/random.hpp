@@ -13,7 +13,7 @@
 namespace adit::generate {
 
 /// Renumbering these changes every graph.
-enum class Stream : std::uint8_t { planting, communities, weights, arcs, items, values, moods };
+enum class Stream : std::uint8_t { planting, communities, weights, arcs, items, values, moods, shuffling };
 
 /// Each vertex or graph has streams of its own, so it does not matter which thread draws them.
 class Random {

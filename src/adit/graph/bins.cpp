@@ -5,6 +5,7 @@
 #include <map>
 
 #include "adit/base/decimal.hpp"
+#include "adit/base/name_filter.hpp"
 #include "adit/base/text.hpp"
 #include "adit/graph/renaming.hpp"
 
@@ -49,7 +50,7 @@ void name_ranges(std::string_view title, const NumericColumn& column, std::size_
 
 }  // namespace
 
-void bin_numeric_columns(Graph& graph, std::uint32_t bins, std::vector<std::string>& notes) {
+void bin_numeric_columns(Graph& graph, std::uint32_t bins, const std::vector<std::string>& titles, std::vector<std::string>& notes) {
   std::vector<std::uint64_t> holders(graph.item_names.size(), 0);
   for (const ItemId item : graph.items.values) ++holders[item];
   std::map<std::string_view, NumericColumn> columns;
@@ -71,6 +72,7 @@ void bin_numeric_columns(Graph& graph, std::uint32_t bins, std::vector<std::stri
   for (const auto& [title, column] : columns) {
     // A few words, such as "unknown", stay items of their own.
     if (column.levels.size() <= bins || column.with_numbers <= column.with_words) continue;
+    if (!titles.empty() && !matches_any(titles, title)) continue;
     name_ranges(title, column, bins, names);
     binned.push_back(title);
   }

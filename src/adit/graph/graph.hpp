@@ -96,6 +96,10 @@ struct Graph {
   [[nodiscard]] VertexId vertex_count() const { return static_cast<VertexId>(vertex_ids.size()); }
   [[nodiscard]] bool is_collection() const { return !graph_offsets.empty(); }
   [[nodiscard]] std::size_t graph_count() const { return is_collection() ? graph_offsets.size() - 1 : 1; }
+  /// In a collection.
+  [[nodiscard]] std::size_t graph_of(VertexId vertex) const {
+    return static_cast<std::size_t>(std::ranges::upper_bound(graph_offsets, vertex) - graph_offsets.begin()) - 1;
+  }
   [[nodiscard]] std::string_view display_name(VertexId vertex) const {
     return vertex_names.empty() || vertex_names[vertex].empty() ? vertex_ids[vertex] : vertex_names[vertex];
   }

@@ -28,6 +28,18 @@ Lists<ItemId> renumbered(const Lists<ItemId>& lists, const std::vector<ItemId>& 
 
 }  // namespace
 
+Graph with_items(Graph graph, const std::vector<bool>& kept) {
+  std::vector<std::uint64_t> offsets{0};
+  std::vector<ItemId> items;
+  offsets.reserve(graph.items.size() + 1);
+  for (std::size_t vertex = 0; vertex < graph.items.size(); ++vertex) {
+    std::ranges::copy_if(graph.items[vertex], std::back_inserter(items), [&](ItemId item) { return kept[item]; });
+    offsets.push_back(items.size());
+  }
+  graph.items = {std::move(offsets), std::move(items)};
+  return graph;
+}
+
 void rename_items(Graph& graph, const StringList& names) {
   Interner distinct;
   const std::vector<ItemId> new_number = intern_all(names, distinct);

@@ -1,12 +1,14 @@
 #pragma once
 
-// Each of these takes a new name for every old one, and merges those that then share a name.
-
 #include "adit/graph/graph.hpp"
 #include "adit/graph/string_list.hpp"
 
 namespace adit {
 
+/// The same graph, in which vertices hold only the `kept` items. Ids stay as they are.
+Graph with_items(Graph graph, const std::vector<bool>& kept);
+
+// Each of these takes a new name for every old one, and merges those that then share a name.
 void rename_items(Graph& graph, const StringList& names);
 void rename_labels(Graph& graph, const StringList& names);
 /// `names` is parallel to the values of all attributes, but only the cells of this one change.

@@ -8,18 +8,21 @@ namespace {
 
 using Counts = std::vector<std::uint64_t>;
 
-void summarize_edges(const Graph& graph, Summary& summary) {
-  Counts out(graph.vertex_count());
-  Counts in(graph.vertex_count());
+/// Calls `visit` with the ends of each edge, once.
+template <class Visit>
+void for_each_edge(const Graph& graph, Visit visit) {
   for (VertexId source = 0; source < graph.vertex_count(); ++source) {
     for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
       const VertexId target = graph.edges.values[edge];
-      if (!graph.directed && target < source && is_mirrored(graph, source, edge)) continue;
-      ++summary.edges;
-      ++out[source];
-      ++in[target];
+      if (graph.directed || target > source || !is_mirrored(graph, source, edge)) visit(source, target);
     }
   }
+}
+
+void summarize_edges(const Graph& graph, Summary& summary) {
+  Counts out(graph.vertex_count());
+  Counts in(graph.vertex_count());
+  for_each_edge(graph, [&](VertexId source, VertexId target) { ++summary.edges, ++out[source], ++in[target]; });
   if (graph.directed) {
     summary.out_degree = spread_of(out);
     summary.in_degree = spread_of(in);
@@ -36,29 +39,41 @@ void summarize_edges(const Graph& graph, Summary& summary) {
 
 void summarize_items(const Graph& graph, Summary& summary) {
   Counts held(graph.vertex_count());
+  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) held[vertex] = graph.items[vertex].size();
+  summary.items_per_vertex = spread_of(std::move(held));
+  summary.items = item_supports(graph);
+  summary.distinct_items = summary.items.size();
+}
+
+}  // namespace
+
+std::vector<ItemSupport> item_supports(const Graph& graph) {
   Counts support(graph.item_names.size());
   Counts last_holder(graph.item_names.size(), UINT64_MAX);
   std::size_t member = 0;
   for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
     while (graph.is_collection() && graph.graph_offsets[member + 1] <= vertex) ++member;
     const std::uint64_t holder = graph.is_collection() ? member : vertex;
-    held[vertex] = graph.items[vertex].size();
     for (const ItemId item : graph.items[vertex]) {
       if (last_holder[item] != holder) ++support[item];
       last_holder[item] = holder;
     }
   }
-  summary.items_per_vertex = spread_of(std::move(held));
+  std::vector<ItemSupport> items;
   for (ItemId item = 0; item < support.size(); ++item) {
-    if (support[item] > 0) summary.items.push_back({item, support[item]});
+    if (support[item] > 0) items.push_back({item, support[item]});
   }
-  std::sort(summary.items.begin(), summary.items.end(), [&](const ItemSupport& a, const ItemSupport& b) {
+  std::sort(items.begin(), items.end(), [&](const ItemSupport& a, const ItemSupport& b) {
     return a.support != b.support ? a.support > b.support : graph.item_names[a.item] < graph.item_names[b.item];
   });
-  summary.distinct_items = summary.items.size();
+  return items;
 }
 
-}  // namespace
+Counts degrees_of(const Graph& graph) {
+  Counts degrees(graph.vertex_count());
+  for_each_edge(graph, [&](VertexId source, VertexId target) { ++degrees[source], ++degrees[target]; });
+  return degrees;
+}
 
 Spread spread_of(Counts counts) {
   if (counts.empty()) return {};

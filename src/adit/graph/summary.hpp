@@ -68,6 +68,10 @@ struct Summary {
   SnapshotSummary snapshots;
 };
 
+/// As in a Summary.
+std::vector<ItemSupport> item_supports(const Graph& graph);
+/// The edges at each vertex, whichever way they point.
+std::vector<std::uint64_t> degrees_of(const Graph& graph);
 Spread spread_of(std::vector<std::uint64_t> counts);
 
 Summary summarize(const Graph& graph);

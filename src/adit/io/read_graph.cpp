@@ -179,7 +179,7 @@ bool change_items(const ReadOptions& options, LoadedGraph& loaded) {
   }
   if (options.bins > 0 && graph.is_dynamic())
     loaded.notes.emplace_back("ignored --bins: the numbers of a dynamic graph give trends");
-  if (options.bins > 0 && !graph.is_dynamic()) bin_numeric_columns(graph, options.bins, loaded.notes);
+  if (options.bins > 0 && !graph.is_dynamic()) bin_numeric_columns(graph, options.bins, options.binned, loaded.notes);
   const bool has_united = options.conventions.numbers != NumberSpellings::kKeep &&
                           unite_number_categories(graph, options.categorical, loaded.notes);
   return has_names || options.bins > 0 || has_united;

@@ -27,6 +27,8 @@ struct ReadOptions {
   bool dynamic = false;
   /// Into how many ranges each numeric column goes; zero for none.
   std::uint32_t bins = 0;
+  /// Globs for those columns; none for all.
+  std::vector<std::string> binned;
   /// Globs for the attributes that the miner reads as text.
   std::vector<std::string> categorical;
   Conventions conventions;

@@ -106,7 +106,7 @@ void Arguments::reject(std::string_view name, std::string_view cause, std::strin
 
 std::string Arguments::remedy_for_unknown(std::string_view name) const {
   for (const Command& other : commands) {
-    if (other.run == nullptr && command.takes_miner_options && Arguments(other, {}).option(name) != nullptr) {
+    if (other.is_miner && command.takes_miner_options && Arguments(other, {}).option(name) != nullptr) {
       return "put the miner's options, or its --config, last, after --";
     }
     if (std::ranges::count(other.options, name, &Option::name) == 0) continue;

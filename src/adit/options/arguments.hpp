@@ -12,16 +12,17 @@ class Arguments;
 struct Command {
   std::string_view name;
   std::string_view summary;
-  /// Such as GRAPH.
+  /// Such as GRAPH. The last may be in brackets, and can then be left out.
   std::vector<std::string_view> operands;
   std::vector<Option> options;
   /// Those that other commands have too.
   std::vector<Option> shared;
   std::string_view example;
-  /// Returns the exit code. Null for a miner, since all of those run in one way.
+  /// Returns the exit code. Null for a job, which runs on all ranks.
   int (*run)(const Arguments&) = nullptr;
   /// Whether words after -- are a miner's options, rather than operands.
   bool takes_miner_options = false;
+  bool is_miner = false;
 
   [[nodiscard]] std::vector<Option> all_options() const;
 };

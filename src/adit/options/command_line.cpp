@@ -73,7 +73,7 @@ Arguments::Arguments(const Command& own, std::span<const Command> known, std::ve
   }
   read_config();
   refuse_conflicts();
-  if (operands.size() < command.operands.size()) {
+  if (operands.size() < command.operands.size() && !command.operands[operands.size()].starts_with('[')) {
     throw InputError(fmt::format("adit {} needs {}", command.name, command.operands[operands.size()]),
                      fmt::format("for example: {}", command.example));
   }

@@ -5,22 +5,10 @@
 #include <fmt/format.h>
 
 #include "adit/run/graph_input.hpp"
-#include "adit/run/mining.hpp"
+#include "adit/run/job.hpp"
 
 namespace adit::run {
 namespace {
-
-std::string options_json(const Arguments& arguments) {
-  std::string json;
-  for (const Option& option : arguments.options) {
-    const std::string value = arguments.text(option.name);
-    // An empty value that was given, as for --missing, is not the default.
-    if (value.empty() && !arguments.has(option.name)) continue;
-    json += fmt::format("{}\"{}\": {}", json.empty() ? "" : ", ", option.name,
-                        option.is_flag() ? value : json_string(value));
-  }
-  return "{" + json + "}";
-}
 
 std::string ranks_json(const Outcome& outcome) {
   std::string json;
@@ -37,26 +25,28 @@ std::string ranks_json(const Outcome& outcome) {
 
 }  // namespace
 
-std::string_view MiningRun::stop_name() const {
+std::string options_json(const Arguments& arguments) {
+  std::string json;
+  for (const Option& option : arguments.options) {
+    const std::string value = arguments.text(option.name);
+    // An empty value that was given, as for --missing, is not the default.
+    if (value.empty() && !arguments.has(option.name)) continue;
+    json += fmt::format("{}\"{}\": {}", json.empty() ? "" : ", ", option.name,
+                        option.is_flag() ? value : json_string(value));
+  }
+  return "{" + json + "}";
+}
+
+std::string_view Job::stop_name() const {
+  if (outcome_.stop == Stop::none) return {};
   if (outcome_.stop == Stop::request) return door_.stop_name;
   return outcome_.stop == Stop::time_limit ? "time-limit" : "max-patterns";
 }
 
-std::optional<std::uint64_t> MiningRun::complete_down_to() const {
-  if (outcome_.round.type != Round::Type::best || outcome_.written == kAboveAll) return std::nullopt;
-  return outcome_.written.merit + (outcome_.written.size == UINT64_MAX ? 0 : 1);
-}
-
-std::string MiningRun::account() const {
+std::string Job::account_of(const Arguments& mining, std::string_view stopped_by, std::string_view more) const {
   std::string words = fmt::format(R"("adit", "{}")", arguments_.command.name);
   for (const std::string& word : arguments_.words) words += ", " + json_string(word);
-  std::string ranking;
-  if (const auto merit = complete_down_to()) ranking = fmt::format("\n  \"complete_down_to\": {},", *merit);
-  if (plan_.is_test && outcome_.stop == Stop::none) {
-    ranking =
-        fmt::format("\n  \"tested\": {},\n  \"tested_from_support\": {},", outcome_.round.tested, outcome_.round.floor);
-  }
-  const bool complete = outcome_.stop == Stop::none;
+  const bool complete = stopped_by.empty();
   return fmt::format(
       R"({{
   "format_version": {},
@@ -74,15 +64,15 @@ std::string MiningRun::account() const {
   "ranks": {}
 }}
 )",
-      results::kAccountVersion, ADIT_VERSION, arguments_.command.name, words, options_json(arguments_),
+      results::kAccountVersion, ADIT_VERSION, mining.command.name, words, options_json(mining),
       json_string(arguments_.operands[0]), json_string(graph_.origin.form.empty() ? "HDF5" : graph_.origin.form),
       checksum_.empty() ? checksum_text(graph_) : checksum_, graph_.directed, graph_.vertex_count(),
-      graph_.graph_count(), complete, complete ? "null" : json_string(stop_name()), outcome_.resumed, outcome_.patterns,
-      ranking, load_seconds_, prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_,
+      graph_.graph_count(), complete, complete ? "null" : json_string(stopped_by), outcome_.resumed, outcome_.patterns,
+      more, load_seconds_, prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_,
       json_string(params_.engine.runs_folder()), ranks_json(outcome_));
 }
 
-std::vector<Setting> MiningRun::options_identity() const {
+std::vector<Setting> Job::options_identity() const {
   std::vector<Setting> all{{"the miner", std::string(arguments_.command.name)},
                            {"--format", option::choice_at(static_cast<std::size_t>(params_.setup.format), kFormats)}};
   for (const Option& option : arguments_.options) {
@@ -93,14 +83,12 @@ std::vector<Setting> MiningRun::options_identity() const {
   return all;
 }
 
-std::vector<Setting> MiningRun::graph_identity() const {
-  std::vector<Setting> all{{"the direction", graph_.directed ? "directed" : "undirected", misreading_hint(graph_)},
-                           {"the graph's checksum", checksum_, misreading_hint(graph_)}};
-  if (plan_.is_test) all.push_back({"the classes' checksum", classes_checksum_text(graph_)});
-  return all;
+std::vector<Setting> Job::input_identity() const {
+  return {{"the direction", graph_.directed ? "directed" : "undirected", misreading_hint(graph_)},
+          {"the graph's checksum", checksum_, misreading_hint(graph_)}};
 }
 
-std::vector<Setting> MiningRun::launch_identity() const {
+void Job::require_same_launch() const {
   std::vector<Setting> all = options_identity();
   all.insert(all.begin(), {"the version of Adit", ADIT_VERSION});
   // Paths may differ from node to node.
@@ -111,7 +99,7 @@ std::vector<Setting> MiningRun::launch_identity() const {
              {{"the compression", option::choice_at(static_cast<std::size_t>(output_.compression()), kCompressions)},
               {"--max-patterns", arguments_.text("max-patterns")},
               {"ADIT_ALWAYS_SPLIT", params_.engine.splits_always() ? "set" : ""}});
-  return all;
+  require_agreement(cluster_, all, "give every rank the same program and options");
 }
 
 }  // namespace adit::run

@@ -23,7 +23,6 @@ std::map<Role, std::string> named_columns(const Given& given) {
   return columns;
 }
 
-/// Those that decide how files are parsed, and so come too late for a graph in memory.
 std::vector<Option> parsing_options(ReadOptions& read) {
   static constexpr std::string_view kSeparators = "comma semicolon tab space";
   static constexpr std::string_view kMarks = "comma point";
@@ -69,6 +68,7 @@ std::vector<Option> parsing_options(ReadOptions& read) {
 
 ReadOptions read_options(const Arguments& arguments, const Door& door) {
   auto params = arguments.read<InputParams>();
+  if (arguments.has("binned") && !arguments.has("bins")) arguments.reject("binned", "needs --bins", "add --bins 4");
   if (params.directed || params.undirected) params.read.directed = params.directed;
   params.read.hierarchy_path = arguments.text("hierarchy");
   if (arguments.has("categorical")) params.read.categorical = arguments.values.at("categorical").list();
@@ -88,7 +88,13 @@ std::vector<Option> InputParams::options() {
       option::text("classes", "FILE", read.classes_path, "a class for each graph of a collection, or a field of SDF"));
   all.push_back(option::text("item-names", "FILE", read.item_names_path, "a name for each coded item, as in 0,C"));
   all.push_back(option::whole("bins", read.bins, "turn each numeric column into N ranges of about equal count", 2));
+  all.push_back(option::globs("binned", read.binned, "... only these columns"));
   return all;
+}
+
+bool is_parsing_option(std::string_view name) {
+  ReadOptions unused;
+  return std::ranges::count(parsing_options(unused), name, &Option::name) > 0;
 }
 
 std::vector<Option> with_input_options(std::vector<Option> first) {
@@ -149,7 +155,7 @@ Graph adopt_graph(Graph graph, Arguments& arguments, const Door& door) {
   LoadedGraph loaded{std::move(graph)};
   apply_overrides(options, loaded);
   for (const std::string& line : loaded.notes) door.note(line);
-  const auto& read_with = loaded.graph.origin.options;
+  auto& read_with = loaded.graph.origin.options;
   const auto recall = [&](const std::string& name) {
     if (read_with.contains(name)) arguments.values.try_emplace(name, Given{read_with.at(name)});
   };
@@ -157,7 +163,10 @@ Graph adopt_graph(Graph graph, Arguments& arguments, const Door& door) {
     if (arguments.has(option.name)) arguments.reject(option.name, "comes too late", "give it when the graph is read");
     recall(std::string(option.name));
   }
-  for (const char* name : {"hierarchy", "classes", "item-names", "bins"}) recall(name);
+  for (const char* name : {"hierarchy", "classes", "item-names", "bins", "binned"}) {
+    recall(name);
+    if (arguments.has(name)) read_with[name] = arguments.text(name);
+  }
   return std::move(loaded.graph);
 }
 

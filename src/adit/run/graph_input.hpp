@@ -16,6 +16,8 @@ struct InputParams {
 };
 
 std::vector<Option> with_input_options(std::vector<Option> first = {});
+/// Whether it decides how files are parsed, and so comes too late for a graph in memory.
+bool is_parsing_option(std::string_view name);
 
 /// Reads `input`, or else the first operand, in this process, and gives an account of it.
 LoadedGraph load_graph(const Arguments& arguments, const Door& door, std::optional<Input> input = {});

@@ -11,7 +11,11 @@
 namespace adit::run {
 namespace {
 
-InputFile open_results(const Arguments& arguments) {
+InputFile open_results(const Arguments& arguments, const HeldResult* held, const Cluster* cluster) {
+  if (held != nullptr) return {.name = arguments.operands[1], .bytes = held->lines};
+  if (cluster != nullptr && cluster->ranks() > 1 && Destination(arguments.operands[1] == "-" ? "/dev/stdin" : arguments.operands[1]).is_stream) {
+    throw InputError("every rank reads RESULTS, so it cannot be a pipe", "name a file that all of them see");
+  }
   if (arguments.operands[0] == "-" && arguments.operands[1] == "-") {
     throw InputError("GRAPH and RESULTS cannot both be standard input", "name a file for one of them");
   }
@@ -19,6 +23,13 @@ InputFile open_results(const Arguments& arguments) {
     throw InputError(printable(arguments.operands[1]), 0, "this is the account of a run", "give the result beside it");
   }
   return open_single_file(arguments.operands[1], "", "give GRAPH first, then the one file of RESULTS");
+}
+
+std::optional<results::Account> account_for(const Arguments& arguments, const HeldResult* held) {
+  if (held == nullptr)
+    return arguments.miner_words.empty() ? results::find_account(arguments.operands[1], pattern_kinds()) : std::nullopt;
+  if (held->account.empty()) return std::nullopt;
+  return results::parse_account(arguments.operands[1] + ".run.json", held->account, pattern_kinds());
 }
 
 std::string last_name(const std::string& path) {
@@ -46,17 +57,19 @@ std::string find_table(const std::string& recorded, const results::Account& acco
 
 }  // namespace
 
-MinedResult::MinedResult(const Arguments& arguments, const Door& door)
-    : file(open_results(arguments), pattern_kinds()),
-      account(arguments.miner_words.empty() ? results::find_account(arguments.operands[1], pattern_kinds())
-                                            : std::nullopt),
+MinedResult::MinedResult(const Arguments& arguments, const Door& door, InHand in_hand, Cluster* cluster)
+    : file(open_results(arguments, in_hand.result, cluster), pattern_kinds(), spill_folder(arguments)),
+      account(account_for(arguments, in_hand.result)),
       miner(find_miner()),
-      mining(recall_mining(arguments)),
+      mining(recall_mining(arguments, in_hand.graph)),
       parts(miner_named(mining.command.name)),
       setup(mining.read<MiningParams>().setup),
-      graph(load_graph(mining, door).graph),
-      knows_options_(account || !arguments.miner_words.empty()) {
+      graph(in_hand.graph != nullptr ? adopt_graph(*in_hand.graph, mining, door)
+            : cluster != nullptr     ? load_shared_graph(mining, door, *cluster)
+                                     : load_graph(mining, door).graph),
+      knows_options_(account ? account->knows_options : !arguments.miner_words.empty()) {
   check_graph(arguments);
+  if (cluster != nullptr && !cluster->is_root()) return;
   if (!knows_options_) {
     door.note(
         fmt::format("warning: no account of the run is beside {}; if it had options such as --undirected, --names or "
@@ -76,7 +89,7 @@ std::string_view MinedResult::find_miner() const {
   return miner_named(account->miner).kind.miner;
 }
 
-Arguments MinedResult::recall_mining(const Arguments& arguments) const {
+Arguments MinedResult::recall_mining(const Arguments& arguments, const Graph* loaded) const {
   const Command& command = miner.empty() ? miner_commands()[0] : command_named(miner, miner_commands());
   std::vector<std::string> words = arguments.miner_words;
   if (!words.empty() && words[0] == command.name) words.erase(words.begin());
@@ -98,6 +111,7 @@ Arguments MinedResult::recall_mining(const Arguments& arguments) const {
   for (const auto& [name, value] : account->options) {
     // Another file may be an import of the first, which is read in its own way.
     if (!is_same_file && is_input_option(name)) continue;
+    if (loaded != nullptr && (is_parsing_option(name) || loaded->origin.options.contains(name))) continue;
     const std::string path = names_a_table(name) ? find_table(value, *account) : "";
     const bool may_be_field = name == "classes" && account->graph_form == "SDF";
     if (!names_a_table(name) || !path.empty() || may_be_field) recall(name, path.empty() ? value : path);

@@ -26,7 +26,13 @@ struct Entry {
 
   static Command command() {
     const std::vector<Option> shared = with_input_options(table_of<MiningParams>());
-    return {Pattern::kMiner, Definition::kSummary, {"GRAPH"}, table_of<Params>(), shared, Definition::kExample};
+    return {.name = Pattern::kMiner,
+            .summary = Definition::kSummary,
+            .operands = {"GRAPH"},
+            .options = table_of<Params>(),
+            .shared = shared,
+            .example = Definition::kExample,
+            .is_miner = true};
   }
 
   static MinerParts parts() {
@@ -43,7 +49,9 @@ struct Entry {
             [](const Graph& graph, const results::Pattern& pattern, const occurrences::Request& request) {
               return occurrences::locate(graph, results::as<Pattern>(pattern), request);
             },
-            report::make_describer<Pattern>};
+            report::make_describer<Pattern>,
+ rank::make_appraiser<Pattern>,
+ rank::make_writer<Pattern>};
   }
 };
 

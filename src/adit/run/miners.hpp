@@ -1,9 +1,11 @@
 #pragma once
 
 #include "adit/inspect/occurrences/occurrences.hpp"
-#include "adit/inspect/report/page_data.hpp"
+#include "adit/inspect/report/report.hpp"
 #include "adit/inspect/verify/checker.hpp"
 #include "adit/miners/common/definition.hpp"
+#include "adit/rank/appraiser.hpp"
+#include "adit/rank/writer.hpp"
 
 namespace adit::run {
 
@@ -16,7 +18,9 @@ struct MinerParts {
   std::unique_ptr<Miner> (*make_miner)(const Arguments&, const Graph&, const MinerSetup&);
   std::unique_ptr<verify::Checker> (*make_checker)(const Arguments&, const Graph&, const verify::Claim&);
   occurrences::Found (*locate)(const Graph&, const results::Pattern&, const occurrences::Request&);
-  std::unique_ptr<report::Describer> (*make_describer)(const Graph&, const report::Mining&);
+  report::DescriberMaker make_describer;
+  std::unique_ptr<rank::Appraiser> (*make_appraiser)(const Graph&, bool names);
+  std::unique_ptr<rank::Writer> (*make_writer)(const Graph&, bool names);
 };
 
 const std::vector<Command>& miner_commands();

@@ -36,6 +36,9 @@ class Output {
   /// For others to write the rest.
   Draft hand_over();
   [[nodiscard]] Compression compression() const { return compression_for(path_); }
+  [[nodiscard]] bool is_standard() const { return path_.empty() || Destination(path_).descriptor == 1; }
+  /// Whether it is standard output, a pipe or a device, which has nothing beside it.
+  [[nodiscard]] bool is_stream() const { return path_.empty() || Destination(path_).is_stream; }
   /// After `flush`: whether this is an ordinary file.
   [[nodiscard]] bool is_file() const { return file_ && !file_->in_place(); }
 

@@ -16,9 +16,8 @@ namespace {
 
 /// Those of the Slurm job, or else all.
 std::size_t node_cpus() {
-  const char* allocated = std::getenv("SLURM_CPUS_ON_NODE");
-  const long cpus = allocated != nullptr ? std::strtol(allocated, nullptr, 10) : ::sysconf(_SC_NPROCESSORS_ONLN);
-  return static_cast<std::size_t>(std::max(cpus, 1L));
+  const std::uint64_t allocated = number_in("SLURM_CPUS_ON_NODE");
+  return allocated > 0 ? allocated : static_cast<std::size_t>(std::max(::sysconf(_SC_NPROCESSORS_ONLN), 1L));
 }
 
 }  // namespace

@@ -43,6 +43,10 @@ class Cluster {
   void on_root(const std::function<void()>& action);
   /// Rank 0's bytes.
   std::string broadcast(std::string bytes);
+  template <class T>
+  std::vector<T> broadcast_all(const std::vector<T>& values) {
+    return values_from<T>(broadcast(std::string(bytes_of<T>(values))));
+  }
   std::vector<std::string> gather(const std::string& bytes);
   /// This rank's entry among rank 0's `parts`.
   std::string scatter(std::vector<std::string> parts);

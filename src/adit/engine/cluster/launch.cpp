@@ -5,13 +5,12 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "adit/base/machine.hpp"
+
 namespace adit {
 namespace {
 
-int launch_number(const char* variable) {
-  const char* const text = std::getenv(variable);
-  return text == nullptr ? 0 : static_cast<int>(std::strtol(text, nullptr, 10));
-}
+int launch_number(const char* variable) { return static_cast<int>(number_in(variable)); }
 
 }  // namespace
 

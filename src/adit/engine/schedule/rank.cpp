@@ -12,8 +12,6 @@
 namespace adit {
 namespace {
 
-// At a stop, running tasks get this long to split and keep their work, before they are cancelled.
-constexpr double kGraceSeconds = 0.5;
 // A run that has lasted this long gives a small share of one thread to its forecast.
 constexpr double kForecastAfter = 10;
 constexpr double kForecastDuty = 0.03;
@@ -51,7 +49,7 @@ class ProcessHost : public Host {
   void halt() override {
     if (halted_at_ < 0) halted_at_ = clock.seconds();
     pool_.wind_up();
-    if (clock.seconds() - halted_at_ > kGraceSeconds) pool_.cancel();
+    if (clock.seconds() - halted_at_ > settings_.grace_seconds) pool_.cancel();
   }
 
   std::string snapshot() override {
@@ -114,7 +112,7 @@ class ProcessHost : public Host {
     if (excess_ > 0) return Stop::memory;
     if (settings_.hooks.wants_stop()) return Stop::request;
     // However short the limit, an attempt gets a moment to do something.
-    const double limit = status.finished > 0 ? settings_.time_limit : std::max(settings_.time_limit, kGraceSeconds);
+    const double limit = status.finished > 0 ? settings_.time_limit : std::max(settings_.time_limit, settings_.grace_seconds);
     if (settings_.time_limit >= 0 && clock.seconds() >= limit) return Stop::time_limit;
     return status.patterns > settings_.max_patterns ? Stop::max_patterns : Stop::none;
   }

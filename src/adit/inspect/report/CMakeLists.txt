@@ -1,6 +1,7 @@
 # The page's parts go into the program as one text, so that it needs no file when it runs.
 list(TRANSFORM ADIT_MINERS REPLACE ".+" "page/miners/\\0.js" OUTPUT_VARIABLE drawings)
-set(scripts page/svg.js page/layout.js page/groups.js page/kinds.js ${drawings} page/run.js page/list.js)
+set(scripts page/svg.js page/layout.js page/groups.js page/kinds.js ${drawings} page/findings.js page/run.js page/detail.js
+            page/list.js)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/page.html page/style.css ${scripts})
 file(READ page/style.css STYLE)
 set(SCRIPT "")

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include <map>
 #include <set>
 #include <tuple>
 
+#include "adit/inspect/naive/hubs.hpp"
 #include "adit/inspect/naive/pattern_names.hpp"
 #include "adit/inspect/report/page_data.hpp"
 
@@ -11,20 +11,8 @@ namespace adit::report {
 namespace {
 
 using naive::Ids;
-using Memberships = std::map<VertexId, std::uint64_t>;
 
 constexpr std::size_t kMostCliquesDrawn = 8;
-constexpr std::size_t kMostHubsNamed = 5;
-
-Ids hubs_among(const Memberships& memberships) {
-  Ids hubs;
-  for (const auto& [vertex, cliques] : memberships) {
-    if (cliques > 1) hubs.push_back(vertex);
-  }
-  std::ranges::stable_sort(hubs, std::greater(), [&](VertexId vertex) { return memberships.at(vertex); });
-  hubs.resize(std::min(hubs.size(), kMostHubsNamed));
-  return hubs;
-}
 
 /// From the first hub outwards: a clique that touches those before it, and else adds the most to them.
 /// Near-copies of one clique would hide each other.
@@ -53,22 +41,21 @@ class CliquesDescriber : public Describer {
   std::string fields(const results::Pattern& parsed, Glossary& glossary) const override {
     const auto& pattern = results::as<CliqueSet>(parsed);
     std::vector<Ids> cliques = names_.groups(pattern.cliques);
-    Memberships memberships;
-    for (const Ids& clique : cliques) {
-      for (const VertexId vertex : clique) ++memberships[vertex];
-    }
     Ids members;
-    for (const auto& [vertex, count] : memberships) members.push_back(vertex);
-    const Ids hubs = hubs_among(memberships);
-    const auto hub = [&](VertexId vertex) {
-      return fmt::format("[{},{}]", glossary.vertex(vertex), memberships[vertex]);
+    for (const Ids& clique : cliques) members.insert(members.end(), clique.begin(), clique.end());
+    members = naive::distinct(std::move(members));
+    const std::vector<naive::Hub> counted_hubs = naive::hubs_of(cliques);
+    Ids hubs(counted_hubs.size());
+    std::ranges::transform(counted_hubs, hubs.begin(), &naive::Hub::vertex);
+    const auto hub = [&](const naive::Hub& each) {
+      return fmt::format("[{},{}]", glossary.vertex(each.vertex), each.groups);
     };
 
     std::string out =
         fmt::format(R"("labels":{},"holders":{},"count":{},"largest":{},"vertices":{})", glossary.words(pattern.labels),
                     pattern.vertex_count, cliques.size(), std::ranges::max_element(cliques, {}, &Ids::size)->size(),
                     glossary.vertices(members));
-    out += R"(,"hubs":)" + json_list(hubs, hub);
+    out += R"(,"hubs":)" + json_list(counted_hubs, hub);
     return out + R"(,"cliques":)" + json_list(pick_cliques(std::move(cliques), hubs), [&](const Ids& clique) {
              return glossary.vertices(clique);
            });

@@ -9,9 +9,6 @@
 namespace adit::report {
 namespace {
 
-/// Control characters would be invisible on the page, and would make a saved drawing ill-formed.
-std::string shown(std::string_view name) { return json_string(printable(name)); }
-
 template <class Names>
 std::string all_shown(const Names& names) {
   std::string out = "[";

@@ -36,6 +36,9 @@ class Glossary {
   naive::Ids vertex_places_;
 };
 
+/// Control characters would be invisible on the page, and would make a saved drawing ill-formed.
+inline std::string shown(std::string_view name) { return json_string(printable(name)); }
+
 /// A JSON list of what `text_of` makes of each element.
 template <class Range, class TextOf>
 std::string json_list(const Range& range, TextOf text_of) {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,18 +12,30 @@
 
 namespace adit::report {
 
+/// What a page shows of a pattern beside its own fields.
+struct Remarks {
+  /// The place in the file of an earlier pattern that it is a near-copy of.
+  std::optional<std::size_t> original;
+  /// Embeddings of a subgraph, end to end.
+  std::vector<VertexId> examples;
+};
+
+using DescriberMaker = std::unique_ptr<Describer> (*)(const Graph&, const Mining&);
+
 struct Subject {
   const Graph& graph;
   std::string graph_name;
   const results::ResultFile& file;
   /// Empty if there is neither a pattern nor an account.
   std::string_view miner;
-  std::unique_ptr<Describer> (*make_describer)(const Graph&, const Mining&);
+  DescriberMaker make_describer;
   Mining mining;
   /// The text of FILE.run.json, or "null".
   std::string account_json;
   /// For the commands that the page suggests.
   std::vector<std::string> options;
+  /// Gets places in the file, ascending. It may leave out the last ones, if they would take too long.
+  std::function<std::vector<Remarks>(std::span<const std::size_t>)> remark;
 };
 
 struct Page {
@@ -31,5 +46,21 @@ struct Page {
 /// One page that needs nothing else. Where the result is too large for it, it holds the first patterns and a spread of
 /// the others: at most `most_patterns`, and fewer if they are large.
 Page make_page(const Subject& subject, std::size_t most_patterns);
+
+/// A pattern of any miner, with words about it.
+struct Exhibit {
+  const results::ParsedLine& line;
+  DescriberMaker make_describer;
+  std::span<const VertexId> examples;
+  std::string sentence;
+  std::string reason;
+  std::string command;
+};
+
+/// `remarks` go at the head of the page.
+std::string make_findings_page(const Graph& graph, std::string_view graph_name, const std::vector<Exhibit>& findings,
+                               const std::vector<std::string>& remarks);
+/// A page that is one drawing and its caption, to go inside another.
+std::string make_drawing_page(const Graph& graph, const Exhibit& exhibit, const Mining& mining, std::uint64_t number);
 
 }  // namespace adit::report

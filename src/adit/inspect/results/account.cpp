@@ -23,13 +23,15 @@ void check_shown_fields(const Json& json) {
   }
 }
 
-Account read_account(const std::string& path, std::span<const PatternKind> kinds) {
-  const TextFile file(open_single_file(path, "", "unpack it"));
-  Account account{path, std::string(file.text())};
+}  // namespace
+
+Account parse_account(const std::string& path, std::string text, std::span<const PatternKind> kinds) {
+  Account account{path, std::move(text)};
   try {
     rapidjson::Document document;
     const Json json = Json::parse(account.json, document);
-    if (json["format_version"].whole() > kAccountVersion) file.fail("a newer Adit wrote this", "use that version");
+    if (json["format_version"].whole() > kAccountVersion)
+      throw InputError(printable(path), 0, "a newer Adit wrote this", "use that version");
     account.miner = json["miner"].text();
     if (std::ranges::count(kinds, account.miner, &PatternKind::miner) == 0)
       throw Malformed(excerpt(account.miner) + " is not a miner");
@@ -43,20 +45,22 @@ Account read_account(const std::string& path, std::span<const PatternKind> kinds
     account.complete = json["complete"].flag();
     account.patterns = json["patterns"].whole();
     if (json.has("tested")) account.tested = json["tested"].whole();
+    if (json.has("tested_from_support")) account.tested_from_support = json["tested_from_support"].whole();
+    if (json.has("stopped_by")) account.stopped_by = json["stopped_by"].text();
+    if (json.has("rank")) account.knows_options = json["rank"]["knows_options"].flag();
     check_shown_fields(json);
   } catch (const Malformed& error) {
-    file.fail(error.what(), "copy this account of the run again, or move it away");
+    throw InputError(printable(path), 0, error.what(), "copy this account of the run again, or move it away");
   }
   return account;
 }
-
-}  // namespace
 
 std::optional<Account> find_account(const std::string& result_path, std::span<const PatternKind> kinds) {
   for (const std::string_view base : {std::string_view(result_path), without_compression_suffix(result_path)}) {
     const std::string path = std::string(base) + ".run.json";
     std::error_code ignored;
-    if (std::filesystem::is_regular_file(path, ignored)) return read_account(path, kinds);
+    if (!std::filesystem::is_regular_file(path, ignored)) continue;
+    return parse_account(path, std::string(TextFile(open_single_file(path, "", "unpack it")).text()), kinds);
   }
   return std::nullopt;
 }

@@ -28,7 +28,15 @@ struct Account {
   std::uint64_t patterns = 0;
   /// By a test of significance; else zero.
   std::uint64_t tested = 0;
+  std::uint64_t tested_from_support = 0;
+  /// Why it is not complete.
+  std::string stopped_by;
+  /// False after `rank` of a result that had no account.
+  bool knows_options = true;
 };
+
+/// `path` is for messages. Throws InputError if it is damaged.
+Account parse_account(const std::string& path, std::string text, std::span<const PatternKind> kinds);
 
 /// The account beside a result, or beside what it was before it was compressed. Throws InputError if it is damaged.
 std::optional<Account> find_account(const std::string& result_path, std::span<const PatternKind> kinds);

@@ -1,7 +1,6 @@
 #include "adit/inspect/results/parse.hpp"
 
 #include "adit/inspect/results/json.hpp"
-#include "adit/inspect/results/parse.hpp"
 
 namespace adit::results {
 
@@ -56,7 +55,11 @@ ParsedLine parse_line(std::string_view line, std::span<const PatternKind> kinds)
   rapidjson::Document document;
   const Json json = Json::parse(line, document);
   for (auto kind = kinds.rbegin(); kind != kinds.rend(); ++kind) {
-    if (json.has(kind->telling_field.data())) return {kind->miner, kind->parse(json)};
+    if (!json.has(kind->telling_field.data())) continue;
+    ParsedLine parsed{kind->miner, kind->parse(json)};
+    if (!json.has("lift")) return parsed;
+    const std::uint64_t measure = json[json.has("support") ? "support" : "edges"].whole();
+    return parsed.surprise = {measure, json["expected"].real(), json["lift"].real()}, parsed;
   }
   throw Malformed("this is no pattern: it has the fields of no miner");
 }

@@ -45,6 +45,7 @@ struct PatternKind {
 struct ParsedLine {
   std::string_view miner;
   Pattern pattern;
+  std::optional<Surprise> surprise;
 };
 
 /// One line of JSON Lines, whose fields tell its kind. Throws Malformed.

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <utility>
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
+#include "adit/io/source/spool.hpp"
 #include "adit/io/store/store.hpp"
 
 namespace adit::results {
@@ -14,10 +16,22 @@ namespace {
 
 constexpr std::string_view kMineAgain = "give the file as Adit wrote it, or mine again with -o found.jsonl";
 
-Bytes result_bytes(const InputFile& input) {
-  Bytes bytes = input.load();
-  if (is_store(bytes.view)) throw InputError(input.name, 0, "this is a graph", "give GRAPH first, then RESULTS");
-  return bytes;
+constexpr std::size_t kLinesAMark = 16;
+constexpr std::ptrdiff_t kBytesAMark = 8 << 10;
+
+Bytes result_bytes(const InputFile& input, const std::string& spill_folder) {
+  const Content content = input.open(TextFile::kPartBytes);
+  if (is_store(content.start.view))
+    throw InputError(input.name, 0, "this is a graph", "give GRAPH first, then RESULTS");
+  if (!content.rest) return content.start;
+  Spool whole(4 * TextFile::kPartBytes, spill_folder);
+  whole.append(content.start.view);
+  for (bool has_more = true; has_more;) {
+    ByteBuffer part;
+    has_more = content.rest->fill(part, TextFile::kPartBytes);
+    whole.append(part.view());
+  }
+  return std::move(whole).freeze();
 }
 
 /// 0 unless `line` starts with the title of a CSV result, perhaps after that of an index from pandas or R.
@@ -35,8 +49,8 @@ char header_separator(std::string_view line) {
 
 }  // namespace
 
-ResultFile::ResultFile(const InputFile& input, std::vector<PatternKind> kinds)
-    : file_(input, result_bytes(input)), kinds_(std::move(kinds)) {
+ResultFile::ResultFile(const InputFile& input, std::vector<PatternKind> kinds, const std::string& spill_folder)
+    : file_(input, result_bytes(input, spill_folder)), kinds_(std::move(kinds)) {
   std::string_view rest = past_white_space(file_.text());
   if (!rest.empty() && !rest.starts_with('{')) {
     const std::string_view header = take_line(rest);
@@ -51,11 +65,45 @@ ResultFile::ResultFile(const InputFile& input, std::vector<PatternKind> kinds)
     const CsvReader row = row_of(header);
     titles_.assign(row.cells().begin(), row.cells().end());
   }
+  const char* kept_from = text().data();
+  for (std::string_view line; !(line = take_pattern(rest)).empty(); ++size_) {
+    if (size_ > 0 && size_ - marks_.back().index < kLinesAMark && rest.data() - marks_.back().start < kBytesAMark)
+      continue;
+    marks_.push_back({size_, line.data()});
+    if (line.data() - kept_from > std::ptrdiff_t{TextFile::kPartBytes})
+      file_.release({std::exchange(kept_from, line.data()), line.data()});
+  }
+  if (size_ > 0) miner_ = parsed(0).miner;
+}
+
+std::string_view ResultFile::take_pattern(std::string_view& rest) const {
   while (!rest.empty()) {
     const std::string_view line = trimmed(take_line(rest));
-    if (line.find_first_not_of(separator_) != std::string_view::npos) lines_.push_back(line);
+    if (line.find_first_not_of(separator_) != std::string_view::npos) return line;
   }
-  if (!lines_.empty()) miner_ = parsed(0).miner;
+  return {};
+}
+
+std::string_view ResultFile::line(std::size_t index) const {
+  const Mark& mark = *std::prev(std::ranges::upper_bound(marks_, index, {}, &Mark::index));
+  std::string_view rest(mark.start, text().data() + text().size());
+  for (std::size_t at = mark.index; at < index; ++at) take_pattern(rest);
+  return take_pattern(rest);
+}
+
+std::vector<std::size_t> ResultFile::blocks(std::size_t patterns, std::size_t bytes) const {
+  std::vector<std::size_t> starts;
+  const Mark* first = nullptr;
+  for (const Mark& mark : marks_) {
+    if (first != nullptr && mark.index - first->index < patterns && static_cast<std::size_t>(mark.start - first->start) < bytes) continue;
+    starts.push_back((first = &mark)->index);
+  }
+  starts.push_back(size_);
+  return starts;
+}
+
+std::string ResultFile::json(std::size_t index) const {
+  return titles_.empty() ? std::string(line(index)) : row_as_json(line(index));
 }
 
 CsvReader ResultFile::row_of(std::string_view line) const {
@@ -79,7 +127,7 @@ std::string ResultFile::row_as_json(std::string_view line) const {
 
 std::uint64_t ResultFile::number(std::size_t index) const {
   if (titles_.empty()) return index + 1;
-  const std::string_view line = lines_[index];
+  const std::string_view line = this->line(index);
   std::uint64_t value = 0;
   std::string_view cell = line;
   if (number_column() > 0) take_until(cell, separator_);
@@ -98,7 +146,7 @@ std::optional<std::size_t> ResultFile::find(std::uint64_t wanted) const {
 }
 
 ParsedLine ResultFile::parsed(std::size_t index) const {
-  const std::string_view line = lines_[index];
+  const std::string_view line = this->line(index);
   try {
     ParsedLine found = titles_.empty() ? parse_line(line, kinds_) : parse_line(row_as_json(line), kinds_);
     if (miner_.empty() || found.miner == miner_) return found;

@@ -25,6 +25,7 @@ class ByteBuffer {
   char* room(std::size_t count);
   void advance(std::size_t count) { size_ += count; }
   void append(std::string_view bytes);
+  void clear() { size_ = 0; }
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::string_view view() const { return {data_.get(), size_}; }
   Bytes freeze() &&;

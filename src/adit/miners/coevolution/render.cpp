@@ -7,15 +7,6 @@
 #include "adit/miners/common/names.hpp"
 
 namespace adit::coevolution {
-namespace {
-
-/// With full precision, and a point even if it is whole.
-std::string real_number(double value) {
-  std::string text = fmt::format("{}", value);
-  return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
-}
-
-}  // namespace
 
 Renderer::Renderer(const Graph& graph, const Movements& movements, const MinerSetup& setup)
     : format_(setup.format), vertices_(vertex_labels(graph, setup)) {

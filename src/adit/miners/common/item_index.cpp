@@ -40,45 +40,43 @@ void sort_from_rarest(std::vector<ItemId>& items, const std::vector<ItemCount>& 
 ItemIndex::ItemIndex(const Graph& graph, const MinerSetup& setup, std::uint64_t min_support,
                      const std::vector<std::string>& containing) {
   const std::vector<ItemCount> counts = count_items(graph);
-  std::vector<ItemId> kept;
   for (ItemId item = 0; item < counts.size(); ++item) {
-    if (counts[item].support >= min_support && setup.filter.keeps(graph.item_names[item])) kept.push_back(item);
+    if (counts[item].support >= min_support && setup.filter.keeps(graph.item_names[item])) ids.push_back(item);
   }
-  sort_from_rarest(kept, counts, graph);
+  sort_from_rarest(ids, counts, graph);
   const auto is_match = [&](const std::string& glob, ItemId item) {
     return NameFilter{{glob}}.keeps(graph.item_names[item]);
   };
-  anchors = static_cast<Item>(kept.size());
+  anchors = static_cast<Item>(ids.size());
   if (!containing.empty()) {
     const std::string& rarest = *std::ranges::min_element(containing, {}, [&](const std::string& glob) {
       std::uint64_t holdings = 0;
-      for (const ItemId item : kept) holdings += is_match(glob, item) ? counts[item].vertices : 0;
+      for (const ItemId item : ids) holdings += is_match(glob, item) ? counts[item].vertices : 0;
       return holdings;
     });
-    anchors -= static_cast<Item>(kept.end() - std::stable_partition(kept.begin(), kept.end(), [&](ItemId item) {
+    anchors -= static_cast<Item>(ids.end() - std::stable_partition(ids.begin(), ids.end(), [&](ItemId item) {
                                    return is_match(rarest, item);
                                  }));
   }
   for (const std::string& glob : containing) {
     std::vector<bool>& marks = matches.emplace_back();
-    for (const ItemId item : kept) marks.push_back(is_match(glob, item));
+    for (const ItemId item : ids) marks.push_back(is_match(glob, item));
   }
 
   std::vector<std::uint64_t> holder_offsets{0};
-  for (const ItemId item : kept) {
+  for (const ItemId item : ids) {
     names.push_back(graph.item_names[item]);
     supports.push_back(counts[item].support);
     holder_offsets.push_back(holder_offsets.back() + counts[item].vertices);
   }
-  const auto make = [&] { list_holdings(graph, kept, std::move(holder_offsets)); };
+  const auto make = [&] { list_holdings(graph, std::move(holder_offsets)); };
   once_a_node(setup, make, holders.offsets, holders.values, items_of.offsets, items_of.values);
 }
 
-void ItemIndex::list_holdings(const Graph& graph, const std::vector<ItemId>& kept,
-                              std::vector<std::uint64_t> holder_offsets) {
+void ItemIndex::list_holdings(const Graph& graph, std::vector<std::uint64_t> holder_offsets) {
   constexpr Item kDropped = UINT32_MAX;
   std::vector<Item> renumbered(graph.item_names.size(), kDropped);
-  for (Item item = 0; item < kept.size(); ++item) renumbered[kept[item]] = item;
+  for (Item item = 0; item < ids.size(); ++item) renumbered[ids[item]] = item;
   std::vector<std::uint64_t> next = holder_offsets;
   std::vector<VertexId> vertices(holder_offsets.back());
   std::vector<std::uint64_t> item_offsets(std::size_t{graph.vertex_count()} + 1, 0);

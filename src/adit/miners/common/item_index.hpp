@@ -28,6 +28,8 @@ struct ItemIndex {
   [[nodiscard]] bool has_wanted(std::span<const Item> items) const;
   [[nodiscard]] Item size() const { return static_cast<Item>(names.size()); }
 
+  /// The graph's id for each.
+  std::vector<ItemId> ids;
   std::vector<std::string_view> names;
   std::vector<std::uint32_t> supports;
   /// Every wanted pattern has an item below this.
@@ -40,8 +42,7 @@ struct ItemIndex {
   Lists<Item> items_of;
 
  private:
-  /// `kept` has the graph's id for each item.
-  void list_holdings(const Graph& graph, const std::vector<ItemId>& kept, std::vector<std::uint64_t> holder_offsets);
+  void list_holdings(const Graph& graph, std::vector<std::uint64_t> holder_offsets);
 };
 
 std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b);

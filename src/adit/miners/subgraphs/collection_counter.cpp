@@ -34,6 +34,7 @@ class Collection : public SupportCounters {
         list_memory(memory / 2 / available_threads() / kUsualDepth) {}
 
   std::unique_ptr<SupportCounter> make_counter() override;
+  Relations& edge_tables() override { return relations; }
 
   static constexpr std::size_t kUsualDepth = 16;
   const Alphabet& alphabet;

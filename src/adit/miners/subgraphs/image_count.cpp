@@ -273,7 +273,9 @@ void ImageCount::close_leads() {
 
 ImageCount::Verdict ImageCount::verdict() const {
   if (domains.smallest() < goal.floor) return Verdict::missed;
-  return confirmed() >= target() ? Verdict::reached : Verdict::open;
+  if (!goal.all_images) return confirmed() >= target() ? Verdict::reached : Verdict::open;
+  const auto is_settled = [](const Marks& marks, const Domain& domain) { return marks.images.size == domain.size; };
+  return std::ranges::equal(marks_, domains.orbits, is_settled) ? Verdict::reached : Verdict::open;
 }
 
 bool ImageCount::is_over() const {

@@ -19,6 +19,13 @@ struct Goal {
   bool exact = true;
   /// The count may be given up after this many placements, for each value of its smallest domain and each vertex.
   std::uint64_t patience = UINT64_MAX;
+  /// Whether every domain must come down to its images, and not only the smallest. Such a count cannot be saved.
+  bool all_images = false;
+
+  /// For each orbit.
+  [[nodiscard]] std::uint32_t images_needed(const Domains& domains) const {
+    return all_images ? UINT32_MAX : exact ? domains.smallest() : floor;
+  }
 };
 
 /// Counts a pattern's minimum image support in a single graph, without storing an embedding.
@@ -46,6 +53,8 @@ class ImageCount {
   [[nodiscard]] bool is_over() const;
   /// After `reached`: the support if the goal is exact, and a lower bound if not.
   [[nodiscard]] std::uint32_t confirmed() const;
+  /// Of the domains.
+  [[nodiscard]] std::uint64_t total_size() const;
 
   /// A trial is one pass at most, within this patience.
   void begin_trial(std::uint64_t patience) { trial_patience_ = patience, is_trial_ = true; }
@@ -85,14 +94,13 @@ class ImageCount {
     Bits pursued;
   };
 
-  [[nodiscard]] std::uint32_t target() const { return goal.exact ? domains.smallest() : goal.floor; }
+  [[nodiscard]] std::uint32_t target() const { return goal.images_needed(domains); }
   [[nodiscard]] bool needs(std::uint32_t orbit) const { return marks_[orbit].images.size < target(); }
   [[nodiscard]] bool is_open(std::uint32_t orbit, Holder value) const;
   [[nodiscard]] Word untried(std::uint32_t orbit, std::size_t word) const;
   [[nodiscard]] bool is_due(const Lead& lead) const { return lead.spent < budget_ && needs(lead.orbit); }
   /// The placements at which to ask again whether to pause.
   [[nodiscard]] std::uint64_t next_look() const;
-  [[nodiscard]] std::uint64_t total_size() const;
   Marks& full_marks(std::uint32_t orbit);
   /// The one with the smallest domain among those with work in this pass, after a new pass is begun if need be.
   /// Nothing if it is over.

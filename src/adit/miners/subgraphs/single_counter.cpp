@@ -18,9 +18,11 @@ struct Count {
   Domains domains;
   /// Whether it is worth sending to a thief.
   bool was_long = false;
+  bool has_all_images = false;
 
   [[nodiscard]] bool settles(Goal goal) const {
     if (at_most < goal.floor) return true;
+    if (goal.all_images) return has_all_images;
     return !domains.orbits.empty() && (goal.exact ? at_least == at_most : at_least >= goal.floor);
   }
   [[nodiscard]] std::size_t memory() const { return sizeof(Count) + domains.memory(); }
@@ -109,6 +111,7 @@ class SingleGraph : public SupportCounters {
   }
 
   std::unique_ptr<SupportCounter> make_counter() override;
+  Relations& edge_tables() override { return relations; }
 
   static constexpr std::size_t kShards = 16;
   const Alphabet& alphabet;
@@ -133,6 +136,17 @@ class SingleCounter : public SupportCounter {
         std::make_shared<Finding>(settle(branch.pattern, nullptr, usual_goal(context), Need::domains, context));
     branch.support = finding->known->at_most;
     branch.evidence = std::move(finding);
+  }
+
+  Bits images(const Pattern& pattern, const Context& context) override {
+    begin_visit({});
+    const Finding finding = settle(pattern, nullptr, {.all_images = true}, Need::verdict, context);
+    Bits vertices(words_for(shared_.alphabet.graph.vertex_count()), 0);
+    for (const Domain& domain : finding.known->domains.orbits) {
+      const VertexId* const holders = shared_.alphabet.items.holders[domain.item].data();
+      for_each_bit(domain.bits, [&](Holder value) { set_bit(vertices.data(), holders[value]); });
+    }
+    return vertices;
   }
 
   [[nodiscard]] std::vector<std::uint32_t> hint(const Branch& branch) const override {
@@ -245,6 +259,7 @@ class SingleCounter : public SupportCounter {
     if (before.known) domains.inherit(before.known->domains, before.nodes, shared_.alphabet);
     Count known = search(pattern, query, domains, goal, need, context);
     known.was_long = saved_count(pattern) != nullptr;
+    known.has_all_images = goal.all_images;
     if (known.at_most >= usual_goal(context).floor) {
       known.domains.orbits = std::move(domains.orbits);
       for (const Node node : before.nodes) known.domains.orbit_of.push_back(domains.orbit_of[node]);
@@ -272,7 +287,7 @@ class SingleCounter : public SupportCounter {
     if (!count) {
       const bool is_plain = needs_no_search(pattern);
       std::vector<Domain> images;
-      if (!is_plain) images = witnesses_.recall(pattern, query, domains, goal.exact ? domains.smallest() : goal.floor);
+      if (!is_plain) images = witnesses_.recall(pattern, query, domains, goal.images_needed(domains));
       if (!make_consistent(domains, query, goal.floor, context, images)) return missed();
       if (is_plain) return {domains.smallest(), domains.smallest(), {}};
       count.emplace(query, std::move(domains), std::move(images), goal, params_.tuning.first_budget, context);
@@ -284,6 +299,7 @@ class SingleCounter : public SupportCounter {
     try {
       finish(*count, uncounted, need, context);
     } catch (Paused& paused) {
+      witnesses_.keep(pattern, query, found);
       PlaceWriter out;
       count->write(out);
       paused.counts.push_back({pattern, false, std::move(out.words)});
@@ -315,8 +331,11 @@ class SingleCounter : public SupportCounter {
   }
 
   void finish(ImageCount& count, const std::vector<Part>& uncounted, Need need, const Context& context) {
+    // A count that pauses keeps no more witnesses. So one that is merely large goes on, unless others wait for it.
+    constexpr double kValuesASlice = 1000;
+    const double usual_end = context.slices_run() + static_cast<double>(count.total_size()) / kValuesASlice;
     const auto run = [&] {
-      count.run([&] { return context.should_pause(); });
+      count.run([&] { return context.should_pause() && (context.is_awaited() || context.has_run_for(usual_end)); });
       if (!count.is_over() && need == Need::verdict) throw Paused{};
     };
     run();

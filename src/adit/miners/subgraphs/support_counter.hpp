@@ -70,6 +70,8 @@ class SupportCounter {
   /// Linked, for a count of this pattern.
   virtual Query query_for(const Pattern& pattern) = 0;
 
+  /// In a single graph: the images of all the pattern's vertices. The context must forbid pauses.
+  virtual Bits images(const Pattern& /*pattern*/, const Context& /*context*/) { return {}; }
   /// In a collection: the graphs that support a branch which has its evidence.
   [[nodiscard]] virtual Bits supporters(const Branch& /*branch*/) const { return {}; }
 
@@ -88,6 +90,7 @@ class SupportCounters {
  public:
   virtual ~SupportCounters() = default;
   virtual std::unique_ptr<SupportCounter> make_counter() = 0;
+  virtual Relations& edge_tables() = 0;
 };
 
 std::unique_ptr<SupportCounters> single_graph_counters(const Alphabet& alphabet, const Params& params,

@@ -1,9 +1,11 @@
-// The list, and the pattern chosen in it.
-/* global byId, counted, data, html, kind, number, quotedForShell */
+// The list of patterns.
+/* global byId, counted, data, html, kind, number, rounded, showDetail */
 
 const ROWS_A_PAGE = 50;
-const view = {sortedBy: '#', descending: false, page: 0, matching: [], chosen: null};
-const columns = {'#': pattern => pattern.number, Pattern: null, ...kind.columns};
+const view = {sortedBy: '#', descending: false, page: 0, matching: [], chosen: null, unfolded: new Set()};
+const liftColumns = data.patterns.some(pattern => 'lift' in pattern) && {Lift: p => p.lift, Expected: p => p.expected};
+const columns = {'#': pattern => pattern.number, Pattern: null, ...liftColumns, ...kind.columns};
+const formats = {Lift: rounded, Expected: rounded, ...kind.formats};
 
 /** Without case or accents, and with the minus sign that the drawings use. */
 const folded = text => text.normalize('NFD').replace(/[\u0300-\u036f]/g, '').replace(/\u2212/g, '-').toLowerCase();
@@ -18,6 +20,31 @@ function matcher(term) {
     kind.words(pattern).some(word => words[word]) || (pattern.vertices || []).some(vertex => vertices[vertex]);
 }
 
+/** Puts each near-copy under its original, if that is in the list too, and shows it only if that is unfolded. */
+function withCopiesFolded(patterns) {
+  view.copies = new Map(patterns.map(pattern => [pattern.number, []]));
+  if (!byId('fold').checked) return patterns;
+  const heads = patterns.filter(pattern => !view.copies.has(pattern.original));
+  for (const copy of patterns.filter(each => view.copies.has(each.original))) view.copies.get(copy.original).push(copy);
+  return heads.flatMap(head => (view.unfolded.has(head) ? [head, ...view.copies.get(head.number)] : [head]));
+}
+
+function copiesButton(pattern) {
+  const isOpen = view.unfolded.has(pattern);
+  const copies = counted(view.copies.get(pattern.number).length, 'near-copy', 'near-copies');
+  const button = html('button', `${isOpen ? '\u25be' : '\u25b8'} ${copies}`);
+  button.className = 'copies';
+  button.setAttribute('aria-expanded', isOpen);
+  button.onclick = () => {
+    view.unfolded[isOpen ? 'delete' : 'add'](pattern);
+    view.matching = withCopiesFolded(view.selected);
+    const top = byId('scroller').scrollTop;
+    turnTo(view.page);
+    byId('scroller').scrollTop = top;
+  };
+  return button;
+}
+
 function selectPatterns() {
   const terms = folded(byId('search').value).match(/"[^"]+"|\S+/g) || [];
   const tests = terms.map(term => matcher(term.replace(/^"(.+)"$/, '$1')));
@@ -25,9 +52,11 @@ function selectPatterns() {
   // An empty box gives NaN, and no comparison with that holds.
   const isOutside = size => size < least || size > most;
   const key = columns[view.sortedBy];
-  view.matching = data.patterns
-    .filter(pattern => !isOutside(columns.Vertices(pattern)) && tests.every(test => test(pattern)))
-    .sort((a, b) => (key(a) - key(b)) * (view.descending ? -1 : 1) || a.number - b.number);
+  const lacks = pattern => [null, undefined].includes(key(pattern));
+  view.selected = data.patterns
+    .filter(pattern => !isOutside((columns.Vertices || kind.size)(pattern)) && tests.every(test => test(pattern)))
+    .sort((a, b) => lacks(a) - lacks(b) || (key(a) - key(b)) * (view.descending ? -1 : 1) || a.number - b.number);
+  view.matching = withCopiesFolded(view.selected);
   for (const head of byId('columns').children) {
     const order = head.textContent !== view.sortedBy ? 'none' : view.descending ? 'descending' : 'ascending';
     head.setAttribute('aria-sort', order);
@@ -37,10 +66,11 @@ function selectPatterns() {
 }
 
 function rowFor(pattern) {
-  const cell = (title, value) => ([null, undefined].includes(value) ? '' :
-    ((kind.formats || {})[title] || number)(value));
+  const cell = (title, value) => ([null, undefined].includes(value) ? '' : (formats[title] || number)(value));
   const row = html('tr', ...Object.entries(columns).map(([title, key]) =>
     html('td', key ? cell(title, key(pattern)) : kind.summary(pattern))));
+  if (view.copies.get(pattern.number).length > 0) row.children[1].append(copiesButton(pattern));
+  row.classList.toggle('copy', byId('fold').checked && view.copies.has(pattern.original));
   row.tabIndex = 0;
   row.pattern = pattern;
   row.onfocus = row.onclick = () => choose(pattern);
@@ -59,8 +89,10 @@ function turnTo(page) {
   const shown = view.matching.slice(first, first + ROWS_A_PAGE);
   byId('rows').replaceChildren(...shown.map(rowFor));
   byId('scroller').scrollTop = 0;
-  byId('matches').textContent =
-    count === 0 ? 'No pattern matches.' : `${number(first + 1)} to ${number(first + shown.length)} of ${number(count)}`;
+  const hidden = view.selected.length - count;
+  byId('matches').textContent = count === 0 ? 'No pattern matches.' :
+    `${number(first + 1)} to ${number(first + shown.length)} of ${number(count)}` +
+    (hidden > 0 ? `, and ${number(hidden)} folded` : '');
   byId('previous').disabled = page === 0;
   byId('next').disabled = first + shown.length === count;
   markChosen();
@@ -74,37 +106,14 @@ function choose(pattern) {
   if (pattern === view.chosen) return;
   view.chosen = pattern;
   markChosen();
-  byId('detail').hidden = !pattern;
-  if (!pattern) return;
-  const caption = `#${pattern.number}: ${kind.caption(pattern).join(', ')}`;
-  const picture = kind.draw(pattern).finish(caption);
-  for (const side of ['width', 'height']) {
-    picture.setAttribute(side, Math.round(picture.getAttribute(side) * (kind.zoom || 1.15)));
-  }
-  byId('caption').textContent = caption;
-  byId('drawing').replaceChildren(picture);
-  const members = pattern.vertices || [];
-  byId('members').hidden = members.length === 0;
-  byId('members').firstChild.textContent = `${counted(members.length, 'vertex', 'vertices')} by name`;
-  byId('members').lastChild.textContent = members.map(vertex => data.names[vertex]).join(', ');
-  const words = ['adit', 'occurrences', data.graph, data.result, '--pattern', `${pattern.number}`, ...data.options];
-  byId('hint').replaceChildren('Where it occurs: ', html('code', words.map(quotedForShell).join(' ')));
-}
-
-function saveDrawing() {
-  const text = new XMLSerializer().serializeToString(byId('drawing').firstChild);
-  const link = html('a');
-  link.href = URL.createObjectURL(new Blob([text], {type: 'image/svg+xml'}));
-  link.download = `pattern-${view.chosen.number}.svg`;
-  link.click();
-  URL.revokeObjectURL(link.href);
+  showDetail(pattern);
 }
 
 function headFor(title) {
   const button = html('button', title);
   button.disabled = !columns[title];
   button.onclick = () => {
-    view.descending = view.sortedBy === title ? !view.descending : title !== '#';
+    view.descending = view.sortedBy === title ? !view.descending : !['#', 'p'].includes(title);
     view.sortedBy = title;
     selectPatterns();
   };
@@ -114,14 +123,20 @@ function headFor(title) {
 function showList() {
   byId('columns').append(...Object.keys(columns).map(headFor));
   byId('search').placeholder = `Search by ${kind.searched}`;
-  byId('search').oninput = byId('least').oninput = byId('most').oninput = selectPatterns;
+  byId('folding').hidden = !data.patterns.some(pattern => 'original' in pattern);
+  // A list that fits on one page is easier to read whole.
+  byId('fold').checked = data.patterns.length > ROWS_A_PAGE;
+  byId('search').oninput = byId('least').oninput = byId('most').oninput = byId('fold').onchange = selectPatterns;
   byId('previous').onclick = () => turnTo(view.page - 1);
   byId('next').onclick = () => turnTo(view.page + 1);
-  byId('save').onclick = saveDrawing;
   selectPatterns();
 }
 
-if (data.patterns.length > 0) {
+if (data.bare) {
+  document.body.className = 'bare';
+  document.querySelector('header').hidden = byId('browse').hidden = true;
+  showDetail(data.patterns[0]);
+} else if (data.patterns.length > 0) {
   showList();
 } else {
   document.querySelector('main').hidden = true;

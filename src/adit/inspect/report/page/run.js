@@ -2,7 +2,7 @@
 /* global data, Figure, FAINT, PALETTE, counted, html, kinds, number */
 /* exported byId, kind, quotedForShell */
 
-const kind = kinds[data.miner] || {title: 'Patterns'};
+const kind = kinds[data.miner] || {title: 'Patterns', columns: {}};
 const byId = id => document.getElementById(id);
 const quotedForShell = word => (/^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replace(/'/g, '\'\\\'\'')}'`);
 const NO_THRESHOLDS = ['output', 'format', 'threads', 'checkpoint', 'checkpoint-every', 'config', 'memory',
@@ -51,6 +51,13 @@ function showAccount(run) {
 function showRun() {
   const graphName = data.graph.split('/').filter(Boolean).pop() || data.graph;
   document.title = byId('title').textContent = `${kind.title} in ${graphName}`;
+  if (data.remarks) {
+    document.body.className = 'findings';
+    byId('command').hidden = true;
+    byId('outcome').append(html('strong', data.remarks[0]));
+    byId('thresholds').textContent = data.remarks.slice(1).join(' ');
+    return;
+  }
   if (data.run) {
     showAccount(data.run);
   } else {
@@ -61,10 +68,15 @@ function showRun() {
       `The graph was read as ${data.directed ? 'directed' : 'undirected'}.`;
   }
   const shown = data.patterns.length;
-  byId('left-out').hidden = shown === data.total;
-  byId('left-out').textContent = `This page holds ${number(shown)} of the ${number(data.total)} patterns: the first ` +
-    `${number(data.leading)}, and ${number(shown - data.leading)} spread evenly over the rest. The other ` +
-    `${number(data.total - shown)} are left out, also of searches. For more, raise --limit.`;
+  const gaps = [
+    shown < data.total && `This page holds ${number(shown)} of the ${number(data.total)} patterns: the first ` +
+      `${number(data.leading)}, and ${number(shown - data.leading)} spread evenly over the rest. The other ` +
+      `${number(data.total - shown)} are left out, also of searches. For more, raise --limit.`,
+    data.compared < shown && `There was time to find the occurrences and near-copies of its first ` +
+      `${number(data.compared)} only. For more, raise --time-limit.`,
+  ].filter(Boolean);
+  byId('left-out').hidden = gaps.length === 0;
+  byId('left-out').textContent = gaps.join(' ');
 }
 
-showRun();
+if (!data.bare) showRun();

@@ -1,7 +1,7 @@
 // The data, and what all drawings share. Names reach the page as text nodes only. A drawing has no style sheet, so
 // that it looks the same once saved.
-/* exported data, INK, FAINT, RULE, RISE, FALL, PALETTE, number, counted, range, html, tint, widthOf, clipped, wrapped,
-   signColour, signed, Figure */
+/* exported data, INK, FAINT, RULE, RISE, FALL, PALETTE, number, rounded, counted, range, html, tint, widthOf, clipped,
+   wrapped, signColour, signed, Figure */
 
 const data = JSON.parse(document.getElementById('data').textContent);
 
@@ -15,6 +15,8 @@ const RISE = '#c44e00';
 const FALL = '#0068a5';
 
 const number = value => value.toLocaleString('en-US');
+const rounded = value =>
+  (value >= 10 ? number(Math.round(value)) : value >= 1 ? value.toFixed(1) : `${Number(value.toPrecision(2))}`);
 const counted = (count, one, many = `${one}s`) => `${number(count)} ${count === 1 ? one : many}`;
 const range = count => Array.from({length: count}, (_, i) => i);
 // The end of a value, as in blood=A+, is no trend.

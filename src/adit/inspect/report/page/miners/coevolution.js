@@ -2,6 +2,7 @@
 /* global data, FAINT, Figure, INK, RULE, clipped, counted, drawTimeLabels, kinds, number, range, signColour, signed,
    spelled, tint, widthOf, withNames */
 
+const hierarchy = data.shared.coevolution;
 const MOST_SIBLINGS = 6;
 const CHART = {width: 215, height: 96, gap: 62};
 
@@ -51,16 +52,16 @@ function drawGroup(pattern) {
 /** The lines of the tree. Only the branches that lead to a trend, or hang from one, are opened. */
 function hierarchyLines(pattern) {
   const children = new Map();
-  data.shared.forEach(([, parent], node) => {
+  hierarchy.forEach(([, parent], node) => {
     if (!children.has(parent)) children.set(parent, []);
     children.get(parent).push(node);
   });
   const signs = new Map(pattern.trends);
   const leading = new Set();
-  for (let [node] of pattern.trends) for (; node !== null; node = data.shared[node][1]) leading.add(node);
+  for (let [node] of pattern.trends) for (; node !== null; node = hierarchy[node][1]) leading.add(node);
   const cells = pattern.vertices.length * pattern.steps.length;
   const shares = new Map(pattern.leaves.map(leaf => [leaf.word, leaf.count / cells]));
-  const shareOf = node => (children.has(node) ? undefined : shares.get(data.shared[node][0]));
+  const shareOf = node => (children.has(node) ? undefined : shares.get(hierarchy[node][0]));
   const lines = [];
   const addUnder = (parent, above, depth, inherited) => {
     const all = children.get(parent) || [];
@@ -69,7 +70,7 @@ function hierarchyLines(pattern) {
     const left = new Set(others.length > room + 1 ? others.slice(room) : []);
     for (const node of all.filter(each => !left.has(each))) {
       const sign = signs.get(node) || inherited;
-      const line = {name: data.words[data.shared[node][0]], above, depth, sign, share: shareOf(node)};
+      const line = {name: data.words[hierarchy[node][0]], above, depth, sign, share: shareOf(node)};
       lines.push({...line, isTrend: signs.has(node)});
       if (sign || leading.has(node)) addUnder(node, lines.length - 1, depth + 1, sign);
     }

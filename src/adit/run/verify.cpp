@@ -4,12 +4,12 @@
 
 #include "adit/base/stopwatch.hpp"
 #include "adit/base/text.hpp"
-#include "commands.hpp"
+#include "adit/run/graph_input.hpp"
+#include "adit/run/inspection.hpp"
 
-namespace adit::cli {
+namespace adit::run {
 namespace {
 
-constexpr int kWrongResult = 1;
 constexpr std::size_t kMostFaultsShown = 20;
 constexpr double kSecondsBetweenNotes = 10;
 
@@ -23,29 +23,32 @@ struct VerifyParams {
   }
 };
 
-std::vector<verify::Fault> check_places(const run::MinedResult& result, const std::vector<std::size_t>& places) {
+std::vector<verify::Fault> check_places(const MinedResult& result, const std::vector<std::size_t>& places, const Door& door) {
   const verify::Claim claim{result.setup.filter, result.setup.names, result.knows_options(),
                             result.account ? result.account->tested : 0};
   const auto checker = result.parts.make_checker(result.mining, result.graph, claim);
   const Stopwatch clock;
   double next_note = kSecondsBetweenNotes;
   return verify::find_faults(result.file, places, *checker, [&](std::size_t done) {
+    if (door.search.wants_stop()) throw Interrupted{};
     if (clock.seconds() < next_note) return;
     next_note = clock.seconds() + kSecondsBetweenNotes;
-    note(fmt::format("checked {} of {}; --sample N checks fewer", with_commas(done), with_commas(places.size())));
+    door.note(fmt::format("checked {} of {}; --sample N checks fewer", with_commas(done), with_commas(places.size())));
   });
 }
 
-int run_verify(const Arguments& arguments) {
+}  // namespace
+
+Verification verify_result(const Arguments& arguments, const Door& door, InHand in_hand) {
   const auto [wanted, seed] = arguments.read<VerifyParams>();
-  const run::MinedResult result(arguments, door());
+  const MinedResult result(arguments, door, in_hand);
   const results::ResultFile& file = result.file;
-  if (!result.account) {
-    note(result.knows_options() ? "the miner's options that are not after -- are taken at their defaults"
+  if (!result.account || !result.knows_options()) {
+    door.note(result.knows_options() ? "the miner's options that are not after -- are taken at their defaults"
                                 : "without the run's options, no threshold is checked");
   }
   const std::vector<std::size_t> places = verify::sample(file.size(), wanted, seed);
-  const std::vector<verify::Fault> faults = check_places(result, places);
+  const std::vector<verify::Fault> faults = check_places(result, places, door);
 
   std::string out;
   const bool miscounted = result.account && result.account->patterns != file.size();
@@ -64,21 +67,19 @@ int run_verify(const Arguments& arguments) {
           ? counted(file.size(), "pattern")
           : fmt::format("{} of {} (seed {})", with_commas(places.size()), counted(file.size(), "pattern"), seed);
   out += fmt::format("Checked {}: {} wrong.\n", checked, faults.empty() ? "none" : with_commas(faults.size()));
-  print(out + "This cannot prove that no pattern is missing.\n");
-  return faults.empty() && !miscounted ? 0 : kWrongResult;
+  Verification verdict{faults.empty() && !miscounted, out + "This cannot prove that no pattern is missing.\n"};
+  for (const verify::Fault& fault : faults) verdict.faults.emplace_back(file.number(fault.index), fault.why);
+  return verdict;
 }
-
-}  // namespace
 
 Command verify_command() {
   return {.name = "verify",
           .summary = "Check each pattern of a result against its definition",
           .operands = {"GRAPH", "RESULTS"},
-          .options = run::with_result_options(table_of<VerifyParams>()),
-          .shared = run::with_input_options(),
+          .options = with_result_options(table_of<VerifyParams>()),
+          .shared = with_input_options(),
           .example = "adit verify graph.h5 found.jsonl --sample 1000",
-          .run = run_verify,
           .takes_miner_options = true};
 }
 
-}  // namespace adit::cli
+}  // namespace adit::run

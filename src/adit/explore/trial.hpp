@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "adit/explore/workbench.hpp"
+#include "adit/rank/measures.hpp"
+
+namespace adit::explore {
+
+/// Sets the patterns of a haul against shuffles of the graph. All get one shuffle, and only the most promising get
+/// all twenty, which are those that `adit rank` uses by default.
+class Trial {
+ public:
+  /// `items` is how many the patterns were chosen among.
+  Trial(Workbench& bench, const generate::Shuffler& shuffler, std::size_t items) : bench_(bench), shuffler_(shuffler), items_(items) {}
+
+  struct Verdict {
+    /// Those that stand out, by lift, and by the weight of the evidence.
+    std::vector<std::shared_ptr<const Candidate>> by_lift;
+    std::vector<std::shared_ptr<const Candidate>> by_excess;
+    /// The first of the others.
+    std::vector<std::shared_ptr<const Candidate>> ordinary;
+  };
+
+  /// The first `tied` patterns are made of items that are known to go together, so each of those adds to a pattern.
+  /// `options` are the miner's, for a command that finds a set of labels again.
+  Verdict judge(const Haul& haul, std::size_t tied, const Words& options, Deadline deadline);
+
+ private:
+  Workbench& bench_;
+  const generate::Shuffler& shuffler_;
+  std::size_t items_;
+};
+
+}  // namespace adit::explore

@@ -1,0 +1,65 @@
+#include "adit/rank/measures.hpp"
+
+namespace adit::rank {
+namespace {
+
+/// Patterns share work within a block, and each is held whole.
+constexpr std::size_t kBlockPatterns = 1 << 16;
+constexpr std::size_t kBlockBytes = 32 << 20;
+
+/// Variant 0 is the graph itself.
+Pass measuring_pass(const Survey& survey, const Shuffles& shuffles, const EngineSettings& settings) {
+  const std::size_t memory = survey.cache_memory / 8 * 7 / std::min<std::size_t>(settings.threads, shuffles.count + 1);
+  Pass pass{.variants = shuffles.count + 1};
+  pass.make_gauge = [&survey, &shuffles, memory](std::uint32_t variant, const Graph& narrowed) {
+    return survey.appraiser.make_gauge(
+        variant == 0 ? narrowed : shuffles.shuffler.shuffled(narrowed, shuffles.first_seed + variant - 1), memory);
+  };
+  pass.ask = [](std::uint32_t variant, const Sketch& sketch, auto& probe, const Context& context, Pass::Words& words) {
+    words.push_back(variant == 0 && sketch.measure ? *sketch.measure : probe().measure(sketch, context));
+  };
+  return pass;
+}
+
+void add(Measures& measures, std::uint32_t variant, std::uint64_t measure) {
+  variant == 0 ? void(measures.actual = measure) : measures.add_shuffle(measure);
+}
+
+}  // namespace
+
+Outcome measure_all(const Survey& survey, const Shuffles& shuffles, const EngineSettings& settings,
+                    const std::function<void(std::size_t, const Measures&)>& take) {
+  Pass pass = measuring_pass(survey, shuffles, settings);
+  pass.blocks = survey.file.blocks(kBlockPatterns, kBlockBytes);
+  pass.index_at = std::identity();
+  std::size_t first = 0;
+  std::vector<Measures> open;
+  const auto close = [&] {
+    for (std::size_t i = 0; i < open.size(); ++i) take(first + i, open[i]);
+  };
+  pass.take = [&](std::size_t block, std::uint32_t variant, std::size_t position, auto words) {
+    if (open.empty() || first != pass.blocks[block]) {
+      close();
+      first = pass.blocks[block];
+      open.assign(pass.blocks[block + 1] - first, {});
+    }
+    add(open[position - first], variant, words[0]);
+  };
+  Outcome outcome = run_pass(survey, pass, settings);
+  survey.cluster.on_root(close);
+  return outcome;
+}
+
+Outcome measure_more(const Survey& survey, const Shuffles& shuffles, const EngineSettings& settings,
+                     std::span<const std::size_t> indexes, std::span<Measures> by_index) {
+  Pass pass = measuring_pass(survey, shuffles, settings);
+  for (std::size_t start = 0; start < indexes.size(); start += kBlockPatterns) pass.blocks.push_back(start);
+  pass.blocks.push_back(indexes.size());
+  pass.index_at = [&](std::size_t position) { return indexes[position]; };
+  pass.take = [&](std::size_t /*block*/, std::uint32_t variant, std::size_t position, auto words) {
+    add(by_index[indexes[position]], variant, words[0]);
+  };
+  return run_pass(survey, pass, settings);
+}
+
+}  // namespace adit::rank

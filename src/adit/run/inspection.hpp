@@ -1,0 +1,49 @@
+#pragma once
+
+// The commands that read a result in one process. Their `run` is left to each door.
+
+#include "adit/run/mined_result.hpp"
+
+namespace adit::run {
+
+Command report_command();
+/// Writes the page to --output, if there is one, and returns it.
+std::string make_report(const Arguments& arguments, const Door& door, InHand in_hand = {});
+/// A page with the drawing of one pattern.
+std::string draw_pattern(const MinedResult& result, std::size_t index);
+
+Command occurrences_command();
+/// For one pattern or, with --all, the covers of them all.
+void write_occurrences(const Arguments& arguments, const Door& door, InHand in_hand = {});
+/// Hands over each pattern's cover, in the order of the file.
+void for_each_cover(const Arguments& arguments, const MinedResult& result, const Door& door,
+                    const std::function<void(std::size_t index, const rank::Cover&)>& take);
+
+/// The names of what a cover holds: a vertex, a graph of a collection, or a vertex and a time.
+class CoverNames {
+ public:
+  CoverNames(const Graph& graph, bool display) : graph_(graph), display_(display) {}
+
+  [[nodiscard]] std::string_view title() const { return graph_.is_collection() ? "graph" : "vertex"; }
+  [[nodiscard]] std::string_view name(std::uint64_t member) const;
+  /// In a dynamic graph.
+  [[nodiscard]] std::string_view time(std::uint64_t member) const {
+    return graph_.snapshots.times[member / graph_.vertex_count()];
+  }
+
+ private:
+  const Graph& graph_;
+  bool display_;
+};
+
+struct Verification {
+  bool passed = false;
+  std::string text;
+  /// Each wrong pattern's number, and its first fault.
+  std::vector<std::pair<std::uint64_t, std::string>> faults;
+};
+
+Command verify_command();
+Verification verify_result(const Arguments& arguments, const Door& door, InHand in_hand = {});
+
+}  // namespace adit::run
