@@ -1,7 +1,9 @@
 cmake_minimum_required(VERSION 3.22)
 # HDF5's find module needs C.
-project(Adit VERSION 0.1.0 DESCRIPTION "Exact parallel pattern mining in attributed graphs" LANGUAGES C CXX)
+project(Adit VERSION 0.2.0 DESCRIPTION "Exact parallel pattern mining in attributed graphs" LANGUAGES C CXX)
 
+option(ADIT_PROGRAM "Build the program and the C++ library, which need MPI" ON)
+option(ADIT_PYTHON "Build the Python package" OFF)
 option(ADIT_TESTS "Build the tests" OFF)
 option(ADIT_BENCH "Build the programs of bench/" OFF)
 option(ADIT_WERROR "Treat warnings in the product as errors" $ENV{ADIT_WERROR})
@@ -13,10 +15,16 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(src/adit)
-add_subdirectory(apps/adit)
-add_subdirectory(apps/describe)
-include(cmake/Install.cmake)
-include(cmake/Packages.cmake)
+if(ADIT_PROGRAM)
+  add_subdirectory(apps/adit)
+  add_subdirectory(apps/describe)
+  include(cmake/Install.cmake)
+  include(cmake/Packages.cmake)
+endif()
+
+if(ADIT_PYTHON)
+  add_subdirectory(python)
+endif()
 
 if(ADIT_BENCH)
   add_subdirectory(bench)

@@ -14,6 +14,9 @@ from suite.job import Job, Places
 from suite.runner import Effort, Result, Runner
 from suite.workloads import CASES
 
+# Minutes for each turn, on one build or on both.
+LONG = {22, 23, 25}
+
 
 def run_once(job: Job, adit: Path, work: Path, options: argparse.Namespace) -> Result:
     work.mkdir(parents=True, exist_ok=True)
@@ -35,8 +38,8 @@ def main() -> int:
         parser.add_argument(name, type=program)
     for name, kind in ("--data", folder), ("--social", folder), ("--work", path):
         parser.add_argument(name, type=kind, required=True, metavar="DIR", help="as for run.py")
-    parser.add_argument("--workloads", type=workloads, metavar="1,3,8", default=set(range(1, 22)),
-                        help="default: 1 to 21, as the rest take long")
+    parser.add_argument("--workloads", type=workloads, metavar="1,3,8", default=set(range(1, 100)) - LONG,
+                        help=f"default: all but {sorted(LONG)}")
     parser.add_argument("--seconds", type=positive, default=20, help="to spend on a row, at least (%(default)s)")
     options = parser.parse_args()
     cases = {case.adit: case for case in reversed(CASES)

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Records seven runs with all their output written, replays them on simulated clusters, and prints Markdown tables.
+"""Records eight runs with all their output written, replays them on simulated clusters, and prints Markdown tables.
 
 Recordings are kept in WORK, so a second call only simulates again. The first takes two hours of CPU time.
 """
@@ -35,9 +35,10 @@ class Run:
 # The public data sets give `cliques` and `communities` less than a minute of work.
 RUNS = [
     Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 352 --max-vertices 4"),
-    Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady"),
+    Run("recurrent", "recurrent", "flights-daily", "--min-support 7 --min-vertices 40 --steady", 3650),
     Run("coevolution", "coevolution", "flights-daily", "--min-vertices 8 --min-times 9", 620),
     Run("cliques", "cliques", "--degree 300", "--min-clique-size 40", 800),
+    Run("listed-cliques", "cliques", "--scale 10", "--min-clique-size 16"),
     Run("hard-counts", "subgraphs", "twitter.tar.gz", "--min-support 3300", 620),
     Run("harder-counts", "subgraphs", "twitter.tar.gz", "--min-support 3200", 620),
     Run("communities", "communities", "--scale 3", "--clique-size 5"),

@@ -17,12 +17,12 @@ adit_unit_test(api Adit::adit)
 target_compile_definitions(api_test PRIVATE EXAMPLES="${PROJECT_SOURCE_DIR}/examples/")
 
 # The Python that Debian's packages serve, not whichever comes first on the PATH.
-find_program(ADIT_PYTHON python3 HINTS /usr/bin REQUIRED)
+find_program(ADIT_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 # Each of these files drives the built program, and is one test to ctest.
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
 foreach(suite ${suites})
-  add_test(NAME ${suite} COMMAND ${ADIT_PYTHON} -m pytest -q -rs -p no:cacheprovider tests/${suite}
+  add_test(NAME ${suite} COMMAND ${ADIT_TEST_PYTHON} -m pytest -q -rs -p no:cacheprovider tests/${suite}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${suite} PROPERTIES TIMEOUT 1200
     ENVIRONMENT "ADIT=$<TARGET_FILE:adit>;ADIT_SANITIZED=${ADIT_SANITIZE};PYTHONDONTWRITEBYTECODE=1")

@@ -20,8 +20,10 @@ MAY_USE = {
     "inspect/verify": {*READERS, *(f"miners/{miner}/definition.hpp" for miner in MINERS)},
     "inspect/occurrences": READERS,
     "inspect/report": READERS,
-    "run": {"base", "options", "graph", "io", "engine", "miners", "inspect"},
-    "api": {"base", "io", "run", "inspect/results"},
+    "rank": {"base", "kernels", "graph", "generate", "engine", "miners", "inspect/results", "inspect/naive"},
+    "run": {"base", "options", "graph", "io", "engine", "miners", "inspect", "rank"},
+    "explore": {"base", "options", "graph", "io", "miners/common", "inspect", "rank", "run"},
+    "api": {"base", "io", "run", "explore", "inspect/results"},
 }
 PUBLIC = {header.name for header in (harness.ROOT / "include" / "adit").iterdir()}
 

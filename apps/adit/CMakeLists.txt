@@ -1,5 +1,5 @@
 # Apart from main, so that the manual and the completions come from the same tables of options.
-adit_layer(cli IN . EXCEPT main.cpp USES adit_explore)
+adit_layer(cli IN . EXCEPT main.cpp USES adit_explore adit_mpi)
 target_include_directories(adit_cli PUBLIC .)
 
 add_executable(adit main.cpp)

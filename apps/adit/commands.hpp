@@ -21,8 +21,8 @@ inline const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> list = run::miner_commands();
     list.insert(list.begin(), explore_command());
-    list.insert(list.end(), {run::rank_command(), report_command(), occurrences_command(), verify_command(), import_command(),
-                             info_command(), generate_command()});
+    list.insert(list.end(), {run::rank_command(), report_command(), occurrences_command(), verify_command(),
+                             import_command(), info_command(), generate_command()});
     return list;
   }();
   return all;

@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "adit/base/text.hpp"
-#include "adit/engine/cluster/launch.hpp"
+#include "adit/engine/mpi/launch.hpp"
 #include "adit/run/forecast_text.hpp"
 
 namespace adit::cli {
@@ -35,10 +35,7 @@ void show_progress(const Progress& progress) {
   static double next_line = terminal ? kRedrawSeconds : kFirstLogLine;
   if (progress.seconds < next_line) return;
   next_line = progress.seconds + (terminal ? kRedrawSeconds : std::min(progress.seconds, kLongestLogGap));
-  std::string line = fmt::format("{}: {}, {}", duration(progress.seconds), counted(progress.patterns, "pattern"),
-                                 counted(progress.open_tasks, "open task"));
-  if (!progress.hold_up.empty()) line += "; " + progress.hold_up;
-  if (progress.forecast) line += "; " + run::brief_forecast(*progress.forecast);
+  std::string line = run::progress_line(progress);
   if (!terminal) return note(line);
   // A line that wrapped could not be rewritten.
   winsize screen{};

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "adit/base/parallel.hpp"
-#include "adit/engine/cluster/launch.hpp"
+#include "adit/engine/mpi/launch.hpp"
 #include "adit/io/source/mapping.hpp"
 #include "help.hpp"
 

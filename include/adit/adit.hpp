@@ -1,6 +1,6 @@
 #pragma once
 
-// Adit as a library: all that the miners' commands do, on this process's threads. It never starts MPI.
+// Adit as a library: the miners, `rank` and `explore`, on this process's threads. It never starts MPI.
 // Failures throw InputError, SystemError or std::bad_alloc. What a callback throws is passed on.
 
 #include <any>
@@ -91,7 +91,53 @@ RunAccount mine(const Graph& graph, const Options& options, const std::function<
   return mine_by_name(Pattern::kMiner, graph, options, unwrap, callbacks);
 }
 
-// The same with structs, for the commonest options.
+/// As `adit generate shuffled`.
+ADIT_PUBLIC std::shared_ptr<const Graph> shuffle_graph(const Graph& graph, std::uint64_t seed);
+
+struct RankedPattern {
+  std::string miner;
+  /// Of a type of adit/patterns.hpp.
+  std::any pattern;
+  /// Missing where it was not compared with shuffles.
+  std::optional<Surprise> surprise;
+};
+
+/// As `adit rank`, for the file `result`. With the option `output` or `format`, the patterns are written instead.
+ADIT_PUBLIC RunAccount rank_result(const Graph& graph, const std::string& result, const Options& options,
+                                   const std::function<void(const RankedPattern&)>& take = {},
+                                   const Callbacks& callbacks = {});
+
+/// A row of `adit occurrences --all`. Its texts last until `take` returns.
+struct CoverEntry {
+  std::uint64_t pattern = 0;
+  /// A vertex, or a graph of a collection.
+  std::string_view name;
+  /// Empty unless the graph is dynamic.
+  std::string_view time;
+};
+
+ADIT_PUBLIC void list_covers(const Graph& graph, const std::string& result, const Options& options,
+                             const std::function<void(const CoverEntry&)>& take, const Callbacks& callbacks = {});
+
+struct Finding : RankedPattern {
+  /// Whether it is claimed to be more than chance would give.
+  bool stands_out = false;
+  std::string sentence;
+  std::string reason;
+  /// Word by word: a command whose result holds it.
+  std::vector<std::string> command;
+};
+
+struct Findings {
+  std::vector<Finding> findings;
+  /// Whole sentences: the verdict, then what was done.
+  std::vector<std::string> remarks;
+};
+
+/// As `adit explore`. With the option `output` or `format`, they are written too.
+ADIT_PUBLIC Findings explore_graph(const Graph& graph, const Options& options = {}, const Callbacks& callbacks = {});
+
+// The functions of the miners again, with structs for the commonest options.
 
 struct LoadOptions {
   /// By default, as the input says.

@@ -14,8 +14,11 @@ adit_layer(generate IN generate USES adit_graph)
 
 # The contract alone, for miners: it brings in no MPI, TBB or Boost header.
 adit_layer(contract IN engine/context.cpp USES adit_base)
-adit_layer(engine IN engine EXCEPT engine/context.cpp USES adit_contract
-           PRIVATE Boost::serialization MPI::MPI_CXX TBB::tbb Threads::Threads)
+adit_layer(engine IN engine EXCEPT engine/context.cpp engine/mpi/ USES adit_contract
+           PRIVATE Boost::serialization TBB::tbb Threads::Threads)
+if(ADIT_PROGRAM)
+  adit_layer(mpi IN engine/mpi USES adit_engine PRIVATE MPI::MPI_CXX Threads::Threads)
+endif()
 
 adit_layer(miners_common IN miners/common USES adit_contract adit_graph adit_kernels adit_options)
 foreach(miner ${ADIT_MINERS})

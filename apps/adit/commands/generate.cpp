@@ -37,7 +37,8 @@ void check_generated_kind(const Arguments& arguments) {
       arguments.reject(option.name, "is for shuffled graphs only", "leave it out");
   }
   for (const char* option : {"scale", "planted"}) {
-    if (kind == "shuffled" && arguments.has(option)) arguments.reject(option, "is not for shuffled graphs", "leave it out");
+    if (kind == "shuffled" && arguments.has(option))
+      arguments.reject(option, "is not for shuffled graphs", "leave it out");
   }
   for (const auto& [option, owner] : kOwnOptions) {
     if (!arguments.has(option) || owner == kind || (kind == "shuffled" && option == "vertices")) continue;
@@ -125,7 +126,8 @@ void write_shuffled(const Arguments& arguments) {
   std::uint64_t seed = 1;
   arguments.store(option::whole("seed", seed, "", 0));
   write_store(run::shuffled(run::load_graph(reading, door()).graph, seed), arguments.text("output"));
-  note(fmt::format("wrote {}: the same edges, with the items shuffled by seed {}", printable(arguments.text("output")), seed));
+  note(fmt::format("wrote {}: the same edges, with the items shuffled by seed {}", printable(arguments.text("output")),
+                   seed));
 }
 
 int run_generate(const Arguments& arguments) {

@@ -1,36 +1,17 @@
-#include <fmt/format.h>
-
-#include <cmath>
-
 #include "adit/api/library_door.hpp"
-#include "adit/base/decimal.hpp"
+#include "adit/api/tables.hpp"
+#include "adit/run/inspection.hpp"
+#include "adit/run/ranking.hpp"
 
 namespace adit {
 namespace {
 
-void append_cell(std::string& out, const std::string& text) { out += '"' + with_quotes_doubled(text) + '"'; }
-void append_cell(std::string& out, std::int64_t number) { out += std::to_string(number); }
-void append_cell(std::string& out, double number) { out += std::isnan(number) ? "" : shortest_decimal(number); }
-
-/// As the file that it would be saved to, so that tables in memory and on disk have one reader.
-InputFile as_csv(const std::string& name, const std::vector<Column>& table) {
-  const auto size_of = [](const Column& each) { return std::visit([](auto& all) { return all.size(); }, each.cells); };
-  auto text = std::make_shared<std::string>();
-  append_joined(*text, table, ",", [&](const Column& column) {
-    append_cell(*text, column.title);
-    if (size_of(column) == size_of(table[0])) return;
-    throw InputError(name, 0,
-                     fmt::format("the column {} has {}, and the first has {}", excerpt(column.title),
-                                 counted(size_of(column), "cell"), size_of(table[0])),
-                     "give every column a cell for each row");
-  });
-  for (std::size_t row = 0; row < size_of(table[0]); ++row) {
-    append_joined(*text += '\n', table, ",", [&](const Column& column) {
-      std::visit([&](const auto& cells) { append_cell(*text, cells[row]); }, column.cells);
-    });
+api::TableView view_of(std::string name, const std::vector<Column>& table) {
+  api::TableView view{std::move(name)};
+  for (const Column& column : table) {
+    std::visit([&](const auto& cells) { view.columns.push_back({column.title, std::span(cells)}); }, column.cells);
   }
-  *text += '\n';
-  return {name, name + ".csv", "", Bytes{*text, text}};
+  return view;
 }
 
 }  // namespace
@@ -40,18 +21,68 @@ std::shared_ptr<const Graph> open_graph(const std::string& path, const Options& 
 }
 
 std::shared_ptr<const Graph> make_graph(const Tables& tables, const Options& options, const Callbacks& callbacks) {
-  if (tables.edges.empty()) throw InputError("the edges have no column", "give them a source and a target");
-  Input folder{"tables in memory", true, {as_csv("edges", tables.edges)}};
-  if (!tables.hierarchy.empty()) folder.files.push_back(as_csv("hierarchy", tables.hierarchy));
-  if (!tables.vertices.empty()) folder.files.push_back(as_csv("vertices", tables.vertices));
-  Options all = options;
-  all.insert_or_assign("separator", "comma");
-  return api::LibraryDoor(callbacks).load(folder.name, all, folder);
+  return api::LibraryDoor(callbacks).load(std::string(api::kTablesName), options, [&] {
+    return api::as_table_folder(
+        {view_of("edges", tables.edges), view_of("vertices", tables.vertices), view_of("hierarchy", tables.hierarchy)});
+  });
+}
+
+std::shared_ptr<const Graph> shuffle_graph(const Graph& graph, std::uint64_t seed) {
+  return std::make_shared<const Graph>(run::shuffled(graph, seed));
 }
 
 RunAccount mine_by_name(std::string_view miner, const Graph& graph, const Options& options,
                         const std::function<void(const std::any&)>& take, const Callbacks& callbacks) {
   return api::LibraryDoor(callbacks).mine(miner, graph, options, take);
+}
+
+RunAccount rank_result(const Graph& graph, const std::string& result, const Options& options,
+                       const std::function<void(const RankedPattern&)>& take, const Callbacks& callbacks) {
+  const api::LibraryDoor library(callbacks);
+  RunAccount account;
+  library.call("rank", {graph.origin.path, result}, options, [&](const Arguments& arguments) {
+    Cluster alone;
+    api::PatternSink sink(run::pattern_kinds(), [&](const results::ParsedLine& line) {
+      if (take) take({std::string(line.miner), line.pattern, line.surprise});
+    });
+    run::RankRun ranking(arguments, alone, library.door, sink.unless_written(arguments));
+    const Outcome& outcome = ranking.run(&graph);
+    account = {{outcome.patterns, outcome.stop == Stop::none}, ranking.account()};
+  });
+  return account;
+}
+
+void list_covers(const Graph& graph, const std::string& result, const Options& options,
+                 const std::function<void(const CoverEntry&)>& take, const Callbacks& callbacks) {
+  const api::LibraryDoor library(callbacks);
+  library.call("covers", {graph.origin.path, result}, options, [&](const Arguments& arguments) {
+    const run::MinedResult mined(arguments, library.door, {&graph});
+    const run::CoverNames names(mined.graph, arguments.has("names"));
+    run::for_each_cover(arguments, mined, library.door, [&](std::size_t index, const rank::Cover& cover) {
+      const std::uint64_t number = mined.file.number(index);
+      cover.for_each([&](std::uint64_t member) {
+        take({number, names.name(member), graph.is_dynamic() ? names.time(member) : std::string_view()});
+      });
+    });
+  });
+}
+
+Findings explore_graph(const Graph& graph, const Options& options, const Callbacks& callbacks) {
+  const api::LibraryDoor library(callbacks);
+  Findings all;
+  library.call("explore", {graph.origin.path}, options, [&](const Arguments& arguments) {
+    const explore::Exploration done(arguments, library.door, &graph,
+                                    arguments.has("output") || arguments.has("format"));
+    all.remarks = done.remarks;
+    for (const explore::Finding& each : done.findings) {
+      all.findings.push_back({{std::string(each.line.miner), each.line.pattern, each.line.surprise},
+                              each.stands_out,
+                              each.sentence,
+                              each.reason,
+                              each.command});
+    }
+  });
+  return all;
 }
 
 }  // namespace adit

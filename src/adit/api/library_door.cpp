@@ -1,10 +1,11 @@
 #include "adit/api/library_door.hpp"
 
 #include <cstdio>
-#include <mutex>
 
 #include "adit/base/decimal.hpp"
 #include "adit/base/parallel.hpp"
+#include "adit/run/inspection.hpp"
+#include "adit/run/ranking.hpp"
 
 namespace adit::api {
 namespace {
@@ -20,9 +21,9 @@ Given as_given(const OptionValue& value) {
   return {std::holds_alternative<bool>(value) ? "true" : std::get<std::string>(value)};
 }
 
-Arguments arguments_for(const Command& command, const std::string& path, const Options& options) {
+Arguments arguments_for(const Command& command, std::vector<std::string> operands, const Options& options) {
   Arguments arguments(command, run::miner_commands());
-  arguments.operands = arguments.words = {path};
+  arguments.operands = arguments.words = std::move(operands);
   std::vector<std::string> turned_off;
   for (const auto& [spelled, value] : options) {
     const bool* const flag = std::get_if<bool>(&value);
@@ -48,38 +49,38 @@ Arguments arguments_for(const Command& command, const std::string& path, const O
   return arguments;
 }
 
-/// Miners render JSON Lines, perhaps in pieces. This hands on each whole line as a pattern.
-class CallbackSink : public Sink {
- public:
-  CallbackSink(results::PatternKind kind, const std::function<void(const std::any&)>& take)
-      : kind_(kind), take_(take) {}
-
-  void add_pattern(std::string_view text) override { add_text(text); }
-  void add_text(std::string_view text) override {
-    if (!(line_ += text).ends_with('\n')) return;
-    if (take_) take_(results::parse_line(line_, {&kind_, 1}).pattern);
-    line_.clear();
-  }
-
- private:
-  results::PatternKind kind_;
-  const std::function<void(const std::any&)>& take_;
-  std::string line_;
-};
-
 }  // namespace
 
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all = [] {
+    std::vector<Command> list = run::miner_commands();
+    const Command reading{.name = "import",
+                          .options = {{"hierarchy", "FILE", "a table of child and parent, over the attributes"}},
+                          .shared = run::with_input_options()};
+    const Command opening{.name = "read", .options = run::with_result_options({}), .shared = run::with_input_options()};
+    list.insert(list.end(), {reading, opening, explore::command(), run::rank_command(), run::report_command(),
+                             run::covers_command(), run::verify_command(), run::save_command()});
+    return list;
+  }();
+  return all;
+}
+
+std::unique_lock<std::recursive_mutex> lock_hdf5() {
+  static std::recursive_mutex mutex;
+  return std::unique_lock(mutex);
+}
+
 LibraryDoor::LibraryDoor(const Callbacks& callbacks, Spellings spellings)
-    : callbacks_(callbacks),
-      spellings_(std::move(spellings)),
-      door_{.note = [this](std::string_view text) { note(text); }, .stop_name = "cancellation"} {
+    : door{.note = [this](std::string_view text) { note(text); }, .stop_name = "cancellation"},
+      callbacks_(callbacks),
+      spellings_(std::move(spellings)) {
   if (callbacks.on_progress) {
-    door_.search.on_progress = [this](Progress progress) {
+    door.search.on_progress = [this](Progress progress) {
       progress.hold_up = respelled(progress.hold_up);
       callbacks_.on_progress(progress);
     };
   }
-  if (callbacks.should_cancel) door_.search.wants_stop = std::cref(callbacks.should_cancel);
+  if (callbacks.should_cancel) door.search.wants_stop = std::cref(callbacks.should_cancel);
 }
 
 /// Users' text is in quotes or in a path, and stays as it is.
@@ -102,14 +103,17 @@ std::string LibraryDoor::respelled(std::string_view message) const {
   return out;
 }
 
-template <class Call>
-auto LibraryDoor::respelling_errors(Call call) const {
+void LibraryDoor::call(std::string_view command, std::vector<std::string> operands, const Options& options,
+                       const std::function<void(const Arguments&)>& work) const {
   try {
-    return call();
+    const Arguments arguments = arguments_for(command_named(command, commands()), std::move(operands), options);
+    with_threads(run::thread_count(arguments), [&] { work(arguments); });
   } catch (const InputError& error) {
     throw InputError(respelled(error.what()));
   } catch (const SystemError& error) {
     throw SystemError(respelled(error.what()));
+  } catch (const Interrupted&) {
+    throw SystemError("the call was cancelled");
   }
 }
 
@@ -121,34 +125,33 @@ void LibraryDoor::note(std::string_view text) const {
 }
 
 std::shared_ptr<const Graph> LibraryDoor::load(const std::string& path, const Options& options,
-                                               std::optional<Input> input) const {
-  static const Command reading{
-      .name = "import", .options = {{"hierarchy", "FILE"}}, .shared = run::with_input_options()};
-  // HDF5 may not be safe across threads.
-  static std::recursive_mutex one_at_a_time;
-  const std::lock_guard lock(one_at_a_time);
-  return respelling_errors([&] {
-    const Arguments arguments = arguments_for(reading, path, options);
-    std::shared_ptr<const Graph> graph;
-    with_threads(run::thread_count(arguments), [&] {
-      graph = std::make_shared<const Graph>(run::load_graph(arguments, door_, std::move(input)).graph);
-    });
-    return graph;
+                                               const std::function<Input()>& input) const {
+  std::shared_ptr<const Graph> graph;
+  Options all = options;
+  if (input) all.insert_or_assign("separator", "comma");
+  call("import", {path}, all, [&](const Arguments& arguments) {
+    const auto lock = input ? std::unique_lock<std::recursive_mutex>() : lock_hdf5();
+    graph = std::make_shared<const Graph>(
+        run::load_graph(arguments, door, input ? std::optional(input()) : std::nullopt).graph);
   });
+  return graph;
 }
 
 RunAccount LibraryDoor::mine(std::string_view miner, const Graph& graph, const Options& options,
                              const std::function<void(const std::any&)>& take) const {
-  return respelling_errors([&] {
-    const Arguments arguments = arguments_for(command_named(miner, run::miner_commands()), graph.origin.path, options);
+  const run::MinerParts& parts = run::miner_named(miner);
+  RunAccount account;
+  call(miner, {graph.origin.path}, options, [&](const Arguments& arguments) {
     Cluster alone;
-    CallbackSink sink(run::miner_named(miner).kind, take);
-    run::MiningRun mining(arguments, alone, door_,
-                          arguments.has("output") || arguments.has("format") ? nullptr : &sink);
+    std::function<void(const results::ParsedLine&)> pass_on;
+    if (take) pass_on = [&](const results::ParsedLine& line) { take(line.pattern); };
+    PatternSink sink({parts.kind}, pass_on);
+    run::MiningRun mining(arguments, alone, door, sink.unless_written(arguments));
     const Outcome& outcome = mining.run(&graph);
-    if (mining.forecast) return RunAccount{{0, true}, {}, mining.forecast};
-    return RunAccount{{outcome.patterns, outcome.stop == Stop::none}, mining.account()};
+    account = mining.forecast ? RunAccount{{0, true}, {}, mining.forecast}
+                              : RunAccount{{outcome.patterns, outcome.stop == Stop::none}, mining.account()};
   });
+  return account;
 }
 
 }  // namespace adit::api

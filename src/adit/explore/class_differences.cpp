@@ -11,7 +11,7 @@ namespace adit::explore {
 namespace {
 
 /// Larger patterns say more, but there are more of them to pay for, and they take longer.
-constexpr std::uint32_t kVertexBounds[] = {2, 4, 6, 9};
+constexpr std::uint32_t kVertexBounds[] = {2, 4, 6, 9, 12};
 constexpr std::size_t kMostClasses = 8;
 constexpr std::size_t kMostLocated = 4000;
 /// For all the tests together.
@@ -20,8 +20,8 @@ constexpr double kLevel = 0.05;
 using ClassSizes = std::map<std::string, std::uint64_t>;
 
 std::string share_of(std::uint64_t part, std::uint64_t whole) {
-  return fmt::format("{} of the {} ({:.0f}%)", with_commas(part), with_commas(whole),
-                     100 * static_cast<double>(part) / static_cast<double>(whole));
+  return fmt::format("{:.0f}% ({} of {})", 100 * static_cast<double>(part) / static_cast<double>(whole),
+                     with_commas(part), with_commas(whole));
 }
 
 /// Returns whether the pattern is commoner in the `chosen` class than in the rest.
@@ -31,15 +31,15 @@ bool describe(Candidate& candidate, const Graph& graph, const ClassSizes& sizes,
   const std::uint64_t outside = pattern.support.value_or(0) - inside;
   const std::uint64_t others = graph.graph_count() - sizes.at(chosen);
   const bool is_commoner = inside * others > outside * sizes.at(chosen);
-  std::string own = fmt::format("{} graphs of class {}", share_of(inside, sizes.at(chosen)), chosen);
-  std::string rest = sizes.size() > 2 ? share_of(outside, others) + " other graphs"
-                                      : fmt::format("{} graphs of class {}", share_of(outside, others),
-                                                    (sizes.begin()->first == chosen ? *sizes.rbegin() : *sizes.begin()).first);
+  std::string own = fmt::format("{} of class {}", share_of(inside, sizes.at(chosen)), chosen);
+  std::string rest = sizes.size() > 2
+                         ? share_of(outside, others) + " of the other graphs"
+                         : fmt::format("{} of class {}", share_of(outside, others),
+                                       (sizes.begin()->first == chosen ? *sizes.rbegin() : *sizes.begin()).first);
   if (!is_commoner) std::swap(own, rest);
-  std::string shape = shape_of(pattern, graph.directed);
-  shape[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(shape[0])));
-  candidate.sentence = fmt::format("{} is in {}, but in only {}; adjusted p {}.", shape, own, rest,
-                                   brief_chance(*rank::Fields(candidate.json).find("adjusted_p")));
+  candidate.sentence =
+      fmt::format("{} is in {}, but in {}; adjusted p {}.", capitalised(shape_of(pattern, graph.directed)), own, rest,
+                  brief_chance(*rank::Fields(candidate.json).find("adjusted_p")));
   candidate.topics = topics_of(candidate.line);
   candidate.stands_out = true;
   return is_commoner;
@@ -50,7 +50,8 @@ bool describe(Candidate& candidate, const Graph& graph, const ClassSizes& sizes,
 std::vector<Lead> class_differences(Workbench& bench, const Words& filter, Deadline deadline) {
   const Graph& graph = bench.graph;
   ClassSizes sizes;
-  for (std::size_t member = 0; member < graph.graph_classes.size(); ++member) ++sizes[std::string(graph.graph_classes[member])];
+  for (std::size_t member = 0; member < graph.graph_classes.size(); ++member)
+    ++sizes[std::string(graph.graph_classes[member])];
   std::vector<std::string> tested;
   for (const auto& [name, size] : sizes) tested.push_back(name);
   if (tested.size() < 2) return {};
@@ -64,10 +65,12 @@ std::vector<Lead> class_differences(Workbench& bench, const Words& filter, Deadl
     Lead commoner{"it tells the classes apart with the least p, among patterns unlike those above"};
     Lead rarer = commoner;
     for (const std::uint32_t vertices : kVertexBounds) {
-      Words options = filter + words(fmt::format("--significant {} --max-vertices {} --closed", shortest_decimal(level), vertices));
+      Words options =
+          filter + words(fmt::format("--significant {} --max-vertices {} --closed", shortest_decimal(level), vertices));
       if (sizes.size() > 2) options = options + Words{"--class", tested[i]};
-      const Workbench::Mined mined = bench.mine(Subgraph::kMiner, graph, options + words(fmt::format("--top {}", kMostLocated)),
-                                                bench.now() + 0.8 * (end - bench.now()));
+      const Workbench::Mined mined =
+          bench.mine(Subgraph::kMiner, graph, options + words(fmt::format("--top {}", kMostLocated)),
+                     bench.now() + 0.8 * (end - bench.now()));
       if (!mined.is_complete) break;
       const Haul haul(Subgraph::kMiner, mined.lines);
       std::vector<std::size_t> indexes(haul.file.size());

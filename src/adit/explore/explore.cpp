@@ -1,7 +1,9 @@
 #include "adit/explore/explore.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "adit/base/decimal.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/explore/columns.hpp"
 #include "adit/explore/leads.hpp"
@@ -44,7 +46,19 @@ Listing listing_asked(const Arguments& arguments) {
   return run::output_format(arguments, false) == Format::jsonl ? Listing::jsonl : Listing::text;
 }
 
-bool has_claims(const std::vector<Lead>& leads) {
+/// Undirected edges are listed once each, or else all both ways. It looks at a sample.
+bool seems_directed(const Graph& graph) {
+  constexpr std::uint64_t kSample = 20'000;
+  std::uint64_t seen = 0;
+  std::uint64_t mutual = 0;
+  for (VertexId source = 0; source < graph.vertex_count() && seen < kSample; ++source) {
+    for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge, ++seen)
+      mutual += is_mirrored(graph, source, edge) ? 1 : 0;
+  }
+  return seen == 0 || (mutual > 0 && mutual < seen);
+}
+
+bool has_candidates(const std::vector<Lead>& leads) {
   return std::ranges::any_of(leads, [](const Lead& lead) { return !lead.candidates.empty(); });
 }
 
@@ -63,18 +77,28 @@ Exploration::Exploration(Arguments arguments, const run::Door& door, const Graph
     : arguments_(std::move(arguments)), filter_(arguments_.read<ExploreParams>().filter) {
   const Listing listing = listing_asked(arguments_);
   const auto claim = run::claim_output(arguments_);
-  graph = loaded != nullptr ? run::adopt_graph(*loaded, arguments_, door) : run::load_graph(arguments_, door).graph;
+  LoadedGraph read =
+      loaded != nullptr ? LoadedGraph{run::adopt_graph(*loaded, arguments_, door)} : run::load_graph(arguments_, door);
+  graph = std::move(read.graph);
+  if (read.direction_assumed && !seems_directed(graph))
+    remarks.emplace_back("The edges were read as arcs, but seem to have no direction; if so, give --undirected.");
   door.search.on_start();
   search(door);
   door.search.on_end();
   remarks.insert(remarks.begin(), verdict());
   if (!writes) return;
 
-  run::Output output(arguments_.text("output"));
+  write(arguments_);
+  const run::Output output(arguments_.text("output"));
+  if (listing != Listing::text || !output.is_standard()) door.note(printable(remarks[0]));
+  if (!output.is_stream()) door.note("wrote " + printable(arguments_.text("output")));
+}
+
+void Exploration::write(const Arguments& arguments) const {
+  const Listing listing = listing_asked(arguments);
+  run::Output output(arguments.text("output"));
   output.write(listing == Listing::html ? as_page() : listing == Listing::jsonl ? as_json_lines() : as_text());
   output.commit();
-  if (listing != Listing::text || !output.is_standard()) door.note(printable(remarks[0]));
-  if (output.is_file()) door.note("wrote " + printable(arguments_.text("output")));
 }
 
 void Exploration::prepare_items(const run::Door& door) {
@@ -83,6 +107,10 @@ void Exploration::prepare_items(const run::Door& door) {
     remarks.push_back(fmt::format("Left out as ids or names: {}.", listed(odd.ids)));
     filter_.exclude = filter_.exclude + Given{globs_for(odd.ids)}.list();
   }
+  const auto is_code = [&](ItemId item) { return parse_decimal(graph.item_names[item]).has_value(); };
+  if (!graph.items.values.empty() &&
+      std::ranges::all_of(graph.items.values.first(std::min<std::size_t>(graph.items.values.size(), 1000)), is_code))
+    remarks.emplace_back("The items are numbers; if they are codes, --item-names FILE gives them names.");
   if (!odd.measurements.empty() && !arguments_.has("bins")) {
     remarks.push_back(fmt::format("Cut into {} ranges, as measurements: {}.", kBins, listed(odd.measurements)));
     Arguments binning(arguments_.command, {});
@@ -107,7 +135,8 @@ void Exploration::search(const run::Door& door) {
     for (ItemId item = 0; item < kept.size(); ++item) kept[item] = filter_.keeps(graph.item_names[item]);
     part = with_items(std::move(part), kept);
   }
-  has_items_ = !part.items.values.empty() || !part.snapshots.attributes.empty() || !part.snapshots.row_items.values.empty();
+  has_items_ =
+      !part.items.values.empty() || !part.snapshots.attributes.empty() || !part.snapshots.row_items.values.empty();
 
   // The rest is for choosing and writing.
   const Deadline end = bench.after(0.97);
@@ -115,32 +144,40 @@ void Exploration::search(const run::Door& door) {
   if (has_items_ && graph.is_dynamic()) leads = joint_changes(bench, filter_, end);
   if (has_items_ && !graph.graph_classes.empty()) {
     leads = class_differences(bench, filter_options(filter_), bench.after(0.75));
-    if (!has_claims(leads)) remarks.emplace_back("No pattern was found to tell the classes apart.");
+    if (!has_candidates(leads)) remarks.emplace_back("No pattern was found to tell the classes apart.");
   }
-  if (has_items_ && !graph.is_dynamic() && !has_claims(leads)) leads = surprising_patterns(bench, end);
-  if (!graph.is_dynamic() && !graph.is_collection() && !has_claims(leads)) {
-    part.items = with_items(part, std::vector<bool>(graph.item_names.size(), false)).items;
-    leads = bare_communities(bench, end);
-    for (auto& candidate : leads[0].candidates) {
-      if (graph.items.values.empty()) break;
-      // The labels that all its members happen to share would be added to the pattern.
-      Candidate bare = *candidate;
-      bare.options = bare.options + Words{"--exclude", "*"};
-      candidate = std::make_shared<const Candidate>(std::move(bare));
+  findings = select_findings(leads, params.top, graph.is_collection());
+  if (has_items_ && !graph.is_dynamic() && 2 * findings.size() < params.top) {
+    // They come after those of the classes, however strong they are.
+    for (Finding& more :
+         select_findings(surprising_patterns(bench, end), params.top - findings.size(), graph.is_collection())) {
+      if (findings.empty() || more.stands_out == findings[0].stands_out) findings.push_back(std::move(more));
     }
   }
-  findings = select_findings(leads, params.top);
+  if (!graph.is_dynamic() && !graph.is_collection() && (findings.empty() || !findings[0].stands_out)) {
+    part.items = with_items(part, std::vector<bool>(graph.item_names.size(), false)).items;
+    constexpr std::size_t kBesideOthers = 2;
+    const std::size_t room = params.top - findings.size();
+    for (Finding& more : select_findings(bare_communities(bench, end),
+                                         findings.empty() ? room : std::min(room, kBesideOthers), false)) {
+      // The labels that all its members happen to share would be added to the pattern.
+      if (!graph.items.values.empty()) more.options = more.options + words("--exclude *");
+      findings.push_back(std::move(more));
+    }
+  }
   const std::string& path = arguments_.operands[0];
   for (Finding& finding : findings) {
-    finding.command = Words{"adit", std::string(finding.line.miner), path.starts_with('-') && path != "-" ? "./" + path : path} +
-                      reading_options() + finding.options;
+    finding.command =
+        Words{"adit", std::string(finding.line.miner), path.starts_with('-') && path != "-" ? "./" + path : path} +
+        reading_options() + finding.options;
     if (finding.line.miner == CoEvolution::kMiner && arguments_.has("hierarchy"))
       finding.command = finding.command + Words{"--hierarchy", arguments_.text("hierarchy")};
   }
   was_stopped = bench.was_stopped();
-  remarks.push_back(fmt::format(
-      "{} {} in {}. Which ones is a heuristic, so others may stand out too; every number is exact.",
-      was_stopped ? "Was stopped, having looked through" : "Looked through", counted(bench.patterns_seen, "pattern"), duration(bench.now())));
+  remarks.push_back(
+      fmt::format("{} {} in {}. Which ones is a heuristic, so others may stand out too; every number is exact.",
+                  was_stopped ? "Was stopped, having looked through" : "Looked through",
+                  counted(bench.patterns_seen, "pattern"), duration(bench.now())));
 }
 
 std::vector<std::string> Exploration::reading_options() const {
@@ -157,15 +194,21 @@ std::string Exploration::verdict() const {
   if (!has_items_) {
     return graph.is_dynamic() || graph.is_collection()
                ? "No vertex has an attribute or an item, and the miners of such a graph need them."
-               : findings.empty() ? "No vertex has an attribute or an item, and no community was found."
-                                  : "No vertex has an attribute or an item, so these are the graph's communities.";
+           : findings.empty() ? "No vertex has an attribute or an item, and no community was found."
+                              : "No vertex has an attribute or an item, so these are the graph's communities.";
   }
   if (findings.empty()) return "Nothing stands out from chance.";
-  if (!findings[0].stands_out) return "Nothing stands out from chance. These patterns only show what the graph is like.";
-  const std::string_view chance = graph.is_dynamic() ? "each vertex making its own changes at random steps"
-                                  : findings[0].line.surprise ? "the same edges, with the items shuffled among vertices of like degree"
-                                                              : "classes that have nothing to do with the graphs";
-  return fmt::format("{} out from chance, which here means {}.", counted(findings.size(), "finding stands", "findings stand"), chance);
+  if (!findings[0].stands_out)
+    return "Nothing stands out from chance. These patterns only show what the graph is like.";
+  std::vector<std::string> chances;
+  if (graph.is_dynamic()) chances.emplace_back("each vertex making its own changes at random steps");
+  if (!graph.is_dynamic() && !findings[0].line.surprise)
+    chances.emplace_back("for a p, classes that have nothing to do with the graphs");
+  if (findings.back().line.surprise)
+    chances.emplace_back("for a lift, the same edges with the items shuffled among vertices of like degree");
+  return fmt::format("{} out from chance. Chance means{}{}.",
+                     counted(findings.size(), "finding stands", "findings stand"), graph.is_dynamic() ? " " : ", ",
+                     fmt::join(chances, "; and, "));
 }
 
 }  // namespace adit::explore

@@ -21,6 +21,8 @@ class Exploration {
   /// Explores `loaded`, or else the first operand. If `writes`, the findings go to --output or standard output.
   Exploration(Arguments arguments, const run::Door& door, const Graph* loaded, bool writes);
 
+  /// To the --output of `arguments`, or to standard output.
+  void write(const Arguments& arguments) const;
   [[nodiscard]] std::string as_text() const;
   [[nodiscard]] std::string as_json_lines() const;
   [[nodiscard]] std::string as_page() const;

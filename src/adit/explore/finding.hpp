@@ -23,6 +23,8 @@ struct Candidate {
   /// Its items or trends, ascending.
   std::vector<std::string> topics;
   rank::Cover cover;
+  /// In a dynamic graph: those at which it starts.
+  rank::Cover steps;
   /// Embeddings of a subgraph, end to end.
   std::vector<VertexId> examples;
 };
@@ -41,6 +43,6 @@ struct Finding : Candidate {
 };
 
 /// Up to `most` that differ from each other, from the leads in turn. If any stands out, all do.
-std::vector<Finding> select_findings(const std::vector<Lead>& leads, std::size_t most);
+std::vector<Finding> select_findings(std::vector<Lead> leads, std::size_t most, bool counts_graphs);
 
 }  // namespace adit::explore

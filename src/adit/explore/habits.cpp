@@ -41,7 +41,8 @@ double Habits::chance(std::size_t often, std::size_t needed) const {
 
 double Habits::choices(std::size_t needed) const {
   double ways = std::log(graph_.vertex_count());
-  for (std::size_t i = 0; i < needed; ++i) ways += std::log(static_cast<double>(steps_ - i) / static_cast<double>(i + 1));
+  for (std::size_t i = 0; i < needed; ++i)
+    ways += std::log(static_cast<double>(steps_ - i) / static_cast<double>(i + 1));
   return ways;
 }
 
@@ -60,8 +61,9 @@ Turnout Habits::turnout(const CoEvolution& pattern, const naive::AttributeTree& 
   const auto follows = [&](VertexId vertex, naive::Time time) {
     const std::optional<std::size_t> row = measurements.row(vertex, time);
     return row && std::ranges::all_of(trends, [&](naive::Trend trend) {
-             return std::ranges::any_of(tree.nodes[trend.node].leaves,
-                                        [&](naive::Attribute leaf) { return measurements.move(leaf, *row) == trend.way; });
+             return std::ranges::any_of(tree.nodes[trend.node].leaves, [&](naive::Attribute leaf) {
+               return measurements.move(leaf, *row) == trend.way;
+             });
            });
   };
   Turnout turnout{static_cast<double>(group.size())};
@@ -84,7 +86,8 @@ std::vector<std::uint32_t> Habits::item_counts(VertexId vertex, const std::vecto
     const std::optional<std::size_t> row = measurements.row(vertex, time);
     if (!row) continue;
     for (const naive::Attribute attribute : attributes) {
-      const naive::Move move = measurements.is_numeric(attribute) ? measurements.move(attribute, *row) : naive::Move::unknown;
+      const naive::Move move =
+          measurements.is_numeric(attribute) ? measurements.move(attribute, *row) : naive::Move::unknown;
       const std::string_view value = move == naive::Move::rise            ? "+"
                                      : move == naive::Move::fall          ? "-"
                                      : measurements.is_numeric(attribute) ? ""

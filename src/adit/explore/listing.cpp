@@ -37,7 +37,8 @@ std::string examples_of(const Finding& finding, const Graph& graph) {
       text += fmt::format("{}graph {}", first == 0 ? "" : ", ", graph.graph_names[graph.graph_of(embedding[0])]);
       continue;
     }
-    append_joined(text += first == 0 ? "(" : " (", embedding, ", ", [&](VertexId vertex) { text += graph.display_name(vertex); });
+    append_joined(text += first == 0 ? "(" : " (", embedding, ", ",
+                  [&](VertexId vertex) { text += graph.display_name(vertex); });
     text += ')';
   }
   return text;

@@ -1,51 +1,64 @@
 #include <algorithm>
+#include <utility>
 
 #include "adit/explore/finding.hpp"
 
 namespace adit::explore {
 namespace {
 
-/// How new a candidate must be. The list is filled at each level in turn.
-enum class Novelty { no_known_topic, new_set_of_topics, new_place };
-
 constexpr std::size_t kMostWithoutClaim = 5;
+/// In places down a lead: what it costs to share a topic with a finding, and to add none to it.
+constexpr std::size_t kSharedTopic = 6;
+constexpr std::size_t kNestedTopics = 12;
 
 std::size_t common_topics(const Candidate& a, const Candidate& b) {
-  return static_cast<std::size_t>(
-      std::ranges::count_if(a.topics, [&](const std::string& topic) { return std::ranges::binary_search(b.topics, topic); }));
+  return static_cast<std::size_t>(std::ranges::count_if(
+      a.topics, [&](const std::string& topic) { return std::ranges::binary_search(b.topics, topic); }));
 }
 
-bool repeats(const Candidate& next, const Candidate& shown, Novelty novelty) {
-  const std::size_t topics = common_topics(next, shown);
-  if (novelty == Novelty::no_known_topic && topics > 0) return true;
-  const bool is_nested = topics == std::min(next.topics.size(), shown.topics.size());
-  if (novelty == Novelty::new_set_of_topics && topics > 0 && is_nested) return true;
+bool are_nested(const Candidate& a, const Candidate& b) {
+  return !a.topics.empty() && common_topics(a, b) == std::min(a.topics.size(), b.topics.size());
+}
+
+bool is_mostly_within(const rank::Cover& a, const rank::Cover& b) {
+  return 2 * a.common(b) > std::min(a.size(), b.size());
+}
+
+bool repeats(const Candidate& next, const Candidate& shown, bool counts_graphs) {
   const std::uint64_t common = next.cover.common(shown.cover);
-  if (2 * common > next.cover.size() + shown.cover.size() - common) return true;
-  // A part of what has been said already, or the same with more of the same.
-  return topics > 0 && is_nested && 3 * common > 2 * std::min(next.cover.size(), shown.cover.size());
+  const std::uint64_t either = next.cover.size() + shown.cover.size() - common;
+  // Two sets of graphs overlap much even by chance.
+  if (counts_graphs) return 3 * common > 2 * either;
+  if (2 * common > either) return true;
+  if (next.steps.size() > 0) return common_topics(next, shown) > 0 && is_mostly_within(next.steps, shown.steps);
+  return are_nested(next, shown) && is_mostly_within(next.cover, shown.cover);
 }
 
 }  // namespace
 
-std::vector<Finding> select_findings(const std::vector<Lead>& leads, std::size_t most) {
+std::vector<Finding> select_findings(std::vector<Lead> leads, std::size_t most, bool counts_graphs) {
   const bool has_claims = std::ranges::any_of(leads, [](const Lead& lead) {
     return std::ranges::any_of(lead.candidates, [](const auto& candidate) { return candidate->stands_out; });
   });
   if (!has_claims) most = std::min(most, kMostWithoutClaim);
+  for (Lead& lead : leads)
+    std::erase_if(lead.candidates, [&](const auto& each) { return each->stands_out != has_claims; });
   std::vector<Finding> findings;
-  for (const Novelty novelty : {Novelty::no_known_topic, Novelty::new_set_of_topics, Novelty::new_place}) {
-    const auto is_wanted = [&](const Candidate& next) {
-      return next.stands_out == has_claims &&
-             std::ranges::none_of(findings, [&](const Finding& shown) { return repeats(next, shown, novelty); });
-    };
-    std::vector<std::size_t> places(leads.size(), 0);
-    for (std::size_t before = SIZE_MAX; before != findings.size();) {
-      before = findings.size();
-      for (std::size_t i = 0; i < leads.size() && findings.size() < most; ++i) {
-        const auto& candidates = leads[i].candidates;
-        while (places[i] < candidates.size() && !is_wanted(*candidates[places[i]])) ++places[i];
-        if (places[i] < candidates.size()) findings.push_back({*candidates[places[i]++], leads[i].reason});
+  const auto cost_of = [&](const std::shared_ptr<const Candidate>& next, const Lead& lead) {
+    auto cost = static_cast<std::size_t>(&next - lead.candidates.data());
+    for (const Finding& shown : findings)
+      cost += kSharedTopic * common_topics(*next, shown) + (are_nested(*next, shown) ? kNestedTopics : 0);
+    return cost;
+  };
+  for (std::size_t before = SIZE_MAX; std::exchange(before, findings.size()) != findings.size();) {
+    for (const Lead& lead : leads) {
+      if (lead.candidates.empty() || findings.size() == most) continue;
+      const std::shared_ptr<const Candidate> chosen =
+          *std::ranges::min_element(lead.candidates, {}, [&](const auto& next) { return cost_of(next, lead); });
+      findings.push_back({*chosen, lead.reason});
+      for (Lead& each : leads) {
+        std::erase_if(each.candidates,
+                      [&](const auto& next) { return next == chosen || repeats(*next, *chosen, counts_graphs); });
       }
     }
   }

@@ -15,7 +15,8 @@ constexpr std::uint32_t kLeastSupport = 3;
 
 class Inquiry {
  public:
-  Inquiry(Workbench& bench, Deadline deadline) : bench_(bench), graph_(bench.graph), deadline_(deadline), shuffler_(graph_) {
+  Inquiry(Workbench& bench, Deadline deadline)
+      : bench_(bench), graph_(bench.graph), deadline_(deadline), shuffler_(graph_) {
     for (const ItemSupport& item : item_supports(graph_)) {
       if (item.support >= kLeastSupport || items_.size() < kLeastItems) items_.push_back(item.item);
     }
@@ -23,26 +24,39 @@ class Inquiry {
   }
 
   std::vector<Lead> leads() {
-    const bool has_label_sets = !graph_.is_collection() && graph_.items.values.size() > holding_vertices();
-    const Trial::Verdict subgraphs = judge_subgraphs(after(has_label_sets ? 0.75 : 1));
-    std::vector<Lead> leads{{"it has the highest lift, among patterns unlike those above", subgraphs.by_lift},
-                            {"it has the greatest excess over chance, among patterns unlike those above", subgraphs.by_excess},
-                            {"it is among the most frequent patterns; no claim is made for it", subgraphs.ordinary}};
-    if (!has_label_sets) return leads;
-    // Only a sparse graph has few enough maximal cliques to list.
+    const Trial::Verdict subgraphs = judge_subgraphs(after(graph_.is_collection() ? 1 : 0.7));
+    std::vector<Lead> leads{
+        {"its lift is among the highest of the patterns that join different items", subgraphs.best[Trial::by_lift]},
+        {"its item is among those whose holders keep most closely together", subgraphs.best[Trial::of_one_item]},
+        {"it is large as well as surprising: its excess over chance is among the greatest",
+         subgraphs.best[Trial::by_excess]},
+        {"it is among the most frequent patterns; no claim is made for it", subgraphs.ordinary}};
+    if (graph_.is_collection()) return leads;
+
     const bool is_sparse = graph_.edges.values.size() < 12 * std::size_t{graph_.vertex_count()};
-    leads.push_back({"those who share these labels are far more closely knit than chance would have them",
-                     judge_label_sets(CommunitySet::kMiner, is_sparse ? "--clique-size 3" : "--clique-size 4", 2,
-                                      after(is_sparse ? 0.5 : 1))});
+    const Words size = words(is_sparse ? "--clique-size 3" : "--clique-size 4");
+    const std::string knit = "those who hold these labels are more closely knit than by chance";
+    // Where nearly every vertex has a neighbour of every kind, supports say little, and only the edges can tell.
+    const Trial::Verdict common =
+        judge_label_sets(CommunitySet::kMiner, commonest(kCommonLabels), size, 1, 2 * kCommonLabels, after(0.35));
+    leads.push_back({knit, common.best[Trial::by_excess]});
+    if (graph_.items.values.size() == holding_vertices() || themes_.empty()) return leads;
+    const Graph tied = tied_labels();
+    leads.push_back(
+        {knit,
+         judge_label_sets(CommunitySet::kMiner, tied, size, 2, 1000, after(is_sparse ? 0.5 : 1)).best[Trial::by_lift]});
+    // Only a sparse graph has few enough maximal cliques to list.
     if (is_sparse) {
-      leads.push_back({"those who share these labels form cliques, and are far more closely knit than by chance",
-                       judge_label_sets(CliqueSet::kMiner, "--min-clique-size 4", 3, after(1))});
+      leads.push_back({"those who hold these labels form cliques, and are more closely knit than by chance",
+                       judge_label_sets(CliqueSet::kMiner, tied, words("--min-clique-size 4"), 3, 1000, after(1))
+                           .best[Trial::by_lift]});
     }
     return leads;
   }
 
  private:
   static constexpr std::size_t kLeastItems = 8;
+  static constexpr std::size_t kCommonLabels = 40;
 
   [[nodiscard]] Deadline after(double share) const { return after(share, deadline_); }
   [[nodiscard]] Deadline after(double share, Deadline end) const { return bench_.now() + share * (end - bench_.now()); }
@@ -67,11 +81,14 @@ class Inquiry {
     for (std::size_t i = 0; i < themes_.size() && bench_.has_time(end); ++i) {
       const Theme& theme = themes_[i];
       const double share = 1.0 / static_cast<double>(std::min<std::size_t>(themes_.size() - i, 12));
-      const auto core = std::span(theme.items).first(std::min<std::size_t>(theme.items.size(), graph_.directed ? 3 : 4));
-      lines += subgraphs(bench_.with_only(core),
-                         fmt::format("--min-vertices 2 --max-vertices 3 --max-items 1 --min-support {} --max-patterns 500",
-                                     std::max(kLeastSupport, theme.support / 5)),
-                         after(share / 2, end)).lines;
+      const auto core =
+          std::span(theme.items).first(std::min<std::size_t>(theme.items.size(), graph_.directed ? 3 : 4));
+      lines +=
+          subgraphs(bench_.with_only(core),
+                    fmt::format("--min-vertices 2 --max-vertices 3 --max-items 1 --min-support {} --max-patterns 500",
+                                std::max(kLeastSupport, theme.support / 5)),
+                    after(share / 2, end))
+              .lines;
       // In a dense theme these are endless, and say nothing new.
       constexpr double kMostSeconds = 0.05;
       const Workbench::Mined whole = subgraphs(
@@ -96,15 +113,17 @@ class Inquiry {
                                       {16, "--min-vertices 4 --max-vertices 4 --max-items 1", 60'000}};
     constexpr Search kInCollection[] = {{2048, "--min-vertices 2 --max-vertices 3 --max-items 2", 20'000},
                                         {256, "--min-vertices 4 --max-vertices 6 --max-items 1 --closed", 20'000}};
-    const std::span<const Search> searches = graph_.is_collection() ? std::span<const Search>(kInCollection) : kInOneGraph;
+    const std::span<const Search> searches =
+        graph_.is_collection() ? std::span<const Search>(kInCollection) : kInOneGraph;
     std::string lines;
     for (std::size_t i = 0; i < searches.size(); ++i) {
       const auto options = fmt::format("{} --top {}", searches[i].bounds, searches[i].top);
       const Deadline own = after(1.0 / static_cast<double>(searches.size() - i), end);
       const Graph part = commonest(searches[i].items);
       lines += subgraphs(part, fmt::format("{} --min-support {}", options, kLeastSupport), own).lines;
-      // A tiny graph still has something to show.
-      if (lines.empty()) lines = subgraphs(part, fmt::format("{} --top 20", searches[i].bounds), own).lines;
+      // A tiny collection still has something to show.
+      if (lines.empty() && graph_.is_collection())
+        lines = subgraphs(part, fmt::format("{} --top 20", searches[i].bounds), own).lines;
     }
     return lines;
   }
@@ -116,19 +135,21 @@ class Inquiry {
     return Trial(bench_, shuffler_, items_.size()).judge(Haul(Subgraph::kMiner, std::move(lines)), tied, {}, end);
   }
 
-  std::vector<std::shared_ptr<const Candidate>> judge_label_sets(std::string_view miner, std::string_view own, int labels,
-                                                                 Deadline end) {
+  [[nodiscard]] Graph tied_labels() const {
     constexpr std::size_t kMostLabels = 80;
     std::set<ItemId> pool;
     for (std::size_t i = 0; i < themes_.size() && pool.size() < kMostLabels; ++i)
       pool.insert(themes_[i].items.begin(), themes_[i].items.end());
-    if (pool.size() < 2) return {};
-    const Words options = words(own);
-    const Workbench::Mined mined =
-        bench_.mine(miner, bench_.with_only(std::vector(pool.begin(), pool.end())),
-                    options + words(fmt::format("--min-labels {} --top 1000", labels)), after(0.4, end));
-    const Haul haul(miner, mined.lines);
-    return Trial(bench_, shuffler_, items_.size()).judge(haul, haul.file.size(), options, end).by_lift;
+    return bench_.with_only(std::vector(pool.begin(), pool.end()));
+  }
+
+  Trial::Verdict judge_label_sets(std::string_view miner, const Graph& part, const Words& options, int labels,
+                                  std::size_t top, Deadline end) {
+    const Haul haul(
+        miner,
+        bench_.mine(miner, part, options + words(fmt::format("--min-labels {} --top {}", labels, top)), after(0.4, end))
+            .lines);
+    return Trial(bench_, shuffler_, items_.size()).judge(haul, haul.file.size(), options, end);
   }
 
   Workbench& bench_;

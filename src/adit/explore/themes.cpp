@@ -39,7 +39,8 @@ class TieFinder {
     std::size_t read = 0;
     // A prime stride visits the holders in a scattered order.
     constexpr std::uint64_t kStride = 2'654'435'761;
-    for (std::uint64_t turn = 0; turn < std::min(holders.size(), kMostHoldersSampled) && read < kMostItemsRead; ++turn) {
+    for (std::uint64_t turn = 0; turn < std::min(holders.size(), kMostHoldersSampled) && read < kMostItemsRead;
+         ++turn) {
       ++sampled, ++source_;
       for (const VertexId target : graph_.edges[holders[turn * kStride % holders.size()]]) {
         const bool is_new = std::exchange(met_by_[target], item) != item;
@@ -61,7 +62,8 @@ class TieFinder {
       const double expected =
           std::min(-sampled * std::expm1(-edges / sampled * shares_[other]), targets * shares_[other]);
       const double strength = seen < kLeastLift * expected ? 0 : evidence(seen, expected + 0.1);
-      const double support = std::min<double>(seen * static_cast<double>(holders.size()) / sampled, items_.supports[other]);
+      const double support =
+          std::min<double>(seen * static_cast<double>(holders.size()) / sampled, items_.supports[other]);
       if (strength > kMargin) own.push_back({item, other, strength, support});
     }
     met_.clear();
@@ -119,12 +121,14 @@ std::vector<Tie> find_ties(const Workbench& bench, const ItemIndex& items, Deadl
 }
 
 /// Whether a third or more of the holders of `item` were those of one earlier theme, which was not far larger.
-bool is_same_crowd(SortedIds holders, const std::vector<std::uint32_t>& theme_of, const std::vector<std::size_t>& sizes) {
+bool is_same_crowd(SortedIds holders, const std::vector<std::uint32_t>& theme_of,
+                   const std::vector<std::size_t>& sizes) {
   std::map<std::uint32_t, std::size_t> shared;
   for (const VertexId holder : holders) ++shared[theme_of[holder]];
   shared.erase(UINT32_MAX);
   return std::ranges::any_of(shared, [&](const auto& each) {
-    return 3 * each.second > holders.size() && 8 * each.second > sizes[each.first] && 4 * sizes[each.first] < theme_of.size();
+    return 3 * each.second > holders.size() && 8 * each.second > sizes[each.first] &&
+           4 * sizes[each.first] < theme_of.size();
   });
 }
 
@@ -152,7 +156,8 @@ std::vector<Theme> find_themes(const Workbench& bench, std::span<const ItemId> i
       const Tie* best = nullptr;
       const auto is_member = [&](Item item) { return std::ranges::count(members, item) > 0; };
       for (const Item member : members) {
-        const auto out = std::ranges::find_if(ties_at[member], [&](const Tie* tie) { return !is_member(tie->from) || !is_member(tie->to); });
+        const auto out = std::ranges::find_if(
+            ties_at[member], [&](const Tie* tie) { return !is_member(tie->from) || !is_member(tie->to); });
         if (out != ties_at[member].end() && (best == nullptr || (*out)->strength > best->strength)) best = *out;
       }
       if (best == nullptr || best->strength < seed.strength / 4) break;

@@ -28,6 +28,7 @@ constexpr std::uint64_t kLeastShuffles = 4;
 /// What matters of a pattern, whatever its miner.
 struct Outline {
   std::size_t topic = 0;
+  bool has_one_item = false;
   /// The logarithm of the number of patterns of its size.
   double choices = 0;
   /// By how much one chance occurrence raises its measure.
@@ -39,12 +40,12 @@ struct Outline {
 Outline outline_of(const results::ParsedLine& line, bool is_tied, std::size_t items) {
   const std::vector<std::string> topics = topics_of(line);
   const double item_choice = std::log(static_cast<double>(std::max<std::size_t>(items, 2)));
-  Outline outline;
+  Outline outline{.has_one_item = topics.size() == 1};
   for (const std::string& topic : topics) outline.topic = outline.topic * 31 + std::hash<std::string>()(topic);
   if (line.miner != Subgraph::kMiner) {
     // Edges come in stars and cliques.
     constexpr double kEdgesAtOnce = 3;
-    return {outline.topic, static_cast<double>(topics.size()) * item_choice, kEdgesAtOnce};
+    return {outline.topic, false, static_cast<double>(topics.size()) * item_choice, kEdgesAtOnce};
   }
   const auto& pattern = results::as<Subgraph>(line.pattern);
   std::map<std::string_view, double> repeats;
@@ -56,7 +57,8 @@ Outline outline_of(const results::ParsedLine& line, bool is_tied, std::size_t it
   const auto vertices = static_cast<double>(pattern.vertices.size());
   const auto edges = static_cast<double>(pattern.edges.size());
   outline.choices = distinct * item_choice + (held - distinct) * std::log(distinct + 1) + edges;
-  outline.bonus = 0.02 * (edges + 1 - vertices) + (is_tied ? 0.15 * distinct - 0.3 * (held - distinct) : -0.25 * held + 0.6);
+  outline.bonus =
+      0.02 * (edges + 1 - vertices) + (is_tied ? 0.15 * distinct - 0.3 * (held - distinct) : -0.25 * held + 0.6);
   return outline;
 }
 
@@ -79,34 +81,56 @@ class Standings {
     const double spread = std::max(outlines_[index].clump, variance / (mean + 1 / count));
     // The mean of a few shuffles may be too low.
     const double expected = mean + (spread + std::sqrt(spread * static_cast<double>(own.sum))) / count;
-    return evidence(static_cast<double>(own.actual.value_or(0)), expected) / spread - outlines_[index].choices - kMargin;
+    return evidence(static_cast<double>(own.actual.value_or(0)), expected) / spread - outlines_[index].choices -
+           kMargin;
   }
 
   [[nodiscard]] bool stands_out(std::size_t index) const {
     const rank::Measures& own = measures[index];
-    return own.shuffles >= kLeastShuffles && own.actual > own.most && own.surprise().lift >= kLeastLift && excess(index) > 0;
+    return own.shuffles >= kLeastShuffles && own.actual > own.most && own.surprise().lift >= kLeastLift &&
+           excess(index) > 0;
   }
 
-  /// The best of `indexes` by lift, where the evidence may be enough, or by evidence.
-  [[nodiscard]] std::vector<std::size_t> best(std::vector<std::size_t> indexes, bool by_lift, const Heat& heat) const {
+  [[nodiscard]] std::vector<std::size_t> best(std::vector<std::size_t> indexes, Trial::Order order,
+                                              const Heat& heat) const {
     std::erase_if(indexes, [&](std::size_t index) {
-      return !measures[index].actual || measures[index].shuffles == 0 || measures[index].surprise().lift < kLeastLift;
+      return !measures[index].actual || measures[index].shuffles == 0 || measures[index].surprise().lift < kLeastLift ||
+             outlines_[index].has_one_item != (order == Trial::of_one_item);
     });
-    std::vector<std::pair<double, std::size_t>> order;
+    std::vector<std::pair<double, std::size_t>> scores;
     for (const std::size_t index : indexes) {
-      const double evidence = excess(index);
-      const double lift = std::log(measures[index].surprise().lift) + outlines_[index].bonus;
-      // Early on, the evidence is still short for want of shuffles.
-      const double shortfall = std::min(0.0, evidence + outlines_[index].choices / static_cast<double>(measures[index].shuffles));
-      order.emplace_back(by_lift ? lift + shortfall : std::asinh(evidence) + outlines_[index].bonus, index);
+      const Outline& outline = outlines_[index];
+      const Surprise surprise = measures[index].surprise();
+      // Of two equal lifts, that of the larger count is the surer.
+      const double lift = static_cast<double>(surprise.measure) / (surprise.expected + outline.clump * outline.clump);
+      // Early on, the evidence may be short only for want of shuffles.
+      const double shortfall =
+          std::min(0.0, excess(index) + outline.choices / static_cast<double>(measures[index].shuffles));
+      scores.emplace_back(
+          outline.bonus + (order == Trial::by_excess ? std::asinh(excess(index)) : std::log(lift) + shortfall), index);
     }
-    std::ranges::stable_sort(order, std::greater(), [](const auto& each) { return each.first; });
+    std::ranges::stable_sort(scores, std::greater(), [](const auto& each) { return each.first; });
     indexes.clear();
     std::map<std::size_t, std::size_t> alike;
-    for (const auto& [score, index] : order) {
+    for (const auto& [score, index] : scores) {
       if (indexes.size() < heat.patterns && ++alike[outlines_[index].topic] <= heat.alike) indexes.push_back(index);
     }
     return indexes;
+  }
+
+  /// The best in each order in turn, without repeats.
+  [[nodiscard]] std::vector<std::size_t> best(const std::vector<std::size_t>& indexes, const Heat& heat) const {
+    std::vector<std::pair<std::size_t, std::size_t>> turns;
+    for (std::size_t order = 0; order < Trial::kOrders; ++order) {
+      std::size_t turn = 0;
+      for (const std::size_t index : best(indexes, Trial::Order(order), heat)) turns.emplace_back(turn++, index);
+    }
+    std::ranges::sort(turns);
+    std::vector<std::size_t> all;
+    for (const auto& [turn, index] : turns) {
+      if (std::ranges::count(all, index) == 0) all.push_back(index);
+    }
+    return all;
   }
 
   std::vector<rank::Measures> measures;
@@ -114,16 +138,6 @@ class Standings {
  private:
   std::vector<Outline> outlines_;
 };
-
-/// Both orders in turn, without repeats.
-std::vector<std::size_t> interleaved(const std::vector<std::size_t>& a, const std::vector<std::size_t>& b) {
-  std::vector<std::size_t> both;
-  for (std::size_t turn = 0; turn < 2 * std::max(a.size(), b.size()); ++turn) {
-    const std::vector<std::size_t>& from = turn % 2 == 0 ? a : b;
-    if (turn / 2 < from.size() && std::ranges::count(both, from[turn / 2]) == 0) both.push_back(from[turn / 2]);
-  }
-  return both;
-}
 
 }  // namespace
 
@@ -135,7 +149,7 @@ Trial::Verdict Trial::judge(const Haul& haul, std::size_t tied, const Words& opt
   std::iota(indexes.begin(), indexes.end(), 0);
   std::uint64_t seed = 1;
   for (const Heat& heat : kHeats) {
-    if (seed > 1) indexes = interleaved(standings.best(indexes, true, heat), standings.best(indexes, false, heat));
+    if (seed > 1) indexes = standings.best(indexes, heat);
     const Deadline end = bench_.now() + heat.share * (deadline - bench_.now());
     if (indexes.empty() || !bench_.has_time(end)) break;
     rank::measure_more(study.survey, {shuffler_, seed, heat.shuffles}, bench_.settings_until(end), indexes,
@@ -144,9 +158,7 @@ Trial::Verdict Trial::judge(const Haul& haul, std::size_t tied, const Words& opt
   }
   std::erase_if(indexes, [&](std::size_t index) { return !standings.stands_out(index); });
   const Heat& last = *std::rbegin(kHeats);
-  const std::vector<std::size_t> by_lift = standings.best(indexes, true, last);
-  const std::vector<std::size_t> by_excess = standings.best(indexes, false, last);
-  indexes = interleaved(by_lift, by_excess);
+  indexes = standings.best(indexes, last);
   const bool has_claims = !indexes.empty();
   for (std::size_t index = tied; !has_claims && index < std::min(haul.file.size(), tied + kMostOrdinary); ++index)
     indexes.push_back(index);
@@ -168,9 +180,9 @@ Trial::Verdict Trial::judge(const Haul& haul, std::size_t tied, const Words& opt
     describe_static(candidate, bench_.graph, options);
     has_claims ? void(located[indexes[i]] = candidates[i]) : verdict.ordinary.push_back(candidates[i]);
   }
-  for (const auto& [order, list] : {std::pair(&by_lift, &verdict.by_lift), std::pair(&by_excess, &verdict.by_excess)}) {
-    for (const std::size_t index : *order) {
-      if (located.contains(index)) list->push_back(located[index]);
+  for (std::size_t order = 0; order < kOrders && has_claims; ++order) {
+    for (const std::size_t index : standings.best(indexes, Order(order), last)) {
+      if (located.contains(index)) verdict.best[order].push_back(located[index]);
     }
   }
   return verdict;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "adit/explore/workbench.hpp"
@@ -12,12 +13,16 @@ namespace adit::explore {
 class Trial {
  public:
   /// `items` is how many the patterns were chosen among.
-  Trial(Workbench& bench, const generate::Shuffler& shuffler, std::size_t items) : bench_(bench), shuffler_(shuffler), items_(items) {}
+  Trial(Workbench& bench, const generate::Shuffler& shuffler, std::size_t items)
+      : bench_(bench), shuffler_(shuffler), items_(items) {}
+
+  /// Like tends to link to like, which would leave no room for the rest, so patterns of one item go apart.
+  enum Order : std::size_t { by_lift, of_one_item, by_excess };
+  static constexpr std::size_t kOrders = 3;
 
   struct Verdict {
-    /// Those that stand out, by lift, and by the weight of the evidence.
-    std::vector<std::shared_ptr<const Candidate>> by_lift;
-    std::vector<std::shared_ptr<const Candidate>> by_excess;
+    /// Those that stand out, in each order.
+    std::array<std::vector<std::shared_ptr<const Candidate>>, kOrders> best;
     /// The first of the others.
     std::vector<std::shared_ptr<const Candidate>> ordinary;
   };

@@ -8,6 +8,7 @@
 
 #include "adit/inspect/naive/hubs.hpp"
 #include "adit/inspect/naive/pattern_names.hpp"
+#include "adit/inspect/naive/shape.hpp"
 
 namespace adit::explore {
 namespace {
@@ -32,6 +33,13 @@ struct Skeleton {
     if (most_neighbours == 2) return links < size ? "chain" : "ring";
     if (links < size) return most_neighbours + 1 == size ? "star" : "tree";
     return "cluster";
+  }
+
+  /// Whether some vertex reaches all along arcs.
+  [[nodiscard]] bool is_rooted() const {
+    naive::Shape shape{.items = std::vector<naive::Ids>(around.size())};
+    for (const auto& [source, target] : arcs) shape.arcs.push_back({source, target, 0});
+    return shape.is_rooted();
   }
 
   /// Along a chain or a ring.
@@ -73,39 +81,32 @@ std::string against_chance(const Surprise& surprise) {
                      rounded(surprise.lift));
 }
 
-std::string capitalised(std::string text) {
-  text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
-  return text;
-}
-
 void describe_subgraph(Candidate& candidate, const Graph& graph) {
   const auto& pattern = results::as<Subgraph>(candidate.line.pattern);
   const std::uint64_t support = pattern.support.value_or(0);
   const bool is_uniform = std::ranges::count(pattern.vertices, pattern.vertices[0]) == std::ssize(pattern.vertices);
   candidate.sentence = capitalised(shape_of(pattern, graph.directed));
   candidate.sentence +=
-      graph.is_collection() ? fmt::format(" is in {} of the {} graphs", with_commas(support), with_commas(graph.graph_count()))
+      graph.is_collection()
+          ? fmt::format(" is in {} of the {} graphs", with_commas(support), with_commas(graph.graph_count()))
       : is_uniform && candidate.cover.size() == support
           ? fmt::format(": {} are in one", counted(support, "vertex", "vertices"))
           : fmt::format(": at least {} each of its parts", counted(support, "vertex plays", "vertices play"));
   candidate.sentence += (candidate.line.surprise ? against_chance(*candidate.line.surprise) : "") + ".";
 
   const std::size_t most_items = std::ranges::max(pattern.vertices, {}, &std::vector<std::string>::size).size();
-  const bool has_two_sources = std::ranges::count_if(pattern.vertices, [&](const auto& vertex) {
-                                 return std::ranges::count(pattern.edges, &vertex - pattern.vertices.data(), &Subgraph::Edge::target) == 0;
-                               }) > 1;
-  candidate.options =
-      Words{"--only", globs_for(candidate.topics)} +
-      words(fmt::format("--min-support {} --min-vertices {} --max-vertices {} --max-items {}{}", support,
-                        pattern.vertices.size(), pattern.vertices.size(), most_items,
-                        graph.directed && (has_two_sources || pattern.vertices.size() > 2) ? " --shape connected" : ""));
+  candidate.options = Words{"--only", globs_for(candidate.topics)} +
+                      words(fmt::format("--min-support {} --min-vertices {} --max-vertices {} --max-items {}{}",
+                                        support, pattern.vertices.size(), pattern.vertices.size(), most_items,
+                                        graph.directed && !Skeleton(pattern).is_rooted() ? " --shape connected" : ""));
 }
 
 std::string links_against_chance(const Candidate& candidate) {
   const std::optional<Surprise>& surprise = candidate.line.surprise;
   if (!surprise) return ".";
-  return fmt::format(". All who hold {} have {} among them{}.", candidate.topics.size() == 1 ? "that label" : "those labels",
-                     counted(surprise->measure, "link"), against_chance(*surprise));
+  return fmt::format(". All who hold {} have {} among them{}.",
+                     candidate.topics.size() == 1 ? "that label" : "those labels", counted(surprise->measure, "link"),
+                     against_chance(*surprise));
 }
 
 void describe_cliques(Candidate& candidate, const Graph& graph) {
@@ -114,11 +115,12 @@ void describe_cliques(Candidate& candidate, const Graph& graph) {
   std::vector<std::string> hubs;
   for (const naive::Hub& hub : naive::hubs_of(cliques)) hubs.emplace_back(graph.display_name(hub.vertex));
   hubs.resize(std::min<std::size_t>(hubs.size(), 3));
-  candidate.sentence = fmt::format("The {} with {} form {} of up to {}{}", counted(pattern.vertex_count, "vertex", "vertices"),
-                                   role_of(pattern.labels), counted(cliques.size(), "clique"),
-                                   std::ranges::max(cliques, {}, &naive::Ids::size).size(),
-                                   hubs.empty() ? "" : ", most often around " + listed(hubs)) +
-                       links_against_chance(candidate);
+  candidate.sentence =
+      fmt::format("The {} with {} form {} of up to {}{}", counted(pattern.vertex_count, "vertex", "vertices"),
+                  role_of(pattern.labels), counted(cliques.size(), "clique"),
+                  std::ranges::max(cliques, {}, &naive::Ids::size).size(),
+                  hubs.empty() ? "" : ", most often around " + listed(hubs)) +
+      links_against_chance(candidate);
 }
 
 void describe_communities(Candidate& candidate, const Graph& graph) {
@@ -127,11 +129,12 @@ void describe_communities(Candidate& candidate, const Graph& graph) {
   const std::string members = such_as(graph, naive::PatternNames(graph, false).vertices(largest));
   candidate.sentence = fmt::format("{}{} form ", counted(pattern.vertex_count, "vertex", "vertices"),
                                    pattern.labels.empty() ? "" : " with " + role_of(pattern.labels));
-  candidate.sentence += pattern.communities.size() == 1
-                            ? fmt::format("one community ({})", members)
-                            : fmt::format("{}; the largest has {} ({}), and the next {}",
-                                          counted(pattern.communities.size(), "community", "communities"),
-                                          with_commas(largest.size()), members, with_commas(pattern.communities[1].size()));
+  candidate.sentence +=
+      pattern.communities.size() == 1
+          ? fmt::format("one community ({})", members)
+          : fmt::format("{}; the largest has {} ({}), and the next {}",
+                        counted(pattern.communities.size(), "community", "communities"), with_commas(largest.size()),
+                        members, with_commas(pattern.communities[1].size()));
   candidate.sentence += links_against_chance(candidate);
 }
 
@@ -144,6 +147,11 @@ std::string listed(const std::vector<std::string>& names, std::size_t most) {
                      is_whole ? names.back() : with_commas(names.size() - most) + " more");
 }
 
+std::string capitalised(std::string text) {
+  text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
+  return text;
+}
+
 std::string such_as(const Graph& graph, std::vector<VertexId> vertices) {
   constexpr std::size_t kFew = 3;
   const bool is_whole = vertices.size() <= kFew + 1;
@@ -152,7 +160,8 @@ std::string such_as(const Graph& graph, std::vector<VertexId> vertices) {
   for (const VertexId vertex : std::span(vertices).first(is_whole ? vertices.size() : kFew))
     names.emplace_back(graph.display_name(vertex));
   // Names may hold commas themselves.
-  const bool has_commas = std::ranges::any_of(names, [](const std::string& name) { return name.find(',') != name.npos; });
+  const bool has_commas =
+      std::ranges::any_of(names, [](const std::string& name) { return name.find(',') != name.npos; });
   return (is_whole ? "" : "such as ") + (has_commas ? fmt::format("{}", fmt::join(names, "; ")) : listed(names));
 }
 
@@ -174,20 +183,21 @@ std::string shape_of(const Subgraph& pattern, bool directed) {
   std::map<std::string, std::size_t> roles;
   for (const auto& vertex : pattern.vertices) ++roles[role_of(vertex)];
   std::vector<std::string> parts;
-  for (const auto& [role, count] : roles) parts.push_back(count == 1 ? role : fmt::format("{} {}", count, role));
+  for (const auto& [role, count] : roles) parts.push_back(count == 1 ? role : fmt::format("{} × {}", count, role));
   std::string text = fmt::format("a {} of {}", skeleton.name(), listed(parts));
   if (skeleton.name() == "star") {
     const auto centre = std::ranges::max_element(skeleton.around, {}, &std::set<std::uint32_t>::size);
     text += ", centred on " + role_of(pattern.vertices[static_cast<std::size_t>(centre - skeleton.around.begin())]);
   }
   if (skeleton.name() == "cluster") text += fmt::format(" with {} links", skeleton.links);
-  return directed && skeleton.arcs.size() == 2 * skeleton.links ? text + " linked both ways" : text;
+  return directed && skeleton.arcs.size() == 2 * skeleton.links ? text + ", all linked both ways" : text;
 }
 
 void describe_static(Candidate& candidate, const Graph& graph, const Words& options) {
   candidate.topics = topics_of(candidate.line);
   if (candidate.line.miner == Subgraph::kMiner) return describe_subgraph(candidate, graph);
-  candidate.line.miner == CliqueSet::kMiner ? describe_cliques(candidate, graph) : describe_communities(candidate, graph);
+  candidate.line.miner == CliqueSet::kMiner ? describe_cliques(candidate, graph)
+                                            : describe_communities(candidate, graph);
   candidate.options = candidate.topics.empty() ? options : Words{"--only", globs_for(candidate.topics)} + options;
   candidate.options = candidate.options + Words{"--min-labels", std::to_string(candidate.topics.size())};
 }

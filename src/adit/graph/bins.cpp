@@ -50,7 +50,8 @@ void name_ranges(std::string_view title, const NumericColumn& column, std::size_
 
 }  // namespace
 
-void bin_numeric_columns(Graph& graph, std::uint32_t bins, const std::vector<std::string>& titles, std::vector<std::string>& notes) {
+void bin_numeric_columns(Graph& graph, std::uint32_t bins, const std::vector<std::string>& titles,
+                         std::vector<std::string>& notes) {
   std::vector<std::uint64_t> holders(graph.item_names.size(), 0);
   for (const ItemId item : graph.items.values) ++holders[item];
   std::map<std::string_view, NumericColumn> columns;

@@ -40,7 +40,8 @@ void Fields::erase(std::string_view name) {
 void Fields::set(std::string_view name, std::string value, std::string_view next) {
   const auto found = std::ranges::find(all, name, &Field::name);
   if (found != all.end()) return void(found->value = std::move(value));
-  all.insert(next.empty() ? all.end() : std::ranges::find(all, next, &Field::name), {std::string(name), std::move(value)});
+  all.insert(next.empty() ? all.end() : std::ranges::find(all, next, &Field::name),
+             {std::string(name), std::move(value)});
 }
 
 std::string Fields::json() const {

@@ -116,12 +116,20 @@ class PassMiner : public Miner {
   [[nodiscard]] Block read(std::size_t number, const Context& context) const {
     const std::size_t first = pass_.blocks[number];
     Block block{std::vector<Block::Entry>(pass_.blocks[number + 1] - first)};
-    const auto sketch = [&](const results::Pattern& pattern) { return survey_.appraiser.sketch(pattern); };
+    const auto sketch = [&](const results::Pattern& pattern) {
+      try {
+        return survey_.appraiser.sketch(pattern);
+      } catch (const results::Untrue&) {
+        if (survey_.is_foreign) return Sketch();
+        throw;
+      }
+    };
     for (std::size_t i = 0; i < block.entries.size(); ++i) {
       context.check_cancelled();
       block.entries[i] = {first + i, survey_.file.with_pattern(pass_.index_at(first + i), sketch)};
     }
-    std::ranges::stable_sort(block.entries, {}, [](const Block::Entry& entry) -> auto& { return entry.sketch.recipe; });
+    std::ranges::stable_sort(
+        block.entries, {}, [](const Block::Entry& entry) -> auto& { return entry.sketch.recipe; });
     if (pass_.gauge) return block;
     survey_.file.release();
     std::vector<bool> items(survey_.graph.item_names.size(), false);

@@ -17,6 +17,8 @@ struct Survey {
   const results::ResultFile& file;
   const Appraiser& appraiser;
   std::size_t cache_memory;
+  /// Whether the patterns are from another graph. One that names what this lacks then has an empty sketch.
+  bool is_foreign = false;
 };
 
 /// One run of the engine over a list of patterns, on each of some variants of their graph. A task is a stretch of one

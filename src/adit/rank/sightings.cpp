@@ -12,7 +12,8 @@ std::vector<std::optional<Sighting>> CoverSearch::find(std::span<const std::size
   Pass pass{.index_at = [&](std::size_t position) { return indexes[position]; }, .gauge = gauge_};
   // Reading may be most of the work, and a block is read by one thread.
   constexpr std::size_t kLeastBlock = 32;
-  const std::size_t block = std::max(kLeastBlock, indexes.size() / 16 / static_cast<std::size_t>(survey_.cluster.ranks()));
+  const std::size_t block =
+      std::max(kLeastBlock, indexes.size() / 16 / static_cast<std::size_t>(survey_.cluster.ranks()));
   for (std::size_t start = 0; start < indexes.size(); start += block) pass.blocks.push_back(start);
   pass.blocks.push_back(indexes.size());
   pass.ask = [&](std::uint32_t, const Sketch& sketch, auto& probe, const Context& context, Pass::Words& words) {
@@ -31,7 +32,8 @@ std::vector<std::optional<Sighting>> CoverSearch::find(std::span<const std::size
   outcome = run_pass(survey_, pass, settings);
   survey_.file.release();
   constexpr std::size_t kMostPatterns = 1 << 15;
-  wave_size_ = std::clamp<std::size_t>(settings.results_memory / 2 / largest, 16, std::min(2 * wave_size_, kMostPatterns));
+  wave_size_ =
+      std::clamp<std::size_t>(settings.results_memory / 2 / largest, 16, std::min(2 * wave_size_, kMostPatterns));
   return found;
 }
 

@@ -26,8 +26,8 @@ class Writer {
   virtual ~Writer() = default;
 
   /// The pattern's own fields, with its `surprise`.
-  [[nodiscard]] Fields fields(const results::ResultFile& file, std::size_t index, const std::optional<Surprise>& surprise,
-                              std::string_view measure_field) const;
+  [[nodiscard]] Fields fields(const results::ResultFile& file, std::size_t index,
+                              const std::optional<Surprise>& surprise, std::string_view measure_field) const;
   /// With the columns that CSV adds.
   [[nodiscard]] Fields row(const results::Pattern& pattern, Fields fields) const;
   /// Without its number. A row of CSV has a cell for each of `titles`.
@@ -36,7 +36,8 @@ class Writer {
 
  protected:
   /// In the format `text` or `lg`.
-  [[nodiscard]] virtual std::string text(const results::Pattern& pattern, const Fields& fields, Format format) const = 0;
+  [[nodiscard]] virtual std::string text(const results::Pattern& pattern, const Fields& fields,
+                                         Format format) const = 0;
   /// Those that CSV has, and JSON Lines lacks.
   [[nodiscard]] virtual std::vector<std::string_view> added_titles() const { return {}; }
   virtual void add_columns(const results::Pattern& /*pattern*/, Fields& /*fields*/) const {}

@@ -41,6 +41,11 @@ std::string in_numbers(const Forecast::Range& range, int decimals, std::string_v
   return fmt::format("{},{},{}", number(range.low), number(range.best), range.high ? number(*range.high) : nothing);
 }
 
+std::string brief_forecast(const Forecast& forecast) {
+  return fmt::format("in all about {}, in {} of CPU", as_count(forecast.patterns.best),
+                     as_time(forecast.cpu_seconds.best));
+}
+
 }  // namespace
 
 std::string forecast_text(const Forecast& forecast, Format format) {
@@ -59,9 +64,12 @@ std::string forecast_text(const Forecast& forecast, Format format) {
                      in_words(cpu, as_time), in_words(bytes, as_size));
 }
 
-std::string brief_forecast(const Forecast& forecast) {
-  return fmt::format("in all about {}, in {} of CPU", as_count(forecast.patterns.best),
-                     as_time(forecast.cpu_seconds.best));
+std::string progress_line(const Progress& progress) {
+  std::string line = fmt::format("{}: {}, {}", duration(progress.seconds), counted(progress.patterns, "pattern"),
+                                 counted(progress.open_tasks, "open task"));
+  if (!progress.hold_up.empty()) line += "; " + progress.hold_up;
+  if (progress.forecast) line += "; " + brief_forecast(*progress.forecast);
+  return line;
 }
 
 }  // namespace adit::run

@@ -9,7 +9,6 @@ namespace adit::run {
 
 /// What --estimate prints.
 std::string forecast_text(const Forecast& forecast, Format format);
-/// For the line of progress.
-std::string brief_forecast(const Forecast& forecast);
+std::string progress_line(const Progress& progress);
 
 }  // namespace adit::run

@@ -15,9 +15,13 @@ std::string draw_pattern(const MinedResult& result, std::size_t index);
 Command occurrences_command();
 /// For one pattern or, with --all, the covers of them all.
 void write_occurrences(const Arguments& arguments, const Door& door, InHand in_hand = {});
-/// Hands over each pattern's cover, in the order of the file.
+/// The options of `for_each_cover`, for doors that have no files.
+Command covers_command();
+/// Hands over each pattern's cover, in the order of the file. That may be in a `foreign` graph, which it was not mined
+/// from.
 void for_each_cover(const Arguments& arguments, const MinedResult& result, const Door& door,
-                    const std::function<void(std::size_t index, const rank::Cover&)>& take);
+                    const std::function<void(std::size_t index, const rank::Cover&)>& take,
+                    const Graph* foreign = nullptr);
 
 /// The names of what a cover holds: a vertex, a graph of a collection, or a vertex and a time.
 class CoverNames {

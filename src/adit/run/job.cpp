@@ -107,7 +107,8 @@ void Job::take_graph(Graph graph) {
     cluster_.together([&] { require_unchanged_graph(); });
     checksum_ = std::move(checksum);
   }
-  require_agreement(cluster_, input_identity(), "give every rank the same graph; a copy on one node's disk may be stale");
+  require_agreement(cluster_, input_identity(),
+                    "give every rank the same graph; a copy on one node's disk may be stale");
   load_seconds_ = clock_.seconds();
 }
 
@@ -133,24 +134,22 @@ void Job::start_engine(std::uint64_t graph_memory) {
   engine.identity.insert(engine.identity.begin() + 1, of_input.begin(), of_input.end());
 }
 
-double Job::seconds_left() const { return time_limit_ < 0 ? time_limit_ : std::max(0.0, time_limit_ - clock_.seconds()); }
+double Job::seconds_left() const {
+  return time_limit_ < 0 ? time_limit_ : std::max(0.0, time_limit_ - clock_.seconds());
+}
 
 void Job::finish_output() {
   if (sink_ == nullptr) output_.flush();
   total_seconds_ = clock_.seconds();
-  if (!output_.is_file()) return;
-  Output beside(arguments_.text("output") + ".run.json");
-  beside.write(account());
-  beside.flush();
-  output_.commit();
-  beside.commit();
+  if (sink_ == nullptr) output_.commit_with([this] { return account(); });
 }
 
 std::string Job::brief_outcome() const {
   std::uint64_t threads = 0;
   for (const RankStats& rank : outcome_.ranks) threads += rank.threads;
   return fmt::format("{} in {}, on {}{}", counted(outcome_.patterns, "pattern"), duration(clock_.seconds()),
-                     counted(threads, "thread"), cluster_.ranks() > 1 ? " in " + counted(cluster_.ranks(), "rank") : "");
+                     counted(threads, "thread"),
+                     cluster_.ranks() > 1 ? " in " + counted(cluster_.ranks(), "rank") : "");
 }
 
 void Job::note_stop() const {

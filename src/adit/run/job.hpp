@@ -54,7 +54,8 @@ class Job {
   [[nodiscard]] bool notes_endanger_output() const;
 
   /// `mining` has the miner and its options, and `more` any further fields, each on a line that ends in a comma.
-  [[nodiscard]] std::string account_of(const Arguments& mining, std::string_view stopped_by, std::string_view more) const;
+  [[nodiscard]] std::string account_of(const Arguments& mining, std::string_view stopped_by,
+                                       std::string_view more) const;
   /// Empty if the run is complete.
   [[nodiscard]] std::string_view stop_name() const;
   // All that the patterns and their text depend on. A checkpoint is resumed only if all of it matches.

@@ -13,7 +13,8 @@ namespace {
 
 InputFile open_results(const Arguments& arguments, const HeldResult* held, const Cluster* cluster) {
   if (held != nullptr) return {.name = arguments.operands[1], .bytes = held->lines};
-  if (cluster != nullptr && cluster->ranks() > 1 && Destination(arguments.operands[1] == "-" ? "/dev/stdin" : arguments.operands[1]).is_stream) {
+  if (cluster != nullptr && cluster->ranks() > 1 &&
+      Destination(arguments.operands[1] == "-" ? "/dev/stdin" : arguments.operands[1]).is_stream) {
     throw InputError("every rank reads RESULTS, so it cannot be a pipe", "name a file that all of them see");
   }
   if (arguments.operands[0] == "-" && arguments.operands[1] == "-") {

@@ -50,8 +50,8 @@ struct Entry {
               return occurrences::locate(graph, results::as<Pattern>(pattern), request);
             },
             report::make_describer<Pattern>,
- rank::make_appraiser<Pattern>,
- rank::make_writer<Pattern>};
+            rank::make_appraiser<Pattern>,
+            rank::make_writer<Pattern>};
   }
 };
 

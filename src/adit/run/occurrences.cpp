@@ -43,7 +43,8 @@ Listing listing_asked(const Arguments& arguments) {
 
 void write_covers(const Arguments& arguments, const Door& door, InHand in_hand) {
   for (const char* name : {"limit", "format"}) {
-    if (arguments.has(name)) arguments.reject(name, "cannot go with --all, which writes whole covers as CSV", "leave it out");
+    if (arguments.has(name))
+      arguments.reject(name, "cannot go with --all, which writes whole covers as CSV", "leave it out");
   }
   if (const std::string extension = output_extension(arguments);
       output_format(arguments, false) == Format::jsonl || extension == ".graphml" || extension == ".xml")
@@ -75,8 +76,8 @@ std::string_view CoverNames::name(std::uint64_t member) const {
 }
 
 void for_each_cover(const Arguments& arguments, const MinedResult& result, const Door& door,
-                    const std::function<void(std::size_t, const rank::Cover&)>& take) {
-  LoneSurvey lone(arguments, result, door);
+                    const std::function<void(std::size_t, const rank::Cover&)>& take, const Graph* foreign) {
+  LoneSurvey lone(arguments, result, door, foreign);
   rank::CoverSearch search(lone.survey);
   for (std::size_t done = 0; done < result.file.size();) {
     std::vector<std::size_t> wave(std::min(search.wave_size(), result.file.size() - done));
@@ -115,6 +116,12 @@ void write_occurrences(const Arguments& arguments, const Door& door, InHand in_h
     door.note(fmt::format("listed {}; raise --limit for more", counted(limit, "embedding")));
   }
   if (output.is_file()) door.note("wrote " + printable(arguments.text("output")));
+}
+
+Command covers_command() {
+  return {.name = "covers",
+          .options = with_result_options({{"names", "", "display names in place of ids"}}),
+          .shared = table_of<ProcessParams>()};
 }
 
 Command occurrences_command() {

@@ -90,6 +90,16 @@ void Output::commit() {
   if (file_) file_->commit();
 }
 
+void Output::commit_with(const std::function<std::string()>& account) {
+  flush();
+  if (!is_file()) return;
+  Output beside(path_ + ".run.json");
+  beside.write(account());
+  beside.flush();
+  commit();
+  beside.commit();
+}
+
 Layout layout_of(Format format, const Output& output) {
   return {format == Format::text ? "#"
           : format == Format::lg ? "t # "

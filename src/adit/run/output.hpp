@@ -33,6 +33,8 @@ class Output {
   /// Writes what is held back. After this, only a rename can fail.
   void flush();
   void commit();
+  /// The same, with FILE.run.json beside a file. Neither replaces the old one unless both have been written.
+  void commit_with(const std::function<std::string()>& account);
   /// For others to write the rest.
   Draft hand_over();
   [[nodiscard]] Compression compression() const { return compression_for(path_); }

@@ -5,7 +5,6 @@
 #include "adit/base/checksum.hpp"
 #include "adit/base/machine.hpp"
 #include "adit/base/parallel.hpp"
-#include "adit/rank/sightings.hpp"
 #include "adit/run/graph_input.hpp"
 
 namespace adit::run {
@@ -34,7 +33,9 @@ Command rank_command() {
 }
 
 Graph shuffled(const Graph& graph, std::uint64_t seed) {
-  if (graph.is_dynamic()) throw InputError(printable(graph.origin.path), 0, "a dynamic graph has no shuffles", "give a static graph or a collection");
+  if (graph.is_dynamic())
+    throw InputError(printable(graph.origin.path), 0, "a dynamic graph has no shuffles",
+                     "give a static graph or a collection");
   return generate::Shuffler(graph).shuffled(graph, seed);
 }
 
@@ -48,10 +49,11 @@ const Outcome& RankRun::run(const Graph* loaded) {
   require_same_launch();
   with_threads(params_.engine.threads, [&] {
     cluster_.together([&] {
-      const MinedResult& source = source_.emplace(arguments_, door_, InHand{loaded, held_}, &cluster_);
+      source_ = std::make_unique<MinedResult>(arguments_, door_, InHand{loaded, held_}, &cluster_);
+      const MinedResult& source = *source_;
       choose_format(source.mining.command.name == Subgraph::kMiner);
       appraiser_ = source.parts.make_appraiser(source.graph, source.setup.names);
-      writer_ = source.parts.make_writer(source.graph, source.setup.names);
+      rewriter_ = std::make_unique<Rewriter>(source, output_, params_.setup.format, sink_, appraiser_->measure_field());
     });
     take_graph(source_->graph);
     start_engine(private_memory());
@@ -60,10 +62,12 @@ const Outcome& RankRun::run(const Graph* loaded) {
     outcome_.ranks.assign(static_cast<std::size_t>(cluster_.ranks()), {.threads = params_.engine.threads});
     const rank::Survey survey{cluster_, graph_, source_->file, *appraiser_, resources_.cache_memory};
     measure(survey);
-    if (outcome_.stop == Stop::none) select(survey);
+    if (outcome_.stop != Stop::none) return;
+    own_.max_overlap < Fraction{1} ? write_distinct(survey) : cluster_.on_root([&] { write_all(); });
+    outcome_.stop = from_bytes<Stop>(cluster_.broadcast(to_bytes(outcome_.stop)));
   });
   cluster_.on_root([&] {
-    if (params_.setup.format == Format::csv && titles_.empty()) write_titles(nullptr);
+    rewriter_->finish();
     outcome_.ranks[0].peak_memory = peak_memory();
     finish_output();
     if (outcome_.stop != Stop::none) return note_stop();
@@ -83,19 +87,25 @@ void RankRun::measure(const rank::Survey& survey) {
   const generate::Shuffler shuffler(graph_);
   EngineSettings settings = params_.engine;
   settings.results_memory /= 2;
-  rank::LiftOrder& order = order_.emplace(settings.results_memory, settings.spill_folder);
+  order_ = std::make_unique<rank::LiftOrder>(settings.results_memory, settings.spill_folder);
   add_pass(rank::measure_all(survey, {shuffler, own_.seed, own_.shuffles}, settings,
                              [&](std::size_t index, const rank::Measures& measures) {
-                               if (measures.shuffles == own_.shuffles) order.add(index, measures);
+                               if (measures.shuffles == own_.shuffles) order_->add(index, measures);
                              }));
 }
 
-void RankRun::select(const rank::Survey& survey) {
-  constexpr std::size_t kPlainWave = 4096;
-  std::optional<rank::CoverSearch> covers;
-  cluster_.together([&] {
-    if (own_.max_overlap < Fraction{1}) covers.emplace(survey);
-  });
+void RankRun::write_all() {
+  constexpr std::uint64_t kWave = 4096;
+  for (std::vector<rank::Placed> wave; !(wave = next_wave(std::min(kWave, params_.top - outcome_.patterns))).empty();) {
+    if (door_.search.wants_stop()) return void(outcome_.stop = Stop::request);
+    if (outcome_.patterns > 0 && seconds_left() == 0) return void(outcome_.stop = Stop::time_limit);
+    write(wave);
+  }
+}
+
+void RankRun::write_distinct(const rank::Survey& survey) {
+  std::unique_ptr<rank::CoverSearch> covers;
+  cluster_.together([&] { covers = std::make_unique<rank::CoverSearch>(survey); });
   rank::KeptCovers kept(own_.max_overlap);
   EngineSettings settings = params_.engine;
   settings.checkpoint_folder.clear();
@@ -103,43 +113,46 @@ void RankRun::select(const rank::Survey& survey) {
   settings.hooks.on_progress = [&](const Progress& wave) {
     door_.search.on_progress({clock_.seconds(), seen + wave.patterns, wave.open_tasks});
   };
-  while (outcome_.stop == Stop::none) {
+  while (true) {
     std::vector<rank::Placed> wave;
-    std::vector<std::size_t> indexes;
-    cluster_.on_root([&] {
-      wave = next_wave(covers ? covers->wave_size() : std::min<std::uint64_t>(kPlainWave, params_.top - outcome_.patterns));
-      for (const rank::Placed& placed : wave) indexes.push_back(placed.index);
-      if (wave.empty() || covers) return;
-      if (seen > 0 && seconds_left() == 0) outcome_.stop = Stop::time_limit;
-      if (settings.hooks.wants_stop()) outcome_.stop = Stop::request;
-      if (outcome_.stop == Stop::none) write(wave);
-    });
-    outcome_.stop = from_bytes<Stop>(cluster_.broadcast(to_bytes(outcome_.stop)));
+    cluster_.on_root([&] { wave = next_wave(covers->wave_size()); });
+    std::vector<std::size_t> indexes(wave.size());
+    std::ranges::transform(wave, indexes.begin(), &rank::Placed::index);
     if ((indexes = cluster_.broadcast_all(indexes)).empty()) return;
-    if (covers) {
-      settings.time_limit = seconds_left();
-      const auto found = covers->find(indexes, &kept, settings);
-      add_pass(covers->outcome);
-      std::vector<std::uint64_t> news;
-      cluster_.on_root([&] {
-        if (outcome_.stop != Stop::none) return;
-        std::vector<rank::Placed> chosen;
-        const std::size_t checked = kept.size();
-        for (std::size_t i = 0; i < wave.size() && outcome_.patterns + chosen.size() < params_.top; ++i) {
-          const std::optional<rank::Sighting>& sighting = found[i];
-          if (!sighting || kept.find_similar(sighting->cover, checked) != rank::KeptCovers::kNone) continue;
-          sighting->cover.append_to(news);
-          kept.keep(sighting->cover);
-          chosen.push_back(wave[i]);
-        }
-        write(chosen);
-      });
-      news = cluster_.broadcast_all(news);
-      for (std::span<const std::uint64_t> rest = news; !rest.empty() && !cluster_.is_root();)
-        kept.keep(rank::Cover::take_from(rest));
-    }
+    // A wave may be too short for the engine to notice a stop.
+    const Stop stop = door_.search.wants_stop()         ? Stop::request
+                      : seen > 0 && seconds_left() == 0 ? Stop::time_limit
+                                                        : Stop::none;
+    if ((outcome_.stop = from_bytes<Stop>(cluster_.broadcast(to_bytes(stop)))) != Stop::none) return;
+    settings.time_limit = seconds_left();
+    const auto found = covers->find(indexes, &kept, settings);
+    add_pass(covers->outcome);
+    if (outcome_.stop != Stop::none) return;
+    std::vector<std::uint64_t> news;
+    cluster_.on_root([&] { news = write_distinct(wave, found, kept); });
+    news = cluster_.broadcast_all(news);
+    for (std::span<const std::uint64_t> rest = news; !rest.empty() && !cluster_.is_root();)
+      kept.keep(rank::Cover::take_from(rest));
     seen += indexes.size();
   }
+}
+
+std::vector<std::uint64_t> RankRun::write_distinct(const std::vector<rank::Placed>& wave,
+                                                   const std::vector<std::optional<rank::Sighting>>& found,
+                                                   rank::KeptCovers& kept) {
+  // The tasks have compared each with those that were kept before this wave.
+  const std::size_t compared = kept.size();
+  std::vector<rank::Placed> chosen;
+  std::vector<std::uint64_t> news;
+  for (std::size_t i = 0; i < wave.size() && outcome_.patterns + chosen.size() < params_.top; ++i) {
+    const std::optional<rank::Sighting>& sighting = found[i];
+    if (!sighting || kept.find_similar(sighting->cover, compared) != rank::KeptCovers::kNone) continue;
+    if (cluster_.ranks() > 1) sighting->cover.append_to(news);
+    kept.keep(sighting->cover);
+    chosen.push_back(wave[i]);
+  }
+  write(chosen);
+  return news;
 }
 
 std::vector<rank::Placed> RankRun::next_wave(std::size_t size) {
@@ -154,32 +167,8 @@ std::vector<rank::Placed> RankRun::next_wave(std::size_t size) {
 }
 
 void RankRun::write(const std::vector<rank::Placed>& kept) {
-  const results::ResultFile& file = source_->file;
-  const Format format = params_.setup.format;
-  const auto with_fields = [&](const rank::Placed& placed, auto use) {
-    return file.with_pattern(placed.index, [&](const results::Pattern& pattern) {
-      return use(pattern, writer_->fields(file, placed.index, placed.surprise, appraiser_->measure_field()));
-    });
-  };
-  if (format == Format::csv && titles_.empty() && !kept.empty()) {
-    const rank::Fields row = with_fields(kept[0], [&](auto& pattern, auto fields) { return writer_->row(pattern, fields); });
-    write_titles(&row);
-  }
-  std::vector<std::string> texts(kept.size());
-  run_as_one_wave(kept.size(), [&](std::size_t i) {
-    texts[i] = with_fields(kept[i], [&](auto& pattern, auto fields) { return writer_->render(pattern, fields, format, titles_); });
-  });
-  for (const std::string& text : texts) (sink_ != nullptr ? *sink_ : numbered_).add_pattern(text);
+  rewriter_->write(kept);
   outcome_.patterns += kept.size();
-  file.release();
-}
-
-void RankRun::write_titles(const rank::Fields* first_row) {
-  if (first_row == nullptr)
-    return output_.write(source_->knows_options() ? source_->parts.plan(source_->mining).csv_header : "pattern\n");
-  std::string line = "pattern";
-  for (const rank::Fields::Field& field : first_row->all) append_csv(line += ',', titles_.emplace_back(field.name));
-  output_.write(line + '\n');
 }
 
 void RankRun::add_pass(const Outcome& pass) {
@@ -190,8 +179,12 @@ void RankRun::add_pass(const Outcome& pass) {
   for (std::size_t rank = 0; rank < pass.ranks.size(); ++rank) {
     RankStats& sum = outcome_.ranks[rank];
     const RankStats& more = pass.ranks[rank];
-    sum = {more.threads, sum.tasks + more.tasks, sum.steals + more.steals, more.peak_memory,
-           sum.busy_seconds + more.busy_seconds, sum.mine_cpu_seconds + more.mine_cpu_seconds,
+    sum = {more.threads,
+           sum.tasks + more.tasks,
+           sum.steals + more.steals,
+           more.peak_memory,
+           sum.busy_seconds + more.busy_seconds,
+           sum.mine_cpu_seconds + more.mine_cpu_seconds,
            sum.merge_cpu_seconds + more.merge_cpu_seconds};
   }
 }

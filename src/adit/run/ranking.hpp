@@ -1,7 +1,7 @@
 #pragma once
 
-#include "adit/rank/order.hpp"
-#include "adit/run/mined_result.hpp"
+#include "adit/rank/sightings.hpp"
+#include "adit/run/rewriter.hpp"
 
 namespace adit::run {
 
@@ -19,7 +19,8 @@ struct RankParams {
 };
 
 /// Writes a result again, most surprising first and without near-copies. One pass of the engine measures the patterns
-/// in all the shuffles. Rank 0 sorts them, and deals them out again in waves, to find the covers of as many as it needs.
+/// in all the shuffles. Rank 0 sorts them, and deals them out again in waves, to find the covers of as many as it
+/// needs.
 class RankRun : public Job {
  public:
   /// `held` stands in for the second operand.
@@ -32,24 +33,25 @@ class RankRun : public Job {
  private:
   [[nodiscard]] std::vector<Setting> input_identity() const override;
   void measure(const rank::Survey& survey);
-  void select(const rank::Survey& survey);
-  /// On rank 0.
+  void write_all();
+  void write_distinct(const rank::Survey& survey);
+  /// Returns the covers that it has kept, for the other ranks.
+  std::vector<std::uint64_t> write_distinct(const std::vector<rank::Placed>& wave,
+                                            const std::vector<std::optional<rank::Sighting>>& found,
+                                            rank::KeptCovers& kept);
   std::vector<rank::Placed> next_wave(std::size_t size);
   void write(const std::vector<rank::Placed>& kept);
-  void write_titles(const rank::Fields* first_row);
   void add_pass(const Outcome& pass);
 
   RankParams own_;
   const HeldResult* held_;
-  std::optional<MinedResult> source_;
+  std::unique_ptr<MinedResult> source_;
   std::unique_ptr<rank::Appraiser> appraiser_;
-  std::unique_ptr<rank::Writer> writer_;
   // On rank 0.
+  std::unique_ptr<Rewriter> rewriter_;
   /// Not set for patterns that keep their order.
-  std::optional<rank::LiftOrder> order_;
+  std::unique_ptr<rank::LiftOrder> order_;
   std::size_t next_index_ = 0;
-  std::vector<std::string> titles_;
-  NumberedOutput numbered_{output_, params_.engine.layout};
 };
 
 }  // namespace adit::run

@@ -91,18 +91,19 @@ std::string make_report(const Arguments& arguments, const Door& door, InHand in_
     LoneSurvey lone(arguments, result, door);
     return remarks_on(indexes, params, lone);
   };
-  report::Page page = report::make_page({result.graph, arguments.operands[0], result.file, result.miner, result.parts.make_describer,
-                         mining_of(result), result.account ? result.account->json : "null", words_to_repeat(arguments), remark},
-                        params.limit);
+  report::Page page = report::make_page(
+      {result.graph, arguments.operands[0], result.file, result.miner, result.parts.make_describer, mining_of(result),
+       result.account ? result.account->json : "null", words_to_repeat(arguments), remark},
+      params.limit);
   if (!arguments.has("output")) return std::move(page.html);
   Output output(arguments.text("output"));
   output.write(page.html);
   output.commit();
   const std::string all = counted(result.file.size(), "pattern");
   door.note(fmt::format("wrote {}: {}", printable(arguments.text("output")),
-                   page.patterns == result.file.size()
-                       ? all
-                       : fmt::format("{} of {}; raise --limit for more", with_commas(page.patterns), all)));
+                        page.patterns == result.file.size()
+                            ? all
+                            : fmt::format("{} of {}; raise --limit for more", with_commas(page.patterns), all)));
   return std::move(page.html);
 }
 

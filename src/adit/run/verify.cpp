@@ -23,7 +23,8 @@ struct VerifyParams {
   }
 };
 
-std::vector<verify::Fault> check_places(const MinedResult& result, const std::vector<std::size_t>& places, const Door& door) {
+std::vector<verify::Fault> check_places(const MinedResult& result, const std::vector<std::size_t>& places,
+                                        const Door& door) {
   const verify::Claim claim{result.setup.filter, result.setup.names, result.knows_options(),
                             result.account ? result.account->tested : 0};
   const auto checker = result.parts.make_checker(result.mining, result.graph, claim);
@@ -45,7 +46,7 @@ Verification verify_result(const Arguments& arguments, const Door& door, InHand 
   const results::ResultFile& file = result.file;
   if (!result.account || !result.knows_options()) {
     door.note(result.knows_options() ? "the miner's options that are not after -- are taken at their defaults"
-                                : "without the run's options, no threshold is checked");
+                                     : "without the run's options, no threshold is checked");
   }
   const std::vector<std::size_t> places = verify::sample(file.size(), wanted, seed);
   const std::vector<verify::Fault> faults = check_places(result, places, door);

@@ -8,14 +8,14 @@
 #include <new>
 #include <string_view>
 
+#include "adit/base/huge_pages.hpp"
+
 namespace adit {
 
 /// Bytes that never move, straight from the kernel, so that freeing them gives them back at once.
+/// A large one may get huge pages.
 class Block {
  public:
-  /// Where a block of this size or more may get huge pages, which take a fraction of the time to fault in.
-  static constexpr std::size_t kHugePage = std::size_t{2} << 20;
-
   explicit Block(std::size_t capacity) : capacity_(capacity) {
     // With room to start on a huge page. What is skipped is never touched.
     const std::size_t mapped = capacity + (capacity >= kHugePage ? kHugePage : 0);

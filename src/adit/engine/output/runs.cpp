@@ -104,8 +104,8 @@ void RecordBuffer::append(std::string_view records) {
     const std::string_view bytes = Record(records.data()).bytes();
     records.remove_prefix(bytes.size());
     if (blocks_.empty() || blocks_.back().room() < bytes.size()) {
-      const bool many = record_bytes_ >= Block::kHugePage;
-      blocks_.emplace_back(std::max(many ? Block::kHugePage : kPieceSize, bytes.size()));
+      const bool many = record_bytes_ >= kHugePage;
+      blocks_.emplace_back(std::max(many ? kHugePage : kPieceSize, bytes.size()));
     }
     const Record record(blocks_.back().append(bytes));
     index_.push_back({prefix_of(record.key(), 0), record});

@@ -112,7 +112,8 @@ class ProcessHost : public Host {
     if (excess_ > 0) return Stop::memory;
     if (settings_.hooks.wants_stop()) return Stop::request;
     // However short the limit, an attempt gets a moment to do something.
-    const double limit = status.finished > 0 ? settings_.time_limit : std::max(settings_.time_limit, settings_.grace_seconds);
+    const double limit =
+        status.finished > 0 ? settings_.time_limit : std::max(settings_.time_limit, settings_.grace_seconds);
     if (settings_.time_limit >= 0 && clock.seconds() >= limit) return Stop::time_limit;
     return status.patterns > settings_.max_patterns ? Stop::max_patterns : Stop::none;
   }

@@ -73,9 +73,9 @@ std::string safe_in_script(std::string_view json) {
 template <class Entries>
 std::string page_of(const Graph& graph, std::string_view graph_name, std::string_view fields, const Glossary& glossary,
                     const Entries& entries) {
-  const std::string data =
-      fmt::format(R"({{"graph":{},"directed":{},{},{},"patterns":{}}})", json_string(printable(graph_name)),
-                  graph.directed, fields, glossary.fields(), json_list(entries, [](const std::string& entry) { return entry + "}"; }));
+  const std::string data = fmt::format(R"({{"graph":{},"directed":{},{},{},"patterns":{}}})",
+                                       json_string(printable(graph_name)), graph.directed, fields, glossary.fields(),
+                                       json_list(entries, [](const std::string& entry) { return entry + "}"; }));
   return std::string(kPage).replace(kPage.find(kDataMark), kDataMark.size(), safe_in_script(data));
 }
 
@@ -138,8 +138,8 @@ std::string make_drawing_page(const Graph& graph, const Exhibit& exhibit, const 
   Glossary glossary(graph);
   const std::unique_ptr<Describer> describer = exhibit.make_describer(graph, mining);
   const std::vector entries{open_entry(number, exhibit.line, *describer, glossary)};
-  const std::string fields =
-      fmt::format(R"("miner":"{0}","bare":true,"shared":{{"{0}":{1}}})", exhibit.line.miner, describer->shared(glossary));
+  const std::string fields = fmt::format(R"("miner":"{0}","bare":true,"shared":{{"{0}":{1}}})", exhibit.line.miner,
+                                         describer->shared(glossary));
   return page_of(graph, "", fields, glossary, entries);
 }
 

@@ -95,7 +95,9 @@ std::vector<std::size_t> ResultFile::blocks(std::size_t patterns, std::size_t by
   std::vector<std::size_t> starts;
   const Mark* first = nullptr;
   for (const Mark& mark : marks_) {
-    if (first != nullptr && mark.index - first->index < patterns && static_cast<std::size_t>(mark.start - first->start) < bytes) continue;
+    if (first != nullptr && mark.index - first->index < patterns &&
+        static_cast<std::size_t>(mark.start - first->start) < bytes)
+      continue;
     starts.push_back((first = &mark)->index);
   }
   starts.push_back(size_);

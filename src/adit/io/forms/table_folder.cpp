@@ -32,8 +32,13 @@ Files tables_named(const Input& folder, std::initializer_list<std::string_view> 
 }
 
 Files edge_tables(const Input& folder) {
-  const Files tables = tables_named(folder, {"edges"});
-  return tables.empty() ? tables_named(folder, {"edgelist", "links"}) : tables;
+  Files tables = tables_named(folder, {"edges"});
+  if (tables.empty()) tables = tables_named(folder, {"edgelist", "links"});
+  if (!tables.empty()) return tables;
+  for (const InputFile& file : folder.files) {
+    if (file.key.ends_with(".edgelist")) tables.push_back(&file);
+  }
+  return tables;
 }
 
 Files vertex_tables(const Input& folder) {
@@ -81,6 +86,8 @@ void read_table_folder(const Input& folder, Reading& reading) {
     const InputFile* vertices = at_most_one(folder, vertex_tables(folder), "vertices");
     is_table = vertices != nullptr;
     if (!is_table) vertices = at_most_one(folder, json_files(folder), "vertices");
+    if (vertices == nullptr && edges->key.ends_with(".edgelist"))
+      vertices = at_most_one(folder, tables_named(folder, {"labels"}), "vertices");
     if (vertices != nullptr) reading.vertex_file = *vertices;
   }
   if (reading.vertex_file && !is_table) reading.form = "edge list";

@@ -28,13 +28,23 @@ class Hdf5Handle {
   hid_t id_;
 };
 
-/// Call before any other use: HDF5 is to print nothing, and to load no plug-in that a file asks for.
-inline void prepare_hdf5() {
-  // The clean-up at exit only costs time, and prints complaints after a damaged file.
-  H5dont_atexit();
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  H5PLset_loading_state(0);
-}
+/// While one lives, HDF5 loads no plug-in that a file asks for. Others in the process, such as h5py, may want theirs.
+class Hdf5Use {
+ public:
+  Hdf5Use() {
+    // The clean-up at exit only costs time, and prints complaints after a damaged file. Once HDF5 is in use, it stays.
+    H5dont_atexit();
+    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+    H5PLget_loading_state(&plugins_);
+    H5PLset_loading_state(0);
+  }
+  Hdf5Use(const Hdf5Use&) = delete;
+  Hdf5Use& operator=(const Hdf5Use&) = delete;
+  ~Hdf5Use() { H5PLset_loading_state(plugins_); }
+
+ private:
+  unsigned plugins_ = 0;
+};
 
 template <class T>
 hid_t hdf5_type() {

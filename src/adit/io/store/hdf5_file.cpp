@@ -11,7 +11,6 @@ namespace {
 constexpr std::uint64_t kGreatestCompression = 1100;
 
 Hdf5Handle open_file(const InputFile& file, const Bytes& bytes) {
-  prepare_hdf5();
   const Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS));
   if (bytes.mapped) {
 #if H5_VERSION_GE(1, 12, 1) || (H5_VERSION_GE(1, 10, 7) && !H5_VERSION_GE(1, 11, 0))

@@ -31,6 +31,7 @@ class Hdf5File {
   [[noreturn]] void fail(std::string_view cause, std::string_view remedy = kRewrite) const;
 
  private:
+  Hdf5Use use_;
   static constexpr std::string_view kRewrite = "import the graph again, or write it as docs/store.md describes";
 
   [[nodiscard]] Hdf5Handle single_attribute(const char* name) const;

@@ -111,7 +111,7 @@ std::size_t lay_out(const Graph& graph, const std::string& name, FileImage& imag
 
 void write_store(const Graph& graph, const std::string& path) {
   AtomicFile output(path);
-  prepare_hdf5();
+  const Hdf5Use use;
   FileImage image;
   const std::size_t size = lay_out(graph, output.draft_path() + "/image", image);
   output.file().write({image.data(), size});

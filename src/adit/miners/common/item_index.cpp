@@ -54,9 +54,8 @@ ItemIndex::ItemIndex(const Graph& graph, const MinerSetup& setup, std::uint64_t 
       for (const ItemId item : ids) holdings += is_match(glob, item) ? counts[item].vertices : 0;
       return holdings;
     });
-    anchors -= static_cast<Item>(ids.end() - std::stable_partition(ids.begin(), ids.end(), [&](ItemId item) {
-                                   return is_match(rarest, item);
-                                 }));
+    anchors -= static_cast<Item>(
+        ids.end() - std::stable_partition(ids.begin(), ids.end(), [&](ItemId item) { return is_match(rarest, item); }));
   }
   for (const std::string& glob : containing) {
     std::vector<bool>& marks = matches.emplace_back();

@@ -131,8 +131,8 @@ std::vector<VertexId> Recount::Counter::embeddings(Recipe recipe, const Bits& co
   const std::vector<std::uint32_t>& graph_of = shared_.alphabet_.graph_of;
   const auto unit_of = [&](VertexId vertex) { return graph_of.empty() ? vertex : graph_of[vertex]; };
   Bits unused = cover;
-  const Node start = query.representatives[std::ranges::min_element(domains.orbits, {}, &Domain::size) -
-                                           domains.orbits.begin()];
+  const Node start =
+      query.representatives[std::ranges::min_element(domains.orbits, {}, &Domain::size) - domains.orbits.begin()];
   Matcher matcher(query, start, domains, context);
   std::vector<VertexId> images(query.size());
   for (Holder value = 0; found.size() < most * query.size(); ++value) {

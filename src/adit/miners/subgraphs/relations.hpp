@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "adit/base/huge_pages.hpp"
 #include "adit/kernels/vector_kernels.hpp"
 #include "adit/miners/common/shared_cache.hpp"
 #include "adit/miners/subgraphs/alphabet.hpp"
@@ -24,12 +25,12 @@ struct Relation {
   }
   [[nodiscard]] std::size_t memory() const;
 
-  std::vector<std::uint32_t> offsets{0};
-  std::vector<Holder> targets;
+  HugeVector<std::uint32_t> offsets{0};
+  HugeVector<Holder> targets;
   /// The rows that are not empty, and the target of each that most rows share. That one seldom leaves a domain, so
   /// most rows need not be read, which in a dense graph would be a cache miss each.
   Bits linked;
-  std::vector<Holder> best;
+  HugeVector<Holder> best;
   std::uint32_t hub_degree = UINT32_MAX;
   std::vector<std::uint32_t> hub_start;
   Bits hub_bits;

@@ -35,9 +35,9 @@ class EvolutionWriter : public Writer {
  private:
   [[nodiscard]] std::string text(const results::Pattern& parsed, const Fields&, Format) const override {
     const auto& pattern = results::as<Evolution>(parsed);
-    std::string out = fmt::format("{}, {}: from {}\n  core    {}", counted(pattern.steps.size(), "step"),
-                                  counted(pattern.times.size(), "time"), listed(pattern.times),
-                                  display_names(pattern.core));
+    std::string out =
+        fmt::format("{}, {}: from {}\n  core    {}", counted(pattern.steps.size(), "step"),
+                    counted(pattern.times.size(), "time"), listed(pattern.times), display_names(pattern.core));
     for (std::size_t i = 0; i < pattern.steps.size(); ++i) {
       append_joined(out += fmt::format("\n  step {:<2} ", i + 1), pattern.steps[i], "  ", [&](const auto& member) {
         out += fmt::format("{} {{{}}}", display_name(member.vertex), listed(member.items));

@@ -19,13 +19,15 @@ class SubgraphProbe : public Probe {
   }
 
   Sighting find(const Sketch& sketch, std::size_t examples, const Context& context) override {
+    if (sketch.recipe.empty()) return {};
     const Bits cover = counter_.cover(sketch.recipe, context);
     Sighting sighting{Cover::of_bits(cover)};
     if (examples == 0) return sighting;
     const std::vector<VertexId> found = counter_.embeddings(sketch.recipe, cover, examples, context);
     const std::size_t size = sketch.order.size();
     sighting.examples.resize(found.size());
-    for (std::size_t i = 0; i < found.size(); ++i) sighting.examples[i / size * size + sketch.order[i % size]] = found[i];
+    for (std::size_t i = 0; i < found.size(); ++i)
+      sighting.examples[i / size * size + sketch.order[i % size]] = found[i];
     return sighting;
   }
 

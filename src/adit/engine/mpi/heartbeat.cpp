@@ -1,11 +1,11 @@
-#include "adit/engine/cluster/heartbeat.hpp"
+#include "adit/engine/mpi/heartbeat.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "adit/base/text.hpp"
-#include "adit/engine/cluster/mpi_calls.hpp"
+#include "adit/engine/mpi/mpi_calls.hpp"
 
 namespace adit::mpi {
 namespace {

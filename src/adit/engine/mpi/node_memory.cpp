@@ -1,4 +1,4 @@
-#include "adit/engine/cluster/node_memory.hpp"
+#include "adit/engine/mpi/node_memory.hpp"
 
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -8,7 +8,7 @@
 #include <cstdlib>
 
 #include "adit/base/files.hpp"
-#include "adit/engine/cluster/mpi_calls.hpp"
+#include "adit/engine/mpi/mpi_calls.hpp"
 
 namespace adit::mpi {
 namespace {

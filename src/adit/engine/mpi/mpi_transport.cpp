@@ -3,10 +3,10 @@
 #include <cstring>
 #include <list>
 
-#include "adit/engine/cluster/heartbeat.hpp"
-#include "adit/engine/cluster/mpi_calls.hpp"
-#include "adit/engine/cluster/node_memory.hpp"
 #include "adit/engine/cluster/transport.hpp"
+#include "adit/engine/mpi/heartbeat.hpp"
+#include "adit/engine/mpi/mpi_calls.hpp"
+#include "adit/engine/mpi/node_memory.hpp"
 
 namespace adit {
 namespace mpi {

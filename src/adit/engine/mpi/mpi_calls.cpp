@@ -1,4 +1,4 @@
-#include "adit/engine/cluster/mpi_calls.hpp"
+#include "adit/engine/mpi/mpi_calls.hpp"
 
 #include <unistd.h>
 

@@ -1,4 +1,4 @@
-#include "adit/engine/cluster/launch.hpp"
+#include "adit/engine/mpi/launch.hpp"
 
 #include <mpi.h>
 

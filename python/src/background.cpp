@@ -1,0 +1,123 @@
+#include "background.hpp"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <cstdio>
+#include <cstdlib>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "adit/run/forecast_text.hpp"
+
+namespace adit::python {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto kBetweenLooks = 50ms;
+/// Enough for a search to save its checkpoint.
+constexpr auto kTimeToStop = 700ms;
+
+/// What the two threads share.
+struct Errand {
+  struct News {
+    /// The listener's method, and its text.
+    std::vector<std::pair<const char*, std::string>> messages;
+    std::optional<Progress> progress;
+  };
+
+  void tell(const char* method, const std::string& text) {
+    const std::lock_guard lock(mutex);
+    news.messages.emplace_back(method, text);
+  }
+
+  bool wait_for_end(std::chrono::milliseconds time) {
+    const py::gil_scoped_release release;
+    std::unique_lock lock(mutex);
+    return ended.wait_for(lock, time, [this] { return is_over; });
+  }
+
+  News take_news() {
+    const std::lock_guard lock(mutex);
+    return std::exchange(news, {});
+  }
+
+  std::mutex mutex;
+  std::condition_variable ended;
+  News news;
+  bool is_over = false;
+  std::exception_ptr error;
+  std::atomic<bool> is_cancelled = false;
+};
+
+std::atomic<int> running_errands = 0;
+
+void do_errand(Errand& errand, const std::function<void(const api::LibraryDoor&)>& work) {
+  const Callbacks callbacks{.on_note = [&](const std::string& text) { errand.tell("note", text); },
+                            .on_warning = [&](const std::string& text) { errand.tell("warn", text); },
+                            .on_progress =
+                                [&](const Progress& progress) {
+                                  const std::lock_guard lock(errand.mutex);
+                                  errand.news.progress = progress;
+                                },
+                            .should_cancel = [&] { return errand.is_cancelled.load(); }};
+  api::LibraryDoor door(callbacks, {{"class", "class_"}});
+  door.door.search.wants_no_output = callbacks.should_cancel;
+  try {
+    work(door);
+  } catch (...) {
+    errand.error = std::current_exception();
+  }
+}
+
+/// Static objects must not be destroyed under a thread that still works, and the user does not want to wait for it.
+void end_process_without_cleaning_up() {
+  ::on_exit(
+      [](int status, void* /*nothing*/) {
+        if (running_errands == 0) return;
+        std::fflush(nullptr);
+        ::_exit(status);
+      },
+      nullptr);
+}
+
+}  // namespace
+
+py::str as_str(std::string_view text) {
+  PyObject* const made = PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace");
+  if (made == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::str>(made);
+}
+
+void run_in_background(const py::object& listener, std::function<void(const api::LibraryDoor&)> work) {
+  const auto errand = std::make_shared<Errand>();
+  std::thread thread([errand, work = std::move(work)]() mutable {
+    ++running_errands;
+    do_errand(*errand, std::exchange(work, {}));
+    --running_errands;
+    const std::lock_guard lock(errand->mutex);
+    errand->is_over = true;
+    errand->ended.notify_all();
+  });
+  try {
+    for (bool is_over = false; !is_over;) {
+      is_over = errand->wait_for_end(kBetweenLooks);
+      const Errand::News news = errand->take_news();
+      for (const auto& [method, text] : news.messages) listener.attr(method)(as_str(text));
+      if (news.progress && !is_over) listener.attr("show")(as_str(run::progress_line(*news.progress)));
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    }
+  } catch (...) {
+    errand->is_cancelled = true;
+    errand->wait_for_end(kTimeToStop) ? thread.join() : (thread.detach(), end_process_without_cleaning_up());
+    throw;
+  }
+  thread.join();
+  if (errand->error) std::rethrow_exception(errand->error);
+}
+
+}  // namespace adit::python

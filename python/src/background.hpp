@@ -1,0 +1,33 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "adit/api/library_door.hpp"
+
+namespace adit::python {
+
+namespace py = pybind11;
+
+/// Bytes that are not UTF-8 become U+FFFD.
+py::str as_str(std::string_view text);
+
+/// Does `work` on a thread of its own, without the GIL. Meanwhile the caller's thread passes notes and progress to
+/// `listener`, and heeds Ctrl-C. Work that cannot stop at once is then left to end by itself, so it must own all that
+/// it uses, and no Python object.
+void run_in_background(const py::object& listener, std::function<void(const api::LibraryDoor&)> work);
+
+/// The same, for work that gives a value.
+template <class Work>
+auto in_background(const py::object& listener, Work work) {
+  using Value = std::invoke_result_t<Work, const api::LibraryDoor&>;
+  const auto value = std::make_shared<Value>();
+  run_in_background(listener, [value, work = std::move(work)](const api::LibraryDoor& door) { *value = work(door); });
+  return std::move(*value);
+}
+
+}  // namespace adit::python

@@ -1,0 +1,115 @@
+// The bindings of graphs.
+
+#include <deque>
+
+#include "adit/api/tables.hpp"
+#include "adit/io/store/store.hpp"
+#include "adit/run/ranking.hpp"
+#include "bindings.hpp"
+
+namespace adit::python {
+namespace {
+
+/// Keeps what the views of some columns point into.
+class ColumnReader {
+ public:
+  /// From a list of texts, an array of int64, or a pair of both.
+  api::ColumnView read(const py::handle& title, const py::handle& cells) {
+    if (py::isinstance<py::list>(cells)) return {bytes_of_text(title), texts(cells)};
+    if (!py::isinstance<py::tuple>(cells)) return {bytes_of_text(title), numbers(cells)};
+    return {bytes_of_text(title), api::CodedCells{numbers(cells[py::int_(0)]), texts(cells[py::int_(1)])}};
+  }
+
+ private:
+  std::span<const std::string> texts(const py::handle& list) {
+    std::vector<std::string>& all = texts_.emplace_back();
+    for (const py::handle text : list) all.push_back(bytes_of_text(text));
+    return all;
+  }
+  std::span<const std::int64_t> numbers(const py::handle& array) {
+    const py::buffer_info& info = buffers_.emplace_back(py::reinterpret_borrow<py::buffer>(array).request());
+    if (info.ndim != 1 || info.itemsize != sizeof(std::int64_t) || (info.size > 1 && info.strides[0] != info.itemsize))
+      throw py::type_error("a column of numbers must be a contiguous array of int64");
+    return {static_cast<const std::int64_t*>(info.ptr), static_cast<std::size_t>(info.size)};
+  }
+
+  std::deque<std::vector<std::string>> texts_;
+  std::deque<py::buffer_info> buffers_;
+};
+
+GraphHandle from_tables(const py::dict& tables, const py::dict& keywords, const py::object& listener) {
+  ColumnReader reader;
+  std::vector<api::TableView> views;
+  for (const auto& [name, columns] : tables) {
+    api::TableView& view = views.emplace_back(api::TableView{bytes_of_text(name)});
+    for (const py::handle column : columns)
+      view.columns.push_back(reader.read(column[py::int_(0)], column[py::int_(1)]));
+  }
+  // Here, as the arrays are Python's.
+  const auto input = [&] {
+    const py::gil_scoped_release release;
+    return std::make_shared<Input>(api::as_table_folder(std::move(views)));
+  }();
+  return {in_background(listener, [input, options = options_of(keywords)](const api::LibraryDoor& door) {
+    return door.load(input->name, options, [&] { return std::move(*input); });
+  })};
+}
+
+py::list list_of(const Strings& names) {
+  py::list all(names.size());
+  for (std::size_t i = 0; i < names.size(); ++i) all[i] = as_str(names[i]);
+  return all;
+}
+
+/// The options that it was read with, and that `command` takes.
+py::list reading_words(const GraphHandle& self, const std::string& command) {
+  const Arguments known(command_named(command, api::commands()), {});
+  py::list words;
+  for (const auto& [name, value] : self.graph->origin.options) {
+    const Option* const option = known.option(name);
+    if (option != nullptr && name != "threads" && name != "config")
+      words.append(as_str("--" + name + (option->is_flag() ? "" : "=" + value)));
+  }
+  return words;
+}
+
+}  // namespace
+
+void bind_graphs(py::module_& module) {
+  py::class_<GraphHandle>(module, "Graph")
+      .def_property_readonly("directed", [](const GraphHandle& self) { return self.graph->directed; })
+      .def_property_readonly("is_collection", [](const GraphHandle& self) { return self.graph->is_collection(); })
+      .def_property_readonly("vertex_count", [](const GraphHandle& self) { return self.graph->vertex_count(); })
+      .def_property_readonly("graph_count", [](const GraphHandle& self) { return self.graph->graph_count(); })
+      .def("graph_names", [](const GraphHandle& self) { return list_of(self.graph->graph_names); })
+      .def("times", [](const GraphHandle& self) { return list_of(self.graph->snapshots.times); })
+      .def("vertex_names",
+           [](const GraphHandle& self, bool display) {
+             py::list names = list_of(self.graph->vertex_ids);
+             for (VertexId vertex = 0; display && vertex < names.size(); ++vertex)
+               names[vertex] = as_str(self.graph->display_name(vertex));
+             return names;
+           })
+      .def("reading_words", reading_words)
+      .def(
+          "shuffled",
+          [](const GraphHandle& self, std::uint64_t seed) {
+            return GraphHandle{std::make_shared<const Graph>(run::shuffled(*self.graph, seed))};
+          },
+          py::call_guard<py::gil_scoped_release>())
+      .def("save", [](const GraphHandle& self, const py::str& path, const py::object& listener) {
+        run_in_background(listener, [graph = self.graph, path = bytes_of_text(path)](const api::LibraryDoor&) {
+          const auto lock = api::lock_hdf5();
+          write_store(*graph, path);
+        });
+      });
+  module.def("read_graph", [](const py::str& path, const py::dict& keywords, const py::object& listener) {
+    return GraphHandle{in_background(
+        listener, [path = bytes_of_text(path), options = options_of(keywords)](const api::LibraryDoor& door) {
+          return detached(*door.load(path, options));
+        })};
+  });
+  module.def("graph_from_tables", from_tables);
+}
+
+}  // namespace adit::python
