@@ -14,8 +14,8 @@ from suite.job import Job, Places
 from suite.runner import Effort, Result, Runner
 from suite.workloads import CASES
 
-# Minutes for each turn, on one build or on both.
-LONG = {22, 23, 25}
+# The others take minutes for each turn, or are of commands that an old build lacks.
+USUAL = {*range(1, 22), 24}
 
 
 def run_once(job: Job, adit: Path, work: Path, options: argparse.Namespace) -> Result:
@@ -38,8 +38,7 @@ def main() -> int:
         parser.add_argument(name, type=program)
     for name, kind in ("--data", folder), ("--social", folder), ("--work", path):
         parser.add_argument(name, type=kind, required=True, metavar="DIR", help="as for run.py")
-    parser.add_argument("--workloads", type=workloads, metavar="1,3,8", default=set(range(1, 100)) - LONG,
-                        help=f"default: all but {sorted(LONG)}")
+    parser.add_argument("--workloads", type=workloads, metavar="1,3,8", default=USUAL, help="default: 1 to 21, and 24")
     parser.add_argument("--seconds", type=positive, default=20, help="to spend on a row, at least (%(default)s)")
     options = parser.parse_args()
     cases = {case.adit: case for case in reversed(CASES)

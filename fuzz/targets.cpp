@@ -128,7 +128,7 @@ void read_results(std::string_view bytes) {
   static const Graph still = small_graph("id,items\na,x|y\nb,x\nc,x|y\nd,x\n");
   static const Graph moving =
       small_graph("time,id,x,y\n0,a,0,0\n0,b,0,0\n0,c,,1\n1,a,1,1\n1,b,1,0\n2,a,2,0\n2,b,2,1\n");
-  const results::ResultFile file(in_memory("input", bytes), run::pattern_kinds());
+  const results::ResultFile file(in_memory("input", bytes), run::pattern_kinds(), "");
   if (file.size() == 0) return;
   const run::MinerParts& miner = run::miner_named(file.miner());
   use_results(file, miner, miner.needs == GraphKind::dynamic ? moving : still);

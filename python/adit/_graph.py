@@ -50,7 +50,7 @@ class Graph:
             if given is None or isinstance(given, (str, PathLike)):
                 options[option] = given
             elif name == "graphs" and not is_a(given, "pandas", "DataFrame"):
-                pairs = [(*pair, {}) for pair in dict(given).items()]
+                pairs: list[tuple[Any, ...]] = [(*pair, {}) for pair in dict(given).items()]
                 tables[name] = _tables.table_of_rows(["graph", "class"], pairs, False)
             else:
                 tables[name] = _tables.table_of_frame(given, option)

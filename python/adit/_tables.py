@@ -108,7 +108,7 @@ def of_networkx(graph: Any) -> PlainGraph:
 
 def of_igraph(graph: Any) -> PlainGraph:
     return PlainGraph(graph.is_directed(), ((vertex.index, vertex.attributes()) for vertex in graph.vs),
-                      ((*edge.tuple, edge.attributes()) for edge in graph.es))
+                      ((edge.source, edge.target, edge.attributes()) for edge in graph.es))
 
 
 def of_molecule(molecule: Any) -> PlainGraph:

@@ -1,7 +1,10 @@
 #include <gtest/gtest.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
+#include <set>
 
 #include "adit/adit.hpp"
 
@@ -51,6 +54,47 @@ TEST(Api, MinesCoEvolutionWithDecimalsAsTyped) {
   ASSERT_EQ(found.size(), 1U);
   EXPECT_EQ(found[0].trends, (Texts{"delay_out+", "flights-"}));
   EXPECT_EQ(found[0].gain, 24.0 / 19);
+}
+
+TEST(Api, RanksAResultAndListsItsCovers) {
+  const auto graph = open_graph(EXAMPLES "office");
+  const std::string result = testing::TempDir() + "adit-ranked-" + std::to_string(getpid()) + ".jsonl";
+  const Options triangles{{"only", "role"}, {"min_support", 10}, {"min_vertices", 3}, {"max_vertices", 3}};
+  Options written = triangles;
+  written.emplace("output", result);
+  const std::uint64_t count = mine<Subgraph>(*graph, written, {}).patterns;
+
+  std::vector<RankedPattern> ranked;
+  rank_result(*graph, result, {{"shuffles", 1}, {"seed", 7}}, into(ranked));
+  ASSERT_EQ(ranked.size(), count);
+  const auto& best = std::any_cast<const Subgraph&>(ranked[0].pattern);
+  EXPECT_EQ(best.edges.size(), 3U);
+
+  // With one shuffle, what is expected is the support there.
+  std::multiset<double> supports;
+  std::multiset<double> expected;
+  mine<Subgraph>(*shuffle_graph(*graph, 7), triangles,
+                 [&](const Subgraph& pattern) { supports.insert(static_cast<double>(pattern.support.value_or(0))); });
+  for (const RankedPattern& each : ranked) {
+    const double mean = each.surprise.value_or(Surprise{}).expected;
+    if (mean >= 10) expected.insert(mean);
+  }
+  EXPECT_TRUE(!expected.empty() && std::ranges::includes(supports, expected));
+
+  std::set<std::uint64_t> covered;
+  list_covers(*graph, result, {}, [&](const CoverEntry& entry) { covered.insert(entry.pattern); });
+  EXPECT_EQ(covered.size(), count);
+  std::filesystem::remove(result);
+  std::filesystem::remove(result + ".run.json");
+}
+
+TEST(Api, Explores) {
+  const Findings found = explore_graph(*open_graph(EXAMPLES "office"), {{"only", "role"}, {"time_limit", 20}});
+  ASSERT_FALSE(found.findings.empty());
+  const Finding& first = found.findings[0];
+  EXPECT_TRUE(first.stands_out);
+  EXPECT_EQ(std::any_cast<const Subgraph&>(first.pattern).edges.size(), 3U);
+  EXPECT_EQ(first.command.at(1), first.miner);
 }
 
 TEST(Api, ALimitMarksTheRunIncomplete) {

@@ -15,11 +15,12 @@ def test_the_readme(tmp_path):
     checkout.mkdir()
     for name in "build", "examples":
         (checkout / name).symlink_to(harness.ROOT / name)
-    assert "#1 support 3" in manual.run_here("bash", "-ec", quickstart, cwd=harness.ROOT, env={}).stdout
+    printed = manual.run_here("bash", "-ec", quickstart, cwd=harness.ROOT, env={}).stdout
+    assert manual.blocks(harness.ROOT / "README.md", "text")[0] in printed
     manual.run_here("bash", "-ec", "\n".join(first_run), cwd=checkout, env={"HOME": str(tmp_path)})
-    assert "student" in (checkout / "report.html").read_text()
+    assert "A triangle of" in (checkout / "findings.html").read_text()
 
 
 def test_the_tutorial_up_to_slurm(tmp_path):
     manual.follow(manual.tutorial_parts()[0], tmp_path, manual.install(tmp_path / "prefix"))
-    assert all((tmp_path / name).stat().st_size for name in ("report.html", "part.graphml", "ranks.jsonl"))
+    assert all((tmp_path / name).stat().st_size for name in ("findings.html", "report.html", "part.graphml", "ranks.jsonl"))

@@ -76,6 +76,64 @@ def test_significant_patterns_show_their_classes_and_sort_by_p(browser, tmp_path
     assert browser.troubles() == []
 
 
+@pytest.mark.parametrize("miner", ["subgraphs", "cliques", "communities"])
+def test_a_ranked_result_shows_its_lifts_and_sorts_by_them(browser, miner, tmp_path):
+    found = Mined.example(miner, tmp_path, name="mined.jsonl")
+    ranked = Mined("rank", found.graph, found.path, output=tmp_path / "ranked.jsonl")
+    show(browser, ranked)
+    for title in "Lift", "Expected":
+        assert browser.column(title) == pytest.approx([record[title.lower()] for record in ranked.records()], 0.06)
+    assert "lift " in browser.texts("#caption")[0]
+    for title in "Expected", "Lift":
+        browser.click("th button", title)
+        assert browser.column(title) == sorted(browser.column(title), reverse=True)
+    assert browser.troubles() == []
+
+
+def test_near_copies_are_folded_under_the_one_that_rank_keeps(browser, example):
+    records = example.records()
+    done = example.run("rank", "--shuffles", 0, "--max-overlap", "0.25", "--format", "jsonl")
+    kept = [records.index(json.loads(line)) + 1 for line in done.stdout.splitlines()]
+    show(browser, example, "--max-overlap", "0.25")
+    browser.all("#fold")[0].click()
+    assert browser.column("#") == kept and len(kept) < len(records)
+    for place in range(len(browser.all(".copies"))):
+        browser.all(".copies")[place].click()
+    assert sorted(browser.column("#")) == list(range(1, len(records) + 1))
+    browser.all("#rows .copy")[0].click()
+    assert browser.texts("#reason")[0].startswith("It lies mostly where #") and browser.troubles() == []
+
+
+def test_a_subgraph_shows_real_occurrences_by_name(browser, tmp_path):
+    result = Mined.example("subgraphs", tmp_path)
+    show(browser, result)
+    listed = result.run("occurrences", "--pattern", 1, "--names", "--limit", 100, "--format", "jsonl").stdout
+    size, cells = len(result.records()[0]["vertices"]), browser.texts("#examples td")
+    rows = [cells[first:first + size] for first in range(0, len(cells), size)]
+    assert len(rows) == 3 and all(row in json.loads(listed)["embeddings"] for row in rows)
+
+
+@pytest.mark.parametrize("graph", ["office", "airports", "wards"])
+def test_findings_have_a_page_across_miners(browser, graph, tmp_path):
+    harness.run("explore", harness.ROOT / "examples" / graph, "--time-limit", "3s", "-o", tmp_path / "findings.html")
+    browser.open(tmp_path / "findings.html")
+    miners = browser.texts("#rows small")
+    assert len(set(miners)) > (graph == "office") and "chance" in browser.texts("#outcome")[0]
+    for row, miner in zip(browser.all("#rows tr"), miners):
+        row.click()
+        assert browser.texts("#hint code")[0].startswith(miner) and browser.texts("#sentence")[0] in row.text
+        assert browser.texts("#reason")[0].startswith("Why it is shown: ") and browser.all("#drawing text")
+    assert browser.troubles() == []
+
+
+@pytest.mark.parametrize("miner", ["subgraphs", "coevolution"])
+def test_names_stay_text_in_findings(browser, miner, tmp_path):
+    graph = mined.with_name_everywhere(miner, HOSTILE, tmp_path).graph
+    harness.run("explore", graph, "--time-limit", "3s", "-o", tmp_path / "findings.html")
+    browser.open(tmp_path / "findings.html")
+    assert HOSTILE in "".join(browser.texts("#rows td")) and browser.all("img") == [] and browser.troubles() == []
+
+
 @pytest.mark.parametrize("miner, options, parts, texts", [
     ("subgraphs", [], {"vertex": 3, "edge": 4, "arrow": 4}, {"student", "rust", "editor", "python"}),
     ("cliques", ["--min-labels", 2], {"clique": 2, "hub": 1, "member": 5}, {"graphs, mining", "Cleo", "Finn"}),
@@ -133,6 +191,8 @@ def test_a_million_patterns_give_a_small_page_that_says_so(browser, tmp_path):
     assert "10,000 of 1,000,000 patterns" in show(browser, result).stderr
     assert (tmp_path / "report.html").stat().st_size < 2e6
     assert "The other 990,000 are left out" in browser.all("#left-out")[0].text
+    assert len(browser.column("#")) < len(lines) and browser.texts("#matches")[0].endswith(" folded")
+    browser.all("#fold")[0].click()
     browser.click("button", "Next")
     assert browser.column("#") == list(range(51, 101))
     browser.click("th button", "#")

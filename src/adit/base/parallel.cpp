@@ -7,10 +7,35 @@
 
 #include <algorithm>
 #include <exception>
+#include <memory>
+#include <mutex>
 #include <vector>
 
 namespace adit {
 namespace {
+
+/// Of several limits oneTBB obeys the least, so one run of a process would starve another. This keeps their sum.
+class ThreadClaim {
+ public:
+  explicit ThreadClaim(std::size_t threads) : threads_(static_cast<std::ptrdiff_t>(threads)) { change(threads_); }
+  ThreadClaim(const ThreadClaim&) = delete;
+  ThreadClaim& operator=(const ThreadClaim&) = delete;
+  ~ThreadClaim() { change(-threads_); }
+
+ private:
+  static void change(std::ptrdiff_t threads) {
+    static std::mutex mutex;
+    static std::ptrdiff_t total = 0;
+    static std::unique_ptr<tbb::global_control> limit;
+    const std::lock_guard lock(mutex);
+    total += threads;
+    // One more, since the engine's calling thread only coordinates while the others work.
+    limit = total == 0 ? nullptr
+                       : std::make_unique<tbb::global_control>(tbb::global_control::max_allowed_parallelism, total + 1);
+  }
+
+  std::ptrdiff_t threads_;
+};
 
 std::vector<std::exception_ptr> attempt_all(std::size_t first, std::size_t count, const IndexedWork& work) {
   std::vector<std::exception_ptr> errors(count);
@@ -39,8 +64,7 @@ void parallel_ranges(std::size_t count, std::size_t grain, const std::function<v
 }
 
 void with_threads(std::size_t threads, const std::function<void()>& body) {
-  // One more, since the engine's calling thread only coordinates while `threads` others work.
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads + 1);
+  const ThreadClaim claim(threads);
   // Searches recurse once for each step of a pattern.
   const tbb::global_control stack(tbb::global_control::thread_stack_size, std::size_t{32} << 20);
   tbb::task_arena(static_cast<int>(threads)).execute(body);

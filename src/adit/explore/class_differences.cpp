@@ -24,6 +24,10 @@ std::string share_of(std::uint64_t part, std::uint64_t whole) {
                      with_commas(part), with_commas(whole));
 }
 
+auto chance_of(const std::shared_ptr<const Candidate>& candidate) {
+  return results::as<Subgraph>(candidate->line.pattern).adjusted_p;
+}
+
 /// Returns whether the pattern is commoner in the `chosen` class than in the rest.
 bool describe(Candidate& candidate, const Graph& graph, const ClassSizes& sizes, const std::string& chosen) {
   const auto& pattern = results::as<Subgraph>(candidate.line.pattern);
@@ -83,12 +87,11 @@ std::vector<Lead> class_differences(Workbench& bench, const Words& filter, Deadl
     }
     for (Lead* lead : {&commoner, &rarer}) {
       // A smaller bound has fewer patterns to pay for, so a simple pattern wins over its longer equals.
-      std::ranges::stable_sort(lead->candidates, {}, [](const auto& candidate) {
-        return results::as<Subgraph>(candidate->line.pattern).adjusted_p;
-      });
-      leads.push_back(std::move(*lead));
+      std::ranges::stable_sort(lead->candidates, {}, chance_of);
+      if (!lead->candidates.empty()) leads.push_back(std::move(*lead));
     }
   }
+  std::ranges::stable_sort(leads, {}, [](const Lead& lead) { return chance_of(lead.candidates[0]); });
   return leads;
 }
 

@@ -203,12 +203,12 @@ std::string Exploration::verdict() const {
   std::vector<std::string> chances;
   if (graph.is_dynamic()) chances.emplace_back("each vertex making its own changes at random steps");
   if (!graph.is_dynamic() && !findings[0].line.surprise)
-    chances.emplace_back("for a p, classes that have nothing to do with the graphs");
-  if (findings.back().line.surprise)
-    chances.emplace_back("for a lift, the same edges with the items shuffled among vertices of like degree");
-  return fmt::format("{} out from chance. Chance means{}{}.",
-                     counted(findings.size(), "finding stands", "findings stand"), graph.is_dynamic() ? " " : ", ",
-                     fmt::join(chances, "; and, "));
+    chances.emplace_back("classes that have nothing to do with the graphs");
+  if (std::ranges::any_of(findings, [](const Finding& finding) { return finding.line.surprise.has_value(); }))
+    chances.emplace_back("the same edges, with the items shuffled among vertices of like degree");
+  const auto claims = static_cast<std::size_t>(std::ranges::count(findings, true, &Finding::stands_out));
+  return fmt::format("{} out from chance. Chance means {}.", counted(claims, "finding stands", "findings stand"),
+                     fmt::join(chances, "; or, for a lift, "));
 }
 
 }  // namespace adit::explore

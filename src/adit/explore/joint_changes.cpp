@@ -13,9 +13,9 @@ constexpr std::size_t kCandidatesARun = 60;
 constexpr std::size_t kMostEvolutions = 30'000;
 constexpr double kSecondsToChoose = 0.02;
 
-class Inquiry {
+class ChangeInquiry {
  public:
-  Inquiry(Workbench& bench, NameFilter filter)
+  ChangeInquiry(Workbench& bench, NameFilter filter)
       : bench_(bench), graph_(bench.graph), habits_(graph_), filter_(std::move(filter)) {}
 
   /// Attributes that move in step with each other would fill the list. So after each round, those of its best pattern
@@ -159,7 +159,7 @@ class Inquiry {
 }  // namespace
 
 std::vector<Lead> joint_changes(Workbench& bench, const NameFilter& filter, Deadline deadline) {
-  return Inquiry(bench, filter).leads(deadline);
+  return ChangeInquiry(bench, filter).leads(deadline);
 }
 
 }  // namespace adit::explore

@@ -13,9 +13,9 @@ namespace {
 /// Less cannot be told from chance.
 constexpr std::uint32_t kLeastSupport = 3;
 
-class Inquiry {
+class SurpriseInquiry {
  public:
-  Inquiry(Workbench& bench, Deadline deadline)
+  SurpriseInquiry(Workbench& bench, Deadline deadline)
       : bench_(bench), graph_(bench.graph), deadline_(deadline), shuffler_(graph_) {
     for (const ItemSupport& item : item_supports(graph_)) {
       if (item.support >= kLeastSupport || items_.size() < kLeastItems) items_.push_back(item.item);
@@ -163,6 +163,8 @@ class Inquiry {
 
 }  // namespace
 
-std::vector<Lead> surprising_patterns(Workbench& bench, Deadline deadline) { return Inquiry(bench, deadline).leads(); }
+std::vector<Lead> surprising_patterns(Workbench& bench, Deadline deadline) {
+  return SurpriseInquiry(bench, deadline).leads();
+}
 
 }  // namespace adit::explore

@@ -101,12 +101,17 @@ void describe_subgraph(Candidate& candidate, const Graph& graph) {
                                         graph.directed && !Skeleton(pattern).is_rooted() ? " --shape connected" : ""));
 }
 
+/// What is surprising comes first.
 std::string links_against_chance(const Candidate& candidate) {
   const std::optional<Surprise>& surprise = candidate.line.surprise;
-  if (!surprise) return ".";
-  return fmt::format(". All who hold {} have {} among them{}.",
-                     candidate.topics.size() == 1 ? "that label" : "those labels", counted(surprise->measure, "link"),
-                     against_chance(*surprise));
+  if (!surprise) return "";
+  return fmt::format("Those with {} have {} among them{}. ", role_of(candidate.topics),
+                     counted(surprise->measure, "link"), against_chance(*surprise));
+}
+
+std::string members_of(const Candidate& candidate, std::uint64_t count) {
+  if (candidate.line.surprise) return with_commas(count) + " of them";
+  return counted(count, "vertex", "vertices") + (candidate.topics.empty() ? "" : " with " + role_of(candidate.topics));
 }
 
 void describe_cliques(Candidate& candidate, const Graph& graph) {
@@ -116,26 +121,24 @@ void describe_cliques(Candidate& candidate, const Graph& graph) {
   for (const naive::Hub& hub : naive::hubs_of(cliques)) hubs.emplace_back(graph.display_name(hub.vertex));
   hubs.resize(std::min<std::size_t>(hubs.size(), 3));
   candidate.sentence =
-      fmt::format("The {} with {} form {} of up to {}{}", counted(pattern.vertex_count, "vertex", "vertices"),
-                  role_of(pattern.labels), counted(cliques.size(), "clique"),
-                  std::ranges::max(cliques, {}, &naive::Ids::size).size(),
-                  hubs.empty() ? "" : ", most often around " + listed(hubs)) +
-      links_against_chance(candidate);
+      links_against_chance(candidate) +
+      fmt::format("The {} form {} of up to {}{}.", members_of(candidate, pattern.vertex_count),
+                  counted(cliques.size(), "clique"), std::ranges::max(cliques, {}, &naive::Ids::size).size(),
+                  hubs.empty() ? "" : ", most often around " + listed(hubs));
 }
 
 void describe_communities(Candidate& candidate, const Graph& graph) {
   const auto& pattern = results::as<CommunitySet>(candidate.line.pattern);
   const std::vector<std::string>& largest = pattern.communities[0];
   const std::string members = such_as(graph, naive::PatternNames(graph, false).vertices(largest));
-  candidate.sentence = fmt::format("{}{} form ", counted(pattern.vertex_count, "vertex", "vertices"),
-                                   pattern.labels.empty() ? "" : " with " + role_of(pattern.labels));
+  candidate.sentence = links_against_chance(candidate) + members_of(candidate, pattern.vertex_count) + " form ";
   candidate.sentence +=
       pattern.communities.size() == 1
           ? fmt::format("one community ({})", members)
           : fmt::format("{}; the largest has {} ({}), and the next {}",
                         counted(pattern.communities.size(), "community", "communities"), with_commas(largest.size()),
                         members, with_commas(pattern.communities[1].size()));
-  candidate.sentence += links_against_chance(candidate);
+  candidate.sentence += ".";
 }
 
 }  // namespace

@@ -95,8 +95,9 @@ void RankRun::measure(const rank::Survey& survey) {
 }
 
 void RankRun::write_all() {
-  constexpr std::uint64_t kWave = 4096;
-  for (std::vector<rank::Placed> wave; !(wave = next_wave(std::min(kWave, params_.top - outcome_.patterns))).empty();) {
+  // In the order of lift, each pattern of a wave brings in pages of its own.
+  const std::uint64_t size = order_ ? 512 : 4096;
+  for (std::vector<rank::Placed> wave; !(wave = next_wave(std::min(size, params_.top - outcome_.patterns))).empty();) {
     if (door_.search.wants_stop()) return void(outcome_.stop = Stop::request);
     if (outcome_.patterns > 0 && seconds_left() == 0) return void(outcome_.stop = Stop::time_limit);
     write(wave);

@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <climits>
 #include <string_view>
 #include <utility>
 
@@ -50,18 +51,23 @@ bool survives(const std::function<void()>& work, long cpu_seconds) {
   if (child < 0) throw SystemError("start a process to try this file", errno);
   if (child == 0) {
     const CrashGuard silent("", cpu_seconds);
+    std::string mark = "y";
     try {
       work();
+    } catch (const InputError& error) {
+      mark += error.what();
     } catch (...) {
       // The parent meets the same error, and can report it.
     }
-    ::_exit(::write(ends[1], "y", 1) == 1 ? 0 : 1);
+    ::_exit(::write(ends[1], mark.data(), std::min<std::size_t>(mark.size(), PIPE_BUF)) > 0 ? 0 : 1);
   }
   question = File();
-  char mark = 0;
-  while (::read(ends[0], &mark, 1) < 0 && errno == EINTR) continue;
+  std::array<char, PIPE_BUF> mark{};
+  ssize_t size = 0;
+  while ((size = ::read(ends[0], mark.data(), mark.size())) < 0 && errno == EINTR) continue;
   while (::waitpid(child, nullptr, 0) < 0 && errno == EINTR) continue;
-  return mark != 0;
+  if (size > 1) throw InputError(std::string(mark.begin() + 1, mark.begin() + size));
+  return size == 1;
 }
 
 }  // namespace adit

@@ -25,6 +25,7 @@ class CrashGuard {
 
 /// Whether `work` gets past such a guard, tried in a child process: for a caller whose own must live on. The program
 /// does not use it, since some networks of clusters break when an MPI process forks.
+/// An InputError is passed on, as HDF5 would leak in meeting it again, and complain of that at exit.
 bool survives(const std::function<void()>& work, long cpu_seconds);
 
 }  // namespace adit

@@ -17,7 +17,9 @@ Hdf5Handle open_file(const InputFile& file, const Bytes& bytes) {
     // Many cluster file systems have no locks, and then even reading would fail.
     H5Pset_file_locking(*access, false, true);
 #endif
-    return Hdf5Handle(H5Fopen(file.path.c_str(), H5F_ACC_RDONLY, *access));
+    Hdf5Handle opened(H5Fopen(file.path.c_str(), H5F_ACC_RDONLY, *access));
+    // If h5py has it open in this process, HDF5 wants the same locking from both.
+    return opened.valid() ? std::move(opened) : Hdf5Handle(H5Fopen(file.path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT));
   }
   H5Pset_fapl_core(*access, 1 << 20, false);
   H5Pset_file_image(*access, const_cast<char*>(bytes.view.data()), bytes.view.size());

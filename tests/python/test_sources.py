@@ -1,0 +1,118 @@
+"""Graphs from other libraries are what the same data in files would be."""
+import adit
+import igraph
+import networkx
+import numpy
+import pandas
+import pytest
+import scipy.sparse
+from rdkit import Chem
+
+EDGES = pandas.DataFrame({"source": [1, 2, 3, 4], "target": [2, 3, 4, 1]})
+DAYS = pandas.to_datetime(["2024-01-02", "2024-01-02", None, "2024-03-04"])
+COLUMNS = {
+    "category": pandas.Categorical(["a", "b", None, "a"]),
+    "category of numbers": pandas.Categorical([1, 2, None, 1]),
+    "nullable": pandas.array([1, None, 30, 1], "Int64"),
+    "unsigned": numpy.array([2**63 + 1, 0, 0, 7], numpy.uint64),
+    "float": [1.0, numpy.nan, 0.1, 1e-7],
+    "short float": numpy.array([0.1, 0.1, 2.5, numpy.nan], numpy.float32),
+    "bool": [True, False, True, True],
+    "nullable bool": pandas.array([True, None, False, True], "boolean"),
+    "date": DAYS,
+    "moment": (DAYS + pandas.Timedelta(minutes=90)).tz_localize("Europe/Paris"),
+    "duration": pandas.to_timedelta([1, 1, 36, None], "h"),
+    "period": DAYS.to_period("M"),
+    "interval": pandas.cut([1, 2, 8, 9], 2),
+    "string": pandas.array(["é", None, ' "x", y ', "NA"], "string"),
+    "mixed": [1, "1", True, None],
+}
+
+
+def everything(graph, **options):
+    return [pattern.to_dict() for pattern in adit.subgraphs(graph, min_support=1, max_vertices=3, **options)]
+
+
+def as_csv(folder, edges, vertices):
+    edges.to_csv(folder / "edges.csv", index=False)
+    vertices.to_csv(folder / "vertices.csv", index=False)
+    return folder
+
+
+@pytest.mark.parametrize("name", COLUMNS)
+def test_a_column_is_read_as_its_csv_would_be(name, tmp_path):
+    vertices = pandas.DataFrame({"id": [1, 2, 3, 4], "value": COLUMNS[name]})
+    assert everything((EDGES, vertices)) == everything(as_csv(tmp_path, EDGES, vertices)) != []
+
+
+def test_ids_that_became_floats_still_meet(tmp_path):
+    edges, vertices = EDGES.astype({"target": float}), pandas.DataFrame({"id": [1.0, 2.0, 3.0, 4.0], "kind": "a"})
+    found = adit.cliques((edges, vertices), min_clique_size=2)
+    assert [pattern.to_dict() for pattern in found] == [
+        pattern.to_dict() for pattern in adit.cliques(as_csv(tmp_path, edges, vertices), min_clique_size=2)]
+    assert sorted(set().union(*found[0].cliques)) == ["1", "2", "3", "4"]
+
+
+@pytest.mark.parametrize("index", [pandas.Index([4, 3, 2, 1]), pandas.Index([4, 3, 2, 1], name="id")])
+def test_the_index_may_hold_the_ids(index):
+    vertices = pandas.DataFrame({"kind": list("aabc")}, index=index)
+    assert everything((EDGES, vertices)) == everything((EDGES, vertices.rename_axis("id").reset_index())) != []
+
+
+def test_a_list_gives_an_item_for_each_member():
+    vertices = pandas.DataFrame({"id": [1, 2, 3, 4], "tags": [["a|b", 'c"'], {"a|b"}, [], None], "items": "x|y"})
+    found = adit.subgraphs((EDGES, vertices), min_support=1, max_vertices=1, maximal=True)
+    assert [pattern.vertices for pattern in found] == [[["tags=a|b", 'tags=c"', "x", "y"]]]
+
+
+@pytest.mark.parametrize("directed", [True, False])
+def test_networkx_igraph_and_scipy_agree_with_tables(directed):
+    graph = networkx.gnm_random_graph(12, 20, seed=1, directed=directed)
+    kinds = ["abc"[vertex % 3] for vertex in graph]
+    networkx.set_node_attributes(graph, dict(enumerate(kinds)), "kind")
+    tables = networkx.to_pandas_edgelist(graph), pandas.DataFrame({"id": list(graph), "kind": kinds})
+    expected = everything(tables, directed=directed)
+    assert everything(graph) == expected
+    assert everything(igraph.Graph(12, list(graph.edges), directed, vertex_attrs={"kind": kinds})) == expected
+    items = scipy.sparse.csr_matrix(([1] * 12, (range(12), [vertex % 3 for vertex in graph])))
+    assert everything(adit.Graph.from_scipy(networkx.to_scipy_sparse_array(graph), items,
+                                            item_labels=["kind=a", "kind=b", "kind=c"])) == expected
+
+
+def test_attributes_may_have_the_titles_of_roles():
+    graph = networkx.path_graph([(0, 0), (0, 1)])
+    networkx.set_node_attributes(graph, "x", "source")
+    assert adit.cliques(graph, min_clique_size=2, min_cliques=1)[0].to_dict() == {
+        "labels": ["source=x"], "vertex_count": 2, "cliques": [["(0, 0)", "(0, 1)"]]}
+
+
+def test_molecules_are_read_as_sdf_is(tmp_path):
+    molecules = [Chem.MolFromSmiles(smiles) for smiles in ("CC(=O)O", "CC#N", "C[Na]", "OCC=O")]
+    with Chem.SDWriter(str(tmp_path / "molecules.sdf")) as writer:
+        for molecule in molecules:
+            writer.write(molecule)
+    assert everything(molecules) == everything(tmp_path / "molecules.sdf") != []
+
+
+def test_a_list_of_graphs_is_a_collection_with_classes():
+    graphs = [networkx.cycle_graph(3) if number % 2 else networkx.path_graph(3) for number in range(20)]
+    for graph in graphs:
+        networkx.set_node_attributes(graph, "a", "items")
+    found = adit.subgraphs(adit.Graph.from_networkx(graphs, classes=["path", "ring"] * 10), significant=0.05)
+    assert [(len(pattern.edges), pattern.classes) for pattern in found] == [(3, {"path": 0, "ring": 10})]
+
+
+@pytest.mark.parametrize("make, words", [
+    (lambda: adit.Graph.from_pandas(pandas.DataFrame({"source": [1, 2], "target": [2, None]})), "edges:3"),
+    (lambda: adit.Graph.from_pandas([(1, 2)]), "give a pandas.DataFrame"),
+    (lambda: adit.Graph.from_rdkit([Chem.MolFromSmiles("C"), None]), "graph 1 is None"),
+    (lambda: adit.Graph.from_networkx([networkx.path_graph(2)] * 2, classes=[1]), "one class for each"),
+    (lambda: adit.Graph.from_networkx([networkx.path_graph(2), networkx.Graph()]), "graph 1 has no vertex"),
+    (lambda: adit.Graph.from_scipy(scipy.sparse.eye(2, 3)), "square"),
+    (lambda: adit.Graph.read("no such file"), "no such file"),
+    (lambda: adit.subgraphs(7, top=1), "not a graph"),
+])
+def test_bad_input_is_one_clear_error(make, words):
+    with pytest.raises(adit.InputError, match=words) as caught:
+        make()
+    assert isinstance(caught.value, ValueError) and "; " in str(caught.value)

@@ -1,0 +1,99 @@
+"""`rank` as a command: its formats, its account, its stops and its shuffles."""
+import json
+import os
+from collections import Counter
+
+import pytest
+
+import harness
+import mined
+import workloads
+from input import stored
+from mined import Mined
+
+DISTINCT = ["--shuffles", 3, "--max-overlap", "0.6"]
+
+
+@pytest.mark.parametrize("source", ["found.jsonl", "found.csv", "found.jsonl.zst"])
+@pytest.mark.parametrize("miner", mined.EXAMPLES)
+def test_patterns_are_written_again_as_their_miner_writes_them(miner, source, tmp_path):
+    result = Mined.example(miner, tmp_path, name=source)
+    for form in "text", "jsonl", "csv", *["lg"] * (miner == "subgraphs"):
+        expected = harness.run(miner, result.graph, *mined.EXAMPLES[miner][1:], "--format", form).stdout
+        assert result.run("rank", "--shuffles", 0, "--format", form).stdout == expected != ""
+
+
+@pytest.mark.parametrize("name", ["ranked.jsonl", "ranked.csv"])
+def test_its_output_is_a_result_like_any_other(example, name, tmp_path):
+    example.run("rank", *DISTINCT, "-o", tmp_path / name)
+    account = json.loads((tmp_path / f"{name}.run.json").read_text())
+    assert (account["miner"], account["rank"]["patterns"]) == (example.miner, len(example.records()))
+    harness.run("verify", example.graph, tmp_path / name)
+    again = harness.run("rank", example.graph, tmp_path / name, *DISTINCT, "--format", "jsonl").stdout
+    assert again == example.run("rank", *DISTINCT, "--format", "jsonl").stdout
+    assert again.count("\n") == account["patterns"] > 0
+
+
+@pytest.mark.parametrize("miner", mined.EXAMPLES)
+def test_names_stay_text(miner, tmp_path):
+    result = mined.with_name_everywhere(miner, '=a,"b" \\', tmp_path)
+    assert result.run("rank", "--shuffles", 0, "--format", "jsonl").stdout == result.path.read_text() != ""
+    rows = result.run("occurrences", "--all").stdout.splitlines()
+    assert any("=a," in row for row in rows) and not any(',"=' in row or ",=" in row for row in rows)
+
+
+@pytest.mark.parametrize("name", ["single graph", "collection", "cliques", "communities", "coevolution"])
+def test_output_is_the_same_on_any_threads_and_ranks(name, tmp_path):
+    result = Mined(*workloads.RUNS[name](tmp_path / "in"), "--top", 400, output=tmp_path / "found.jsonl")
+    expected = result.run("rank", *DISTINCT, "--threads", 1).stdout
+    assert expected.count("#") > 5
+    assert result.run("rank", *DISTINCT, "--threads", 3, env={**os.environ, "ADIT_ALWAYS_SPLIT": "1"}).stdout == expected
+    result.run("rank", *DISTINCT, "--threads", 1, "-o", tmp_path / "ranked.txt", ranks=3)
+    assert (tmp_path / "ranked.txt").read_text() == expected
+
+
+def test_a_stopped_run_resumes_to_the_same_bytes(tmp_path):
+    result = Mined(*workloads.RUNS["single graph"](tmp_path / "in"), "--top", 300, output=tmp_path / "found.jsonl")
+    options = ["--shuffles", 30, "--threads", 1]
+    saving = [*options, "-o", tmp_path / "ranked.txt", "--checkpoint", tmp_path / "saved"]
+    assert result.run("rank", *saving, "--time-limit", "0.001s", check=False).returncode == 75
+    assert (tmp_path / "ranked.txt").read_text() == "", "no place is settled until all are measured"
+    assert "shuffles" in result.refusal("rank", *saving[2:], "--shuffles", 29)
+    result.run("rank", *saving)
+    assert (tmp_path / "ranked.txt").read_text() == result.run("rank", *options).stdout != ""
+
+
+def test_significant_patterns_keep_their_order_and_their_p(tmp_path):
+    result = Mined(*workloads.RANKED["significant"](tmp_path), "--top", 12, output=tmp_path / "found.jsonl")
+    done = result.run("rank", "--format", "jsonl")
+    assert done.stdout == result.path.read_text() != "" and "keep their order" in done.stderr
+
+
+def test_a_shuffle_is_uniform_among_vertices_of_like_degree(tmp_path):
+    """The leaves have degree 1, and the hub 3."""
+    graph = harness.write_files(tmp_path / "star", {"vertices.csv": "id,items\nhub,h\na,a|x\nb,b\nc,c\n",
+                                                    "edges.csv": "source,target\nhub,a\nhub,b\nc,hub\n"})
+    seen = Counter()
+    for seed in range(120):
+        harness.run("generate", "shuffled", graph, "--seed", seed, "-o", tmp_path / "shuffled.h5")
+        items = stored.load(tmp_path, {}, "shuffled.h5").items
+        assert items["hub"] == ["h"] and sorted(items.values()) == [["a", "x"], ["b"], ["c"], ["h"]]
+        seen[items["a"][0], items["b"][0]] += 1
+    assert len(seen) == 6 and sum((count - 20) ** 2 / 20 for count in seen.values()) < 20
+
+
+def test_what_cannot_be_done_is_refused(tmp_path):
+    assert "no shuffles" in harness.refusal("generate", "shuffled", harness.ROOT / "examples/wards", "-o",
+                                            tmp_path / "out.h5")
+    result = Mined.example("cliques", tmp_path)
+    assert "--max-overlap" in result.refusal("rank", "--max-overlap", 2)
+    assert "lg" in result.refusal("rank", "--format", "lg")
+    assert "--all" in result.refusal("occurrences", "--all", "--pattern", 1)
+    result.replace([{**result.records()[0], "labels": ["unheard of"]}])
+    assert "found.jsonl:1: " in result.refusal("rank")
+
+
+@pytest.mark.parametrize("name, is_noted", [("found.txt", True), ("found.lg", True), ("found.csv", False)])
+def test_mining_says_when_its_file_cannot_be_read_back(name, is_noted, tmp_path):
+    done = harness.run("subgraphs", harness.ROOT / "examples/follows", "--min-support", 3, "-o", tmp_path / name)
+    assert ("report" in done.stderr) == is_noted
