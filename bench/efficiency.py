@@ -35,7 +35,7 @@ class Run:
 # The public data sets give `cliques` and `communities` less than a minute of work.
 RUNS = [
     Run("subgraphs", "subgraphs", "twitter.tar.gz", "--min-support 352 --max-vertices 4"),
-    Run("recurrent", "recurrent", "flights-daily", "--min-support 7 --min-vertices 40 --steady", 3650),
+    Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady"),
     Run("coevolution", "coevolution", "flights-daily", "--min-vertices 8 --min-times 9", 620),
     Run("cliques", "cliques", "--degree 300", "--min-clique-size 40", 800),
     Run("listed-cliques", "cliques", "--scale 10", "--min-clique-size 16"),

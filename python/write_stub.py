@@ -19,10 +19,12 @@ import networkx
 import pandas
 import scipy.sparse
 
+from . import _core
 from ._core import InputError as InputError
 
 __version__: str
 '''
+SPECIAL = ("__init__", "__len__", "__iter__", "__getitem__", "__getattr__", "__bool__")
 INDEXING = '''@overload
 def __getitem__(self, index: int) -> Pattern: ...
 @overload
@@ -53,7 +55,7 @@ def stub_of_class(kind: type) -> str:
     members += [f"{name}: {annotation}\n" for name, annotation in inspect.get_annotations(kind).items()
                 if not name.startswith("_")]
     for name, member in vars(kind).items():
-        if name.startswith("_") and name not in ("__len__", "__iter__", "__getitem__", "__getattr__", "__bool__"):
+        if name.startswith("_") and name not in SPECIAL:
             continue
         if isinstance(member, property):
             members.append("@property\n" + stub_of_function(name, member.fget))

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 PATTERNS_SHOWN = 200
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, match_args=False)
 class Verification:
     """What `Result.verify` found. It is true if no pattern is wrong. `faults` goes by the pattern's number, from 1."""
     passed: bool
@@ -105,8 +105,9 @@ class Result:
 
         self._require_patterns()
         # NumPy would look into every list, to see whether they make a matrix.
-        return pandas.DataFrame({title: numpy.fromiter(cells, object, len(cells)) if isinstance(cells[0], list) else cells
-                                 for title, cells in self._core.columns().items()}, copy=False)
+        columns = {title: numpy.fromiter(cells, object, len(cells)) if isinstance(cells[0], list) else cells
+                   for title, cells in self._core.columns().items()}
+        return pandas.DataFrame(columns, copy=False)
 
     @keywords_of("rank", but=("form", "dynamic", "vertices", "columns", "header", "separator", "encoding"))
     def rank(self, **options: Any) -> Result:
@@ -118,8 +119,9 @@ class Result:
     def verify(self, *, sample: int | None = None, seed: int = 1, threads: int | None = None) -> Verification:
         """Checks each pattern, or a `sample` of them, against its definition."""
         self._require_patterns()
+        options = as_options(dict(sample=sample, seed=seed, threads=threads))
         with Listener() as listener:
-            return Verification(*self._core.verify(as_options(dict(sample=sample, seed=seed, threads=threads)), listener))
+            return Verification(*self._core.verify(options, listener))
 
     def occurrences(self, *, names: bool = False, threads: int | None = None) -> pandas.DataFrame:
         """Every cover, as rows of `pattern` (from 1) and `vertex`, `graph`, or `vertex` and `time`."""
@@ -128,11 +130,15 @@ class Result:
 
         patterns, members = self._covers(None, threads)
         graph = self._core.graph
+        columns = {"pattern": patterns + 1}
         if graph.is_collection:
-            return pandas.DataFrame({"pattern": patterns + 1, "graph": numpy.array(graph.graph_names(), object)[members]})
-        times, vertices = numpy.divmod(members, graph.vertex_count)
-        columns = {"pattern": patterns + 1, "vertex": numpy.array(graph.vertex_names(names), object)[vertices]}
-        return pandas.DataFrame(columns | ({"time": numpy.array(graph.times(), object)[times]} if graph.times() else {}))
+            columns["graph"] = numpy.array(graph.graph_names(), object)[members]
+        else:
+            times, vertices = numpy.divmod(members, graph.vertex_count)
+            columns["vertex"] = numpy.array(graph.vertex_names(names), object)[vertices]
+            if graph.times():
+                columns["time"] = numpy.array(graph.times(), object)[times]
+        return pandas.DataFrame(columns)
 
     def features(self, graphs: Any = None, *, threads: int | None = None) -> scipy.sparse.csr_matrix:
         """For subgraphs of a collection: graphs by patterns, with 1 where the graph holds the pattern.
@@ -169,7 +175,8 @@ class Result:
         if self.forecast:
             return f"<adit.Result: a forecast, {self.forecast}>"
         miner = f" of {self._account['miner']}" if self._account else ""
-        return f"<adit.Result: {len(self):,} pattern{'s' * (len(self) != 1)}{miner}{', incomplete' * (not self.complete)}>"
+        patterns = f"{len(self):,} pattern{'s' * (len(self) != 1)}"
+        return f"<adit.Result: {patterns}{miner}{', incomplete' * (not self.complete)}>"
 
     def _repr_html_(self) -> str | None:
         if self.forecast or self._is_count():
@@ -216,8 +223,9 @@ class Findings(Result):
 
     @property
     def command(self) -> str:
-        given = [f"--{name.replace('_', '-')}" + ("" if value is True else f"={','.join(value)}"
-                 if isinstance(value, list) else f"={value}") for name, value in self._options.items() if value is not False]
+        given = [f"--{name.replace('_', '-')}"
+                 + ("" if value is True else f"={','.join(value)}" if isinstance(value, list) else f"={value}")
+                 for name, value in self._options.items() if value is not False]
         return shlex.join(["adit", "explore", *self._graph._words_for("explore"), *given])
 
     def __repr__(self) -> str:

@@ -92,12 +92,13 @@ def test_its_lifts_are_those_of_rank(tmp_path):
 
 def test_ids_are_left_out_and_measurements_are_binned(tmp_path):
     rng = random.Random(1)
-    rows = (f"{v},user{v}@example.org,{v / 10 + rng.random():.3f},{rng.choice('xy')}\n" for v in range(600))
+    rows = (f"{v},user{v}@example.org,{v / 10 + rng.random():.3f},{rng.choice('xy')},EU\n" for v in range(600))
     graph = harness.write_files(tmp_path, {
-        "vertices.csv": "id,mail,height,kind\n" + "".join(rows),
+        "vertices.csv": "id,mail,height,kind,region\n" + "".join(rows),
         "edges.csv": "source,target\n" + "".join(f"{v},{v + rng.randint(1, 20)}\n" for v in range(580) for _ in "ab")})
     text = harness.run("explore", graph, "--time-limit", "2s").stdout
     assert "Left out as ids or names: mail." in text and "as measurements: height." in text
+    assert "Left out as the same everywhere: region." in text
     finding = explore(graph)[0]
     assert finding["stands_out"] and any(item.startswith("height=[") for item in items_of(finding))
     assert_found_again(finding)

@@ -23,4 +23,5 @@ def test_the_readme(tmp_path):
 
 def test_the_tutorial_up_to_slurm(tmp_path):
     manual.follow(manual.tutorial_parts()[0], tmp_path, manual.install(tmp_path / "prefix"))
-    assert all((tmp_path / name).stat().st_size for name in ("findings.html", "report.html", "part.graphml", "ranks.jsonl"))
+    for name in "findings.html", "report.html", "part.graphml", "ranks.jsonl":
+        assert (tmp_path / name).stat().st_size

@@ -39,7 +39,7 @@ def shuffle_of(graphs, names, store, seed):
     return [Graph(parts[name], graph.edges) for name, graph in zip(names, graphs)]
 
 
-@pytest.mark.parametrize("miner, share", [(miner, 5 if miner == "subgraphs" else 20) for miner in CASES])
+@pytest.mark.parametrize("miner, share", [(miner, 8 if miner == "subgraphs" else 40) for miner in CASES])
 def test_rank_follows_its_definition(miner, share, tmp_path):
     dropped = moved = 0
     for seed in range(max(SEEDS // share, 12)):

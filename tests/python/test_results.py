@@ -77,7 +77,8 @@ def test_a_wrong_pattern_fails_verification(tmp_path):
 
 
 def test_a_graph_from_memory_is_saved_for_the_command(tmp_path):
-    graph = adit.Graph.from_pandas(*(pandas.read_csv(EXAMPLES / f"office/{name}.csv") for name in ("edges", "vertices")))
+    tables = (pandas.read_csv(EXAMPLES / "office" / name) for name in ("edges.csv", "vertices.csv"))
+    graph = adit.Graph.from_pandas(*tables)
     found = adit.subgraphs(graph, min_support="10%", max_vertices=2, only=["role", "site"])
     graph.save(tmp_path / "graph.h5")
     printed = harness.run(*shlex.split(found.command)[1:], "--format", "jsonl").stdout

@@ -38,7 +38,9 @@ follow_imports_for_stubs = True
 
 
 def test_the_stubs_match_the_module(project):
-    done = mypy(project, "mypy.stubtest", "adit", "--mypy-config-file", "mypy.ini")
+    # The private modules are their own stubs, and the rest is how pybind11 makes any class.
+    (project / "allowed").write_text("adit\\._(?!core).*\nadit\\._core\\.(Found|Graph)(\\.__init__)?\n")
+    done = mypy(project, "mypy.stubtest", "adit", "--mypy-config-file", "mypy.ini", "--allowlist", "allowed")
     assert done.returncode == 0, done.stdout + done.stderr
 
 

@@ -47,7 +47,8 @@ def test_output_is_the_same_on_any_threads_and_ranks(name, tmp_path):
     result = Mined(*workloads.RUNS[name](tmp_path / "in"), "--top", 400, output=tmp_path / "found.jsonl")
     expected = result.run("rank", *DISTINCT, "--threads", 1).stdout
     assert expected.count("#") > 5
-    assert result.run("rank", *DISTINCT, "--threads", 3, env={**os.environ, "ADIT_ALWAYS_SPLIT": "1"}).stdout == expected
+    splitting = {**os.environ, "ADIT_ALWAYS_SPLIT": "1"}
+    assert result.run("rank", *DISTINCT, "--threads", 3, env=splitting).stdout == expected
     result.run("rank", *DISTINCT, "--threads", 1, "-o", tmp_path / "ranked.txt", ranks=3)
     assert (tmp_path / "ranked.txt").read_text() == expected
 

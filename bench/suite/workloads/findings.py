@@ -22,7 +22,7 @@ TWITTER = mining("subgraphs", "twitter.tar.gz", "--max-vertices 3 --top 10000")
 CASES = [
     Case(26, "Lifts of Twitter's top 10,000 in 20 shuffles, against mining them", Rank(TWITTER, "--shuffles 20"),
          (TWITTER,), Target(1 / 20), patterns=10_000),
-    distinct("co-evolutions of daily flights", mining("coevolution", "flights-daily", "--min-vertices 34 --top 100000")),
+    distinct("co-evolutions of flights", mining("coevolution", "flights-daily", "--min-vertices 34 --top 100000")),
     distinct("subgraphs of Twitter", mining("subgraphs", "twitter.tar.gz", "--max-vertices 3 --top 100000")),
     distinct("subgraphs of Compound_422", mining("subgraphs", MOLECULES, "--top 100000")),
     Case(28, "Graph.from_pandas of social, against importing its CSV", InPython("from_pandas", "social"),

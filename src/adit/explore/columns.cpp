@@ -70,7 +70,9 @@ bool is_scale(const Graph& graph, const ItemColumn& column) {
 OddColumns odd_columns(const Graph& graph, const NameFilter& filter) {
   OddColumns odd;
   for (const auto& [title, column] : item_columns(graph, filter)) {
-    if (is_id(title, column)) {
+    if (column.numbers.size() + column.words == 1 && column.holders == graph.vertex_count()) {
+      odd.constants.emplace_back(title);
+    } else if (is_id(title, column)) {
       odd.ids.emplace_back(title);
     } else if (column.looks_measured() || is_scale(graph, column)) {
       odd.measurements.emplace_back(title);

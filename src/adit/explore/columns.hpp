@@ -11,6 +11,7 @@ namespace adit::explore {
 /// The titles of the columns of a static graph whose values are no categories.
 struct OddColumns {
   std::vector<std::string> ids;
+  std::vector<std::string> constants;
   std::vector<std::string> measurements;
 };
 

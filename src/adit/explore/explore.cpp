@@ -103,10 +103,14 @@ void Exploration::write(const Arguments& arguments) const {
 
 void Exploration::prepare_items(const run::Door& door) {
   const OddColumns odd = odd_columns(graph, filter_);
-  if (!odd.ids.empty()) {
-    remarks.push_back(fmt::format("Left out as ids or names: {}.", listed(odd.ids)));
-    filter_.exclude = filter_.exclude + Given{globs_for(odd.ids)}.list();
-  }
+  const auto leave_out = [&](const std::vector<std::string>& titles, std::string_view reason) {
+    if (titles.empty()) return;
+    remarks.push_back(fmt::format("Left out as {}: {}.", reason, listed(titles)));
+    filter_.exclude = filter_.exclude + Given{globs_for(titles)}.list();
+  };
+  leave_out(odd.ids, "ids or names");
+  // In a collection, even one item for all lets shapes tell the classes apart.
+  if (!graph.is_collection()) leave_out(odd.constants, "the same everywhere");
   const auto is_code = [&](ItemId item) { return parse_decimal(graph.item_names[item]).has_value(); };
   if (!graph.items.values.empty() &&
       std::ranges::all_of(graph.items.values.first(std::min<std::size_t>(graph.items.values.size(), 1000)), is_code))
@@ -194,8 +198,8 @@ std::string Exploration::verdict() const {
   if (!has_items_) {
     return graph.is_dynamic() || graph.is_collection()
                ? "No vertex has an attribute or an item, and the miners of such a graph need them."
-           : findings.empty() ? "No vertex has an attribute or an item, and no community was found."
-                              : "No vertex has an attribute or an item, so these are the graph's communities.";
+           : findings.empty() ? "No attribute or item tells the vertices apart, and no community was found."
+                              : "No attribute or item tells the vertices apart, so these are the graph's communities.";
   }
   if (findings.empty()) return "Nothing stands out from chance.";
   if (!findings[0].stands_out)

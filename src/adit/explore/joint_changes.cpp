@@ -135,8 +135,12 @@ class ChangeInquiry {
 
   void find_evolutions(const NameFilter& filter, std::size_t least_steps, Deadline end) {
     const auto weigh = [&](const Evolution& pattern) {
-      // A long one that comes twice is mostly a trend that lasts.
-      const bool is_story = pattern.steps.size() >= least_steps && pattern.steps.size() <= pattern.support;
+      // One whose occurrences overlap, or a long one that comes twice, is mostly a trend that lasts.
+      const std::size_t steps = pattern.steps.size();
+      const naive::Ids starts = habits_.names.times(pattern.times, steps);
+      const bool is_story =
+          steps >= least_steps && steps <= pattern.support &&
+          std::ranges::adjacent_find(starts, [&](auto a, auto b) { return b < a + steps; }) == starts.end();
       return is_story ? std::optional(habits_.turnout(pattern, filter)) : std::nullopt;
     };
     // The best by support would all be of one step. So this takes all of a size, from the largest down.

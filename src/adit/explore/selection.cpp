@@ -31,8 +31,8 @@ bool repeats(const Candidate& next, const Candidate& shown, bool counts_graphs) 
   if (counts_graphs) return 3 * common > 2 * either;
   if (2 * common > either) return true;
   if (next.steps.size() > 0) return common_topics(next, shown) > 0 && is_mostly_within(next.steps, shown.steps);
-  const bool is_akin = are_nested(next, shown) ||
-                       2 * common_topics(next, shown) > std::min(next.topics.size(), shown.topics.size());
+  const bool is_akin =
+      are_nested(next, shown) || 2 * common_topics(next, shown) > std::min(next.topics.size(), shown.topics.size());
   return is_akin && is_mostly_within(next.cover, shown.cover);
 }
 

@@ -89,11 +89,6 @@ void Job::open_output() {
       without_compression_suffix(path) != path && output_.compression() == Compression::none) {
     door_.note("warning: output is compressed only as .zst or .gz, so this file will be plain text");
   }
-  const Format format = params_.setup.format;
-  if ((format == Format::text || format == Format::lg) && !params_.count && !output_.is_stream()) {
-    door_.note(fmt::format("adit report, rank and verify cannot read the format {} back; for them, name a .jsonl file",
-                           option::choice_at(static_cast<std::size_t>(format), kFormats)));
-  }
 }
 
 bool Job::notes_endanger_output() const {
@@ -122,6 +117,12 @@ void Job::require_unchanged_graph() const {
 }
 
 void Job::start_engine(std::uint64_t graph_memory) {
+  const Format format = params_.setup.format;
+  const bool writes_file = cluster_.is_root() && !params_.count && !params_.estimate && !output_.is_stream();
+  if (writes_file && (format == Format::text || format == Format::lg)) {
+    door_.note(fmt::format("report, rank and verify cannot read the format {} back; for them, name a .jsonl file",
+                           option::choice_at(static_cast<std::size_t>(format), kFormats)));
+  }
   EngineSettings& engine = params_.engine;
   engine.memory_limit = resources_.memory_limit(graph_memory);
   engine.prepare_seconds = clock_.seconds();

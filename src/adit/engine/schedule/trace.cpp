@@ -117,7 +117,8 @@ Trace read_trace(const std::string& path) {
   file.read_at(sizeof header, reinterpret_cast<char*>(trace.tasks.data()), trace.tasks.size() * sizeof(TracedTask));
   const std::uint64_t forks_start = sizeof header + trace.tasks.size() * sizeof(TracedTask);
   std::vector<TracedFork> forks((file.size() - forks_start) / sizeof(TracedFork));
-  require(forks.empty() == (header.version < 2), "the task tree is cut short or damaged");
+  require(forks.empty() == (header.version < 2) && (file.size() - forks_start) % sizeof(TracedFork) == 0,
+          "the task tree is cut short or damaged");
   file.read_at(forks_start, reinterpret_cast<char*>(forks.data()), forks.size() * sizeof(TracedFork));
   for (const TracedFork& fork : forks) trace.forks[fork.sequel] = fork.parts;
   require(is_tree(trace), "the task tree is damaged");

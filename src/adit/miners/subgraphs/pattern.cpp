@@ -5,8 +5,6 @@
 namespace adit::subgraphs {
 namespace {
 
-constexpr std::size_t kExtensionWords = 4;
-
 /// Marks what the marked vertices reach, and returns how many are marked in all.
 Node spread(const Pattern& pattern, std::vector<std::uint8_t>& marked, bool along_arcs, std::size_t skipped) {
   // Edges are stored parents first, so one or two sweeps usually do.
@@ -106,7 +104,7 @@ std::vector<std::uint32_t> ExtensionPlace::words(const Pattern& parent, const Ex
   std::vector<Extension> extensions = parent.extensions();
   extensions.push_back(extension);
   std::vector<std::uint32_t> place{parent.first_items[0], static_cast<std::uint32_t>(extensions.size())};
-  place.reserve(2 + kExtensionWords * extensions.size() + hint.size());
+  place.reserve(2 + Extension::kWords * extensions.size() + hint.size());
   for (const Extension& each : extensions) place.insert(place.end(), {each.type, each.at, each.what, each.kind});
   place.insert(place.end(), hint.begin(), hint.end());
   return place;
@@ -118,10 +116,12 @@ Pattern ExtensionPlace::parent(bool directed) const {
   return pattern;
 }
 
-std::span<const std::uint32_t> ExtensionPlace::hint() const { return words_.subspan(2 + kExtensionWords * words_[1]); }
+std::span<const std::uint32_t> ExtensionPlace::hint() const {
+  return words_.subspan(2 + Extension::kWords * words_[1]);
+}
 
 Extension ExtensionPlace::extension_at(std::size_t index) const {
-  const auto extension = words_.subspan(2 + kExtensionWords * index);
+  const auto extension = words_.subspan(2 + Extension::kWords * index);
   return {static_cast<Extension::Type>(extension[0]), extension[1], extension[2], extension[3]};
 }
 

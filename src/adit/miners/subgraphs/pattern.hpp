@@ -36,6 +36,8 @@ struct ExtraItem {
 
 /// What makes a pattern larger by one item, edge or vertex.
 struct Extension {
+  /// In a place or a recipe.
+  static constexpr std::size_t kWords = 4;
   enum Type : std::uint32_t { add_item, add_edge, add_vertex };
 
   Type type = add_item;

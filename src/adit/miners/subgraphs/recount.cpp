@@ -6,11 +6,10 @@ namespace adit::subgraphs {
 namespace {
 
 constexpr Item kNoItem = UINT32_MAX;
-constexpr std::size_t kExtensionWords = 4;
 
 template <class Visit>
 void for_each_extension(Recipe recipe, Visit visit) {
-  for (Recipe rest = recipe.subspan(1); !rest.empty(); rest = rest.subspan(kExtensionWords))
+  for (Recipe rest = recipe.subspan(1); !rest.empty(); rest = rest.subspan(Extension::kWords))
     visit(Extension{static_cast<Extension::Type>(rest[0]), rest[1], rest[2], rest[3]});
 }
 
@@ -44,7 +43,7 @@ std::vector<std::uint32_t> recipe_of(const Pattern& given, std::vector<Node>& or
     extensions.push_back({Extension::add_item, place[extra.node], extra.item, 0});
 
   std::vector<std::uint32_t> words{given.first_items[0]};
-  words.reserve(1 + kExtensionWords * extensions.size());
+  words.reserve(1 + Extension::kWords * extensions.size());
   for (const Extension& each : extensions) words.insert(words.end(), {each.type, each.at, each.what, each.kind});
   return words;
 }
