@@ -3,6 +3,8 @@
 #include <rapidjson/memorystream.h>
 #include <rapidjson/reader.h>
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 #include <deque>
 #include <unordered_map>
@@ -33,10 +35,10 @@ class PausedCollector {
   bool was_on_ = PyGC_Disable() != 0;
 };
 
-/// Takes the parser's events. Equal names become one object.
+/// Takes the parser's events. Equal names become one object, and so do equal short lists within a list.
 class ColumnBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, ColumnBuilder> {
  public:
-  explicit ColumnBuilder(std::size_t rows) : rows_(rows) {}
+  ColumnBuilder(std::size_t rows, py::object shared_list) : rows_(rows), shared_list_(std::move(shared_list)) {}
 
   bool Null() { return push(py::none()); }
   bool Bool(bool value) { return push(py::bool_(value)); }
@@ -54,10 +56,20 @@ class ColumnBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Col
     return push(found->second);
   }
   bool StartObject() { return ++depth_, true; }
+  bool StartArray() { return ++list_depth_, true; }
   bool EndArray(rapidjson::SizeType count) {
+    const auto first = stack_.end() - count;
+    Members members{};
+    const bool is_shared = --list_depth_ > 0 && count <= members.size() && std::all_of(first, stack_.end(), is_name);
+    if (is_shared) {
+      std::transform(first, stack_.end(), members.begin(), [](const py::object& each) { return each.ptr(); });
+      if (const auto known = shared_.find(members); known != shared_.end())
+        return stack_.erase(first, stack_.end()), push(known->second);
+    }
     py::object list = owned(PyList_New(count));
     for (std::size_t i = count; i-- > 0; stack_.pop_back())
       PyList_SET_ITEM(list.ptr(), i, stack_.back().release().ptr());
+    if (is_shared && shared_.size() < kMostShared) list = shared_[members] = shared_list_(list);
     return push(std::move(list));
   }
   bool EndObject(rapidjson::SizeType count) {
@@ -77,6 +89,18 @@ class ColumnBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Col
   py::dict columns;
 
  private:
+  using Members = std::array<const PyObject*, 3>;
+  struct Hash {
+    std::size_t operator()(const Members& members) const {
+      std::size_t sum = 0;
+      for (const PyObject* const member : members) sum = sum * 1'000'003 + std::hash<const PyObject*>()(member);
+      return sum;
+    }
+  };
+  static constexpr std::size_t kMostShared = 1 << 16;
+
+  /// Of an item, a label or a vertex.
+  static bool is_name(const py::object& value) { return PyUnicode_Check(value.ptr()) || PyLong_Check(value.ptr()); }
   bool push(py::object value) { return stack_.push_back(std::move(value)), true; }
 
   py::handle column(const py::object& title) {
@@ -86,8 +110,11 @@ class ColumnBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Col
   }
 
   std::size_t rows_;
+  py::object shared_list_;
   Py_ssize_t row_ = 0;
   int depth_ = 0;
+  int list_depth_ = 0;
+  std::unordered_map<Members, py::object, Hash> shared_;
   std::vector<py::object> stack_;
   std::deque<std::string> spellings_;
   std::unordered_map<std::string_view, py::object> names_;
@@ -98,7 +125,7 @@ class ColumnBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Col
 py::dict columns_of(const results::ResultFile& file) {
   constexpr std::size_t kRowsBetweenLooks = 1 << 10;
   const PausedCollector paused;
-  ColumnBuilder builder(file.size());
+  ColumnBuilder builder(file.size(), py::module_::import("adit._shared_list").attr("SharedList"));
   rapidjson::Reader reader;
   std::string_view rest = file.text();
   for (std::size_t row = 0; row < file.size(); ++row) {

@@ -25,6 +25,11 @@ foreach(miner ${ADIT_MINERS})
   adit_layer(${miner} IN miners/${miner} USES adit_miners_common)
 endforeach()
 target_link_libraries(adit_subgraphs PRIVATE Boost::headers)
+list(TRANSFORM ADIT_MINERS PREPEND adit_ OUTPUT_VARIABLE miners)
+if(NOT CMAKE_UNITY_BUILD_BATCH_SIZE EQUAL 0)
+  # GCC inlines less in a large unit, which slows some searches by a quarter.
+  set_target_properties(adit_kernels adit_miners_common ${miners} PROPERTIES UNITY_BUILD OFF)
+endif()
 
 adit_layer(results IN inspect/results USES adit_io HEADERS ${RAPIDJSON_HEADERS})
 adit_layer(naive IN inspect/naive USES adit_results)
@@ -34,7 +39,6 @@ add_subdirectory(inspect/report)
 
 adit_layer(rank IN rank USES adit_engine adit_generate adit_naive adit_subgraphs)
 
-list(TRANSFORM ADIT_MINERS PREPEND adit_ OUTPUT_VARIABLE miners)
 adit_layer(run IN run USES adit_engine ${miners} adit_occurrences adit_rank adit_report adit_verify)
 target_compile_definitions(adit_run PUBLIC ADIT_VERSION="${PROJECT_VERSION}")
 adit_layer(explore IN explore USES adit_run)

@@ -2,6 +2,7 @@
 import io
 import json
 import logging
+import pickle
 import shlex
 
 import adit
@@ -42,6 +43,14 @@ def test_it_is_a_sequence_of_patterns(both):
     assert found[0].to_networkx().number_of_nodes() > 1
     with pytest.raises(IndexError):
         found[len(found)]
+
+
+def test_one_row_cannot_change_another():
+    frame = adit.subgraphs(EXAMPLES / "follows", min_support=3).to_pandas()
+    with pytest.raises(TypeError, match="copy"):
+        frame["edges"][0][0].append(7)
+    own = pickle.loads(pickle.dumps(frame))["edges"][0]
+    assert json.dumps(own) == json.dumps(frame["edges"][0]) and own[0].copy().pop() == own[0][-1]
 
 
 def test_its_methods_are_the_commands(both, tmp_path):

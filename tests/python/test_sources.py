@@ -45,6 +45,15 @@ def test_a_column_is_read_as_its_csv_would_be(name, tmp_path):
     assert everything((EDGES, vertices)) == everything(as_csv(tmp_path, EDGES, vertices)) != []
 
 
+def test_whole_numbers_of_any_length_keep_their_digits():
+    rng = numpy.random.default_rng(1)
+    numbers = {sign * (10**power + step) for power in range(19) for step in (-1, 0, 1) for sign in (1, -1)}
+    ids = sorted({*numbers, -2**63, *(rng.integers(10**9, size=30_000) >> rng.integers(20, size=30_000)).tolist()})
+    star = adit.Graph.from_pandas(pandas.DataFrame({"source": ids, "target": 2**63 - 1}))
+    members = adit.communities(star, clique_size=2, min_labels=0)[0].communities[0]
+    assert sorted(members) == sorted(map(str, [*ids, 2**63 - 1]))
+
+
 def test_ids_that_became_floats_still_meet(tmp_path):
     edges, vertices = EDGES.astype({"target": float}), pandas.DataFrame({"id": [1.0, 2.0, 3.0, 4.0], "kind": "a"})
     found = adit.cliques((edges, vertices), min_clique_size=2)

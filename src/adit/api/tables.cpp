@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <bit>
+#include <charconv>
 #include <cmath>
+#include <cstring>
 #include <utility>
 
 #include "adit/base/decimal.hpp"
@@ -13,27 +16,63 @@
 namespace adit::api {
 namespace {
 
-constexpr std::size_t kRowsAPiece = 1 << 15;
+constexpr std::size_t kRowsAPiece = 1 << 13;
 
-/// Quotes slow the reader down, so they go only where they must.
-void append_cell(std::string& out, std::string_view text) {
-  const bool is_plain =
-      std::ranges::none_of(text, [](char c) { return c == ',' || c == '"' || c == '\n' || c == '\r'; });
-  is_plain ? out += text : ((out += '"') += with_quotes_doubled(text)) += '"';
-}
-void append_cell(std::string& out, double number) { out += std::isnan(number) ? "" : shortest_decimal(number); }
-void append_cell(std::string& out, std::int64_t number) {
-  const fmt::format_int digits(number);
-  out.append(digits.data(), digits.size());
-}
+/// Makes room for many cells at once, so that a number costs no call.
+class CsvPiece {
+ public:
+  /// Quotes slow the reader down, so they go only where they must.
+  void add(std::string_view text) {
+    const bool is_plain =
+        std::ranges::none_of(text, [](char c) { return c == ',' || c == '"' || c == '\n' || c == '\r'; });
+    is_plain ? add_as_it_is(text) : add_as_it_is('"' + with_quotes_doubled(text) + '"');
+  }
+  void add(double number) { add_as_it_is(std::isnan(number) ? "" : shortest_decimal(number)); }
+  void add(std::int64_t number) {
+    constexpr std::size_t kLongest = 20;
+    char* const start = room(kLongest);
+    const bool is_short = number >= 0 && number < 100'000'000;
+    end_cell(is_short ? write_short(start, static_cast<std::uint64_t>(number))
+                      : std::to_chars(start, start + kLongest, number).ptr);
+  }
+  template <class Cell>
+  void add(std::span<const Cell> cells, std::size_t row) {
+    add(cells[row]);
+  }
+  void add(const CodedCells& cells, std::size_t row) {
+    add(cells.codes[row] < 0 ? std::string_view() : cells.texts[static_cast<std::size_t>(cells.codes[row])]);
+  }
+  void end_row() { text_[size_ - 1] = '\n'; }
+  [[nodiscard]] std::string_view text() const { return {text_.data(), size_}; }
 
-template <class Cell>
-void append_cell(std::string& out, std::span<const Cell> cells, std::size_t row) {
-  append_cell(out, cells[row]);
-}
-void append_cell(std::string& out, const CodedCells& cells, std::size_t row) {
-  if (cells.codes[row] >= 0) append_cell(out, cells.texts[static_cast<std::size_t>(cells.codes[row])]);
-}
+ private:
+  /// Splits it into two, four, then eight digits in one word. Ids differ in length, which would mislead a branch.
+  static char* write_short(char* start, std::uint64_t number) {
+    std::uint64_t digits = number / 10'000 | number % 10'000 << 32;
+    const std::uint64_t hundreds = (digits * 10'486 >> 20) & 0x7F'0000'007F;
+    digits = hundreds | (digits - 100 * hundreds) << 16;
+    const std::uint64_t tens = (digits * 103 >> 10) & 0x000F'000F'000F'000F;
+    digits = tens | (digits - 10 * tens) << 8;
+    const int zeros = std::countr_zero(digits | std::uint64_t{1} << 56) / 8;
+    digits = (digits | 0x3030'3030'3030'3030) >> 8 * zeros;
+    static_assert(std::endian::native == std::endian::little);
+    std::memcpy(start, &digits, sizeof digits);
+    return start + 8 - zeros;
+  }
+  /// And for a separator.
+  char* room(std::size_t bytes) {
+    if (text_.size() - size_ <= bytes) text_.resize(2 * (size_ + bytes + kRowsAPiece));
+    return text_.data() + size_;
+  }
+  void add_as_it_is(std::string_view text) { end_cell(std::ranges::copy(text, room(text.size())).out); }
+  void end_cell(char* end) {
+    *end = ',';
+    size_ = static_cast<std::size_t>(end + 1 - text_.data());
+  }
+
+  std::string text_;
+  std::size_t size_ = 0;
+};
 
 std::size_t size_of(const ColumnView& column) {
   return std::visit([](const auto& cells) { return cells.size(); }, column.cells);
@@ -41,32 +80,30 @@ std::size_t size_of(const ColumnView& column) {
 
 InputFile as_csv(const TableView& table) {
   const std::size_t rows = size_of(table.columns[0]);
-  std::vector<std::string> pieces(1 + (rows + kRowsAPiece - 1) / kRowsAPiece);
-  append_joined(pieces[0], table.columns, ",", [&](const ColumnView& column) {
-    append_cell(pieces[0], column.title);
-    if (size_of(column) == rows) return;
+  CsvPiece titles;
+  for (const ColumnView& column : table.columns) {
+    titles.add(column.title);
+    if (size_of(column) == rows) continue;
     throw InputError(table.name, 0,
                      fmt::format("the column {} has {}, and the first has {}", excerpt(column.title),
                                  counted(size_of(column), "cell"), rows),
                      "give every column a cell for each row");
-  });
-  pieces[0] += '\n';
+  }
+  titles.end_row();
   ByteBuffer text;
+  text.append(titles.text());
+  std::vector<CsvPiece> pieces((rows + kRowsAPiece - 1) / kRowsAPiece);
   const auto render = [&](std::size_t piece) {
-    if (piece == 0) return;
-    std::string out;
-    out.reserve(kRowsAPiece * 8 * table.columns.size());
-    for (std::size_t row = (piece - 1) * kRowsAPiece; row < std::min(rows, piece * kRowsAPiece); ++row) {
-      for (const ColumnView& column : table.columns) {
-        std::visit([&](const auto& cells) { append_cell(out, cells, row); }, column.cells);
-        out += ',';
-      }
-      out.back() = '\n';
+    CsvPiece out;
+    for (std::size_t row = piece * kRowsAPiece; row < std::min(rows, (piece + 1) * kRowsAPiece); ++row) {
+      for (const ColumnView& column : table.columns)
+        std::visit([&](const auto& cells) { out.add(cells, row); }, column.cells);
+      out.end_row();
     }
     pieces[piece] = std::move(out);
   };
   run_in_waves(
-      pieces.size(), render, [&](std::size_t piece) { text.append(std::exchange(pieces[piece], {})); }, true);
+      pieces.size(), render, [&](std::size_t piece) { text.append(std::exchange(pieces[piece], {}).text()); }, true);
   return {table.name, table.name + ".csv", "", std::move(text).freeze()};
 }
 

@@ -1,18 +1,28 @@
 #pragma once
 
+#include <malloc.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
+#include <cstdlib>
+#include <new>
 #include <vector>
 
 namespace adit {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
-/// Asks for huge pages under the inside of a large array. They take a fraction of the time to fault in, and spare
-/// random reads a walk through the page tables.
+/// Asks for huge pages under a large block of the heap. They take a fraction of the time to fault in, and spare random
+/// reads a walk through the page tables.
+inline void want_huge_pages(void* block, std::size_t bytes) {
+  if (bytes < 2 * kHugePage) return;
+  // All of its mapping, which realloc could not move once it was split.
+  const std::size_t lead = reinterpret_cast<std::uintptr_t>(block) % static_cast<std::size_t>(::getpagesize());
+  ::madvise(static_cast<char*>(block) - lead, lead + ::malloc_usable_size(block), MADV_HUGEPAGE);
+}
+
 template <class T>
 struct HugePageAllocator {
   using value_type = T;
@@ -22,14 +32,12 @@ struct HugePageAllocator {
   explicit HugePageAllocator(const HugePageAllocator<Other>& /*other*/) {}
 
   T* allocate(std::size_t count) {
-    T* const start = std::allocator<T>().allocate(count);
-    const std::size_t lead = -reinterpret_cast<std::uintptr_t>(start) % kHugePage;
-    if (count * sizeof(T) >= lead + kHugePage)
-      ::madvise(reinterpret_cast<char*>(start) + lead, (count * sizeof(T) - lead) / kHugePage * kHugePage,
-                MADV_HUGEPAGE);
-    return start;
+    void* const block = std::malloc(count * sizeof(T));
+    if (block == nullptr) throw std::bad_alloc();
+    want_huge_pages(block, count * sizeof(T));
+    return static_cast<T*>(block);
   }
-  void deallocate(T* start, std::size_t count) { std::allocator<T>().deallocate(start, count); }
+  void deallocate(T* start, std::size_t /*count*/) { std::free(start); }
   bool operator==(const HugePageAllocator&) const = default;
 };
 

@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "adit/base/files.hpp"
+#include "adit/base/huge_pages.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/source/mapping.hpp"
 
@@ -47,6 +48,7 @@ void ByteBuffer::reallocate(std::size_t capacity) {
   data_.reset(moved != nullptr ? moved : old);
   if (moved == nullptr) throw std::bad_alloc();
   capacity_ = capacity;
+  want_huge_pages(moved, capacity);
 }
 
 char* ByteBuffer::room(std::size_t count) {
