@@ -179,7 +179,7 @@ void Exploration::search(const run::Door& door) {
   }
   was_stopped = bench.was_stopped();
   remarks.push_back(
-      fmt::format("{} {} in {}. Which ones is a heuristic, so others may stand out too; every number is exact.",
+      fmt::format("{} {} in {}. The choice is a heuristic, so others may stand out too; every number is exact.",
                   was_stopped ? "Was stopped, having looked through" : "Looked through",
                   counted(bench.patterns_seen, "pattern"), duration(bench.now())));
 }

@@ -122,7 +122,9 @@ void describe_cliques(Candidate& candidate, const Graph& graph) {
   hubs.resize(std::min<std::size_t>(hubs.size(), 3));
   candidate.sentence =
       links_against_chance(candidate) +
-      fmt::format("The {} form {} of up to {}{}.", members_of(candidate, pattern.vertex_count),
+      fmt::format("{} form {} of up to {}{}.",
+                  candidate.line.surprise ? "Those " + with_commas(pattern.vertex_count)
+                                          : "The " + members_of(candidate, pattern.vertex_count),
                   counted(cliques.size(), "clique"), std::ranges::max(cliques, {}, &naive::Ids::size).size(),
                   hubs.empty() ? "" : ", most often around " + listed(hubs));
 }
@@ -186,6 +188,7 @@ std::string shape_of(const Subgraph& pattern, bool directed) {
   std::map<std::string, std::size_t> roles;
   for (const auto& vertex : pattern.vertices) ++roles[role_of(vertex)];
   std::vector<std::string> parts;
+  parts.reserve(roles.size());
   for (const auto& [role, count] : roles) parts.push_back(count == 1 ? role : fmt::format("{} × {}", count, role));
   std::string text = fmt::format("a {} of {}", skeleton.name(), listed(parts));
   if (skeleton.name() == "star") {

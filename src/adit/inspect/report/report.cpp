@@ -91,6 +91,7 @@ Page make_page(const Subject& subject, std::size_t most_patterns) {
     chosen = choose(subject.file, *describer, most_patterns, glossary);
     shared = describer->shared(glossary);
     std::vector<std::size_t> indexes;
+    indexes.reserve(chosen.size());
     for (const auto& [index, entry] : chosen) indexes.push_back(index);
     remarks = subject.remark(indexes);
   }

@@ -122,6 +122,7 @@ function headFor(title) {
 
 function showList() {
   byId('columns').append(...Object.keys(columns).map(headFor));
+  document.body.classList.toggle('lifts', Boolean(liftColumns));
   byId('search').placeholder = `Search by ${kind.searched}`;
   byId('folding').hidden = !data.patterns.some(pattern => 'original' in pattern);
   // A list that fits on one page is easier to read whole.
