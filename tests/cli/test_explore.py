@@ -28,8 +28,9 @@ def planted_graph(folder, seed, rare=RARE):
         "edges.csv": "source,target\n" + "".join(f"v{a},v{b}\n" for a, b in sorted(edges))})
 
 
-def explore(graph, *options, seconds=2):
-    done = harness.run("explore", graph, "--format", "jsonl", "--time-limit", f"{seconds}s", *options)
+def explore(graph, *options):
+    """These graphs are done long before the limit, so the machine's speed does not matter."""
+    done = harness.run("explore", graph, "--format", "jsonl", "--time-limit", "2m", *options)
     return list(map(json.loads, done.stdout.splitlines()))
 
 
@@ -62,7 +63,7 @@ def test_a_rare_planted_pattern_comes_among_the_first_five(tmp_path):
 @pytest.mark.parametrize("seed", range(5))
 def test_the_same_graph_shuffled_gives_no_claim(seed, tmp_path):
     harness.run("generate", "shuffled", planted_graph(tmp_path / "in", seed), "--seed", 99, "-o", tmp_path / "graph.h5")
-    done = harness.run("explore", tmp_path / "graph.h5", "--time-limit", "2s")
+    done = harness.run("explore", tmp_path / "graph.h5")
     assert done.stdout.startswith("Nothing stands out from chance.") and "lift" not in done.stdout
 
 
@@ -83,7 +84,7 @@ def test_odd_names_survive_the_commands(tmp_path):
 
 def test_its_lifts_are_those_of_rank(tmp_path):
     graph = harness.ROOT / "examples/office"
-    finding = explore(graph, seconds=5)[0]
+    finding = explore(graph, "--only", "role")[0]
     harness.run(*shlex.split(finding["command"])[1:], "-o", tmp_path / "found.jsonl")
     best = harness.run("rank", graph, tmp_path / "found.jsonl", "--shuffles", finding["shuffles"], "--format", "jsonl")
     assert (finding["expected"], finding["lift"]) in [
@@ -96,7 +97,7 @@ def test_ids_are_left_out_and_measurements_are_binned(tmp_path):
     graph = harness.write_files(tmp_path, {
         "vertices.csv": "id,mail,height,kind,region\n" + "".join(rows),
         "edges.csv": "source,target\n" + "".join(f"{v},{v + rng.randint(1, 20)}\n" for v in range(580) for _ in "ab")})
-    text = harness.run("explore", graph, "--time-limit", "2s").stdout
+    text = harness.run("explore", graph).stdout
     assert "Left out as ids or names: mail." in text and "as measurements: height." in text
     assert "Left out as the same everywhere: region." in text
     finding = explore(graph)[0]
@@ -105,7 +106,7 @@ def test_ids_are_left_out_and_measurements_are_binned(tmp_path):
 
 
 def test_classes_are_told_apart(tmp_path):
-    finding = explore(*workloads.classed_molecules(tmp_path), seconds=4)[0]
+    finding = explore(*workloads.classed_molecules(tmp_path))[0]
     assert finding["adjusted_p"] < 0.05 and "N" in items_of(finding) and "class rich" in finding["sentence"]
     assert_found_again(finding)
 

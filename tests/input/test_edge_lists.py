@@ -87,3 +87,15 @@ def test_a_vertex_table_needs_no_header(vertices, words, items, tmp_path):
 def test_a_numbered_role_of_the_edges_leaves_the_vertex_table_alone(tmp_path):
     stored = load(tmp_path, {"e": "1 2 5\n2 1 6\n", "v": "id,a,b\n1,x,y\n"}, "--vertices", "v", "--columns", "time=3")
     assert "2 snapshots" in stored.said and "first edge: '1' to '2', at '5'" in stored.said
+
+
+def test_a_folder_of_an_edgelist_and_its_labels(tmp_path):
+    graph = load(tmp_path, {"net/net.edgelist": "1 2\n2 3\n", "net/net_labels.txt": "1 7 8\n2 7\n3 9\n"})
+    assert graph.joins([(1, 2), (2, 3)]) and graph.items == {"1": ["7", "8"], "2": ["7"], "3": ["9"]}
+
+
+def test_binned_names_the_columns_to_cut(tmp_path):
+    rows = "".join(f"{v},{v},{v}\n" for v in range(8))
+    graph = load(tmp_path, {"g/edges.csv": "source,target\n0,1\n", "g/vertices.csv": "id,age,zip\n" + rows},
+                 "--bins", "2", "--binned", "a*")
+    assert graph.items["1"] == ["age=[0,4)", "zip=1"]

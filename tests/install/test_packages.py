@@ -3,6 +3,7 @@ import json
 import os
 import re
 import subprocess
+import sys
 import tarfile
 from collections import Counter
 from pathlib import Path
@@ -40,6 +41,12 @@ def test_the_packed_program_mines_from_anywhere(prefix, ranks):
     args = ["subgraphs", prefix / "share/adit/examples/follows", "--min-support", 3]
     words = [prefix / "bin/adit" if word == harness.ADIT else word for word in harness.command(*args, ranks=ranks)]
     assert output(*words, cwd="/") == harness.run(*args).stdout != ""
+
+
+def test_the_packed_python_package_mines_from_anywhere(prefix):
+    script = "import adit, sys; print(adit.__file__.startswith(sys.argv[1]), len(adit.subgraphs(sys.argv[2], top=3)))"
+    assert output(sys.executable, "-c", script, prefix, prefix / "share/adit/examples/follows", cwd="/",
+                  env={**os.environ, "PYTHONPATH": str(prefix / "lib/python3/dist-packages")}) == "True 3\n"
 
 
 def test_the_package_depends_on_every_library_that_it_loads(deb, prefix):

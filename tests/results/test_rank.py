@@ -12,6 +12,7 @@ from input import stored
 from mined import Mined
 
 DISTINCT = ["--shuffles", 3, "--max-overlap", "0.6"]
+long_run = pytest.mark.skipif(harness.SANITIZED, reason="it takes minutes under the sanitizers")
 
 
 @pytest.mark.parametrize("source", ["found.jsonl", "found.csv", "found.jsonl.zst"])
@@ -42,7 +43,8 @@ def test_names_stay_text(miner, tmp_path):
     assert any("=a," in row for row in rows) and not any(',"=' in row or ",=" in row for row in rows)
 
 
-@pytest.mark.parametrize("name", ["single graph", "collection", "cliques", "communities", "coevolution"])
+@pytest.mark.parametrize("name", ["collection", *(pytest.param(name, marks=long_run) for name in
+                                                  ("single graph", "cliques", "communities", "coevolution"))])
 def test_output_is_the_same_on_any_threads_and_ranks(name, tmp_path):
     result = Mined(*workloads.RUNS[name](tmp_path / "in"), "--top", 400, output=tmp_path / "found.jsonl")
     expected = result.run("rank", *DISTINCT, "--threads", 1).stdout
@@ -53,6 +55,7 @@ def test_output_is_the_same_on_any_threads_and_ranks(name, tmp_path):
     assert (tmp_path / "ranked.txt").read_text() == expected
 
 
+@long_run
 def test_a_stopped_run_resumes_to_the_same_bytes(tmp_path):
     result = Mined(*workloads.RUNS["single graph"](tmp_path / "in"), "--top", 300, output=tmp_path / "found.jsonl")
     options = ["--shuffles", 30, "--threads", 1]
@@ -70,6 +73,7 @@ def test_significant_patterns_keep_their_order_and_their_p(tmp_path):
     assert done.stdout == result.path.read_text() != "" and "keep their order" in done.stderr
 
 
+@long_run
 def test_a_shuffle_is_uniform_among_vertices_of_like_degree(tmp_path):
     """The leaves have degree 1, and the hub 3."""
     graph = harness.write_files(tmp_path / "star", {"vertices.csv": "id,items\nhub,h\na,a|x\nb,b\nc,c\n",

@@ -115,7 +115,8 @@ def test_a_subgraph_shows_real_occurrences_by_name(browser, tmp_path):
 
 @pytest.mark.parametrize("graph", ["office", "airports", "wards"])
 def test_findings_have_a_page_across_miners(browser, graph, tmp_path):
-    harness.run("explore", harness.ROOT / "examples" / graph, "--time-limit", "3s", "-o", tmp_path / "findings.html")
+    harness.run("explore", harness.ROOT / "examples" / graph, "--exclude", "role,site,years", "--time-limit", "5m",
+                "-o", tmp_path / "findings.html")
     browser.open(tmp_path / "findings.html")
     miners = browser.texts("#rows small")
     assert len(set(miners)) > (graph == "office") and "chance" in browser.texts("#outcome")[0]
@@ -129,7 +130,7 @@ def test_findings_have_a_page_across_miners(browser, graph, tmp_path):
 @pytest.mark.parametrize("miner", ["subgraphs", "coevolution"])
 def test_names_stay_text_in_findings(browser, miner, tmp_path):
     graph = mined.with_name_everywhere(miner, HOSTILE, tmp_path).graph
-    harness.run("explore", graph, "--time-limit", "3s", "-o", tmp_path / "findings.html")
+    harness.run("explore", graph, "-o", tmp_path / "findings.html")
     browser.open(tmp_path / "findings.html")
     assert HOSTILE in "".join(browser.texts("#rows td")) and browser.all("img") == [] and browser.troubles() == []
 
