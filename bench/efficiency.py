@@ -38,7 +38,7 @@ RUNS = [
     Run("recurrent", "recurrent", "flights-daily", "--min-support 8 --min-vertices 40 --steady"),
     Run("coevolution", "coevolution", "flights-daily", "--min-vertices 8 --min-times 9", 620),
     Run("cliques", "cliques", "--degree 300", "--min-clique-size 40", 800),
-    Run("listed-cliques", "cliques", "--scale 10", "--min-clique-size 16"),
+    Run("listed-cliques", "cliques", "--scale 10", "--min-clique-size 16", 620),
     Run("hard-counts", "subgraphs", "twitter.tar.gz", "--min-support 3300", 620),
     Run("harder-counts", "subgraphs", "twitter.tar.gz", "--min-support 3200", 620),
     Run("communities", "communities", "--scale 3", "--clique-size 5"),
