@@ -5,8 +5,8 @@
 const kind = kinds[data.miner] || {title: 'Patterns', columns: {}};
 const byId = id => document.getElementById(id);
 const quotedForShell = word => (/^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replace(/'/g, '\'\\\'\'')}'`);
-const NO_THRESHOLDS = ['output', 'format', 'threads', 'checkpoint', 'checkpoint-every', 'config', 'memory', 'max-silence',
-                       ...(data.directed ? [] : ['shape'])];
+const NO_THRESHOLDS = ['output', 'format', 'threads', 'checkpoint', 'checkpoint-every', 'config', 'memory',
+                       'max-silence', ...(data.directed ? [] : ['shape'])];
 
 function duration(seconds) {
   if (seconds >= 7200) return `${(seconds / 3600).toFixed(1)} h`;
