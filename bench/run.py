@@ -18,6 +18,7 @@ from suite.runner import Effort, Runner
 from suite.workloads import CASES
 
 PROGRAMS = {job.option: job.title for case in CASES for job in (case.adit, *case.peers) if job.option}
+PROGRAMS["adit"] = "Adit"  # pandas goes by the same option
 
 
 def path(text: str) -> Path:
