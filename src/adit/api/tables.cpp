@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <bit>
 #include <charconv>
 #include <cmath>
@@ -18,6 +19,14 @@ namespace {
 
 constexpr std::size_t kRowsAPiece = 1 << 13;
 
+/// The digits of each number below 10,000, one a byte, with the first in the lowest.
+constexpr auto kFourDigits = [] {
+  std::array<std::uint32_t, 10'000> table{};
+  for (std::uint32_t n = 0; n < table.size(); ++n)
+    table[n] = n / 1'000 | n / 100 % 10 << 8 | n / 10 % 10 << 16 | n % 10 << 24;
+  return table;
+}();
+
 /// Makes room for many cells at once, so that a number costs no call.
 class CsvPiece {
  public:
@@ -32,7 +41,7 @@ class CsvPiece {
     constexpr std::size_t kLongest = 20;
     char* const start = room(kLongest);
     const bool is_short = number >= 0 && number < 100'000'000;
-    end_cell(is_short ? write_short(start, static_cast<std::uint64_t>(number))
+    end_cell(is_short ? write_short(start, static_cast<std::uint32_t>(number))
                       : std::to_chars(start, start + kLongest, number).ptr);
   }
   template <class Cell>
@@ -46,13 +55,9 @@ class CsvPiece {
   [[nodiscard]] std::string_view text() const { return {text_.data(), size_}; }
 
  private:
-  /// Splits it into two, four, then eight digits in one word. Ids differ in length, which would mislead a branch.
-  static char* write_short(char* start, std::uint64_t number) {
-    std::uint64_t digits = number / 10'000 | number % 10'000 << 32;
-    const std::uint64_t hundreds = (digits * 10'486 >> 20) & 0x7F'0000'007F;
-    digits = hundreds | (digits - 100 * hundreds) << 16;
-    const std::uint64_t tens = (digits * 103 >> 10) & 0x000F'000F'000F'000F;
-    digits = tens | (digits - 10 * tens) << 8;
+  /// Eight digits in one word. Ids differ in length, which would mislead a branch.
+  static char* write_short(char* start, std::uint32_t number) {
+    std::uint64_t digits = kFourDigits[number / 10'000] | std::uint64_t{kFourDigits[number % 10'000]} << 32;
     const int zeros = std::countr_zero(digits | std::uint64_t{1} << 56) / 8;
     digits = (digits | 0x3030'3030'3030'3030) >> 8 * zeros;
     static_assert(std::endian::native == std::endian::little);
