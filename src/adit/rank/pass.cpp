@@ -124,9 +124,16 @@ class PassMiner : public Miner {
         throw;
       }
     };
-    for (std::size_t i = 0; i < block.entries.size(); ++i) {
+    // Otherwise each thread would keep the text of a whole block mapped.
+    constexpr std::size_t kMostMappedBytes = 4 << 20;
+    for (std::size_t i = 0, mapped = 0; i < block.entries.size(); ++i) {
       context.check_cancelled();
-      block.entries[i] = {first + i, survey_.file.with_pattern(pass_.index_at(first + i), sketch)};
+      const std::size_t index = pass_.index_at(first + i);
+      block.entries[i] = {first + i, survey_.file.with_pattern(index, sketch)};
+      mapped += survey_.file.bytes(index);
+      if (mapped < kMostMappedBytes) continue;
+      survey_.file.release();
+      mapped = 0;
     }
     std::ranges::stable_sort(
         block.entries, {}, [](const Block::Entry& entry) -> auto& { return entry.sketch.recipe; });
