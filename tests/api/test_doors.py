@@ -97,6 +97,8 @@ def values_of(name, placeholder):
 
 @pytest.mark.parametrize("miner", FIELDS)
 def test_each_option_alone(miner, tmp_path):
+    if harness.SANITIZED and miner != "subgraphs":
+        pytest.skip("most options are shared, and each miner takes a minute under the sanitizers")
     assert set(re.findall(r"--([a-z-]+)", harness.run(miner, "--help").stdout)) <= set(TABLES[miner])
     # The forecast of time differs from run to run, so it has a test of its own.
     codes = [compare(miner, {name: value}, tmp_path / f"{name} {turn}")
