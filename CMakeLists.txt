@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 # HDF5's find module needs C.
-project(Adit VERSION 0.2.0 DESCRIPTION "Exact parallel pattern mining in attributed graphs" LANGUAGES C CXX)
+project(Adit VERSION 0.3.0 DESCRIPTION "Exact parallel pattern mining in attributed graphs" LANGUAGES C CXX)
 
 option(ADIT_PROGRAM "Build the program and the C++ library, which need MPI" ON)
 option(ADIT_PYTHON "Build the Python package" OFF)

@@ -19,7 +19,7 @@ write_basic_package_version_file(AditConfigVersion.cmake COMPATIBILITY AnyNewerV
 install(FILES ${PROJECT_BINARY_DIR}/AditConfigVersion.cmake DESTINATION ${adit_package_dir})
 
 install(DIRECTORY config examples slurm DESTINATION ${adit_data_dir} USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
-install(FILES README.md LICENSE DESTINATION ${adit_doc_dir})
+install(FILES README.md CHANGELOG.md LICENSE DESTINATION ${adit_doc_dir})
 install(DIRECTORY docs DESTINATION ${adit_doc_dir})
 
 # Code of these is compiled into the binaries, and their licences ask that the notices go with it.

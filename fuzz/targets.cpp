@@ -120,7 +120,7 @@ void use_results(const results::ResultFile& file, const run::MinerParts& miner, 
     const occurrences::Found found = miner.locate(graph, pattern, {false, 9, true});
     return as_graphml(graph, found) + as_json_lines(graph, found, false) + as_text(graph, found, true);
   });
-  report::make_page({graph, "graph", file, file.miner(), miner.make_describer, {}, "null"}, 9);
+  report::make_page({graph, "graph", file, "result", file.miner(), miner.make_describer, {}, "null"}, 9);
 }
 
 /// All that reads a result, on a small graph of the kind that its miner needs.

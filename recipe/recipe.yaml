@@ -1,7 +1,7 @@
 # The program, the C++ library and the Python package, for rattler-build. See docs/install.md.
 package:
   name: adit
-  version: "0.2.0"
+  version: "0.3.0"
 
 source:
   path: ..

@@ -56,7 +56,10 @@ find_paths() {
   [[ $output && $output != - && $output != /dev/std* && $output != /dev/fd/* && (-f $output || ! -e $output) ]] ||
     refuse "a job needs a file for its results; give MINER GRAPH OPTIONS... -o FILE"
   [[ $checkpoint ]] || checkpoint=$output.checkpoint own_checkpoint=yes
-  account=$output.run.json
+  # A partial result goes beside a complete one.
+  local file
+  file=$(readlink -m -- "$output")
+  accounts=("$output.run.json" "${file%/*}/partial-${file##*/}.run.json")
   stalls_file=$checkpoint/slurm-stalls
   unstarted=$output.unstarted-$job
 }
@@ -134,7 +137,16 @@ run_ranks() {
 }
 
 fingerprint() { cksum 2>/dev/null <"$1"; }
-has_new_account() { [[ $(fingerprint "$account") != "$old_account" ]]; }
+
+# Sets `account` to the one that this attempt wrote.
+has_new_account() {
+  local which
+  for which in 0 1; do
+    account=${accounts[which]}
+    [[ ! -e $account || $(fingerprint "$account") == "${old_accounts[which]}" ]] || return 0
+  done
+  return 1
+}
 
 stopped_by_signal() {
   if has_new_account; then
@@ -180,7 +192,7 @@ most_stalls=${ADIT_MAX_STALLS:-3}
 read_words "$@"
 find_paths ${words[@]+"${words[@]}"}
 find_program
-old_account=$(fingerprint "$account")
+old_accounts=("$(fingerprint "${accounts[0]}")" "$(fingerprint "${accounts[1]}")")
 old_checkpoint=$(fingerprint "$checkpoint/checkpoint")
 
 say "job $job, attempt $attempt, on $SLURM_JOB_NODELIST at $(date '+%F %T')"

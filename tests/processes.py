@@ -1,5 +1,8 @@
 """Watches the processes that a test has started."""
 import contextlib
+import os
+import re
+import signal
 import subprocess
 import time
 from pathlib import Path
@@ -47,3 +50,26 @@ def proportional_bytes(pid, field="Pss"):
     """Shared pages count by each process's part of them. Pss_Anon leaves them out."""
     lines = Path(f"/proc/{pid}/smaps_rollup").read_text().splitlines()
     return next(int(line.split()[1]) for line in lines if line.startswith(f"{field}:")) * 1024
+
+
+def data_bytes(pid):
+    """The same, of its memory and its stores. Its part of the libraries would depend on what else is running."""
+    stores = re.findall(r"\.h5\n(?:.*\n)*?Pss: +(\d+)", Path(f"/proc/{pid}/smaps").read_text())
+    return proportional_bytes(pid, "Pss_Anon") + proportional_bytes(pid, "Pss_Shmem") + 1024 * sum(map(int, stores))
+
+
+@contextlib.contextmanager
+def paused(pids):
+    def is_still(pid):
+        states = (stat.read_text().rpartition(") ")[2][0] for stat in Path(f"/proc/{pid}/task").glob("*/stat"))
+        return set(states) <= set("TZX")
+
+    try:
+        for pid in pids:
+            os.kill(pid, signal.SIGSTOP)
+        wait_until(lambda: all(map(is_still, pids)))
+        yield
+    finally:
+        for pid in pids:
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGCONT)

@@ -11,7 +11,6 @@
 #include <utility>
 
 #include "adit/base/text.hpp"
-#include "adit/engine/mpi/launch.hpp"
 #include "adit/run/forecast_text.hpp"
 
 namespace adit::cli {
@@ -69,7 +68,7 @@ run::Door door() {
                           .on_end = clear_progress,
                           .wants_stop = [] { return signalled.load(std::memory_order_relaxed); },
                           .wants_no_output = [] { return interrupts.load(std::memory_order_relaxed) > 1; }};
-  return {.note = note, .search = hooks, .mixes_streams = launcher_mixes_streams(), .crash_prefix = "adit: error: "};
+  return {.note = note, .search = hooks, .crash_prefix = "adit: error: "};
 }
 
 }  // namespace adit::cli

@@ -6,6 +6,7 @@
 #include "adit/base/parallel.hpp"
 #include "adit/engine/mpi/launch.hpp"
 #include "adit/io/source/mapping.hpp"
+#include "held_output.hpp"
 #include "help.hpp"
 
 namespace adit::cli {
@@ -77,6 +78,19 @@ int run_alone(const Request& request) {
   return code;
 }
 
+int run_request(const Request& request, Cluster& cluster) {
+  std::optional<HeldOutput> held;
+  if (launcher_mixes_streams()) {
+    cluster.on_root([&] {
+      if (request.arguments && run::Output(*request.arguments).is_standard())
+        held.emplace(run::spill_folder(*request.arguments));
+    });
+  }
+  const int code = request.is_job ? run_job(request, cluster) : run_alone(request);
+  if (launcher_mixes_streams()) cluster.on_root([&] { held ? held->release() : void(); });
+  return code;
+}
+
 }  // namespace
 }  // namespace adit::cli
 
@@ -92,7 +106,7 @@ int main(int argc, char** argv) {
   Cluster cluster = uses_mpi ? Cluster(connect_by_mpi()) : Cluster();
   Mapping::explain_crashes("adit: error: ");
   try {
-    return request.is_job ? cli::run_job(request, cluster) : cli::run_alone(request);
+    return cli::run_request(request, cluster);
   } catch (const SharedFailure& failure) {
     if (cluster.is_root()) cli::note("error: " + printable(failure.message));
     return failure.exit_code;

@@ -50,7 +50,10 @@ class Graph:
             if given is None or isinstance(given, (str, PathLike)):
                 options[option] = given
             elif name == "graphs" and not is_a(given, "pandas", "DataFrame"):
-                pairs: list[tuple[Any, ...]] = [(*pair, {}) for pair in dict(given).items()]
+                if not hasattr(given, "items"):
+                    raise InputError(f"the classes are a {type(given).__name__}, which does not say whose they are; "
+                                     "give a mapping from graph to class")
+                pairs: list[tuple[Any, ...]] = [(*pair, {}) for pair in given.items()]
                 tables[name] = _tables.table_of_rows(["graph", "class"], pairs, False)
             else:
                 tables[name] = _tables.table_of_frame(given, option)
@@ -80,11 +83,10 @@ class Graph:
                    **options: Any) -> Graph:
         """From a sparse adjacency matrix, and one of vertices by items. Whatever is not zero counts.
 
-        Ids and items are numbers from 0, unless `item_labels` names the items. A symmetric matrix is undirected.
+        Ids and items are numbers from 0, unless `item_labels` names the items. The entries give the direction.
         """
         tables = _tables.tables_of_matrices(adjacency, items, item_labels)
-        linked = adjacency != 0
-        return from_tables(tables, with_direction(bool((linked != linked.T).sum()), {"missing": [], **options}))
+        return from_tables(tables, {"missing": [], **options})
 
     def save(self, path: str | PathLike[str]) -> None:
         """As HDF5, which the program opens at once."""
@@ -95,7 +97,8 @@ class Graph:
 
     def shuffled(self, seed: int = 1) -> Graph:
         """The same edges, with the items shuffled as `Result.rank` does."""
-        return Graph(self._core.shuffled(seed))
+        with Listener() as listener:
+            return Graph(self._core.shuffled(seed, listener))
 
     @property
     def directed(self) -> bool:

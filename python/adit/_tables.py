@@ -3,6 +3,8 @@ from __future__ import annotations
 
 import itertools
 import sys
+import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -102,8 +104,28 @@ class PlainGraph:
     edges: Iterable[tuple[Any, Any, Attributes]]
 
 
+def ids_of(nodes: Iterable[Any]) -> dict[Any, str]:
+    """Nodes that would be read as one, such as 1 and "1", go by their repr."""
+    def as_read(text: str) -> str:
+        return unicodedata.normalize("NFC", text.strip())
+
+    ids = {node: str(node) for node in nodes}
+    counts = Counter(map(as_read, ids.values()))
+    taken = {text for text, count in counts.items() if count == 1}
+    for node, text in ids.items():
+        if counts[as_read(text)] > 1 or not as_read(text):
+            ids[node] = ascii(node)
+            while as_read(ids[node]) in taken or not as_read(ids[node]):
+                ids[node] += f" ({len(taken)})"
+            taken.add(as_read(ids[node]))
+    return ids
+
+
 def of_networkx(graph: Any) -> PlainGraph:
-    return PlainGraph(graph.is_directed(), graph.nodes(data=True), graph.edges(data=True))
+    """An edge may spell its ends otherwise than their nodes, as 1.0 for 1."""
+    ids = ids_of(graph)
+    return PlainGraph(graph.is_directed(), ((ids[node], values) for node, values in graph.nodes(data=True)),
+                      ((ids[source], ids[target], values) for source, target, values in graph.edges(data=True)))
 
 
 def of_igraph(graph: Any) -> PlainGraph:
@@ -129,6 +151,16 @@ def table_of_rows(keys: Sequence[str], rows: Sequence[tuple[Any, ...]], takes_li
     return table + (items_column(with_lists) if with_lists else [])
 
 
+def in_order(given: Any, what: str) -> list[Any]:
+    """One value for each of the numbers from 0: a sequence of them, or a mapping from the numbers."""
+    if isinstance(given, Mapping) and set(given) == set(range(len(given))):
+        return [given[number] for number in range(len(given))]
+    if isinstance(given, (Mapping, set, frozenset, str, bytes)) or is_a(given, "pandas", "DataFrame"):
+        raise InputError(f"the {what} are a {type(given).__name__}, which does not say whose they are; give a list, "
+                         "or a mapping from the numbers 0, 1, 2 and so on")
+    return list(given)
+
+
 def tables_of_graphs(graphs: Sequence[PlainGraph], is_collection: bool, classes: Iterable[Any] | None) \
         -> dict[str, Table]:
     def rows(part: str) -> Iterator[tuple[Any, ...]]:
@@ -141,7 +173,7 @@ def tables_of_graphs(graphs: Sequence[PlainGraph], is_collection: bool, classes:
     if is_collection and (empty := set(map(str, range(len(graphs)))) - set(tables["vertices"][0][1])):
         raise InputError(f"graph {min(map(int, empty))} has no vertex; leave it out")
     if classes is not None:
-        names = list(map(spelled, classes))
+        names = list(map(spelled, in_order(classes, "classes")))
         if len(names) != len(graphs) or not is_collection or "" in names:
             raise InputError(f"there are {len(graphs)} graphs, and {len(names) - names.count('')} classes; "
                              "give a list of graphs, and one class for each")
@@ -160,7 +192,7 @@ def tables_of_matrices(adjacency: Any, items: Any, item_labels: Sequence[Any] | 
     ends = [numpy.ascontiguousarray(end, numpy.int64) for end in adjacency.nonzero()]
     vertices: Table = [("id", numpy.arange(count, dtype=numpy.int64))]
     if items is not None:
-        names = list(map(str, range(items.shape[1]) if item_labels is None else item_labels))
+        names = list(map(str, range(items.shape[1]) if item_labels is None else in_order(item_labels, "item labels")))
         if len(names) != items.shape[1]:
             raise InputError(f"there are {items.shape[1]} items, and {len(names)} labels; give one for each column")
         held = scipy.sparse.csr_matrix(items != 0)

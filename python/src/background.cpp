@@ -1,5 +1,6 @@
 #include "background.hpp"
 
+#include <cxxabi.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -36,9 +37,12 @@ struct Errand {
   }
 
   bool wait_for_end(std::chrono::milliseconds time) {
-    const py::gil_scoped_release release;
-    std::unique_lock lock(mutex);
-    return ended.wait_for(lock, time, [this] { return is_over; });
+    bool has_ended = false;
+    without_gil([&] {
+      std::unique_lock lock(mutex);
+      has_ended = ended.wait_for(lock, time, [this] { return is_over; });
+    });
+    return has_ended;
   }
 
   News take_news() {
@@ -74,18 +78,53 @@ void do_errand(Errand& errand, const std::function<void(const api::LibraryDoor&)
   }
 }
 
-/// Static objects must not be destroyed under a thread that still works, and the user does not want to wait for it.
-void end_process_without_cleaning_up() {
-  ::on_exit(
-      [](int status, void* /*nothing*/) {
-        if (running_errands == 0) return;
-        std::fflush(nullptr);
-        ::_exit(status);
-      },
-      nullptr);
+/// An interpreter that is exiting ends each daemon thread that wants the GIL, by unwinding its stack. C++ frames do not
+/// survive that, so the thread waits here for the process to end.
+template <class Call>
+auto into_python(Call call) {
+  try {
+    return call();
+  } catch (const abi::__forced_unwind&) {
+    while (true) ::pause();
+  }
+}
+
+void tell_listener(const py::object& listener, const char* method, std::string_view text) {
+  const py::str message = as_str(text);
+  PyObject* const answer = into_python([&] { return PyObject_CallMethod(listener.ptr(), method, "O", message.ptr()); });
+  if (answer == nullptr) throw py::error_already_set();
+  Py_DECREF(answer);
 }
 
 }  // namespace
+
+void without_gil(const std::function<void()>& work) {
+  PyThreadState* const state = PyEval_SaveThread();
+  std::exception_ptr error;
+  ++running_errands;
+  try {
+    work();
+  } catch (...) {
+    error = std::current_exception();
+  }
+  --running_errands;
+  into_python([&] { PyEval_RestoreThread(state); });
+  if (error) std::rethrow_exception(error);
+}
+
+void prepare_for_exit() {
+  // Static objects must not be destroyed under a thread that still works, and the user does not want to wait for it.
+  // The handler that is registered last runs before their destructors.
+  Py_AtExit([] {
+    ::on_exit(
+        [](int status, void* /*nothing*/) {
+          if (running_errands == 0) return;
+          std::fflush(nullptr);
+          ::_exit(status);
+        },
+        nullptr);
+  });
+}
 
 py::str as_str(std::string_view text) {
   PyObject* const made = PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace");
@@ -95,26 +134,31 @@ py::str as_str(std::string_view text) {
 
 void run_in_background(const py::object& listener, std::function<void(const api::LibraryDoor&)> work) {
   const auto errand = std::make_shared<Errand>();
+  ++running_errands;
   std::thread thread([errand, work = std::move(work)]() mutable {
-    ++running_errands;
     do_errand(*errand, std::exchange(work, {}));
     --running_errands;
     const std::lock_guard lock(errand->mutex);
     errand->is_over = true;
     errand->ended.notify_all();
   });
+  std::exception_ptr interruption;
   try {
     for (bool is_over = false; !is_over;) {
       is_over = errand->wait_for_end(kBetweenLooks);
       const Errand::News news = errand->take_news();
-      for (const auto& [method, text] : news.messages) listener.attr(method)(as_str(text));
-      if (news.progress && !is_over) listener.attr("show")(as_str(run::progress_line(*news.progress)));
+      for (const auto& [method, text] : news.messages) tell_listener(listener, method, text);
+      if (news.progress && !is_over) tell_listener(listener, "show", run::progress_line(*news.progress));
       if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     }
   } catch (...) {
+    // An unwinding of the thread cannot be caught inside a handler.
+    interruption = std::current_exception();
+  }
+  if (interruption) {
     errand->is_cancelled = true;
-    errand->wait_for_end(kTimeToStop) ? thread.join() : (thread.detach(), end_process_without_cleaning_up());
-    throw;
+    errand->wait_for_end(kTimeToStop) ? thread.join() : thread.detach();
+    std::rethrow_exception(interruption);
   }
   thread.join();
   if (errand->error) std::rethrow_exception(errand->error);

@@ -16,6 +16,12 @@ namespace py = pybind11;
 /// Bytes that are not UTF-8 become U+FFFD.
 py::str as_str(std::string_view text);
 
+/// For short work on the caller's thread.
+void without_gil(const std::function<void()>& work);
+
+/// Call it once. From then on the interpreter may exit while a daemon thread is in a call.
+void prepare_for_exit();
+
 /// Does `work` on a thread of its own, without the GIL. Meanwhile the caller's thread passes notes and progress to
 /// `listener`, and heeds Ctrl-C. Work that cannot stop at once is then left to end by itself, so it must own all that
 /// it uses, and no Python object.

@@ -16,5 +16,6 @@ Options options_of(const py::dict& keywords);
 
 void bind_graphs(py::module_& module);
 void bind_results(py::module_& module);
+void bind_pickling(py::module_& module);
 
 }  // namespace adit::python

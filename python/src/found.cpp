@@ -19,13 +19,13 @@ Found::Pointer found_by(const run::Job& job, run::ResultHolder& holder) {
   return found;
 }
 
+}  // namespace
+
 run::HeldResult held_text(std::string_view lines) {
   run::ResultHolder holder(SIZE_MAX, "");
   holder.add_text(lines);
   return holder.finish("");
 }
-
-}  // namespace
 
 GraphPointer detached(Graph graph) {
   if (!graph.origin.form.empty()) return std::make_shared<const Graph>(std::move(graph));
@@ -51,7 +51,8 @@ Found::Pointer Found::mine(const api::LibraryDoor& door, const std::string& mine
 Found::Pointer Found::explore(const api::LibraryDoor& door, const Graph& graph, const Options& options) {
   auto found = std::make_shared<Found>();
   door.call("explore", {graph.origin.path}, options, [&](const Arguments& arguments) {
-    found->exploration = std::make_shared<explore::Exploration>(arguments, door.door, &graph, arguments.has("output"));
+    found->exploration =
+        std::make_shared<explore::Exploration>(explore::explore(arguments, door.door, &graph, arguments.has("output")));
   });
   found->graph = GraphPointer(found->exploration, &found->exploration->graph);
   found->held = held_text(found->exploration->as_json_lines());
@@ -68,7 +69,7 @@ Found::Pointer Found::read(const api::LibraryDoor& door, const std::string& path
               const run::MinedResult source(arguments, door.door, {graph});
               found->graph = graph != nullptr ? std::make_shared<const Graph>(source.graph) : detached(source.graph);
               run::ResultHolder holder = holder_for(arguments);
-              run::Output unused("");
+              run::Output unused("", {});
               run::Rewriter(source, unused, Format::jsonl, &holder).write_all(door.door);
               found->held = holder.finish(source.account ? source.account->json : "");
             });
@@ -122,7 +123,8 @@ std::string Found::report(const api::LibraryDoor& door, const Options& options) 
     if (!exploration) return void(page = run::make_report(arguments, door.door, {graph.get(), &held}));
     page = exploration->as_page();
     if (!arguments.has("output")) return;
-    run::Output output(arguments.text("output"));
+    arguments.sources.add(graph->origin.sources);
+    run::Output output(arguments);
     output.write(page);
     output.commit();
   });
@@ -131,7 +133,7 @@ std::string Found::report(const api::LibraryDoor& door, const Options& options) 
 
 void Found::save(const api::LibraryDoor& door, const Options& options) const {
   door.call(exploration ? "explore" : "save", {graph->origin.path}, options, [&](const Arguments& arguments) {
-    exploration ? exploration->write(arguments) : run::save_result(arguments, mined(), door.door);
+    exploration ? exploration->write(arguments, door.door) : run::save_result(arguments, mined(), door.door);
   });
 }
 

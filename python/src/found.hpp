@@ -15,6 +15,8 @@ using GraphPointer = std::shared_ptr<const Graph>;
 /// A copy that no file can change or cut short, which would end the interpreter.
 GraphPointer detached(Graph graph);
 
+run::HeldResult held_text(std::string_view lines);
+
 /// Patterns as JSON Lines, in memory or in a file without a name, with their graph and account. It knows no Python.
 class Found {
  public:

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "adit/api/tables.hpp"
-#include "adit/io/store/store.hpp"
+#include "adit/base/parallel.hpp"
 #include "adit/run/ranking.hpp"
 #include "bindings.hpp"
 
@@ -46,10 +46,8 @@ GraphHandle from_tables(const py::dict& tables, const py::dict& keywords, const 
       view.columns.push_back(reader.read(column[py::int_(0)], column[py::int_(1)]));
   }
   // Here, as the arrays are Python's.
-  const auto input = [&] {
-    const py::gil_scoped_release release;
-    return std::make_shared<Input>(api::as_table_folder(std::move(views)));
-  }();
+  const auto input = std::make_shared<Input>();
+  without_gil([&] { with_threads(available_threads(), [&] { *input = api::as_table_folder(std::move(views)); }); });
   return {in_background(listener, [input, options = options_of(keywords)](const api::LibraryDoor& door) {
     return door.load(input->name, options, [&] { return std::move(*input); });
   })};
@@ -91,16 +89,18 @@ void bind_graphs(py::module_& module) {
              return names;
            })
       .def("reading_words", reading_words)
-      .def(
-          "shuffled",
-          [](const GraphHandle& self, std::uint64_t seed) {
-            return GraphHandle{std::make_shared<const Graph>(run::shuffled(*self.graph, seed))};
-          },
-          py::call_guard<py::gil_scoped_release>())
+      .def("shuffled",
+           [](const GraphHandle& self, std::uint64_t seed, const py::object& listener) {
+             return GraphHandle{in_background(listener, [graph = self.graph, seed](const api::LibraryDoor& door) {
+               return std::make_shared<const Graph>(run::shuffled(*graph, seed, door.door));
+             })};
+           })
       .def("save", [](const GraphHandle& self, const py::str& path, const py::object& listener) {
-        run_in_background(listener, [graph = self.graph, path = bytes_of_text(path)](const api::LibraryDoor&) {
-          const auto lock = api::lock_hdf5();
-          write_store(*graph, path);
+        run_in_background(listener, [graph = self.graph, path = bytes_of_text(path)](const api::LibraryDoor& door) {
+          door.call("import", {}, {}, [&](const Arguments&) {
+            const auto lock = api::lock_hdf5();
+            run::save_graph(*graph, path);
+          });
         });
       });
   module.def("read_graph", [](const py::str& path, const py::dict& keywords, const py::object& listener) {

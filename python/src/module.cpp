@@ -74,4 +74,6 @@ PYBIND11_MODULE(_core, module) {
   bind_errors(module);
   bind_graphs(module);
   bind_results(module);
+  bind_pickling(module);
+  prepare_for_exit();
 }

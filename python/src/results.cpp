@@ -45,7 +45,7 @@ py::tuple part_of(const Found& self, std::size_t index) {
   py::list vertices;
   const auto add = [&](const naive::Ids& group, const py::object& role) {
     for (const VertexId vertex : group)
-      vertices.append(py::make_tuple(as_str(graph.vertex_ids[vertex]), as_str(graph.display_name(vertex)), role));
+      vertices.append(py::make_tuple(as_str(graph.vertex_ids[vertex]), as_str(graph.given_name(vertex)), role));
   };
   for (const occurrences::Place& place : part.places) {
     add(place.vertices, py::none());
@@ -74,8 +74,11 @@ void bind_results(py::module_& module) {
       .def_property_readonly("account", [](const Found& self) { return as_str(self.held.account); })
       .def_property_readonly("forecast", [](const Found& self) { return as_str(self.forecast); })
       .def_property_readonly("remarks", remarks_of)
-      .def(
-          "size", [](const Found& self) { return self.file().size(); }, py::call_guard<py::gil_scoped_release>())
+      .def("size",
+           [](const Found& self) {
+             without_gil([&] { static_cast<void>(self.file()); });
+             return self.file().size();
+           })
       .def("line", [](const Found& self, std::size_t index) { return as_str(self.file().json(checked(self, index))); })
       .def("miner",
            [](const Found& self, std::size_t index) { return as_str(self.parsed(checked(self, index)).miner); })

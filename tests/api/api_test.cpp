@@ -18,6 +18,13 @@ auto into(std::vector<Pattern>& found) {
   return [&found](const Pattern& pattern) { found.push_back(pattern); };
 }
 
+TEST(Api, LeavesTheStateOfGetoptToItsHost) {
+  const auto graph = open_graph(EXAMPLES "follows");
+  ::optind = 7;
+  EXPECT_FALSE(explore_graph(*graph).findings.empty());
+  EXPECT_EQ(::optind, 7);
+}
+
 TEST(Api, MinesSubgraphs) {
   std::vector<Subgraph> found;
   const RunSummary run =

@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <unistd.h>
 
 #include <filesystem>
 
@@ -62,21 +63,39 @@ TEST(Fraction, IsExact) {
 TEST(AtomicFile, AppearsWholeOrNotAtAll) {
   const std::string path = testing::TempDir() + "atomic-" + std::to_string(::getpid());
   {
-    AtomicFile file(path);
+    AtomicFile file(path, {});
     file.file().write("old");
     EXPECT_FALSE(std::filesystem::exists(path));
     file.commit();
   }
   std::string draft;
   {
-    AtomicFile abandoned(path);
+    AtomicFile abandoned(path, {});
     abandoned.file().write("new");
     draft = abandoned.draft_path();
   }
   EXPECT_EQ(File::open(path).read_all(), "old");
   EXPECT_FALSE(std::filesystem::exists(draft));
-  EXPECT_THROW(AtomicFile(path + "/below"), InputError);
+  EXPECT_THROW(AtomicFile(path + "/below", {}), InputError);
   std::filesystem::remove(path);
+}
+
+// On SMB mounts, a lock makes reads and writes through any other descriptor fail.
+TEST(AtomicFile, LocksNoContentOfItsDraft) {
+  const AtomicFile file(testing::TempDir() + "unlocked-" + std::to_string(::getpid()), {});
+  const File again = File::reopen(file.draft_path(), false);
+  EXPECT_TRUE(again.try_lock(0));
+  EXPECT_EQ(::lockf(again.descriptor(), F_TLOCK, off_t{1} << 50), 0);
+}
+
+TEST(AtomicFile, DeletesAbandonedDraftsButNoLiveOne) {
+  const std::string path = testing::TempDir() + "drafts-" + std::to_string(::getpid());
+  const AtomicFile live(path, {});
+  std::filesystem::rename(live.draft_path(), path + ".adit-0.part");
+  File::create(path + ".adit-00.part");
+  const AtomicFile next(path, {});
+  EXPECT_FALSE(std::filesystem::remove(path + ".adit-00.part"));
+  EXPECT_TRUE(std::filesystem::remove(path + ".adit-0.part"));
 }
 
 TEST(Decimals, CompareAsTyped) {

@@ -37,6 +37,14 @@ def threshold(value, total):
     return math.ceil(Fraction(text[:-1]) * total / 100) if text.endswith("%") else int(text)
 
 
+def is_directed(edge_rows):
+    """Of a table that does not say: some pair is linked both ways, and some row has no reverse."""
+    arcs = {((row.get("graph"), row["source"]), (row.get("graph"), row["target"]), row.get("label", ""))
+            for row in edge_rows if row["source"] != row["target"]}
+    pairs = {arc[:2] for arc in arcs}
+    return any((b, a) in pairs for a, b in pairs) and any((b, a, label) not in arcs for a, b, label in arcs)
+
+
 def matches(globs, *names):
     return globs is not None and any(fnmatchcase(name, glob) for glob in globs.split(",") for name in names)
 

@@ -1,6 +1,8 @@
 """`explore` finds what was planted, and claims nothing where there is nothing."""
 import json
+import os
 import random
+import re
 import shlex
 
 import pytest
@@ -34,6 +36,10 @@ def explore(graph, *options):
     return list(map(json.loads, done.stdout.splitlines()))
 
 
+def looked_through(text):
+    return int(re.search(r"Looked through ([\d,]+) pattern", text)[1].replace(",", ""))
+
+
 def items_of(finding):
     return set(finding["labels"]) if "labels" in finding else set().union(*finding["vertices"])
 
@@ -63,8 +69,9 @@ def test_a_rare_planted_pattern_comes_among_the_first_five(tmp_path):
 @pytest.mark.parametrize("seed", range(5))
 def test_the_same_graph_shuffled_gives_no_claim(seed, tmp_path):
     harness.run("generate", "shuffled", planted_graph(tmp_path / "in", seed), "--seed", 99, "-o", tmp_path / "graph.h5")
-    done = harness.run("explore", tmp_path / "graph.h5")
+    done = harness.run("explore", tmp_path / "graph.h5", "--time-limit", "5m")
     assert done.stdout.startswith("Nothing stands out from chance.") and "lift" not in done.stdout
+    assert looked_through(done.stdout) > 1000
 
 
 @pytest.mark.parametrize("graph", ["office", "follows", "coauthors", "clubs", "wards", "airports"])
@@ -128,18 +135,41 @@ def test_a_dynamic_graph_stands_out_only_where_vertices_change_together(planted,
         for row in rows[1:]:
             row[2] = str(int(row[0]) * 7 % 5) if int(row[1][1:]) < 12 else row[2]
         (graph / "vertices.csv").write_text("".join(",".join(row) + "\n" for row in rows))
-    claims = [finding for finding in explore(graph) if finding["stands_out"]]
-    assert bool(claims) == bool(planted)
+    findings = explore(graph)
+    claims = [finding for finding in findings if finding["stands_out"]]
+    assert findings and bool(claims) == bool(planted)
     for finding in claims[:1]:
         assert {"v3", "v4", "v5"} <= set(finding.get("vertices") or finding["core"])
         assert_found_again(finding)
 
 
-@pytest.mark.parametrize("name", ["supports", "one percolation", "coevolution"])
+@pytest.mark.parametrize("name", ["one percolation", "coevolution"])
 def test_the_time_limit_is_its_normal_end(name, tmp_path):
     graph = workloads.ENDLESS[name](tmp_path)[1]
-    done = harness.run("explore", graph, "--time-limit", "0.5s")
-    assert "heuristic" in done.stdout
+    before = os.times()
+    done = harness.run("explore", graph, "--time-limit", "0.05s", "--threads", 1)
+    assert re.match("(Not searched|Searched only in part), for want of time", done.stdout)
+    assert "Nothing stands out" not in done.stdout
+    # Processor time, which a busy machine does not add to. Without the limit, each takes many seconds.
+    assert os.times().children_user - before.children_user < 3
+
+
+def test_a_cliff_does_not_end_the_search(tmp_path):
+    """Groups of 40 among these 60 are too many to search, and groups of 55 are not."""
+    rng = random.Random(1)
+    levels = [rng.random() * 100 for _ in range(365)]
+    graph = harness.write_files(tmp_path, {
+        "vertices.csv": "time,id,a\n" + "".join(f"{time},v{v},{level + rng.gauss(0, 8):.2f}\n"
+                                                for time, level in enumerate(levels) for v in range(60)),
+        "edges.csv": "source,target\n" + "".join(f"v{v},v{(v + gap) % 60}\n" for v in range(60) for gap in (1, 2, 7))})
+    text = harness.run("explore", graph, "--time-limit", "15s").stdout
+    assert text.startswith("Searched only in part") and re.search(r"\d\s+findings?\s+stands?\s+out", text)
+
+
+def test_it_fails_when_the_memory_does(tmp_path):
+    done = harness.run("explore", workloads.dense_graph(tmp_path, 200, 0.7), "--memory", "64M", "--threads", 1, "--time-limit", "10m",
+                       check=False)
+    assert done.returncode == 1 and done.stdout.startswith("Failed, for want of memory") and "--memory" in done.stderr
 
 
 def test_a_format_of_one_miner_is_refused(tmp_path):

@@ -10,7 +10,7 @@ import harness
 
 VERTICES = [{"id": f"v{v}", "name": f'N "{v}" & é', "role": "abé"[v % 3], "team": f"t {v % 2}"} for v in range(12)]
 EDGES = [(f"v{v}", f"v{(v * step + 1) % 12}") for v in range(12) for step in (1, 5)]
-EDGES = sorted({(source, target) for source, target in EDGES if source != target})
+EDGES = sorted({(source, target) for source, target in EDGES if source != target} | {("v1", "v0")})
 
 
 def as_networkx():

@@ -55,15 +55,17 @@ def test_a_working_set_beyond_the_bound_stops_with_a_checkpoint(ranks, tmp_path)
     assert "resuming" in harness.run(*args, "--time-limit", "1ms", check=False).stderr
 
 
-def most_memory(*args, ranks=4, total=sum, field="Pss"):
+def most_memory(*args, ranks=4, total=sum, measure=processes.data_bytes):
     most = 0
     with processes.started(*args, "--exclude", "gender*", "--threads", 1, "--memory", "16M", "--count",
                            "--time-limit", "2s", ranks=ranks) as launcher:
         pids = processes.ranks_of(launcher, ranks)
         with contextlib.suppress(OSError, StopIteration):
             while launcher.poll() is None:
-                most = max(most, total(processes.proportional_bytes(pid, field) for pid in pids))
-                time.sleep(0.01)
+                # Shares of a page add up only if nobody maps it between two looks.
+                with processes.paused(pids):
+                    most = max(most, total(map(measure, pids)))
+                time.sleep(0.02)
         assert launcher.wait() in (0, 75)
     return most
 
@@ -72,7 +74,7 @@ def most_memory(*args, ranks=4, total=sum, field="Pss"):
 def stores(tmp_path_factory):
     folder = tmp_path_factory.mktemp("stores")
     for name, scale in ("small", 0.01), ("large", 1):
-        harness.run("generate", "social", "--scale", scale, "-o", folder / name)
+        harness.run("generate", "social", "--scale", scale, "-o", folder / f"{name}.h5")
     return folder
 
 
@@ -82,8 +84,8 @@ def stores(tmp_path_factory):
     ("cliques --min-cliques 100000000", 4.5),
 ])
 def test_four_ranks_hold_the_graph_once(miner, most_copies, stores):
-    small, large = (most_memory(*miner.split(), stores / name) for name in ("small", "large"))
-    assert 0.5 < (large - small) / (stores / "large").stat().st_size < most_copies
+    small, large = (most_memory(*miner.split(), stores / name) for name in ("small.h5", "large.h5"))
+    assert 0.5 < (large - small) / (stores / "large.h5").stat().st_size < most_copies
 
 
 def many_items(folder, vertices):
@@ -100,7 +102,8 @@ def many_trends(folder, vertices):
 @pytest.mark.parametrize("make, miner", [(many_items, "cliques --min-labels 201"),
                                          (many_trends, "recurrent --min-support 11")])
 def test_only_the_first_rank_of_a_node_makes_the_index(make, miner, tmp_path):
-    small, large = (most_memory(*miner.split(), make(tmp_path, vertices), ranks=2, total=min, field="Pss_Anon")
+    small, large = (most_memory(*miner.split(), make(tmp_path, vertices), ranks=2, total=min,
+                                measure=lambda pid: processes.proportional_bytes(pid, "Pss_Anon"))
                     for vertices in (100, 8000))
     assert large - small < 4 * MIB, large - small
 

@@ -130,5 +130,5 @@ def test_a_checkpoint_of_another_run_is_refused_by_name(tmp_path):
     saving = ["--checkpoint", tmp_path]
     harness.run("cliques", examples / "coauthors", *saving)
     assert "--min-labels was not set" in harness.refusal("cliques", examples / "coauthors", "--min-labels", 2, *saving)
-    assert "the graph's checksum" in harness.refusal("cliques", examples / "follows", *saving, ranks=2)
+    assert "the graph's checksum" in harness.refusal("cliques", examples / "clubs", *saving, ranks=2)
     assert "the miner" in harness.refusal("recurrent", examples / "wards", *saving)

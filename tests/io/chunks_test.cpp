@@ -28,7 +28,7 @@ TEST(Chunks, AnEdgeTableKeepsItsOrderAndItsQuotedLines) {
     content.append(source).append(",").append(target).append(",\"").append(label).append("\"\n");
     builder.add_edge({source, target, label});
   }
-  expect_on_any_threads(content, std::move(builder), true);
+  expect_on_any_threads(content, std::move(builder), false);
 }
 
 TEST(Chunks, GspanEdgesStayInTheirGraphs) {

@@ -44,7 +44,7 @@ TEST(GraphMl, SeveralGraphsAreACollection) {
   const std::string one = R"(<graph><node id="a"/><node id="b"/><edge source="a" target="b"/></graph>)";
   const LoadedGraph loaded = read_content("<graphml>" + one + one + "</graphml>");
   EXPECT_EQ(graph_offsets_of(loaded.graph), (std::vector<std::uint64_t>{0, 2, 4}));
-  EXPECT_TRUE(loaded.direction_assumed);
+  EXPECT_TRUE(loaded.graph.origin.is_direction_inferred);
 }
 
 TEST(GraphMl, FollowsADeclaredEncoding) {

@@ -5,6 +5,7 @@
 #include <ctime>
 #include <functional>
 
+#include "adit/base/atomic_file.hpp"
 #include "adit/io/store/crash_guard.hpp"
 #include "adit/io/store/hdf5.hpp"
 #include "scratch.hpp"
@@ -17,6 +18,12 @@ Graph graph_to_store() {
   return read_folder({{"vertices.csv", "graph,id,name,items\ng,1,Ann,a|b\ng,2,,b\nh,1,,\n"},
                       {"edges.csv", "graph,source,target,label\ng,1,2,x\ng,1,2,y\ng,2,1,x\n"}})
       .graph;
+}
+
+void write_store(const Graph& graph, const std::string& path) {
+  AtomicFile file(path, {});
+  file.file().write(store_image(graph).view);
+  file.commit();
 }
 
 class Store : public testing::Test {

@@ -8,7 +8,7 @@ TEST(Tables, ReadsAFolder) {
       read_folder({{"vertices.csv", "ID,Name,items,city\n007,\"Bond, \"\"J\"\"\nB\",a|b,Oslo\n7,,,\n#x,,b,\n"},
                    {"edges.csv", "weight,target,source,label\n1,7,007,x\n2,9,#x,\n"}});
   EXPECT_EQ(loaded.form, "table folder");
-  EXPECT_TRUE(loaded.graph.directed);
+  EXPECT_FALSE(loaded.graph.directed);
   EXPECT_EQ(vertices_of(loaded.graph), (Lines{"007[a b city=Oslo]", "7[]", "#x[b]", "9[]"}));
   EXPECT_EQ(edges_of(loaded.graph), (Lines{"007>7:x", "#x>9:"}));
   EXPECT_EQ(loaded.graph.display_name(0), "Bond, \"J\"\nB");

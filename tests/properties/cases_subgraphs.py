@@ -1,9 +1,11 @@
 """Seeded cases for `adit subgraphs`."""
+import csv
+import io
 import json
 from functools import partial
 from itertools import combinations
 
-from brute_force import subgraphs
+from brute_force import is_directed, subgraphs
 from properties.cases import UNUSABLE, count_or_percentage, settle, sometimes
 from properties.static_tables import ITEM_NAMES, tables_and_filters
 
@@ -125,14 +127,14 @@ def draw(family, layout, rng):
         return UNUSABLE
     tables, options = written
     options["min_support"] = count_or_percentage(rng, support, len(graphs) if len(graphs) > 1 else len(graphs[0][0]))
-    options |= sometimes(rng, directed=(0.6, [True, False]), shape=(0.4, ["rooted", "connected", "connected"]),
+    options |= sometimes(rng, directed=(0.75, [True, True, True, False]), shape=(0.4, ["rooted", "connected", "connected"]),
                          max_vertices=(0.35, [1, 2, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 7]),
                          max_edges=(0.25, [1, 2, 3, 3, 4, 4, 5, 5, 6, 7]), max_items=(0.25, [1, 1, 2]),
                          min_vertices=(0.2, [1, 2, 2, 3, 4]), skip_support=(0.15, [True]),
                          max_repeats=(0.2, [1, 2, 2, 3, 4]))
     if rng.random() < 0.5:
         options[rng.choice(["closed", "maximal"])] = True
-    directed = options.get("directed", True)
+    directed = options.get("directed", is_directed(tables["edges"]))
     if directed and options.get("shape") != "connected" and labels == [""] and rng.random() < 0.6:
         options["code"] = True
     if not directed and options.get("shape") == "rooted":
@@ -151,8 +153,14 @@ def key(directed, record):
 
 
 def solve(tables, options, budget):
+    options = {"directed": is_directed(tables["edges"]), **options}
     expected = subgraphs.mine(tables["vertices"], tables["edges"], **options, budget=budget)
-    return expected, partial(key, options.get("directed", True))
+    return expected, partial(key, options["directed"])
+
+
+def has_direction(case):
+    rows = csv.DictReader(io.StringIO(case.files["edges.csv"]))
+    return "--directed" in case.args or ("--undirected" not in case.args and is_directed(rows))
 
 
 def telling(expected):

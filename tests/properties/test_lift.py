@@ -12,6 +12,7 @@ import harness
 import mined
 from brute_force import Graph, ranking, static_graphs
 from brute_force.dynamic import time_order
+from properties.cases_subgraphs import has_direction
 from properties.compare import SEEDS
 from properties.test_ranking import CASES
 
@@ -56,7 +57,7 @@ def test_rank_follows_its_definition(miner, share, tmp_path):
                 return ranking.dynamic_cover(record, times)
         else:
             direction = [word for word in case.args if word in ("--directed", "--undirected")]
-            directed, graphs = direction != ["--undirected"], static_graphs(vertices, edges)
+            directed, graphs = has_direction(case), static_graphs(vertices, edges)
             names = list(dict.fromkeys(row.get("graph") for row in vertices + edges))
             harness.run("import", result.graph, *direction, "-o", tmp_path / "graph.h5")
             shuffles = [shuffle_of(graphs, names, tmp_path / "graph.h5", seed + more) for more in range(3)]

@@ -25,7 +25,7 @@ def draw(rng):
     motifs = {name: draw_motif(rng, small_tree, items, [""]) for name in names}
     classes = names * 2 + rng.choices(names, k=rng.randint(6, 26))
     graphs = [mutate(rng, motifs[rng.choice([name] * 5 + names)], items, [""]) for name in classes]
-    options = sometimes(rng, directed=(0.6, [True, False]), closed=(0.3, [True]), min_vertices=(0.3, [2, 3]),
+    options = sometimes(rng, directed=(1, [True, True, False]), closed=(0.3, [True]), min_vertices=(0.3, [2, 3]),
                         max_vertices=(0.3, [3, 4]), min_support=(0.2, [2, 5, 9]), max_repeats=(0.2, [1, 2]))
     return tables_and_filters(rng, graphs), {f"g{number}": name for number, name in enumerate(classes)}, options
 

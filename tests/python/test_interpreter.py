@@ -1,5 +1,6 @@
 """The package as a guest in an interpreter: signals, threads, memory, and other libraries."""
 import os
+import pickle
 import pty
 import select
 import signal
@@ -53,6 +54,85 @@ time.sleep(0.3)
 print([len(adit.subgraphs(sys.argv[2], top=top, threads=1)) for top in (1, 2, 3)], flush=True)
 os._exit(0)"""
     assert python(script, workloads.endless(tmp_path)[1], FOLLOWS, timeout=100) == "[1, 2, 3]\n"
+
+
+def test_a_pool_of_forked_processes_searches(tmp_path):
+    script = """import adit, multiprocessing, pandas
+edges = pandas.DataFrame({"source": range(20_000), "target": range(1, 20_001)})
+graph = adit.Graph.from_pandas(edges, pandas.DataFrame({"id": range(20_001), "kind": "a"}))
+def search(top):
+    return adit.subgraphs(graph, top=top, threads=2)
+for _ in range(3):
+    search(1).to_pandas()
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        print([len(found) for found in pool.map(search, [1, 2, 3])])"""
+    assert python(script, timeout=200) == "[1, 2, 3]\n" * 3
+
+
+def test_a_fork_during_a_search_raises_at_once(tmp_path):
+    script = """import adit, os, sys, threading, time
+graph = adit.Graph.read(sys.argv[1])
+threading.Thread(target=adit.subgraphs, args=[graph], kwargs=dict(min_support=20, count=True), daemon=True).start()
+start = time.process_time()
+while time.process_time() < start + 0.3:
+    time.sleep(0.01)
+if os.fork():
+    sys.exit(os.wait()[1])
+try:
+    adit.subgraphs(graph, top=1)
+except OSError as error:
+    print("spawn" in str(error), flush=True)
+os._exit(0)"""
+    assert python(script, workloads.endless(tmp_path)[1], timeout=200) == "True\n"
+
+
+def test_the_interpreter_exits_while_a_daemon_thread_searches(tmp_path):
+    script = """import adit, sys, threading, time
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+slow = Slow()
+threading.Thread(target=adit.subgraphs, args=[sys.argv[1]], kwargs=dict(min_support=20, count=True), daemon=True).start()
+time.sleep(0.3)
+print("done")"""
+    assert python(script, workloads.endless(tmp_path)[1], timeout=200) == "done\n"
+
+
+@pytest.mark.parametrize("way", ["pickle.loads(pickle.dumps(thing, 0))", "pickle.loads(pickle.dumps(thing))",
+                                 "copy.copy(thing)", "copy.deepcopy(thing)"])
+def test_graphs_results_and_patterns_pickle_and_copy(way):
+    script = f"""import adit, copy, pickle, sys
+def again(thing):
+    return {way}
+graph = adit.Graph.read(sys.argv[1], undirected=True)
+found = adit.subgraphs(graph, top=20)
+assert list(adit.subgraphs(again(graph), top=20)) == list(found) and repr(again(graph)) == repr(graph)
+for result in found, found.rank(), adit.explore(graph), adit.recurrent(sys.argv[2], min_vertices=1):
+    twin = again(result)
+    assert list(twin) == list(result) != [] and (twin.command, twin.account) == (result.command, result.account)
+    assert twin.verify() and twin._repr_html_() == result._repr_html_() and repr(twin) == repr(result)
+    assert again(result[0]) == result[0] and repr(again(result[0])) == repr(result[0])
+print(again(found.verify()).passed)"""
+    assert python(script, FOLLOWS, FOLLOWS.with_name("wards")) == "True\n"
+
+
+def test_nothing_is_saved_over_what_it_was_read_from(tmp_path):
+    store, table, result = tmp_path / "graph.h5", tmp_path / "edges.csv", tmp_path / "found.jsonl"
+    table.write_text("source,target\n1,2\n")
+    adit.Graph.read(FOLLOWS).save(store)
+    graph = adit.Graph.read(store)
+    found = adit.subgraphs(graph, top=3, output=result)
+    before = [path.read_bytes() for path in (store, table, result)]
+    for save, path in ((adit.Graph.read(table).save, table), (graph.shuffled().save, store), (found.save, store),
+                       (found.report, store), (adit.explore(graph).save, store), (adit.explore(graph).report, store),
+                       (pickle.loads(pickle.dumps(graph)).save, store),
+                       (adit.Result.read(result, graph).rank(top=1).save, result)):
+        with pytest.raises(adit.InputError, match="would replace the input"):
+            save(path)
+    with pytest.warns(UserWarning, match="partial-found.jsonl"):
+        adit.subgraphs(graph, min_support=1, max_patterns=1, output=result)
+    assert [path.read_bytes() for path in (store, table, result)] == before
+    adit.Graph.read(FOLLOWS).save(store)
 
 
 def test_progress_shows_on_a_terminal_alone(tmp_path):

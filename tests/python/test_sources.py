@@ -84,8 +84,37 @@ def test_networkx_igraph_and_scipy_agree_with_tables(directed):
     assert everything(graph) == expected
     assert everything(igraph.Graph(12, list(graph.edges), directed, vertex_attrs={"kind": kinds})) == expected
     items = scipy.sparse.csr_matrix(([1] * 12, (range(12), [vertex % 3 for vertex in graph])))
-    assert everything(adit.Graph.from_scipy(networkx.to_scipy_sparse_array(graph), items,
+    assert everything(adit.Graph.from_scipy(networkx.to_scipy_sparse_array(graph), items, directed=directed,
                                             item_labels=["kind=a", "kind=b", "kind=c"])) == expected
+
+
+@pytest.mark.parametrize("ends, directed", [
+    (([0, 1], [1, 2]), False), (([0, 1], [1, 0]), False), (([0, 1, 1], [1, 0, 2]), True)])
+def test_the_edges_decide_the_direction_of_frames_and_matrices(ends, directed):
+    assert adit.Graph.from_pandas(pandas.DataFrame({"source": ends[0], "target": ends[1]})).directed == directed
+    assert adit.Graph.from_scipy(scipy.sparse.csr_matrix(([1] * len(ends[0]), ends), (3, 3))).directed == directed
+    assert adit.Graph.from_networkx(networkx.DiGraph(zip(*ends))).directed
+
+
+def test_nodes_are_what_networkx_holds_them_to_be():
+    graph = networkx.Graph()
+    graph.add_nodes_from([1, 2, 3, 4])
+    graph.add_edges_from([(1.0, 2.0), (2.0, 3.0), (3.0, numpy.float64(4))])
+    assert adit.communities(graph, clique_size=2, min_labels=0)[0].communities == [["1", "2", "3", "4"]]
+    nodes = [1, "1", "'1'", "a", "a ", "", "\u00e9", "e\u0301"]
+    members = adit.communities(networkx.path_graph(nodes), clique_size=2, min_labels=0)[0].communities[0]
+    assert len(set(members)) == len(nodes) and members[0] == "1"
+
+
+def test_a_mapping_gives_its_values():
+    graphs = [networkx.cycle_graph(3) if number % 2 else networkx.path_graph(3) for number in range(20)]
+    for graph in graphs:
+        networkx.set_node_attributes(graph, "a", "items")
+    classes = {number: ["path", "ring"][number % 2] for number in reversed(range(20))}
+    found = adit.subgraphs(adit.Graph.from_networkx(graphs, classes=classes), significant=0.05)
+    assert found[0].classes == {"path": 0, "ring": 10}
+    labelled = adit.Graph.from_scipy(scipy.sparse.eye(2), scipy.sparse.eye(2), item_labels={1: "b", 0: "a"})
+    assert sorted(pattern["vertices"] for pattern in everything(labelled)) == [[["a"]], [["b"]]]
 
 
 def test_attributes_may_have_the_titles_of_roles():
@@ -117,6 +146,8 @@ def test_a_list_of_graphs_is_a_collection_with_classes():
     (lambda: adit.Graph.from_rdkit([Chem.MolFromSmiles("C"), None]), "graph 1 is None"),
     (lambda: adit.Graph.from_networkx([networkx.path_graph(2)] * 2, classes=[1]), "one class for each"),
     (lambda: adit.Graph.from_networkx([networkx.path_graph(2), networkx.Graph()]), "graph 1 has no vertex"),
+    (lambda: adit.Graph.from_networkx([networkx.path_graph(2)] * 2, classes={"a", "b"}), "whose they are"),
+    (lambda: adit.Graph.from_pandas(EDGES, classes=["ab", "cd"]), "whose they are"),
     (lambda: adit.Graph.from_scipy(scipy.sparse.eye(2, 3)), "square"),
     (lambda: adit.Graph.read("no such file"), "no such file"),
     (lambda: adit.subgraphs(7, top=1), "not a graph"),

@@ -29,7 +29,7 @@ def all_embeddings(case, record):
     """By graph, trying every assignment."""
     vertices, edges = (list(csv.DictReader(io.StringIO(case.files[name]))) for name in ("vertices.csv", "edges.csv"))
     arcs = {(row.get("graph"), row["source"], row["target"], row.get("label", "")) for row in edges}
-    if "--undirected" in case.args:
+    if not cases_subgraphs.has_direction(case):
         arcs |= {(graph, target, source, label) for graph, source, target, label in arcs}
     held = {}
     for row in vertices:
@@ -56,7 +56,7 @@ def test_embeddings_images_and_edges_match_exhaustive_search(tmp_path):
             assert len(found) == len(expected)
             for place in found:
                 assert list(map(set, place["images"])) == list(map(set, zip(*place["embeddings"])))
-            pair = frozenset if "--undirected" in case.args else tuple
+            pair = tuple if cases_subgraphs.has_direction(case) else frozenset
             edges = {(graph, pair((images[a], images[b])), *label)
                      for graph in expected for images in expected[graph] for a, b, *label in record["edges"]}
             assert exported(result, number).number_of_edges() == len(edges), f"seed {seed}"

@@ -1,6 +1,8 @@
 """`rank` as a command: its formats, its account, its stops and its shuffles."""
 import json
 import os
+import random
+import shutil
 from collections import Counter
 
 import pytest
@@ -63,8 +65,16 @@ def test_a_stopped_run_resumes_to_the_same_bytes(tmp_path):
     assert result.run("rank", *saving, "--time-limit", "0.001s", check=False).returncode == 75
     assert (tmp_path / "ranked.txt").read_text() == "", "no place is settled until all are measured"
     assert "shuffles" in result.refusal("rank", *saving[2:], "--shuffles", 29)
-    result.run("rank", *saving)
+    assert "resuming" in result.run("rank", *saving).stderr
+    assert json.loads((tmp_path / "ranked.txt.run.json").read_text())["resumed"]
     assert (tmp_path / "ranked.txt").read_text() == result.run("rank", *options).stdout != ""
+
+
+def test_a_checkpoint_of_coarser_shuffles_is_measured_again(tmp_path):
+    release = harness.ROOT / "tests/released/ed61742"
+    words = ["rank", harness.ROOT / "examples/office", release / "office.jsonl", "--shuffles", 2]
+    saved = shutil.copytree(release / "rank", tmp_path / "saved")
+    assert harness.run(*words, "--checkpoint", saved).stdout == harness.run(*words).stdout != ""
 
 
 def test_significant_patterns_keep_their_order_and_their_p(tmp_path):
@@ -74,7 +84,7 @@ def test_significant_patterns_keep_their_order_and_their_p(tmp_path):
 
 
 @long_run
-def test_a_shuffle_is_uniform_among_vertices_of_like_degree(tmp_path):
+def test_a_shuffle_is_uniform_among_vertices_of_one_degree(tmp_path):
     """The leaves have degree 1, and the hub 3."""
     graph = harness.write_files(tmp_path / "star", {"vertices.csv": "id,items\nhub,h\na,a|x\nb,b\nc,c\n",
                                                     "edges.csv": "source,target\nhub,a\nhub,b\nc,hub\n"})
@@ -85,6 +95,43 @@ def test_a_shuffle_is_uniform_among_vertices_of_like_degree(tmp_path):
         assert items["hub"] == ["h"] and sorted(items.values()) == [["a", "x"], ["b"], ["c"], ["h"]]
         seen[items["a"][0], items["b"][0]] += 1
     assert len(seen) == 6 and sum((count - 20) ** 2 / 20 for count in seen.values()) < 20
+
+
+@pytest.mark.parametrize("direction", ["--directed", "--undirected"])
+def test_items_that_go_with_degree_alone_have_no_lift(direction, tmp_path):
+    rng = random.Random(1)
+    arcs = {tuple(sorted(rng.sample(range(60), 2))) for _ in range(150)}
+    out, into = (Counter(arc[end] for arc in arcs) for end in (0, 1))
+    degrees = [out[v] + (direction == "--undirected") * into[v] for v in range(60)]
+    graph = harness.write_files(tmp_path, {
+        "vertices.csv": "id,odd\n" + "".join(f"{v},{degree % 2}\n" for v, degree in enumerate(degrees)),
+        "edges.csv": "source,target\n" + "".join(f"{a},{b}\n" for a, b in sorted(arcs))})
+    result = Mined("subgraphs", graph, direction, "--top", 30, "--max-vertices", 3, output=tmp_path / "found.jsonl")
+    done = result.run("rank", "--format", "jsonl")
+    assert [json.loads(line)["lift"] for line in done.stdout.splitlines()] == [1] * len(result.records()) != []
+    assert "warning: vertices of the same degree" in done.stderr
+    assert harness.run("explore", graph, direction).stdout.startswith("Nothing can be compared with chance")
+
+
+@pytest.mark.parametrize("way", ["--ignore-checksum", "no account", "ranked before"])
+def test_supports_of_another_graph_are_refused(way, tmp_path):
+    graph, other = (workloads.follower_graph(tmp_path / str(seed), 100, seed) for seed in (1, 2))
+    result = Mined("subgraphs", graph, "--top", 20, output=tmp_path / "found.jsonl")
+    words = [other, result.path, "--ignore-checksum"]
+    if way == "no account":
+        result.account.unlink()
+        words.pop()
+    if way == "ranked before":
+        harness.run("rank", *words, "--shuffles", 0, "-o", tmp_path / "kept.jsonl")
+        words = [other, tmp_path / "kept.jsonl"]
+    assert "but in this graph it is" in harness.refusal("rank", *words)
+    assert result.run("rank", "--ignore-checksum").stdout == result.run("rank").stdout
+
+
+def test_an_empty_list_is_spelled_as_the_miner_spells_it(tmp_path):
+    graph = harness.write_files(tmp_path, {"edges.csv": "source,target\n1,2\n", "vertices.csv": "id,k\n1,a\n2,a\n"})
+    result = Mined("cliques", graph, "--min-cliques", 1, "--min-clique-size", 2, output=tmp_path / "found.csv")
+    assert ",[]," in result.path.read_text() == result.run("rank", "--shuffles", 0, "--format", "csv").stdout
 
 
 def test_what_cannot_be_done_is_refused(tmp_path):

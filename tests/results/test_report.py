@@ -216,14 +216,15 @@ def test_the_suggested_command_works_without_an_account(browser, tmp_path):
     assert "no account of the run" in show(browser, result).stderr
     show(browser, result, "--", "--undirected", "--min-support", 3)
     assert browser.all("#drawing .arrow") == [] != browser.all("#drawing .edge")
-    assert "embedding: " in harness.run(*shlex.split(browser.texts("#hint code")[0])[1:]).stdout
+    (tmp_path / result.graph.name).symlink_to(result.graph)
+    assert "embedding: " in harness.run(*shlex.split(browser.texts("#hint code")[0])[1:], cwd=tmp_path).stdout
 
 
 def test_long_names_hide_no_label_or_arrow(browser, tmp_path):
     graph = harness.write_files(tmp_path / "graph", {
         "vertices.csv": f"id,items\na,x\nb,{'wide ' * 8}\nc,y\n",
         "edges.csv": "source,target,label\na,b,works with\nb,c,works with\n"})
-    show(browser, Mined("subgraphs", graph, "--min-support", 1, output=tmp_path / "found.jsonl"))
+    show(browser, Mined("subgraphs", graph, "--directed", "--min-support", 1, output=tmp_path / "found.jsonl"))
     boxes = browser.all("#drawing .vertex, #drawing .arrow, #drawing rect[fill=white]")
     spans = sorted((box.rect["x"], box.rect["x"] + box.rect["width"]) for box in boxes)
     assert len(spans) == 7 and all(left[1] <= right[0] for left, right in zip(spans, spans[1:]))

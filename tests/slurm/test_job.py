@@ -90,6 +90,17 @@ def test_a_signalled_job_requeues_past_a_busy_controller_and_gives_the_plain_out
     assert not checkpoint.exists() and len(list((tmp_path / "busy").glob("*.failed"))) == 3
 
 
+def test_a_job_requeues_beside_a_complete_result(slurm, long_search, tmp_path):
+    words, support, expected = long_search
+    plain_output(tmp_path, *words[:2], *QUICK)
+    job = slurm.submit(SCRIPT, *words[:-1], support, "--checkpoint-every", "0.2s", "-o", "plain.jsonl", cwd=tmp_path)
+    slurm.until((tmp_path / "plain.jsonl.checkpoint" / "checkpoint").exists, "the search to be under way")
+    warn(slurm, job)
+    assert ending(slurm, job) == ("COMPLETED", "0:0", 1), log(tmp_path, job)
+    assert "it is in partial-plain.jsonl" in log(tmp_path, job) and not list(tmp_path.glob("partial-*"))
+    assert (tmp_path / "plain.jsonl").read_bytes() == expected
+
+
 def test_a_task_of_a_sweep_requeues_alone(slurm, long_search, tmp_path):
     words, support, expected = long_search
     # The last task has the id of the whole array.

@@ -8,7 +8,6 @@
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
-#include "adit/io/store/store.hpp"
 #include "commands.hpp"
 
 namespace adit::cli {
@@ -125,7 +124,7 @@ void write_shuffled(const Arguments& arguments) {
   const auto claim = run::claim_output(reading);
   std::uint64_t seed = 1;
   arguments.store(option::whole("seed", seed, "", 0));
-  write_store(run::shuffled(run::load_graph(reading, door()).graph, seed), arguments.text("output"));
+  run::save_graph(run::shuffled(run::load_graph(reading, door()).graph, seed, door()), arguments.text("output"));
   note(fmt::format("wrote {}: the same edges, with the items shuffled by seed {}", printable(arguments.text("output")),
                    seed));
 }
@@ -137,17 +136,9 @@ int run_generate(const Arguments& arguments) {
   if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
   if (arguments.operands[0] == "shuffled") return write_shuffled(arguments), 0;
   const auto claim = run::claim_output(arguments);
-  // Nothing belongs beside a pipe or a device.
-  const bool has_record = !Destination(path).is_stream;
-  const std::string record_path = path + ".planted.json";
-  if (has_record) const AtomicFile trial(record_path);
-
-  const generate::Generated made = make_synthetic(arguments);
-  // The record is drafted first, so that a full disk cannot leave a new graph beside an old record.
-  std::optional<AtomicFile> record;
-  if (has_record) record.emplace(record_path).file().write(planted_json(arguments, made));
-  write_store(made.graph, path);
-  if (record) record->commit();
+  generate::Generated made = make_synthetic(arguments);
+  made.graph.origin.sources = arguments.sources;
+  run::save_graph(made.graph, path, {{run::kPlantedEnding, [&] { return planted_json(arguments, made); }}});
 
   for (const std::string& text : made.notes) note(text);
   for (const generate::Planted& planted : made.planted) {

@@ -1,5 +1,4 @@
 #include "adit/base/text.hpp"
-#include "adit/io/store/store.hpp"
 #include "commands.hpp"
 
 namespace adit::cli {
@@ -10,7 +9,7 @@ int run_import(const Arguments& arguments) {
   const std::string path = arguments.text("output");
   if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
   const auto claim = run::claim_output(arguments);
-  write_store(run::load_graph(arguments, door()).graph, path);
+  run::save_graph(run::load_graph(arguments, door()).graph, path);
   note("wrote " + printable(path));
   return 0;
 }

@@ -18,7 +18,7 @@ Command running(Command command, int (*run)(const Arguments&)) {
 
 Command explore_command() {
   return running(explore::command(), [](const Arguments& arguments) {
-    return explore::Exploration(arguments, door(), nullptr, true).was_stopped ? kStoppedEarly : 0;
+    return explore::explore(arguments, door(), nullptr, true).was_stopped ? kStoppedEarly : 0;
   });
 }
 

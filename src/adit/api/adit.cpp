@@ -28,7 +28,7 @@ std::shared_ptr<const Graph> make_graph(const Tables& tables, const Options& opt
 }
 
 std::shared_ptr<const Graph> shuffle_graph(const Graph& graph, std::uint64_t seed) {
-  return std::make_shared<const Graph>(run::shuffled(graph, seed));
+  return std::make_shared<const Graph>(run::shuffled(graph, seed, api::LibraryDoor(Callbacks()).door));
 }
 
 RunAccount mine_by_name(std::string_view miner, const Graph& graph, const Options& options,
@@ -71,8 +71,8 @@ Findings explore_graph(const Graph& graph, const Options& options, const Callbac
   const api::LibraryDoor library(callbacks);
   Findings all;
   library.call("explore", {graph.origin.path}, options, [&](const Arguments& arguments) {
-    const explore::Exploration done(arguments, library.door, &graph,
-                                    arguments.has("output") || arguments.has("format"));
+    const explore::Exploration done =
+        explore::explore(arguments, library.door, &graph, arguments.has("output") || arguments.has("format"));
     all.remarks = done.remarks;
     for (const explore::Finding& each : done.findings) {
       all.findings.push_back({{std::string(each.line.miner), each.line.pattern, each.line.surprise},

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,7 +18,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A process that is killed leaves its draft, which may be huge. A live one holds a lock on it.
+/// Locks a byte that no file reaches. On SMB mounts locks are mandatory, so one on the content would shut out the
+/// other threads and ranks that write it.
+bool mark_as_live(const File& draft) {
+  struct flock beyond {
+    .l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = off_t{1} << 62, .l_len = 1
+  };
+  return ::fcntl(draft.descriptor(), F_OFD_SETLK, &beyond) == 0;
+}
+
+/// A process that is killed leaves its draft, which may be huge.
 void delete_abandoned_drafts(const fs::path& target) {
   const std::string mark = target.filename().string() + ".adit-";
   std::error_code ignored;
@@ -27,7 +35,7 @@ void delete_abandoned_drafts(const fs::path& target) {
     const std::string name = entry.path().filename();
     if (!name.starts_with(mark) || !name.ends_with(".part") || !entry.is_regular_file(ignored)) continue;
     const File draft(::open(entry.path().c_str(), O_WRONLY | O_CLOEXEC), name);
-    if (::flock(draft.descriptor(), LOCK_EX | LOCK_NB) == 0) ::unlink(entry.path().c_str());
+    if (mark_as_live(draft)) ::unlink(entry.path().c_str());
   }
 }
 
@@ -38,6 +46,12 @@ int open_stream(const Destination& stream) {
     return ::fcntl(stream.descriptor, F_DUPFD_CLOEXEC, 0);
   errno = EBADF;
   return -1;
+}
+
+/// The file gets the group of `model`, and only those of `mode`'s rights that `model` has too.
+mode_t narrowed(const File& file, mode_t mode, const struct stat& model) {
+  const bool has_its_group = ::fchown(file.descriptor(), static_cast<uid_t>(-1), model.st_gid) == 0;
+  return mode & model.st_mode & (has_its_group ? 0777 : 0707);
 }
 
 bool is_at_its_path(const File& file) {
@@ -72,15 +86,24 @@ Destination::Destination(const std::string& given) : path(given) {
   is_stream = true;
 }
 
-AtomicFile::AtomicFile(const std::string& path) : target_(path) {
+AtomicFile::AtomicFile(const std::string& path, const Sources& sources, const std::string& private_as) : target_(path) {
   std::error_code ignored;
   if (fs::is_directory(path, ignored)) throw InputError(path, 0, "this is a folder", "name a file to write");
+  sources.protect_from(path);
+  std::vector<struct stat> models;
   if (!in_place()) {
+    // Renaming would not ask.
+    if (::access(path.c_str(), W_OK) != 0 && errno == EACCES && fs::exists(path, ignored))
+      throw InputError(path, 0, "this file is write-protected", "name another file, or delete this one first");
     delete_abandoned_drafts(target_.path);
     draft_ = fmt::format("{}.adit-{}.part", target_.path, ::getpid());
+    for (const std::string& model : {target_.path, private_as}) {
+      if (struct stat status{}; ::stat(model.c_str(), &status) == 0) models.push_back(status);
+    }
   }
-  const int descriptor =
-      in_place() ? open_stream(target_) : ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  const int descriptor = in_place() ? open_stream(target_)
+                                    : ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW,
+                                             models.empty() ? 0666 : 0600);
   if (descriptor < 0) {
     const int cause = errno;
     if (cause == ENOSPC || cause == EDQUOT) throw SystemError("create " + path, cause);
@@ -89,19 +112,21 @@ AtomicFile::AtomicFile(const std::string& path) : target_(path) {
   }
   file_ = File(descriptor, path);
   if (in_place()) return;
-  ::flock(descriptor, LOCK_EX | LOCK_NB);
-  // A private file stays private. Other ranks must be able to open the draft.
-  if (struct stat old{}; ::stat(target_.path.c_str(), &old) == 0) ::fchmod(descriptor, (old.st_mode & 0777) | 0600);
+  mark_as_live(file_);
+  mode_t mode = 0777;
+  for (const struct stat& model : models) mode = narrowed(file_, mode, model);
+  // Other ranks must be able to open the draft.
+  if (!models.empty()) ::fchmod(descriptor, mode | 0600);
 }
 
 AtomicFile::~AtomicFile() {
   if (!draft_.empty()) ::unlink(draft_.c_str());
 }
 
-void AtomicFile::commit() {
+void AtomicFile::commit_as(const std::string& path) {
   if (in_place()) return;
   file_.sync();
-  if (std::rename(draft_.c_str(), target_.path.c_str()) != 0) throw SystemError("write " + target_.path, errno);
+  if (std::rename(draft_.c_str(), path.c_str()) != 0) throw SystemError("write " + path, errno);
   draft_.clear();
 }
 

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "adit/base/files.hpp"
+#include "adit/base/sources.hpp"
 
 namespace adit {
 
@@ -21,8 +22,9 @@ struct Destination {
 /// A file that appears whole at `commit`, or not at all. Streams are written in place.
 class AtomicFile {
  public:
-  /// Throws InputError if nothing can be created at `path`.
-  explicit AtomicFile(const std::string& path);
+  /// Throws InputError if nothing can be created at `path`, or if the file there is write-protected or one of
+  /// `sources`. The new file is no more widely readable than the old one, nor than `private_as`.
+  AtomicFile(const std::string& path, const Sources& sources, const std::string& private_as = {});
   AtomicFile(const AtomicFile&) = delete;
   AtomicFile& operator=(const AtomicFile&) = delete;
   ~AtomicFile();
@@ -31,7 +33,9 @@ class AtomicFile {
   /// Where the bytes are until `commit`, for libraries that open files by name.
   [[nodiscard]] const std::string& draft_path() const { return in_place() ? target_.path : draft_; }
   [[nodiscard]] bool in_place() const { return target_.is_stream; }
-  void commit();
+  void commit() { commit_as(target_.path); }
+  /// To another name in the same folder.
+  void commit_as(const std::string& path);
 
  private:
   Destination target_;

@@ -130,7 +130,7 @@ class Attempt {
     trace_.prepare_seconds = settings_.prepare_seconds;
     trace_.merge_seconds = merge_seconds;
     trace_.tasks.resize(std::max<std::size_t>(trace_.tasks.size(), trace_.roots));
-    write_trace(trace_, settings_.trace_path);
+    settings_.save_trace(encode_trace(trace_));
   }
 
  private:
@@ -156,7 +156,7 @@ class Attempt {
       miner_.begin_round(state_.round);
       if (!tasks_) tasks_ = own_share(cluster_, miner_.roots());
       trace_.roots = static_cast<std::uint32_t>(tasks_->size());
-      pool.emplace(miner_, pool_settings, *results_, settings.trace_path.empty() ? nullptr : &trace_);
+      pool.emplace(miner_, pool_settings, *results_, settings.save_trace ? &trace_ : nullptr);
       if (cluster_.is_root()) pool->add(std::exchange(resumed_scores_, {}));
       pool->add(*std::exchange(tasks_, std::nullopt));
     });
@@ -268,7 +268,7 @@ Outcome run_miner(Cluster& cluster, Miner& miner, const EngineSettings& settings
 
   Outcome outcome{verdict.stop, verdict.patterns, mine_seconds,    watch.lap(),
                   {},           resumed,          attempt.round(), verdict.written};
-  if (!settings.trace_path.empty()) attempt.save_trace(end.stats.merge_cpu_seconds);
+  if (settings.save_trace) attempt.save_trace(end.stats.merge_cpu_seconds);
   end.stats.peak_memory = peak_memory();
   for (const std::string& stats : cluster.gather(to_bytes(end.stats))) {
     outcome.ranks.push_back(from_bytes<RankStats>(stats));

@@ -59,8 +59,8 @@ struct EngineSettings {
   double checkpoint_seconds = 600;
   std::vector<Setting> identity;
 
-  /// Where to save the task tree, if anywhere. One rank only.
-  std::string trace_path;
+  /// If set, it gets the task tree as the bytes of its file. One rank only.
+  std::function<void(std::string_view)> save_trace;
   /// The time that went before, for the trace.
   double prepare_seconds = 0;
   /// Zero makes every task, count and merge split at its first chance, which tests use.

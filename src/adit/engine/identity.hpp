@@ -16,6 +16,8 @@ struct Setting {
   std::string value;
   /// Added to the remedy if another has another value. It is not saved.
   std::string hint;
+  /// If set, a checkpoint from before there was this setting is begun again, as its work is of no use.
+  bool restarts = false;
 };
 
 /// Its texts are fit to print.

@@ -14,7 +14,7 @@ std::uint64_t structure_of(const CommunitySet& pattern) { return pattern.vertex_
 
 std::vector<Lead> bare_communities(Workbench& bench, Deadline deadline) {
   std::vector<std::shared_ptr<const Candidate>> found;
-  for (std::uint32_t size = 2; bench.has_time(deadline); size += 1 + size / 6) {
+  for (std::uint32_t size = 2;; size += 1 + size / 6) {
     const Words options{"--clique-size", std::to_string(size)};
     const Haul haul(CommunitySet::kMiner,
                     bench

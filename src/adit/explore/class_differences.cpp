@@ -76,6 +76,7 @@ std::vector<Lead> class_differences(Workbench& bench, const Words& filter, Deadl
           bench.mine(Subgraph::kMiner, graph, options + words(fmt::format("--top {}", kMostLocated)),
                      bench.now() + 0.8 * (end - bench.now()));
       if (!mined.is_complete) break;
+      bench.patterns_judged += mined.tested;
       const Haul haul(Subgraph::kMiner, mined.lines);
       std::vector<std::size_t> indexes(haul.file.size());
       std::iota(indexes.begin(), indexes.end(), 0);

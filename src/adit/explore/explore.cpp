@@ -46,23 +46,36 @@ Listing listing_asked(const Arguments& arguments) {
   return run::output_format(arguments, false) == Format::jsonl ? Listing::jsonl : Listing::text;
 }
 
-/// Undirected edges are listed once each, or else all both ways. It looks at a sample.
-bool seems_directed(const Graph& graph) {
-  constexpr std::uint64_t kSample = 20'000;
-  std::uint64_t seen = 0;
-  std::uint64_t mutual = 0;
-  for (VertexId source = 0; source < graph.vertex_count() && seen < kSample; ++source) {
-    for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge, ++seen)
-      mutual += is_mirrored(graph, source, edge) ? 1 : 0;
-  }
-  return seen == 0 || (mutual > 0 && mutual < seen);
-}
-
 bool has_candidates(const std::vector<Lead>& leads) {
   return std::ranges::any_of(leads, [](const Lead& lead) { return !lead.candidates.empty(); });
 }
 
+class Explorer : public Exploration {
+ public:
+  explicit Explorer(Arguments arguments)
+      : arguments_(std::move(arguments)), filter_(arguments_.read<ExploreParams>().filter) {}
+
+  void run(const run::Door& door, const Graph* loaded, bool writes);
+
+ private:
+  void prepare_items(const run::Door& door);
+  void search(const run::Door& door);
+  [[nodiscard]] std::string verdict(const Workbench& bench) const;
+  [[nodiscard]] std::vector<std::string> reading_options() const;
+
+  Arguments arguments_;
+  NameFilter filter_;
+  bool has_items_ = false;
+  std::exception_ptr failure_;
+};
+
 }  // namespace
+
+Exploration explore(Arguments arguments, const run::Door& door, const Graph* loaded, bool writes) {
+  Explorer explorer(std::move(arguments));
+  explorer.run(door, loaded, writes);
+  return std::move(static_cast<Exploration&>(explorer));
+}
 
 Command command() {
   return {.name = "explore",
@@ -73,35 +86,33 @@ Command command() {
           .example = "adit explore graph.h5 -o findings.html"};
 }
 
-Exploration::Exploration(Arguments arguments, const run::Door& door, const Graph* loaded, bool writes)
-    : arguments_(std::move(arguments)), filter_(arguments_.read<ExploreParams>().filter) {
+void Explorer::run(const run::Door& door, const Graph* loaded, bool writes) {
   const Listing listing = listing_asked(arguments_);
   const auto claim = run::claim_output(arguments_);
-  LoadedGraph read =
-      loaded != nullptr ? LoadedGraph{run::adopt_graph(*loaded, arguments_, door)} : run::load_graph(arguments_, door);
-  graph = std::move(read.graph);
-  if (read.direction_assumed && !seems_directed(graph))
-    remarks.emplace_back("The edges were read as arcs, but seem to have no direction; if so, give --undirected.");
+  graph = loaded != nullptr ? run::adopt_graph(*loaded, arguments_, door) : run::load_graph(arguments_, door).graph;
+  run::protect_sources(arguments_);
   door.search.on_start();
   search(door);
   door.search.on_end();
-  remarks.insert(remarks.begin(), verdict());
-  if (!writes) return;
-
-  write(arguments_);
-  const run::Output output(arguments_.text("output"));
-  if (listing != Listing::text || !output.is_standard()) door.note(printable(remarks[0]));
-  if (!output.is_stream()) door.note("wrote " + printable(arguments_.text("output")));
+  if (writes) {
+    const run::Output output(arguments_);
+    if (listing != Listing::text || !output.is_standard()) door.note(printable(remarks[0]));
+    write(arguments_, door);
+  }
+  if (failure_) std::rethrow_exception(failure_);
 }
 
-void Exploration::write(const Arguments& arguments) const {
+void Exploration::write(const Arguments& arguments, const run::Door& door) const {
   const Listing listing = listing_asked(arguments);
-  run::Output output(arguments.text("output"));
+  arguments.sources.add(graph.origin.sources);
+  run::Output output(arguments);
   output.write(listing == Listing::html ? as_page() : listing == Listing::jsonl ? as_json_lines() : as_text());
+  if (is_partial) return output.commit_partial(door);
   output.commit();
+  if (output.is_file()) door.note("wrote " + printable(arguments.text("output")));
 }
 
-void Exploration::prepare_items(const run::Door& door) {
+void Explorer::prepare_items(const run::Door& door) {
   const OddColumns odd = odd_columns(graph, filter_);
   const auto leave_out = [&](const std::vector<std::string>& titles, std::string_view reason) {
     if (titles.empty()) return;
@@ -126,7 +137,7 @@ void Exploration::prepare_items(const run::Door& door) {
   }
 }
 
-void Exploration::search(const run::Door& door) {
+void Explorer::search(const run::Door& door) {
   const auto params = arguments_.read<ExploreParams>();
   Graph part;
   Workbench bench(part, door, params.seconds, available_threads(), params.memory, run::spill_folder(arguments_));
@@ -148,7 +159,8 @@ void Exploration::search(const run::Door& door) {
   if (has_items_ && graph.is_dynamic()) leads = joint_changes(bench, filter_, end);
   if (has_items_ && !graph.graph_classes.empty()) {
     leads = class_differences(bench, filter_options(filter_), bench.after(0.75));
-    if (!has_candidates(leads)) remarks.emplace_back("No pattern was found to tell the classes apart.");
+    if (!has_candidates(leads) && bench.gaps().empty())
+      remarks.emplace_back("No pattern was found to tell the classes apart.");
   }
   findings = select_findings(leads, params.top, graph.is_collection());
   if (has_items_ && !graph.is_dynamic() && 2 * findings.size() < params.top) {
@@ -178,13 +190,16 @@ void Exploration::search(const run::Door& door) {
       finding.command = finding.command + Words{"--hierarchy", arguments_.text("hierarchy")};
   }
   was_stopped = bench.was_stopped();
+  failure_ = bench.failure;
+  is_partial = was_stopped || failure_;
+  remarks.insert(remarks.begin(), bench.gaps() + verdict(bench));
   remarks.push_back(
       fmt::format("{} {} in {}. The choice is a heuristic, so others may stand out too; every number is exact.",
                   was_stopped ? "Was stopped, having looked through" : "Looked through",
                   counted(bench.patterns_seen, "pattern"), duration(bench.now())));
 }
 
-std::vector<std::string> Exploration::reading_options() const {
+std::vector<std::string> Explorer::reading_options() const {
   Words options;
   for (const Option& option : table_of<run::InputParams>()) {
     if (!arguments_.has(option.name)) continue;
@@ -194,22 +209,31 @@ std::vector<std::string> Exploration::reading_options() const {
   return options;
 }
 
-std::string Exploration::verdict() const {
+std::string Explorer::verdict(const Workbench& bench) const {
+  const bool is_whole = bench.gaps().empty();
   if (!has_items_) {
-    return graph.is_dynamic() || graph.is_collection()
-               ? "No vertex has an attribute or an item, and the miners of such a graph need them."
-           : findings.empty() ? "No attribute or item tells the vertices apart, and no community was found."
-                              : "No attribute or item tells the vertices apart, so these are the graph's communities.";
+    if (graph.is_dynamic() || graph.is_collection())
+      return "No vertex has an attribute or an item, and the miners of such a graph need them.";
+    return std::string("No attribute or item tells the vertices apart") +
+           (!findings.empty() ? ", so these are the graph's communities."
+            : is_whole        ? ", and no community was found."
+                              : ".");
   }
-  if (findings.empty()) return "Nothing stands out from chance.";
-  if (!findings[0].stands_out)
-    return "Nothing stands out from chance. These patterns only show what the graph is like.";
+  if (findings.empty() || !findings[0].stands_out) {
+    const std::string none =
+        !bench.can_shuffle ? "Nothing can be compared with chance, as vertices of the same degree have the same items."
+        : bench.patterns_judged == 0 ? "No pattern was compared with chance."
+        : is_whole                   ? "Nothing stands out from chance."
+                                     : fmt::format("No claim is made for the {} that were compared with chance.",
+                                                   counted(bench.patterns_judged, "pattern"));
+    return findings.empty() ? none : none + " These patterns only show what the graph is like.";
+  }
   std::vector<std::string> chances;
   if (graph.is_dynamic()) chances.emplace_back("each vertex making its own changes at random steps");
   if (!graph.is_dynamic() && !findings[0].line.surprise)
     chances.emplace_back("classes that have nothing to do with the graphs");
   if (std::ranges::any_of(findings, [](const Finding& finding) { return finding.line.surprise.has_value(); }))
-    chances.emplace_back("the same edges, with the items shuffled among vertices of like degree");
+    chances.emplace_back("the same edges, with the items shuffled among vertices of the same degree");
   const auto claims = static_cast<std::size_t>(std::ranges::count(findings, true, &Finding::stands_out));
   return fmt::format("{} out from chance. Chance means {}.", counted(claims, "finding stands", "findings stand"),
                      fmt::join(chances, "; or, for a lift, "));

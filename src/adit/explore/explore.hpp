@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "adit/base/name_filter.hpp"
 #include "adit/explore/finding.hpp"
 #include "adit/options/arguments.hpp"
 #include "adit/run/door.hpp"
@@ -16,13 +15,9 @@ namespace adit::explore {
 /// Its `run` is left to each door.
 Command command();
 
-class Exploration {
- public:
-  /// Explores `loaded`, or else the first operand. If `writes`, the findings go to --output or standard output.
-  Exploration(Arguments arguments, const run::Door& door, const Graph* loaded, bool writes);
-
+struct Exploration {
   /// To the --output of `arguments`, or to standard output.
-  void write(const Arguments& arguments) const;
+  void write(const Arguments& arguments, const run::Door& door) const;
   [[nodiscard]] std::string as_text() const;
   [[nodiscard]] std::string as_json_lines() const;
   [[nodiscard]] std::string as_page() const;
@@ -34,16 +29,12 @@ class Exploration {
   std::vector<std::string> remarks;
   /// By the user. The time limit is no stop.
   bool was_stopped = false;
-
- private:
-  void prepare_items(const run::Door& door);
-  void search(const run::Door& door);
-  [[nodiscard]] std::string verdict() const;
-  [[nodiscard]] std::vector<std::string> reading_options() const;
-
-  Arguments arguments_;
-  NameFilter filter_;
-  bool has_items_ = false;
+  /// That, or a search has failed.
+  bool is_partial = false;
 };
+
+/// Explores `loaded`, or else the first operand. If `writes`, the findings go to --output or standard output, even if a
+/// search has outgrown the memory, which is then thrown.
+Exploration explore(Arguments arguments, const run::Door& door, const Graph* loaded, bool writes);
 
 }  // namespace adit::explore

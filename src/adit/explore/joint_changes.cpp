@@ -26,10 +26,11 @@ class ChangeInquiry {
       const Deadline end = numbers.empty() ? deadline : bench_.now() + 0.3 * (deadline - bench_.now());
       find_evolutions({filter_.only, filter_.exclude + numbers}, 1, end);
     }
-    for (double share = 0.3; bench_.has_time(deadline); share = 0.15) {
+    for (double share = 0.3; !habits_.numeric_attributes(filter_).empty() && habits_.steps() > 0; share = 0.15) {
       const Deadline end = bench_.now() + share * (deadline - bench_.now());
-      const bool has_numbers = !habits_.numeric_attributes(filter_).empty() && habits_.steps() > 0;
-      const Words ruling = has_numbers ? find_groups(bench_.now() + 0.6 * (end - bench_.now())) : Words();
+      Words ruling = find_groups(bench_.now() + 0.6 * (end - bench_.now()));
+      // With nothing found yet, no later round has a claim on the time.
+      if (found_.empty()) ruling = find_groups(deadline);
       if (ruling.empty()) break;
       // One attribute gives a story that can be told, and one step of it is a group like those just found.
       find_evolutions({{ruling[0]}}, 2, end);
@@ -73,7 +74,11 @@ class ChangeInquiry {
                                          bench_.now() + 0.7 * (end - bench_.now()));
     const Haul haul(Pattern::kMiner, std::move(mined.lines));
     std::vector<std::pair<Turnout, std::size_t>> weighed;
-    for (std::size_t index = 0; index < haul.file.size() && (index == 0 || bench_.has_time(end)); ++index) {
+    for (std::size_t index = 0; index < haul.file.size(); ++index, ++bench_.patterns_judged) {
+      if (index > 0 && !bench_.has_time(end)) {
+        bench_.leave_gap(Pattern::kMiner);
+        break;
+      }
       if (const std::optional<Turnout> turnout = weigh(results::as<Pattern>(haul.file.pattern(index))))
         weighed.emplace_back(*turnout, index);
     }
@@ -121,9 +126,17 @@ class ChangeInquiry {
     };
     // Over many steps, only large groups can be searched for in time. Small ones stand out by doing it often.
     std::size_t size = graph_.vertex_count();
-    do {
+    std::size_t done = size + 1;
+    Yield last = Yield::none;
+    while (last <= Yield::all && done > 2) {
       size = std::max<std::size_t>(size * 2 / 3, 2);
-    } while (search_with(fmt::format("--min-vertices {}", size)) <= Yield::all && size > 2);
+      if ((last = search_with(fmt::format("--min-vertices {}", size))) <= Yield::all) done = size;
+    }
+    // A step down can be a cliff. Then the sizes above it may still be in reach.
+    while (last == Yield::some && found_.size() == before && size + 1 < done) {
+      size = done - 1 - (done - 1 - size) / 4;
+      last = search_with(fmt::format("--min-vertices {}", size));
+    }
     for (std::size_t times = 2; times <= habits_.steps(); times += 1 + times / 2) {
       const Yield yield = search_with(fmt::format("--min-times {}", times));
       if (yield == Yield::some || yield == Yield::none) break;

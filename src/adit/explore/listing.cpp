@@ -4,15 +4,16 @@
 
 #include "adit/explore/explore.hpp"
 #include "adit/run/miners.hpp"
+#include "adit/run/own_names.hpp"
 
 namespace adit::explore {
 namespace {
 
 constexpr std::size_t kLineWidth = 100;
 
-std::string command_line(const Finding& finding) {
+std::string command_line(const std::vector<std::string>& command) {
   std::string line;
-  append_joined(line, finding.command, " ", [&](const std::string& word) { line += quoted_for_shell(word); });
+  append_joined(line, command, " ", [&](const std::string& word) { line += quoted_for_shell(word); });
   return line;
 }
 
@@ -67,7 +68,7 @@ std::string Exploration::as_text() const {
     if (finding.line.miner == Subgraph::kMiner) out += structure_of(finding, graph);
     if (!finding.examples.empty()) out += paragraph("    such as   ", printable(examples_of(finding, graph)));
     out += paragraph("    why       ", finding.reason);
-    out += "    again     " + printable(command_line(finding)) + '\n';
+    out += "    again     " + printable(command_line(finding.command)) + '\n';
   }
   out += '\n';
   for (const std::string& remark : std::span(remarks).subspan(1)) out += paragraph("", printable(remark));
@@ -82,7 +83,7 @@ std::string Exploration::as_json_lines() const {
     fields.set("stands_out", finding.stands_out ? "true" : "false");
     fields.set("sentence", json_string(finding.sentence));
     fields.set("reason", json_string(finding.reason));
-    fields.set("command", json_string(command_line(finding)));
+    fields.set("command", json_string(command_line(finding.command)));
     out += fields.json() + '\n';
   }
   return out;
@@ -93,9 +94,9 @@ std::string Exploration::as_page() const {
   exhibits.reserve(findings.size());
   for (const Finding& finding : findings) {
     exhibits.push_back({finding.line, run::miner_named(finding.line.miner).make_describer, finding.examples,
-                        finding.sentence, finding.reason + ".", command_line(finding)});
+                        finding.sentence, finding.reason + ".", command_line(run::with_own_names(finding.command))});
   }
-  return report::make_findings_page(graph, arguments_.operands[0], exhibits, remarks);
+  return report::make_findings_page(graph, run::own_name(graph.origin.path), exhibits, remarks);
 }
 
 }  // namespace adit::explore

@@ -20,6 +20,7 @@ class SurpriseInquiry {
     for (const ItemSupport& item : item_supports(graph_)) {
       if (item.support >= kLeastSupport || items_.size() < kLeastItems) items_.push_back(item.item);
     }
+    bench.can_shuffle = shuffler_.can_change(graph_);
     if (!graph_.is_collection()) themes_ = find_themes(bench_, items_, after(0.12));
   }
 
@@ -71,14 +72,15 @@ class SurpriseInquiry {
     return bench_.with_only(std::span(items_).first(std::min(count, items_.size())));
   }
 
-  Workbench::Mined subgraphs(const Graph& part, const std::string& options, Deadline end) {
-    return bench_.mine(Subgraph::kMiner, part, words("--shape connected " + options), end);
+  Workbench::Mined subgraphs(const Graph& part, const std::string& options, Deadline end, bool is_extra = false) {
+    return bench_.mine(Subgraph::kMiner, part, words("--shape connected " + options), end, is_extra);
   }
 
   /// The small patterns of each theme, and the largest that hold as far as its ties do.
   std::string theme_patterns(Deadline end) {
     std::string lines;
-    for (std::size_t i = 0; i < themes_.size() && bench_.has_time(end); ++i) {
+    for (std::size_t i = 0; i < themes_.size(); ++i) {
+      if (!bench_.has_time(end)) return bench_.leave_gap(Subgraph::kMiner), lines;
       const Theme& theme = themes_[i];
       const double share = 1.0 / static_cast<double>(std::min<std::size_t>(themes_.size() - i, 12));
       const auto core =
@@ -95,7 +97,7 @@ class SurpriseInquiry {
           bench_.with_only(theme.items),
           fmt::format("--min-vertices 4 --max-vertices 7 --max-items 1 --maximal --min-support {} --max-patterns 8",
                       std::max(kLeastSupport, theme.support * 2 / 3)),
-          std::min(after(share / 2, end), bench_.now() + kMostSeconds));
+          std::min(after(share / 2, end), bench_.now() + kMostSeconds), true);
       if (whole.is_complete) lines += whole.lines;
     }
     return lines;

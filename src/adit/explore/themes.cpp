@@ -103,7 +103,7 @@ std::vector<double> target_shares(const Graph& graph, const ItemIndex& items) {
   return shares;
 }
 
-std::vector<Tie> find_ties(const Workbench& bench, const ItemIndex& items, Deadline deadline) {
+std::vector<Tie> find_ties(Workbench& bench, const ItemIndex& items, Deadline deadline) {
   const std::vector<double> shares = target_shares(bench.graph, items);
   std::vector<Tie> ties;
   std::mutex mutex;
@@ -116,6 +116,7 @@ std::vector<Tie> find_ties(const Workbench& bench, const ItemIndex& items, Deadl
     const std::lock_guard lock(mutex);
     ties.insert(ties.end(), own.begin(), own.end());
   });
+  if (!bench.has_time(deadline)) bench.leave_gap(Subgraph::kMiner);
   std::ranges::sort(ties, {}, [](const Tie& tie) { return std::tuple(-tie.strength, tie.from, tie.to); });
   return ties;
 }
@@ -134,7 +135,7 @@ bool is_same_crowd(SortedIds holders, const std::vector<std::uint32_t>& theme_of
 
 }  // namespace
 
-std::vector<Theme> find_themes(const Workbench& bench, std::span<const ItemId> items, Deadline deadline) {
+std::vector<Theme> find_themes(Workbench& bench, std::span<const ItemId> items, Deadline deadline) {
   const Graph part = bench.with_only(items);
   const ItemIndex index(part, {}, 1, {});
   const std::vector<Tie> ties = find_ties(bench, index, deadline);

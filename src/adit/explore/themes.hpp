@@ -16,6 +16,6 @@ struct Theme {
 
 /// The likeliest first. A search by falling support would never reach rare items, so this samples the surroundings of
 /// each of `items` in turn, until the deadline. It only chooses where the miners look.
-std::vector<Theme> find_themes(const Workbench& bench, std::span<const ItemId> items, Deadline deadline);
+std::vector<Theme> find_themes(Workbench& bench, std::span<const ItemId> items, Deadline deadline);
 
 }  // namespace adit::explore

@@ -151,11 +151,20 @@ Trial::Verdict Trial::judge(const Haul& haul, std::size_t tied, const Words& opt
   for (const Heat& heat : kHeats) {
     if (seed > 1) indexes = standings.best(indexes, heat);
     const Deadline end = bench_.now() + heat.share * (deadline - bench_.now());
-    if (indexes.empty() || !bench_.has_time(end)) break;
-    rank::measure_more(study.survey, {shuffler_, seed, heat.shuffles}, bench_.settings_until(end), indexes,
-                       standings.measures);
+    if (indexes.empty()) break;
+    // The few tied ones are the likeliest to stand out, so they do not wait among the many.
+    const std::size_t urgent = seed == 1 ? tied : 0;
+    for (const auto part : {std::span(indexes).first(urgent), std::span(indexes).subspan(urgent)}) {
+      if (part.empty()) continue;
+      const rank::Shuffles shuffles{shuffler_, seed, heat.shuffles};
+      if (!bench_.has_time(end) ||
+          rank::measure_more(study.survey, shuffles, bench_.settings_until(end), part, standings.measures).stop !=
+              Stop::none)
+        bench_.leave_gap(haul.parts.kind.miner);
+    }
     seed += heat.shuffles;
   }
+  bench_.patterns_judged += std::ranges::count_if(standings.measures, &rank::Measures::shuffles);
   std::erase_if(indexes, [&](std::size_t index) { return !standings.stands_out(index); });
   const Heat& last = *std::rbegin(kHeats);
   indexes = standings.best(indexes, last);

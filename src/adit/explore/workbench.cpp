@@ -1,6 +1,7 @@
 #include "adit/explore/workbench.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "adit/base/machine.hpp"
 #include "adit/graph/renaming.hpp"
@@ -88,9 +89,11 @@ Workbench::Workbench(const Graph& whole, const run::Door& door, double seconds, 
   };
 }
 
-Workbench::Mined Workbench::mine(std::string_view miner, const Graph& part, const Words& options, Deadline deadline) {
+Workbench::Mined Workbench::mine(std::string_view miner, const Graph& part, const Words& options, Deadline deadline,
+                                 bool is_extra) {
   Mined mined;
-  if (!has_time(deadline)) return mined;
+  Searches& searches = searches_[miner];
+  if (!has_time(deadline)) return searches.has_gap |= !is_extra, mined;
   const Words limits = words(fmt::format("--threads {} --memory {} --time-limit {:.3f} --spill", threads_, memory_,
                                          std::max(deadline - now(), 0.001)));
   const Arguments arguments(command_named(miner, run::miner_commands()), {},
@@ -101,14 +104,35 @@ Workbench::Mined Workbench::mine(std::string_view miner, const Graph& part, cons
     const Outcome& outcome = mining.run(&part);
     mined.is_complete = outcome.stop == Stop::none;
     mined.tested = outcome.round.tested;
+    searches.has_gap |= !is_extra && outcome.stop != Stop::none && outcome.stop != Stop::max_patterns;
   } catch (const CappedLines::Full&) {
     // The best come first.
-  } catch (const SystemError&) {
+  } catch (const MemoryLimitError&) {
     mined.lines.clear();
+    searches.has_failed = true;
+    failure =
+        std::make_exception_ptr(SystemError("a search outgrew the memory; raise --memory, or give fewer --threads"));
   }
+  searches.has_answer |= mined.is_complete || !mined.lines.empty();
   patterns_seen += std::max<std::uint64_t>(mined.tested, std::ranges::count(mined.lines, '\n'));
   return_free_memory();
   return mined;
+}
+
+std::string Workbench::gaps() const {
+  Words failed;
+  Words untouched;
+  Words unfinished;
+  for (const auto& [miner, searches] : searches_) {
+    if (searches.has_failed) failed.emplace_back(miner);
+    if (searches.has_gap) (searches.has_answer ? unfinished : untouched).emplace_back(miner);
+  }
+  const std::string_view cause = was_stopped() ? "as the run was stopped" : "for want of time";
+  const auto sentence = [](std::string_view start, std::string_view why, const Words& miners) {
+    return miners.empty() ? "" : fmt::format("{}, {}: {}. ", start, why, fmt::join(miners, ", "));
+  };
+  return sentence("Failed", "for want of memory", failed) + sentence("Not searched", cause, untouched) +
+         sentence("Searched only in part", cause, unfinished);
 }
 
 Graph Workbench::with_only(std::span<const ItemId> items) const {
@@ -154,6 +178,7 @@ std::vector<std::shared_ptr<Candidate>> Workbench::locate(const Haul& haul, std:
                                                                    .examples = std::move(sighting->examples)});
     }
   }
+  if (std::ranges::count(candidates, nullptr) > 0) leave_gap(haul.parts.kind.miner);
   return candidates;
 }
 

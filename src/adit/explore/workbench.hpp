@@ -48,8 +48,13 @@ class Workbench {
     bool is_complete = false;
     std::uint64_t tested = 0;
   };
-  /// On `part`, which may lack some of the graph's items. A run that outgrows the memory gives nothing.
-  Mined mine(std::string_view miner, const Graph& part, const Words& options, Deadline deadline);
+  /// On `part`, which may lack some of the graph's items. A run that outgrows the memory gives nothing. One that is
+  /// cut short leaves a gap, unless it is only an `extra` to others.
+  Mined mine(std::string_view miner, const Graph& part, const Words& options, Deadline deadline, bool is_extra = false);
+  /// For other work on this miner's patterns that the time did not reach.
+  void leave_gap(std::string_view miner) { searches_[miner].has_gap = true; }
+  /// Sentences on what was not searched, each followed by a space. Empty if all was.
+  [[nodiscard]] std::string gaps() const;
   /// The graph with only these items.
   [[nodiscard]] Graph with_only(std::span<const ItemId> items) const;
 
@@ -67,8 +72,22 @@ class Workbench {
   const Graph& graph;
   /// What has been looked through.
   std::uint64_t patterns_seen = 0;
+  /// Of those, the ones that have been compared with chance.
+  std::uint64_t patterns_judged = 0;
+  /// False if chance is a shuffle, and no shuffle differs from the graph.
+  bool can_shuffle = true;
+  /// Of the first search that outgrew the memory.
+  std::exception_ptr failure;
 
  private:
+  struct Searches {
+    bool has_gap = false;
+    /// Whether any has ended, or given a pattern.
+    bool has_answer = false;
+    bool has_failed = false;
+  };
+
+  std::map<std::string_view, Searches> searches_;
   Stopwatch clock_;
   const run::Door& outer_;
   run::Door door_;

@@ -50,12 +50,15 @@ Generated transactions(const Recipe& recipe, const TransactionShape& shape);
 Generated dynamic(const Recipe& recipe, std::uint32_t times, std::uint32_t attributes);
 
 /// Shuffles of one static graph or collection: the edges stay, and whole itemsets change places uniformly among the
-/// vertices of one graph whose degrees have the same bit length.
+/// vertices of one graph that have the same degree, out and in. Coarser classes would give a lift to items that go
+/// with degree.
 class Shuffler {
  public:
   explicit Shuffler(const Graph& graph);
   /// `graph` must have the edges that this was made for. Where each itemset goes does not depend on the items.
   [[nodiscard]] Graph shuffled(Graph graph, std::uint64_t seed) const;
+  /// False if every shuffle is the graph itself.
+  [[nodiscard]] bool can_change(const Graph& graph) const;
 
  private:
   /// The vertices that exchange their items.

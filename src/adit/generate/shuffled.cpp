@@ -1,4 +1,3 @@
-#include <bit>
 #include <numeric>
 
 #include "adit/generate/generate.hpp"
@@ -8,8 +7,7 @@
 namespace adit::generate {
 
 Shuffler::Shuffler(const Graph& graph) {
-  std::vector<std::uint64_t> bits = degrees_of(graph);
-  for (std::uint64_t& degree : bits) degree = std::bit_width(degree);
+  const std::vector<Degree> degrees = degrees_of(graph);
   std::vector<VertexId> vertices(graph.vertex_count());
   std::iota(vertices.begin(), vertices.end(), 0);
   std::vector<std::uint64_t> starts;
@@ -17,13 +15,22 @@ Shuffler::Shuffler(const Graph& graph) {
     const std::uint64_t begin = graph.is_collection() ? graph.graph_offsets[member] : 0;
     const std::uint64_t end = graph.is_collection() ? graph.graph_offsets[member + 1] : vertices.size();
     std::ranges::stable_sort(std::span(vertices).subspan(begin, end - begin), {},
-                             [&](VertexId vertex) { return bits[vertex]; });
+                             [&](VertexId vertex) { return degrees[vertex]; });
     for (std::uint64_t at = begin; at < end; ++at) {
-      if (at == begin || bits[vertices[at]] != bits[vertices[at - 1]]) starts.push_back(at);
+      if (at == begin || degrees[vertices[at]] != degrees[vertices[at - 1]]) starts.push_back(at);
     }
   }
   starts.push_back(vertices.size());
   strata_ = {std::move(starts), std::move(vertices)};
+}
+
+bool Shuffler::can_change(const Graph& graph) const {
+  for (std::size_t stratum = 0; stratum < strata_.size() && !graph.items.empty(); ++stratum) {
+    const auto differ = [&](VertexId a, VertexId b) { return !std::ranges::equal(graph.items[a], graph.items[b]); };
+    const std::span<const VertexId> members = strata_[stratum];
+    if (std::ranges::adjacent_find(members, differ) != members.end()) return true;
+  }
+  return false;
 }
 
 Graph Shuffler::shuffled(Graph graph, std::uint64_t seed) const {

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cstdint>
 #include <map>
+#include <mutex>
 #include <string>
 #include <string_view>
 
+#include "adit/base/sources.hpp"
 #include "adit/graph/array.hpp"
 
 namespace adit {
@@ -46,6 +48,11 @@ struct Origin {
   std::map<std::string, std::string> options;
   /// Such as "edge list". Empty for a store.
   std::string form;
+  Sources sources;
+  /// Why the graph has its direction, if no option gave it: "as ...".
+  std::string direction_reason;
+  /// Whether its edges or a comment gave it. Releases up to 0.2 read such input as arcs.
+  bool is_direction_inferred = false;
   /// Why the input's own classes could not be read, for a run that needs them.
   std::string class_fault;
   /// That of a dynamic graph's rows.
@@ -100,9 +107,20 @@ struct Graph {
   [[nodiscard]] std::size_t graph_of(VertexId vertex) const {
     return static_cast<std::size_t>(std::ranges::upper_bound(graph_offsets, vertex) - graph_offsets.begin()) - 1;
   }
-  [[nodiscard]] std::string_view display_name(VertexId vertex) const {
+  /// As the input has it, or else its id.
+  [[nodiscard]] std::string_view given_name(VertexId vertex) const {
     return vertex_names.empty() || vertex_names[vertex].empty() ? vertex_ids[vertex] : vertex_names[vertex];
   }
+  /// The same, but in a single graph no two vertices share one: namesakes are followed by their ids, as in "Ann (7)".
+  [[nodiscard]] std::string_view display_name(VertexId vertex) const;
+
+  /// Made on first use, and shared by copies, which have the same vertices.
+  struct DistinctNames {
+    std::once_flag once;
+    /// Empty if the given names are distinct.
+    Strings names;
+  };
+  std::shared_ptr<DistinctNames> distinct_names = std::make_shared<DistinctNames>();
 };
 
 /// Whether the edge at position `edge`, which leaves `source`, is also listed at its other end.

@@ -69,9 +69,12 @@ std::vector<ItemSupport> item_supports(const Graph& graph) {
   return items;
 }
 
-Counts degrees_of(const Graph& graph) {
-  Counts degrees(graph.vertex_count());
-  for_each_edge(graph, [&](VertexId source, VertexId target) { ++degrees[source], ++degrees[target]; });
+std::vector<Degree> degrees_of(const Graph& graph) {
+  std::vector<Degree> degrees(graph.vertex_count());
+  for_each_edge(graph, [&](VertexId source, VertexId target) {
+    ++degrees[source].out;
+    ++(graph.directed ? degrees[target].in : degrees[target].out);
+  });
   return degrees;
 }
 

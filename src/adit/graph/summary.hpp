@@ -70,8 +70,14 @@ struct Summary {
 
 /// As in a Summary.
 std::vector<ItemSupport> item_supports(const Graph& graph);
-/// The edges at each vertex, whichever way they point.
-std::vector<std::uint64_t> degrees_of(const Graph& graph);
+struct Degree {
+  /// In an undirected graph, all the edges at the vertex.
+  std::uint64_t out = 0;
+  std::uint64_t in = 0;
+
+  auto operator<=>(const Degree&) const = default;
+};
+std::vector<Degree> degrees_of(const Graph& graph);
 Spread spread_of(std::vector<std::uint64_t> counts);
 
 Summary summarize(const Graph& graph);

@@ -31,11 +31,11 @@ std::vector<std::string> inner_folders(const Input& input) {
 /// The one folder inside, or else the one among them that is in a known form.
 std::optional<Input> folder_below(const Input& input, const Form* given, const std::string& encoding) {
   const std::vector<std::string> folders = inner_folders(input);
-  if (folders.size() == 1 && input.files.empty()) return open_input(folders[0], encoding);
+  if (folders.size() == 1 && input.files.empty()) return open_input(folders[0], input.sources, encoding);
   std::optional<Input> found;
   for (const std::string& path : folders) {
     try {
-      Input inner = open_input(path, encoding);
+      Input inner = open_input(path, input.sources, encoding);
       if (given != nullptr ? given->fits_folder == nullptr || !given->fits_folder(inner) : form_of(inner) == nullptr)
         continue;
       if (found) return std::nullopt;

@@ -7,6 +7,7 @@
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/graph/bins.hpp"
+#include "adit/io/direction.hpp"
 #include "adit/io/find_graph.hpp"
 #include "adit/io/forms/readers.hpp"
 #include "adit/io/spellings.hpp"
@@ -20,6 +21,10 @@ void refuse_vertex_file(const Input& input, const Reading& reading) {
   throw InputError(input.name, 0, "this graph has its own vertices", "use --vertices only with an edge list");
 }
 
+InputFile open_table_option(const std::string& path, const ReadOptions& options, std::string_view remedy) {
+  return open_single_file(path, options.sources, options.conventions.encoding, remedy);
+}
+
 /// The options, and the files that they name: a pipe can be opened only once, though reading may start over.
 Reading start_reading(const ReadOptions& options) {
   Reading reading{.conventions = options.conventions,
@@ -27,8 +32,7 @@ Reading start_reading(const ReadOptions& options) {
                   .wants_times = options.dynamic,
                   .has_other_hierarchy = !options.hierarchy_path.empty()};
   if (!options.vertices_path.empty()) {
-    reading.vertex_file =
-        open_single_file(options.vertices_path, options.conventions.encoding, "give --vertices one table or JSON file");
+    reading.vertex_file = open_table_option(options.vertices_path, options, "give --vertices one table or JSON file");
   }
   std::error_code ignored;
   const std::filesystem::file_status classes = std::filesystem::status(options.classes_path, ignored);
@@ -81,6 +85,20 @@ void drop_large_sources(Reading& reading) {
   }
 }
 
+void settle_direction(const Reading& reading, Graph& graph) {
+  Origin& origin = graph.origin;
+  if (reading.direction != Direction::kUnstated) return void(origin.direction_reason = "as the input has it");
+  origin.is_direction_inferred = true;
+  if (reading.directed_by_comment) {
+    graph.directed = *reading.directed_by_comment;
+    origin.direction_reason = "as a comment says";
+  } else if (reading.has_sides) {
+    origin.direction_reason = "as its edges go from one side to the other";
+  } else {
+    infer_direction(graph);
+  }
+}
+
 LoadedGraph finish_reading(Reading reading, const std::string& name, const ReadOptions& options) {
   if (reading.builder.vertex_count() == 0) {
     throw InputError(name, 0, "this graph has no vertex", "check whether the input is cut short");
@@ -104,12 +122,8 @@ LoadedGraph finish_reading(Reading reading, const std::string& name, const ReadO
   if (reading.classes && graph.is_collection() && options.classes_path.empty()) take_own_classes(reading, graph);
   if (graph.is_collection() && !reading.field_classes.empty())
     graph.graph_classes = std::move(reading.field_classes).freeze();
-  return {std::move(graph),
-          std::move(reading.form),
-          std::move(reading.notes),
-          false,
-          !reading.dynamic && reading.direction == Direction::kUnstated && !options.directed,
-          std::move(first_edge)};
+  if (!reading.dynamic && !options.directed) settle_direction(reading, graph);
+  return {std::move(graph), std::move(reading.form), std::move(reading.notes), false, std::move(first_edge)};
 }
 
 /// Takes the classes out of `options` if they were a field.
@@ -147,7 +161,7 @@ bool can_be_reopened(const std::string& path) {
 
 void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
   const std::string& path = options.hierarchy_path;
-  const TextFile file(open_single_file(path, options.conventions.encoding, "give --hierarchy one table"));
+  const TextFile file(open_table_option(path, options, "give --hierarchy one table"));
   if (!loaded.graph.is_dynamic()) {
     loaded.notes.push_back(fmt::format("ignored {}: only a dynamic graph has a hierarchy", file.name()));
     return;
@@ -162,7 +176,7 @@ void replace_classes(const ReadOptions& options, LoadedGraph& loaded) {
     throw InputError(printable(options.classes_path), 0, "only the graphs of a collection have classes",
                      "leave out --classes");
   }
-  const TextFile file(open_single_file(options.classes_path, options.conventions.encoding, "give --classes one file"));
+  const TextFile file(open_table_option(options.classes_path, options, "give --classes one file"));
   loaded.graph.graph_classes = read_classes(file, loaded.graph, false, options.conventions);
   loaded.graph.origin.class_fault.clear();
   if (!can_be_reopened(options.classes_path)) loaded.mapped = false;
@@ -173,9 +187,8 @@ bool change_items(const ReadOptions& options, LoadedGraph& loaded) {
   Graph& graph = loaded.graph;
   const bool has_names = !options.item_names_path.empty();
   if (has_names) {
-    name_items(TextFile(open_single_file(options.item_names_path, options.conventions.encoding,
-                                         "give --item-names one table")),
-               graph, loaded.notes);
+    name_items(TextFile(open_table_option(options.item_names_path, options, "give --item-names one table")), graph,
+               loaded.notes);
   }
   if (options.bins > 0 && graph.is_dynamic())
     loaded.notes.emplace_back("ignored --bins: the numbers of a dynamic graph give trends");
@@ -188,7 +201,7 @@ bool change_items(const ReadOptions& options, LoadedGraph& loaded) {
 }  // namespace
 
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
-  return read_graph(open_input(path, options.conventions.encoding), options);
+  return read_graph(open_input(path, options.sources, options.conventions.encoding), options);
 }
 
 LoadedGraph read_graph(Input input, const ReadOptions& options) {
@@ -211,7 +224,11 @@ void apply_overrides(const ReadOptions& options, LoadedGraph& loaded) {
   if (!options.classes_path.empty()) replace_classes(options, loaded);
   // What has changed is in this process alone.
   if (change_items(options, loaded)) loaded.mapped = false;
-  loaded.graph.directed = !loaded.graph.is_dynamic() && options.directed.value_or(loaded.graph.directed);
+  Graph& graph = loaded.graph;
+  graph.directed = !graph.is_dynamic() && options.directed.value_or(graph.directed);
+  if (options.directed) graph.origin.direction_reason.clear(), graph.origin.is_direction_inferred = false;
+  options.sources.add(graph.origin.sources);
+  graph.origin.sources = options.sources;
 }
 
 }  // namespace adit

@@ -34,6 +34,8 @@ struct ReadOptions {
   Conventions conventions;
   /// If not empty, a crash inside HDF5 prints this and an error, and ends the process. Otherwise it throws.
   std::string crash_prefix;
+  /// Gets each file that is read, and becomes the graph's.
+  Sources sources;
 };
 
 struct LoadedGraph {
@@ -44,8 +46,6 @@ struct LoadedGraph {
   std::vector<std::string> notes;
   /// Whether the bulk of the graph is a mapped file, which the processes of a node already share.
   bool mapped = false;
-  /// Whether neither the input nor an option gave the direction.
-  bool direction_assumed = false;
   /// As Reading::first_edge gives it.
   std::string first_edge;
 };

@@ -51,8 +51,9 @@ struct Reading {
   /// As in LoadedGraph.
   std::string form;
   std::vector<std::string> notes;
-  /// What the input says or its form implies. If neither does, it is taken to be directed.
+  /// What the input says or its form implies.
   Direction direction = Direction::kUnstated;
+  std::optional<bool> directed_by_comment;
   /// Whether the ids start with kSides.
   bool has_sides = false;
   GraphColumn graphs;

@@ -3,6 +3,7 @@
 #include <map>
 #include <span>
 
+#include "adit/base/sources.hpp"
 #include "adit/options/option.hpp"
 
 namespace adit {
@@ -73,6 +74,8 @@ class Arguments {
   /// The whole command line, and the part of it after --, for a command that takes a miner's options.
   std::vector<std::string> words;
   std::vector<std::string> miner_words;
+  /// All that the command has read so far.
+  Sources sources;
 };
 
 /// Throws InputError, with a suggestion, if there is none.

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <getopt.h>
 
 #include <algorithm>
 
@@ -10,52 +9,43 @@
 namespace adit {
 namespace {
 
-constexpr int kOperand = 1;
-constexpr int kLongOption = 0;
+/// Takes the option at `at`, and its value. Returns the place of the next word.
+std::size_t read_option(const std::vector<std::string>& words, std::size_t at, Arguments& arguments) {
+  const std::string& word = words[at];
+  const bool is_short = word.starts_with("-o");
+  const std::size_t end = is_short ? 2 : std::min(word.find('='), word.size());
+  const std::string name = is_short ? "output" : word.substr(0, end).erase(0, word.find_first_not_of('-'));
+  // Abbreviations are refused: one that works today would break when an option is added.
+  const Option* option = is_short || end == name.size() + 2 ? arguments.option(name) : nullptr;
+  if (option == nullptr) {
+    throw InputError(fmt::format("adit {} has no option {}", arguments.command.name, excerpt(word)),
+                     arguments.remedy_for_unknown(name));
+  }
+  const bool flag = option->is_flag();
+  const bool is_attached = end < word.size();
+  if (flag ? is_attached : !is_attached && at + 1 == words.size()) {
+    throw InputError(fmt::format("--{} {}", name, flag ? "takes no value" : "needs a value"),
+                     fmt::format("write --{}{}{}", name, flag ? "" : " ", option->placeholder));
+  }
+  const std::string value = flag ? "true" : is_attached ? word.substr(is_short ? end : end + 1) : words[++at];
+  const bool adds = option->placeholder == "GLOBS" && arguments.has(name);
+  arguments.set(*option, {adds ? arguments.text(name) + "," + value : value});
+  return at + 1;
+}
 
 /// Returns whether --help is among the words.
-bool read_words(std::vector<std::string> words, Arguments& arguments) {
-  std::vector<::option> table;
-  for (const Option& option : arguments.options) {
-    // The names are string literals, so they end in a null.
-    table.push_back({option.name.data(), option.is_flag() ? no_argument : required_argument, nullptr, 0});
-  }
-  table.push_back({"help", no_argument, nullptr, 'h'});
-  table.push_back({});
-  words.insert(words.begin(), "adit");
-  std::vector<char*> argv(words.size());
-  std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
-
-  ::optind = 0;
-  for (std::size_t at = 1;; at = static_cast<std::size_t>(::optind)) {
-    const int code = ::getopt_long(static_cast<int>(argv.size()), argv.data(), "-:ho:", table.data(), nullptr);
-    if (code == 'h') return true;
-    if (code == -1) break;
-    if (code == kOperand) {
-      arguments.operands.emplace_back(::optarg);
-      continue;
+bool read_words(const std::vector<std::string>& words, Arguments& arguments) {
+  std::size_t at = 0;
+  while (at < words.size() && words[at] != "--") {
+    if (words[at] == "--help" || words[at] == "-h") return true;
+    if (words[at].size() > 1 && words[at][0] == '-') {
+      at = read_option(words, at, arguments);
+    } else {
+      arguments.operands.push_back(words[at++]);
     }
-    // Abbreviations are refused: one that works today would break when an option is added.
-    const std::string typed =
-        words[at].starts_with("-o") && words[at].size() == 2 ? "--output" : words[at].substr(0, words[at].find('='));
-    const Option* option = code == 'o'               ? arguments.option("output")
-                           : typed.starts_with("--") ? arguments.option(typed.substr(2))
-                                                     : nullptr;
-    if (option == nullptr) {
-      throw InputError(
-          fmt::format("adit {} has no option {}", arguments.command.name, excerpt(words[at])),
-          arguments.remedy_for_unknown(typed.substr(std::min(typed.find_first_not_of('-'), typed.size()))));
-    }
-    if (code != kLongOption && code != 'o') {
-      const bool flag = option->is_flag();
-      throw InputError(fmt::format("--{} {}", option->name, flag ? "takes no value" : "needs a value"),
-                       fmt::format("write --{}{}{}", option->name, flag ? "" : " ", option->placeholder));
-    }
-    const bool adds = option->placeholder == "GLOBS" && arguments.has(option->name);
-    arguments.set(*option, {option->is_flag() ? "true" : (adds ? arguments.text(option->name) + "," : "") + ::optarg});
   }
   const Command& command = arguments.command;
-  for (std::size_t at = ::optind; at < words.size(); ++at) {
+  while (++at < words.size()) {
     const bool is_for_miner = command.takes_miner_options && arguments.operands.size() >= command.operands.size();
     (is_for_miner ? arguments.miner_words : arguments.operands).push_back(words[at]);
   }

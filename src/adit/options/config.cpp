@@ -69,6 +69,7 @@ void Arguments::read_config() {
   if (!has("config")) return;
   const std::string path = text("config");
   const toml::table file = read_toml(path);
+  sources.add(path);
   const Arguments typed = *this;
   std::string_view other_command;
   for (const auto& [key, node] : file) {

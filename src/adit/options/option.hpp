@@ -35,7 +35,7 @@ struct BadValue {
 };
 
 struct Option {
-  /// Without dashes, and a string literal.
+  /// Without dashes.
   std::string_view name;
   /// Such as N. Empty for a flag.
   std::string_view placeholder;

@@ -1,5 +1,7 @@
 #include "adit/rank/measures.hpp"
 
+#include <fmt/format.h>
+
 namespace adit::rank {
 namespace {
 
@@ -15,8 +17,12 @@ Pass measuring_pass(const Survey& survey, const Shuffles& shuffles, const Engine
     return survey.appraiser.make_gauge(
         variant == 0 ? narrowed : shuffles.shuffler.shuffled(narrowed, shuffles.first_seed + variant - 1), memory);
   };
-  pass.ask = [](std::uint32_t variant, const Sketch& sketch, auto& probe, const Context& context, Pass::Words& words) {
-    words.push_back(variant == 0 && sketch.measure ? *sketch.measure : probe().measure(sketch, context));
+  pass.ask = [&survey](std::uint32_t variant, const Sketch& sketch, auto& probe, const Context& context,
+                       Pass::Words& words) {
+    const std::optional<std::uint64_t> stated = variant == 0 ? sketch.measure : std::nullopt;
+    words.push_back(stated && !survey.is_doubtful ? *stated : probe().measure(sketch, context));
+    if (stated && *stated != words.back())
+      throw results::Untrue(fmt::format("its support is {}, but in this graph it is {}", *stated, words.back()));
   };
   return pass;
 }

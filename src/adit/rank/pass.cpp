@@ -82,7 +82,11 @@ class PassMiner : public Miner {
         const Block::Entry& entry = last_->block->entries[at];
         words.insert(words.end(), {entry.position, 0});
         const std::size_t start = words.size();
-        pass_.ask(last_->variant, entry.sketch, probe, context, words);
+        try {
+          pass_.ask(last_->variant, entry.sketch, probe, context, words);
+        } catch (const results::Untrue& error) {
+          miner_.survey_.file.refuse(pass_.index_at(entry.position), error);
+        }
         words.size() == start ? words.resize(start - 2) : void(words[start - 1] = words.size() - start);
         context.count();
       }

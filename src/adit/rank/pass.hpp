@@ -19,6 +19,8 @@ struct Survey {
   std::size_t cache_memory;
   /// Whether the patterns are from another graph. One that names what this lacks then has an empty sketch.
   bool is_foreign = false;
+  /// Whether nothing vouches that they are from this graph. What they state is then counted again.
+  bool is_doubtful = false;
 };
 
 /// One run of the engine over a list of patterns, on each of some variants of their graph. A task is a stretch of one

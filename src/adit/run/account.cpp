@@ -54,7 +54,7 @@ std::string Job::account_of(const Arguments& mining, std::string_view stopped_by
   "miner": "{}",
   "command": [{}],
   "options": {},
-  "graph": {{"path": {}, "form": {}, "checksum": "{}", "directed": {}, "vertices": {}, "graphs": {}}},
+  "graph": {{"path": {}, "form": {}, "checksum": "{}", "directed": {}, "direction_reason": {}, "vertices": {}, "graphs": {}}},
   "complete": {},
   "stopped_by": {},
   "resumed": {},
@@ -66,10 +66,11 @@ std::string Job::account_of(const Arguments& mining, std::string_view stopped_by
 )",
       results::kAccountVersion, ADIT_VERSION, mining.command.name, words, options_json(mining),
       json_string(arguments_.operands[0]), json_string(graph_.origin.form.empty() ? "HDF5" : graph_.origin.form),
-      checksum_.empty() ? checksum_text(graph_) : checksum_, graph_.directed, graph_.vertex_count(),
-      graph_.graph_count(), complete, complete ? "null" : json_string(stopped_by), outcome_.resumed, outcome_.patterns,
-      more, load_seconds_, prepare_seconds_, outcome_.mine_seconds, outcome_.merge_seconds, total_seconds_,
-      json_string(params_.engine.runs_folder()), ranks_json(outcome_));
+      checksum_.empty() ? checksum_text(graph_) : checksum_, graph_.directed,
+      graph_.origin.direction_reason.empty() ? "null" : json_string(graph_.origin.direction_reason),
+      graph_.vertex_count(), graph_.graph_count(), complete, complete ? "null" : json_string(stopped_by),
+      outcome_.resumed, outcome_.patterns, more, load_seconds_, prepare_seconds_, outcome_.mine_seconds,
+      outcome_.merge_seconds, total_seconds_, json_string(params_.engine.runs_folder()), ranks_json(outcome_));
 }
 
 std::vector<Setting> Job::options_identity() const {

@@ -16,8 +16,6 @@ struct Door {
   std::string_view stop_name = "signal";
   /// As in EngineSettings.
   double grace_seconds = EngineSettings().grace_seconds;
-  /// Whether a note can garble what goes to standard output.
-  bool mixes_streams = false;
   /// As in ReadOptions.
   std::string crash_prefix;
 };

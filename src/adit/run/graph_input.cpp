@@ -4,6 +4,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/io/forms/forms.hpp"
+#include "adit/io/store/store.hpp"
 #include "adit/run/resources.hpp"
 
 namespace adit::run {
@@ -73,7 +74,15 @@ ReadOptions read_options(const Arguments& arguments, const Door& door) {
   params.read.hierarchy_path = arguments.text("hierarchy");
   if (arguments.has("categorical")) params.read.categorical = arguments.values.at("categorical").list();
   params.read.crash_prefix = door.crash_prefix;
+  params.read.sources = arguments.sources;
   return params.read;
+}
+
+std::string direction_of(const Graph& graph) {
+  const std::string direction = graph.directed ? "directed" : "undirected";
+  if (!graph.origin.is_direction_inferred) return direction;
+  return fmt::format("{}, {} (else give --{})", direction, graph.origin.direction_reason,
+                     graph.directed ? "undirected" : "directed");
 }
 
 }  // namespace
@@ -115,10 +124,7 @@ LoadedGraph load_graph(const Arguments& arguments, const Door& door, std::option
                              : graph.is_dynamic()  ? counted(graph.snapshots.times.size(), "snapshot") + ", "
                                                    : "";
   door.note(fmt::format("read {} ({}): {}{}, {}", printable(arguments.operands[0]), loaded.form, graphs,
-                        counted(graph.vertex_count(), "vertex", "vertices"),
-                        loaded.direction_assumed ? "assumed directed (else give --undirected)"
-                        : graph.directed         ? "directed"
-                                                 : "undirected"));
+                        counted(graph.vertex_count(), "vertex", "vertices"), direction_of(graph)));
   if (!loaded.first_edge.empty()) door.note("first edge: " + loaded.first_edge);
   for (const std::string& line : loaded.notes) door.note(line);
   return loaded;
@@ -168,6 +174,12 @@ Graph adopt_graph(Graph graph, Arguments& arguments, const Door& door) {
     if (arguments.has(name)) read_with[name] = arguments.text(name);
   }
   return std::move(loaded.graph);
+}
+
+void save_graph(const Graph& graph, const std::string& path, const std::optional<Description>& description) {
+  Output output(path, graph.origin.sources);
+  output.write_binary(store_image(graph).view);
+  output.commit(description);
 }
 
 std::string misreading_hint(const Graph& graph) {

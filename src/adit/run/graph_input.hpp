@@ -2,7 +2,7 @@
 
 #include "adit/io/read_graph.hpp"
 #include "adit/miners/common/definition.hpp"
-#include "adit/run/door.hpp"
+#include "adit/run/output.hpp"
 
 namespace adit::run {
 
@@ -26,6 +26,9 @@ Graph load_shared_graph(const Arguments& arguments, const Door& door, Cluster& c
 /// For a graph that has been read already: takes the options that can still apply, and refuses the others. Then adds
 /// those that it was read with, for the account.
 Graph adopt_graph(Graph graph, Arguments& arguments, const Door& door);
+
+/// As a store. It never replaces a file that the graph was read from.
+void save_graph(const Graph& graph, const std::string& path, const std::optional<Description>& description = {});
 
 /// To follow the remedy where a graph is not the one that a checkpoint or a result is from. Empty for a store.
 std::string misreading_hint(const Graph& graph);

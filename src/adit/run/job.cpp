@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <cstdlib>
+#include <filesystem>
 
+#include "adit/engine/checkpoint/folder.hpp"
 #include "adit/io/source/input.hpp"
 #include "adit/io/source/mapping.hpp"
 
@@ -32,8 +34,7 @@ std::vector<Option> MiningParams::options() {
       seconds("max-silence", max_silence, "end the run if a rank is not heard for this long", "5m")
           .shown_as("T")
           .incidental(),
-      text("record-tasks", "FILE", engine.trace_path, "save the task tree, to replay on a simulated cluster")
-          .incidental()};
+      text("record-tasks", "FILE", trace_path, "save the task tree, to replay on a simulated cluster").incidental()};
 }
 
 Job::Job(Arguments arguments, Cluster& cluster, const Door& door, Sink* sink)
@@ -43,7 +44,7 @@ Job::Job(Arguments arguments, Cluster& cluster, const Door& door, Sink* sink)
       sink_(sink),
       params_(arguments_.read<MiningParams>()),
       resources_(arguments_, params_.memory, cluster, door),
-      output_(arguments_.text("output")),
+      output_(arguments_),
       time_limit_(params_.engine.time_limit) {
   if (arguments_.has("checkpoint-every") && !arguments_.has("checkpoint")) {
     arguments_.reject("checkpoint-every", "has nowhere to save", "add --checkpoint DIR");
@@ -82,21 +83,41 @@ void Job::choose_format(bool has_lg) {
 void Job::open_output() {
   if (!cluster_.is_root()) return;
   claim_ = claim_output(arguments_);
-  if (notes_endanger_output()) {
-    door_.note("warning: this mpirun can move parts of standard output to standard error; give -o FILE");
-  }
+  keep_checkpoint_private();
   if (const std::string path = arguments_.text("output");
       without_compression_suffix(path) != path && output_.compression() == Compression::none) {
     door_.note("warning: output is compressed only as .zst or .gz, so this file will be plain text");
   }
 }
 
-bool Job::notes_endanger_output() const {
-  return door_.mixes_streams && sink_ == nullptr && !params_.count && output_.is_standard();
+/// It holds the same patterns as the output.
+void Job::keep_checkpoint_private() const {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const fs::file_status old = fs::status(arguments_.text("output"), ignored);
+  if (!is_regular_file(old) || (old.permissions() & fs::perms::others_read) != fs::perms::none) return;
+  if (fs::create_directories(params_.engine.checkpoint_folder, ignored))
+    fs::permissions(params_.engine.checkpoint_folder, fs::perms::owner_all, ignored);
+}
+
+void Job::take_direction_of_checkpoint() {
+  cluster_.on_root([&] {
+    if (graph_.directed || !graph_.origin.is_direction_inferred) return;
+    const std::vector<Setting> saved = CheckpointFolder::saved_identity(params_.engine.checkpoint_folder);
+    Graph as_arcs = graph_;
+    as_arcs.directed = true;
+    if (saved.empty() || std::ranges::count(saved, checksum_text(as_arcs), &Setting::value) == 0) return;
+    graph_.directed = true;
+    graph_.origin.direction_reason = "as the checkpoint has it";
+    door_.note("warning: the checkpoint has the edges as arcs, so this run does too; to change that, delete it");
+  });
+  graph_.directed = from_bytes<bool>(cluster_.broadcast(to_bytes(graph_.directed)));
 }
 
 void Job::take_graph(Graph graph) {
   graph_ = std::move(graph);
+  cluster_.on_root([&] { protect_sources(arguments_); });
+  if (arguments_.has("checkpoint")) take_direction_of_checkpoint();
   if (cluster_.ranks() > 1 || arguments_.has("checkpoint") || (!output_.is_stream() && !params_.estimate)) {
     std::string checksum = checksum_text(graph_);
     cluster_.together([&] { require_unchanged_graph(); });
@@ -139,10 +160,13 @@ double Job::seconds_left() const {
   return time_limit_ < 0 ? time_limit_ : std::max(0.0, time_limit_ - clock_.seconds());
 }
 
-void Job::finish_output() {
+void Job::finish_output(bool is_complete) {
   if (sink_ == nullptr) output_.flush();
   total_seconds_ = clock_.seconds();
-  if (sink_ == nullptr) output_.commit_with([this] { return account(); });
+  if (sink_ != nullptr) return;
+  const Description description{kAccountEnding, [this] { return account(); }};
+  is_complete ? output_.commit(description) : output_.commit_partial(door_, description);
+  if (is_complete && outcome_.resumed) output_.remove_partial();
 }
 
 std::string Job::brief_outcome() const {

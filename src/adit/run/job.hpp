@@ -14,6 +14,7 @@ struct MiningParams {
   bool count = false;
   std::uint64_t memory = 0;
   double max_silence = 0;
+  std::string trace_path;
   MinerSetup setup;
   EngineSettings engine;
 
@@ -47,11 +48,10 @@ class Job {
   void start_engine(std::uint64_t graph_memory);
   /// Of --time-limit. Negative if there is none.
   [[nodiscard]] double seconds_left() const;
-  void finish_output();
+  void finish_output(bool is_complete);
   /// "5 patterns in 2 s, on 4 threads".
   [[nodiscard]] std::string brief_outcome() const;
   void note_stop() const;
-  [[nodiscard]] bool notes_endanger_output() const;
 
   /// `mining` has the miner and its options, and `more` any further fields, each on a line that ends in a comma.
   [[nodiscard]] std::string account_of(const Arguments& mining, std::string_view stopped_by,
@@ -77,6 +77,8 @@ class Job {
 
  private:
   void require_unchanged_graph() const;
+  void keep_checkpoint_private() const;
+  void take_direction_of_checkpoint();
 
   std::unique_ptr<OutputClaim> claim_;
   /// As the graph was loaded. Empty if nothing needs it.

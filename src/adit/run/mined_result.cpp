@@ -23,12 +23,15 @@ InputFile open_results(const Arguments& arguments, const HeldResult* held, const
   if (arguments.operands[1].ends_with(".run.json")) {
     throw InputError(printable(arguments.operands[1]), 0, "this is the account of a run", "give the result beside it");
   }
-  return open_single_file(arguments.operands[1], "", "give GRAPH first, then the one file of RESULTS");
+  return open_single_file(arguments.operands[1], arguments.sources, "",
+                          "give GRAPH first, then the one file of RESULTS");
 }
 
 std::optional<results::Account> account_for(const Arguments& arguments, const HeldResult* held) {
   if (held == nullptr)
-    return arguments.miner_words.empty() ? results::find_account(arguments.operands[1], pattern_kinds()) : std::nullopt;
+    return arguments.miner_words.empty()
+               ? results::find_account(arguments.operands[1], arguments.sources, pattern_kinds())
+               : std::nullopt;
   if (held->account.empty()) return std::nullopt;
   return results::parse_account(arguments.operands[1] + ".run.json", held->account, pattern_kinds());
 }
@@ -69,6 +72,7 @@ MinedResult::MinedResult(const Arguments& arguments, const Door& door, InHand in
             : cluster != nullptr     ? load_shared_graph(mining, door, *cluster)
                                      : load_graph(mining, door).graph),
       knows_options_(account ? account->knows_options : !arguments.miner_words.empty()) {
+  if (cluster == nullptr) protect_sources(arguments);
   check_graph(arguments);
   if (cluster != nullptr && !cluster->is_root()) return;
   if (!knows_options_) {
@@ -97,6 +101,8 @@ Arguments MinedResult::recall_mining(const Arguments& arguments, const Graph* lo
   words.insert(words.end(), {"--", arguments.operands[0]});
   Arguments recalled(command, arguments.commands, words);
   recalled.operands = {arguments.operands[0]};
+  arguments.sources.add(recalled.sources);
+  recalled.sources = arguments.sources;
   for (const auto& [name, value] : arguments.values) {
     if (names_a_table(name) || is_input_option(name)) recalled.values[name] = value;
   }
@@ -121,7 +127,8 @@ Arguments MinedResult::recall_mining(const Arguments& arguments, const Graph* lo
   return recalled;
 }
 
-void MinedResult::check_graph(const Arguments& arguments) const {
+void MinedResult::check_graph(const Arguments& arguments) {
+  is_vouched_for_ = account && !account->is_of_rank && !arguments.has("ignore-checksum");
   if (account && !arguments.has("ignore-checksum") && checksum_text(graph) != account->graph_checksum) {
     std::string wanted = excerpt(account->graph_path);
     for (const auto& [name, value] : account->options) {

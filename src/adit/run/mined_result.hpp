@@ -29,6 +29,9 @@ class MinedResult {
   /// Whether the miner's options come from the account or the user, rather than being its defaults.
   [[nodiscard]] bool knows_options() const { return knows_options_; }
 
+  /// Whether its miner's own account shows that it is from this graph.
+  [[nodiscard]] bool is_vouched_for() const { return is_vouched_for_; }
+
   results::ResultFile file;
   std::optional<results::Account> account;
   /// Empty if there is neither a pattern nor an account.
@@ -42,9 +45,10 @@ class MinedResult {
  private:
   [[nodiscard]] std::string_view find_miner() const;
   [[nodiscard]] Arguments recall_mining(const Arguments& arguments, const Graph* loaded) const;
-  void check_graph(const Arguments& arguments) const;
+  void check_graph(const Arguments& arguments);
 
   bool knows_options_;
+  bool is_vouched_for_ = false;
 };
 
 /// Keeps the lines that it is given, in memory and then on disk.

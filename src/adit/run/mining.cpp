@@ -31,7 +31,12 @@ void MiningRun::check_search_options() {
     arguments_.reject("estimate", "forecasts a run with a threshold",
                       "leave out --top and --significant, and give a threshold");
   }
-  if (engine.trace_path.empty()) return;
+  if (params_.trace_path.empty()) return;
+  engine.save_trace = [this](std::string_view bytes) {
+    Output trace(params_.trace_path, arguments_.sources);
+    trace.write_binary(bytes);
+    trace.commit();
+  };
   if (engine.top)
     arguments_.reject("record-tasks", "needs a single search", "give a threshold in place of --top or --significant");
   if (cluster_.ranks() > 1) arguments_.reject("record-tasks", "needs one rank", "run it without mpirun");
@@ -57,8 +62,8 @@ const Outcome& MiningRun::run(const Graph* loaded) {
   cluster_.on_root([&] {
     if (forecast) return print_forecast();
     if (params_.count && sink_ == nullptr) output_.write(fmt::format("{}\n", outcome_.patterns));
-    finish_output();
-    if (outcome_.stop != Stop::none || !notes_endanger_output()) summarise();
+    finish_output(outcome_.stop == Stop::none);
+    summarise();
   });
   return outcome_;
 }

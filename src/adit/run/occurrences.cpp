@@ -52,7 +52,7 @@ void write_covers(const Arguments& arguments, const Door& door, InHand in_hand) 
   const auto claim = claim_output(arguments);
   const MinedResult result(arguments, door, in_hand);
   const CoverNames names(result.graph, arguments.has("names"));
-  Output output(arguments.text("output"));
+  Output output(arguments);
   output.write(fmt::format("pattern,{}{}\n", names.title(), result.graph.is_dynamic() ? ",time" : ""));
   std::string row;
   for_each_cover(arguments, result, door, [&](std::size_t index, const rank::Cover& cover) {
@@ -107,7 +107,7 @@ void write_occurrences(const Arguments& arguments, const Door& door, InHand in_h
   const occurrences::Found found = result.file.with_pattern(
       *index, [&](const results::Pattern& pattern) { return result.parts.locate(result.graph, pattern, request); });
 
-  Output output(arguments.text("output"));
+  Output output(arguments);
   output.write(listing == Listing::graphml ? as_graphml(result.graph, found)
                : listing == Listing::jsonl ? as_json_lines(result.graph, found, arguments.has("names"))
                                            : as_text(result.graph, found, arguments.has("names")));

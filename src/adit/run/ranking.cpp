@@ -8,6 +8,19 @@
 #include "adit/run/graph_input.hpp"
 
 namespace adit::run {
+namespace {
+
+generate::Shuffler shuffler_of(const Graph& graph, const std::function<void(std::string_view)>& note) {
+  generate::Shuffler shuffler(graph);
+  if (!shuffler.can_change(graph)) {
+    note(
+        "warning: vertices of the same degree all have the same items, so every shuffle is the graph itself, and "
+        "every lift is 1");
+  }
+  return shuffler;
+}
+
+}  // namespace
 
 std::vector<Option> RankParams::options() {
   using namespace option;
@@ -32,11 +45,11 @@ Command rank_command() {
           .takes_miner_options = true};
 }
 
-Graph shuffled(const Graph& graph, std::uint64_t seed) {
+Graph shuffled(const Graph& graph, std::uint64_t seed, const Door& door) {
   if (graph.is_dynamic())
     throw InputError(printable(graph.origin.path), 0, "a dynamic graph has no shuffles",
                      "give a static graph or a collection");
-  return generate::Shuffler(graph).shuffled(graph, seed);
+  return shuffler_of(graph, door.note).shuffled(graph, seed);
 }
 
 RankRun::RankRun(Arguments arguments, Cluster& cluster, const Door& door, Sink* sink, const HeldResult* held)
@@ -60,7 +73,8 @@ const Outcome& RankRun::run(const Graph* loaded) {
     // The engine has its own stops, but rank 0 may do all the work alone.
     params_.engine.hooks.on_start();
     outcome_.ranks.assign(static_cast<std::size_t>(cluster_.ranks()), {.threads = params_.engine.threads});
-    const rank::Survey survey{cluster_, graph_, source_->file, *appraiser_, resources_.cache_memory};
+    const rank::Survey survey{
+        cluster_, graph_, source_->file, *appraiser_, resources_.cache_memory, false, !source_->is_vouched_for()};
     measure(survey);
     if (outcome_.stop != Stop::none) return;
     own_.max_overlap < Fraction{1} ? write_distinct(survey) : cluster_.on_root([&] { write_all(); });
@@ -69,10 +83,9 @@ const Outcome& RankRun::run(const Graph* loaded) {
   cluster_.on_root([&] {
     rewriter_->finish();
     outcome_.ranks[0].peak_memory = peak_memory();
-    finish_output();
+    finish_output(outcome_.stop == Stop::none && (!source_->account || source_->account->complete));
     if (outcome_.stop != Stop::none) return note_stop();
-    if (!notes_endanger_output())
-      door_.note(fmt::format("of {}, kept {}", with_commas(source_->file.size()), brief_outcome()));
+    door_.note(fmt::format("of {}, kept {}", with_commas(source_->file.size()), brief_outcome()));
   });
   return outcome_;
 }
@@ -84,7 +97,7 @@ void RankRun::measure(const rank::Survey& survey) {
     if (cluster_.is_root()) door_.note("these patterns are not compared with shuffles, and keep their order");
     return;
   }
-  const generate::Shuffler shuffler(graph_);
+  const generate::Shuffler shuffler = shuffler_of(graph_, params_.setup.note);
   EngineSettings settings = params_.engine;
   settings.results_memory /= 2;
   order_ = std::make_unique<rank::LiftOrder>(settings.results_memory, settings.spill_folder);
@@ -195,6 +208,7 @@ std::vector<Setting> RankRun::input_identity() const {
   if (cluster_.ranks() == 1 && !arguments_.has("checkpoint")) return all;
   all.push_back({"the result's checksum", fmt::format("{:016x}", checksum(source_->file.text()))});
   source_->file.release();
+  all.push_back({.name = "the shuffles", .value = "within exact degrees", .restarts = true});
   return all;
 }
 

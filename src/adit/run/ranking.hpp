@@ -8,7 +8,7 @@ namespace adit::run {
 Command rank_command();
 
 /// As `rank` compares with. Throws InputError for a dynamic graph.
-Graph shuffled(const Graph& graph, std::uint64_t seed);
+Graph shuffled(const Graph& graph, std::uint64_t seed, const Door& door);
 
 struct RankParams {
   std::uint32_t shuffles = 20;

@@ -7,6 +7,7 @@
 #include "adit/run/graph_input.hpp"
 #include "adit/run/inspection.hpp"
 #include "adit/run/lone_survey.hpp"
+#include "adit/run/own_names.hpp"
 
 namespace adit::run {
 namespace {
@@ -91,12 +92,14 @@ std::string make_report(const Arguments& arguments, const Door& door, InHand in_
     LoneSurvey lone(arguments, result, door);
     return remarks_on(indexes, params, lone);
   };
-  report::Page page = report::make_page(
-      {result.graph, arguments.operands[0], result.file, result.miner, result.parts.make_describer, mining_of(result),
-       result.account ? result.account->json : "null", words_to_repeat(arguments), remark},
-      params.limit);
+  report::Page page =
+      report::make_page({result.graph, own_name(arguments.operands[0]), result.file, own_name(arguments.operands[1]),
+                         result.miner, result.parts.make_describer, mining_of(result),
+                         result.account ? results::account_for_page(*result.account, with_own_names) : "null",
+                         with_own_names(words_to_repeat(arguments)), remark},
+                        params.limit);
   if (!arguments.has("output")) return std::move(page.html);
-  Output output(arguments.text("output"));
+  Output output(arguments);
   output.write(page.html);
   output.commit();
   const std::string all = counted(result.file.size(), "pattern");

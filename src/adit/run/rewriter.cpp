@@ -63,11 +63,14 @@ Command save_command() {
 void save_result(const Arguments& arguments, const MinedResult& result, const Door& door) {
   const Format format = output_format(arguments, result.mining.command.name == Subgraph::kMiner);
   const auto claim = claim_output(arguments);
-  Output output(arguments.text("output"));
+  arguments.sources.add(result.graph.origin.sources);
+  Output output(arguments);
   Rewriter rewriter(result, output, format);
   rewriter.write_all(door);
   rewriter.finish();
-  result.account ? output.commit_with([&] { return result.account->json; }) : output.commit();
+  if (!result.account) return output.commit();
+  const Description description{kAccountEnding, [&] { return result.account->json; }};
+  result.account->complete ? output.commit(description) : output.commit_partial(door, description);
 }
 
 }  // namespace adit::run

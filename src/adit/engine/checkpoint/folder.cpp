@@ -16,6 +16,16 @@ namespace adit {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+std::optional<Checkpoint> read_checkpoint(const std::string& path) {
+  std::error_code ignored;
+  if (!fs::exists(path, ignored)) return std::nullopt;
+  return decode_checkpoint(fs::is_regular_file(path) ? File::open(path).read_all() : "", path);
+}
+
+}  // namespace
+
 CheckpointFolder::CheckpointFolder(std::string folder, std::vector<Setting> identity)
     : folder_(std::move(folder)), identity_(std::move(identity)) {
   std::error_code error;
@@ -31,23 +41,26 @@ CheckpointFolder::CheckpointFolder(std::string folder, std::vector<Setting> iden
 }
 
 std::optional<Checkpoint> CheckpointFolder::load() {
-  std::optional<Checkpoint> checkpoint;
-  if (fs::exists(path())) {
-    const bool plain = fs::is_regular_file(path());
-    checkpoint = decode_checkpoint(plain ? File::open(path()).read_all() : "", path());
-    check_identity(checkpoint->identity);
+  std::optional<Checkpoint> checkpoint = read_checkpoint(path());
+  if (checkpoint) {
+    std::vector<Setting> binding = identity_;
+    std::erase_if(binding, [](const Setting& setting) { return setting.restarts; });
+    if (!first_difference(binding, checkpoint->identity) && binding.size() < identity_.size()) {
+      fs::remove(path());
+      checkpoint.reset();
+    } else if (const std::optional<Difference> found = first_difference(identity_, checkpoint->identity)) {
+      throw InputError(folder_, 0,
+                       fmt::format("this checkpoint belongs to another run: {} was {} and is now {}", found->name,
+                                   found->other, found->own),
+                       "repeat the original command, or give --checkpoint another folder" + found->hint);
+    }
   }
   delete_leftovers(checkpoint ? checkpoint->runs : std::vector<Run>());
   return checkpoint;
 }
 
-void CheckpointFolder::check_identity(const std::vector<Setting>& saved) const {
-  const std::optional<Difference> found = first_difference(identity_, saved);
-  if (!found) return;
-  throw InputError(folder_, 0,
-                   fmt::format("this checkpoint belongs to another run: {} was {} and is now {}", found->name,
-                               found->other, found->own),
-                   "repeat the original command, or give --checkpoint another folder" + found->hint);
+std::vector<Setting> CheckpointFolder::saved_identity(const std::string& folder) {
+  return read_checkpoint(folder + "/checkpoint").value_or(Checkpoint()).identity;
 }
 
 void CheckpointFolder::delete_leftovers(const std::vector<Run>& kept) const {
@@ -72,7 +85,7 @@ void CheckpointFolder::commit(const std::vector<std::string>& parts) {
   }
   // The files of runs must be on disk before the file that names them.
   sync_folder(folder_);
-  AtomicFile file(path());
+  AtomicFile file(path(), Sources());
   file.file().write(encode_checkpoint(whole));
   file.commit();
   sync_folder(folder_);

@@ -20,13 +20,15 @@ class CheckpointFolder {
   /// Joins the ranks' encoded parts into the new checkpoint.
   void commit(const std::vector<std::string>& parts);
 
+  /// Of the checkpoint in `folder`. Empty if there is none.
+  static std::vector<Setting> saved_identity(const std::string& folder);
+
   /// Differs for each attempt, so that a straggler from a killed job cannot write into its successor's files.
   static std::string new_attempt();
   static std::string run_file_name(const std::string& attempt, int rank);
 
  private:
   [[nodiscard]] std::string path() const { return folder_ + "/checkpoint"; }
-  void check_identity(const std::vector<Setting>& saved) const;
   void delete_leftovers(const std::vector<Run>& kept) const;
 
   std::string folder_;

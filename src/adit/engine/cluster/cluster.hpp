@@ -6,6 +6,7 @@
 #include <string>
 
 #include "adit/engine/cluster/transport.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 
@@ -17,6 +18,11 @@ struct SharedFailure {
 
 /// The user has asked twice for a stop.
 struct Interrupted {};
+
+/// The search has stopped itself at EngineSettings::memory_limit.
+struct MemoryLimitError : SystemError {
+  using SystemError::SystemError;
+};
 
 SharedFailure describe(const std::exception_ptr& error);
 

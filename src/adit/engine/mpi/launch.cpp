@@ -36,12 +36,6 @@ std::string sign_of_other_ranks() {
   return {};
 }
 
-bool launcher_mixes_streams() {
-#if defined(OPEN_MPI) && OMPI_MAJOR_VERSION >= 5
-  return launch_number("OMPI_COMM_WORLD_SIZE") > 0;
-#else
-  return false;
-#endif
-}
+bool launcher_mixes_streams() { return std::getenv("PRTE_LAUNCHED") != nullptr; }
 
 }  // namespace adit

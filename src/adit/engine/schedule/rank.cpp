@@ -94,7 +94,7 @@ class ProcessHost : public Host {
   /// After the search.
   [[nodiscard]] std::exception_ptr failure() const {
     if (error || excess_ == 0) return error;
-    return std::make_exception_ptr(SystemError(
+    return std::make_exception_ptr(MemoryLimitError(
         fmt::format("stopped before memory ran out: the search holds {} MB, and may have {}; raise --memory or the "
                     "job's, or use fewer --threads or ranks a node{}",
                     excess_ >> 20, settings_.memory_limit >> 20,
@@ -150,8 +150,7 @@ SearchEnd coordinate(const Search& search) {
       .max_patterns = static_cast<std::uint64_t>(settings.allowance())};
   Protocol protocol(cluster.rank(), cluster.ranks(), rules, host);
   const bool alone = cluster.ranks() == 1;
-  const bool forecasts =
-      cluster.is_root() && search.rounds.round.type == Round::Type::plain && settings.trace_path.empty();
+  const bool forecasts = cluster.is_root() && search.rounds.round.type == Round::Type::plain && !settings.save_trace;
   std::optional<Forecaster> forecaster;
   while (true) {
     while (!alone && !protocol.finished()) {

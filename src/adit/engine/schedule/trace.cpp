@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
-#include "adit/base/atomic_file.hpp"
 #include "adit/base/bytes.hpp"
+#include "adit/base/files.hpp"
 #include "adit/errors.hpp"
 
 namespace adit {
@@ -88,18 +88,16 @@ double Trace::search_seconds() const {
                          [](double sum, const auto& task) { return sum + task.seconds; });
 }
 
-void write_trace(const Trace& trace, const std::string& path) {
-  AtomicFile file(path);
-  file.file().write(to_bytes(TraceHeader{.version = trace.forks.empty() ? 1 : TraceHeader().version,
-                                         .roots = trace.roots,
-                                         .tasks = trace.tasks.size(),
-                                         .prepare_seconds = trace.prepare_seconds,
-                                         .merge_seconds = trace.merge_seconds}));
-  file.file().write(bytes_of<TracedTask>(trace.tasks));
+std::string encode_trace(const Trace& trace) {
+  std::string bytes = to_bytes(TraceHeader{.version = trace.forks.empty() ? 1 : TraceHeader().version,
+                                           .roots = trace.roots,
+                                           .tasks = trace.tasks.size(),
+                                           .prepare_seconds = trace.prepare_seconds,
+                                           .merge_seconds = trace.merge_seconds});
+  bytes += bytes_of<TracedTask>(trace.tasks);
   std::vector<TracedFork> forks;
   for (const auto& [sequel, parts] : trace.forks) forks.push_back({sequel, parts});
-  file.file().write(bytes_of<TracedFork>(forks));
-  file.commit();
+  return bytes += bytes_of<TracedFork>(forks);
 }
 
 Trace read_trace(const std::string& path) {

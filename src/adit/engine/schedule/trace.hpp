@@ -45,7 +45,7 @@ struct Trace {
 };
 
 /// In the layout of docs/scaling.md.
-void write_trace(const Trace& trace, const std::string& path);
+std::string encode_trace(const Trace& trace);
 /// Throws InputError unless the file holds a whole tree.
 Trace read_trace(const std::string& path);
 

@@ -5,7 +5,6 @@
 #include <iterator>
 
 #include "adit/base/text.hpp"
-#include "adit/errors.hpp"
 #include "adit/inspect/results/parse.hpp"
 
 namespace adit::naive {
@@ -34,20 +33,10 @@ Directory Directory::of_vertices(const Graph& graph, bool by_display_name) {
   return directory;
 }
 
-void Directory::add(std::string_view name) {
-  const std::uint32_t place = names_.intern(name);
-  place < numbers_.size() ? void(numbers_[place] = kAbsent) : numbers_.push_back(added_);
-  ++added_;
-}
-
 std::uint32_t Directory::at(std::string_view name) const {
   const std::uint32_t place = names_.find(name);
   if (place == kAbsent) throw results::Untrue(fmt::format("the graph has no {} {}", kind_, excerpt(name)));
-  if (numbers_[place] == kAbsent) {
-    throw InputError(fmt::format("the result names a {} {}, and the graph has several", kind_, excerpt(name)),
-                     "mine again without --names");
-  }
-  return numbers_[place];
+  return place;
 }
 
 Ids Directory::set_of(const std::vector<std::string>& names) const {

@@ -27,9 +27,9 @@ class Directory {
   Directory(std::string_view kind, const Strings& names);
   static Directory of_vertices(const Graph& graph, bool by_display_name);
 
-  /// It gets the next number.
-  void add(std::string_view name);
-  /// Throws Untrue if there is no such name, and InputError if several have it.
+  /// It must be new, and gets the next number.
+  void add(std::string_view name) { names_.insert(name); }
+  /// Throws Untrue if there is no such name.
   [[nodiscard]] std::uint32_t at(std::string_view name) const;
   /// Also throws Untrue if one is there twice.
   [[nodiscard]] Ids set_of(const std::vector<std::string>& names) const;
@@ -37,9 +37,6 @@ class Directory {
  private:
   std::string_view kind_;
   Interner names_;
-  /// By place in `names_`; kAbsent where several have the name.
-  Ids numbers_;
-  std::uint32_t added_ = 0;
 };
 
 }  // namespace adit::naive

@@ -77,8 +77,8 @@ class GraphmlWriter {
       out_ += "    <node";
       write_id("id", vertex);
       out_ += '>';
-      write_data("node_label", {graph_.display_name(vertex)});
-      write_data("node_name", {graph_.display_name(vertex)});
+      write_data("node_label", {graph_.given_name(vertex)});
+      write_data("node_name", {graph_.given_name(vertex)});
       write_data("node_roles", roles);
       if (graph_.is_collection()) {
         write_data("node_graph", {graph_.graph_names[graph_of(vertex)]});

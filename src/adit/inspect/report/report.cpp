@@ -108,8 +108,8 @@ Page make_page(const Subject& subject, std::size_t most_patterns) {
   }
   const std::string fields = fmt::format(
       R"("miner":"{0}","result":{1},"total":{2},"leading":{3},"compared":{4},"run":{5},"options":{6},"shared":{{"{0}":{7}}})",
-      subject.miner, json_string(subject.file.name()), subject.file.size(), leading, remarks.size(),
-      subject.account_json, json_list(subject.options, json_string), shared);
+      subject.miner, shown(subject.file_name), subject.file.size(), leading, remarks.size(), subject.account_json,
+      json_list(subject.options, json_string), shared);
   return {page_of(subject.graph, subject.graph_name, fields, glossary, entries), entries.size()};
 }
 

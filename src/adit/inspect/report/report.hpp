@@ -26,11 +26,12 @@ struct Subject {
   const Graph& graph;
   std::string graph_name;
   const results::ResultFile& file;
+  std::string file_name;
   /// Empty if there is neither a pattern nor an account.
   std::string_view miner;
   DescriberMaker make_describer;
   Mining mining;
-  /// The text of FILE.run.json, or "null".
+  /// What it shows of FILE.run.json, or "null".
   std::string account_json;
   /// For the commands that the page suggests.
   std::vector<std::string> options;

@@ -1,8 +1,11 @@
 #include "adit/inspect/results/account.hpp"
 
+#include <rapidjson/writer.h>
+
 #include <algorithm>
 #include <filesystem>
 
+#include "adit/base/files.hpp"
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/inspect/results/json.hpp"
@@ -47,7 +50,8 @@ Account parse_account(const std::string& path, std::string text, std::span<const
     if (json.has("tested")) account.tested = json["tested"].whole();
     if (json.has("tested_from_support")) account.tested_from_support = json["tested_from_support"].whole();
     if (json.has("stopped_by")) account.stopped_by = json["stopped_by"].text();
-    if (json.has("rank")) account.knows_options = json["rank"]["knows_options"].flag();
+    account.is_of_rank = json.has("rank");
+    if (account.is_of_rank) account.knows_options = json["rank"]["knows_options"].flag();
     check_shown_fields(json);
   } catch (const Malformed& error) {
     throw InputError(printable(path), 0, error.what(), "copy this account of the run again, or move it away");
@@ -55,12 +59,47 @@ Account parse_account(const std::string& path, std::string text, std::span<const
   return account;
 }
 
-std::optional<Account> find_account(const std::string& result_path, std::span<const PatternKind> kinds) {
+std::string account_for_page(const Account& account, std::vector<std::string> (*tidy)(std::vector<std::string>)) {
+  rapidjson::Document whole;
+  rapidjson::Document shown(rapidjson::kObjectType);
+  const auto text = [&](const std::string& value) {
+    return rapidjson::Value(value.data(), static_cast<rapidjson::SizeType>(value.size()), shown.GetAllocator());
+  };
+  const std::vector<std::string> command = tidy(Json::parse(account.json, whole)["command"].texts());
+  whole["command"].Clear();
+  for (const std::string& word : command) whole["command"].PushBack(text(word), shown.GetAllocator());
+  for (const auto& [name, value] : account.options) {
+    rapidjson::Value& option = whole["options"][text(name)];
+    if (option.IsString()) option = text(tidy({"--" + name, value})[1]);
+  }
+  for (const char* field :
+       {"version", "command", "options", "complete", "stopped_by", "resumed", "patterns", "seconds", "ranks"}) {
+    if (whole.HasMember(field)) shown.AddMember(rapidjson::StringRef(field), whole[field], shown.GetAllocator());
+  }
+  rapidjson::StringBuffer out;
+  rapidjson::Writer writer(out);
+  shown.Accept(writer);
+  return {out.GetString(), out.GetSize()};
+}
+
+bool is_of_stopped_run(const std::string& path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return false;
+  try {
+    rapidjson::Document document;
+    return !Json::parse(File::open(path).read_all(), document)["complete"].flag();
+  } catch (const Malformed&) {
+    return false;
+  }
+}
+
+std::optional<Account> find_account(const std::string& result_path, const Sources& sources,
+                                    std::span<const PatternKind> kinds) {
   for (const std::string_view base : {std::string_view(result_path), without_compression_suffix(result_path)}) {
     const std::string path = std::string(base) + ".run.json";
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(path, ignored)) continue;
-    return parse_account(path, std::string(TextFile(open_single_file(path, "", "unpack it")).text()), kinds);
+    return parse_account(path, std::string(TextFile(open_single_file(path, sources, "", "unpack it")).text()), kinds);
   }
   return std::nullopt;
 }

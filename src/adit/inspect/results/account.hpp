@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "adit/base/sources.hpp"
 #include "adit/inspect/results/parse.hpp"
 
 namespace adit::results {
@@ -33,12 +34,20 @@ struct Account {
   std::string stopped_by;
   /// False after `rank` of a result that had no account.
   bool knows_options = true;
+  bool is_of_rank = false;
 };
 
 /// `path` is for messages. Throws InputError if it is damaged.
 Account parse_account(const std::string& path, std::string text, std::span<const PatternKind> kinds);
 
 /// The account beside a result, or beside what it was before it was compressed. Throws InputError if it is damaged.
-std::optional<Account> find_account(const std::string& result_path, std::span<const PatternKind> kinds);
+std::optional<Account> find_account(const std::string& result_path, const Sources& sources,
+                                    std::span<const PatternKind> kinds);
+
+/// Only the fields that a report shows. `tidy` rewrites the words of a command.
+std::string account_for_page(const Account& account, std::vector<std::string> (*tidy)(std::vector<std::string>));
+
+/// Whether the file at `path` is the account of a run that was stopped.
+bool is_of_stopped_run(const std::string& path);
 
 }  // namespace adit::results

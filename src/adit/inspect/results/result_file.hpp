@@ -48,8 +48,11 @@ class ResultFile {
     try {
       return use(parsed(index));
     } catch (const Untrue& error) {
-      file_.fail(line(index).data(), error.what(), "give the graph and the options that this result was mined with");
+      refuse(index, error);
     }
+  }
+  [[noreturn]] void refuse(std::size_t index, const Untrue& error) const {
+    file_.fail(line(index).data(), error.what(), "give the graph and the options that this result was mined with");
   }
 
  private:

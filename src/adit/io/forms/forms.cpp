@@ -1,6 +1,7 @@
 #include "adit/io/forms/forms.hpp"
 
 #include "adit/base/text.hpp"
+#include "adit/io/direction.hpp"
 #include "adit/io/forms/readers.hpp"
 #include "adit/io/markup/xml_graph.hpp"
 
@@ -92,6 +93,7 @@ const Form* form_of(const Input& folder) {
 
 void read_as(const Form& form, const TextFile& file, Reading& reading) {
   reading.form = form.title;
+  reading.directed_by_comment = directed_by_comment(file.text());
   if (form.holds != Holds::kEdgeTable) file.require_whole();
   if (form.holds != Holds::kEdges) return form.read(file, reading);
   read_with_vertices(file, reading, [&] { form.read(file, reading); });

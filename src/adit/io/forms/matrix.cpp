@@ -72,7 +72,6 @@ struct Grid {
       const Cell cell = kind_of_cell(cells[column], conventions);
       if (cell == Cell::kText)
         reader.fail(excerpt(cells[column]) + " is not a number", "write 0 where there is no edge");
-      if (column != rows && cell != Cell::kEmpty) has_triangle[column > rows ? 1 : 0] = true;
       has_weights |= cell == Cell::kWeight;
       if (cell != Cell::kOne && cell != Cell::kWeight) continue;
       has_diagonal |= column == rows;
@@ -87,7 +86,6 @@ struct Grid {
   std::vector<std::string> column_names;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> filled;
   /// Whether anything is written below the diagonal, and above it.
-  bool has_triangle[2] = {false, false};
   bool has_diagonal = false;
   bool has_weights = false;
 };
@@ -179,9 +177,7 @@ void read_matrix(const TextFile& file, Reading& reading) {
     return std::ranges::binary_search(grid.filled, std::pair(cell.second, cell.first));
   };
   const bool is_symmetric = std::ranges::all_of(grid.filled, is_mirrored);
-  // A triangle that is left blank, not filled with zeros, may mirror the other.
-  const bool is_half = grid.has_triangle[0] != grid.has_triangle[1];
-  reading.direction = is_symmetric ? Direction::kUndirected : is_half ? Direction::kUnstated : Direction::kDirected;
+  reading.direction = is_symmetric ? Direction::kUndirected : Direction::kUnstated;
   for (const auto& [row, column] : grid.filled) {
     if (!is_symmetric || row <= column) reading.add_edge(vertices[row], vertices[column]);
   }

@@ -124,7 +124,7 @@ bool first_line_has(std::string_view text, std::string_view word) {
 bool is_table_file(const InputFile& file) { return file.key.ends_with(".csv") || file.key.ends_with(".tsv"); }
 
 bool starts_with_title(const InputFile& file, std::string_view title) {
-  return is_table_file(file) && first_line_has(file.open(1 << 16).start.view, title);
+  return is_table_file(file) && first_line_has(file.glance(1 << 16).view, title);
 }
 
 /// Those that go under people_header.csv: people.csv, people-part2.csv and the like.

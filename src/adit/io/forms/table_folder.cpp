@@ -7,6 +7,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
+#include "adit/io/direction.hpp"
 #include "adit/io/forms/readers.hpp"
 
 namespace adit {
@@ -98,6 +99,7 @@ void read_table_folder(const Input& folder, Reading& reading) {
       form != nullptr && form->read != nullptr && form->read != read_plain_edges) {
     read_as(*form, file, reading);
   } else {
+    reading.directed_by_comment = directed_by_comment(file.text());
     read_edge_list(file, {.has_comments_among_rows = !is_table}, reading);
   }
   const Files hierarchies = reading.dynamic ? keep_table(folder, "hierarchy", reading.hierarchy, reading) : Files();

@@ -22,7 +22,10 @@ bool is_hidden(std::string_view path) { return path.substr(path.rfind('/') + 1).
 /// Unpacks until there is one plain file, or several files.
 std::vector<InputFile> peel(InputFile file) {
   const std::string name = file.name;
-  if (!file.bytes) file.bytes = read_bytes(file.path, name);
+  if (!file.bytes) {
+    file.bytes = read_bytes(file.path, name);
+    file.sources.add(file.path);
+  }
   if (!file.bytes->mapped) file.path.clear();
   std::vector<InputFile> files{std::move(file)};
   for (int layers = 0; files.size() == 1 && !files[0].entry; ++layers) {
@@ -52,7 +55,10 @@ void list_folder(const std::string& path, Input& input) {
     if (entry->is_directory(ignored)) {
       input.folders.push_back(file);
     } else {
-      input.files.push_back({printable(file), key_of(entry->path().filename().string()), file});
+      input.files.push_back({.name = printable(file),
+                             .key = key_of(entry->path().filename().string()),
+                             .path = file,
+                             .sources = input.sources});
     }
   }
   if (error) throw InputError(input.name, 0, "cannot list this folder: " + error.message(), "check its permissions");
@@ -98,13 +104,19 @@ Content InputFile::open(std::size_t most) const {
   return {std::move(buffer).freeze(), std::move(stream)};
 }
 
-Input open_input(const std::string& path, const std::string& encoding) {
-  Input input{path == "-" ? "standard input" : printable(path)};
+Bytes InputFile::glance(std::size_t most) const {
+  InputFile unrecorded = *this;
+  unrecorded.sources = {};
+  return unrecorded.open(most).start;
+}
+
+Input open_input(const std::string& path, const Sources& sources, const std::string& encoding) {
+  Input input{.name = path == "-" ? "standard input" : printable(path), .sources = sources};
   std::error_code ignored;
   if (path != "-" && fs::is_directory(path, ignored)) {
     list_folder(path, input);
   } else {
-    input.files = peel({input.name, key_of(path), path});
+    input.files = peel({.name = input.name, .key = key_of(path), .path = path, .sources = sources});
     input.is_folder = input.files.size() > 1 || (input.files.size() == 1 && input.files[0].name != input.name);
   }
   if (input.files.empty() && input.folders.empty()) {
@@ -125,8 +137,9 @@ const InputFile* Input::find_ending(std::string_view ending) const {
   return only_match(*this, [&](const InputFile& file) { return file.key.ends_with(ending); });
 }
 
-InputFile open_single_file(const std::string& path, const std::string& encoding, std::string_view remedy) {
-  Input input = open_input(path, encoding);
+InputFile open_single_file(const std::string& path, const Sources& sources, const std::string& encoding,
+                           std::string_view remedy) {
+  Input input = open_input(path, sources, encoding);
   if (input.files.size() != 1) {
     throw InputError(input.name, 0, input.files.empty() ? "this holds only folders" : "this holds several files",
                      remedy);

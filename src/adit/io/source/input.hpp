@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/sources.hpp"
 #include "adit/io/source/archive.hpp"
 
 namespace adit {
@@ -31,6 +32,8 @@ struct InputFile {
   std::optional<std::size_t> entry;
   /// Whether it is a sheet of a workbook, written out as CSV.
   bool is_sheet = false;
+  /// Gets `path` when it is opened.
+  Sources sources;
 
   /// The last part of `key`.
   [[nodiscard]] std::string_view base_name() const { return std::string_view(key).substr(key.rfind('/') + 1); }
@@ -38,6 +41,8 @@ struct InputFile {
   [[nodiscard]] Bytes load() const { return open(SIZE_MAX).start; }
   /// The same, but of a compressed file it unpacks about `most` bytes.
   [[nodiscard]] Content open(std::size_t most) const;
+  /// Its start, to tell whether it belongs to the graph. That alone does not make it a source.
+  [[nodiscard]] Bytes glance(std::size_t most) const;
 };
 
 /// What a path holds. Readers cannot tell an archive from a folder.
@@ -48,6 +53,7 @@ struct Input {
   std::vector<InputFile> files;
   /// The paths of the folders inside. The files of an archive's folders are among `files`.
   std::vector<std::string> folders;
+  Sources sources;
 
   /// The file with this base name, or null. Throws InputError if several have it.
   [[nodiscard]] const InputFile* find(std::string_view base_name) const;
@@ -57,9 +63,11 @@ struct Input {
 std::string_view without_compression_suffix(std::string_view path);
 
 /// Opens a file, a folder, an archive, or standard input ("-"). Throws InputError.
-Input open_input(const std::string& path, const std::string& encoding = {});
+/// Each file that is then read is added to `sources`.
+Input open_input(const std::string& path, const Sources& sources, const std::string& encoding = {});
 
 /// Likewise for an option that takes one file. `remedy` is for a path that holds several.
-InputFile open_single_file(const std::string& path, const std::string& encoding, std::string_view remedy);
+InputFile open_single_file(const std::string& path, const Sources& sources, const std::string& encoding,
+                           std::string_view remedy);
 
 }  // namespace adit

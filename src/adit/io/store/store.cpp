@@ -5,7 +5,6 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "adit/base/atomic_file.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/store/hdf5.hpp"
 
@@ -86,8 +85,8 @@ void write_dataset(hid_t file, const std::string& path, hid_t type, hsize_t size
   checked(H5Dwrite(*dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values));
 }
 
-/// Returns the size of the file. No file of that `name` may exist.
-std::size_t lay_out(const Graph& graph, const std::string& name, FileImage& image) {
+/// Returns the size of the file.
+std::size_t lay_out(const Graph& graph, FileImage& image) {
   const Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS));
   H5FD_file_image_callbacks_t callbacks = image.callbacks();
   checked(H5Pset_fapl_core(*access, 1 << 20, false));
@@ -98,7 +97,8 @@ std::size_t lay_out(const Graph& graph, const std::string& name, FileImage& imag
   // Small datasets would otherwise be packed together, unaligned.
   checked(H5Pset_small_data_block_size(*access, 0));
 
-  const Hdf5Handle file(checked(H5Fcreate(name.c_str(), H5F_ACC_TRUNC, *timeless(H5P_FILE_CREATE), *access)));
+  // HDF5 would load a file of this name, and none can exist.
+  const Hdf5Handle file(checked(H5Fcreate("/dev/null/new image", H5F_ACC_TRUNC, *timeless(H5P_FILE_CREATE), *access)));
   write_attributes(*file, graph);
   for_each_array(graph, [&]<class T>(const char* path, const Array<T>& array) {
     if (!array.empty()) write_dataset(*file, path, hdf5_type<T>(), array.size(), array.data());
@@ -109,13 +109,11 @@ std::size_t lay_out(const Graph& graph, const std::string& name, FileImage& imag
 
 }  // namespace
 
-void write_store(const Graph& graph, const std::string& path) {
-  AtomicFile output(path);
+Bytes store_image(const Graph& graph) {
   const Hdf5Use use;
-  FileImage image;
-  const std::size_t size = lay_out(graph, output.draft_path() + "/image", image);
-  output.file().write({image.data(), size});
-  output.commit();
+  const auto image = std::make_shared<FileImage>();
+  const std::size_t size = lay_out(graph, *image);
+  return {{image->data(), size}, image};
 }
 
 std::string hdf5_version() {

@@ -13,8 +13,8 @@ namespace adit {
 bool is_store(std::string_view bytes);
 /// Loads and validates it. `bytes` are the content of `file`, and the graph shares them.
 LoadedGraph read_store(const InputFile& file, const Bytes& bytes, std::string_view crash_prefix);
-/// The file appears whole or not at all.
-void write_store(const Graph& graph, const std::string& path);
+/// The content of its file.
+Bytes store_image(const Graph& graph);
 
 /// Of the library that is linked.
 std::string hdf5_version();

@@ -6,6 +6,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/io/source/scan.hpp"
+#include "adit/io/table/end_titles.hpp"
 #include "adit/io/table/first_row.hpp"
 #include "adit/io/table/marked_rows.hpp"
 #include "adit/io/table/table_start.hpp"
@@ -71,6 +72,7 @@ CsvReader open_edges(const TextFile& file, const EdgeSyntax& syntax, EdgeColumns
     // Blanks cannot mark an empty last cell.
     if (reader.separator() == ' ' && columns.label + 1 == width) reader.allow_last_cell_missing();
     if (const std::size_t type = find_direction(reader, header); type != columns.label) columns.direction = type;
+    if (holds_triples(header.titles(), columns.source, columns.target)) reading.direction = Direction::kDirected;
     note_ignored(file, header, columns, reading);
   } else {
     const std::size_t roles[] = {columns.label, columns.graph, columns.time};

@@ -86,6 +86,13 @@ bool is_usual_title(std::string_view cell) {
          (is_among(words.back(), kUsualTitles) || is_among(lower_case(cell), "userid itemid movieid"));
 }
 
+bool holds_triples(std::span<const std::string> titles, std::size_t source, std::size_t target) {
+  const std::vector<std::string> first = words_of(titles[source]);
+  const std::vector<std::string> second = words_of(titles[target]);
+  return !first.empty() && !second.empty() && is_pair(first[0], second[0], "subject object head tail s o h t") &&
+         std::ranges::any_of(titles, titles_a_relation);
+}
+
 bool titles_a_relation(std::string_view cell) {
   return is_among(lower_case(cell), "predicate relation relationship rel property interaction_type r p");
 }

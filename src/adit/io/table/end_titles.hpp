@@ -26,5 +26,7 @@ bool is_usual_title(std::string_view cell);
 
 /// Such as 'predicate'.
 bool titles_a_relation(std::string_view cell);
+/// Such as subject, predicate and object.
+bool holds_triples(std::span<const std::string> titles, std::size_t source, std::size_t target);
 
 }  // namespace adit

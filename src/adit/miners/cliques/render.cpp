@@ -79,8 +79,10 @@ std::string Renderer::opening(std::string_view key, Piece totals) const {
     if (format_ == Format::text) names += fmt::format(" (in {})", with_commas(hub.cliques));
   });
   if (format_ == Format::csv) {
-    return fmt::format(R"("{}",{},{},"[{}]","[)", with_quotes_doubled(labels), heading.vertex_count, totals.cliques,
-                       with_quotes_doubled(names));
+    std::string row;
+    append_csv(row, labels);
+    append_csv(row += fmt::format(",{},{},", heading.vertex_count, totals.cliques), "[" + names + "]");
+    return row + ",\"[";
   }
   return fmt::format("{{{}}}: {}, {}\n  hubs    {}\n", labels, counted(heading.vertex_count, "vertex", "vertices"),
                      counted(totals.cliques, "clique"), hubs.empty() ? "none" : names);

@@ -49,8 +49,7 @@ function showAccount(run) {
 }
 
 function showRun() {
-  const graphName = data.graph.split('/').filter(Boolean).pop() || data.graph;
-  document.title = byId('title').textContent = `${kind.title} in ${graphName}`;
+  document.title = byId('title').textContent = `${kind.title} in ${data.graph}`;
   if (data.remarks) {
     document.body.className = 'findings';
     byId('command').hidden = true;

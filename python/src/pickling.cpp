@@ -1,0 +1,118 @@
+// A pickled graph is its store, and a pickled result its JSON Lines, so both open in later releases as files do.
+
+#include <pybind11/stl.h>
+
+#include "adit/base/parallel.hpp"
+#include "adit/io/store/store.hpp"
+#include "bindings.hpp"
+
+namespace adit::python {
+namespace {
+
+using Words = std::vector<std::string>;
+
+py::list packed(const Words& words) {
+  py::list all;
+  for (const std::string& word : words) all.append(py::bytes(word));
+  return all;
+}
+
+py::tuple state_of(const Graph& graph) {
+  Bytes image;
+  without_gil([&] {
+    with_threads(1, [&] {
+      const auto lock = api::lock_hdf5();
+      image = store_image(graph);
+    });
+  });
+  const Origin& origin = graph.origin;
+  py::dict options;
+  for (const auto& [name, value] : origin.options) options[as_str(name)] = py::bytes(value);
+  return py::make_tuple(py::bytes(image.view.data(), image.view.size()),
+                        packed({origin.path, origin.form, origin.class_fault, origin.direction_reason}), options,
+                        packed(origin.sources.paths()));
+}
+
+GraphHandle restored_graph(std::string store, const Words& texts, std::map<std::string, std::string> options,
+                           const Words& sources) {
+  const auto image = std::make_shared<const std::string>(std::move(store));
+  Graph graph;
+  without_gil([&] {
+    with_threads(available_threads(), [&] {
+      const auto lock = api::lock_hdf5();
+      graph = read_store({.name = "the pickled graph"}, {*image, image}, "").graph;
+    });
+  });
+  graph.origin = {.path = texts.at(0),
+                  .options = std::move(options),
+                  .form = texts.at(1),
+                  .direction_reason = texts.at(3),
+                  .class_fault = texts.at(2)};
+  for (const std::string& path : sources) graph.origin.sources.add(path);
+  return {std::make_shared<const Graph>(std::move(graph))};
+}
+
+py::tuple state_of(const Found& found) {
+  py::list findings;
+  if (found.exploration) {
+    for (const explore::Finding& each : found.exploration->findings) {
+      findings.append(py::make_tuple(packed({each.json, each.sentence, each.reason}), each.stands_out,
+                                     packed(each.options), packed(each.command), each.examples));
+    }
+  }
+  const std::string_view lines = found.held.lines.view;
+  return py::make_tuple(GraphHandle{found.graph}, py::bytes(lines.data(), lines.size()),
+                        packed({found.held.account, found.name, found.forecast}),
+                        packed(found.exploration ? found.exploration->remarks : Words()), findings);
+}
+
+using SavedFinding = std::tuple<Words, bool, Words, Words, std::vector<VertexId>>;
+
+Found::Pointer restored_result(const GraphHandle& on, const std::string& lines, const Words& texts, Words remarks,
+                               const std::vector<SavedFinding>& findings) {
+  auto found = std::make_shared<Found>();
+  found->graph = on.graph;
+  found->held = {held_text(lines).lines, texts.at(0)};
+  found->name = texts.at(1);
+  found->forecast = texts.at(2);
+  if (remarks.empty()) return found;
+  explore::Exploration exploration{.graph = *on.graph, .remarks = std::move(remarks)};
+  for (const auto& [own, stands_out, options, command, examples] : findings) {
+    exploration.findings.push_back({{.line = results::parse_line(own.at(0), run::pattern_kinds()),
+                                     .json = own.at(0),
+                                     .stands_out = stands_out,
+                                     .sentence = own.at(1),
+                                     .options = options,
+                                     .examples = examples},
+                                    own.at(2),
+                                    command});
+  }
+  found->exploration = std::make_shared<const explore::Exploration>(std::move(exploration));
+  return found;
+}
+
+/// `restore` is the name of a function of adit._pickling, since those of this module do not pickle.
+template <class Handle, class StateOf>
+void make_picklable(const py::object& type, const char* restore, StateOf state) {
+  const auto define = [&](const char* name, auto method) {
+    type.attr(name) = py::cpp_function(method, py::is_method(type));
+  };
+  define("__reduce__", [=](const Handle& self) {
+    return py::make_tuple(py::module_::import("adit._pickling").attr(restore), state(self));
+  });
+  // They never change.
+  define("__copy__", [](const py::object& self) { return self; });
+  define("__deepcopy__", [](const py::object& self, const py::object& /*memo*/) { return self; });
+}
+
+}  // namespace
+
+void bind_pickling(py::module_& module) {
+  make_picklable<GraphHandle>(module.attr("Graph"), "graph",
+                              [](const GraphHandle& self) { return state_of(*self.graph); });
+  make_picklable<Found>(module.attr("Found"), "result", [](const Found& self) { return state_of(self); });
+  module.def("restored_graph", restored_graph);
+  module.def("restored_result", restored_result);
+}
+
+}  // namespace adit::python

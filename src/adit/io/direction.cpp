@@ -1,0 +1,92 @@
+#include "adit/io/direction.hpp"
+
+#include <atomic>
+#include <cctype>
+#include <set>
+#include <vector>
+
+#include "adit/base/parallel.hpp"
+#include "adit/io/source/scan.hpp"
+
+namespace adit {
+namespace {
+
+constexpr std::size_t kMostCommentBytes = 1 << 16;
+
+/// In lower case. A colon or an equals sign is the word "is", and any other mark but a hyphen is the word ".".
+std::vector<std::string> words_of_comment(std::string_view comment) {
+  std::string spaced;
+  for (const char c : lower_case(comment)) {
+    const bool is_letter = std::isalnum(static_cast<unsigned char>(c)) != 0;
+    spaced += is_letter ? std::string(1, c) : c == ':' || c == '=' ? " is " : is_blank(c) || c == '-' ? " " : " . ";
+  }
+  std::vector<std::string> words;
+  for (std::string_view rest = trimmed(spaced); !rest.empty();) words.emplace_back(take_word(rest));
+  return words;
+}
+
+/// "Undirected graph", "a directed, signed network", "edges are not directed" and "directed: false" are statements.
+/// "Films directed by" and the title of a column are not.
+void add_statements(const std::vector<std::string>& words, std::set<bool>& said) {
+  const auto is = [&](std::size_t at, std::string_view choices) {
+    return at < words.size() && is_among(words[at], choices);
+  };
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    if (!is(at, "directed undirected") || is(at + 1, "by at to toward towards")) continue;
+    const bool is_denied = is(at - 1, "not non un");
+    const bool is_set = is(at + 1, "is") && is(at + 2, "true yes 1 false no 0");
+    bool is_stated = is_set || is_denied || words.size() == 1 || is(at - 1, "is are");
+    for (std::size_t next = at + 1; next <= at + 4; ++next)
+      is_stated |= is(next, "graph graphs multigraph network networks edge edges edgelist links");
+    if (is_stated) said.insert((words[at] == "directed") != (is_denied || (is_set && is(at + 2, "false no 0"))));
+  }
+}
+
+}  // namespace
+
+std::optional<bool> directed_by_comment(std::string_view text) {
+  std::set<bool> said;
+  for (text = text.substr(0, kMostCommentBytes); !text.empty();) {
+    const std::string_view line = trimmed(take_line(text));
+    if (line.empty()) continue;
+    if (line[0] != '#' && line[0] != '%') break;
+    const std::string_view comment = line.substr(std::min(line.find_first_not_of("#% "), line.size()));
+    // A row of hashtags is no comment.
+    if (comment.find('#') == std::string_view::npos || is_blank(line[1]))
+      add_statements(words_of_comment(comment), said);
+  }
+  return said.size() == 1 ? std::optional(*said.begin()) : std::nullopt;
+}
+
+void infer_direction(Graph& graph) {
+  constexpr std::size_t kVerticesATask = 1 << 10;
+  std::atomic<bool> has_mutual = false;
+  std::atomic<bool> has_unanswered = false;
+  std::atomic<std::uint64_t> mirrored = 0;
+  // Looking from the lower ends is enough, as the count shows whether the higher ends have more.
+  parallel_ranges(graph.vertex_count(), kVerticesATask, [&](std::size_t begin, std::size_t end) {
+    if (has_mutual && has_unanswered) return;
+    std::uint64_t looked_at = 0;
+    std::uint64_t answered = 0;
+    bool is_mutual = false;
+    for (auto source = static_cast<VertexId>(begin); source < end; ++source) {
+      for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
+        const VertexId target = graph.edges.values[edge];
+        if (target < source) continue;
+        ++looked_at;
+        if (!std::ranges::binary_search(graph.edges[target], source)) continue;
+        is_mutual = true;
+        answered += graph.edge_labels.empty() || is_mirrored(graph, source, edge) ? 1 : 0;
+      }
+    }
+    mirrored += answered;
+    if (is_mutual) has_mutual = true;
+    if (answered < looked_at) has_unanswered = true;
+  });
+  graph.directed = has_mutual && 2 * mirrored < graph.edges.values.size();
+  graph.origin.direction_reason = graph.directed ? "as only some edges are listed both ways"
+                                  : has_mutual   ? "as every edge is listed both ways"
+                                                 : "as no pair is linked both ways";
+}
+
+}  // namespace adit
