@@ -10,6 +10,9 @@ option(ADIT_WERROR "Treat warnings in the product as errors" $ENV{ADIT_WERROR})
 option(ADIT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(ADIT_FUZZ "Build the libFuzzer program; needs Clang" OFF)
 
+# Each is a folder of src/adit/miners.
+set(ADIT_MINERS subgraphs cliques recurrent coevolution communities)
+
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)

@@ -35,6 +35,8 @@ function(adit_warnings target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
+set(ADIT_INCLUDES ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include)
+
 # adit_layer(NAME IN ... [EXCEPT ...] [USES ...] [PRIVATE ...] [HEADERS ...]) defines the library adit_NAME, of the
 # sources in some folders or files. HEADERS are the folders of libraries that need no linking.
 function(adit_layer name)
@@ -46,7 +48,7 @@ function(adit_layer name)
   endforeach()
   add_library(adit_${name} STATIC ${sources})
   target_include_directories(adit_${name} SYSTEM PRIVATE ${layer_HEADERS})
-  target_include_directories(adit_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
+  target_include_directories(adit_${name} PUBLIC ${ADIT_INCLUDES})
   target_link_libraries(adit_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE})
   adit_warnings(adit_${name})
 endfunction()

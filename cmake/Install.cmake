@@ -13,7 +13,10 @@ install(FILES ${PROJECT_BINARY_DIR}/adit.bash DESTINATION ${CMAKE_INSTALL_DATADI
 
 # The library keeps its dependencies to itself, so its exported target is the whole package.
 install(TARGETS adit_library EXPORT AditConfig)
-install(DIRECTORY include/adit TYPE INCLUDE)
+install(DIRECTORY include/adit ${PROJECT_BINARY_DIR}/include/adit TYPE INCLUDE)
+foreach(miner ${ADIT_MINERS})
+  install(FILES src/adit/miners/${miner}/public.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/adit/miners/${miner})
+endforeach()
 install(EXPORT AditConfig NAMESPACE Adit:: DESTINATION ${adit_package_dir})
 write_basic_package_version_file(AditConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/AditConfigVersion.cmake DESTINATION ${adit_package_dir})

@@ -18,7 +18,7 @@ set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_PACKAGE_FILE_NAME adit-${PROJECT_VERSION})
 # The project's own files are named, as a working folder also holds builds, graphs and results.
 set(sources .ci .clang-format .clang-tidy .eslintrc.json .gitignore CMakeLists.txt CMakePresets.json LICENSE README.md
-            apps bench cmake config docs environment.yml examples fuzz include pyproject.toml python
+            CHANGELOG.md apps bench cmake config docs environment.yml examples fuzz include pyproject.toml python
             recipe scripts setup.cfg slurm src tests)
 list(TRANSFORM sources PREPEND ${PROJECT_SOURCE_DIR}/)
 file(CONFIGURE OUTPUT CopySources.cmake @ONLY CONTENT [[

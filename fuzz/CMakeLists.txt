@@ -5,7 +5,7 @@ target_compile_options(adit_fuzz_targets PRIVATE -O0)
 adit_warnings(adit_fuzz_targets)
 
 if(ADIT_FUZZ)
-  foreach(layer adit_io adit_results)
+  foreach(layer adit_io adit_patterns)
     target_compile_options(${layer} PRIVATE -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/ignore.txt)
   endforeach()
   add_executable(adit-fuzz)

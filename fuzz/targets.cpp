@@ -9,14 +9,15 @@
 #include "adit/errors.hpp"
 #include "adit/graph/summary.hpp"
 #include "adit/graph/validate.hpp"
-#include "adit/inspect/occurrences/occurrences.hpp"
-#include "adit/inspect/report/report.hpp"
-#include "adit/inspect/verify/verify.hpp"
 #include "adit/io/read_graph.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/source/workbook.hpp"
 #include "adit/io/store/store.hpp"
+#include "adit/miners/parts/measure.hpp"
+#include "adit/report/occurrences.hpp"
+#include "adit/report/page.hpp"
 #include "adit/run/miners.hpp"
+#include "adit/run/verify.hpp"
 
 namespace adit::fuzz {
 namespace {
@@ -31,13 +32,13 @@ InputFile in_memory(std::string_view name, std::string_view content) {
 /// Whatever a reader accepts must keep every promise of Graph.
 void read_soundly(Input input, const ReadOptions& options = {}) {
   LoadedGraph loaded = read_graph(std::move(input), options);
-  std::vector<std::string> tidied;
+  Notes tidied;
   try {
     validate_and_tidy(loaded.graph, "the graph", tidied);
   } catch (const InputError& error) {
     tidied.emplace_back(error.what());
   }
-  if (!tidied.empty()) throw std::logic_error(tidied[0]);
+  if (!tidied.empty()) throw std::logic_error(tidied[0].text);
 }
 
 void read_one_file(std::string_view bytes) { read_soundly({"input", false, {in_memory("input", bytes)}}); }
@@ -90,7 +91,7 @@ void read_arrays(std::string_view bytes) {
     }
     array = Array<T>(std::move(values));
   });
-  std::vector<std::string> notes;
+  Notes notes;
   validate_and_tidy(graph, "input", notes);
   summarize(graph);
 }
@@ -110,17 +111,26 @@ Graph small_graph(std::string_view vertices) {
   return read_graph({"folder", true, files}, {}).graph;
 }
 
-void use_results(const results::ResultFile& file, const run::MinerParts& miner, const Graph& graph) {
-  Arguments arguments(command_named(file.miner(), run::miner_commands()), {});
+void use_results(const ResultFile& file, MinerDefinition& miner, const Graph& graph) {
   // Each miner takes those that it has, which lead to its longest checks.
-  arguments.values = {{"closed", {"true"}}, {"min-cliques", {"1"}}, {"drop-suffixes", {"true"}}};
-  const auto checker = miner.make_checker(arguments, graph, {.has_thresholds = file.size() % 2 == 1});
-  verify::find_faults(file, verify::sample(file.size(), file.size(), 1), *checker, [](std::size_t) {});
-  file.with_pattern(0, [&](const results::Pattern& pattern) {
-    const occurrences::Found found = miner.locate(graph, pattern, {false, 9, true});
-    return as_graphml(graph, found) + as_json_lines(graph, found, false) + as_text(graph, found, true);
+  for (const Option& option : miner.options()) {
+    if (option.name == "closed" || option.name == "min-cliques" || option.name == "drop-suffixes") option.store({"1"});
+  }
+  miner.fit(graph);
+  const auto checker = miner.checker(graph, {.has_thresholds = file.size() % 2 == 1});
+  run::find_faults(file, run::sample(file.size(), file.size(), 1), *checker, [](std::size_t) {});
+  file.with(0, [&](const Unpacked& pattern) {
+    std::vector<std::string> columns;
+    for (const FieldName& field : miner.codec().fields) columns.emplace_back(field.name);
+    std::string all;
+    for (const Format format : {Format::text, Format::jsonl, Format::csv})
+      all += Renderer(miner.codec(), *pattern.book, graph, false, format, columns).text_of(pattern.record);
+    const occurrences::Found found = miner.measure(graph, {})->locate(pattern.value, {9, true});
+    return all + as_graphml(graph, found) + as_json_lines(graph, found, false) + as_text(graph, found, true);
   });
-  report::make_page({graph, "graph", file, "result", file.miner(), miner.make_describer, {}, "null"}, 9);
+  const auto drawing = [&](std::string_view) { return miner.drawing(graph, {}); };
+  const auto remark = [](auto) { return std::vector<report::Remarks>(); };
+  report::make_page({graph, "graph", file, "result", miner.about().name, drawing, "null", {}, remark}, 9);
 }
 
 /// All that reads a result, on a small graph of the kind that its miner needs.
@@ -128,10 +138,10 @@ void read_results(std::string_view bytes) {
   static const Graph still = small_graph("id,items\na,x|y\nb,x\nc,x|y\nd,x\n");
   static const Graph moving =
       small_graph("time,id,x,y\n0,a,0,0\n0,b,0,0\n0,c,,1\n1,a,1,1\n1,b,1,0\n2,a,2,0\n2,b,2,1\n");
-  const results::ResultFile file(in_memory("input", bytes), run::pattern_kinds(), "");
+  const ResultFile file(in_memory("input", bytes), run::file_codebooks(), "");
   if (file.size() == 0) return;
-  const run::MinerParts& miner = run::miner_named(file.miner());
-  use_results(file, miner, miner.needs == GraphKind::dynamic ? moving : still);
+  const auto miner = run::miner_named(file.at(0).miner());
+  use_results(file, *miner, miner->about().needs == GraphKind::dynamic ? moving : still);
 }
 
 }  // namespace

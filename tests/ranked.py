@@ -1,7 +1,7 @@
 """What "best" means for each miner."""
 
 
-def standing(record):
+def grade(record):
     """Less for a better record."""
     if "volume" in record:
         return -record["volume"]

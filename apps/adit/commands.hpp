@@ -1,7 +1,8 @@
 #pragma once
 
-#include "adit/run/graph_input.hpp"
-#include "adit/run/ranking.hpp"
+#include "adit/commands/graph_input.hpp"
+#include "adit/commands/process.hpp"
+#include "adit/commands/ranking.hpp"
 #include "console.hpp"
 
 namespace adit::cli {
@@ -19,9 +20,9 @@ Command verify_command();
 /// The miners and `rank` run on all ranks, and the others on rank 0's threads.
 inline const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
-    std::vector<Command> list = run::miner_commands();
+    std::vector<Command> list = commands::miner_commands();
     list.insert(list.begin(), explore_command());
-    list.insert(list.end(), {run::rank_command(), report_command(), occurrences_command(), verify_command(),
+    list.insert(list.end(), {commands::rank_command(), report_command(), occurrences_command(), verify_command(),
                              import_command(), info_command(), generate_command()});
     return list;
   }();

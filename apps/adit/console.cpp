@@ -11,7 +11,8 @@
 #include <utility>
 
 #include "adit/base/text.hpp"
-#include "adit/run/forecast_text.hpp"
+#include "adit/commands/forecast_text.hpp"
+#include "flags.hpp"
 
 namespace adit::cli {
 namespace {
@@ -34,7 +35,7 @@ void show_progress(const Progress& progress) {
   static double next_line = terminal ? kRedrawSeconds : kFirstLogLine;
   if (progress.seconds < next_line) return;
   next_line = progress.seconds + (terminal ? kRedrawSeconds : std::min(progress.seconds, kLongestLogGap));
-  std::string line = run::progress_line(progress);
+  std::string line = spelled(commands::progress_line(progress), as_flag);
   if (!terminal) return note(line);
   // A line that wrapped could not be rewritten.
   winsize screen{};
@@ -46,10 +47,14 @@ void show_progress(const Progress& progress) {
 
 }  // namespace
 
-void note(std::string_view text) {
+void note(const Diagnostic& said) {
   clear_progress();
-  std::fputs(fmt::format("adit: {}\n", text).c_str(), stderr);
+  const bool warns = said.level == Diagnostic::Level::warning;
+  std::fputs(fmt::format("adit: {}{}\n", warns ? "warning: " : "", printable(spelled(said.text, as_flag))).c_str(),
+             stderr);
 }
+
+void report_error(std::string_view text) { note("error: " + std::string(text)); }
 
 void stop_at_signal(int number) {
   struct sigaction action {};
@@ -61,14 +66,14 @@ void stop_at_signal(int number) {
   ::sigaction(number, &action, nullptr);
 }
 
-run::Door door() {
+commands::FrontEnd front_end() {
   // Until there are results to lose, these two are better left to end the process.
   const SearchHooks hooks{.on_start = [] { stop_at_signal(SIGINT), stop_at_signal(SIGTERM); },
                           .on_progress = show_progress,
                           .on_end = clear_progress,
                           .wants_stop = [] { return signalled.load(std::memory_order_relaxed); },
                           .wants_no_output = [] { return interrupts.load(std::memory_order_relaxed) > 1; }};
-  return {.note = note, .search = hooks, .crash_prefix = "adit: error: "};
+  return {.note = note, .spell = as_flag, .search = hooks, .crash_prefix = "adit: error: "};
 }
 
 }  // namespace adit::cli

@@ -15,7 +15,7 @@ constexpr std::ptrdiff_t kScreenHeight = 24;
 std::string option_lines(const std::vector<Option>& options) {
   std::string table;
   for (const Option& option : options) {
-    table += fmt::format("  {:<22} {}", spelled(option), option.help);
+    table += fmt::format("  {:<22} {}", synopsis_of(option), option.help);
     table += option.fallback.empty() ? "\n" : fmt::format(" [{}]\n", option.fallback);
   }
   return table;
@@ -37,7 +37,7 @@ std::string names_of(const std::vector<Option>& options) {
 
 }  // namespace
 
-std::string spelled(const Option& option) {
+std::string synopsis_of(const Option& option) {
   return fmt::format("{}--{}{}{}", option.name == "output" ? "-o, " : "", option.name,
                      option.placeholder.empty() ? "" : " ", option.placeholder);
 }
@@ -69,7 +69,7 @@ std::string help_for(const Command& command) {
 
 std::string shared_options_help() {
   return fmt::format("For every miner:\n{}\nFor every command that reads a graph:\n{}\nExample:\n  {}\n",
-                     option_lines(table_of<run::MiningParams>()), option_lines(run::with_input_options()),
+                     option_lines(table_of<commands::MiningParams>()), option_lines(commands::with_input_options()),
                      "adit subgraphs graph.h5 --min-support 3% --exclude 'gender*' -o found.jsonl");
 }
 

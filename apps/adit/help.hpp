@@ -7,7 +7,7 @@
 namespace adit::cli {
 
 /// Such as "-o, --output FILE".
-std::string spelled(const Option& option);
+std::string synopsis_of(const Option& option);
 std::string usage_of(const Command& command);
 
 std::string overview();

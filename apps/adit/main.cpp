@@ -6,6 +6,7 @@
 #include "adit/base/parallel.hpp"
 #include "adit/engine/mpi/launch.hpp"
 #include "adit/io/source/mapping.hpp"
+#include "flags.hpp"
 #include "held_output.hpp"
 #include "help.hpp"
 
@@ -29,7 +30,7 @@ struct Request {
       const Command& command = command_named(words[0], commands());
       is_job = command.run == nullptr;
       is_independent = std::ranges::count(words, "--independent") > 0;
-      arguments.emplace(command, commands(), std::vector(words.begin() + 1, words.end()));
+      arguments.emplace(read_flags(command, commands(), {words.begin() + 1, words.end()}));
       is_independent = arguments->has("independent");
       if (arguments->has("help")) text = help_for(command), is_job = false;
     } catch (...) {
@@ -47,22 +48,22 @@ struct Request {
 void warn_if_apart() {
   const std::string sign = sign_of_other_ranks();
   if (sign.empty()) return;
-  note(fmt::format(
-      "warning: {} says that several processes were started, but this one is alone and will do the whole search. "
-      "Start it with the launcher of {}, or srun --mpi=pmix; in a task farm, give --independent",
-      sign, mpi_version()));
+  note(warning(
+      fmt::format("{} says that several processes were started, but this one is alone and will do the whole search. "
+                  "Start it with the launcher of {}, or srun --mpi=pmix; in a task farm, give --independent",
+                  sign, mpi_version())));
 }
 
 int run_job(const Request& request, Cluster& cluster) {
   if (cluster.ranks() == 1 && !request.is_independent) warn_if_apart();
-  const run::Door console = door();
-  std::unique_ptr<run::Job> job;
+  const commands::FrontEnd console = front_end();
+  std::unique_ptr<commands::Job> job;
   cluster.together([&] {
     if (request.error) std::rethrow_exception(request.error);
     if (request.arguments->command.is_miner) {
-      job = std::make_unique<run::MiningRun>(*request.arguments, cluster, console);
+      job = std::make_unique<commands::MiningRun>(*request.arguments, cluster, console);
     } else {
-      job = std::make_unique<run::RankRun>(*request.arguments, cluster, console);
+      job = std::make_unique<commands::RankRun>(*request.arguments, cluster, console);
     }
   });
   return job->run(nullptr).stop == Stop::none ? 0 : kStoppedEarly;
@@ -73,7 +74,7 @@ int run_alone(const Request& request) {
   if (request.error) std::rethrow_exception(request.error);
   if (request.text) return print(*request.text), 0;
   int code = 0;
-  with_threads(run::thread_count(*request.arguments),
+  with_threads(commands::thread_count(*request.arguments),
                [&] { code = request.arguments->command.run(*request.arguments); });
   return code;
 }
@@ -82,8 +83,8 @@ int run_request(const Request& request, Cluster& cluster) {
   std::optional<HeldOutput> held;
   if (launcher_mixes_streams()) {
     cluster.on_root([&] {
-      if (request.arguments && run::Output(*request.arguments).is_standard())
-        held.emplace(run::spill_folder(*request.arguments));
+      if (request.arguments && commands::Output(*request.arguments).is_standard())
+        held.emplace(commands::spill_folder(*request.arguments));
     });
   }
   const int code = request.is_job ? run_job(request, cluster) : run_alone(request);
@@ -103,16 +104,16 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   if (!uses_mpi) std::signal(SIGPIPE, SIG_DFL);
 
-  Cluster cluster = uses_mpi ? Cluster(connect_by_mpi()) : Cluster();
+  Cluster cluster = uses_mpi ? Cluster(connect_by_mpi(cli::report_error)) : Cluster();
   Mapping::explain_crashes("adit: error: ");
   try {
     return cli::run_request(request, cluster);
   } catch (const SharedFailure& failure) {
-    if (cluster.is_root()) cli::note("error: " + printable(failure.message));
+    if (cluster.is_root()) cli::report_error(failure.message);
     return failure.exit_code;
   } catch (...) {
     const SharedFailure failure = describe(std::current_exception());
-    cli::note("error: " + printable(failure.message));
+    cli::report_error(failure.message);
     if (cluster.ranks() == 1) return failure.exit_code;
     // The other ranks know nothing of this one, so they cannot be waited for. The launcher ends them.
     std::_Exit(failure.exit_code);

@@ -64,7 +64,7 @@ std::string option_list(const std::vector<Option>& options) {
   std::string list;
   for (const Option& option : options) {
     const std::string fallback = option.fallback.empty() ? "" : fmt::format(" (default: {})", option.fallback);
-    list += ".TP\n.B " + roff(spelled(option)) + roff(std::string(option.help) + fallback);
+    list += ".TP\n.B " + roff(synopsis_of(option)) + roff(std::string(option.help) + fallback);
   }
   return list;
 }
@@ -78,8 +78,9 @@ std::string manual_page() {
     page += ".SS " + roff(usage_of(command)) + roff(std::string(command.summary) + ".") + option_list(command.options);
     page += ".PP\nExample:\n.br\n" + roff(command.example);
   }
-  page += ".SH OPTIONS OF EVERY MINER\n" + option_list(table_of<run::MiningParams>());
-  return page + ".SH OPTIONS FOR READING A GRAPH\n" + option_list(run::with_input_options()) + std::string(kClosing);
+  page += ".SH OPTIONS OF EVERY MINER\n" + option_list(table_of<commands::MiningParams>());
+  return page + ".SH OPTIONS FOR READING A GRAPH\n" + option_list(commands::with_input_options()) +
+         std::string(kClosing);
 }
 
 }  // namespace adit::cli

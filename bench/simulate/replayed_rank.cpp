@@ -90,8 +90,8 @@ void ReplayedRank::finish(Thread& thread) {
   std::vector<Task> children;
   Fork fork;
   for (std::uint32_t id = task.first_child; id < task.first_child + task.children; ++id) {
-    if (const auto sequel = trace_.forks.find(id); sequel != trace_.forks.end()) {
-      fork = {0, sequel->second + 1, 0, true};
+    if (const auto continuation = trace_.forks.find(id); continuation != trace_.forks.end()) {
+      fork = {0, continuation->second + 1, 0, true};
     } else {
       fork = fork.member + 1 < fork.members ? Fork{0, fork.members, fork.member + 1, false} : Fork();
     }

@@ -35,12 +35,6 @@ class Adit(Job):
         return Answer(record["patterns"], record["seconds"]["prepare"] + record["seconds"]["mine"])
 
 
-@dataclass(frozen=True)
-class FirstRelease(Adit):
-    title = "Adit 0.1.0"
-    option = "first-release"
-
-
 def count_with_edges(folder: Path, edges: int) -> int:
     """The subgraphs with exactly so many edges, in the output of a `jsonl` run."""
     with open(folder / "patterns", "rb") as lines:

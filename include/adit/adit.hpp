@@ -65,13 +65,10 @@ struct Tables {
 ADIT_PUBLIC std::shared_ptr<const Graph> make_graph(const Tables& tables, const Options& options = {},
                                                     const Callbacks& callbacks = {});
 
-struct RunSummary {
+struct RunAccount {
   std::uint64_t patterns = 0;
   /// False if a limit stopped the search, or it was cancelled.
   bool complete = false;
-};
-
-struct RunAccount : RunSummary {
   /// As in FILE.run.json.
   std::string json;
   /// With the option `estimate`, this is all that there is.
@@ -136,87 +133,6 @@ struct Findings {
 
 /// As `adit explore`. With the option `output` or `format`, they are written too.
 ADIT_PUBLIC Findings explore_graph(const Graph& graph, const Options& options = {}, const Callbacks& callbacks = {});
-
-// The functions of the miners again, with structs for the commonest options.
-
-struct LoadOptions {
-  /// By default, as the input says.
-  std::optional<bool> directed;
-  /// Paths, if the input lacks these tables.
-  std::string vertices;
-  std::string hierarchy;
-};
-
-/// Reads any form that the program does.
-ADIT_PUBLIC std::shared_ptr<const Graph> load_graph(const std::string& path, const LoadOptions& options = {});
-
-struct RunOptions {
-  /// Globs.
-  std::vector<std::string> only;
-  std::vector<std::string> exclude;
-  /// Display names in place of ids.
-  bool names = false;
-  /// By default, the CPUs that the process may use.
-  std::optional<std::uint32_t> threads;
-  std::optional<double> time_limit_seconds;
-  std::optional<std::uint64_t> max_patterns;
-  Callbacks callbacks{};
-};
-
-struct SubgraphOptions {
-  /// Vertices of one graph, or graphs of a collection. It must be set.
-  std::uint32_t min_support = 0;
-  /// Any weakly connected pattern, rather than the rooted ones.
-  bool connected = false;
-  std::optional<std::uint32_t> max_vertices;
-  std::optional<std::uint32_t> max_edges;
-  std::optional<std::uint32_t> max_items;
-  std::uint32_t min_vertices = 1;
-  /// With `maximal`, it is ignored with a warning.
-  bool closed = false;
-  bool maximal = false;
-};
-
-struct CliqueOptions {
-  std::uint32_t min_labels = 1;
-  std::uint32_t min_cliques = 2;
-  std::uint32_t min_clique_size = 3;
-  bool all_cliques = false;
-};
-
-struct RecurrentOptions {
-  std::uint32_t min_support = 2;
-  std::uint32_t min_vertices = 2;
-  std::uint32_t min_common = 1;
-  /// The edges may differ from one occurrence to the next.
-  bool connected_at_each = false;
-  bool steady = false;
-  std::vector<std::string> categorical;
-  bool drop_suffixes = false;
-  double tolerance = 0;
-};
-
-struct CoEvolutionOptions {
-  std::uint32_t min_vertices = 2;
-  std::uint32_t min_times = 1;
-  std::uint32_t min_attributes = 1;
-  std::uint64_t min_volume = 1;
-  double min_purity = 0.75;
-  double min_gain = 1.1;
-  std::optional<std::uint32_t> max_diameter;
-  bool keep_general = false;
-  double tolerance = 0;
-};
-
-ADIT_PUBLIC RunSummary mine_subgraphs(const Graph& graph, const SubgraphOptions& options,
-                                      const std::function<void(const Subgraph&)>& take, const RunOptions& run = {});
-ADIT_PUBLIC RunSummary mine_cliques(const Graph& graph, const CliqueOptions& options,
-                                    const std::function<void(const CliqueSet&)>& take, const RunOptions& run = {});
-ADIT_PUBLIC RunSummary mine_recurrent(const Graph& graph, const RecurrentOptions& options,
-                                      const std::function<void(const Evolution&)>& take, const RunOptions& run = {});
-ADIT_PUBLIC RunSummary mine_coevolution(const Graph& graph, const CoEvolutionOptions& options,
-                                        const std::function<void(const CoEvolution&)>& take,
-                                        const RunOptions& run = {});
 
 }  // namespace adit
 

@@ -36,7 +36,7 @@ class Pattern:
 
     def to_dict(self) -> dict[str, Any]:
         """Its line of JSON Lines."""
-        return dict(json.loads(self._found.line(self._index)))
+        return self._found.fields(self._index)
 
     def to_networkx(self) -> networkx.Graph:
         """A subgraph itself, with `items` on its vertices and any `label` on its edges.

@@ -38,7 +38,7 @@ class Verification:
 
 
 class Result:
-    """Patterns, in the program's order. They are held as text, and become objects only when they are asked for."""
+    """Patterns, in the program's order. They are held packed, and become objects only when they are asked for."""
 
     def __init__(self, core: _core.Found, graph: Graph) -> None:
         self._core = core

@@ -12,7 +12,7 @@
 #include <thread>
 #include <vector>
 
-#include "adit/run/forecast_text.hpp"
+#include "adit/commands/forecast_text.hpp"
 
 namespace adit::python {
 namespace {
@@ -60,7 +60,7 @@ struct Errand {
 
 std::atomic<int> running_errands = 0;
 
-void do_errand(Errand& errand, const std::function<void(const api::LibraryDoor&)>& work) {
+void do_errand(Errand& errand, const std::function<void(const api::Library&)>& work) {
   const Callbacks callbacks{.on_note = [&](const std::string& text) { errand.tell("note", text); },
                             .on_warning = [&](const std::string& text) { errand.tell("warn", text); },
                             .on_progress =
@@ -69,10 +69,10 @@ void do_errand(Errand& errand, const std::function<void(const api::LibraryDoor&)
                                   errand.news.progress = progress;
                                 },
                             .should_cancel = [&] { return errand.is_cancelled.load(); }};
-  api::LibraryDoor door(callbacks, {{"class", "class_"}});
-  door.door.search.wants_no_output = callbacks.should_cancel;
+  api::Library front(callbacks, as_python_keyword);
+  front.front.search.wants_no_output = callbacks.should_cancel;
   try {
-    work(door);
+    work(front);
   } catch (...) {
     errand.error = std::current_exception();
   }
@@ -97,6 +97,10 @@ void tell_listener(const py::object& listener, const char* method, std::string_v
 }
 
 }  // namespace
+
+std::string as_python_keyword(std::string_view option) {
+  return api::as_keyword(option == "class" ? "class_" : option);
+}
 
 void without_gil(const std::function<void()>& work) {
   PyThreadState* const state = PyEval_SaveThread();
@@ -132,7 +136,7 @@ py::str as_str(std::string_view text) {
   return py::reinterpret_steal<py::str>(made);
 }
 
-void run_in_background(const py::object& listener, std::function<void(const api::LibraryDoor&)> work) {
+void run_in_background(const py::object& listener, std::function<void(const api::Library&)> work) {
   const auto errand = std::make_shared<Errand>();
   ++running_errands;
   std::thread thread([errand, work = std::move(work)]() mutable {
@@ -148,7 +152,7 @@ void run_in_background(const py::object& listener, std::function<void(const api:
       is_over = errand->wait_for_end(kBetweenLooks);
       const Errand::News news = errand->take_news();
       for (const auto& [method, text] : news.messages) tell_listener(listener, method, text);
-      if (news.progress && !is_over) tell_listener(listener, "show", run::progress_line(*news.progress));
+      if (news.progress && !is_over) tell_listener(listener, "show", commands::progress_line(*news.progress));
       if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     }
   } catch (...) {

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string_view>
 
-#include "adit/api/library_door.hpp"
+#include "adit/api/library.hpp"
 
 namespace adit::python {
 
@@ -15,6 +15,8 @@ namespace py = pybind11;
 
 /// Bytes that are not UTF-8 become U+FFFD.
 py::str as_str(std::string_view text);
+
+std::string as_python_keyword(std::string_view option);
 
 /// For short work on the caller's thread.
 void without_gil(const std::function<void()>& work);
@@ -25,14 +27,14 @@ void prepare_for_exit();
 /// Does `work` on a thread of its own, without the GIL. Meanwhile the caller's thread passes notes and progress to
 /// `listener`, and heeds Ctrl-C. Work that cannot stop at once is then left to end by itself, so it must own all that
 /// it uses, and no Python object.
-void run_in_background(const py::object& listener, std::function<void(const api::LibraryDoor&)> work);
+void run_in_background(const py::object& listener, std::function<void(const api::Library&)> work);
 
 /// The same, for work that gives a value.
 template <class Work>
 auto in_background(const py::object& listener, Work work) {
-  using Value = std::invoke_result_t<Work, const api::LibraryDoor&>;
+  using Value = std::invoke_result_t<Work, const api::Library&>;
   const auto value = std::make_shared<Value>();
-  run_in_background(listener, [value, work = std::move(work)](const api::LibraryDoor& door) { *value = work(door); });
+  run_in_background(listener, [value, work = std::move(work)](const api::Library& front) { *value = work(front); });
   return std::move(*value);
 }
 

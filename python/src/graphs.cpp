@@ -4,7 +4,8 @@
 
 #include "adit/api/tables.hpp"
 #include "adit/base/parallel.hpp"
-#include "adit/run/ranking.hpp"
+#include "adit/commands/command_line.hpp"
+#include "adit/commands/ranking.hpp"
 #include "bindings.hpp"
 
 namespace adit::python {
@@ -48,8 +49,8 @@ GraphHandle from_tables(const py::dict& tables, const py::dict& keywords, const 
   // Here, as the arrays are Python's.
   const auto input = std::make_shared<Input>();
   without_gil([&] { with_threads(available_threads(), [&] { *input = api::as_table_folder(std::move(views)); }); });
-  return {in_background(listener, [input, options = options_of(keywords)](const api::LibraryDoor& door) {
-    return door.load(input->name, options, [&] { return std::move(*input); });
+  return {in_background(listener, [input, options = options_of(keywords)](const api::Library& front) {
+    return front.load(input->name, options, [&] { return std::move(*input); });
   })};
 }
 
@@ -66,7 +67,7 @@ py::list reading_words(const GraphHandle& self, const std::string& command) {
   for (const auto& [name, value] : self.graph->origin.options) {
     const Option* const option = known.option(name);
     if (option != nullptr && name != "threads" && name != "config")
-      words.append(as_str("--" + name + (option->is_flag() ? "" : "=" + value)));
+      words.append(as_str(commands::as_one_word(*option, value)));
   }
   return words;
 }
@@ -82,31 +83,26 @@ void bind_graphs(py::module_& module) {
       .def("graph_names", [](const GraphHandle& self) { return list_of(self.graph->graph_names); })
       .def("times", [](const GraphHandle& self) { return list_of(self.graph->snapshots.times); })
       .def("vertex_names",
-           [](const GraphHandle& self, bool display) {
-             py::list names = list_of(self.graph->vertex_ids);
-             for (VertexId vertex = 0; display && vertex < names.size(); ++vertex)
-               names[vertex] = as_str(self.graph->display_name(vertex));
-             return names;
-           })
+           [](const GraphHandle& self, bool display) { return list_of(vertex_names(*self.graph, display)); })
       .def("reading_words", reading_words)
       .def("shuffled",
            [](const GraphHandle& self, std::uint64_t seed, const py::object& listener) {
-             return GraphHandle{in_background(listener, [graph = self.graph, seed](const api::LibraryDoor& door) {
-               return std::make_shared<const Graph>(run::shuffled(*graph, seed, door.door));
+             return GraphHandle{in_background(listener, [graph = self.graph, seed](const api::Library& front) {
+               return std::make_shared<const Graph>(commands::shuffled(*graph, seed, front.front));
              })};
            })
       .def("save", [](const GraphHandle& self, const py::str& path, const py::object& listener) {
-        run_in_background(listener, [graph = self.graph, path = bytes_of_text(path)](const api::LibraryDoor& door) {
-          door.call("import", {}, {}, [&](const Arguments&) {
+        run_in_background(listener, [graph = self.graph, path = bytes_of_text(path)](const api::Library& front) {
+          front.call("import", {}, {}, [&](const Arguments&) {
             const auto lock = api::lock_hdf5();
-            run::save_graph(*graph, path);
+            commands::save_graph(*graph, path);
           });
         });
       });
   module.def("read_graph", [](const py::str& path, const py::dict& keywords, const py::object& listener) {
     return GraphHandle{in_background(
-        listener, [path = bytes_of_text(path), options = options_of(keywords)](const api::LibraryDoor& door) {
-          return detached(*door.load(path, options));
+        listener, [path = bytes_of_text(path), options = options_of(keywords)](const api::Library& front) {
+          return detached(*front.load(path, options));
         })};
   });
   module.def("graph_from_tables", from_tables);

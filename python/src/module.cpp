@@ -1,4 +1,4 @@
-// The third door to the one path. It converts values and waits; all checking and mining is done behind it.
+// The third front end to the one path. It converts values and waits; all checking and mining is done behind it.
 
 #include "adit/io/store/store.hpp"
 #include "bindings.hpp"
@@ -29,9 +29,9 @@ void bind_errors(py::module_& module) {
     try {
       if (error) std::rethrow_exception(error);
     } catch (const InputError& bad) {
-      PyErr_SetObject(input_error, as_str(bad.what()).ptr());
+      PyErr_SetObject(input_error, as_str(spelled(bad.what(), as_python_keyword)).ptr());
     } catch (const SystemError& failure) {
-      PyErr_SetObject(PyExc_OSError, as_str(failure.what()).ptr());
+      PyErr_SetObject(PyExc_OSError, as_str(spelled(failure.what(), as_python_keyword)).ptr());
     }
   });
 }

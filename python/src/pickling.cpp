@@ -3,6 +3,8 @@
 #include <pybind11/stl.h>
 
 #include "adit/base/parallel.hpp"
+#include "adit/commands/rewriter.hpp"
+#include "adit/io/source/scan.hpp"
 #include "adit/io/store/store.hpp"
 #include "bindings.hpp"
 
@@ -56,38 +58,40 @@ py::tuple state_of(const Found& found) {
   py::list findings;
   if (found.exploration) {
     for (const explore::Finding& each : found.exploration->findings) {
-      findings.append(py::make_tuple(packed({each.json, each.sentence, each.reason}), each.stands_out,
-                                     packed(each.options), packed(each.command), each.examples));
+      py::list settings;
+      for (const auto& [name, value] : each.said.settings) settings.append(packed({name, value}));
+      findings.append(py::make_tuple(packed({each.said.text, each.reason}), each.stands_out, settings,
+                                     packed(found.exploration->commands[findings.size()]), each.examples));
     }
   }
-  const std::string_view lines = found.held.lines.view;
-  return py::make_tuple(GraphHandle{found.graph}, py::bytes(lines.data(), lines.size()),
-                        packed({found.held.account, found.name, found.forecast}),
+  return py::make_tuple(GraphHandle{found.graph},
+                        py::bytes(commands::as_json_lines(*found.held, *found.graph, found.has_display_names())),
+                        packed({found.held->account, found.held->name, found.forecast}),
                         packed(found.exploration ? found.exploration->remarks : Words()), findings);
 }
 
-using SavedFinding = std::tuple<Words, bool, Words, Words, std::vector<VertexId>>;
+using SavedFinding = std::tuple<Words, bool, Settings, Words, std::vector<VertexId>>;
 
 Found::Pointer restored_result(const GraphHandle& on, const std::string& lines, const Words& texts, Words remarks,
                                const std::vector<SavedFinding>& findings) {
   auto found = std::make_shared<Found>();
   found->graph = on.graph;
-  found->held = {held_text(lines).lines, texts.at(0)};
-  found->name = texts.at(1);
+  found->held = std::make_unique<HeldResult>();
+  for (std::string_view rest = lines; !rest.empty();) {
+    const Unpacked pattern = parse_line(take_line(rest), run::file_codebooks());
+    found->held->take(pattern.book, pattern.record);
+  }
+  found->held->finish().account = texts.at(0);
+  found->held->name = texts.at(1);
   found->forecast = texts.at(2);
   if (remarks.empty()) return found;
-  explore::Exploration exploration{.graph = *on.graph, .remarks = std::move(remarks)};
-  for (const auto& [own, stands_out, options, command, examples] : findings) {
-    exploration.findings.push_back({{.line = results::parse_line(own.at(0), run::pattern_kinds()),
-                                     .json = own.at(0),
-                                     .stands_out = stands_out,
-                                     .sentence = own.at(1),
-                                     .options = options,
-                                     .examples = examples},
-                                    own.at(2),
-                                    command});
+  commands::Findings all{{.graph = *on.graph, .remarks = std::move(remarks)}};
+  for (const auto& [own, stands_out, settings, command, examples] : findings) {
+    all.findings.push_back(
+        {{found->held->at(all.findings.size()), stands_out, {own.at(0), settings}, {}, examples}, own.at(1)});
+    all.commands.push_back(command);
   }
-  found->exploration = std::make_shared<const explore::Exploration>(std::move(exploration));
+  found->exploration = std::make_shared<const commands::Findings>(std::move(all));
   return found;
 }
 

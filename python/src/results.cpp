@@ -10,18 +10,18 @@ namespace {
 template <class Work, class Convert>
 auto method(Work work, Convert convert) {
   return [=](const Found::Pointer& self, const py::dict& keywords, const py::object& listener) {
-    return convert(in_background(listener, [=, options = options_of(keywords)](const api::LibraryDoor& door) {
-      return std::invoke(work, *self, door, options);
+    return convert(in_background(listener, [=, options = options_of(keywords)](const api::Library& front) {
+      return std::invoke(work, *self, front, options);
     }));
   };
 }
 
 std::size_t checked(const Found& found, std::size_t index) {
-  if (index >= found.file().size()) throw py::index_error("there is no such pattern");
+  if (index >= found.held->size()) throw py::index_error("there is no such pattern");
   return index;
 }
 
-py::tuple verdict_of(const run::Verification& verdict) {
+py::tuple verdict_of(const commands::Verification& verdict) {
   py::dict faults;
   for (const auto& [number, why] : verdict.faults) faults[py::int_(number)] = as_str(why);
   return py::make_tuple(verdict.passed, as_str(verdict.text), faults);
@@ -31,7 +31,7 @@ py::tuple covers_of(const Found::Pointer& self, const GraphHandle* foreign, cons
                     const py::object& listener) {
   const Found::Covers covers = in_background(
       listener, [self, other = foreign != nullptr ? foreign->graph : nullptr, options = options_of(keywords)](
-                    const api::LibraryDoor& door) { return self->covers(door, other.get(), options); });
+                    const api::Library& front) { return self->covers(front, other.get(), options); });
   const auto as_bytes = [](std::span<const std::uint64_t> numbers) {
     return py::bytes(bytes_of(numbers).data(), numbers.size_bytes());
   };
@@ -43,7 +43,7 @@ py::tuple part_of(const Found& self, std::size_t index) {
   const Graph& graph = *self.graph;
   const occurrences::Found part = self.part(checked(self, index));
   py::list vertices;
-  const auto add = [&](const naive::Ids& group, const py::object& role) {
+  const auto add = [&](const Ids& group, const py::object& role) {
     for (const VertexId vertex : group)
       vertices.append(py::make_tuple(as_str(graph.vertex_ids[vertex]), as_str(graph.given_name(vertex)), role));
   };
@@ -52,7 +52,7 @@ py::tuple part_of(const Found& self, std::size_t index) {
     for (const occurrences::Role& role : place.roles) add(role.vertices, as_str(role.title));
   }
   py::list edges;
-  for (const naive::Arc& edge : part.edges) {
+  for (const Arc& edge : part.edges) {
     edges.append(py::make_tuple(as_str(graph.vertex_ids[edge.source]), as_str(graph.vertex_ids[edge.target]),
                                 graph.is_dynamic() ? py::object(as_str(graph.snapshots.times[edge.tag])) : py::none()));
   }
@@ -71,50 +71,47 @@ py::list remarks_of(const Found& self) {
 void bind_results(py::module_& module) {
   py::class_<Found, Found::Pointer>(module, "Found")
       .def_property_readonly("graph", [](const Found& self) { return GraphHandle{self.graph}; })
-      .def_property_readonly("account", [](const Found& self) { return as_str(self.held.account); })
+      .def_property_readonly("account", [](const Found& self) { return as_str(self.held->account); })
       .def_property_readonly("forecast", [](const Found& self) { return as_str(self.forecast); })
       .def_property_readonly("remarks", remarks_of)
-      .def("size",
-           [](const Found& self) {
-             without_gil([&] { static_cast<void>(self.file()); });
-             return self.file().size();
-           })
-      .def("line", [](const Found& self, std::size_t index) { return as_str(self.file().json(checked(self, index))); })
+      .def("size", [](const Found& self) { return self.held->size(); })
+      .def("fields",
+           [](const Found& self, std::size_t index) { return fields_of(self.held->at(checked(self, index))); })
       .def("miner",
-           [](const Found& self, std::size_t index) { return as_str(self.parsed(checked(self, index)).miner); })
+           [](const Found& self, std::size_t index) { return as_str(self.held->at(checked(self, index)).miner()); })
       .def("text", [](const Found& self, std::size_t index) { return as_str(self.text(checked(self, index))); })
       .def("drawing", [](const Found& self, std::size_t index) { return as_str(self.drawing(checked(self, index))); })
       .def("part", part_of)
-      .def("columns", [](const Found& self) { return columns_of(self.file()); })
+      .def("columns", [](const Found& self) { return columns_of(*self.held); })
       .def("covers", covers_of)
       .def("rank", method(&Found::rank, std::identity()))
       .def("verify", method(&Found::verify, verdict_of))
       .def("report", method(&Found::report, as_str))
       .def("save", [](const Found::Pointer& self, const py::dict& keywords, const py::object& listener) {
-        run_in_background(listener, [self, options = options_of(keywords)](const api::LibraryDoor& door) {
-          self->save(door, options);
+        run_in_background(listener, [self, options = options_of(keywords)](const api::Library& front) {
+          self->save(front, options);
         });
       });
 
   module.def("mine",
              [](const std::string& miner, const GraphHandle& on, const py::dict& keywords, const py::object& listener) {
                return in_background(
-                   listener, [miner, graph = on.graph, options = options_of(keywords)](const api::LibraryDoor& door) {
-                     return Found::mine(door, miner, *graph, options);
+                   listener, [miner, graph = on.graph, options = options_of(keywords)](const api::Library& front) {
+                     return Found::mine(front, miner, *graph, options);
                    });
              });
   module.def("explore", [](const GraphHandle& on, const py::dict& keywords, const py::object& listener) {
-    return in_background(listener, [graph = on.graph, options = options_of(keywords)](const api::LibraryDoor& door) {
-      return Found::explore(door, *graph, options);
+    return in_background(listener, [graph = on.graph, options = options_of(keywords)](const api::Library& front) {
+      return Found::explore(front, *graph, options);
     });
   });
   module.def("read_result", [](const py::str& path, const GraphHandle* on, const py::str& graph_path,
                                const py::dict& keywords, const py::object& listener) {
-    return in_background(listener, [path = bytes_of_text(path), graph = on != nullptr ? on->graph : nullptr,
-                                    graph_path = bytes_of_text(graph_path),
-                                    options = options_of(keywords)](const api::LibraryDoor& door) {
-      return Found::read(door, path, graph.get(), graph_path, options);
-    });
+    return in_background(
+        listener, [path = bytes_of_text(path), graph = on != nullptr ? on->graph : nullptr,
+                   graph_path = bytes_of_text(graph_path), options = options_of(keywords)](const api::Library& front) {
+          return Found::read(front, path, graph.get(), graph_path, options);
+        });
   });
 }
 

@@ -27,8 +27,8 @@ TEST(Api, LeavesTheStateOfGetoptToItsHost) {
 
 TEST(Api, MinesSubgraphs) {
   std::vector<Subgraph> found;
-  const RunSummary run =
-      mine_subgraphs(*load_graph(EXAMPLES "follows"), {.min_support = 3, .maximal = true}, into(found));
+  const RunAccount run =
+      mine<Subgraph>(*open_graph(EXAMPLES "follows"), {{"min_support", 3}, {"maximal", true}}, into(found));
   EXPECT_TRUE(run.complete);
   ASSERT_EQ(found.size(), 1U);
   EXPECT_EQ(found[0].support, 3U);
@@ -38,8 +38,8 @@ TEST(Api, MinesSubgraphs) {
 
 TEST(Api, MinesCliqueSets) {
   std::vector<CliqueSet> found;
-  const auto graph = load_graph(EXAMPLES "coauthors/edges.csv", {.vertices = EXAMPLES "coauthors/vertices.csv"});
-  mine_cliques(*graph, {}, into(found), {.exclude = {"gr*"}, .names = true, .threads = 3});
+  const auto graph = open_graph(EXAMPLES "coauthors/edges.csv", {{"vertices", EXAMPLES "coauthors/vertices.csv"}});
+  mine<CliqueSet>(*graph, {{"exclude", "gr*"}, {"names", true}, {"threads", 3}}, into(found));
   ASSERT_EQ(found.size(), 1U);
   EXPECT_EQ(found[0].labels, Texts{"mining"});
   EXPECT_EQ(std::ranges::count(found[0].cliques, Texts{"Ada", "Ben", "Iris"}), 1);
@@ -47,7 +47,7 @@ TEST(Api, MinesCliqueSets) {
 
 TEST(Api, MinesEvolutions) {
   std::vector<Evolution> found;
-  mine_recurrent(*load_graph(EXAMPLES "wards"), {.drop_suffixes = true}, into(found));
+  mine<Evolution>(*open_graph(EXAMPLES "wards"), {{"drop_suffixes", true}}, into(found));
   ASSERT_EQ(found.size(), 1U);
   EXPECT_EQ(found[0].times, (Texts{"2024-01", "2024-04"}));
   EXPECT_EQ(found[0].steps.at(1).at(1).vertex, "marsh");
@@ -55,9 +55,9 @@ TEST(Api, MinesEvolutions) {
 }
 
 TEST(Api, MinesCoEvolutionWithDecimalsAsTyped) {
-  const auto graph = load_graph(EXAMPLES "airports");
+  const auto graph = open_graph(EXAMPLES "airports");
   std::vector<CoEvolution> found;
-  mine_coevolution(*graph, {.min_vertices = 3, .min_times = 2, .min_gain = 1.26}, into(found));
+  mine<CoEvolution>(*graph, {{"min_vertices", 3}, {"min_times", 2}, {"min_gain", 1.26}}, into(found));
   ASSERT_EQ(found.size(), 1U);
   EXPECT_EQ(found[0].trends, (Texts{"delay_out+", "flights-"}));
   EXPECT_EQ(found[0].gain, 24.0 / 19);
@@ -106,8 +106,8 @@ TEST(Api, Explores) {
 
 TEST(Api, ALimitMarksTheRunIncomplete) {
   std::vector<Subgraph> found;
-  const RunSummary run =
-      mine_subgraphs(*load_graph(EXAMPLES "follows"), {.min_support = 1}, into(found), {.max_patterns = 5});
+  const RunAccount run =
+      mine<Subgraph>(*open_graph(EXAMPLES "follows"), {{"min_support", 1}, {"max_patterns", 5}}, into(found));
   EXPECT_FALSE(run.complete);
   EXPECT_EQ(run.patterns, 5U);
   EXPECT_EQ(found.size(), 5U);
@@ -116,19 +116,19 @@ TEST(Api, ALimitMarksTheRunIncomplete) {
 TEST(Api, PassesOnWhatTheCallbackThrows) {
   struct Enough {};
   const auto stop = [](const Subgraph&) { throw Enough{}; };
-  EXPECT_THROW(mine_subgraphs(*load_graph(EXAMPLES "follows"), {.min_support = 3}, stop), Enough);
+  EXPECT_THROW(mine<Subgraph>(*open_graph(EXAMPLES "follows"), {{"min_support", 3}}, stop), Enough);
 }
 
 TEST(Api, RefusesBadInputAndOptions) {
   const auto ignore = [](const auto&) {};
-  const auto follows = load_graph(EXAMPLES "follows");
-  const auto airports = load_graph(EXAMPLES "airports");
-  EXPECT_THROW(load_graph(EXAMPLES "nowhere"), std::runtime_error);
-  EXPECT_THROW(mine_subgraphs(*follows, {}, ignore), std::runtime_error);
-  EXPECT_THROW(mine_recurrent(*follows, {}, ignore), std::runtime_error);
-  EXPECT_THROW(mine_cliques(*airports, {}, ignore), std::runtime_error);
-  EXPECT_THROW(mine_coevolution(*airports, {.tolerance = -1}, ignore), std::runtime_error);
-  EXPECT_THROW(mine_coevolution(*airports, {}, ignore, {.threads = 0}), std::runtime_error);
+  const auto follows = open_graph(EXAMPLES "follows");
+  const auto airports = open_graph(EXAMPLES "airports");
+  EXPECT_THROW(open_graph(EXAMPLES "nowhere"), std::runtime_error);
+  EXPECT_THROW(mine<Subgraph>(*follows, {}, ignore), std::runtime_error);
+  EXPECT_THROW(mine<Evolution>(*follows, {}, ignore), std::runtime_error);
+  EXPECT_THROW(mine<CliqueSet>(*airports, {}, ignore), std::runtime_error);
+  EXPECT_THROW(mine<CoEvolution>(*airports, {{"tolerance", -1}}, ignore), std::runtime_error);
+  EXPECT_THROW(mine<CoEvolution>(*airports, {{"threads", 0}}, ignore), std::runtime_error);
 }
 
 template <class Call>
@@ -148,9 +148,7 @@ TEST(Api, ErrorsKeepTheirTypesAndTheCallersWords) {
   EXPECT_EQ(with({{"min_suport", 2}}), "there is no option 'min_suport'; did you mean `min_support`?");
   EXPECT_EQ(with({{"min_support", true}}), "`min_support` has the wrong kind of value; give it N|P%");
   EXPECT_TRUE(with({{"min_support", 2}, {"encoding", "latin1"}}).starts_with("`encoding` 'latin1' comes too late"));
-  EXPECT_TRUE(refusal([&] {
-                mine_cliques(*graph, {}, {}, {.time_limit_seconds = -1});
-              }).starts_with("`time_limit_seconds` '-1'"));
+  EXPECT_TRUE(refusal([&] { mine<CliqueSet>(*graph, {{"time_limit", -1.0}}); }).starts_with("`time_limit` '-1'"));
   EXPECT_THROW(mine<Subgraph>(*graph, {{"min_support", 3}, {"output", "/dev/full"}}), SystemError);
 }
 
@@ -169,19 +167,11 @@ TEST(Api, ValuesOfEveryTypeAreTaken) {
 
 TEST(Api, TheLargestLimitsAreNone) {
   std::vector<Subgraph> found;
-  const RunSummary run = mine_subgraphs(*load_graph(EXAMPLES "follows"), {.min_support = 3, .maximal = true},
-                                        into(found), {.time_limit_seconds = HUGE_VAL, .max_patterns = UINT64_MAX});
+  const RunAccount run = mine<Subgraph>(
+      *open_graph(EXAMPLES "follows"),
+      {{"min_support", 3}, {"maximal", true}, {"time_limit", 1e300}, {"max_patterns", UINT64_MAX}}, into(found));
   EXPECT_TRUE(run.complete);
   EXPECT_EQ(found.size(), 1U);
-}
-
-TEST(Api, ClosedBesideMaximalIsIgnoredWithAWarning) {
-  std::vector<Subgraph> found;
-  Texts warnings;
-  mine_subgraphs(*load_graph(EXAMPLES "follows"), {.min_support = 3, .closed = true, .maximal = true}, into(found),
-                 {.callbacks = {.on_warning = into(warnings)}});
-  EXPECT_EQ(found.size(), 1U);
-  EXPECT_EQ(warnings, Texts{"`closed` is ignored beside `maximal`; set one of the two"});
 }
 
 TEST(Api, AGraphIsMadeOfColumns) {

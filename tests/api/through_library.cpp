@@ -1,4 +1,4 @@
-// Does through the library what the program does, for test_doors.py. Patterns are printed as Python's lists.
+// Does through the library what the program does, for test_front ends.py. Patterns are printed as Python's lists.
 // usage: through-library MINER GRAPH [read:]NAME[=VALUE]...
 
 #include <iomanip>

@@ -16,6 +16,7 @@ def ranks_of(output):
 
 
 @pytest.mark.parametrize("name", workloads.RUNS | workloads.RANKED)
+@pytest.mark.takes_turns
 def test_output_is_the_same_on_any_threads_and_ranks(name, tmp_path):
     args = [*(workloads.RUNS | workloads.RANKED)[name](tmp_path / "in"), "--format", "jsonl"]
     expected = harness.run(*args, "--threads", 1).stdout

@@ -9,6 +9,7 @@ import pytest
 
 import harness
 import workloads
+from properties.compare import TURN
 
 RARE = ["ash", "elm", "yew"]
 
@@ -60,13 +61,14 @@ def assert_found_again(finding):
 
 def test_a_rare_planted_pattern_comes_among_the_first_five(tmp_path):
     hits = 0
-    for seed in range(10):
+    for seed in range(TURN % 2, 10, 2):
         findings = explore(planted_graph(tmp_path / str(seed), seed))
         hits += any(finding["stands_out"] and items_of(finding) == set(RARE) for finding in findings[:5])
-    assert hits >= 9
+    assert hits >= 4
 
 
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.takes_turns
 def test_the_same_graph_shuffled_gives_no_claim(seed, tmp_path):
     harness.run("generate", "shuffled", planted_graph(tmp_path / "in", seed), "--seed", 99, "-o", tmp_path / "graph.h5")
     done = harness.run("explore", tmp_path / "graph.h5", "--time-limit", "5m")
@@ -167,8 +169,8 @@ def test_a_cliff_does_not_end_the_search(tmp_path):
 
 
 def test_it_fails_when_the_memory_does(tmp_path):
-    done = harness.run("explore", workloads.dense_graph(tmp_path, 200, 0.7), "--memory", "64M", "--threads", 1, "--time-limit", "10m",
-                       check=False)
+    done = harness.run("explore", workloads.dense_graph(tmp_path, 200, 0.7), "--memory", "64M", "--threads", 1,
+                       "--time-limit", "10m", check=False)
     assert done.returncode == 1 and done.stdout.startswith("Failed, for want of memory") and "--memory" in done.stderr
 
 

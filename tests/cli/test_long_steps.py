@@ -21,6 +21,7 @@ RUNS = {
 
 
 @pytest.mark.parametrize("name", RUNS)
+@pytest.mark.takes_turns
 def test_short_attempts_finish_a_long_step(name, tmp_path):
     args = RUNS[name](tmp_path / "in")
     expected = harness.run(*args).stdout

@@ -172,7 +172,8 @@ def test_a_page_gives_files_by_their_own_names(tmp_path):
     harness.run("rank", tables[0], home / "found.jsonl", "-o", home / "ranked.jsonl")
     shutil.copy(home / "found.jsonl", home / "bare.jsonl")
     for words in (["report", *tables, home / "found.jsonl"], ["report", tables[0], home / "ranked.jsonl"],
-                  ["report", tables[0], home / "bare.jsonl", "--", tables[1], "--min-support", 1], ["explore", *tables]):
+                  ["report", tables[0], home / "bare.jsonl", "--", tables[1], "--min-support", 1],
+                  ["explore", *tables]):
         harness.run(words[0], "-o", home / "page.html", *words[1:])
         page = (home / "page.html").read_text()
         assert not re.search(f"alice|{tmp_path.name}", page) and "people.csv" in page and "links.csv" in page

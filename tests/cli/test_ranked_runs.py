@@ -6,7 +6,7 @@ import pytest
 import harness
 import workloads
 from mined import Mined
-from ranked import standing
+from ranked import grade
 
 FOLLOWS = harness.ROOT / "examples" / "follows"
 
@@ -19,7 +19,7 @@ def test_a_stopped_run_writes_the_start_of_the_answer(ranks, tmp_path):
     lines, account = output.read_text().splitlines(), json.loads((tmp_path / "out.jsonl.run.json").read_text())
     assert done.returncode == 75 and len(lines) > 100 and f"support of {account['complete_down_to']}" in done.stderr
     whole = harness.run("subgraphs", graph, "--min-support", json.loads(lines[-1])["support"], "--format", "jsonl")
-    ordered = sorted(whole.stdout.splitlines(), key=lambda line: standing(json.loads(line)))
+    ordered = sorted(whole.stdout.splitlines(), key=lambda line: grade(json.loads(line)))
     assert lines == ordered[:len(lines)]
     assert all(json.loads(line)["support"] < account["complete_down_to"] for line in ordered[len(lines):])
 

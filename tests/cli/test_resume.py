@@ -50,6 +50,7 @@ def account(folder):
 
 
 @pytest.mark.parametrize("seed", range(KILLS))
+@pytest.mark.takes_turns
 def test_a_killed_rank_loses_nothing(job, seed, tmp_path):
     rng = random.Random(seed)
     before, after = rng.sample([1, 2, 3, 4], 2)
@@ -77,6 +78,7 @@ def test_a_killed_rank_loses_nothing(job, seed, tmp_path):
 
 
 @unranked
+@pytest.mark.takes_turns
 def test_a_limit_on_patterns_advances_each_time(job, tmp_path):
     lines = job.expected.splitlines()
     found = 0
@@ -89,6 +91,7 @@ def test_a_limit_on_patterns_advances_each_time(job, tmp_path):
     assert "resuming" in job.finish(tmp_path).stderr and account(tmp_path)["resumed"]
 
 
+@pytest.mark.takes_turns
 def test_a_time_limit_advances_each_time(job, tmp_path):
     limit = ["--threads", 1, "--time-limit", f"{job.seconds / 4:.3f}s"]
     codes = [harness.run(*job.saving(tmp_path), "--time-limit", "1ms", check=False).returncode]
@@ -114,6 +117,7 @@ def test_a_signal_stops_the_longest_step(name, number, ranks, tmp_path):
 
 
 @unranked
+@pytest.mark.takes_turns
 def test_a_full_disk_leaves_the_last_checkpoint(job, tmp_path):
     harness.run(*job.saving(tmp_path), "--max-patterns", 1, check=False)
     saved, partial = (tmp_path / "saved" / "checkpoint").read_bytes(), (tmp_path / "out.jsonl").read_bytes()

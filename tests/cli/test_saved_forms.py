@@ -191,7 +191,8 @@ def test_the_import_gives_an_account(tmp_path):
         "vertices.csv": "id,height,kind\n" + "".join(f"{v},1.{v}1,k\n" for v in range(6)),
         "edges.csv": "source,target,weight\n0,1,5\n0,1,6\n2,2,1\n3,x,1\n"})
     account = harness.run("subgraphs", graph, "--min-support", 2).stderr
-    for told in ("table folder", "undirected, as no pair", "1 self-loop", "1 repeated edge", "ignored the column 'weight'",
+    for told in ("table folder", "undirected, as no pair", "1 self-loop", "1 repeated edge",
+                 "ignored the column 'weight'",
                  "added 1 vertex without items", "'height' looks like measurements"):
         assert told in account
     quiet = harness.run("subgraphs", graph, "--min-support", 2, "--exclude", "height", "--directed").stderr

@@ -34,6 +34,7 @@ def bytes_by_rank(output):
 
 
 @pytest.mark.parametrize("miner", RUNS)
+@pytest.mark.takes_turns
 def test_every_format_is_the_same_on_any_ranks(miner, tmp_path):
     args = RUNS[miner](tmp_path / "in")
     for form, packing in [("text", ""), ("csv", ".gz"), ("jsonl", ".zst"), *[("lg", "")] * (miner == "subgraphs")]:

@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "adit/base/bytes.hpp"
+#include "adit/base/diagnostic.hpp"
 #include "adit/base/files.hpp"
 #include "adit/errors.hpp"
 #include "run.hpp"
@@ -131,7 +132,7 @@ TEST_F(Engine, ACheckpointOfAnotherRunIsRefusedByName) {
   mine_here(miner, {.max_patterns = 9, .checkpoint_folder = folder, .identity = {{"--size", "3"}}});
   const SharedFailure failure = failure_of({.checkpoint_folder = folder, .identity = {{"--size", "4"}}});
   EXPECT_EQ(failure.exit_code, 2);
-  EXPECT_NE(failure.message.find("--size was '3' and is now '4'"), std::string::npos) << failure.message;
+  EXPECT_NE(failure.message.find(marked("size") + " was '3' and is now '4'"), std::string::npos) << failure.message;
 }
 
 TEST_F(Engine, DamageToAnyFileOfACheckpointIsNoticed) {

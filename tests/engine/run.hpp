@@ -6,13 +6,11 @@
 
 #include "adit/base/parallel.hpp"
 #include "adit/engine/engine.hpp"
+#include "adit/engine/output/text_writer.hpp"
 
 namespace adit {
 
-struct Mined : Sink {
-  void add_pattern(std::string_view more) override { text += more; }
-  void add_text(std::string_view more) override { text += more; }
-
+struct Mined {
   Outcome outcome;
   std::string text;
 };
@@ -21,7 +19,8 @@ struct Mined : Sink {
 inline Mined mine_here(Miner& miner, const EngineSettings& settings = {}) {
   Cluster alone;
   Mined mined;
-  with_threads(settings.threads, [&] { mined.outcome = run_miner(alone, miner, settings, mined); });
+  TextWriter writer(settings.layout, 2, [&](std::string_view text) { mined.text += text; });
+  with_threads(settings.threads, [&] { mined.outcome = run_miner(alone, miner, settings, writer); });
   return mined;
 }
 

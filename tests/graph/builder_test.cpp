@@ -32,17 +32,17 @@ TEST(Builder, DropsLoopsAndMergesRepeats) {
   GraphBuilder builder;
   for (const NamedEdge& edge : {NamedEdge{"7", "007"}, {"7", "7"}, {"7", "007"}, {"007", "7"}}) builder.add_edge(edge);
   for (const char* item : {"b", "a", "b"}) builder.add_item(0, item);
-  Lines notes;
+  Notes notes;
   const Graph graph = std::move(builder).finish(true, notes);
   EXPECT_EQ(vertices_of(graph), (Lines{"7[b a]", "007[]"}));
   EXPECT_EQ(edges_of(graph), (Lines{"7>007", "007>7"}));
-  EXPECT_EQ(notes, (Lines{"dropped 1 self-loop", "merged 1 repeated edge", "merged 1 repeated item"}));
+  EXPECT_EQ(notes, (Notes{"dropped 1 self-loop", "merged 1 repeated edge", "merged 1 repeated item"}));
 }
 
 TEST(Builder, NoLabelIsALabelOfItsOwn) {
   GraphBuilder builder;
   for (const char* label : {"", "x", "y", "x", ""}) builder.add_edge({"a", "b", label});
-  Lines notes;
+  Notes notes;
   EXPECT_EQ(edges_of(std::move(builder).finish(true, notes)), (Lines{"a>b:x", "a>b:y", "a>b:"}));
 }
 
@@ -53,13 +53,13 @@ TEST(Builder, GroupsACollectionByGraph) {
   builder.set_name(builder.vertex("1", 0), "Ann");
   builder.add_edge({"1", "2", "", 2});
   builder.add_edge({"3", "1", "", 0});
-  Lines notes;
+  Notes notes;
   const Graph graph = std::move(builder).finish(true, notes);
   EXPECT_EQ(vertices_of(graph), (Lines{"1[]", "3[]", "1[x]", "2[]"}));
   EXPECT_EQ(edges_of(graph), (Lines{"3>1", "1>2"}));
   EXPECT_EQ(graph_offsets_of(graph), (std::vector<std::uint64_t>{0, 2, 2, 4}));
-  EXPECT_EQ(graph.display_name(0), "Ann");
-  EXPECT_EQ(graph.display_name(2), "1");
+  EXPECT_EQ(graph.given_name(0), "Ann");
+  EXPECT_EQ(graph.given_name(2), "1");
 }
 
 TEST(Builder, SortsLongRowsAsASetDoes) {
@@ -78,7 +78,7 @@ TEST(Builder, SortsLongRowsAsASetDoes) {
     for (const auto& [source, target, label] : expected) {
       lines.push_back(std::to_string(source) + ">" + std::to_string(target) + ":" + std::to_string(label));
     }
-    Lines notes;
+    Notes notes;
     EXPECT_EQ(edges_of(std::move(builder).finish(true, notes)), lines);
   }
 }

@@ -3,9 +3,13 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/graph/graph.hpp"
 
 namespace adit {
+
+inline bool operator==(const Diagnostic& a, const Diagnostic& b) { return a.text == b.text && a.level == b.level; }
+inline void PrintTo(const Diagnostic& said, std::ostream* out) { *out << said.text; }
 
 using Lines = std::vector<std::string>;
 

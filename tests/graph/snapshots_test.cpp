@@ -25,7 +25,7 @@ class SnapshotsOfThree : public testing::Test {
 
   GraphBuilder lasting;
   SnapshotBuilder snapshots;
-  Lines notes;
+  Notes notes;
   const VertexId a = lasting.vertex("a");
   const VertexId b = lasting.vertex("b");
   const VertexId c = lasting.vertex("c");
@@ -41,7 +41,7 @@ TEST_F(SnapshotsOfThree, SortsAndMergesRows) {
   EXPECT_FALSE(snapshots.add_attribute("x"));
   const Graph graph = finish();
   EXPECT_EQ(rows_of(graph), (Lines{"b@early x=3", "a@late y=2", "b@late x=1 y=4 p q r"}));
-  EXPECT_EQ(notes, Lines{"merged 1 row with a repeated vertex and time"});
+  EXPECT_EQ(notes, Notes{"merged 1 row with a repeated vertex and time"});
   EXPECT_FALSE(graph.directed);
 }
 
@@ -62,7 +62,7 @@ TEST_F(SnapshotsOfThree, WhatHasNoTimeHoldsAtAllTimes) {
   EXPECT_EQ(edges_of(graph), (Lines{"a>b@late", "a>c@early", "a>c@late"}));
   EXPECT_EQ(rows_of(graph), (Lines{"a@early x=1", "c@early p", "a@late x=1", "c@late p"}));
   EXPECT_EQ(vertices_of(graph), (Lines{"a[]", "b[]", "c[]"}));
-  EXPECT_EQ(notes, (Lines{"dropped 1 self-loop", "merged 1 repeated edge"}));
+  EXPECT_EQ(notes, (Notes{"dropped 1 self-loop", "merged 1 repeated edge"}));
 }
 
 TEST_F(SnapshotsOfThree, AreSummarizedTogetherAndByTime) {

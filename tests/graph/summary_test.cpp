@@ -17,7 +17,7 @@ Graph two_small_graphs(bool directed) {
   for (const char* id : {"a", "b", "c"}) builder.add_item(builder.vertex(id), "common");
   builder.add_item(builder.vertex("a"), "wide");
   builder.add_item(builder.vertex("a", 1), "wide");
-  std::vector<std::string> notes;
+  Notes notes;
   return std::move(builder).finish(directed, notes);
 }
 

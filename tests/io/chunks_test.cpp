@@ -10,7 +10,7 @@ namespace adit {
 namespace {
 
 void expect_on_any_threads(const std::string& content, GraphBuilder builder, bool directed) {
-  Lines notes;
+  Notes notes;
   const std::uint64_t expected = graph_checksum(std::move(builder).finish(directed, notes));
   for (const std::size_t threads : {1, 4}) {
     with_threads(threads, [&] { EXPECT_EQ(graph_checksum(read_content(content).graph), expected) << threads; });

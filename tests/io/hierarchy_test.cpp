@@ -12,7 +12,7 @@ TEST_F(HierarchyTable, IsAForestInAnyOrder) {
   folder.write("hierarchy.csv", "Parent,Child\ntop,g\ng,x\ng,x\n,top\n,y\n");
   const LoadedGraph loaded = read_graph(folder.path());
   EXPECT_EQ(hierarchy_of(loaded.graph), (Lines{"g<top", "top", "x<g", "y"}));
-  EXPECT_EQ(loaded.notes, Lines{});
+  EXPECT_EQ(loaded.notes, Notes{});
 }
 
 TEST_F(HierarchyTable, TheOptionReplacesTheFoldersOwnUnread) {

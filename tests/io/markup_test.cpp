@@ -20,8 +20,8 @@ TEST(GraphMl, AppliesDefaultsAndGathersRepeatedKeys) {
   EXPECT_FALSE(loaded.graph.directed);
   EXPECT_EQ(vertices_of(loaded.graph), (Lines{"b[bare=1 x y colour=red]", "a[colour=blue colour=R&B]", "z[]"}));
   EXPECT_EQ(edges_of(loaded.graph), (Lines{"b>a:knows", "a>z:likes"}));
-  EXPECT_EQ(loaded.graph.display_name(0), "b");
-  EXPECT_EQ(loaded.graph.display_name(1), "Ann");
+  EXPECT_EQ(loaded.graph.given_name(0), "b");
+  EXPECT_EQ(loaded.graph.given_name(1), "Ann");
   EXPECT_TRUE(has_note(loaded, "ignored the edge attribute 'bare'"));
   EXPECT_TRUE(has_note(loaded, "added 1 vertex without items"));
 }
@@ -37,7 +37,7 @@ TEST(GraphMl, FlattensGroupsAndTakesYedLabels) {
                           .graph;
   EXPECT_EQ(vertices_of(graph), (Lines{"g[k=2]", "g::a[k=1]"}));
   EXPECT_EQ(edges_of(graph), Lines{"g::a>g:in"});
-  EXPECT_EQ(graph.display_name(0), "Group");
+  EXPECT_EQ(graph.given_name(0), "Group");
 }
 
 TEST(GraphMl, SeveralGraphsAreACollection) {
@@ -65,7 +65,7 @@ TEST(Gexf, ReadsListsDefaultsAndMixedEdges) {
   EXPECT_EQ(vertices_of(loaded.graph), (Lines{"a[tag=y tag=x ok=true]", "b[tag=y tag=z, w ok=no]"}));
   EXPECT_EQ(edges_of(loaded.graph), (Lines{"a>b:k", "a>b:m", "b>a:k"}));
   EXPECT_TRUE(loaded.graph.directed);
-  EXPECT_EQ(loaded.graph.display_name(1), "Bo");
+  EXPECT_EQ(loaded.graph.given_name(1), "Bo");
   EXPECT_TRUE(has_note(loaded, "two arcs"));
   EXPECT_TRUE(has_note(loaded, "ignored the times"));
 }
@@ -80,8 +80,8 @@ graph
   EXPECT_EQ(vertices_of(loaded.graph), (Lines{"007[tag=a tag=b]", "7[tag=a]"}));
   EXPECT_EQ(edges_of(loaded.graph), Lines{"7>007:k"});
   EXPECT_TRUE(loaded.graph.directed);
-  EXPECT_EQ(loaded.graph.display_name(0), "Zoë \"Z\" 😀");
-  EXPECT_EQ(loaded.graph.display_name(1), "B & B");
+  EXPECT_EQ(loaded.graph.given_name(0), "Zoë \"Z\" 😀");
+  EXPECT_EQ(loaded.graph.given_name(1), "B & B");
   EXPECT_TRUE(has_note(loaded, "nested list 'graphics'"));
 }
 

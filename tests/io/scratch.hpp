@@ -50,22 +50,27 @@ inline LoadedGraph read_folder(const NamedFiles& files) { return read_graph(Scra
 
 inline LoadedGraph read_content(const std::string& content) { return read_graph(Scratch().write("input", content)); }
 
+inline std::string with_flags(std::string_view text) {
+  return spelled(text, [](std::string_view option) { return "--" + std::string(option); });
+}
+
 inline testing::AssertionResult is_refused(const std::string& path, const std::string& expected,
                                            const ReadOptions& options = {}) {
   try {
     read_graph(path, options);
   } catch (const InputError& error) {
-    if (std::string_view(error.what()).find(expected) != std::string::npos) return testing::AssertionSuccess();
+    if (with_flags(error.what()).find(expected) != std::string::npos) return testing::AssertionSuccess();
     return testing::AssertionFailure() << "'" << expected << "' is not in: " << error.what();
   }
   return testing::AssertionFailure() << "it was read, despite '" << expected << "'";
 }
 
 inline testing::AssertionResult has_note(const LoadedGraph& loaded, const std::string& expected) {
-  for (const std::string& note : loaded.notes) {
-    if (note.find(expected) != std::string::npos) return testing::AssertionSuccess();
-  }
-  return testing::AssertionFailure() << "'" << expected << "' is not in " << testing::PrintToString(loaded.notes);
+  std::string all;
+  for (const Diagnostic& note : loaded.notes)
+    all += (note.level == Diagnostic::Level::warning ? "warning: " : "") + with_flags(note.text) + '\n';
+  if (all.find(expected) != std::string::npos) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << "'" << expected << "' is not in " << all;
 }
 
 }  // namespace adit

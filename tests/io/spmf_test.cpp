@@ -27,7 +27,7 @@ TEST_F(Spmf, ReadsAFolder) {
 
 TEST_F(Spmf, OnlyTheVertexNamesAreOptional) {
   std::filesystem::remove(folder.path("vertices_mapping.txt"));
-  EXPECT_EQ(read_graph(folder.path()).graph.display_name(0), "7");
+  EXPECT_EQ(read_graph(folder.path()).graph.given_name(0), "7");
   std::filesystem::remove(folder.path("graph.txt"));
   EXPECT_TRUE(is_refused(folder.path(), "has no graph.txt"));
 }

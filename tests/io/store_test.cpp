@@ -66,7 +66,7 @@ TEST_F(Store, MapsWhatWasWritten) {
   const LoadedGraph loaded = read_graph(path);
   EXPECT_EQ(graph_checksum(loaded.graph), graph_checksum(graph_to_store()));
   EXPECT_TRUE(loaded.mapped);
-  EXPECT_EQ(loaded.notes, Lines{});
+  EXPECT_EQ(loaded.notes, Notes{});
   for_each_array(loaded.graph, [](const char* name, const auto& array) {
     EXPECT_EQ(reinterpret_cast<std::uintptr_t>(array.data()) % 64, 0U) << name;
   });
@@ -167,7 +167,7 @@ TEST_F(DynamicStore, MapsWhatWasWritten) {
   const LoadedGraph loaded = read_graph(path);
   EXPECT_EQ(graph_checksum(loaded.graph), graph_checksum(graph));
   EXPECT_TRUE(loaded.mapped);
-  EXPECT_EQ(loaded.notes, Lines{});
+  EXPECT_EQ(loaded.notes, Notes{});
 }
 
 TEST_F(DynamicStore, KeepsAGraphWithoutRows) {

@@ -11,7 +11,7 @@ TEST(Tables, ReadsAFolder) {
   EXPECT_FALSE(loaded.graph.directed);
   EXPECT_EQ(vertices_of(loaded.graph), (Lines{"007[a b city=Oslo]", "7[]", "#x[b]", "9[]"}));
   EXPECT_EQ(edges_of(loaded.graph), (Lines{"007>7:x", "#x>9:"}));
-  EXPECT_EQ(loaded.graph.display_name(0), "Bond, \"J\"\nB");
+  EXPECT_EQ(loaded.graph.given_name(0), "Bond, \"J\"\nB");
   EXPECT_TRUE(has_note(loaded, "ignored the column 'weight'"));
   EXPECT_TRUE(has_note(loaded, "added 1 vertex without items"));
 }

@@ -17,7 +17,7 @@ TEST(TimedTables, ReadsSnapshots) {
   EXPECT_FALSE(graph.directed);
   EXPECT_EQ(rows_of(graph), (Lines{"a@9", "NA@9", "a@10 x=0.50 p q"}));
   EXPECT_EQ(edges_of(graph), (Lines{"a>NA@9", "a>NA@10", "c>a@11"}));
-  EXPECT_EQ(graph.display_name(0), "Ann");
+  EXPECT_EQ(graph.given_name(0), "Ann");
   EXPECT_TRUE(graph.origin.file.ends_with("vertices.csv"));
   EXPECT_EQ(std::vector(graph.origin.row_lines.begin(), graph.origin.row_lines.end()), (std::vector{6U, 4U, 2U}));
   EXPECT_TRUE(has_note(loaded, "ignored the column 'label'"));

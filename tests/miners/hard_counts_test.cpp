@@ -118,7 +118,7 @@ void run_in_parts(ImageCount& count, const Query& query, const Context& context,
       part.run([&] { return random() % 3 == 0; });
       count.pool(travelled(part, query, context));
     }
-    count.close_leads();
+    count.close_deferred();
   }
 }
 
@@ -139,7 +139,7 @@ TEST(HardCounts, AgreeWithBacktrackingWholeAndInParts) {
       if (seed % 3 == 0 && (vertex == 0 || random() % 4 > 0)) builder.add_item(vertex, "b");
     }
     for (const auto& [from, to] : arcs) builder.add_edge(from, to);
-    std::vector<std::string> notes;
+    Notes notes;
     const Graph graph = std::move(builder).finish(directed, notes);
     const Alphabet alphabet(graph, {}, {.min_support = 1});
     const Pattern pattern = stringy_pattern(random, directed, seed % 3 == 0 ? 2 : 1);

@@ -11,6 +11,7 @@
 #include "adit/miners/coevolution/definition.hpp"
 #include "adit/miners/communities/definition.hpp"
 #include "adit/miners/recurrent/definition.hpp"
+#include "adit/run/mining.hpp"
 
 namespace adit {
 namespace {
@@ -57,7 +58,7 @@ TEST(Splitting, KeepsCommunities) {
     const Graph graph = random_labelled_graph(random);
     const communities::Params params{
         .clique_size = 3 + seed % 4, .min_labels = seed % 3, .min_communities = 1 + seed / 6};
-    const auto miner = communities::make_miner(graph, params, {.format = static_cast<Format>(seed % 3)});
+    const auto miner = communities::Definition(params).search(graph, {});
     const std::size_t found = expect_same_in_pieces(*miner);
     EXPECT_EQ(mine_here(*miner, {.keep_patterns = false}).outcome.patterns, found);
     patterns += found;
@@ -72,10 +73,15 @@ TEST(Splitting, KeepsCliqueSets) {
     const Graph graph = random_labelled_graph(random);
     const cliques::Params params{
         .min_labels = 1 + seed % 2, .min_cliques = 1 + seed * 3, .min_clique_size = 4, .all_cliques = seed % 4 < 2};
-    const MinerSetup setup{.format = static_cast<Format>(seed % 3)};
-    const Mined whole = mine_here(*cliques::make_miner(graph, params, setup), {.slice_seconds = 1000});
-    const auto miner = cliques::make_miner(graph, params, setup);
-    EXPECT_EQ(mine_in_pieces(*miner), whole.text);
+    cliques::Definition definition(params);
+    const run::Mining mining(definition, graph, {});
+    const auto& miner = mining.search;
+    const Renderer renderer(definition.codec(), *mining.book, graph, false, static_cast<Format>(seed % 3),
+                            {"labels", "clique_count", "hubs", "cliques"});
+    const Layout layout{[&](std::string_view record, Pen& out) { renderer.render(record, out); }};
+    const Mined whole = mine_here(*miner, {.layout = layout, .slice_seconds = 1000});
+    Forgetful forgetful(*miner);
+    EXPECT_EQ(mine_here(forgetful, {.threads = 2, .layout = layout, .slice_seconds = 0}).text, whole.text);
     EXPECT_EQ(mine_here(*miner, {.threads = 2, .keep_patterns = false, .slice_seconds = 0}).outcome.patterns,
               whole.outcome.patterns);
     patterns += whole.outcome.patterns;
@@ -90,7 +96,7 @@ TEST(Splitting, KeepsEvolutions) {
     const Graph graph = random_history(random, 14, 11, 40);
     const recurrent::Params params{.connectivity = static_cast<recurrent::Connectivity>(seed % 2),
                                    .drop_suffixes = seed % 4 < 2};
-    patterns += expect_same_in_pieces(*recurrent::make_miner(graph, params, {}));
+    patterns += expect_same_in_pieces(*recurrent::Definition(params).search(graph, {}));
   }
   EXPECT_GT(patterns, 300);
 }
@@ -107,9 +113,9 @@ TEST(Recurrent, LongAndShortHistoriesAreSearchedAlike) {
                              .min_common = up_to(3),
                              .steady = up_to(2) == 1,
                              .drop_suffixes = up_to(2) == 1};
-    const Mined by_subsets = mine_here(*recurrent::make_miner(graph, params, {}));
+    const Mined by_subsets = mine_here(*recurrent::Definition(params).search(graph, {}));
     params.short_history = 0;
-    EXPECT_EQ(mine_in_pieces(*recurrent::make_miner(graph, params, {})), by_subsets.text);
+    EXPECT_EQ(mine_in_pieces(*recurrent::Definition(params).search(graph, {})), by_subsets.text);
     patterns += by_subsets.outcome.patterns;
   }
   EXPECT_GT(patterns, 1000);
@@ -122,7 +128,7 @@ TEST(Splitting, KeepsCoevolutions) {
     const Graph graph = random_history(random, 24, 5, 35);
     const coevolution::Params params{.min_purity = {1, 2},
                                      .max_diameter = seed % 4 == 0 ? coevolution::kAnyDiameter : seed % 4};
-    patterns += expect_same_in_pieces(*coevolution::make_miner(graph, params, {}));
+    patterns += expect_same_in_pieces(*coevolution::Definition(params).search(graph, {}));
   }
   EXPECT_GT(patterns, 1000);
 }
@@ -136,14 +142,17 @@ TEST(DynamicMiners, HaveNoLimitOf64StepsOrAttributes) {
     for (int attribute = 0; attribute < 70; ++attribute) rows += fmt::format(",{}", row / 2 % 2);
   }
   const Graph graph = read_folder({{"vertices.csv", rows}, {"edges.csv", "source,target\n0,1\n"}}).graph;
-  const std::string groups = mine_here(*coevolution::make_miner(graph, {}, {})).text;
-  EXPECT_EQ(std::ranges::count(groups, '\n'), 2);
-  EXPECT_NE(groups.find("\"volume\":14000,"), std::string::npos);
-  EXPECT_NE(groups.find("\"volume\":13860,"), std::string::npos);
+  coevolution::Definition miner;
+  Cluster alone;
+  HeldResult groups;
+  run::Mining(miner, graph, {}).run(alone, {}, groups);
+  ASSERT_EQ(groups.finish().size(), 2);
+  EXPECT_EQ(as<CoEvolution>(groups.at(0).value).volume, 14000);
+  EXPECT_EQ(as<CoEvolution>(groups.at(1).value).volume, 13860);
   for (const auto connectivity : {recurrent::Connectivity::common, recurrent::Connectivity::each}) {
     // The first 98, 99 or 100 even starts, and the first 98 or 99 odd ones, each as long as it can be.
     const recurrent::Params params{.min_support = {{98}}, .connectivity = connectivity};
-    EXPECT_EQ(mine_here(*recurrent::make_miner(graph, params, {})).outcome.patterns, 5);
+    EXPECT_EQ(mine_here(*recurrent::Definition(params).search(graph, {})).outcome.patterns, 5);
   }
 }
 

@@ -46,7 +46,7 @@ Graph random_graph(std::mt19937& random, const Recipe& recipe) {
       builder.add_edge(first + source, first + target % recipe.vertices, labelled && random() % 4 == 0 ? "x" : "");
     }
   }
-  std::vector<std::string> notes;
+  Notes notes;
   return std::move(builder).finish(recipe.directed, notes);
 }
 
@@ -62,12 +62,12 @@ Params random_params(std::mt19937& random, std::uint32_t min_support) {
 }
 
 void expect_all_paths_agree(const Graph& graph, Params params, std::size_t& lines) {
-  const std::string expected = mine_here(*make_miner(graph, params, {})).text;
-  lines += std::ranges::count(expected, '\n');
-  EXPECT_EQ(mine_in_pieces(*make_miner(graph, params, {})), expected);
+  const std::string expected = mine_here(*Definition(params).search(graph, {})).text;
+  lines += mine_here(*Definition(params).search(graph, {}), {.keep_patterns = false}).outcome.patterns;
+  EXPECT_EQ(mine_in_pieces(*Definition(params).search(graph, {})), expected);
   for (const std::size_t most_listed : {0, 6}) {
     params.tuning = {.most_listed = most_listed, .first_budget = 1, .patience = most_listed};
-    EXPECT_EQ(mine_here(*make_miner(graph, params, {.cache_memory = 20000 * most_listed}),
+    EXPECT_EQ(mine_here(*Definition(params).search(graph, {{}, 20000 * most_listed}),
                         {.threads = 3, .slice_seconds = most_listed == 0 ? 0.01 : 0})
                   .text,
               expected);
@@ -107,10 +107,10 @@ TEST(Subgraphs, FalseTiesOfColoursChangeNoPattern) {
     Graph graph = random_graph(random, {1 + seed % 2 * 3, 40, 110, true});
     if (!graph.edge_labels.empty()) continue;
     Params params{.min_support = 3, .max_vertices = 5, .max_edges = 5, .max_items = 1 + seed / 2 % 2, .code = true};
-    const Mined expected = mine_here(*make_miner(graph, params, {}));
+    const Mined expected = mine_here(*Definition(params).search(graph, {}));
     patterns += expected.outcome.patterns;
     params.tuning.colour_mask = kColourMasks[1 + seed % 3];
-    EXPECT_TRUE(mine_here(*make_miner(graph, params, {})).text == expected.text) << seed;
+    EXPECT_TRUE(mine_here(*Definition(params).search(graph, {})).text == expected.text) << seed;
   }
   EXPECT_GT(patterns, 1000);
 }
@@ -126,10 +126,10 @@ TEST(Subgraphs, PatternsMayHaveMoreThan64Vertices) {
         builder.add_edge({std::to_string(i), std::to_string((i + 1) % kLength), "", ring});
       }
     }
-    std::vector<std::string> notes;
+    Notes notes;
     const Graph graph = std::move(builder).finish(false, notes);
     // A path of each length, and the ring.
-    EXPECT_EQ(mine_here(*make_miner(graph, {.min_support = 2}, {})).outcome.patterns, kLength + 1);
+    EXPECT_EQ(mine_here(*Definition({.min_support = 2}).search(graph, {})).outcome.patterns, kLength + 1);
   }
 }
 
@@ -141,11 +141,11 @@ TEST(Subgraphs, ACliqueHoldsEveryConnectedGraphOnce) {
       builder.add_item(builder.vertex(std::to_string(a)), "a");
       for (int b = 0; b < size; ++b) builder.add_edge({std::to_string(a), std::to_string(b), ""});
     }
-    std::vector<std::string> notes;
+    Notes notes;
     const Graph graph = std::move(builder).finish(directed, notes);
     for (const std::uint64_t mask : kColourMasks) {
       const Params params{.shape = Shape::connected, .tuning = {.colour_mask = mask}};
-      EXPECT_EQ(mine_here(*make_miner(graph, params, {})).outcome.patterns, expected) << mask;
+      EXPECT_EQ(mine_here(*Definition(params).search(graph, {})).outcome.patterns, expected) << mask;
     }
   }
 }

@@ -127,7 +127,8 @@ def draw(family, layout, rng):
         return UNUSABLE
     tables, options = written
     options["min_support"] = count_or_percentage(rng, support, len(graphs) if len(graphs) > 1 else len(graphs[0][0]))
-    options |= sometimes(rng, directed=(0.75, [True, True, True, False]), shape=(0.4, ["rooted", "connected", "connected"]),
+    options |= sometimes(rng, directed=(0.75, [True, True, True, False]),
+                         shape=(0.4, ["rooted", "connected", "connected"]),
                          max_vertices=(0.35, [1, 2, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 7]),
                          max_edges=(0.25, [1, 2, 3, 3, 4, 4, 5, 5, 6, 7]), max_items=(0.25, [1, 1, 2]),
                          min_vertices=(0.2, [1, 2, 2, 3, 4]), skip_support=(0.15, [True]),

@@ -10,12 +10,16 @@ import pytest
 
 import harness
 
-SEEDS = int(os.environ.get("ADIT_SEEDS", "1000"))
-BATCH_SIZE = max(1, -(-SEEDS // 4))
+SEEDS = int(os.environ.get("ADIT_SEEDS", "250"))
+TURN = int(os.environ.get("ADIT_TURN", "0"))
 
-in_batches = pytest.mark.parametrize(
-    "seeds", [range(first, min(first + BATCH_SIZE, SEEDS)) for first in range(0, SEEDS, BATCH_SIZE)],
-    ids=lambda seeds: f"{seeds[0]}-{seeds[-1]}")
+
+def in_turn(count):
+    """So many seeds, and others in each turn."""
+    return range(TURN * count, (TURN + 1) * count)
+
+
+in_batches = pytest.mark.parametrize("seeds", [in_turn(SEEDS)], ids=lambda seeds: f"{seeds[0]}-{seeds[-1]}")
 
 
 def differences(case, records):

@@ -8,7 +8,7 @@ import pytest
 
 import harness
 from properties import cases_communities
-from properties.compare import SEEDS, check_seeds, in_batches
+from properties.compare import SEEDS, check_seeds, in_batches, in_turn
 
 
 @in_batches
@@ -34,7 +34,7 @@ def overlapping_groups(rng):
 
 def test_percolation_matches_networkx():
     several = 0
-    for seed in range(max(SEEDS // 8, 8)):
+    for seed in in_turn(max(SEEDS // 8, 8)):
         rng = random.Random(seed)
         edges, size = list(overlapping_groups(rng)), rng.randint(3, 7)
         expected = sorted(map(sorted, networkx.community.k_clique_communities(networkx.Graph(edges), size)))

@@ -13,7 +13,7 @@ import mined
 from brute_force import Graph, ranking, static_graphs
 from brute_force.dynamic import time_order
 from properties.cases_subgraphs import has_direction
-from properties.compare import SEEDS
+from properties.compare import SEEDS, in_turn
 from properties.test_ranking import CASES
 
 MOST_PATTERNS = 60
@@ -43,7 +43,7 @@ def shuffle_of(graphs, names, store, seed):
 @pytest.mark.parametrize("miner, share", [(miner, 8 if miner == "subgraphs" else 40) for miner in CASES])
 def test_rank_follows_its_definition(miner, share, tmp_path):
     dropped = moved = 0
-    for seed in range(max(SEEDS // share, 12)):
+    for seed in in_turn(max(SEEDS // share, 12)):
         rng, case = random.Random(seed), CASES[miner].case(seed)
         result = mined.of_case(case, tmp_path / str(seed))
         records = result.records()

@@ -8,8 +8,8 @@ import harness
 from brute_force import matches
 from properties import cases_cliques, cases_coevolution, cases_communities, cases_recurrent, cases_subgraphs
 from properties.cases import globs
-from properties.compare import SEEDS, check, differences
-from ranked import standing
+from properties.compare import SEEDS, check, differences, in_turn
+from ranked import grade
 
 CASES = {"subgraphs": cases_subgraphs, "cliques": cases_cliques, "communities": cases_communities,
          "recurrent": cases_recurrent, "coevolution": cases_coevolution}
@@ -29,7 +29,7 @@ def narrowed(case, rng):
 @pytest.mark.parametrize("miner, share", [("subgraphs", 2), ("cliques", 8), ("communities", 8)])
 def test_containing_filters_last(miner, share, tmp_path):
     cut = 0
-    for seed in range(max(SEEDS // share, 20)):
+    for seed in in_turn(max(SEEDS // share, 20)):
         whole = CASES[miner].case(seed)
         case = narrowed(whole, random.Random(seed))
         check(case, tmp_path)
@@ -40,7 +40,7 @@ def test_containing_filters_last(miner, share, tmp_path):
 @pytest.mark.parametrize("miner, share", [(miner, 2 if miner == "subgraphs" else 6) for miner in CASES])
 def test_top_is_the_start_of_the_sorted_answer(miner, share, tmp_path):
     cut = 0
-    for seed in range(max(SEEDS // share, 20)):
+    for seed in in_turn(max(SEEDS // share, 20)):
         rng, case = random.Random(seed), CASES[miner].case(seed)
         if "--skip-support" in case.args:
             continue
@@ -53,6 +53,6 @@ def test_top_is_the_start_of_the_sorted_answer(miner, share, tmp_path):
         assert not differences(case, whole), args
         wanted = rng.randint(1, len(whole) + 1)
         best = list(map(json.loads, harness.run(*args, "--top", wanted).stdout.splitlines()))
-        assert best == sorted(whole, key=standing)[:wanted], (args, wanted)
+        assert best == sorted(whole, key=grade)[:wanted], (args, wanted)
         cut += wanted < len(whole)
     assert cut > SEEDS // share // 8

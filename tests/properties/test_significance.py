@@ -10,9 +10,9 @@ import harness
 from brute_force import Budget, TooBig, significance
 from properties.cases import UNUSABLE, arguments, sometimes, table_text
 from properties.cases_subgraphs import draw_motif, key, mutate
-from properties.compare import SEEDS
+from properties.compare import SEEDS, in_turn
 from properties.static_tables import tables_and_filters
-from ranked import standing
+from ranked import grade
 
 
 def small_tree(rng):
@@ -32,7 +32,7 @@ def draw(rng):
 
 def test_significant_patterns_match_brute_force(tmp_path):
     answered = 0
-    for seed in range(max(SEEDS // 4, 30)):
+    for seed in in_turn(max(SEEDS // 4, 30)):
         rng = random.Random(seed)
         written, class_of, options = draw(rng)
         if written is UNUSABLE:
@@ -53,7 +53,7 @@ def test_significant_patterns_match_brute_force(tmp_path):
         exact = {key(options.get("directed", True), record): record for record in expected}
         twins = [exact.pop(key(options.get("directed", True), record), None) for record in found]
         assert not exact and all(twins), args
-        assert twins == sorted(twins, key=lambda record: (record["p"], standing(record))), args
+        assert twins == sorted(twins, key=lambda record: (record["p"], grade(record))), args
         for record, twin in zip(found, twins):
             assert record["classes"] == twin["classes"], args
             assert [record["p"], record["adjusted_p"]] == pytest.approx([twin["p"], twin["p"] * tested], 1e-5, 0)

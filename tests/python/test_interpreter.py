@@ -92,7 +92,8 @@ class Slow:
     def __del__(self, sleep=time.sleep):
         sleep(0.3)
 slow = Slow()
-threading.Thread(target=adit.subgraphs, args=[sys.argv[1]], kwargs=dict(min_support=20, count=True), daemon=True).start()
+threading.Thread(target=adit.subgraphs, args=[sys.argv[1]], kwargs=dict(min_support=20, count=True),
+                 daemon=True).start()
 time.sleep(0.3)
 print("done")"""
     assert python(script, workloads.endless(tmp_path)[1], timeout=200) == "done\n"

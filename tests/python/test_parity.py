@@ -6,7 +6,7 @@ import pandas
 import pytest
 
 import harness
-from properties.compare import SEEDS
+from properties.compare import SEEDS, in_turn
 from properties.test_ranking import CASES
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -40,7 +40,7 @@ def assert_same(miner, words, graph, folder, frames=True):
 @pytest.mark.parametrize("miner", CASES)
 def test_on_seeded_cases(miner, tmp_path):
     patterns = 0
-    for case in map(CASES[miner].case, range(max(SEEDS // 25, 10))):
+    for case in map(CASES[miner].case, in_turn(max(SEEDS // 25, 10))):
         folder = harness.write_files(tmp_path / str(case.seed), case.files)
         patterns += assert_same(miner, case.args[1:], folder, folder)
     assert patterns > 10

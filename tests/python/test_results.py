@@ -4,6 +4,7 @@ import json
 import logging
 import pickle
 import shlex
+import shutil
 
 import adit
 import networkx
@@ -165,3 +166,16 @@ def test_in_a_notebook_names_stay_text(tmp_path):
             assert name[:10] in "".join(browser.texts("#drawing text"))
     finally:
         browser.driver.quit()
+
+
+def test_a_released_checkpoint_that_holds_text_resumes_to_patterns(tmp_path):
+    released = harness.ROOT / "tests" / "released"
+    graph = adit.Graph.read(released / "726c72f" / "crowded.h5")
+    options = dict(min_labels=2, min_clique_size=6, exclude="l1*")
+    saved = shutil.copytree(released / "ed61742" / "cliques-jsonl", tmp_path / "saved")
+    resumed, whole = adit.cliques(graph, checkpoint=saved, **options), adit.cliques(graph, **options)
+    assert resumed.account["resumed"] and list(resumed) == list(whole)
+    assert resumed.to_pandas().equals(whole.to_pandas())
+    for name, result in ("resumed.csv", resumed), ("whole.csv", whole):
+        result.save(tmp_path / name)
+    assert (tmp_path / "resumed.csv").read_bytes() == (tmp_path / "whole.csv").read_bytes()

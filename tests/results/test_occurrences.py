@@ -11,7 +11,7 @@ import harness
 import mined
 from mined import Mined
 from properties import cases_subgraphs
-from properties.compare import SEEDS
+from properties.compare import SEEDS, in_turn
 
 
 def places(result, number, *options):
@@ -44,7 +44,7 @@ def all_embeddings(case, record):
 
 def test_embeddings_images_and_edges_match_exhaustive_search(tmp_path):
     compared = 0
-    for seed in range(max(SEEDS // 10, 8)):
+    for seed in in_turn(max(SEEDS // 10, 8)):
         case = cases_subgraphs.case(seed)
         result = mined.of_case(case, tmp_path / str(seed))
         small = [(number, record) for number, record in enumerate(result.records(), 1) if len(record["vertices"]) < 4]

@@ -14,7 +14,7 @@ import mined
 from harness import SHARED
 from mined import Mined
 from properties import cases_cliques, cases_coevolution, cases_communities, cases_recurrent, cases_subgraphs
-from properties.compare import SEEDS
+from properties.compare import SEEDS, in_turn
 
 CASES = {"subgraphs": cases_subgraphs, "cliques": cases_cliques, "recurrent": cases_recurrent,
          "coevolution": cases_coevolution, "communities": cases_communities}
@@ -122,7 +122,7 @@ def loosened(case, result):
 @pytest.mark.parametrize("miner", CASES)
 def test_it_accepts_just_what_the_brute_force_finds(miner, tmp_path):
     rejected = 0
-    for seed in range(max(SEEDS // 10, 4)):
+    for seed in in_turn(max(SEEDS // 10, 4)):
         case, rng = CASES[miner].case(seed), random.Random(seed)
         result = mined.of_case(case, tmp_path / str(seed))
         assert "none wrong" in verdict(result), f"seed {seed}"

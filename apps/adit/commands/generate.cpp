@@ -3,11 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
-#include <filesystem>
 
 #include "adit/base/text.hpp"
-#include "adit/errors.hpp"
+#include "adit/commands/command_line.hpp"
 #include "commands.hpp"
 
 namespace adit::cli {
@@ -31,7 +29,7 @@ void check_generated_kind(const Arguments& arguments) {
                              : InputError(excerpt(arguments.operands[1]) + " is one word too many",
                                           "only adit generate shuffled takes a graph");
   }
-  for (const Option& option : table_of<run::InputParams>()) {
+  for (const Option& option : table_of<commands::InputParams>()) {
     if (kind != "shuffled" && arguments.has(option.name) && option.name != "vertices")
       arguments.reject(option.name, "is for shuffled graphs only", "leave it out");
   }
@@ -76,39 +74,31 @@ generate::Generated make_synthetic(const Arguments& arguments) {
   return kind == "dynamic" ? generate::dynamic(recipe, times, attributes) : generate::transactions(recipe, shape);
 }
 
-std::vector<std::string> finding_command(const generate::Planted& planted, const std::string& path) {
-  std::vector<std::string> words{"adit", planted.miner, path.starts_with('-') ? "./" + path : path};
-  words.insert(words.end(), planted.options.begin(), planted.options.end());
-  return words;
-}
-
 std::string planted_json(const Arguments& arguments, const generate::Generated& made) {
-  std::string options;
-  for (const auto& [option, owner] : kOwnOptions) {
-    const std::string value = arguments.text(option);
-    if (owner == arguments.operands[0] && !value.empty()) options += fmt::format(R"(, "{}": "{}")", option, value);
+  const std::string path = arguments.text("output");
+  Json::Fields options;
+  for (const char* name : {"scale", "seed", "planted"}) options.push_back({name, arguments.text(name)});
+  for (const auto& [name, owner] : kOwnOptions) {
+    if (owner == arguments.operands[0] && !arguments.text(name).empty())
+      options.push_back({name, arguments.text(name)});
   }
-  std::string patterns;
-  append_joined(patterns, made.planted, ",", [&](const generate::Planted& planted) {
-    patterns += fmt::format("\n    {{\"miner\": \"{}\", \"command\": [", planted.miner);
-    append_joined(patterns, finding_command(planted, arguments.text("output")), ", ",
-                  [&](const std::string& word) { append_json(patterns, word); });
-    patterns += fmt::format("],\n     \"pattern\": {}}}", planted.json);
-  });
-  return fmt::format(
-      R"({{
-  "format_version": {},
-  "version": "{}",
-  "kind": "{}",
-  "options": {{"scale": "{}", "seed": "{}", "planted": "{}"{}}},
-  "graph": {{"path": {}, "checksum": "{:016x}", "vertices": {}, "graphs": {}}},
-  "planted": [{}
-  ]
-}}
-)",
-      kPlantedFileVersion, ADIT_VERSION, arguments.operands[0], arguments.text("scale"), arguments.text("seed"),
-      arguments.text("planted"), options, json_string(arguments.text("output")), graph_checksum(made.graph),
-      made.graph.vertex_count(), made.graph.graph_count(), patterns);
+  std::vector<Json> rows;
+  for (const generate::Planted& planted : made.planted) {
+    Json pattern;
+    pattern.text = planted.json;
+    const Json command = Json::list(commands::command_words(planted.miner, path, planted.options));
+    rows.push_back(Json::object({{"miner", planted.miner}, {"command", command}, {"pattern", pattern}}));
+  }
+  const Json graph = Json::object({{"path", path},
+                                   {"checksum", checksum_text(made.graph)},
+                                   {"vertices", made.graph.vertex_count()},
+                                   {"graphs", made.graph.graph_count()}});
+  return json_document({{"format_version", kPlantedFileVersion},
+                        {"version", ADIT_VERSION},
+                        {"kind", arguments.operands[0]},
+                        {"options", Json::object(options)},
+                        {"graph", graph},
+                        {"planted", {}, &rows}});
 }
 
 std::string synthetic_size(const Graph& graph) {
@@ -121,10 +111,11 @@ std::string synthetic_size(const Graph& graph) {
 void write_shuffled(const Arguments& arguments) {
   Arguments reading = arguments;
   reading.operands.erase(reading.operands.begin());
-  const auto claim = run::claim_output(reading);
+  const auto claim = commands::claim_output(reading);
   std::uint64_t seed = 1;
-  arguments.store(option::whole("seed", seed, "", 0));
-  run::save_graph(run::shuffled(run::load_graph(reading, door()).graph, seed, door()), arguments.text("output"));
+  arguments.store({option::whole("seed", seed, "", 0)});
+  commands::save_graph(commands::shuffled(commands::load_graph(reading, front_end()).graph, seed, front_end()),
+                       arguments.text("output"));
   note(fmt::format("wrote {}: the same edges, with the items shuffled by seed {}", printable(arguments.text("output")),
                    seed));
 }
@@ -135,16 +126,14 @@ int run_generate(const Arguments& arguments) {
   const std::string path = arguments.text("output");
   if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
   if (arguments.operands[0] == "shuffled") return write_shuffled(arguments), 0;
-  const auto claim = run::claim_output(arguments);
+  const auto claim = commands::claim_output(arguments);
   generate::Generated made = make_synthetic(arguments);
   made.graph.origin.sources = arguments.sources;
-  run::save_graph(made.graph, path, {{run::kPlantedEnding, [&] { return planted_json(arguments, made); }}});
+  commands::save_graph(made.graph, path, {{commands::kPlantedEnding, [&] { return planted_json(arguments, made); }}});
 
-  for (const std::string& text : made.notes) note(text);
+  std::ranges::for_each(made.notes, note);
   for (const generate::Planted& planted : made.planted) {
-    std::string command;
-    append_joined(command, finding_command(planted, path), " ",
-                  [&](const std::string& word) { command += quoted_for_shell(word); });
+    const std::string command = commands::command_line(commands::command_words(planted.miner, path, planted.options));
     note(fmt::format("planted {}; find it with: {}", planted.description, printable(command)));
   }
   note(fmt::format("wrote {}: synthetic, {}", printable(path), synthetic_size(made.graph)));
@@ -155,7 +144,7 @@ int run_generate(const Arguments& arguments) {
 
 Command generate_command() {
   // Its own --vertices stands for the one that names a table too.
-  std::vector<Option> reading = run::with_input_options();
+  std::vector<Option> reading = commands::with_input_options();
   std::erase_if(reading, [](const Option& option) { return option.name == "vertices"; });
   return {.name = "generate",
           .summary = "Make a synthetic graph with planted patterns, or shuffle one",

@@ -8,8 +8,8 @@ int run_import(const Arguments& arguments) {
   arguments.require("output", "graph.h5");
   const std::string path = arguments.text("output");
   if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
-  const auto claim = run::claim_output(arguments);
-  run::save_graph(run::load_graph(arguments, door()).graph, path);
+  const auto claim = commands::claim_output(arguments);
+  commands::save_graph(commands::load_graph(arguments, front_end()).graph, path);
   note("wrote " + printable(path));
   return 0;
 }
@@ -22,7 +22,7 @@ Command import_command() {
           .operands = {"GRAPH"},
           .options = {{"output", "FILE", "the HDF5 file to write"},
                       {"hierarchy", "FILE", "a table of child and parent, to save with it"}},
-          .shared = run::with_input_options(),
+          .shared = commands::with_input_options(),
           .example = "adit import edges.csv --vertices people.csv -o graph.h5",
           .run = run_import};
 }

@@ -91,7 +91,7 @@ std::string describe_graph(const Graph& graph, std::size_t most_items) {
 
 int run_info(const Arguments& arguments) {
   const std::uint32_t most_items = arguments.read<InfoParams>().top;
-  print(describe_graph(run::load_graph(arguments, door()).graph, most_items));
+  print(describe_graph(commands::load_graph(arguments, front_end()).graph, most_items));
   return 0;
 }
 
@@ -102,7 +102,7 @@ Command info_command() {
           .summary = "Show a graph's sizes, degrees, attributes and commonest items",
           .operands = {"GRAPH"},
           .options = table_of<InfoParams>(),
-          .shared = run::with_input_options(),
+          .shared = commands::with_input_options(),
           .example = "adit info graph.h5",
           .run = run_info};
 }

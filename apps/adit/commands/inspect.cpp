@@ -1,7 +1,7 @@
-// The commands that `run` defines, as the program runs them.
+// The commands that all front ends have, as the program runs them.
 
-#include "adit/explore/explore.hpp"
-#include "adit/run/inspection.hpp"
+#include "adit/commands/findings.hpp"
+#include "adit/commands/inspection.hpp"
 #include "commands.hpp"
 
 namespace adit::cli {
@@ -17,26 +17,26 @@ Command running(Command command, int (*run)(const Arguments&)) {
 }  // namespace
 
 Command explore_command() {
-  return running(explore::command(), [](const Arguments& arguments) {
-    return explore::explore(arguments, door(), nullptr, true).was_stopped ? kStoppedEarly : 0;
+  return running(commands::explore_command(), [](const Arguments& arguments) {
+    return commands::run_exploration(arguments, front_end(), nullptr, true).was_stopped ? kStoppedEarly : 0;
   });
 }
 
 Command report_command() {
-  return running(run::report_command(), [](const Arguments& arguments) {
+  return running(commands::report_command(), [](const Arguments& arguments) {
     arguments.require("output", "report.html");
-    return run::make_report(arguments, door()), 0;
+    return commands::make_report(arguments, front_end()), 0;
   });
 }
 
 Command occurrences_command() {
-  return running(run::occurrences_command(),
-                 [](const Arguments& arguments) { return run::write_occurrences(arguments, door()), 0; });
+  return running(commands::occurrences_command(),
+                 [](const Arguments& arguments) { return commands::write_occurrences(arguments, front_end()), 0; });
 }
 
 Command verify_command() {
-  return running(run::verify_command(), [](const Arguments& arguments) {
-    const run::Verification verification = run::verify_result(arguments, door());
+  return running(commands::verify_command(), [](const Arguments& arguments) {
+    const commands::Verification verification = commands::verify_result(arguments, front_end());
     print(verification.text);
     return verification.passed ? 0 : kWrongResult;
   });

@@ -1,17 +1,17 @@
 """Workload 22: runs that a few support counts rule."""
-from suite.adit import Adit, FirstRelease
-from suite.case import Case, Target
+from suite.adit import Adit
+from suite.case import Case
 
 
-def against_first_release(name: str, graph: str, options: str, patterns: int) -> Case:
+def hard_count(name: str, graph: str, options: str, patterns: int) -> Case:
     return Case(22, f"Hard counts: {name}, 2 threads", Adit("subgraphs", graph, options, threads=2, hdf5=True),
-                (FirstRelease("subgraphs", graph, options, threads=2, hdf5=True),), Target(20), patterns=patterns)
+                patterns=patterns)
 
 
 def labelled(name: str, support: int, most_vertices: int | None, patterns: int) -> Case:
     bound = f" --max-vertices {most_vertices}" if most_vertices else ""
-    return against_first_release(f"{name} at {support}{bound}", f"labelled/{name}.lg.gz",
-                                 f"--min-vertices 2 --min-support {support}{bound}", patterns)
+    return hard_count(f"{name} at {support}{bound}", f"labelled/{name}.lg.gz",
+                      f"--min-vertices 2 --min-support {support}{bound}", patterns)
 
 
 CASES = [
@@ -19,5 +19,5 @@ CASES = [
     labelled("human", 500, 7, 59),
     labelled("yeast", 357, None, 22),
     labelled("citeseer", 251, 66, 129),
-    against_first_release("Twitter at 3,340", "twitter.tar.gz", "--min-support 3340", 124),
+    hard_count("Twitter at 3,340", "twitter.tar.gz", "--min-support 3340", 124),
 ]

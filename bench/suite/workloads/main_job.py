@@ -1,7 +1,7 @@
 """Workloads 23 to 25: subgraphs at low supports, and in a billion edges."""
 from dataclasses import replace
 
-from suite.adit import Adit, FirstRelease
+from suite.adit import Adit
 from suite.case import Case, Target
 from suite.importing import ImportAndMine
 from suite.peers.gaston import Gaston
@@ -10,7 +10,7 @@ from suite.peers.gaston import Gaston
 def low_support(name: str, graph: str, support: int, patterns: int) -> Case:
     options = f"--min-support {support} --max-vertices 4"
     return Case(23, f"{name} at {support:,}, ≤ 4 vertices, 2 threads", Adit("subgraphs", graph, options, 2, hdf5=True),
-                (FirstRelease("subgraphs", graph, options, 2, hdf5=True),), Target(3), patterns=patterns)
+                patterns=patterns)
 
 
 def molecules(name: str, support: int, patterns: int) -> list[Case]:

@@ -16,7 +16,7 @@ def against_minting(name: str, top: int) -> Case:
 
 
 def against_itself(name: str, job: Adit, top: int, threshold: str = "") -> Case:
-    """The other run is told the last pattern's merit or, where the miner has no such threshold, finds everything."""
+    """The other run is told the last pattern's score or, where the miner has no such threshold, finds everything."""
     return Case(20, f"Top {top:,} of {name}, against {threshold or 'the full run'}",
                 replace(job, options=f"{job.options} --top {top}"),
                 (replace(job, options=f"{job.options} {threshold}"),),

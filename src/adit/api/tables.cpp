@@ -2,11 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <array>
-#include <bit>
 #include <charconv>
 #include <cmath>
-#include <cstring>
 #include <utility>
 
 #include "adit/base/decimal.hpp"
@@ -18,14 +15,6 @@ namespace adit::api {
 namespace {
 
 constexpr std::size_t kRowsAPiece = 1 << 13;
-
-/// The digits of each number below 10,000, one a byte, with the first in the lowest.
-constexpr auto kFourDigits = [] {
-  std::array<std::uint32_t, 10'000> table{};
-  for (std::uint32_t n = 0; n < table.size(); ++n)
-    table[n] = n / 1'000 | n / 100 % 10 << 8 | n / 10 % 10 << 16 | n % 10 << 24;
-  return table;
-}();
 
 /// Makes room for many cells at once, so that a number costs no call.
 class CsvPiece {
@@ -40,9 +29,7 @@ class CsvPiece {
   void add(std::int64_t number) {
     constexpr std::size_t kLongest = 20;
     char* const start = room(kLongest);
-    const bool is_short = number >= 0 && number < 100'000'000;
-    end_cell(is_short ? write_short(start, static_cast<std::uint32_t>(number))
-                      : std::to_chars(start, start + kLongest, number).ptr);
+    end_cell(std::to_chars(start, start + kLongest, number).ptr);
   }
   template <class Cell>
   void add(std::span<const Cell> cells, std::size_t row) {
@@ -55,15 +42,6 @@ class CsvPiece {
   [[nodiscard]] std::string_view text() const { return {text_.data(), size_}; }
 
  private:
-  /// Eight digits in one word. Ids differ in length, which would mislead a branch.
-  static char* write_short(char* start, std::uint32_t number) {
-    std::uint64_t digits = kFourDigits[number / 10'000] | std::uint64_t{kFourDigits[number % 10'000]} << 32;
-    const int zeros = std::countr_zero(digits | std::uint64_t{1} << 56) / 8;
-    digits = (digits | 0x3030'3030'3030'3030) >> 8 * zeros;
-    static_assert(std::endian::native == std::endian::little);
-    std::memcpy(start, &digits, sizeof digits);
-    return start + 8 - zeros;
-  }
   /// And for a separator.
   char* room(std::size_t bytes) {
     if (text_.size() - size_ <= bytes) text_.resize(2 * (size_ + bytes + kRowsAPiece));

@@ -1,51 +1,40 @@
 #pragma once
 
-#include <algorithm>
 #include <charconv>
-#include <cstdint>
+#include <concepts>
+#include <cstring>
 #include <string>
 #include <string_view>
 
 namespace adit {
 
-/// Appends many short pieces to a string, where `+=` would check its room and store its size after each. The string
-/// is whole again once the pen is gone.
+/// Bytes that grow by many short pieces, for which a string's `+=` is too slow.
 class Pen {
  public:
-  /// No more than `most` bytes may be written.
-  Pen(std::string& out, std::size_t most) : out_(out) {
-    const std::size_t size = out.size();
-    out.resize(size + most);
-    at_ = out.data() + size;
+  /// Where up to `most` more bytes may go. `advance_to` says how far they went.
+  char* room(std::size_t most) {
+    if (buffer_.size() - size_ < most) [[unlikely]]
+      buffer_.resize(2 * (size_ + most));
+    return buffer_.data() + size_;
   }
-  Pen(const Pen&) = delete;
-  Pen& operator=(const Pen&) = delete;
-  ~Pen() { out_.resize(static_cast<std::size_t>(at_ - out_.data())); }
+  void advance_to(const char* end) { size_ = static_cast<std::size_t>(end - buffer_.data()); }
+  void drop(std::size_t count) { size_ -= count; }
+  Pen& clear() { return size_ = 0, *this; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::string_view view() const { return {buffer_.data(), size_}; }
 
-  static constexpr std::size_t kMostDigits = 10;
-
-  Pen& operator<<(char letter) {
-    *at_++ = letter;
-    return *this;
-  }
-  Pen& operator<<(std::string_view text) {
-    if (text.size() == 1) return *this << text[0];
-    at_ = std::copy(text.begin(), text.end(), at_);
-    return *this;
-  }
-  Pen& operator<<(std::uint32_t number) {
-    if (number >= 100) {
-      at_ = std::to_chars(at_, at_ + kMostDigits, number).ptr;
-      return *this;
-    }
-    *at_ = static_cast<char>('0' + number / 10);
-    at_ += number >= 10 ? 1 : 0;
-    return *this << static_cast<char>('0' + number % 10);
+  Pen& operator<<(char letter) { return *room(1) = letter, ++size_, *this; }
+  Pen& operator<<(std::string_view text) { return size_ += text.copy(room(text.size()), text.size()), *this; }
+  template <std::integral Whole>
+  Pen& operator<<(Whole number) {
+    constexpr std::size_t kMostDigits = 20;
+    char* const at = room(kMostDigits);
+    return advance_to(std::to_chars(at, at + kMostDigits, number).ptr), *this;
   }
 
  private:
-  std::string& out_;
-  char* at_;
+  std::string buffer_;
+  std::size_t size_ = 0;
 };
 
 }  // namespace adit

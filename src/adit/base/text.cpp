@@ -1,6 +1,8 @@
 #include "adit/base/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
@@ -10,6 +12,7 @@
 #include <cstring>
 #include <functional>
 #include <numeric>
+#include <span>
 
 #include "adit/base/decimal.hpp"
 
@@ -23,20 +26,10 @@ struct Character {
 };
 
 Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return {lead, 1, true};
-  const Character invalid{lead, 1, false};
-  const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < size) return invalid;
-  char32_t code = lead & (0x7FU >> size);
-  for (std::size_t i = 1; i < size; ++i) {
-    const auto next = static_cast<unsigned char>(text[i]);
-    if ((next & 0xC0) != 0x80) return invalid;
-    code = code << 6 | (next & 0x3FU);
-  }
-  const bool overlong = (size == 3 && code < 0x800) || (size == 4 && code < 0x10000);
-  if (overlong || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return invalid;
-  return {code, size, true};
+  utf8proc_int32_t code = 0;
+  const utf8proc_ssize_t size =
+      utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
+  return size < 0 ? Character() : Character{static_cast<char32_t>(code), static_cast<std::size_t>(size), true};
 }
 
 /// C0 and C1 controls, line separators, and the marks that reorder text on screen.
@@ -59,7 +52,13 @@ void append_escape(std::string& out, char32_t code) {
 
 /// Appends `text`, escaping control characters other than those in `kept`.
 void append_tamed(std::string& out, std::string_view text, std::string_view kept, std::string_view quoted) {
-  while (!text.empty()) {
+  const char quote = quoted.empty() ? '\0' : quoted.back();
+  const char escape = quoted.empty() ? '\0' : quoted.front();
+  const auto is_plain = [&](char c) { return c >= ' ' && c <= '~' && c != quote && c != escape; };
+  while (true) {
+    const auto plain = static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
+    out += text.substr(0, plain);
+    if (text.remove_prefix(plain); text.empty()) return;
     const Character character = first_character(text);
     if (!character.valid) {
       out += "\xEF\xBF\xBD";
@@ -167,10 +166,15 @@ std::string first_few(const std::vector<std::string_view>& names) {
   return names.size() > kFew ? fmt::format("{} and {} more", text, with_commas(names.size() - kFew)) : text;
 }
 
+std::string listed(const std::vector<std::string>& names, std::size_t most) {
+  if (names.size() <= 1) return names.empty() ? "" : names[0];
+  const bool is_whole = names.size() <= most + 1;
+  return fmt::format("{} and {}", fmt::join(std::span(names).first(is_whole ? names.size() - 1 : most), ", "),
+                     is_whole ? names.back() : with_commas(names.size() - most) + " more");
+}
+
 std::string with_commas(std::uint64_t number) {
-  std::string digits = std::to_string(number);
-  for (std::size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, 1, ',');
-  return digits;
+  return number < 1000 ? std::to_string(number) : fmt::to_string(fmt::group_digits(number));
 }
 
 std::string counted(std::uint64_t number, std::string_view one, std::string_view many) {

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <charconv>
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "adit/base/diagnostic.hpp"
 
 namespace adit {
 
@@ -33,6 +34,9 @@ std::string excerpt(std::string_view text);
 /// "'a', 'b', 'c' and 4 more"
 std::string first_few(const std::vector<std::string_view>& names);
 
+/// "a", "a and b", "a, b and c", or "a, b, c and 4 more".
+std::string listed(const std::vector<std::string>& names, std::size_t most = 6);
+
 /// 1234567 as "1,234,567".
 std::string with_commas(std::uint64_t number);
 
@@ -51,15 +55,6 @@ std::string quoted_for_shell(std::string_view word);
 
 /// "0.25 s", "3 min 07 s", "2 h 05 min".
 std::string duration(double seconds);
-
-inline void append_number(std::string& out, std::uint64_t number) {
-  if (number < 10) {
-    out += static_cast<char>('0' + number);
-    return;
-  }
-  char digits[20];
-  out.append(digits, std::to_chars(digits, digits + sizeof digits, number).ptr - digits);
-}
 
 /// Calls `append` on each element, with `separator` between them.
 template <class Range, class Append>

@@ -11,15 +11,15 @@ constexpr std::size_t kMostPendingBytes = std::size_t{1} << 20;
 
 }  // namespace
 
-void Context::emit(std::string_view key, std::string_view text, Standing standing) {
-  count(standing);
-  emit_part(key, text, standing);
+void Context::emit(std::string_view key, std::string_view value, Grade grade) {
+  count(grade);
+  emit_part(key, value, grade);
 }
 
-void Context::emit_part(std::string_view key, std::string_view text, Standing standing) {
-  if (!keeps(standing)) return;
-  if (!is_ranked()) return Record::append(records_, key, text);
-  Record::append(records_, RankedKey{standing, round().number, key}.bytes(), text);
+void Context::emit_part(std::string_view key, std::string_view value, Grade grade) {
+  if (!keeps(grade)) return;
+  if (!is_ranked()) return Record::append(records_, key, value);
+  Record::append(records_, RankedKey{grade, round().number, key}.bytes(), value);
 }
 
 void Context::take_bound() {
@@ -33,7 +33,7 @@ bool Context::should_split() {
   if (splitting_) return true;
   take_bound();
   // Patterns raise the bound only once their task returns.
-  if (standings_.size() > std::max<std::uint64_t>(16, std::min<std::uint64_t>(round().goal / 16, 2048)))
+  if (grades_.size() > std::max<std::uint64_t>(16, std::min<std::uint64_t>(round().goal / 16, 2048)))
     return splitting_ = true;
   const auto elapsed = Clock::now() - start_;
   splitting_ = elapsed >= slice_ || (requests_.is_recorded && elapsed >= kRecordedSlice) ||
@@ -44,11 +44,11 @@ bool Context::should_split() {
   return splitting_;
 }
 
-void Context::fork(Task sequel, std::vector<std::vector<std::uint32_t>> parts) {
+void Context::fork(Task continuation, std::vector<std::vector<std::uint32_t>> parts) {
   const auto members = static_cast<std::uint32_t>(parts.size() + 1);
-  sequel.fork = {0, members, 0, true};
-  const Task model{{}, sequel.depth, sequel.cache};
-  spawn(std::move(sequel));
+  continuation.fork = {0, members, 0, true};
+  const Task model{{}, continuation.depth, continuation.cache};
+  spawn(std::move(continuation));
   for (std::uint32_t member = 1; member < members; ++member) {
     spawn({std::move(parts[member - 1]), model.depth, model.cache, {0, members, member, false}});
   }
@@ -75,7 +75,7 @@ void Context::restart() {
   records_.clear();
   if (records_.capacity() > 4 * kMostPendingBytes) records_.shrink_to_fit();
   patterns_ = 0;
-  standings_.clear();
+  grades_.clear();
   skipped_ = bound_ = kBelowAll;
   rises_seen_ = 0;
   take_bound();

@@ -17,7 +17,7 @@
 
 namespace adit {
 
-/// A task's part in a fork. Member 0 is the sequel, which waits until each other member has become its answer.
+/// A task's part in a fork. Member 0 is the continuation, which waits until each other member has become its answer.
 struct Fork {
   /// Modulo the number of ranks, it is the rank where the members gather.
   std::uint64_t id = 0;
@@ -51,9 +51,9 @@ struct Requests {
   /// Tasks then split as if others were always waiting, so that their tree can be replayed on a large cluster.
   bool is_recorded = false;
   Round round;
-  /// The worst standing that is still wanted. `rises` counts its changes, so that tasks seldom take the lock.
+  /// The worst grade that is still wanted. `rises` counts its changes, so that tasks seldom take the lock.
   mutable std::mutex bound_mutex;
-  Standing bound = kBelowAll;
+  Grade bound = kBelowAll;
   std::atomic<std::uint64_t> rises{0};
 };
 
@@ -76,36 +76,36 @@ class Context {
 
   void spawn(Task child) { children_.push_back(std::move(child)); }
 
-  /// Spawns `parts`, which must each call `answer` and do nothing else, and then `sequel`, with each answer added to
-  /// its place after its length.
-  void fork(Task sequel, std::vector<std::vector<std::uint32_t>> parts);
+  /// Spawns `parts`, which must each call `answer` and do nothing else, and then `continuation`, with each answer added
+  /// to its place after its length.
+  void fork(Task continuation, std::vector<std::vector<std::uint32_t>> parts);
   void answer(std::vector<std::uint32_t> words) { answer_ = std::move(words); }
 
   /// Counts a pattern. They are written in the byte order of their keys, which must differ; in a ranked run, by their
-  /// standings first.
-  void emit(std::string_view key, std::string_view text, Standing standing = {});
+  /// grades first.
+  void emit(std::string_view key, std::string_view value, Grade grade = {});
   /// For the miner's filter. It does not count as a pattern.
-  void emit_part(std::string_view key, std::string_view text, Standing standing = {});
-  /// When false, call `count` in place of `emit` and save the cost of rendering.
-  [[nodiscard]] bool keeps(Standing standing = {}) const {
-    return keep_patterns_ && round().settled < standing && standing <= bound_;
+  void emit_part(std::string_view key, std::string_view value, Grade grade = {});
+  /// When false, call `count` in place of `emit` and save the cost of packing.
+  [[nodiscard]] bool keeps(Grade grade = {}) const {
+    return keep_patterns_ && round().settled < grade && grade <= bound_;
   }
-  void count(Standing standing = {}) {
+  void count(Grade grade = {}) {
     ++patterns_;
-    if (is_ranked()) standings_.push_back(standing);
+    if (is_ranked()) grades_.push_back(grade);
   }
 
   [[nodiscard]] const Round& round() const { return requests_.round; }
   [[nodiscard]] bool is_ranked() const { return round().type != Round::Type::plain; }
-  /// The least merit still wanted of a pattern of this size, or zero. It may rise at each `should_split`.
+  /// The least score still wanted of a pattern of this size, or zero. It may rise at each `should_split`.
   [[nodiscard]] std::uint64_t floor(std::uint64_t size = 0) const {
-    return bound_.merit + (size > bound_.size ? 1 : 0);
+    return bound_.score + (size > bound_.size ? 1 : 0);
   }
   /// Leaves out a subtree that is beyond the round's size or effort. `best` bounds what it holds, and has a size.
   /// Other tasks go on below it, which shows the next round where to begin.
-  void skip(Standing best) {
+  void skip(Grade best) {
     skipped_ = std::min(skipped_, best);
-    bound_ = std::min(bound_, {best.merit, best.size - 1});
+    bound_ = std::min(bound_, {best.score, best.size - 1});
   }
 
   /// Ask between subtrees. Once true it stays true: spawn what is left instead of recursing into it, and return.
@@ -138,9 +138,9 @@ class Context {
   HoldUp& hold_up() { return hold_up_; }
   [[nodiscard]] std::string_view records() const { return records_; }
   [[nodiscard]] std::uint64_t patterns() const { return patterns_; }
-  [[nodiscard]] const std::vector<Standing>& standings() const { return standings_; }
-  [[nodiscard]] Standing skipped() const { return skipped_; }
-  [[nodiscard]] Standing bound() const { return bound_; }
+  [[nodiscard]] const std::vector<Grade>& grades() const { return grades_; }
+  [[nodiscard]] Grade skipped() const { return skipped_; }
+  [[nodiscard]] Grade bound() const { return bound_; }
 
  private:
   void take_bound();
@@ -156,9 +156,9 @@ class Context {
   HoldUp hold_up_;
   std::string records_;
   std::uint64_t patterns_ = 0;
-  std::vector<Standing> standings_;
-  Standing skipped_ = kBelowAll;
-  Standing bound_ = kBelowAll;
+  std::vector<Grade> grades_;
+  Grade skipped_ = kBelowAll;
+  Grade bound_ = kBelowAll;
   std::uint64_t rises_seen_ = 0;
 };
 
@@ -172,13 +172,15 @@ class Worker {
   virtual void expand(const Task& task, Context& context) = 0;
 };
 
-/// Where the merged result goes.
+/// Where the merged records go.
 class Sink {
  public:
   virtual ~Sink() = default;
-  virtual void add_pattern(std::string_view text) = 0;
+  virtual void add_pattern(std::string_view record) = 0;
   /// Continues the last pattern.
-  virtual void add_text(std::string_view text) = 0;
+  virtual void add_part(std::string_view record) = 0;
+  /// After the last record.
+  virtual void flush() {}
 };
 
 /// A miner's last word, for what no one task can decide: dropping redundant patterns, or joining parts.
@@ -188,7 +190,7 @@ class Filter {
   /// The start of a key. Records that share it go to one filter, when several share the work.
   [[nodiscard]] virtual std::string_view group_of(std::string_view key) const = 0;
   /// In key order.
-  virtual void take(std::string_view key, std::string_view text, Sink& sink) = 0;
+  virtual void take(std::string_view key, std::string_view value, Sink& sink) = 0;
   virtual void finish(Sink& /*sink*/) {}
 };
 

@@ -6,7 +6,7 @@
 #include "adit/base/bytes.hpp"
 #include "adit/base/machine.hpp"
 #include "adit/base/stopwatch.hpp"
-#include "adit/engine/output/merge.hpp"
+#include "adit/engine/output/capped_sink.hpp"
 #include "adit/engine/output/parallel_writer.hpp"
 #include "adit/engine/schedule/rank.hpp"
 #include "adit/engine/schedule/trace.hpp"
@@ -21,29 +21,10 @@ std::vector<T> own_share(const Cluster& cluster, std::vector<T> all) {
   return own;
 }
 
-/// Counts the patterns, and passes on the first `most` if it has somewhere to pass them.
-class CappedSink : public Sink {
- public:
-  CappedSink(Sink* next, std::uint64_t most) : next_(next), most_(most) {}
-
-  void add_pattern(std::string_view text) override {
-    if (++patterns <= most_ && next_ != nullptr) next_->add_pattern(text);
-  }
-  void add_text(std::string_view text) override {
-    if (patterns <= most_ && next_ != nullptr) next_->add_text(text);
-  }
-
-  std::uint64_t patterns = 0;
-
- private:
-  Sink* next_;
-  std::uint64_t most_;
-};
-
 struct Verdict {
   Stop stop = Stop::none;
   std::uint64_t patterns = 0;
-  Standing written = kAboveAll;
+  Grade written = kAboveAll;
 };
 
 /// One run of the program: from the roots or a checkpoint, to the end or a stop.
@@ -84,8 +65,7 @@ class Attempt {
       };
       const RankStats so_far = end.stats;
       end = search_round(own);
-      end.stats = {end.stats.threads, so_far.tasks + end.stats.tasks, so_far.steals + end.stats.steals, 0,
-                   so_far.busy_seconds + end.stats.busy_seconds};
+      end.stats.add(so_far);
       end.overall.stop = from_bytes<Stop>(cluster_.broadcast(to_bytes(end.overall.stop)));
       if (from_bytes<std::uint64_t>(cluster_.broadcast(to_bytes(end.overall.open_tasks))) > 0) break;
       end_round(end.overall.scores);
@@ -112,10 +92,11 @@ class Attempt {
         if (settings_.hooks.wants_no_output()) throw Interrupted{};
         if (settings_.top && !state_.keeps(record.key(), kAboveAll)) continue;
         const RankedKey key = settings_.top ? RankedKey::from(record.key()) : RankedKey{.own = record.key()};
-        filter_ ? filter_->take(key.own, record.text(), capped) : capped.add_pattern(record.text());
-        if (capped.patterns > most) verdict.written = {key.standing.merit + 1};
+        filter_ ? filter_->take(key.own, record.value(), capped) : capped.add_pattern(record.value());
+        if (capped.patterns > most) verdict.written = {key.grade.score + 1};
       }
       if (filter_) filter_->finish(capped);
+      capped.flush();
       if (!settings_.top) verdict.patterns = capped.patterns;
     };
     const auto own_streams = [&] { return results_->seal(1), results_->streams(); };
@@ -183,7 +164,7 @@ class Attempt {
     const std::uint64_t allowed = written_before_ + settings_.allowance() - 1;
     if (rounds_.is_over(state_, wanted())) stop = Stop::none;
     // Only the merge can tell where a longer list is cut.
-    const Standing written = state_.settled_patterns > std::min(found, allowed) ? kAboveAll : state_.round.settled;
+    const Grade written = state_.settled_patterns > std::min(found, allowed) ? kAboveAll : state_.round.settled;
     if (found <= allowed) return {stop, found, written};
     // A test's patterns hold together or not at all.
     return {std::max(stop, Stop::max_patterns), rounds_.ranking().capacity ? 0 : allowed};

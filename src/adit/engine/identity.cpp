@@ -24,7 +24,10 @@ std::optional<Difference> first_difference(const std::vector<Setting>& own, cons
     for (const Setting& setting : *settings) {
       const std::string_view here = value_of(own, setting.name);
       const std::string_view there = value_of(other, setting.name);
-      if (here != there) return Difference{printable(setting.name), shown(here), shown(there), setting.hint};
+      if (here == there) continue;
+      const std::string name = printable(setting.name);
+      return Difference{name.starts_with(kOptionPrefix) ? marked(name.substr(kOptionPrefix.size())) : name, shown(here),
+                        shown(there), setting.hint};
     }
   }
   return std::nullopt;

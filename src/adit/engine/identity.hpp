@@ -10,7 +10,11 @@ namespace adit {
 
 class Cluster;
 
-/// Something that the result depends on, such as {"--min-support", "40"}.
+/// As checkpoints store it, the name of a setting that is an option starts with this.
+inline constexpr std::string_view kOptionPrefix = "--";
+inline std::string stored_name(std::string_view option) { return std::string(kOptionPrefix).append(option); }
+
+/// Something that the result depends on.
 struct Setting {
   std::string name;
   std::string value;

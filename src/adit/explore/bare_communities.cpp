@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "adit/explore/leads.hpp"
-#include "adit/explore/wording.hpp"
+#include "adit/explore/searches.hpp"
+#include "adit/miners/communities/definition.hpp"
 
 namespace adit::explore {
 namespace {
@@ -12,25 +12,21 @@ std::uint64_t structure_of(const CommunitySet& pattern) { return pattern.vertex_
 
 }  // namespace
 
-std::vector<Lead> bare_communities(Workbench& bench, Deadline deadline) {
+std::vector<Answers> bare_communities(Workbench& bench, Deadline deadline) {
   std::vector<std::shared_ptr<const Candidate>> found;
   for (std::uint32_t size = 2;; size += 1 + size / 6) {
-    const Words options{"--clique-size", std::to_string(size)};
-    const Haul haul(CommunitySet::kMiner,
-                    bench
-                        .mine(CommunitySet::kMiner, bench.graph, options + words("--min-labels 0"),
-                              bench.now() + 0.9 * (deadline - bench.now()))
-                        .lines);
-    if (haul.file.size() == 0) break;
+    communities::Definition miner({.clique_size = size, .min_labels = 0});
+    HeldResult mined;
+    bench.mine(miner, bench.graph, {bench.after(0.9, deadline)}, mined);
+    if (mined.finish().size() == 0) break;
     // They all cover the same vertices, more or less, and differ in how they divide them. So they get no cover.
-    Candidate candidate{haul.file.parsed(0), haul.file.json(0)};
-    describe_static(candidate, bench.graph, options);
-    candidate.sentence =
-        (size == 2 ? "By edges alone, " : fmt::format("By overlapping cliques of {}, ", size)) + candidate.sentence;
+    Candidate candidate{mined.at(0)};
+    candidate.said = miner.sentence(bench.graph, candidate.pattern.value, {});
+    candidate.said.text.insert(0, size == 2 ? "By edges alone, " : fmt::format("By overlapping cliques of {}, ", size));
     found.push_back(std::make_shared<const Candidate>(std::move(candidate)));
   }
   std::ranges::stable_sort(found, std::greater(), [](const auto& candidate) {
-    return structure_of(results::as<CommunitySet>(candidate->line.pattern));
+    return structure_of(as<CommunitySet>(candidate->pattern.value));
   });
   return {{"with cliques of this size, many vertices are outside the largest community", found}};
 }

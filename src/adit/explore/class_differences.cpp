@@ -4,8 +4,9 @@
 #include <numeric>
 
 #include "adit/base/decimal.hpp"
-#include "adit/explore/leads.hpp"
-#include "adit/explore/wording.hpp"
+#include "adit/explore/searches.hpp"
+#include "adit/miners/subgraphs/definition.hpp"
+#include "adit/miners/subgraphs/sentence.hpp"
 
 namespace adit::explore {
 namespace {
@@ -15,7 +16,7 @@ constexpr std::uint32_t kVertexBounds[] = {2, 4, 6, 9, 12};
 constexpr std::size_t kMostClasses = 8;
 constexpr std::size_t kMostLocated = 4000;
 /// For all the tests together.
-constexpr double kLevel = 0.05;
+constexpr Fraction kLevel{500, 10'000};
 
 using ClassSizes = std::map<std::string, std::uint64_t>;
 
@@ -25,12 +26,12 @@ std::string share_of(std::uint64_t part, std::uint64_t whole) {
 }
 
 auto chance_of(const std::shared_ptr<const Candidate>& candidate) {
-  return results::as<Subgraph>(candidate->line.pattern).adjusted_p;
+  return as<Subgraph>(candidate->pattern.value).adjusted_p;
 }
 
 /// Returns whether the pattern is commoner in the `chosen` class than in the rest.
 bool describe(Candidate& candidate, const Graph& graph, const ClassSizes& sizes, const std::string& chosen) {
-  const auto& pattern = results::as<Subgraph>(candidate.line.pattern);
+  const auto& pattern = as<Subgraph>(candidate.pattern.value);
   const std::uint64_t inside = pattern.classes.at(chosen);
   const std::uint64_t outside = pattern.support.value_or(0) - inside;
   const std::uint64_t others = graph.graph_count() - sizes.at(chosen);
@@ -41,17 +42,16 @@ bool describe(Candidate& candidate, const Graph& graph, const ClassSizes& sizes,
                          : fmt::format("{} of class {}", share_of(outside, others),
                                        (sizes.begin()->first == chosen ? *sizes.rbegin() : *sizes.begin()).first);
   if (!is_commoner) std::swap(own, rest);
-  candidate.sentence =
-      fmt::format("{} is in {}, but in {}; adjusted p {}.", capitalised(shape_of(pattern, graph.directed)), own, rest,
-                  brief_chance(*rank::Fields(candidate.json).find("adjusted_p")));
-  candidate.topics = topics_of(candidate.line);
+  candidate.said.text =
+      fmt::format("{} is in {}, but in {}; adjusted p {}.", subgraphs::shape_in_words(pattern, graph.directed), own,
+                  rest, brief_chance(candidate.pattern.fields()["adjusted_p"].spelling()));
   candidate.stands_out = true;
   return is_commoner;
 }
 
 }  // namespace
 
-std::vector<Lead> class_differences(Workbench& bench, const Words& filter, Deadline deadline) {
+std::vector<Answers> class_differences(Workbench& bench, const NameFilter& filter, Deadline deadline) {
   const Graph& graph = bench.graph;
   ClassSizes sizes;
   for (std::size_t member = 0; member < graph.graph_classes.size(); ++member)
@@ -61,39 +61,40 @@ std::vector<Lead> class_differences(Workbench& bench, const Words& filter, Deadl
   if (tested.size() < 2) return {};
   std::ranges::stable_sort(tested, std::greater(), [&](const std::string& name) { return sizes[name]; });
   tested.resize(sizes.size() == 2 ? 1 : std::min(tested.size(), kMostClasses));
-  const double level = std::floor(1e4 * kLevel / static_cast<double>(tested.size() * std::size(kVertexBounds))) / 1e4;
+  const Fraction level{kLevel.numerator / (tested.size() * std::size(kVertexBounds)), kLevel.denominator};
 
-  std::vector<Lead> leads;
+  std::vector<Answers> lists;
   for (std::size_t i = 0; i < tested.size(); ++i) {
     const Deadline end = bench.now() + (deadline - bench.now()) / static_cast<double>(tested.size() - i);
-    Lead commoner{"it tells the classes apart with the least p, among patterns unlike those above"};
-    Lead rarer = commoner;
+    Answers commoner{"it tells the classes apart with the least p, among patterns unlike those above"};
+    Answers rarer = commoner;
     for (const std::uint32_t vertices : kVertexBounds) {
-      Words options =
-          filter + words(fmt::format("--significant {} --max-vertices {} --closed", shortest_decimal(level), vertices));
-      if (sizes.size() > 2) options = options + Words{"--class", tested[i]};
-      const Workbench::Mined mined =
-          bench.mine(Subgraph::kMiner, graph, options + words(fmt::format("--top {}", kMostLocated)),
-                     bench.now() + 0.8 * (end - bench.now()));
+      subgraphs::Definition miner({.max_vertices = vertices, .closed = true, .significance = level});
+      Settings settings{{"significant", shortest_decimal(level.to_double())},
+                        {"max-vertices", std::to_string(vertices)},
+                        {"closed", ""}};
+      if (sizes.size() > 2) settings.emplace_back("class", miner.params.chosen_class = tested[i]);
+      add_filter(settings, filter);
+      HeldResult found;
+      const Workbench::Mined mined = bench.mine(miner, graph, {bench.after(0.8, end), kMostLocated}, found);
       if (!mined.is_complete) break;
       bench.patterns_judged += mined.tested;
-      const Haul haul(Subgraph::kMiner, mined.lines);
-      std::vector<std::size_t> indexes(haul.file.size());
+      std::vector<std::size_t> indexes(found.finish().size());
       std::iota(indexes.begin(), indexes.end(), 0);
-      for (const auto& candidate : bench.locate(haul, indexes, bench.now() + 0.4 * (end - bench.now()))) {
+      for (const auto& candidate : bench.locate(miner, found, indexes, bench.after(0.4, end))) {
         if (!candidate) continue;
-        candidate->options = options;
+        candidate->said = {.settings = settings, .topics = miner.sentence(graph, candidate->pattern.value, {}).topics};
         (describe(*candidate, graph, sizes, tested[i]) ? commoner : rarer).candidates.push_back(candidate);
       }
     }
-    for (Lead* lead : {&commoner, &rarer}) {
+    for (Answers* list : {&commoner, &rarer}) {
       // A smaller bound has fewer patterns to pay for, so a simple pattern wins over its longer equals.
-      std::ranges::stable_sort(lead->candidates, {}, chance_of);
-      if (!lead->candidates.empty()) leads.push_back(std::move(*lead));
+      std::ranges::stable_sort(list->candidates, {}, chance_of);
+      if (!list->candidates.empty()) lists.push_back(std::move(*list));
     }
   }
-  std::ranges::stable_sort(leads, {}, [](const Lead& lead) { return chance_of(lead.candidates[0]); });
-  return leads;
+  std::ranges::stable_sort(lists, {}, [](const Answers& list) { return chance_of(list.candidates[0]); });
+  return lists;
 }
 
 }  // namespace adit::explore

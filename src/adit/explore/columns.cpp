@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "adit/base/unicode.hpp"
-#include "adit/explore/chance.hpp"
+#include "adit/chance/evidence.hpp"
 #include "adit/graph/item_columns.hpp"
 
 namespace adit::explore {

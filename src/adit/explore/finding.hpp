@@ -1,36 +1,22 @@
 #pragma once
 
-#include <memory>
-#include <string>
-#include <vector>
-
-#include "adit/graph/graph.hpp"
-#include "adit/inspect/results/parse.hpp"
-#include "adit/rank/cover.hpp"
+#include "adit/miners/parts/sentence.hpp"
 
 namespace adit::explore {
 
 /// A pattern that may be shown.
 struct Candidate {
-  results::ParsedLine line;
-  /// Its line of JSON Lines, without the line end.
-  std::string json;
+  Unpacked pattern;
   /// Whether it is claimed to be more than chance would give.
   bool stands_out = false;
-  std::string sentence;
-  /// Its miner's options, in a command whose result holds it.
-  std::vector<std::string> options;
-  /// Its items or trends, ascending.
-  std::vector<std::string> topics;
-  rank::Cover cover;
-  /// In a dynamic graph: those at which it starts.
-  rank::Cover steps;
+  Sentence said;
+  Cover cover;
   /// Embeddings of a subgraph, end to end.
   std::vector<VertexId> examples;
 };
 
 /// The answers to one question, best first.
-struct Lead {
+struct Answers {
   /// Why they are shown.
   std::string reason;
   std::vector<std::shared_ptr<const Candidate>> candidates;
@@ -38,11 +24,9 @@ struct Lead {
 
 struct Finding : Candidate {
   std::string reason;
-  /// The whole of it, word by word.
-  std::vector<std::string> command;
 };
 
-/// Up to `most` that differ from each other, from the leads in turn. If any stands out, all do.
-std::vector<Finding> select_findings(std::vector<Lead> leads, std::size_t most, bool counts_graphs);
+/// Up to `most` that differ from each other, from the lists in turn. If any stands out, all do.
+std::vector<Finding> select_findings(std::vector<Answers> lists, std::size_t most, bool counts_graphs);
 
 }  // namespace adit::explore

@@ -1,56 +1,51 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
+#include "adit/base/stopwatch.hpp"
 #include "adit/explore/finding.hpp"
-#include "adit/rank/pass.hpp"
-#include "adit/run/mined_result.hpp"
+#include "adit/run/pass.hpp"
 
 namespace adit::explore {
 
-using Words = std::vector<std::string>;
-
-/// The words of a text, which are between spaces.
-Words words(std::string_view text);
-Words operator+(Words first, const Words& second);
-/// For --only and --exclude: globs that match these names.
-std::string globs_for(const std::vector<std::string>& names);
-Words filter_options(const NameFilter& filter);
+/// What an exploration may use.
+struct Means {
+  double seconds = 0;
+  std::uint64_t memory = std::uint64_t{1} << 30;
+  std::string spill_folder;
+  SearchHooks hooks;
+};
 
 /// A moment, in the seconds of the exploration.
 using Deadline = double;
 
-/// Patterns of one miner, from one run or several.
-class Haul {
- public:
-  Haul(std::string_view miner, std::string lines);
-
-  const run::MinerParts& parts;
-  results::ResultFile file;
-};
+/// Puts the settings for `filter` first.
+void add_filter(Settings& settings, const NameFilter& filter);
 
 /// Runs miners and passes over their patterns, on one graph and within one limit of time.
 class Workbench {
  public:
-  Workbench(const Graph& whole, const run::Door& door, double seconds, std::size_t threads, std::uint64_t memory,
-            std::string spill_folder);
+  Workbench(const Graph& whole, const Means& means) : graph(whole), means_(means) {}
 
   [[nodiscard]] double now() const { return clock_.seconds(); }
   /// The moment at which this share of the time that is left will have passed.
-  [[nodiscard]] Deadline after(double share) const { return now() + share * std::max(0.0, seconds_ - now()); }
+  [[nodiscard]] Deadline after(double share) const { return now() + share * std::max(0.0, means_.seconds - now()); }
+  [[nodiscard]] Deadline after(double share, Deadline end) const { return now() + share * (end - now()); }
   [[nodiscard]] bool has_time(Deadline deadline) const { return now() < deadline && !was_stopped(); }
-  [[nodiscard]] bool was_stopped() const { return outer_.search.wants_stop(); }
+  [[nodiscard]] bool was_stopped() const { return means_.hooks.wants_stop(); }
 
+  struct Query {
+    Deadline deadline;
+    std::optional<std::uint64_t> top;
+    std::uint64_t max_patterns = UINT64_MAX;
+    NameFilter filter;
+    /// A run that is cut short leaves a gap, unless it is only an extra to others.
+    bool is_extra = false;
+  };
   struct Mined {
-    /// JSON Lines.
-    std::string lines;
     bool is_complete = false;
     std::uint64_t tested = 0;
   };
-  /// On `part`, which may lack some of the graph's items. A run that outgrows the memory gives nothing. One that is
-  /// cut short leaves a gap, unless it is only an `extra` to others.
-  Mined mine(std::string_view miner, const Graph& part, const Words& options, Deadline deadline, bool is_extra = false);
+  /// On `part`, which may lack some of the graph's items. A run that outgrows the memory gives nothing.
+  Mined mine(MinerDefinition& miner, const Graph& part, const Query& query, HeldResult& found);
   /// For other work on this miner's patterns that the time did not reach.
   void leave_gap(std::string_view miner) { searches_[miner].has_gap = true; }
   /// Sentences on what was not searched, each followed by a space. Empty if all was.
@@ -58,16 +53,13 @@ class Workbench {
   /// The graph with only these items.
   [[nodiscard]] Graph with_only(std::span<const ItemId> items) const;
 
-  /// For passes over a haul.
-  struct Study {
-    Study(Workbench& bench, const Haul& haul);
-    std::unique_ptr<rank::Appraiser> appraiser;
-    rank::Survey survey;
-  };
+  run::PassInput input_for(const Result& found, const Measure& measure) {
+    return {alone_, graph, found, measure, means_.memory / 2};
+  }
   [[nodiscard]] EngineSettings settings_until(Deadline deadline) const;
   /// The patterns at `indexes` with their covers and examples, but for those that take too long, which are null.
-  std::vector<std::shared_ptr<Candidate>> locate(const Haul& haul, std::span<const std::size_t> indexes,
-                                                 Deadline deadline);
+  std::vector<std::shared_ptr<Candidate>> locate(const MinerDefinition& miner, const Result& found,
+                                                 std::span<const std::size_t> indexes, Deadline deadline);
 
   const Graph& graph;
   /// What has been looked through.
@@ -89,12 +81,7 @@ class Workbench {
 
   std::map<std::string_view, Searches> searches_;
   Stopwatch clock_;
-  const run::Door& outer_;
-  run::Door door_;
-  double seconds_;
-  std::size_t threads_;
-  std::uint64_t memory_;
-  std::string spill_folder_;
+  const Means& means_;
   Cluster alone_;
 };
 

@@ -4,7 +4,6 @@
 #include <string>
 
 #include "adit/base/parallel.hpp"
-#include "adit/base/text.hpp"
 
 namespace adit::generate {
 
@@ -12,7 +11,7 @@ void add_numbered(StringList& names, std::string_view prefix, std::uint64_t firs
   std::string name(prefix);
   for (std::uint64_t i = 0; i < count; ++i) {
     name.resize(prefix.size());
-    append_number(name, first + i);
+    name += std::to_string(first + i);
     names.push_back(name);
   }
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/errors.hpp"
 #include "adit/generate/arrays.hpp"
@@ -126,7 +127,7 @@ class DynamicGraph {
     };
     return {
         .miner = "recurrent",
-        .options = {"--only", name + ".*", "--min-support", std::to_string(starts.size()), "--drop-suffixes"},
+        .options = {{"only", name + ".*"}, {"min-support", std::to_string(starts.size())}, {"drop-suffixes", ""}},
         .description = fmt::format("an evolution of {} vertices over 2 steps, {} times", path.size(), starts.size()),
         .json = fmt::format(R"({{"times": {}, "support": {}, "core": {}, "steps": [{}, {}]}})", json_ids(starts),
                             starts.size(), json_ids(risers.subspan(1)), step_json(risers, "first+"),
@@ -142,8 +143,9 @@ class DynamicGraph {
     add_script(name + ".b", {path, steps, true}, group);
     add_script(name + ".c", {path, steps, false});
     return {.miner = "coevolution",
-            .options = {"--only", name + ".*", "--min-vertices", std::to_string(path.size()), "--min-times",
-                        std::to_string(steps.size())},
+            .options = {{"only", name + ".*"},
+                        {"min-vertices", std::to_string(path.size())},
+                        {"min-times", std::to_string(steps.size())}},
             .description = fmt::format("a co-evolution of {} vertices at {} steps", path.size(), steps.size()),
             .json = fmt::format(
                 R"({{"vertices": {0}, "times": {1}, "trends": ["{2}.c-", "{2}.group+"], "volume": {3}, "purity": 1}})",
@@ -249,16 +251,16 @@ class DynamicGraph {
 
 Generated dynamic(const Recipe& recipe, std::uint32_t times, std::uint32_t attributes) {
   const std::uint32_t vertices = count_at_scale(kDynamicVertices, recipe.scale, "vertices");
-  const std::uint32_t rows = checked_count(Wide{vertices} * times, "rows of values", "lower --scale or --times");
-  checked_count(Wide{2} * kLongestMove * times + kStartingValues, "distinct values", "lower --times");
+  const std::uint32_t rows = checked_count(Wide{vertices} * times, "rows of values", "lower `scale` or `times`"_msg);
+  checked_count(Wide{2} * kLongestMove * times + kStartingValues, "distinct values", "lower `times`"_msg);
   const std::uint64_t planted = recipe.planted;
-  check_room(planted * 2 * kPathVertices, vertices, "--scale");
+  check_room(planted * 2 * kPathVertices, vertices, "`scale`"_msg);
   if (planted > 0 && times < kLeastTimesToPlant) {
     throw InputError(fmt::format("a planted evolution needs {} snapshots to recur", kLeastTimesToPlant),
-                     "raise --times, or give --planted 0");
+                     "raise `times`, or give `planted` 0"_msg);
   }
   const std::uint64_t columns = attributes + planted * kPlantedAttributes;
-  checked_count(Wide{2} * columns, "attributes and groups", "lower --attributes");
+  checked_count(Wide{2} * columns, "attributes and groups", "lower `attributes`"_msg);
   check_memory((4.0 * rows + 48) * static_cast<double>(columns) + (8.0 * kTies + 4) * rows + 32.0 * vertices +
                128.0 * times);
 

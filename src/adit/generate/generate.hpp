@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/base/fraction.hpp"
 #include "adit/graph/graph.hpp"
 
@@ -21,7 +22,8 @@ struct Recipe {
 struct Planted {
   /// The command that finds this pattern and no other.
   std::string miner;
-  std::vector<std::string> options;
+  /// Names and values; a flag has none.
+  std::vector<std::pair<std::string, std::string>> options;
   std::string description;
   /// A JSON object, with fields as the miner writes them.
   std::string json;
@@ -30,7 +32,7 @@ struct Planted {
 struct Generated {
   Graph graph;
   std::vector<Planted> planted;
-  std::vector<std::string> notes;
+  Notes notes;
 };
 
 // Each gives one graph for given arguments, whatever the machine and the threads.
@@ -48,21 +50,5 @@ struct TransactionShape {
 Generated transactions(const Recipe& recipe, const TransactionShape& shape);
 
 Generated dynamic(const Recipe& recipe, std::uint32_t times, std::uint32_t attributes);
-
-/// Shuffles of one static graph or collection: the edges stay, and whole itemsets change places uniformly among the
-/// vertices of one graph that have the same degree, out and in. Coarser classes would give a lift to items that go
-/// with degree.
-class Shuffler {
- public:
-  explicit Shuffler(const Graph& graph);
-  /// `graph` must have the edges that this was made for. Where each itemset goes does not depend on the items.
-  [[nodiscard]] Graph shuffled(Graph graph, std::uint64_t seed) const;
-  /// False if every shuffle is the graph itself.
-  [[nodiscard]] bool can_change(const Graph& graph) const;
-
- private:
-  /// The vertices that exchange their items.
-  Lists<VertexId> strata_;
-};
 
 }  // namespace adit::generate

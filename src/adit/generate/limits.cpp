@@ -24,9 +24,9 @@ std::uint32_t count_at_scale(std::uint64_t unit, Fraction scale, std::string_vie
   const std::uint64_t count = scaled(unit, scale);
   if (count < 2) {
     throw InputError(fmt::format("this scale gives fewer than 2 {}", things),
-                     fmt::format("raise --scale, which multiplies {} {}", with_commas(unit), things));
+                     fmt::format("raise `scale`, which multiplies {} {}"_msg, with_commas(unit), things));
   }
-  return checked_count(count, things, "lower --scale");
+  return checked_count(count, things, "lower `scale`"_msg);
 }
 
 void check_memory(double bytes) {
@@ -35,7 +35,7 @@ void check_memory(double bytes) {
   const auto memory = static_cast<double>(node_memory());
   if (needed <= memory) return;
   throw SystemError(
-      fmt::format("this graph needs about {:.1f} GiB of memory, and there are {:.1f}; lower --scale, or use a node "
+      fmt::format("this graph needs about {:.1f} GiB of memory, and there are {:.1f}; lower `scale`, or use a node "_msg
                   "or a job with more",
                   needed / 0x1p30, memory / 0x1p30));
 }
@@ -44,14 +44,14 @@ void check_room(std::uint64_t planted_vertices, std::uint32_t vertices, std::str
   if (planted_vertices <= vertices / 4) return;
   throw InputError(fmt::format("the planted patterns need a graph of at least {} vertices, not {}",
                                with_commas(4 * planted_vertices), with_commas(vertices)),
-                   fmt::format("lower --planted, or raise {}", option));
+                   fmt::format("lower `planted`, or raise {}"_msg, option));
 }
 
 void check_arcs(std::uint64_t planted_arcs, std::uint64_t arcs, std::string_view option) {
   if (planted_arcs <= arcs) return;
   throw InputError(
       fmt::format("the planted patterns need {} arcs, not {}", with_commas(planted_arcs), with_commas(arcs)),
-      fmt::format("lower --planted, or raise {}", option));
+      fmt::format("lower `planted`, or raise {}"_msg, option));
 }
 
 }  // namespace adit::generate

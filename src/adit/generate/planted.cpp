@@ -25,7 +25,7 @@ Planted Motif::describe(std::uint32_t support) const {
   std::string edges;
   append_joined(edges, arcs, ", ", [&](Arc arc) { edges += fmt::format("[{}, {}]", arc.source, arc.target); });
   return {.miner = "subgraphs",
-          .options = {"--only", name + ".*", "--min-support", std::to_string(support), "--maximal"},
+          .options = {{"only", name + ".*"}, {"min-support", std::to_string(support)}, {"maximal", ""}},
           .description = fmt::format("a subgraph of {} vertices and {} arcs, with support {}", kVertices, kArcs,
                                      with_commas(support)),
           .json = fmt::format(R"({{"support": {}, "vertices": [{}], "edges": [{}]}})", support, vertices, edges)};

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/random.hpp"
 #include "adit/generate/generate.hpp"
-#include "adit/generate/random.hpp"
 #include "adit/graph/interner.hpp"
 
 namespace adit::generate {

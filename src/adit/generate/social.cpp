@@ -35,16 +35,15 @@ constexpr std::uint32_t kGenders = 3;
 constexpr Trait kTraits[] = {
     {"city=", 50, 2'000}, {"occupation=", 45, 1'000}, {"company=", 30, 6'000}, {"university=", 25, 1'500}};
 
-std::uint64_t arc_count(std::uint32_t vertices, Fraction scale, std::optional<Fraction> degree,
-                        std::vector<std::string>& notes) {
+std::uint64_t arc_count(std::uint32_t vertices, Fraction scale, std::optional<Fraction> degree, Notes& notes) {
   if (degree) {
     if (*degree <= Fraction{vertices / 4}) return scaled(vertices, *degree);
     throw InputError(fmt::format("this mean degree does not fit {} vertices", with_commas(vertices)),
-                     fmt::format("lower --degree to {}, or raise --scale", vertices / 4));
+                     fmt::format("lower `degree` to {}, or raise `scale`"_msg, vertices / 4));
   }
   if (vertices >= kSmallGraph) return scaled(kGooglePlusArcs, scale);
   const std::uint64_t arcs = scaled(kGooglePlusArcs * vertices, {vertices, kGooglePlusVertices * kSmallGraph});
-  notes.push_back(fmt::format("lowered the mean degree to {:.1f}, to fit {} vertices; --degree sets it",
+  notes.push_back(fmt::format("lowered the mean degree to {:.1f}, to fit {} vertices; `degree` sets it"_msg,
                               static_cast<double>(arcs) / vertices, with_commas(vertices)));
   return arcs;
 }
@@ -71,7 +70,7 @@ class SocialGraph {
   std::vector<Planted> plant(std::uint32_t count) {
     const std::uint32_t copies = std::max(vertices_ / 1'000, 2U);
     const std::uint64_t needed = std::uint64_t{count} * (copies * Motif::kVertices + kChainVertices);
-    check_room(needed, vertices_, "--scale");
+    check_room(needed, vertices_, "`scale`"_msg);
     Random random(seed_, Stream::planting);
     const std::vector<VertexId> hosts = random.sample(needed, vertices_);
     std::span<const VertexId> unused = hosts;
@@ -90,7 +89,7 @@ class SocialGraph {
   }
 
   Graph finish(std::uint64_t arcs) && {
-    check_arcs(plot_.arcs.size(), arcs, "--degree");
+    check_arcs(plot_.arcs.size(), arcs, "`degree`"_msg);
     Graph graph;
     graph.edges = draw_arcs(arcs);
     graph.items = draw_items();
@@ -114,8 +113,9 @@ class SocialGraph {
       cliques += (c == 0 ? "" : ", ") + json_ids(clique);
     }
     return {.miner = "cliques",
-            .options = {"--only", label, "--min-cliques", std::to_string(kChainCliques), "--min-clique-size",
-                        std::to_string(kCliqueSize)},
+            .options = {{"only", label},
+                        {"min-cliques", std::to_string(kChainCliques)},
+                        {"min-clique-size", std::to_string(kCliqueSize)}},
             .description = fmt::format("a set of {} cliques of {} vertices", kChainCliques, kCliqueSize),
             .json = fmt::format(R"({{"labels": ["{}"], "vertex_count": {}, "cliques": [{}]}})", label, kChainVertices,
                                 cliques)};

@@ -117,18 +117,18 @@ class Collection {
 Generated transactions(const Recipe& recipe, const TransactionShape& shape) {
   const std::uint32_t graphs = count_at_scale(kGraphsAtScaleOne, recipe.scale, "graphs");
   const std::uint32_t vertices =
-      checked_count(Wide{graphs} * shape.vertices, "vertices", "lower --scale or --vertices");
+      checked_count(Wide{graphs} * shape.vertices, "vertices", "lower `scale` or `vertices`"_msg);
   const std::uint64_t most_arcs = std::uint64_t{shape.vertices} * (shape.vertices - 1) / 2;
   if (shape.arcs > most_arcs) {
     throw InputError(fmt::format("{} are too many for {}", counted(shape.arcs, "arc"),
                                  counted(shape.vertices, "vertex", "vertices")),
-                     fmt::format("lower --arcs to {}, or raise --vertices", most_arcs));
+                     fmt::format("lower `arcs` to {}, or raise `vertices`"_msg, most_arcs));
   }
   const std::uint64_t planted = recipe.planted;
-  check_room(planted * Motif::kVertices, shape.vertices, "--vertices");
-  check_arcs(planted * Motif::kArcs, shape.arcs, "--arcs");
-  checked_count(shape.arcs, "arcs in one graph", "lower --arcs");
-  checked_count(Wide{shape.items} + planted * Motif::kVertices, "items", "lower --items");
+  check_room(planted * Motif::kVertices, shape.vertices, "`vertices`"_msg);
+  check_arcs(planted * Motif::kArcs, shape.arcs, "`arcs`"_msg);
+  checked_count(shape.arcs, "arcs in one graph", "lower `arcs`"_msg);
+  checked_count(Wide{shape.items} + planted * Motif::kVertices, "items", "lower `items`"_msg);
   // Each thread also holds the arcs of one graph, and room to merge them.
   const auto at_once = static_cast<double>(std::min<std::size_t>(available_threads(), graphs));
   check_memory((4.0 * graphs + 6 * at_once) * shape.arcs + 42.0 * vertices + 36.0 * graphs + 24.0 * shape.items);

@@ -50,8 +50,7 @@ void name_ranges(std::string_view title, const NumericColumn& column, std::size_
 
 }  // namespace
 
-void bin_numeric_columns(Graph& graph, std::uint32_t bins, const std::vector<std::string>& titles,
-                         std::vector<std::string>& notes) {
+void bin_numeric_columns(Graph& graph, std::uint32_t bins, const std::vector<std::string>& titles, Notes& notes) {
   std::vector<std::uint64_t> holders(graph.item_names.size(), 0);
   for (const ItemId item : graph.items.values) ++holders[item];
   std::map<std::string_view, NumericColumn> columns;
@@ -79,7 +78,7 @@ void bin_numeric_columns(Graph& graph, std::uint32_t bins, const std::vector<std
   }
   if (binned.empty())
     return void(
-        notes.push_back(fmt::format("ignored --bins: no column has over {}", counted(bins, "distinct number"))));
+        notes.push_back(fmt::format("ignored `bins`: no column has over {}"_msg, counted(bins, "distinct number"))));
   notes.push_back(fmt::format("turned {} into {}", first_few(binned), counted(bins, "range")));
   StringList list;
   for (const std::string& name : names) list.push_back(name);

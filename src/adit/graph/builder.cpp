@@ -75,7 +75,7 @@ std::vector<VertexId> GraphBuilder::group_by_graph(const std::vector<std::uint64
   return old_number;
 }
 
-Graph GraphBuilder::finish(bool directed, std::vector<std::string>& notes) && {
+Graph GraphBuilder::finish(bool directed, Notes& notes) && {
   Graph graph;
   graph.directed = directed;
   std::vector<VertexId> old_number;

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/graph/graph.hpp"
 #include "adit/graph/name_interner.hpp"
 #include "adit/graph/rows.hpp"
@@ -67,7 +68,7 @@ class GraphBuilder {
   [[nodiscard]] const std::vector<EntryBlock>& edges() const { return edges_; }
 
   /// Drops self-loops and merges repeats, saying so in `notes`, and groups a collection's vertices by graph.
-  Graph finish(bool directed, std::vector<std::string>& notes) &&;
+  Graph finish(bool directed, Notes& notes) &&;
 
  private:
   void name_missing_labels();

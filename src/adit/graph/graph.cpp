@@ -3,38 +3,8 @@
 #include <fmt/format.h>
 
 #include "adit/base/checksum.hpp"
-#include "adit/graph/interner.hpp"
 
 namespace adit {
-namespace {
-
-Strings names_told_apart(const Graph& graph) {
-  Interner taken;
-  std::vector<bool> is_shared;
-  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-    const std::uint32_t name = taken.intern(graph.given_name(vertex));
-    name < is_shared.size() ? void(is_shared[name] = true) : is_shared.push_back(false);
-  }
-  if (taken.size() == graph.vertex_count()) return {};
-  StringList names;
-  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-    std::string name(graph.given_name(vertex));
-    if (is_shared[taken.find(name)] && name != graph.vertex_ids[vertex]) {
-      while (taken.find(name) != kAbsent) name += fmt::format(" ({})", graph.vertex_ids[vertex]);
-      taken.insert(name);
-    }
-    names.push_back(name);
-  }
-  return std::move(names).freeze();
-}
-
-}  // namespace
-
-std::string_view Graph::display_name(VertexId vertex) const {
-  if (vertex_names.empty() || is_collection()) return given_name(vertex);
-  std::call_once(distinct_names->once, [this] { distinct_names->names = names_told_apart(*this); });
-  return distinct_names->names.empty() ? given_name(vertex) : distinct_names->names[vertex];
-}
 
 std::uint64_t graph_checksum(const Graph& graph) {
   std::uint64_t sum = graph.directed ? 1 : 0;

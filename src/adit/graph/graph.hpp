@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cstdint>
 #include <map>
-#include <mutex>
 #include <string>
 #include <string_view>
 
 #include "adit/base/sources.hpp"
 #include "adit/graph/array.hpp"
+#include "adit/graph/indexes/cache.hpp"
 
 namespace adit {
 
@@ -111,16 +111,8 @@ struct Graph {
   [[nodiscard]] std::string_view given_name(VertexId vertex) const {
     return vertex_names.empty() || vertex_names[vertex].empty() ? vertex_ids[vertex] : vertex_names[vertex];
   }
-  /// The same, but in a single graph no two vertices share one: namesakes are followed by their ids, as in "Ann (7)".
-  [[nodiscard]] std::string_view display_name(VertexId vertex) const;
-
-  /// Made on first use, and shared by copies, which have the same vertices.
-  struct DistinctNames {
-    std::once_flag once;
-    /// Empty if the given names are distinct.
-    Strings names;
-  };
-  std::shared_ptr<DistinctNames> distinct_names = std::make_shared<DistinctNames>();
+  /// Copies share it, as they have the same vertices and edges.
+  std::shared_ptr<IndexCache> indexes = std::make_shared<IndexCache>();
 };
 
 /// Whether the edge at position `edge`, which leaves `source`, is also listed at its other end.

@@ -58,7 +58,7 @@ void rename_labels(Graph& graph, const StringList& names) {
     }
   }
   graph.label_names = std::move(distinct).freeze();
-  std::vector<std::string> unused;
+  Notes unused;
   set_edges(graph, std::move(edges), unused);
 }
 

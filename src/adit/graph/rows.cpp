@@ -113,8 +113,7 @@ std::size_t drop_self_loops(EntryBlock& block) {
 }
 
 /// Sets `graph.edges`, and returns the labels that go with them.
-Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::size_t label_count,
-                          std::vector<std::string>& notes) {
+Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::size_t label_count, Notes& notes) {
   std::uint64_t loops = 0;
   for (EntryBlock& block : blocks) loops += drop_self_loops(block);
 
@@ -150,15 +149,15 @@ void renumber_ends(std::vector<EntryBlock>& edges, std::span<const VertexId> new
   }
 }
 
-void set_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes) {
+void set_edges(Graph& graph, std::vector<EntryBlock> blocks, Notes& notes) {
   graph.edge_labels = sort_edges(graph, std::move(blocks), graph.label_names.size(), notes);
 }
 
-void set_timed_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes) {
+void set_timed_edges(Graph& graph, std::vector<EntryBlock> blocks, Notes& notes) {
   graph.snapshots.edge_times = sort_edges(graph, std::move(blocks), graph.snapshots.times.size(), notes);
 }
 
-void set_items(Graph& graph, EntryBlock holdings, std::vector<std::string>& notes) {
+void set_items(Graph& graph, EntryBlock holdings, Notes& notes) {
   std::vector<EntryBlock> blocks;
   blocks.push_back(std::move(holdings));
   Rows rows = sorted_rows<ItemId>(graph.vertex_count(), std::move(blocks), {bits_for(graph.item_names.size()), 0});

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/graph/graph.hpp"
 #include "adit/graph/interner.hpp"
 
@@ -37,12 +38,12 @@ void renumber_ends(std::vector<EntryBlock>& edges, std::span<const VertexId> new
 
 /// Gives `graph` these edges, sorted, and notes the self-loops dropped and the repeats merged.
 /// Its ids and label names must be set; if it has label names, every edge needs one.
-void set_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes);
+void set_edges(Graph& graph, std::vector<EntryBlock> blocks, Notes& notes);
 
 /// Likewise for a dynamic graph, whose times must be set. The labels of `blocks` are places among them.
-void set_timed_edges(Graph& graph, std::vector<EntryBlock> blocks, std::vector<std::string>& notes);
+void set_timed_edges(Graph& graph, std::vector<EntryBlock> blocks, Notes& notes);
 
 /// Likewise for items.
-void set_items(Graph& graph, EntryBlock holdings, std::vector<std::string>& notes);
+void set_items(Graph& graph, EntryBlock holdings, Notes& notes);
 
 }  // namespace adit

@@ -29,8 +29,7 @@ void SnapshotBuilder::add_item(ItemId item) {
   ++item_offsets_.back();
 }
 
-void SnapshotBuilder::finish_edges(Graph& graph, std::span<const std::uint32_t> snapshot_of,
-                                   std::vector<std::string>& notes) {
+void SnapshotBuilder::finish_edges(Graph& graph, std::span<const std::uint32_t> snapshot_of, Notes& notes) {
   if (std::ranges::all_of(edges_, [](const EntryBlock& block) { return block.entries.empty(); })) return;
   for (VertexId source = 0; source < graph.vertex_count(); ++source) {
     for (const VertexId target : graph.edges[source]) {
@@ -89,7 +88,7 @@ std::uint32_t SnapshotBuilder::agreed_value(const Graph& graph, std::span<const 
   return agreed;
 }
 
-void SnapshotBuilder::finish_rows(Graph& graph, std::span<const Place> places, std::vector<std::string>& notes) const {
+void SnapshotBuilder::finish_rows(Graph& graph, std::span<const Place> places, Notes& notes) const {
   const auto starts_group = [&](std::size_t i) {
     return i == 0 || places[i].vertex != places[i - 1].vertex || places[i].snapshot != places[i - 1].snapshot;
   };
@@ -135,7 +134,7 @@ void SnapshotBuilder::finish_rows(Graph& graph, std::span<const Place> places, s
   if (merged > 0) notes.push_back("merged " + counted(merged, "row") + " with a repeated vertex and time");
 }
 
-Graph SnapshotBuilder::finish(GraphBuilder lasting, std::vector<std::string>& notes) && {
+Graph SnapshotBuilder::finish(GraphBuilder lasting, Notes& notes) && {
   Graph graph = std::move(lasting).finish(false, notes);
   if (order_.empty()) {
     order_.resize(times().size());

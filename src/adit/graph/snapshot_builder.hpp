@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/graph/builder.hpp"
 
 namespace adit {
@@ -55,7 +56,7 @@ class SnapshotBuilder {
 
   /// Needs a time. The edges and items of `lasting`, a single graph without edge labels, hold at all times.
   /// Rows for one vertex and time are merged; if they differ on a value, it throws InputError.
-  Graph finish(GraphBuilder lasting, std::vector<std::string>& notes) &&;
+  Graph finish(GraphBuilder lasting, Notes& notes) &&;
 
  private:
   struct Row {
@@ -71,9 +72,9 @@ class SnapshotBuilder {
     auto operator<=>(const Place&) const = default;
   };
 
-  void finish_edges(Graph& graph, std::span<const std::uint32_t> snapshot_of, std::vector<std::string>& notes);
+  void finish_edges(Graph& graph, std::span<const std::uint32_t> snapshot_of, Notes& notes);
   [[nodiscard]] std::vector<Place> place_rows(std::span<const std::uint32_t> snapshot_of) const;
-  void finish_rows(Graph& graph, std::span<const Place> places, std::vector<std::string>& notes) const;
+  void finish_rows(Graph& graph, std::span<const Place> places, Notes& notes) const;
   /// The one value that `group`, the rows for a vertex and time, have for `attribute`.
   [[nodiscard]] std::uint32_t agreed_value(const Graph& graph, std::span<const Place> group,
                                            std::size_t attribute) const;

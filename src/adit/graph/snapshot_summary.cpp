@@ -72,7 +72,7 @@ Graph union_of_snapshots(const Graph& graph) {
   for (std::size_t row = 0; row < snapshots.row_items.size(); ++row) {
     for (const ItemId item : snapshots.row_items[row]) holdings.add(snapshots.rows.values[row], item);
   }
-  std::vector<std::string> repeats;
+  Notes repeats;
   set_items(whole, std::move(holdings), repeats);
   return whole;
 }

@@ -103,7 +103,7 @@ EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId>
 
 }  // namespace
 
-void validate_and_tidy(Graph& graph, std::string_view file, std::vector<std::string>& notes) {
+void validate_and_tidy(Graph& graph, std::string_view file, Notes& notes) {
   for (Lists<std::uint32_t>* rows : {&graph.edges, &graph.items}) {
     if (rows->offsets.empty() && rows->values.empty()) {
       rows->offsets = std::vector<std::uint64_t>(graph.vertex_ids.size() + 1);

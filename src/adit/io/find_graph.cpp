@@ -62,7 +62,7 @@ std::optional<Input> folder_below(const Input& input, const Form* given, const s
 
 }  // namespace
 
-const Form* find_graph(Input& input, const Form* given, const std::string& encoding, std::vector<std::string>& notes) {
+const Form* find_graph(Input& input, const Form* given, const std::string& encoding, Notes& notes) {
   constexpr int kDeepestFolder = 4;
   for (int depth = 0; input.is_folder; ++depth) {
     refuse_other_archives(input);
@@ -78,8 +78,8 @@ const Form* find_graph(Input& input, const Form* given, const std::string& encod
     notes.assign({"found the graph in " + input.name});
   }
   if (given != nullptr && given->read == nullptr) {
-    throw InputError(input.name, 0, fmt::format("this is one file, and --form {} takes a folder", given->name),
-                     "name the folder, or leave out --form");
+    throw InputError(input.name, 0, fmt::format("this is one file, and `form` {} takes a folder"_msg, given->name),
+                     "name the folder, or leave out `form`"_msg);
   }
   return nullptr;
 }

@@ -18,7 +18,7 @@ namespace {
 
 void refuse_vertex_file(const Input& input, const Reading& reading) {
   if (!reading.vertex_file) return;
-  throw InputError(input.name, 0, "this graph has its own vertices", "use --vertices only with an edge list");
+  throw InputError(input.name, 0, "this graph has its own vertices", "use `vertices` only with an edge list"_msg);
 }
 
 InputFile open_table_option(const std::string& path, const ReadOptions& options, std::string_view remedy) {
@@ -32,7 +32,8 @@ Reading start_reading(const ReadOptions& options) {
                   .wants_times = options.dynamic,
                   .has_other_hierarchy = !options.hierarchy_path.empty()};
   if (!options.vertices_path.empty()) {
-    reading.vertex_file = open_table_option(options.vertices_path, options, "give --vertices one table or JSON file");
+    reading.vertex_file =
+        open_table_option(options.vertices_path, options, "give `vertices` one table or JSON file"_msg);
   }
   std::error_code ignored;
   const std::filesystem::file_status classes = std::filesystem::status(options.classes_path, ignored);
@@ -43,10 +44,10 @@ Reading start_reading(const ReadOptions& options) {
 /// Returns a store, which needs no more reading.
 std::optional<LoadedGraph> read_file(const Input& input, const ReadOptions& options, Reading& reading) {
   const InputFile& source = input.files[0];
-  Content content = source.open(reading.conventions.streams ? TextFile::kPartBytes : SIZE_MAX);
+  Content content = open_content(source, reading.conventions.streams ? TextFile::kPartBytes : SIZE_MAX);
   if (is_store(content.start.view)) {
     refuse_vertex_file(input, reading);
-    return read_store(source, content.rest ? source.load() : content.start, options.crash_prefix);
+    return read_store(source, content.rest ? open_content(source).start : content.start, options.crash_prefix);
   }
   refuse_binary_forms(source, content.start.view);
   const TextFile file(source, std::move(content));
@@ -60,11 +61,11 @@ std::optional<LoadedGraph> read_file(const Input& input, const ReadOptions& opti
 /// Most runs do not need them, so a fault in them stops only those that do.
 void take_own_classes(Reading& reading, Graph& graph) {
   try {
-    graph.graph_classes = read_classes(TextFile(*reading.classes), graph, reading.classes->key.ends_with("_labels.txt"),
-                                       reading.conventions);
+    graph.graph_classes = read_classes(read_text(*reading.classes), graph,
+                                       reading.classes->key.ends_with("_labels.txt"), reading.conventions);
   } catch (const InputError& fault) {
     graph.origin.class_fault = fault.what();
-    reading.notes.push_back("ignored the classes: " + printable(fault.what()));
+    reading.notes.push_back(std::string("ignored the classes: ") + fault.what());
   }
 }
 
@@ -107,7 +108,7 @@ LoadedGraph finish_reading(Reading reading, const std::string& name, const ReadO
   drop_large_sources(reading);
   Hierarchy hierarchy;
   if (reading.hierarchy && !reading.has_other_hierarchy) {
-    hierarchy = read_hierarchy(TextFile(*reading.hierarchy), options.conventions, reading.notes);
+    hierarchy = read_hierarchy(read_text(*reading.hierarchy), options.conventions, reading.notes);
   }
   reading.hierarchy.reset();
   std::string first_edge = reading.first_edge();
@@ -161,7 +162,7 @@ bool can_be_reopened(const std::string& path) {
 
 void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
   const std::string& path = options.hierarchy_path;
-  const TextFile file(open_table_option(path, options, "give --hierarchy one table"));
+  const TextFile file = read_text(open_table_option(path, options, "give `hierarchy` one table"_msg));
   if (!loaded.graph.is_dynamic()) {
     loaded.notes.push_back(fmt::format("ignored {}: only a dynamic graph has a hierarchy", file.name()));
     return;
@@ -174,9 +175,9 @@ void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
 void replace_classes(const ReadOptions& options, LoadedGraph& loaded) {
   if (!loaded.graph.is_collection()) {
     throw InputError(printable(options.classes_path), 0, "only the graphs of a collection have classes",
-                     "leave out --classes");
+                     "leave out `classes`"_msg);
   }
-  const TextFile file(open_table_option(options.classes_path, options, "give --classes one file"));
+  const TextFile file = read_text(open_table_option(options.classes_path, options, "give `classes` one file"_msg));
   loaded.graph.graph_classes = read_classes(file, loaded.graph, false, options.conventions);
   loaded.graph.origin.class_fault.clear();
   if (!can_be_reopened(options.classes_path)) loaded.mapped = false;
@@ -187,11 +188,11 @@ bool change_items(const ReadOptions& options, LoadedGraph& loaded) {
   Graph& graph = loaded.graph;
   const bool has_names = !options.item_names_path.empty();
   if (has_names) {
-    name_items(TextFile(open_table_option(options.item_names_path, options, "give --item-names one table")), graph,
+    name_items(read_text(open_table_option(options.item_names_path, options, "give `item-names` one table"_msg)), graph,
                loaded.notes);
   }
   if (options.bins > 0 && graph.is_dynamic())
-    loaded.notes.emplace_back("ignored --bins: the numbers of a dynamic graph give trends");
+    loaded.notes.emplace_back("ignored `bins`: the numbers of a dynamic graph give trends"_msg);
   if (options.bins > 0 && !graph.is_dynamic()) bin_numeric_columns(graph, options.bins, options.binned, loaded.notes);
   const bool has_united = options.conventions.numbers != NumberSpellings::kKeep &&
                           unite_number_categories(graph, options.categorical, loaded.notes);
@@ -210,7 +211,7 @@ LoadedGraph read_graph(Input input, const ReadOptions& options) {
   LoadedGraph loaded = load(std::move(input), remaining);
   if (options.dynamic && !loaded.graph.is_dynamic()) {
     throw InputError(name, 0, "this graph has no times",
-                     "leave out --dynamic, or name the column with --columns time=TITLE");
+                     "leave out `dynamic`, or name the column with `columns` time=TITLE"_msg);
   }
   apply_overrides(remaining, loaded);
   return loaded;
@@ -218,7 +219,7 @@ LoadedGraph read_graph(Input input, const ReadOptions& options) {
 
 void apply_overrides(const ReadOptions& options, LoadedGraph& loaded) {
   if (loaded.graph.is_dynamic() && options.directed.value_or(false)) {
-    loaded.notes.emplace_back("ignored --directed: the snapshots of a dynamic graph are undirected");
+    loaded.notes.emplace_back("ignored `directed`: the snapshots of a dynamic graph are undirected"_msg);
   }
   if (!options.hierarchy_path.empty()) replace_hierarchy(options, loaded);
   if (!options.classes_path.empty()) replace_classes(options, loaded);

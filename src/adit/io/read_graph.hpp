@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "adit/graph/graph.hpp"
 #include "adit/io/conventions.hpp"
+#include "adit/io/loaded_graph.hpp"
 #include "adit/io/source/input.hpp"
 
 namespace adit {
@@ -36,18 +36,6 @@ struct ReadOptions {
   std::string crash_prefix;
   /// Gets each file that is read, and becomes the graph's.
   Sources sources;
-};
-
-struct LoadedGraph {
-  Graph graph;
-  /// What was recognised, such as "table folder" or "HDF5".
-  std::string form;
-  /// What the reader assumed, dropped or merged: one printable line each.
-  std::vector<std::string> notes;
-  /// Whether the bulk of the graph is a mapped file, which the processes of a node already share.
-  bool mapped = false;
-  /// As Reading::first_edge gives it.
-  std::string first_edge;
 };
 
 /// Reads a file or folder in any supported form, recognised by content. Throws InputError.

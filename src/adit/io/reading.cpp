@@ -10,7 +10,7 @@ namespace adit {
 TextFile Reading::open_edges(const InputFile& edges) {
   sources = {edges};
   if (vertex_file) sources.push_back(*vertex_file);
-  return {edges, edges.open(conventions.streams ? TextFile::kPartBytes : SIZE_MAX)};
+  return {edges, open_content(edges, conventions.streams ? TextFile::kPartBytes : SIZE_MAX)};
 }
 
 std::vector<std::uint8_t> Reading::degrees() const {
@@ -39,7 +39,7 @@ std::string Reading::first_edge() const {
 void Reading::fail_at_word(std::string_view word, std::string_view cause, std::string_view remedy) const {
   for (const InputFile& source : sources) {
     if (source.bytes && source.bytes->view.empty()) continue;
-    const Bytes bytes = source.load();
+    const Bytes bytes = open_content(source).start;
     const std::string_view text = bytes.view;
     const auto is_edge = [&](std::size_t at) {
       return at >= text.size() || (std::isalnum(static_cast<unsigned char>(text[at])) == 0 && text[at] != '.');

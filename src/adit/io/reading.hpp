@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/graph/builder.hpp"
 #include "adit/graph/snapshot_builder.hpp"
 #include "adit/io/conventions.hpp"
@@ -25,7 +26,7 @@ inline Direction direction_named(std::string_view word) {
 }
 
 inline constexpr std::string_view kMixedDirectionsNote =
-    "some edges are directed and some are not, so each undirected one became two arcs; --undirected overrides that";
+    "some edges are directed and some are not, so each undirected one became two arcs; `undirected` overrides that"_msg;
 
 /// In a graph whose edges all join two sets of vertices that are numbered apart, each side's ids start with its name.
 inline constexpr std::string_view kSides[] = {"left:", "right:"};
@@ -50,7 +51,7 @@ struct Reading {
   GraphBuilder builder;
   /// As in LoadedGraph.
   std::string form;
-  std::vector<std::string> notes;
+  Notes notes;
   /// What the input says or its form implies.
   Direction direction = Direction::kUnstated;
   std::optional<bool> directed_by_comment;

@@ -14,7 +14,8 @@
 namespace adit {
 namespace {
 
-constexpr std::string_view kSayWhich = "give --numbers unite if they are the same, or --numbers keep if they are not";
+constexpr std::string_view kSayWhich =
+    "give `numbers` unite if they are the same, or `numbers` keep if they are not"_msg;
 
 /// The values of one column.
 class Spellings {
@@ -87,7 +88,7 @@ StringList united_names(const Strings& names, std::string_view bare_place, Readi
 
 /// Calls `wants` for each attribute in which spellings meet, and unites them if it agrees.
 template <class Wants>
-bool unite_attributes(Graph& graph, std::vector<std::string>& notes, Wants wants) {
+bool unite_attributes(Graph& graph, Notes& notes, Wants wants) {
   const Snapshots& snapshots = graph.snapshots;
   bool has_floats = false;
   for (std::size_t i = 0; i < snapshots.values.size() && !has_floats; ++i)
@@ -120,7 +121,7 @@ std::pair<std::string_view, std::string_view> split_id(std::string_view id, cons
   return {id.substr(0, size), id.substr(size)};
 }
 
-void warn_of_case_among(const Strings& names, std::string_view what, std::vector<std::string>& notes) {
+void warn_of_case_among(const Strings& names, std::string_view what, Notes& notes) {
   // Two names in plain lower case cannot differ by case.
   const auto may_differ = [](std::string_view name) {
     return std::ranges::any_of(name, [](char byte) { return (byte >= 'A' && byte <= 'Z') || (byte & 0x80) != 0; });
@@ -144,8 +145,8 @@ void warn_of_case_among(const Strings& names, std::string_view what, std::vector
   }
   if (count == 0) return;
   notes.push_back(
-      fmt::format("warning: the {} {} differ only by case{}, and are kept apart; if they are one, spell it one way",
-                  what, example, count > 1 ? fmt::format(", as do {} more", with_commas(count - 1)) : ""));
+      warning(fmt::format("the {} {} differ only by case{}, and are kept apart; if they are one, spell it one way",
+                          what, example, count > 1 ? fmt::format(", as do {} more", with_commas(count - 1)) : "")));
 }
 
 }  // namespace
@@ -189,7 +190,7 @@ void unite_number_ids(Reading& reading, std::vector<bool>& is_declared) {
     reading.fail_at_word(own_id(pair->second), example + " may be one vertex", kSayWhich);
   }
   reading.notes.push_back(
-      fmt::format("took {} for one vertex, and likewise others; --numbers keep parts them", example));
+      fmt::format("took {} for one vertex, and likewise others; `numbers` keep parts them"_msg, example));
   const std::vector<VertexId> new_number = builder.change_ids(plain_ids);
   reading.snapshots.renumber(new_number);
   const std::vector<bool> before = std::exchange(is_declared, std::vector<bool>(builder.vertex_count(), false));
@@ -217,8 +218,7 @@ void unite_number_values(Graph& graph, Reading& reading) {
   });
 }
 
-bool unite_number_categories(Graph& graph, const std::vector<std::string>& attributes,
-                             std::vector<std::string>& notes) {
+bool unite_number_categories(Graph& graph, const std::vector<std::string>& attributes, Notes& notes) {
   return !attributes.empty() &&
          unite_attributes(graph, notes, [&](std::string_view name, const Spellings& spellings, std::string_view) {
            return spellings.are_numbers() && matches_any(attributes, name);
@@ -237,7 +237,7 @@ void spell_hierarchy_as_attributes(Graph& graph) {
   graph.hierarchy.names = std::move(names).freeze();
 }
 
-void warn_of_case(const Graph& graph, std::vector<std::string>& notes) {
+void warn_of_case(const Graph& graph, Notes& notes) {
   // A collection repeats its ids.
   if (!graph.is_collection()) warn_of_case_among(graph.vertex_ids, "ids", notes);
   warn_of_case_among(graph.item_names, "items", notes);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/graph/graph.hpp"
 #include "adit/io/reading.hpp"
 
@@ -22,11 +23,11 @@ void check_graph_spellings(const Reading& reading);
 void unite_number_values(Graph& graph, Reading& reading);
 
 /// For the numeric attributes of a dynamic graph that a miner is to read as text. Returns whether any changed.
-bool unite_number_categories(Graph& graph, const std::vector<std::string>& attributes, std::vector<std::string>& notes);
+bool unite_number_categories(Graph& graph, const std::vector<std::string>& attributes, Notes& notes);
 
 /// Gives the nodes of the hierarchy the spelling of the attributes that Unicode holds equal to them.
 void spell_hierarchy_as_attributes(Graph& graph);
 
-void warn_of_case(const Graph& graph, std::vector<std::string>& notes);
+void warn_of_case(const Graph& graph, Notes& notes);
 
 }  // namespace adit

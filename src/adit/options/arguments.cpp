@@ -65,15 +65,26 @@ std::string Arguments::text(std::string_view name) const {
 
 std::size_t Arguments::choice(std::string_view name, std::string_view choices) const {
   std::size_t place = 0;
-  store(option::choice(name, place, choices, ""));
+  store({option::choice(name, place, choices, "")});
   return place;
 }
 
-void Arguments::store(const Option& option) const {
+void Arguments::store(const std::vector<Option>& bound) const {
+  for (const Option& option : bound) {
+    try {
+      if (const auto given = values.find(option.name); given != values.end() && option.store)
+        option.store(given->second);
+    } catch (const BadValue& bad) {
+      reject(option.name, bad.cause, bad.remedy);
+    }
+  }
+}
+
+void Arguments::explaining(const std::function<void()>& check) const {
   try {
-    if (const auto given = values.find(option.name); given != values.end() && option.store) option.store(given->second);
-  } catch (const BadValue& bad) {
-    reject(option.name, bad.cause, bad.remedy);
+    check();
+  } catch (const BadOption& bad) {
+    reject(bad.name, bad.value.cause, bad.value.remedy);
   }
 }
 
@@ -87,33 +98,33 @@ void Arguments::set(const Option& option, Given value) {
 void Arguments::refuse_conflicts() const {
   for (const Option& each : options) {
     if (!has(each.name) || !has(each.conflict)) continue;
-    reject(each.name, fmt::format("cannot go with --{}", each.conflict), "give one of the two");
+    reject(each.name, fmt::format("cannot go with `{}`"_msg, each.conflict), "give one of the two");
   }
 }
 
 void Arguments::require(std::string_view name, std::string_view example) const {
   if (has(name)) return;
-  throw InputError(fmt::format("adit {} needs --{}", command.name, name),
-                   fmt::format("add, say, --{} {}", name, example));
+  throw InputError(fmt::format("adit {} needs `{}`"_msg, command.name, name),
+                   fmt::format("add, say, `{}` {}"_msg, name, example));
 }
 
 void Arguments::reject(std::string_view name, std::string_view cause, std::string_view remedy) const {
   const auto given = values.find(name);
   const std::string value = option(name)->is_flag() ? "" : " " + excerpt(text(name));
-  throw InputError(fmt::format("{}--{}{} {}", given == values.end() ? "" : given->second.origin, name, value, cause),
-                   remedy);
+  throw InputError(
+      fmt::format("{}`{}`{} {}"_msg, given == values.end() ? "" : given->second.origin, name, value, cause), remedy);
 }
 
 std::string Arguments::remedy_for_unknown(std::string_view name) const {
   for (const Command& other : commands) {
     if (other.is_miner && command.takes_miner_options && Arguments(other, {}).option(name) != nullptr) {
-      return "put the miner's options, or its --config, last, after --";
+      return "put the miner's options, or its `config`, last, after --"_msg;
     }
     if (std::ranges::count(other.options, name, &Option::name) == 0) continue;
     return fmt::format("it belongs to adit {}: see adit {} --help", other.name, command.name);
   }
   const std::string_view meant = closest(name, options);
-  return meant.empty() ? fmt::format("see adit {} --help", command.name) : fmt::format("did you mean --{}?", meant);
+  return meant.empty() ? fmt::format("see adit {} --help", command.name) : fmt::format("did you mean `{}`?"_msg, meant);
 }
 
 }  // namespace adit

@@ -28,16 +28,13 @@ struct Command {
   [[nodiscard]] std::vector<Option> all_options() const;
 };
 
-/// What a command was given, through any door. Messages spell options as flags, and other doors respell them.
-/// Every fault throws InputError, naming the option and where it was set.
+/// What a command was given, through any front end. Every fault throws InputError, naming the option and where it was
+/// set.
 class Arguments {
  public:
-  /// `known` are the door's commands, for advice.
+  /// `known` are the front end's commands, for advice.
   Arguments(const Command& own, std::span<const Command> known)
       : command(own), commands(known), options(own.all_options()) {}
-  /// From the words after the command's name. Reads --config too, unless --help is among them.
-  Arguments(const Command& own, std::span<const Command> known, std::vector<std::string> typed);
-
   /// Null if the command has no such option.
   [[nodiscard]] const Option* option(std::string_view name) const;
   [[nodiscard]] bool has(std::string_view name) const { return values.contains(name); }
@@ -50,12 +47,13 @@ class Arguments {
   template <class Params>
   [[nodiscard]] Params read() const {
     Params params;
-    for (const Option& each : params.options()) store(each);
+    store(params.options());
     return params;
   }
-
-  /// The same for one option.
-  void store(const Option& option) const;
+  /// The same for options that are bound already.
+  void store(const std::vector<Option>& bound) const;
+  /// Does `check`, and says of a BadOption how it was given.
+  void explaining(const std::function<void()>& check) const;
 
   void set(const Option& option, Given value);
   /// Adds the settings of the file that --config names, if any, that have not been made.
@@ -71,9 +69,11 @@ class Arguments {
   std::vector<Option> options;
   std::vector<std::string> operands;
   std::map<std::string, Given, std::less<>> values;
-  /// The whole command line, and the part of it after --, for a command that takes a miner's options.
+  /// The whole command line, and the part of it from -- on, for a command that takes a miner's options.
   std::vector<std::string> words;
   std::vector<std::string> miner_words;
+  /// Set if a miner's options were given. It reads them, once that miner is known.
+  std::function<Arguments(const Command& miner)> miner_options;
   /// All that the command has read so far.
   Sources sources;
 };

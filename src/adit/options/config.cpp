@@ -52,14 +52,14 @@ void apply_setting(const std::string& path, std::string name, const toml::node& 
 
 toml::table read_toml(const std::string& path) {
   if (!std::filesystem::is_regular_file(path))
-    throw InputError(path, 0, "no such file", "check the path after --config");
+    throw InputError(path, 0, "no such file", "check the path after `config`"_msg);
   try {
     return toml::parse(File::open(path).read_all());
   } catch (const toml::parse_error& error) {
     throw InputError(path, error.source().begin.line, printable(error.description()),
                      "write one setting a line, such as min-support = \"5%\"");
   } catch (const SystemError& error) {
-    throw InputError(error.what(), "check the path after --config");
+    throw InputError(error.what(), "check the path after `config`"_msg);
   }
 }
 

@@ -11,7 +11,9 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/base/fraction.hpp"
+#include "adit/errors.hpp"
 
 namespace adit {
 
@@ -28,11 +30,23 @@ struct Given {
   [[nodiscard]] std::vector<std::string> list() const;
 };
 
-/// Thrown by an option's `store`. Whoever knows how the option was given adds that.
+/// Thrown by an option's `store`.
 struct BadValue {
   std::string cause;
   std::string remedy;
 };
+
+/// Thrown where a value does not go with the others, or with the graph. Whoever knows how it was given adds that.
+struct BadOption : InputError {
+  BadOption(std::string_view option, BadValue fault)
+      : InputError(marked(option) + " " + fault.cause, fault.remedy), name(option), value(std::move(fault)) {}
+
+  std::string_view name;
+  BadValue value;
+};
+
+/// Options by name, in order, with their values as typed. A flag has none.
+using Settings = std::vector<std::pair<std::string, std::string>>;
 
 struct Option {
   /// Without dashes.
@@ -96,13 +110,15 @@ Option choice(std::string_view name, Enum& target, std::string_view choices, std
 
 }  // namespace option
 
-/// The table of a struct that has the member `options()`, bound to nothing.
-template <class Params>
-std::vector<Option> table_of() {
-  Params defaults;
-  std::vector<Option> table = defaults.options();
+inline std::vector<Option> unbound(std::vector<Option> table) {
   for (Option& option : table) option.store = nullptr;
   return table;
+}
+
+/// The table of a struct that has the member `options()`.
+template <class Params>
+std::vector<Option> table_of() {
+  return unbound(Params().options());
 }
 
 }  // namespace adit

@@ -1,86 +1,65 @@
-#include "adit/inspect/verify/verify.hpp"
+#include "adit/run/verify.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
+#include <mutex>
+#include <random>
 
-#include "adit/base/stopwatch.hpp"
-#include "adit/base/text.hpp"
-#include "adit/run/graph_input.hpp"
-#include "adit/run/inspection.hpp"
+#include "adit/base/parallel.hpp"
 
 namespace adit::run {
 namespace {
 
-constexpr std::size_t kMostFaultsShown = 20;
-constexpr double kSecondsBetweenNotes = 10;
+struct Passed {
+  std::uint64_t hash;
+  std::size_t index;
 
-struct VerifyParams {
-  std::uint64_t sample = UINT64_MAX;
-  std::uint64_t seed = 1;
-
-  std::vector<Option> options() {
-    return {option::whole("sample", sample, "check only N patterns, drawn at random"),
-            option::whole("seed", seed, "the same seed draws the same ones", 0)};
-  }
+  auto operator<=>(const Passed&) const = default;
 };
 
-std::vector<verify::Fault> check_places(const MinedResult& result, const std::vector<std::size_t>& places,
-                                        const Door& door) {
-  const verify::Claim claim{result.setup.filter, result.setup.names, result.knows_options(),
-                            result.account ? result.account->tested : 0};
-  const auto checker = result.parts.make_checker(result.mining, result.graph, claim);
-  const Stopwatch clock;
-  double next_note = kSecondsBetweenNotes;
-  return verify::find_faults(result.file, places, *checker, [&](std::size_t done) {
-    if (door.search.wants_stop()) throw Interrupted{};
-    if (clock.seconds() < next_note) return;
-    next_note = clock.seconds() + kSecondsBetweenNotes;
-    door.note(fmt::format("checked {} of {}; --sample N checks fewer", with_commas(done), with_commas(places.size())));
-  });
+void add_repeats(const Result& result, const Checker& checker, std::vector<Passed> passed, std::vector<Fault>& faults) {
+  std::ranges::sort(passed);
+  std::vector<std::size_t> firsts;
+  for (std::size_t i = 0; i < passed.size(); ++i) {
+    if (i > 0 && passed[i].hash != passed[i - 1].hash) firsts.clear();
+    const std::size_t index = passed[i].index;
+    const auto same = std::ranges::find_if(
+        firsts, [&](std::size_t first) { return checker.are_equal(result.at(first).value, result.at(index).value); });
+    same == firsts.end() ? firsts.push_back(index)
+                         : faults.push_back({index, fmt::format("it repeats #{}", result.number(*same))});
+  }
 }
 
 }  // namespace
 
-Verification verify_result(const Arguments& arguments, const Door& door, InHand in_hand) {
-  const auto [wanted, seed] = arguments.read<VerifyParams>();
-  const MinedResult result(arguments, door, in_hand);
-  const results::ResultFile& file = result.file;
-  if (!result.account || !result.knows_options()) {
-    door.note(result.knows_options() ? "the miner's options that are not after -- are taken at their defaults"
-                                     : "without the run's options, no threshold is checked");
+std::vector<std::size_t> sample(std::size_t total, std::uint64_t count, std::uint64_t seed) {
+  // The standard fixes this engine's numbers, but not those of its distributions or of std::sample.
+  std::mt19937_64 random(seed);
+  std::vector<std::size_t> places;
+  for (std::size_t place = 0; place < total; ++place) {
+    if (random() % (total - place) < count - places.size()) places.push_back(place);
   }
-  const std::vector<std::size_t> places = verify::sample(file.size(), wanted, seed);
-  const std::vector<verify::Fault> faults = check_places(result, places, door);
-
-  std::string out;
-  const bool miscounted = result.account && result.account->patterns != file.size();
-  if (miscounted) {
-    out += fmt::format("The file has {}, but its run wrote {}. If another run has replaced it, delete {}.\n",
-                       counted(file.size(), "pattern"), with_commas(result.account->patterns),
-                       printable(result.account->path));
-  }
-  for (std::size_t i = 0; i < std::min(faults.size(), kMostFaultsShown); ++i) {
-    out += fmt::format("#{} is wrong: {}\n", file.number(faults[i].index), faults[i].why);
-  }
-  if (faults.size() > kMostFaultsShown)
-    out += fmt::format("... and {} more\n", with_commas(faults.size() - kMostFaultsShown));
-  const std::string checked =
-      places.size() == file.size()
-          ? counted(file.size(), "pattern")
-          : fmt::format("{} of {} (seed {})", with_commas(places.size()), counted(file.size(), "pattern"), seed);
-  out += fmt::format("Checked {}: {} wrong.\n", checked, faults.empty() ? "none" : with_commas(faults.size()));
-  Verification verdict{faults.empty() && !miscounted, out + "This cannot prove that no pattern is missing.\n"};
-  for (const verify::Fault& fault : faults) verdict.faults.emplace_back(file.number(fault.index), fault.why);
-  return verdict;
+  return places;
 }
 
-Command verify_command() {
-  return {.name = "verify",
-          .summary = "Check each pattern of a result against its definition",
-          .operands = {"GRAPH", "RESULTS"},
-          .options = with_result_options(table_of<VerifyParams>()),
-          .shared = with_input_options(),
-          .example = "adit verify graph.h5 found.jsonl --sample 1000",
-          .takes_miner_options = true};
+std::vector<Fault> find_faults(const Result& result, const std::vector<std::size_t>& places, const Checker& checker,
+                               const std::function<void(std::size_t)>& progress) {
+  std::mutex mutex;
+  std::vector<Passed> passed;
+  std::vector<Fault> faults;
+  parallel_for(places.size(), [&](std::size_t i) {
+    try {
+      const std::uint64_t hash = checker.check(result.at(places[i]).value);
+      const std::lock_guard lock(mutex);
+      passed.push_back({hash, places[i]});
+      progress(passed.size() + faults.size());
+    } catch (const Untrue& fault) {
+      const std::lock_guard lock(mutex);
+      faults.push_back({places[i], fault.what()});
+    }
+  });
+  add_repeats(result, checker, std::move(passed), faults);
+  std::ranges::sort(faults, {}, &Fault::index);
+  return faults;
 }
 
 }  // namespace adit::run

@@ -10,6 +10,7 @@
 #include <set>
 
 #include "adit/base/atomic_file.hpp"
+#include "adit/base/diagnostic.hpp"
 #include "adit/errors.hpp"
 
 namespace adit {
@@ -32,7 +33,8 @@ CheckpointFolder::CheckpointFolder(std::string folder, std::vector<Setting> iden
   fs::create_directories(folder_, error);
   if (error == std::errc::no_space_on_device) throw SystemError("create " + folder_, ENOSPC);
   if (!fs::is_directory(folder_, error) || ::access(folder_.c_str(), W_OK) != 0) {
-    throw InputError(folder_, 0, "this cannot hold a checkpoint", "give --checkpoint a folder that you may write to");
+    throw InputError(folder_, 0, "this cannot hold a checkpoint",
+                     "give `checkpoint` a folder that you may write to"_msg);
   }
   lock_ = File::create(folder_ + "/lock");
   if (!lock_.try_lock(kStragglerSeconds)) {
@@ -52,7 +54,7 @@ std::optional<Checkpoint> CheckpointFolder::load() {
       throw InputError(folder_, 0,
                        fmt::format("this checkpoint belongs to another run: {} was {} and is now {}", found->name,
                                    found->other, found->own),
-                       "repeat the original command, or give --checkpoint another folder" + found->hint);
+                       "repeat the original command, or give `checkpoint` another folder"_msg + found->hint);
     }
   }
   delete_leftovers(checkpoint ? checkpoint->runs : std::vector<Run>());

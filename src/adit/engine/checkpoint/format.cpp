@@ -13,8 +13,8 @@ namespace adit {
 namespace {
 
 constexpr std::string_view kMagic = "ADITCKPT";
-// Covers the meaning of every miner's places and keys as well as this layout.
-constexpr std::uint64_t kVersion = 2;
+// Covers the meaning of every miner's places, keys and records as well as this layout.
+constexpr std::uint64_t kVersion = 3;
 constexpr std::string_view kStartAfresh = "delete the checkpoint's folder to start afresh, or name another";
 
 class Writer {
@@ -79,11 +79,11 @@ void write_rounds(const Checkpoint& checkpoint, Writer& out) {
   out.number(words.size());
   for (const std::uint64_t word : words) out.number(word);
   const Scores& scores = checkpoint.scores;
-  for (const std::uint64_t field : {scores.skipped.merit, scores.skipped.size, scores.bound.merit, scores.bound.size,
+  for (const std::uint64_t field : {scores.skipped.score, scores.skipped.size, scores.bound.score, scores.bound.size,
                                     std::uint64_t{scores.counts.size()}})
     out.number(field);
-  for (const auto& [standing, count] : scores.counts) {
-    for (const std::uint64_t field : {standing.merit, standing.size, count}) out.number(field);
+  for (const auto& [grade, count] : scores.counts) {
+    for (const std::uint64_t field : {grade.score, grade.size, count}) out.number(field);
   }
 }
 
@@ -94,8 +94,8 @@ void read_rounds(Reader& in, Checkpoint& checkpoint) {
   checkpoint.scores.skipped = {in.number(), in.number()};
   checkpoint.scores.bound = {in.number(), in.number()};
   for (std::uint64_t left = in.number(); left > 0; --left) {
-    const Standing standing{in.number(), in.number()};
-    in.require(checkpoint.scores.counts.emplace(standing, in.number()).second);
+    const Grade grade{in.number(), in.number()};
+    in.require(checkpoint.scores.counts.emplace(grade, in.number()).second);
   }
 }
 

@@ -3,7 +3,7 @@
 #include <new>
 #include <system_error>
 
-#include "adit/errors.hpp"
+#include "adit/base/diagnostic.hpp"
 
 namespace adit {
 
@@ -15,7 +15,8 @@ SharedFailure describe(const std::exception_ptr& error) {
   } catch (const InputError& bad_input) {
     return {2, bad_input.what()};
   } catch (const std::bad_alloc&) {
-    return {1, "out of memory; set --memory below what the machine allows, raise the thresholds, or use a larger node"};
+    return {
+        1, "out of memory; set `memory` below what the machine allows, raise the thresholds, or use a larger node"_msg};
   } catch (const std::logic_error& fault) {
     return {1, std::string("internal error: ") + fault.what() + "; please report it with the command and the input"};
   } catch (const std::exception& other) {

@@ -38,8 +38,8 @@ class Host {
   /// Exact if the rank has no open task, so that the last wave's are.
   virtual Scores scores() { return {}; }
   /// On rank 0: the bound that all ranks' scores justify.
-  virtual Standing bound_for(const Scores& /*scores*/) { return kBelowAll; }
-  virtual void raise(Standing /*bound*/) {}
+  virtual Grade bound_for(const Scores& /*scores*/) { return kBelowAll; }
+  virtual void raise(Grade /*bound*/) {}
 };
 
 }  // namespace adit

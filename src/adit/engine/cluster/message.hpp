@@ -53,7 +53,7 @@ struct Message {
   Tally tally;
   std::vector<Task> tasks;
   /// Goes down with a wave.
-  Standing bound = kBelowAll;
+  Grade bound = kBelowAll;
 };
 
 /// Boost.Serialization. Tasks lose their caches.

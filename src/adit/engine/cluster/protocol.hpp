@@ -57,7 +57,7 @@ class Protocol {
   std::vector<int> children_;
   std::optional<Wave> wave_;
   bool finished_ = false;
-  Standing bound_ = kBelowAll;
+  Grade bound_ = kBelowAll;
 
   // Rank 0 only.
   Tally overall_{.open_tasks = 1};

@@ -30,7 +30,7 @@ void Stealing::receive(Message message) {
   }
   if (message.type == Message::Type::loot) asking_ = false;
   for (Lifeline& lifeline : lifelines_) {
-    if (message.type == Message::Type::lifeline_loot && lifeline.rank == message.from) lifeline.standing = false;
+    if (message.type == Message::Type::lifeline_loot && lifeline.rank == message.from) lifeline.grade = false;
   }
   if (message.tasks.empty()) return;
   ++received_;
@@ -54,8 +54,8 @@ void Stealing::ask() {
     return;
   }
   for (Lifeline& lifeline : lifelines_) {
-    if (!lifeline.standing) send(lifeline.rank, Message::Type::lifeline);
-    lifeline.standing = true;
+    if (!lifeline.grade) send(lifeline.rank, Message::Type::lifeline);
+    lifeline.grade = true;
   }
 }
 

@@ -51,7 +51,8 @@ class Transport {
   virtual SharedBytes share(std::span<const std::string_view> pieces) = 0;
 };
 
-std::unique_ptr<Transport> connect_by_mpi();
+/// `report` gets the last words of a run that cannot go on.
+std::unique_ptr<Transport> connect_by_mpi(void (*report)(std::string_view));
 /// The name and version of the library that is loaded.
 std::string mpi_version();
 

@@ -11,8 +11,8 @@ namespace adit {
 
 // clang-format off
 template <class Archive>
-void serialize(Archive& archive, Standing& standing, unsigned /*version*/) {
-  archive & standing.merit & standing.size;
+void serialize(Archive& archive, Grade& grade, unsigned /*version*/) {
+  archive & grade.score & grade.size;
 }
 
 template <class Archive>

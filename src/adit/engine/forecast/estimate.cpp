@@ -9,7 +9,7 @@ Forecast forecast_miner(Cluster& cluster, Miner& miner, const EngineSettings& se
   cluster.on_root([&] {
     miner.begin_round({});
     const Stopwatch clock;
-    Forecaster forecaster(miner, settings.keep_patterns, settings.threads, 1);
+    Forecaster forecaster(miner, settings, settings.threads, 1);
     while (forecaster.watch() && clock.seconds() < kSampleSeconds && !settings.hooks.wants_stop()) {
       std::this_thread::sleep_for(std::chrono::milliseconds(10));
     }

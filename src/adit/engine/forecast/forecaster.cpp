@@ -75,8 +75,9 @@ bool shows_an_end(const std::vector<Pass>& passes) {
 
 }  // namespace
 
-Forecaster::Forecaster(const Miner& miner, bool keep_patterns, std::size_t threads, double duty) : duty_(duty) {
-  for (std::size_t i = 0; i < threads; ++i) lanes_.push_back(std::make_unique<Lane>(miner, keep_patterns, i));
+Forecaster::Forecaster(const Miner& miner, const EngineSettings& settings, std::size_t threads, double duty)
+    : duty_(duty) {
+  for (std::size_t i = 0; i < threads; ++i) lanes_.push_back(std::make_unique<Lane>(miner, settings, i));
   for (const auto& lane : lanes_) {
     lane->thread = std::thread([this, own = lane.get()] {
       try {

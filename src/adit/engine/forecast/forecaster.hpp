@@ -14,7 +14,7 @@ namespace adit {
 class Forecaster {
  public:
   /// Each thread works for the share `duty` of the time, so that it can run beside the search itself.
-  Forecaster(const Miner& miner, bool keep_patterns, std::size_t threads, double duty);
+  Forecaster(const Miner& miner, const EngineSettings& settings, std::size_t threads, double duty);
   ~Forecaster() { stop(); }
 
   /// Call every few hundredths of a second: it gives up on a task that takes too long. False once all have ended.
@@ -27,7 +27,7 @@ class Forecaster {
 
  private:
   struct Lane {
-    Lane(const Miner& miner, bool keep_patterns, std::uint64_t seed) : sampler(miner, keep_patterns, seed) {}
+    Lane(const Miner& miner, const EngineSettings& settings, std::uint64_t seed) : sampler(miner, settings, seed) {}
 
     Sampler sampler;
     /// When the task in hand began, or infinity.

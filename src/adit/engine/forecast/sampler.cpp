@@ -1,11 +1,12 @@
 #include "adit/engine/forecast/sampler.hpp"
 
 #include <algorithm>
-#include <ctime>
 #include <map>
 
-#include "adit/engine/output/measuring_sink.hpp"
+#include "adit/base/machine.hpp"
+#include "adit/engine/output/capped_sink.hpp"
 #include "adit/engine/output/record.hpp"
+#include "adit/engine/output/text_writer.hpp"
 
 namespace adit {
 namespace {
@@ -13,33 +14,31 @@ namespace {
 /// Long enough that splitting is not most of the cost, and short enough to run thousands of tasks.
 constexpr std::chrono::microseconds kSampleSlice{100};
 
-double thread_seconds() {
-  timespec now{};
-  ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
-}
-
 /// Beyond this, the headings that a filter adds are lost among the text.
 constexpr std::size_t kMostFilteredBytes = std::size_t{16} << 20;
 
 /// What the records of a whole search come to, once their parts are joined.
-MeasuringSink filtered(std::string_view records, Filter& filter) {
+Totals filtered(std::string_view records, Filter& filter, const Layout& layout, double seconds) {
   std::vector<Record> sorted;
   for (; !records.empty(); records.remove_prefix(sorted.back().size())) sorted.emplace_back(records.data());
   std::ranges::sort(sorted, {}, &Record::key);
-  MeasuringSink sink;
-  for (const Record& record : sorted) filter.take(record.key(), record.text(), sink);
+  double bytes = 0;
+  TextWriter writer(layout, 1, [&](std::string_view text) { bytes += static_cast<double>(text.size()); });
+  CappedSink sink(&writer);
+  for (const Record& record : sorted) filter.take(record.key(), record.value(), sink);
   filter.finish(sink);
-  return sink;
+  sink.flush();
+  return {static_cast<double>(sink.patterns), seconds, bytes};
 }
 
 }  // namespace
 
-Sampler::Sampler(const Miner& miner, bool keep_patterns, std::uint64_t seed)
+Sampler::Sampler(const Miner& miner, const EngineSettings& settings, std::uint64_t seed)
     : miner_(miner),
-      keep_patterns_(keep_patterns),
+      keep_patterns_(settings.keep_patterns),
+      layout_{settings.layout.render},
       worker_(miner.make_worker()),
-      context_(requests, keep_patterns, kSampleSlice),
+      context_(requests, keep_patterns_, kSampleSlice),
       random_(seed) {}
 
 Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_task) {
@@ -78,10 +77,7 @@ Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_ta
       after_task(own[1]);
     }
   }
-  if (filter) {
-    const MeasuringSink whole = filtered(records, *filter);
-    pass.estimate = pass.seen = {static_cast<double>(whole.patterns), pass.seen[1], static_cast<double>(whole.bytes)};
-  }
+  if (filter) pass.estimate = pass.seen = filtered(records, *filter, layout_, pass.seen[1]);
   pass.is_finished = true;
   return pass;
 }
@@ -105,15 +101,14 @@ void Sampler::thin(std::vector<Weighted>& tasks, Pass& pass) {
 
 Totals Sampler::run_task(Task task) {
   context_.check_cancelled();
-  const double start = thread_seconds();
+  const double start = thread_cpu_seconds();
   if (!task.cache) task.cache = worker_->rebuild(task, context_);
   context_.restart();
   worker_->expand(task, context_);
-  Totals own{static_cast<double>(context_.patterns()), thread_seconds() - start, 0};
-  for (std::string_view rest = context_.records(); !rest.empty(); rest.remove_prefix(Record(rest.data()).size())) {
-    own[2] += static_cast<double>(Record(rest.data()).text().size());
-  }
-  return own;
+  text_.clear();
+  for (std::string_view rest = context_.records(); !rest.empty(); rest.remove_prefix(Record(rest.data()).size()))
+    layout_.render(Record(rest.data()).value(), text_);
+  return {static_cast<double>(context_.patterns()), thread_cpu_seconds() - start, static_cast<double>(text_.size())};
 }
 
 }  // namespace adit

@@ -7,7 +7,7 @@
 #include <array>
 #include <random>
 
-#include "adit/engine/contract.hpp"
+#include "adit/engine/settings.hpp"
 
 namespace adit {
 
@@ -30,7 +30,7 @@ struct Pass {
 /// One thread's share of the sampling.
 class Sampler {
  public:
-  Sampler(const Miner& miner, bool keep_patterns, std::uint64_t seed);
+  Sampler(const Miner& miner, const EngineSettings& settings, std::uint64_t seed);
 
   /// `after_task` gets each task's CPU time. Ends early, unfinished, once `requests.cancel` is set.
   Pass run(std::size_t width, const std::function<void(double)>& after_task);
@@ -48,6 +48,8 @@ class Sampler {
 
   const Miner& miner_;
   bool keep_patterns_;
+  Layout layout_;
+  Pen text_;
   std::unique_ptr<Worker> worker_;
   Context context_;
   std::mt19937_64 random_;

@@ -44,9 +44,9 @@ void Heartbeat::run() {
     const std::unique_lock turn(one_caller, std::chrono::milliseconds(100));
     silence = turn && is_beating_ && exchange_beats() ? 0 : silence + kTick.count();
     if (silence > allowed) {
-      abort_run(
-          fmt::format("nothing has come from rank {} for {}; check its node and the network, or raise --max-silence",
-                      previous_, duration(allowed)));
+      abort_run(fmt::format(
+          "nothing has come from rank {} for {}; check its node and the network, or raise `max-silence`"_msg, previous_,
+          duration(allowed)));
     }
     lock.lock();
   }

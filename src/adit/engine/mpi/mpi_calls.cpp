@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <cstdlib>
 
 #include "adit/base/text.hpp"
@@ -22,7 +21,7 @@ void at_error(MPI_Comm* /*ranks*/, int* code, ...) {
 }  // namespace
 
 void abort_run(const std::string& message) {
-  std::fputs(("adit: error: " + message + ". With --checkpoint, the same command resumes\n").c_str(), stderr);
+  report_abort(message + ". With `checkpoint`, the same command resumes"_msg);
   // With the network gone, this too may wait for ever.
   std::thread([] {
     std::this_thread::sleep_for(std::chrono::seconds(5));

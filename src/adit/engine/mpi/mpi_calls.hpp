@@ -15,6 +15,7 @@ namespace adit::mpi {
 
 /// Prints the error, and ends all ranks with exit 1.
 [[noreturn]] void abort_run(const std::string& message);
+inline void (*report_abort)(std::string_view) = nullptr;
 /// In place of MPI's own handler, whose message has no remedy. Communicators that are made later inherit it.
 void abort_at_errors();
 

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <climits>
-#include <cstring>
 #include <list>
 
 #include "adit/engine/cluster/transport.hpp"
@@ -184,7 +183,10 @@ class MpiTransport : public Transport {
 }  // namespace
 }  // namespace mpi
 
-std::unique_ptr<Transport> connect_by_mpi() { return std::make_unique<mpi::MpiTransport>(); }
+std::unique_ptr<Transport> connect_by_mpi(void (*report)(std::string_view)) {
+  mpi::report_abort = report;
+  return std::make_unique<mpi::MpiTransport>();
+}
 
 std::string mpi_version() {
   char text[MPI_MAX_LIBRARY_VERSION_STRING] = {};

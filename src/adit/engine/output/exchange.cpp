@@ -1,7 +1,5 @@
 #include "adit/engine/output/exchange.hpp"
 
-#include <utility>
-
 #include "adit/engine/cluster/message.hpp"
 
 namespace adit {

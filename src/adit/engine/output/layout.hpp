@@ -1,36 +1,26 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <string>
 
 #include "adit/base/compression.hpp"
-#include "adit/base/text.hpp"
+#include "adit/base/pen.hpp"
 
 namespace adit {
 
-/// How the patterns' texts become the bytes of a file.
+/// How records become the bytes of a file.
 struct Layout {
+  /// Any thread may call it.
+  std::function<void(std::string_view record, Pen& out)> render = [](std::string_view record, Pen& out) {
+    out << record;
+  };
   /// Patterns are numbered from 1, between these two, unless both are empty.
   std::string before_number;
   std::string after_number;
   Compression compression = Compression::none;
 
   [[nodiscard]] bool is_numbered() const { return !before_number.empty() || !after_number.empty(); }
-
-  void append_numbering(std::string& out, std::uint64_t number) const {
-    if (!is_numbered()) return;
-    append_number(out += before_number, number);
-    out += after_number;
-  }
-
-  /// Of the first `patterns`.
-  [[nodiscard]] std::uint64_t numbering_bytes(std::uint64_t patterns) const {
-    if (!is_numbered()) return 0;
-    std::uint64_t bytes = patterns * (before_number.size() + after_number.size());
-    for (std::uint64_t least = 1; least <= patterns; least *= 10) bytes += patterns - least + 1;
-    return bytes;
-  }
 };
 
 /// A file that is being written under another name, and where the patterns start in it.

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include <numeric>
+#include <deque>
 #include <random>
 
 #include "adit/base/mix.hpp"
@@ -14,6 +14,7 @@ namespace adit {
 namespace {
 
 struct Sums {
+  std::uint64_t own = 0;
   /// Over the lower ranks.
   std::uint64_t before = 0;
   std::uint64_t total = 0;
@@ -28,7 +29,7 @@ Sums sum_over_ranks(Cluster& cluster, std::uint64_t own) {
   const auto at = [&](int rank) {
     return from_bytes<std::uint64_t>(running.substr(sizeof own * static_cast<std::size_t>(rank), sizeof own));
   };
-  return {at(cluster.rank()), at(cluster.ranks())};
+  return {own, at(cluster.rank()), at(cluster.ranks())};
 }
 
 /// Rank 0's draft, if every rank finds there the mark that it leaves. A path alone could lead to each node's own disk.
@@ -83,42 +84,70 @@ std::vector<KeyRange> ranges_of_ranks(Cluster& cluster, Results& results, const 
   return ranges_between(samples_from_bytes(cluster.broadcast(std::move(all))));
 }
 
+/// Renders the ranges in their order, but for `rendered` ones. Each is placed, and written, once those before it are.
+void write_in_order(std::deque<RangeWriter>& writers, bool rendered, std::size_t threads) {
+  std::mutex mutex;
+  std::vector<bool> is_done(writers.size() + 1, false);
+  std::size_t placed = 0;
+  std::atomic<std::size_t> next = 0;
+  parallel_for(threads, [&](std::size_t) {
+    for (std::size_t i = 0; (i = next++) < writers.size();) {
+      if (!rendered) writers[i].render();
+      std::unique_lock lock(mutex);
+      is_done[i] = true;
+      const std::size_t first = placed;
+      for (; is_done[placed]; ++placed) {
+        if (placed + 1 < writers.size()) writers[placed + 1].offset = writers[placed].offset + writers[placed].bytes;
+      }
+      const std::size_t end = placed;
+      lock.unlock();
+      for (std::size_t ready = first; ready < end; ++ready) writers[ready].write_held();
+    }
+  });
+}
+
 Written write_ranges(Cluster& cluster, Results& results, const Miner& miner, const EngineSettings& settings,
                      const Draft& draft) {
-  RangeWriter::Shared shared{results, miner, settings.layout, settings.hooks.wants_no_output};
-  std::vector<RangeWriter> writers;
-  std::vector<std::uint64_t> sizes;
-  // Replaces each of `sizes` by what `step` gives for it, and then by the sum of all before that.
-  const auto scan = [&](const std::function<std::uint64_t(RangeWriter&, std::uint64_t)>& step) {
-    cluster.together(
-        [&] { parallel_for(writers.size(), [&](std::size_t i) { sizes[i] = step(writers[i], sizes[i]); }); });
-    sizes.back() = 0;
-    const Sums sums = sum_over_ranks(cluster, std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0}));
-    std::exclusive_scan(sizes.begin(), sizes.end(), sizes.begin(), sums.before);
-    return sums.total;
+  RangeWriter::Shared shared{results, miner, settings};
+  std::deque<RangeWriter> writers;
+  const auto on_each = [&](const auto& step) {
+    cluster.together([&] { parallel_for(writers.size(), [&](std::size_t i) { step(writers[i]); }); });
+  };
+  const auto sum_of = [&](std::uint64_t RangeWriter::*field) {
+    std::uint64_t own = 0;
+    for (const RangeWriter& writer : writers) own += writer.*field;
+    return sum_over_ranks(cluster, own);
   };
   cluster.together([&] {
+    // More ranges than threads, as their costs differ; and small ones, as each may have to be held.
+    const std::size_t count = std::max(4 * settings.threads, std::min<std::size_t>(results.bytes() >> 19, 256));
     results.seal(settings.threads);
     const bool is_cut = settings.threads > 1 || settings.splits_always();
-    // More ranges than threads, as their costs differ.
-    for (KeyRange& range : is_cut ? ranges_between(cuts_among(results.samples(), 4 * settings.threads, miner))
-                                  : std::vector<KeyRange>(1)) {
+    for (KeyRange& range :
+         is_cut ? ranges_between(cuts_among(results.samples(), count, miner)) : std::vector<KeyRange>(1))
       writers.emplace_back(shared, std::move(range));
-    }
-    sizes.resize(writers.size() + 1);
-    if (settings.layout.compression != Compression::none) shared.scratch = File::scratch(settings.spill_folder);
+    shared.file = File::reopen(draft.path, false);
+    shared.direct = File::reopen(draft.path, cluster.ranks() > cluster.ranks_on_node());
+    shared.scratch = File::scratch(settings.spill_folder);
   });
-  const std::uint64_t patterns = scan([](RangeWriter& writer, std::uint64_t) { return writer.count_patterns(); });
-  scan([](RangeWriter& writer, std::uint64_t before) { return writer.measure(before); });
+  if (settings.layout.is_numbered()) {
+    on_each([](RangeWriter& writer) { writer.patterns = writer.count_patterns(); });
+    std::uint64_t before = sum_of(&RangeWriter::patterns).before;
+    for (RangeWriter& writer : writers) writer.patterns_before = std::exchange(before, before + writer.patterns);
+  }
+  shared.begin = draft.offset;
+  // A rank's place depends on all that the lower ones have.
+  if (cluster.ranks() > 1) {
+    on_each([](RangeWriter& writer) { writer.render(); });
+    const Sums bytes = sum_of(&RangeWriter::bytes);
+    shared.end = (shared.begin += bytes.before) + bytes.own;
+  }
+  writers[0].offset = shared.begin;
   cluster.together([&] {
-    File file = File::reopen(draft.path, false);
-    File direct = File::reopen(draft.path, cluster.ranks() > cluster.ranks_on_node());
-    parallel_for(writers.size(), [&](std::size_t i) {
-      writers[i].write({file, direct, draft.offset + sizes[i], draft.offset + sizes[i + 1]});
-    });
-    file.sync();
+    write_in_order(writers, cluster.ranks() > 1, settings.threads);
+    shared.file.sync();
   });
-  return {patterns, sizes.back() - sizes.front()};
+  return {sum_of(&RangeWriter::patterns).total, writers.back().offset + writers.back().bytes - shared.begin};
 }
 
 }  // namespace

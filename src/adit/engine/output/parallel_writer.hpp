@@ -2,13 +2,13 @@
 
 #include <optional>
 
-#include "adit/engine/engine.hpp"
 #include "adit/engine/output/results.hpp"
+#include "adit/engine/settings.hpp"
 
 namespace adit {
 
 /// Of records. The root merges less than this sooner than the ranks can agree on ranges.
-constexpr std::uint64_t kLeastParallelBytes = 8 << 20;
+constexpr std::uint64_t kLeastParallelBytes = 2 << 20;
 
 struct Written {
   /// By all ranks.
@@ -17,7 +17,7 @@ struct Written {
 };
 
 /// A sample sort: the ranks agree on a range of keys each and exchange their records, and then every thread merges,
-/// filters and writes ranges of its own into `settings.open_draft`'s file. Every rank must call it.
+/// filters, renders and writes ranges of its own into `settings.open_draft`'s file. Every rank must call it.
 ///
 /// Returns nothing, with `results` untouched, if the result is small, or goes to no file that all ranks see.
 std::optional<Written> write_in_parallel(Cluster& cluster, std::optional<Results>& results, const Miner& miner,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <utility>
 
 #include "adit/base/parallel.hpp"
 
@@ -40,7 +39,7 @@ void Results::sift(const RoundsState& state, std::uint64_t most) {
   most_ = most;
 }
 
-void Results::add(std::size_t thread, std::string_view records, Standing bound) {
+void Results::add(std::size_t thread, std::string_view records, Grade bound) {
   Share& buffer = buffers_[thread];
   try {
     buffer.append(records);

@@ -27,7 +27,7 @@ class Results {
   /// From now on, drops the records that `state` rules out, and all but the first `most` of the others.
   void sift(const RoundsState& state, std::uint64_t most);
   /// Only `thread` itself may call this. `bound` is that of the round in hand.
-  void add(std::size_t thread, std::string_view records, Standing bound);
+  void add(std::size_t thread, std::string_view records, Grade bound);
 
   /// True once, after the first spill for want of memory.
   bool take_news_of_spill() { return has_spilled_ && !std::exchange(is_spill_known_, true); }

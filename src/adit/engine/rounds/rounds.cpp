@@ -20,9 +20,9 @@ constexpr std::size_t kFixedWords = 10;
 
 }  // namespace
 
-bool RoundsState::keeps(std::string_view key, Standing bound) const {
+bool RoundsState::keeps(std::string_view key, Grade bound) const {
   const RankedKey ranked = RankedKey::from(key);
-  return ranked.standing <= (ranked.round < reached.size() ? reached[ranked.round] : bound);
+  return ranked.grade <= (ranked.round < reached.size() ? reached[ranked.round] : bound);
 }
 
 std::vector<std::uint64_t> RoundsState::words() const {
@@ -30,13 +30,13 @@ std::vector<std::uint64_t> RoundsState::words() const {
                                  round.number,
                                  round.floor,
                                  round.goal,
-                                 round.settled.merit,
+                                 round.settled.score,
                                  round.settled.size,
                                  round.largest_size,
                                  round.effort,
                                  round.tested,
                                  settled_patterns};
-  for (const Standing& standing : reached) all.insert(all.end(), {standing.merit, standing.size});
+  for (const Grade& grade : reached) all.insert(all.end(), {grade.score, grade.size});
   return all;
 }
 
@@ -49,7 +49,7 @@ bool RoundsState::assign(const std::vector<std::uint64_t>& words) {
 }
 
 RoundsState Rounds::first(std::uint64_t wanted) const {
-  const std::uint64_t floor = std::max(ranking_.first_floor, ranking_.least_merit);
+  const std::uint64_t floor = std::max(ranking_.first_floor, ranking_.least_score);
   if (ranking_.capacity) return {{.type = Round::Type::census, .floor = floor}};
   return {{.type = Round::Type::best,
            .floor = floor,
@@ -64,13 +64,13 @@ RoundsState Rounds::next(RoundsState state, const Scores& scores, std::uint64_t 
   ++round.number;
   if (round.type == Round::Type::census) {
     state.reached.push_back(kAboveAll);
-    round = {Round::Type::test, round.number, board.bound().merit, wanted, kAboveAll, UINT64_MAX, 0, board.total()};
+    round = {Round::Type::test, round.number, board.bound().score, wanted, kAboveAll, UINT64_MAX, 0, board.total()};
     return state;
   }
   // What was found below a gap is not settled, but it shows how far down the next round has to look.
-  const Standing found_to = board.bound();
+  const Grade found_to = board.bound();
   const bool has_gap = scores.skipped != kBelowAll && scores.skipped <= found_to;
-  if (has_gap) board.raise({scores.skipped.merit, scores.skipped.size - 1});
+  if (has_gap) board.raise({scores.skipped.score, scores.skipped.size - 1});
   state.reached.push_back(board.bound());
   if (round.settled < board.bound())
     std::tie(round.settled, state.settled_patterns) = std::pair(board.bound(), board.total());
@@ -78,42 +78,41 @@ RoundsState Rounds::next(RoundsState state, const Scores& scores, std::uint64_t 
 
   const auto doubled = [](std::uint64_t size) { return size > UINT64_MAX / 2 ? UINT64_MAX : 2 * size; };
   if (has_gap) {
-    round.floor = found_to.merit;
+    round.floor = found_to.score;
     scores.skipped.size > round.largest_size ? round.largest_size = doubled(round.largest_size) : ++round.effort;
     return state;
   }
-  for (const auto& [standing, count] : board.scores().counts)
-    round.largest_size = std::max(round.largest_size, doubled(standing.size));
+  for (const auto& [grade, count] : board.scores().counts)
+    round.largest_size = std::max(round.largest_size, doubled(grade.size));
   const auto found = static_cast<double>(state.settled_patterns);
   const bool is_last =
       static_cast<double>(wanted) <= std::max<double>((ranking_.remembers ? kGrowth : kLastGrowth) * found, kLeastGoal);
   const double target =
       is_last ? kMargin * static_cast<double>(wanted) : std::max<double>(kGrowth * found, kLeastGoal / 2.0);
   round.goal = is_last ? wanted : std::min(wanted, static_cast<std::uint64_t>(2 * target));
-  round.floor = std::max(next_floor(board, target), ranking_.least_merit);
+  round.floor = std::max(next_floor(board, target), ranking_.least_score);
   return state;
 }
 
 /// Takes the number of patterns to be a power of the floor, as it was over the last three quarters of them.
 std::uint64_t Rounds::next_floor(const Scoreboard& board, double target) const {
-  const Standing reached = board.bound();
-  const auto floor = static_cast<double>(reached.merit);
+  const Grade reached = board.bound();
+  const auto floor = static_cast<double>(reached.score);
   double ratio = 0.7;
   std::uint64_t better = 0;
-  for (const auto& [standing, count] : board.scores().counts) {
+  for (const auto& [grade, count] : board.scores().counts) {
     if (board.total() < 8 || 4 * (better += count) < board.total()) continue;
     const double steps = std::log(target / static_cast<double>(board.total())) / std::log(4);
-    ratio = std::clamp(std::pow(floor / (static_cast<double>(standing.merit) + 1), steps),
-                       ranking_.remembers ? 0.7 : 0.25, 1.0);
+    ratio = std::clamp(std::pow(floor / (static_cast<double>(grade.score) + 1), steps), ranking_.remembers ? 0.7 : 0.25,
+                       1.0);
     break;
   }
-  // A bound with a size has left some patterns of its merit.
-  return std::min(static_cast<std::uint64_t>(floor * ratio), reached.merit - (reached.size == UINT64_MAX ? 1 : 0));
+  // A bound with a size has left some patterns of its score.
+  return std::min(static_cast<std::uint64_t>(floor * ratio), reached.score - (reached.size == UINT64_MAX ? 1 : 0));
 }
 
 bool Rounds::is_over(const RoundsState& state, std::uint64_t wanted) const {
-  return state.settled_patterns >= wanted ||
-         state.round.settled >= Standing{ranking_.capacity ? 0 : ranking_.least_merit};
+  return state.settled_patterns >= wanted || state.round.settled >= Grade{ranking_.capacity ? 0 : ranking_.least_score};
 }
 
 }  // namespace adit

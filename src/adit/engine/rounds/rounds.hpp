@@ -12,11 +12,11 @@ struct RoundsState {
   Round round;
   /// The patterns within `round.settled`.
   std::uint64_t settled_patterns = 0;
-  /// For each finished round, the worst standing down to which its records count.
-  std::vector<Standing> reached;
+  /// For each finished round, the worst grade down to which its records count.
+  std::vector<Grade> reached;
 
   /// Whether a record is part of the answer or, being of the round in hand and within `bound`, still may be.
-  [[nodiscard]] bool keeps(std::string_view key, Standing bound) const;
+  [[nodiscard]] bool keeps(std::string_view key, Grade bound) const;
 
   [[nodiscard]] std::vector<std::uint64_t> words() const;
   /// False unless they are sound.

@@ -5,7 +5,7 @@
 namespace adit {
 
 void Scores::add(const Scores& other) {
-  for (const auto& [standing, count] : other.counts) counts[standing] += count;
+  for (const auto& [grade, count] : other.counts) counts[grade] += count;
   skipped = std::min(skipped, other.skipped);
   bound = std::min(bound, other.bound);
 }
@@ -15,11 +15,11 @@ Scoreboard::Scoreboard(const Round& round, const Ranking& ranking)
       capacity_(round.type == Round::Type::census ? ranking.capacity : nullptr),
       scores_{.bound = {round.type == Round::Type::test ? 0 : round.floor}} {}
 
-void Scoreboard::add(Standing standing, std::uint64_t count) {
-  if (scores_.bound < standing) return;
-  scores_.counts[standing] += count;
+void Scoreboard::add(Grade grade, std::uint64_t count) {
+  if (scores_.bound < grade) return;
+  scores_.counts[grade] += count;
   total_ += count;
-  while (capacity_ && static_cast<double>(total_) > capacity_(scores_.bound.merit)) raise({scores_.bound.merit + 1});
+  while (capacity_ && static_cast<double>(total_) > capacity_(scores_.bound.score)) raise({scores_.bound.score + 1});
   while (total_ >= goal_) {
     const auto worst = scores_.counts.rbegin();
     if (total_ - worst->second < goal_) return raise(worst->first);
@@ -27,15 +27,15 @@ void Scoreboard::add(Standing standing, std::uint64_t count) {
   }
 }
 
-void Scoreboard::skip(Standing best) { scores_.skipped = std::min(scores_.skipped, best); }
+void Scoreboard::skip(Grade best) { scores_.skipped = std::min(scores_.skipped, best); }
 
 void Scoreboard::add(const Scores& scores) {
   raise(scores.bound);
-  for (const auto& [standing, count] : scores.counts) add(standing, count);
+  for (const auto& [grade, count] : scores.counts) add(grade, count);
   skip(scores.skipped);
 }
 
-void Scoreboard::raise(Standing bound) {
+void Scoreboard::raise(Grade bound) {
   scores_.bound = std::min(scores_.bound, bound);
   while (!scores_.counts.empty() && scores_.bound < scores_.counts.rbegin()->first) {
     total_ -= scores_.counts.rbegin()->second;
@@ -47,9 +47,9 @@ Scores Scoreboard::summary() const {
   constexpr std::uint64_t kEntries = 128;
   Scores few{.skipped = scores_.skipped, .bound = scores_.bound};
   std::uint64_t held_back = 0;
-  for (const auto& [standing, count] : scores_.counts) {
+  for (const auto& [grade, count] : scores_.counts) {
     if ((held_back += count) > total_ / kEntries)
-      few.counts.emplace_hint(few.counts.end(), standing, std::exchange(held_back, 0));
+      few.counts.emplace_hint(few.counts.end(), grade, std::exchange(held_back, 0));
   }
   return few;
 }

@@ -8,27 +8,27 @@ namespace adit {
 
 /// What some tasks of a round have found. Those of different ranks add up.
 struct Scores {
-  std::map<Standing, std::uint64_t> counts;
+  std::map<Grade, std::uint64_t> counts;
   /// The best that any subtree which was left out may hold.
-  Standing skipped = kBelowAll;
+  Grade skipped = kBelowAll;
   /// Counts beyond this were dropped. In a census, those that are left do not tell where that was.
-  Standing bound = kBelowAll;
+  Grade bound = kBelowAll;
 
   void add(const Scores& other);
 };
 
-/// Counts a round's patterns by standing, and so raises its bound. It keeps no count beyond the bound.
+/// Counts a round's patterns by grade, and so raises its bound. It keeps no count beyond the bound.
 class Scoreboard {
  public:
   Scoreboard(const Round& round, const Ranking& ranking);
 
-  void add(Standing standing, std::uint64_t count = 1);
-  void skip(Standing best);
+  void add(Grade grade, std::uint64_t count = 1);
+  void skip(Grade best);
   void add(const Scores& scores);
   /// To a bound that was found elsewhere.
-  void raise(Standing bound);
+  void raise(Grade bound);
 
-  [[nodiscard]] Standing bound() const { return scores_.bound; }
+  [[nodiscard]] Grade bound() const { return scores_.bound; }
   /// The patterns within the bound.
   [[nodiscard]] std::uint64_t total() const { return total_; }
   [[nodiscard]] const Scores& scores() const { return scores_; }

@@ -31,13 +31,13 @@ std::optional<Task> Forks::add(Task member) {
   std::vector<Task> members = std::move(gathered_.extract(fork.id).mapped());
   gathered_count_ -= members.size();
   std::ranges::sort(members, {}, [](const Task& each) { return each.fork.member; });
-  Task sequel = std::move(members[0]);
-  sequel.fork = {};
+  Task continuation = std::move(members[0]);
+  continuation.fork = {};
   for (const Task& answer : std::span(members).subspan(1)) {
-    sequel.place.push_back(static_cast<std::uint32_t>(answer.place.size()));
-    sequel.place.insert(sequel.place.end(), answer.place.begin(), answer.place.end());
+    continuation.place.push_back(static_cast<std::uint32_t>(answer.place.size()));
+    continuation.place.insert(continuation.place.end(), answer.place.begin(), answer.place.end());
   }
-  return sequel;
+  return continuation;
 }
 
 std::vector<Task> Forks::take_outgoing() { return std::exchange(outgoing_, {}); }

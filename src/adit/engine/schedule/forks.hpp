@@ -9,15 +9,15 @@
 
 namespace adit {
 
-/// Holds the sequels and answers of forks until each is whole. They are open tasks like any other, so termination and
-/// checkpoints need nothing more.
+/// Holds the continuations and answers of forks until each is whole. They are open tasks like any other, so termination
+/// and checkpoints need nothing more.
 class Forks {
  public:
   Forks(int rank, int ranks);
 
   /// Gives the forks among a task's children their ids.
   void name(std::vector<Task>& children);
-  /// Takes a member that waits. Returns the sequel, if that was the last.
+  /// Takes a member that waits. Returns the continuation, if that was the last.
   std::optional<Task> add(Task member);
   /// Those that gather on other ranks.
   std::vector<Task> take_outgoing();

@@ -103,12 +103,12 @@ class Pool::Threads {
     std::vector<Ticket> tickets;
     tickets.reserve(tasks.size());
     for (Task& task : tasks) {
-      // A trace numbers a sequel among its siblings.
+      // A trace numbers a continuation among its siblings.
       const std::uint64_t fork = trace_ != nullptr && task.fork.is_waiting ? task.fork.id : 0;
-      if (fork != 0 && task.fork.member == 0) sequel_serials_[fork] = next_serial_++;
+      if (fork != 0 && task.fork.member == 0) continuation_serials_[fork] = next_serial_++;
       std::optional<Task> ready = task.fork.is_waiting ? forks.add(std::move(task)) : std::move(task);
       if (!ready) continue;
-      tickets.push_back({ready->depth, fork != 0 ? sequel_serials_.extract(fork).mapped() : next_serial_++});
+      tickets.push_back({ready->depth, fork != 0 ? continuation_serials_.extract(fork).mapped() : next_serial_++});
       queued.emplace(tickets.back(), std::move(*ready));
     }
     update();
@@ -174,7 +174,7 @@ class Pool::Threads {
     }
     std::vector<Ticket> tickets = enter(context.children());
     if (context.hold_up().slices > 0) note_hold_up(context.hold_up());
-    for (const Standing standing : context.standings()) board.add(standing);
+    for (const Grade grade : context.grades()) board.add(grade);
     if (context.skipped() != kBelowAll) board.skip(context.skipped());
     publish_bound();
     ++totals.finished;
@@ -225,7 +225,7 @@ class Pool::Threads {
   Trace* trace_;
   std::uint64_t next_serial_ = 0;
   /// For a trace, by fork.
-  std::map<std::uint64_t, std::uint64_t> sequel_serials_;
+  std::map<std::uint64_t, std::uint64_t> continuation_serials_;
   std::vector<std::size_t> free_states_;
   std::vector<std::unique_ptr<ThreadState>> states_;
   /// Keeps no slot for the calling thread, which is busy with the protocol.
@@ -283,7 +283,7 @@ void Pool::add(const Scores& scores) {
   threads_->publish_bound();
 }
 
-void Pool::raise(Standing bound) {
+void Pool::raise(Grade bound) {
   const std::lock_guard lock(threads_->mutex);
   threads_->board.raise(bound);
   threads_->publish_bound();

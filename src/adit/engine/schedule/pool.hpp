@@ -59,7 +59,7 @@ class Pool {
   Scores scores();
   /// Those of an earlier attempt.
   void add(const Scores& scores);
-  void raise(Standing bound);
+  void raise(Grade bound);
   /// Sleeps until a thread runs dry, a waiting rank can be fed or a task fails, but no longer than `seconds`.
   void await_news(double seconds);
 

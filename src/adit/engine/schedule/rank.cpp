@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/base/machine.hpp"
 #include "adit/base/stopwatch.hpp"
 #include "adit/engine/cluster/protocol.hpp"
@@ -71,8 +72,8 @@ class ProcessHost : public Host {
 
   HoldUp hold_up() override { return pool_.hold_up(); }
   Scores scores() override { return pool_.scores(); }
-  void raise(Standing bound) override { pool_.raise(bound); }
-  Standing bound_for(const Scores& scores) override {
+  void raise(Grade bound) override { pool_.raise(bound); }
+  Grade bound_for(const Scores& scores) override {
     Scoreboard board(search_.rounds.round, search_.ranking);
     board.add(scores);
     return board.bound();
@@ -95,10 +96,10 @@ class ProcessHost : public Host {
   [[nodiscard]] std::exception_ptr failure() const {
     if (error || excess_ == 0) return error;
     return std::make_exception_ptr(MemoryLimitError(
-        fmt::format("stopped before memory ran out: the search holds {} MB, and may have {}; raise --memory or the "
-                    "job's, or use fewer --threads or ranks a node{}",
+        fmt::format("stopped before memory ran out: the search holds {} MB, and may have {}; raise `memory` or the "_msg
+                    "job's, or use fewer `threads` or ranks a node{}"_msg,
                     excess_ >> 20, settings_.memory_limit >> 20,
-                    settings_.checkpoint_folder.empty() ? ". With --checkpoint DIR, such a run can be resumed"
+                    settings_.checkpoint_folder.empty() ? ". With `checkpoint` DIR, such a run can be resumed"_msg
                                                         : ", and it resumes from the checkpoint")));
   }
 
@@ -165,8 +166,7 @@ SearchEnd coordinate(const Search& search) {
     if (cluster.is_root() && search.results.take_news_of_spill()) settings.hooks.on_spill();
     if (protocol.finished()) break;
     const Tally& overall = protocol.overall();
-    if (forecasts && !forecaster && now >= kForecastAfter)
-      forecaster.emplace(search.miner, settings.keep_patterns, 1, kForecastDuty);
+    if (forecasts && !forecaster && now >= kForecastAfter) forecaster.emplace(search.miner, settings, 1, kForecastDuty);
     if (forecaster) forecaster->watch();
     if (cluster.is_root()) {
       settings.hooks.on_progress({now, search.resumed_patterns + overall.patterns, overall.open_tasks,

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "adit/engine/checkpoint/folder.hpp"
-#include "adit/engine/engine.hpp"
 #include "adit/engine/output/results.hpp"
 #include "adit/engine/schedule/pool.hpp"
+#include "adit/engine/settings.hpp"
 
 namespace adit {
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "adit/base/bytes.hpp"
+#include "adit/base/diagnostic.hpp"
 #include "adit/base/files.hpp"
 #include "adit/errors.hpp"
 
@@ -14,7 +15,6 @@ namespace {
 
 struct TraceHeader {
   std::array<char, 8> magic{'A', 'D', 'I', 'T', 'T', 'R', 'E', 'E'};
-  /// A tree without forks stays at version 1.
   std::uint32_t version = 2;
   std::uint32_t roots = 0;
   std::uint64_t tasks = 0;
@@ -23,14 +23,14 @@ struct TraceHeader {
 };
 
 struct TracedFork {
-  std::uint32_t sequel;
+  std::uint32_t continuation;
   std::uint32_t parts;
 };
 
 static_assert(sizeof(TraceHeader) == 40 && sizeof(TracedTask) == 32);
 
 std::uint32_t traced_number(std::uint64_t number) {
-  if (number > UINT32_MAX) throw SystemError("the run is too large for --record-tasks; record a shorter one");
+  if (number > UINT32_MAX) throw SystemError("the run is too large for `record-tasks`; record a shorter one"_msg);
   return static_cast<std::uint32_t>(number);
 }
 
@@ -89,14 +89,13 @@ double Trace::search_seconds() const {
 }
 
 std::string encode_trace(const Trace& trace) {
-  std::string bytes = to_bytes(TraceHeader{.version = trace.forks.empty() ? 1 : TraceHeader().version,
-                                           .roots = trace.roots,
+  std::string bytes = to_bytes(TraceHeader{.roots = trace.roots,
                                            .tasks = trace.tasks.size(),
                                            .prepare_seconds = trace.prepare_seconds,
                                            .merge_seconds = trace.merge_seconds});
   bytes += bytes_of<TracedTask>(trace.tasks);
   std::vector<TracedFork> forks;
-  for (const auto& [sequel, parts] : trace.forks) forks.push_back({sequel, parts});
+  for (const auto& [continuation, parts] : trace.forks) forks.push_back({continuation, parts});
   return bytes += bytes_of<TracedFork>(forks);
 }
 
@@ -115,10 +114,10 @@ Trace read_trace(const std::string& path) {
   file.read_at(sizeof header, reinterpret_cast<char*>(trace.tasks.data()), trace.tasks.size() * sizeof(TracedTask));
   const std::uint64_t forks_start = sizeof header + trace.tasks.size() * sizeof(TracedTask);
   std::vector<TracedFork> forks((file.size() - forks_start) / sizeof(TracedFork));
-  require(forks.empty() == (header.version < 2) && (file.size() - forks_start) % sizeof(TracedFork) == 0,
+  require((forks.empty() || header.version >= 2) && (file.size() - forks_start) % sizeof(TracedFork) == 0,
           "the task tree is cut short or damaged");
   file.read_at(forks_start, reinterpret_cast<char*>(forks.data()), forks.size() * sizeof(TracedFork));
-  for (const TracedFork& fork : forks) trace.forks[fork.sequel] = fork.parts;
+  for (const TracedFork& fork : forks) trace.forks[fork.continuation] = fork.parts;
   require(is_tree(trace), "the task tree is damaged");
   return trace;
 }

@@ -40,7 +40,7 @@ struct Trace {
   double prepare_seconds = 0;
   double merge_seconds = 0;
   std::vector<TracedTask> tasks;
-  /// For each sequel of a fork: how many of the siblings after it are the parts that it waits for.
+  /// For each continuation of a fork: how many of the siblings after it are the parts that it waits for.
   std::map<std::uint32_t, std::uint32_t> forks;
 };
 

@@ -1,5 +1,4 @@
 // "g NAME", "n ID ITEM:ITEM:..." and "e SOURCE TARGET" lines.
-#include "adit/io/forms/readers.hpp"
 
 #include "adit/io/forms/block_file.hpp"
 #include "adit/io/source/scan.hpp"

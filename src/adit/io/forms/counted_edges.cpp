@@ -95,20 +95,20 @@ void read_counted_edges(const TextFile& file, Reading& reading) {
   const std::optional<RowsBelow> rows = line.is_sound ? survey_rows(file, line) : std::nullopt;
   if (!rows) {
     file.fail(line.text.data(), "this line does not count the vertices and edges below it",
-              "write 'VERTICES EDGES', and number the vertices from 0 or 1; or give --header edges to skip it");
+              "write 'VERTICES EDGES', and number the vertices from 0 or 1; or give `header` edges to skip it"_msg);
   }
   if (reading.given_form == nullptr && !(counts_rows(line, *rows) && stands_apart(line, *rows))) {
     CsvReader first(file, line.text, '\n');
     first.next();
     refuse_rows(first, {"the first line may count the vertices and edges, or be an edge",
-                        "give --form counted-edges or --form metis if it counts them, or else --form edge-list"});
+                        "give `form` counted-edges or `form` metis if it counts them, or else `form` edge-list"_msg});
   }
   const bool has_sides = line.words.size() == 3 && line.value(0) != line.value(1);
   const std::uint64_t vertices = stated_vertices(file, line.words[0]);
   read_edge_list(file.from(line.below.data()), {.is_certain = true, .has_sides = has_sides}, reading);
   if (!counts_rows(line, *rows)) {
-    reading.notes.push_back(fmt::format("warning: {} states {} and has {}; check whether it is cut short", file.name(),
-                                        counted(line.edges, "edge"), with_commas(rows->count)));
+    reading.notes.push_back(warning(fmt::format("{} states {} and has {}; check whether it is cut short", file.name(),
+                                                counted(line.edges, "edge"), with_commas(rows->count))));
   }
   if (has_sides) return;
   const std::uint64_t first = rows->least == 0 ? 0 : 1;

@@ -1,5 +1,4 @@
 // "c COMMENT" lines, "p PROBLEM VERTICES EDGES", then "e U V" for an edge or "a U V WEIGHT" for an arc.
-#include "adit/io/forms/readers.hpp"
 
 #include <fmt/format.h>
 

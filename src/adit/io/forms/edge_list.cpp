@@ -45,10 +45,10 @@ void warn_of_strangers(const TextFile& edges, const InputFile& vertices, VertexI
   const auto shared = static_cast<VertexId>(std::count(linked.begin(), linked.begin() + listed, true));
   if (2 * shared >= listed || shared >= builder.vertex_count() - listed) return;
   const auto lonely = static_cast<VertexId>(std::find(linked.begin(), linked.end(), false) - linked.begin());
-  reading.notes.push_back(fmt::format(
-      "warning: {} and {} share only {}; one has {} and the other {}. Check their spelling, or give --columns id=TITLE",
+  reading.notes.push_back(warning(fmt::format(
+      "{} and {} share only {}; one has {} and the other {}. Check their spelling, or give `columns` id=TITLE"_msg,
       edges.name(), vertices.name, counted(shared, "id"), excerpt(builder.id_of(listed)),
-      excerpt(builder.id_of(lonely))));
+      excerpt(builder.id_of(lonely)))));
 }
 
 /// Either table may lack the time or the graph, but not both.
@@ -56,7 +56,7 @@ void check_named_columns(const TextFile& edges, const Reading& reading) {
   for (const auto& [role, title] : reading.conventions.columns) {
     const bool absent =
         role == Role::kTime ? !reading.dynamic : role == Role::kGraph && reading.builder.graph_count() == 0;
-    if (absent && !title.empty()) edges.fail("no table has a column " + excerpt(title), "correct --columns");
+    if (absent && !title.empty()) edges.fail("no table has a column " + excerpt(title), "correct `columns`"_msg);
   }
 }
 
@@ -69,7 +69,7 @@ void number_columns(Reading& reading, std::initializer_list<std::pair<const Role
 
 void read_with_vertices(const TextFile& edges, Reading& reading, const std::function<void()>& read_edges) {
   const std::optional<InputFile> vertices = std::exchange(reading.vertex_file, std::nullopt);
-  if (vertices) read_vertices(TextFile(*vertices), reading);
+  if (vertices) read_vertices(read_text(*vertices), reading);
   const std::size_t listed_times = reading.snapshots.times().size();
   std::vector<bool> is_listed(reading.builder.vertex_count(), true);
   read_edges();
@@ -78,7 +78,7 @@ void read_with_vertices(const TextFile& edges, Reading& reading, const std::func
   for (const auto& guess : std::exchange(reading.guesses, {})) guess(reading);
   if (reading.dynamic) {
     check_times(edges, listed_times, reading);
-    reading.times.sort(reading);
+    reading.times.sort(reading.conventions, reading.snapshots, reading.notes);
   }
   const auto listed = static_cast<VertexId>(std::count(is_listed.begin(), is_listed.end(), true));
   const VertexId unlisted = reading.builder.vertex_count() - listed;

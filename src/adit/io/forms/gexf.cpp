@@ -1,3 +1,4 @@
+#include "adit/base/diagnostic.hpp"
 #include "adit/io/markup/xml_graph.hpp"
 
 namespace adit {
@@ -74,7 +75,7 @@ class GexfHandler : public XmlGraphHandler {
       if (tag["start"].empty() && tag["end"].empty() && tag["timestamp"].empty() && tag["timestamps"].empty() &&
           tag["intervals"].empty())
         return;
-      return graph_.ignore("the times: all is read as one static graph, unless --dynamic is given");
+      return graph_.ignore("the times: all is read as one static graph, unless `dynamic` is given"_msg);
     }
     if (elements_.empty() || !is_among(tag.name, "node edge spell slice attvalue")) return;
     Element& element = elements_.back();

@@ -1,5 +1,4 @@
 // GML is a list of keys and values, where a value is a number, a string, or such a list in brackets.
-#include "adit/io/forms/readers.hpp"
 
 #include <fmt/format.h>
 

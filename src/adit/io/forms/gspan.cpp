@@ -1,6 +1,5 @@
 // "t # NAME", "v ID LABEL" and "e SOURCE TARGET [LABEL]" lines, with an optional "t # -1" at the end.
 // Programs for subgraph matching write "t VERTICES EDGES" and "v ID LABEL DEGREE" instead.
-#include "adit/io/forms/readers.hpp"
 
 #include <fmt/format.h>
 
@@ -64,7 +63,7 @@ void check_degrees(const TextFile& file, const Reading& reading) {
   file.fail(
       fmt::format("the last numbers of the vertices add up to {}, so they are not the degrees of {}",
                   with_commas(stated), counted(edges, "edge")),
-      "check whether the file is cut short; give --form degrees to ignore them, or use a table folder for itemsets");
+      "check whether the file is cut short; give `form` degrees to ignore them, or use a table folder for itemsets"_msg);
 }
 
 }  // namespace

@@ -18,7 +18,8 @@ std::string_view take_banner(std::string_view& text) {
 std::vector<const InputFile*> konect_files(const Input& folder) {
   std::vector<const InputFile*> found;
   for (const InputFile& file : folder.files) {
-    if (file.base_name().starts_with("out.") && file.open(1).start.view.starts_with('%')) found.push_back(&file);
+    if (file.base_name().starts_with("out.") && open_content(file, 1).start.view.starts_with('%'))
+      found.push_back(&file);
   }
   return found;
 }
@@ -46,8 +47,8 @@ void read_konect(const TextFile& file, Reading& reading) {
   std::uint64_t rows = 0;
   reading.for_each_edge([&](Entry /*edge*/) { ++rows; });
   if (rows >= stated) return;
-  reading.notes.push_back(fmt::format("warning: {} states {} and has {}; check whether it is cut short", file.name(),
-                                      counted(stated, "edge"), with_commas(rows)));
+  reading.notes.push_back(warning(fmt::format("{} states {} and has {}; check whether it is cut short", file.name(),
+                                              counted(stated, "edge"), with_commas(rows))));
 }
 
 bool is_konect_folder(const Input& folder) { return konect_files(folder).size() == 1; }

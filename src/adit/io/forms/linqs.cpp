@@ -12,7 +12,8 @@ bool is_linqs_folder(const Input& folder) { return folder.find_ending(".cites") 
 
 void read_linqs_folder(const Input& folder, Reading& reading) {
   const InputFile* const cites = folder.find_ending(".cites");
-  if (cites == nullptr) throw InputError(folder.name, 0, "this folder has no .cites file", "add it, or correct --form");
+  if (cites == nullptr)
+    throw InputError(folder.name, 0, "this folder has no .cites file", "add it, or correct `form`"_msg);
   const InputFile* const content = folder.find_ending(".content");
   if (content != nullptr && !reading.vertex_file) reading.vertex_file = *content;
   read_linqs(reading.open_edges(*cites), reading);

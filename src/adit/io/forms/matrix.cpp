@@ -125,7 +125,7 @@ std::string name_at(const std::vector<std::string>& names, std::size_t place) {
 void note_weights(const Grid& grid, Reading& reading) {
   if (!grid.has_weights) return;
   const bool is_full = grid.rows > 3 && grid.filled.size() + grid.rows >= grid.rows * grid.width;
-  reading.notes.emplace_back(is_full ? "warning: no cell is zero, so all vertices are joined; set weak ties to 0 first"
+  reading.notes.emplace_back(is_full ? warning("no cell is zero, so all vertices are joined; set weak ties to 0 first")
                                      : "ignored the values: each that is not zero is an edge");
 }
 
@@ -158,13 +158,13 @@ void read_matrix(const TextFile& file, Reading& reading) {
   if (row_of.empty()) {
     file.fail(fmt::format("the {} and {} of this matrix are not the same vertices", counted(grid.rows, "row"),
                           counted(grid.width, "column")),
-              "name each vertex once in both, or give --form incidence-matrix if they are two kinds");
+              "name each vertex once in both, or give `form` incidence-matrix if they are two kinds"_msg);
   }
   if (reading.given_form == nullptr && grid.rows < kTellingSize &&
       (grid.row_names.empty() || grid.column_names.empty())) {
     CsvReader first = matrix_rows(file, reading.conventions);
     first.next();
-    refuse_rows(first, {"this may be a small matrix or an edge list", "give --form matrix or --form edge-list"});
+    refuse_rows(first, {"this may be a small matrix or an edge list", "give `form` matrix or `form` edge-list"_msg});
   }
   std::vector<VertexId> vertices;
   for (std::size_t row = 0; row < grid.rows; ++row) {

@@ -1,5 +1,4 @@
 // "%%MatrixMarket matrix coordinate|array FIELD SYMMETRY", then the size, then the entries.
-#include "adit/io/forms/readers.hpp"
 
 #include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"

@@ -1,5 +1,4 @@
 // "VERTICES EDGES [FORMAT [WEIGHTS]]", then a line for each vertex with its neighbours. Each edge is there twice.
-#include "adit/io/forms/readers.hpp"
 
 #include "adit/base/mix.hpp"
 #include "adit/io/forms/numbered.hpp"

@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include "adit/base/text.hpp"
-#include "adit/errors.hpp"
 #include "adit/io/table/columns.hpp"
 #include "adit/io/table/table_start.hpp"
 
@@ -124,7 +123,7 @@ bool first_line_has(std::string_view text, std::string_view word) {
 bool is_table_file(const InputFile& file) { return file.key.ends_with(".csv") || file.key.ends_with(".tsv"); }
 
 bool starts_with_title(const InputFile& file, std::string_view title) {
-  return is_table_file(file) && first_line_has(file.glance(1 << 16).view, title);
+  return is_table_file(file) && first_line_has(glance_at(file, 1 << 16).view, title);
 }
 
 /// Those that go under people_header.csv: people.csv, people-part2.csv and the like.
@@ -157,7 +156,7 @@ bool is_neo4j(const TextFile& file, const Conventions& conventions) {
 void read_neo4j(const TextFile& file, Reading& reading) {
   const Neo4jHeader header(file, reading.conventions);
   if (!header.has_relationships()) {
-    file.fail(file.text().data(), "this header lacks :START_ID or :END_ID", "add them, or correct --form");
+    file.fail(file.text().data(), "this header lacks :START_ID or :END_ID", "add them, or correct `form`"_msg);
   }
   header.read(reading);
 }
@@ -180,14 +179,14 @@ void read_neo4j_folder(const Input& folder, Reading& reading) {
     listed = reading.builder.vertex_count();
     for (const InputFile& source : folder.files) {
       if (!starts_with_title(source, title)) continue;
-      const TextFile file(source);
+      const TextFile file = read_text(source);
       const Neo4jHeader header(file, reading.conventions);
       if (title == ":ID" ? !header.has_nodes() || header.has_relationships() : !header.has_relationships()) continue;
       header.read(reading);
       reading.sources.push_back(source);
       file.note_doubts(reading.notes);
       for (const InputFile* part : parts_under(source, folder)) {
-        const TextFile rows(*part);
+        const TextFile rows = read_text(*part);
         header.read(reading, &rows);
         reading.sources.push_back(*part);
       }
@@ -195,8 +194,8 @@ void read_neo4j_folder(const Input& folder, Reading& reading) {
   }
   if (const VertexId unlisted = reading.builder.vertex_count() - listed; listed > 0 && unlisted > 0) {
     reading.notes.push_back(
-        fmt::format("warning: added {} without items, such as {}: in the relationships, but not among the nodes",
-                    counted(unlisted, "vertex", "vertices"), excerpt(reading.builder.id_of(listed))));
+        warning(fmt::format("added {} without items, such as {}: in the relationships, but not among the nodes",
+                            counted(unlisted, "vertex", "vertices"), excerpt(reading.builder.id_of(listed)))));
   }
   note_unread_files(folder, reading);
 }

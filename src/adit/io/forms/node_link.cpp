@@ -1,5 +1,4 @@
 // JSON with a list of nodes and a list of links. Two passes, as only the whole file shows how links refer to nodes.
-#include "adit/io/forms/readers.hpp"
 
 #include "adit/base/text.hpp"
 #include "adit/io/markup/json_records.hpp"
@@ -82,7 +81,7 @@ void read_node_link(const TextFile& file, Reading& reading) {
   const JsonSetting setting = for_each_json_record(file, [&](const JsonRecord& record) { references.add(record); });
   if (!references.is_graph()) {
     file.fail("this JSON has no list of 'nodes', 'links' or 'edges'",
-              "if it gives the items of vertices, name the edge list, and add this file with --vertices");
+              "if it gives the items of vertices, name the edge list, and add this file with `vertices`"_msg);
   }
   references.settle(reading);
   MarkupGraph graph(file, reading);

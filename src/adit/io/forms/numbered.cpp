@@ -12,7 +12,7 @@ std::uint64_t stated_count(const TextFile& file, std::string_view word, std::str
   file.fail(word.data(),
             word.empty() ? fmt::format("the number of {} is missing", what)
                          : fmt::format("{} is not a number of {}", excerpt(word), what),
-            "correct this line, or name the file's form with --form");
+            "correct this line, or name the file's form with `form`"_msg);
 }
 
 std::uint64_t stated_vertices(const TextFile& file, std::string_view word) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/table/end_evidence.hpp"
@@ -20,7 +21,8 @@ struct OtherForm {
 constexpr std::string_view kWithGephi = "open it in Gephi, and export it as GraphML";
 constexpr std::string_view kWithPandas = "read it with pandas, and save it with to_csv";
 constexpr std::string_view kWithScipy = "load the matrix in Python, and save it with scipy.io.mmwrite";
-constexpr std::string_view kAsTriples = "save subject, predicate and object as three columns, and give --form triples";
+constexpr std::string_view kAsTriples =
+    "save subject, predicate and object as three columns, and give `form` triples"_msg;
 constexpr std::string_view kWithNetworkx = "read it with networkx, and save it with write_graphml";
 constexpr std::string_view kWithIgraph = "read it with igraph, and save it as GraphML";
 constexpr std::string_view kSaveSheets = "save it as .xlsx, or each sheet as CSV";

@@ -1,5 +1,4 @@
 // "*Vertices N", a line for any vertex with a label, then sections of edges. A project adds partitions and vectors.
-#include "adit/io/forms/readers.hpp"
 
 #include <fmt/format.h>
 
@@ -42,13 +41,13 @@ class PajekReader {
       : file_(file), reading_(reading), rest_(past_preamble(file.text())) {}
 
   void read() {
-    if (rest_.empty()) file_.fail("this file has no '*Vertices' line", "add it, or correct --form");
+    if (rest_.empty()) file_.fail("this file has no '*Vertices' line", "add it, or correct `form`"_msg);
     for (std::string_view line; !(line = take_content_line(rest_)).empty();) {
       const std::string_view word = take_word(line);
       const std::string keyword = lower_case(word);
       if (keyword == "*network" && vertices_) {
-        reading_.notes.push_back(fmt::format("warning: {}:{}: read the first network alone, and nothing from here on",
-                                             file_.name(), file_.line_at(word.data())));
+        reading_.notes.push_back(warning(fmt::format("{}:{}: read the first network alone, and nothing from here on",
+                                                     file_.name(), file_.line_at(word.data()))));
         break;
       }
       if (keyword == "*vertices" && !vertices_) {

@@ -1,6 +1,5 @@
 // Molecules in MDL's connection tables, V2000 or V3000. Each has three lines of text, its counts, its atoms and bonds,
 // "M  END", its data fields, and "$$$$".
-#include "adit/io/forms/readers.hpp"
 
 #include <fmt/format.h>
 
@@ -23,10 +22,10 @@ class SdfReader {
 
   void read() {
     while (!past_white_space(rest_).empty()) read_molecule();
-    if (has_hydrogen_) reading_.notes.emplace_back("the hydrogens are vertices; --exclude H leaves them out");
+    if (has_hydrogen_) reading_.notes.emplace_back("the hydrogens are vertices; `exclude` H leaves them out"_msg);
     if (has_charges_) reading_.notes.emplace_back("ignored charges and isotopes: an atom's item is its element");
     if (fields_.size() > 0 && reading_.class_field.empty() && reading_.builder.graph_count() > 1) {
-      reading_.notes.push_back(fmt::format("ignored the fields {}; --classes can name one", field_names()));
+      reading_.notes.push_back(fmt::format("ignored the fields {}; `classes` can name one"_msg, field_names()));
     }
   }
 
@@ -124,10 +123,11 @@ class SdfReader {
     }
     if (reading_.class_field.empty()) return;
     if (reading_.conventions.is_missing(own_class)) {
-      file_.fail(molecule,
-                 fmt::format("this molecule has no value in a field {}, and there is no such file",
-                             excerpt(reading_.class_field)),
-                 fields_.size() == 0 ? "give --classes a file" : "give each a value, or choose among " + field_names());
+      file_.fail(
+          molecule,
+          fmt::format("this molecule has no value in a field {}, and there is no such file",
+                      excerpt(reading_.class_field)),
+          fields_.size() == 0 ? "give `classes` a file"_msg : "give each a value, or choose among " + field_names());
     }
     reading_.field_classes.push_back(own_class);
   }

@@ -1,6 +1,7 @@
 // Cytoscape's "SOURCE RELATION TARGET TARGET ...", or a lone name. If the file has a tab, only tabs separate.
 #include "adit/io/forms/readers.hpp"
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/io/table/csv.hpp"
 
 namespace adit {
@@ -51,7 +52,7 @@ void read_sif(const TextFile& file, Reading& reading) {
   if (reading.given_form == nullptr && named_as_vertices > 1 && 4 * named_as_vertices > relations.size() &&
       4 * relations.size() > builder.vertex_count()) {
     file.fail("the second column should hold relations, but it names vertices",
-              "give --form edge-list if the first two columns are the ends, or else --form sif");
+              "give `form` edge-list if the first two columns are the ends, or else `form` sif"_msg);
   }
 }
 

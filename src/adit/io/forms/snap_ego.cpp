@@ -111,15 +111,15 @@ void read_flags(const TextFile& file, std::string_view flags, Features& features
 }
 
 Features read_features(const Ego& ego) {
-  Features features{read_names(TextFile(*ego.files[kNames]))};
-  const TextFile own(*ego.files[kOwnFeatures]);
+  Features features{read_names(read_text(*ego.files[kNames]))};
+  const TextFile own = read_text(*ego.files[kOwnFeatures]);
   std::string_view rest = own.text();
   features.members.push_back(ego.id);
   read_flags(own, take_content_line(rest), features);
   const std::string_view stray = take_content_line(rest);
   if (!stray.empty()) own.fail(stray.data(), "an ego has one line of features", "remove the others");
 
-  const TextFile friends(*ego.files[kFeatures]);
+  const TextFile friends = read_text(*ego.files[kFeatures]);
   rest = friends.text();
   for (std::string_view line; !(line = take_content_line(rest)).empty();) {
     features.members.push_back(take_word(line));
@@ -174,7 +174,7 @@ void read_snap_ego(const Input& folder, Reading& reading) {
   const VertexId listed = builder.vertex_count();
   std::vector<Edges> edges(egos.size());
   run_in_waves(
-      egos.size(), [&](std::size_t i) { edges[i] = look_up_edges(TextFile(*egos[i].files[kEdges]), builder); },
+      egos.size(), [&](std::size_t i) { edges[i] = look_up_edges(read_text(*egos[i].files[kEdges]), builder); },
       [&](std::size_t i) {
         const StringList& ends = edges[i].waiting;
         for (std::size_t end = 0; end < ends.size(); end += 2) builder.add_edge({ends[end], ends[end + 1]});

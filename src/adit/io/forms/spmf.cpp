@@ -23,7 +23,7 @@ TextFile spmf_part(const Input& folder, std::string_view name) {
   if (file == nullptr) {
     throw InputError(folder.name, 0, fmt::format("this SPMF folder has no {}", name), "add that file");
   }
-  return TextFile(*file);
+  return read_text(*file);
 }
 
 /// Calls `open` on each line such as "T0", and `take` on each other line, with its time, its vertex and what follows.
@@ -172,7 +172,7 @@ void read_spmf(const Input& folder, Reading& reading) {
   read_spmf_attribute_names(spmf_part(folder, kSpmfAttributeNames), reading.snapshots);
   read_spmf_values(spmf_part(folder, kSpmfValues), reading);
   read_spmf_edges(spmf_part(folder, kSpmfEdges), reading);
-  if (const InputFile* const names = folder.find(kSpmfVertexNames)) read_spmf_vertex_names(TextFile(*names), reading);
+  if (const InputFile* const names = folder.find(kSpmfVertexNames)) read_spmf_vertex_names(read_text(*names), reading);
   if (const InputFile* const hierarchy = folder.find("hierarchy.csv")) reading.hierarchy = *hierarchy;
 }
 

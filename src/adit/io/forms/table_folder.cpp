@@ -60,7 +60,7 @@ const InputFile* at_most_one(const Input& folder, const Files& files, std::strin
   if (files.size() > 1) {
     throw InputError(folder.name, 0,
                      fmt::format("both {} and {} could hold the {}", files[0]->name, files[1]->name, content),
-                     "name the edge list itself, and add the vertex file with --vertices");
+                     "name the edge list itself, and add the vertex file with `vertices`"_msg);
   }
   return files.empty() ? nullptr : files[0];
 }
@@ -80,7 +80,7 @@ void read_table_folder(const Input& folder, Reading& reading) {
   const InputFile* const edges = at_most_one(folder, edge_tables(folder), "edges");
   if (edges == nullptr) {
     throw InputError(folder.name, 0, "this folder has no edges.csv",
-                     "add one, with the header 'source,target', or name the edge list and give --vertices");
+                     "add one, with the header 'source,target', or name the edge list and give `vertices`"_msg);
   }
   bool is_table = false;
   if (!reading.vertex_file) {
@@ -106,7 +106,7 @@ void read_table_folder(const Input& folder, Reading& reading) {
   if (hierarchies.size() > 1 && !reading.has_other_hierarchy) {
     throw InputError(folder.name, 0,
                      fmt::format("both {} and {} could hold the hierarchy", hierarchies[0]->name, hierarchies[1]->name),
-                     "remove one, or choose with --hierarchy");
+                     "remove one, or choose with `hierarchy`"_msg);
   }
   if (reading.builder.graph_count() > 1) keep_table(folder, "graphs", reading.classes, reading);
   note_unread_files(folder, reading);

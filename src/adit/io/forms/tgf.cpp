@@ -1,4 +1,5 @@
 // The Trivial Graph Format: "ID [NAME]" lines, a line of "#", then "SOURCE TARGET [LABEL]" lines.
+#include "adit/base/diagnostic.hpp"
 #include "adit/io/forms/readers.hpp"
 
 namespace adit {
@@ -42,7 +43,7 @@ void read_tgf(const TextFile& file, Reading& reading) {
     reading.add_edge(vertex, builder.vertex(target), trimmed(line));
   }
   if (!is_past_vertices)
-    file.fail("this TGF file has no line of '#' above its edges", "add it, or give --form edge-list");
+    file.fail("this TGF file has no line of '#' above its edges", "add it, or give `form` edge-list"_msg);
 }
 
 }  // namespace adit

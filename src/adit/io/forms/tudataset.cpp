@@ -25,7 +25,7 @@ constexpr std::string_view kTuMismatch = "check whether either file is cut short
 class ParallelLines {
  public:
   ParallelLines(const InputFile* file, const TextFile& leader) : leader_(leader) {
-    if (file != nullptr) rest_ = file_.emplace(*file).text();
+    if (file != nullptr) rest_ = file_.emplace(read_text(*file)).text();
   }
 
   /// Empty if there is no such file.
@@ -112,8 +112,8 @@ void read_tudataset(const Input& folder, Reading& reading) {
                      fmt::format("this TUDataset folder has no NAME{}", parts[0] == nullptr ? kTuIndicator : "_A.txt"),
                      "add that file");
   }
-  const std::vector<GraphId> graph_of = read_tu_vertices(TextFile(*parts[0]), parts[1], reading.builder);
-  const TextFile edges(*parts[2]);
+  const std::vector<GraphId> graph_of = read_tu_vertices(read_text(*parts[0]), parts[1], reading.builder);
+  const TextFile edges = read_text(*parts[2]);
   read_tu_edges(edges, parts[3], graph_of, reading.builder);
   if (parts[4] != nullptr) reading.classes = *parts[4];
   edges.note_doubts(reading.notes);

@@ -159,9 +159,10 @@ void MarkupGraph::settle_labels() {
     }
   }
   if (given != reading_.conventions.columns.end()) return;
-  reading_.notes.emplace_back(names ? "took the nodes' labels for names; --columns name= makes them an attribute"
-                                    : "took the nodes' labels for an attribute, as they repeat; --columns name=label "
-                                      "makes them names");
+  reading_.notes.emplace_back(names
+                                  ? "took the nodes' labels for names; `columns` name= makes them an attribute"_msg
+                                  : "took the nodes' labels for an attribute, as they repeat; `columns` name=label "_msg
+                                    "makes them names");
 }
 
 void MarkupGraph::settle_edges() {

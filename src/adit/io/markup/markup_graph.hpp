@@ -65,7 +65,7 @@ class MarkupGraph {
   [[nodiscard]] bool keeps_times() const { return timed_.has_value(); }
   /// kAbsent for an empty name.
   TimeId time(std::string_view name, const char* at) {
-    return name.empty() ? kAbsent : reading_.times.add(name, file_, at, reading_);
+    return name.empty() ? kAbsent : reading_.times.add(name, file_, at, reading_.conventions, reading_.snapshots);
   }
 
   void open_graph(std::string_view name);

@@ -67,10 +67,10 @@ void TimedElements::add_rows(Node& node) {
 
 void TimedElements::finish() {
   SnapshotBuilder& snapshots = reading_.snapshots;
-  if (snapshots.times().empty()) file_.fail("this graph has no times", "leave out --dynamic");
+  if (snapshots.times().empty()) file_.fail("this graph has no times", "leave out `dynamic`"_msg);
   if (reading_.builder.graph_count() > 1) file_.fail("a dynamic graph cannot also be a collection", "keep one graph");
   reading_.dynamic = true;
-  reading_.times.sort(reading_);
+  reading_.times.sort(reading_.conventions, reading_.snapshots, reading_.notes);
   if (snapshots.time_order().empty())
     file_.fail("the times are neither all numbers nor all dates", "write them one way");
   snapshot_of_.resize(snapshots.times().size());

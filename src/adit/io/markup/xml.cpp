@@ -24,7 +24,7 @@ class XmlParser {
     if (!parser_) throw std::bad_alloc();
     XML_SetUserData(get(), this);
     XML_SetElementHandler(get(), relay<&XmlParser::open>, relay<&XmlParser::close>);
-    XML_SetCharacterDataHandler(get(), relay<&XmlParser::add_text>);
+    XML_SetCharacterDataHandler(get(), relay<&XmlParser::add_part>);
     XML_SetStartDoctypeDeclHandler(get(), relay<&XmlParser::check_doctype>);
     XML_SetSkippedEntityHandler(get(), relay<&XmlParser::refuse_entity>);
   }
@@ -87,7 +87,7 @@ class XmlParser {
     text_.clear();
   }
 
-  void add_text(const char* text, int size) {
+  void add_part(const char* text, int size) {
     place();
     check_size(text_.size() + static_cast<std::size_t>(size));
     text_.append(text, static_cast<std::size_t>(size));

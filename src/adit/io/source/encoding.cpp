@@ -70,7 +70,7 @@ Bytes converted(std::string_view text, const std::string& encoding, std::string_
   iconv_t opened = iconv_open("UTF-8", encoding.find('/') == std::string::npos ? encoding.c_str() : "?");
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw InputError(file, 0, fmt::format("the encoding {} is unknown", excerpt(encoding)),
-                     "give --encoding one of those that 'iconv -l' lists");
+                     "give `encoding` one of those that 'iconv -l' lists"_msg);
   }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
   constexpr std::size_t kStep = 1 << 16;
@@ -85,7 +85,7 @@ Bytes converted(std::string_view text, const std::string& encoding, std::string_
     const Bytes sound = std::move(out).freeze();
     throw InputError(file, 1 + static_cast<std::size_t>(std::ranges::count(sound.view, '\n')),
                      fmt::format("this is not {} text, or is cut short", printable(encoding)),
-                     "name its encoding with --encoding, or save it again as UTF-8");
+                     "name its encoding with `encoding`, or save it again as UTF-8"_msg);
   }
   return std::move(out).freeze();
 }

@@ -87,27 +87,26 @@ std::string_view without_compression_suffix(std::string_view path) {
   return path;
 }
 
-Content InputFile::open(std::size_t most) const {
-  const std::vector<InputFile> files = peel(*this);
+Content open_content(const InputFile& file, std::size_t most) {
+  const std::vector<InputFile> files = peel(file);
   if (files.empty()) return {};
   if (files.size() > 1) {
-    throw InputError(name, 0,
+    throw InputError(file.name, 0,
                      files[0].is_sheet ? "this workbook has several sheets" : "this archive holds several files",
                      "name it as the graph itself");
   }
   const InputFile& only = files[0];
   const Bytes content = only.bytes.value_or(Bytes());
   if (!only.entry) return {content};
-  std::shared_ptr<MemberStream> stream = open_member(content, *only.entry, name);
+  std::shared_ptr<MemberStream> stream = open_member(content, *only.entry, file.name);
   ByteBuffer buffer;
   if (!stream->fill(buffer, most)) stream.reset();
   return {std::move(buffer).freeze(), std::move(stream)};
 }
 
-Bytes InputFile::glance(std::size_t most) const {
-  InputFile unrecorded = *this;
-  unrecorded.sources = {};
-  return unrecorded.open(most).start;
+Bytes glance_at(InputFile file, std::size_t most) {
+  file.sources = {};
+  return open_content(file, most).start;
 }
 
 Input open_input(const std::string& path, const Sources& sources, const std::string& encoding) {

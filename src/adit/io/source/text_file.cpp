@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <atomic>
 #include <utility>
 
@@ -10,7 +9,6 @@
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/conventions.hpp"
-#include "adit/io/source/bytes.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
 
@@ -69,7 +67,7 @@ TextFile::TextFile(const InputFile& file, Content content)
   require_whole();
   if (!encoding.empty() || !looks_western(text())) {
     fail(foreign, "this line is not UTF-8",
-         "name the file's encoding, as in --encoding windows-1251, or save it again as UTF-8");
+         "name the file's encoding, as in `encoding` windows-1251, or save it again as UTF-8"_msg);
   }
   bytes_ = converted(text(), "WINDOWS-1252", name_);
   guessed_encoding_ = true;
@@ -160,11 +158,11 @@ const char* TextFile::check_bytes() {
   return nullptr;
 }
 
-void TextFile::note_encoding(std::vector<std::string>& notes) const {
-  if (guessed_encoding_) notes.push_back(name_ + ": not UTF-8, so read as Windows-1252; --encoding names another");
+void TextFile::note_encoding(Notes& notes) const {
+  if (guessed_encoding_) notes.push_back(name_ + ": not UTF-8, so read as Windows-1252; `encoding` names another"_msg);
 }
 
-void TextFile::note_doubts(std::vector<std::string>& notes) const {
+void TextFile::note_doubts(Notes& notes) const {
   note_encoding(notes);
   if (text().empty() || text().back() == '\n' || has_more()) return;
   notes.push_back(name_ + ": the last line has no line end; check that the file is not cut short");

@@ -6,8 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/io/source/bytes.hpp"
-#include "adit/io/source/input.hpp"
+#include "adit/io/source/input_file.hpp"
 
 namespace adit {
 
@@ -18,7 +19,6 @@ class TextFile {
   /// Throws InputError if `content` is not text, and ReadAgain if it is a part that cannot be decoded alone.
   TextFile(const InputFile& file, Content content);
   TextFile(const InputFile& file, Bytes bytes) : TextFile(file, Content{std::move(bytes)}) {}
-  explicit TextFile(const InputFile& file) : TextFile(file, file.load()) {}
 
   /// How much of a compressed file to unpack at a time.
   static constexpr std::size_t kPartBytes = 8 << 20;
@@ -38,9 +38,9 @@ class TextFile {
   [[nodiscard]] std::size_t line_at(const char* at) const;
   [[nodiscard]] bool has_quotes() const { return has_quotes_; }
   /// Notes an encoding that was guessed.
-  void note_encoding(std::vector<std::string>& notes) const;
+  void note_encoding(Notes& notes) const;
   /// That, and a last line without a line end: the only sign of some cuts, but too common to refuse.
-  void note_doubts(std::vector<std::string>& notes) const;
+  void note_doubts(Notes& notes) const;
   /// Call it on what has been parsed, so that a large file is never resident as a whole.
   void release(std::string_view part) const { bytes_.release(part); }
 

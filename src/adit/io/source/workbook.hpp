@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "adit/io/source/input.hpp"
+#include "adit/io/source/input_file.hpp"
 
 namespace adit {
 

@@ -5,7 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "adit/io/read_graph.hpp"
+#include "adit/io/loaded_graph.hpp"
+#include "adit/io/source/input_file.hpp"
 
 namespace adit {
 

@@ -63,7 +63,7 @@ Classes read_class_lines(const TextFile& file, const Graph& graph, const Convent
 
 Strings read_classes(const TextFile& file, const Graph& graph, bool lines_are_by_number,
                      const Conventions& conventions) {
-  std::vector<std::string> notes;
+  Notes notes;
   Conventions own{.missing = conventions.missing};
   CsvReader rows = open_table(file, {Role::kGraph}, own, notes);
   const bool is_table =

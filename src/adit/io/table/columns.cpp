@@ -119,7 +119,7 @@ std::size_t Header::find(Role role) const {
   if (column != kNoColumn || is_shared(role)) return column;
   reader_.fail(
       fmt::format("there is no column {}, only {}", excerpt(wanted), first_few({titles_.begin(), titles_.end()})),
-      fmt::format("correct --columns {}=", kRoleNames[static_cast<std::size_t>(role)]));
+      fmt::format("correct `columns` {}="_msg, kRoleNames[static_cast<std::size_t>(role)]));
 }
 
 bool Header::is_repeated_by(const CsvReader& rows) const { return std::ranges::equal(rows.cells(), titles_); }
@@ -142,7 +142,7 @@ void Header::check() const {
 }
 
 void note_ignored_columns(const TextFile& file, const Header& header, std::vector<std::string_view> titles,
-                          std::vector<std::string>& notes) {
+                          Notes& notes) {
   if (!titles.empty() && header.has_index() && titles[0].data() == header.titles()[0].data()) {
     notes.push_back(file.name() + ": ignored the first column, which is an index");
     titles.erase(titles.begin());

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/io/conventions.hpp"
 #include "adit/io/table/csv.hpp"
 
@@ -53,7 +54,7 @@ void check_title_length(const TextFile& file, const char* at, std::string_view t
 
 /// Says which of the header's `titles` are left out.
 void note_ignored_columns(const TextFile& file, const Header& header, std::vector<std::string_view> titles,
-                          std::vector<std::string>& notes);
+                          Notes& notes);
 
 /// The items of a cell: a|b, or a list as Python and JSON write it. None is empty.
 void split_items(std::string_view cell, std::vector<std::string>& items);

@@ -36,7 +36,7 @@ char mark_for(const NumberTally& tally, TableHabit table, char separator) {
   const std::string_view cell = rows.cells()[column];
   rows.fail(fmt::format("{} in the column {} could be {} or {}", excerpt(cell), excerpt(header.titles()[column]),
                         plain_number(cell, ',').value_or(""), plain_number(cell, '.').value_or("")),
-            "give --decimal comma or --decimal point");
+            "give `decimal` comma or `decimal` point"_msg);
 }
 
 }  // namespace
@@ -71,7 +71,7 @@ std::vector<char> decimal_marks(const CsvReader& reader, const Header& header, s
   }
   for (const int comma : {1, 0}) {
     if (respelled[comma].empty()) continue;
-    reading.notes.push_back(fmt::format("{}: read {} with {}; --decimal overrides that", reader.file().name(),
+    reading.notes.push_back(fmt::format("{}: read {} with {}; `decimal` overrides that"_msg, reader.file().name(),
                                         first_few(respelled[comma]), comma == 1 ? "decimal commas" : "decimal points"));
   }
   return marks;

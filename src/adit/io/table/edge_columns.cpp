@@ -7,7 +7,6 @@
 #include "adit/base/text.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/table/end_titles.hpp"
-#include "adit/io/table/first_row.hpp"
 #include "adit/io/table/marked_rows.hpp"
 #include "adit/io/table/table_start.hpp"
 
@@ -15,8 +14,8 @@ namespace adit {
 namespace {
 
 constexpr std::string_view kRaggedRows =
-    "quote names that hold the separator; or give --form adjacency-list if each row is a vertex and its neighbours, "
-    "or --columns source=1,target=2 to ignore the other cells";
+    "quote names that hold the separator; or give `form` adjacency-list if each row is a vertex and its neighbours, "_msg
+    "or `columns` source=1,target=2 to ignore the other cells"_msg;
 
 std::size_t find_direction(const CsvReader& reader, const Header& header) {
   const auto& titles = header.titles();
@@ -61,7 +60,7 @@ CsvReader open_edges(const TextFile& file, const EdgeSyntax& syntax, EdgeColumns
   if (width < 2) {
     reader.fail(
         fmt::format("{} is neither an edge nor the start of a known form", excerpt(trimmed(header.titles()[0]))),
-        "write each edge as 'source,target', or give --separator or --form");
+        "write each edge as 'source,target', or give `separator` or `form`"_msg);
   }
   const bool has_header = read_first_row(reader, header, syntax, columns, reading);
   if (!has_header) keep_numbered(columns, reading.conventions);
@@ -81,7 +80,7 @@ CsvReader open_edges(const TextFile& file, const EdgeSyntax& syntax, EdgeColumns
     const bool may_be_ragged = dictionary || syntax.is_ragged || reading.conventions.columns.contains(Role::kSource);
     if (may_be_ragged && used == 2) reader.keep_only_cells(std::max(columns.source, columns.target) + 1);
     if (width > used) {
-      reading.notes.push_back(fmt::format("{}: ignored {} beside source and target; --columns can give it a role",
+      reading.notes.push_back(fmt::format("{}: ignored {} beside source and target; `columns` can give it a role"_msg,
                                           file.name(), counted(dictionary ? 1 : width - used, "column")));
     }
     reader = reader.over(all_rows);

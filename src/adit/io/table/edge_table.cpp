@@ -4,7 +4,6 @@
 
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
-#include "adit/io/source/scan.hpp"
 #include "adit/io/table/edge_columns.hpp"
 #include "adit/io/table/marked_rows.hpp"
 #include "adit/io/table/tables.hpp"
@@ -153,7 +152,8 @@ void add_row(const CsvReader& row, const EdgeColumns& columns, bool has_sides, R
   const VertexId source = has_sides ? reading.side_vertex(0, edge.source) : builder.vertex(edge.source, edge.graph);
   const VertexId target = has_sides ? reading.side_vertex(1, edge.target) : builder.vertex(edge.target, edge.graph);
   if (columns.time != kNoColumn) {
-    return reading.snapshots.add_edge(source, target, reading.times.add(row, columns.time, reading));
+    return reading.snapshots.add_edge(source, target,
+                                      reading.times.add(row, columns.time, reading.conventions, reading.snapshots));
   }
   builder.add_edge(source, target, edge.label);
   if (is_two_arcs(row, columns)) builder.add_edge(target, source, edge.label);
@@ -175,7 +175,8 @@ void read_edge_table(const TextFile& file, const EdgeSyntax& syntax, Reading& re
   CsvReader reader = open_edges(file, syntax, columns, reading);
   settle_direction(reader.ahead(), columns, reading);
   check_graph_column(file, columns, reading.builder);
-  if (syntax.has_sides && columns.graph != kNoColumn) file.fail("a collection cannot have sides", "leave out --form");
+  if (syntax.has_sides && columns.graph != kNoColumn)
+    file.fail("a collection cannot have sides", "leave out `form`"_msg);
   MarkedRows marked;
   if (!columns.has_header) marked.add_above(reader);
   std::size_t comments_skipped = 0;

@@ -8,7 +8,7 @@
 namespace adit {
 namespace {
 
-constexpr std::string_view kIfNot = "or --form edge-list if the first two columns are the ends";
+constexpr std::string_view kIfNot = "or `form` edge-list if the first two columns are the ends"_msg;
 
 /// Only atoms, bonds and brackets, with a branch, a double bond or an aromatic ring among them.
 bool looks_like_smiles(std::string_view text) {
@@ -142,27 +142,28 @@ std::optional<Doubt> doubt_ends(const RowSample& sample, std::size_t first, bool
     return Doubt{"this looks like a list of molecules in SMILES", std::string(kConvertSmiles)};
   }
   if (evidence.is_matrix(has_header)) {
-    return Doubt{"this looks like a matrix",
-                 "give --form matrix if its rows and columns are the same vertices, --form incidence-matrix if they "
-                 "are two kinds, or --vertices if it holds attributes"};
+    return Doubt{
+        "this looks like a matrix",
+        "give `form` matrix if its rows and columns are the same vertices, `form` incidence-matrix if they "_msg
+        "are two kinds, or `vertices` if it holds attributes"_msg};
   }
   if (!has_header && evidence.is_adjacency_list()) {
     return Doubt{"each row could be a vertex and its neighbours",
-                 fmt::format("give --form adjacency-list, {}", kIfNot)};
+                 fmt::format("give `form` adjacency-list, {}"_msg, kIfNot)};
   }
   if (const auto rival = evidence.rival()) {
     const auto [source, target] = *rival;
     const bool has_relation = source == first && target == first + 2;
     return Doubt{fmt::format("columns {} and {} look more like the ends of edges than {} and {}", source + 1,
                              target + 1, first + 1, first + 2),
-                 fmt::format("{}give --columns source={},target={}{}, {}",
+                 fmt::format("{}give `columns` source={},target={}{}, {}"_msg,
                              separator == ' ' && sample[first].has_words() ? "quote any names that have blanks, " : "",
                              source + 1, target + 1, has_relation ? fmt::format(",label={}", first + 2) : "", kIfNot)};
   }
   if (const std::optional<std::size_t> column = evidence.unfit_column()) {
     return Doubt{fmt::format("column {} holds {}, so it may be no end of an edge", *column + 1,
                              sample[*column].has_dates ? "dates" : "measurements"),
-                 fmt::format("give --columns source=NUMBER,target=NUMBER, {}", kIfNot)};
+                 fmt::format("give `columns` source=NUMBER,target=NUMBER, {}"_msg, kIfNot)};
   }
   return std::nullopt;
 }

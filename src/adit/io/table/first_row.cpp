@@ -11,7 +11,8 @@
 namespace adit {
 namespace {
 
-constexpr std::string_view kNameEnds = "title them 'source' and 'target', or give --columns source=TITLE,target=TITLE";
+constexpr std::string_view kNameEnds =
+    "title them 'source' and 'target', or give `columns` source=TITLE,target=TITLE"_msg;
 
 class FirstRow {
  public:
@@ -28,7 +29,7 @@ class FirstRow {
     const std::size_t start = header_.has_index() && titles_.size() > 2 && given != false ? 1 : 0;
     columns = {both_found ? source : start, both_found ? target : start + 1, header_.find(Role::kLabel),
                header_.find(Role::kGraph), header_.find(Role::kTime)};
-    if (columns.source == columns.target) reader_.fail("one column cannot hold both ends", "correct --columns");
+    if (columns.source == columns.target) reader_.fail("one column cannot hold both ends", "correct `columns`"_msg);
     if (both_found && header_.titled(Role::kSource) != kNoColumn && given != false) {
       // As in a list that starts "node1 node2".
       if (!given && titles_[0].ends_with('1') && recurs(columns)) return false;
@@ -111,7 +112,7 @@ class FirstRow {
     const InputError refusal(
         reader_.file().name(), reader_.file().line_at(reader_.row().data()),
         fmt::format("{} and {} come nowhere else, so they may be titles", excerpt(source), excerpt(target)),
-        "give --header edges if they are, or --form edge-list if they are an edge");
+        "give `header` edges if they are, or `form` edge-list if they are an edge"_msg);
     const VertexId listed = reading_.builder.vertex_count();
     return [=, is_certain = syntax_.is_certain](const Reading& reading) {
       const VertexId ends[] = {reading.builder.find_vertex(source), reading.builder.find_vertex(target)};
@@ -149,7 +150,7 @@ class FirstRow {
         reader_.fail("this row titles only one end of an edge", kNameEnds);
       }
       if (!recurs(columns) && !is_digits(titles_[0]) && !is_digits(titles_[1])) {
-        note(fmt::format("took the first row, {} to {}, for an edge; if those are titles, give --header edges",
+        note(fmt::format("took the first row, {} to {}, for an edge; if those are titles, give `header` edges"_msg,
                          excerpt(titles_[0]), excerpt(titles_[1])));
       }
       return weigh(columns, false);
@@ -157,8 +158,8 @@ class FirstRow {
     if (!syntax_.is_certain && !(twins && (twins->name_ends || twins->have_known_stem)) &&
         is_grid(columns.source > 0 && !twins)) {
       refuse_rows(reader_, {"this looks like a matrix, but its rows and columns are not the same vertices",
-                            "remove totals and remarks; or give --form incidence-matrix if they are two kinds, "
-                            "--vertices if it holds attributes, or --form edge-list"});
+                            "remove totals and remarks; or give `form` incidence-matrix if they are two kinds, "_msg
+                            "`vertices` if it holds attributes, or `form` edge-list"_msg});
     }
     columns = named;
     const auto is_end = [&](std::size_t column) { return column == columns.source || column == columns.target; };
@@ -182,7 +183,7 @@ class FirstRow {
     if (syntax_.is_certain) return;
     if (header_.titled(Role::kId) != kNoColumn &&
         (header_.titled(Role::kItems) != kNoColumn || header_.titled(Role::kName) != kNoColumn)) {
-      reader_.fail("this is a vertex table", "name the edge list, and add this file with --vertices");
+      reader_.fail("this is a vertex table", "name the edge list, and add this file with `vertices`"_msg);
     }
     const auto is_smiles = [](const std::string& title) { return lower_case(title).ends_with("smiles"); };
     if (std::ranges::count_if(titles_, is_smiles) == 1 && !find_twin_titles(titles_, 0)) {
@@ -213,7 +214,7 @@ class FirstRow {
     if (syntax_.is_certain) return has_header;
     if (has_header && lists_vertices(columns)) {
       refuse_rows(reader_, {"this looks like a vertex table",
-                            "name the edge list and add this file with --vertices, or give --form edge-list"});
+                            "name the edge list and add this file with `vertices`, or give `form` edge-list"_msg});
     }
     const std::string_view rows(reader_.row().data(), reader_.row().size() + reader_.unread().size());
     const std::optional<Doubt> doubt =

@@ -6,7 +6,6 @@
 
 #include "adit/base/text.hpp"
 #include "adit/graph/array_checks.hpp"
-#include "adit/graph/interner.hpp"
 #include "adit/io/table/columns.hpp"
 #include "adit/io/table/table_start.hpp"
 
@@ -43,7 +42,7 @@ void refuse_cycle(const TextFile& file, const ParentLinks& links) {
 
 }  // namespace
 
-Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, std::vector<std::string>& notes) {
+Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, Notes& notes) {
   constexpr std::string_view kStartRight = "start it with the header 'child,parent'";
   CsvReader reader = open_table(file, {Role::kChild, Role::kParent}, conventions, notes);
   if (!reader.next()) file.fail("this hierarchy is empty", kStartRight);

@@ -7,7 +7,7 @@
 
 namespace adit {
 
-void name_items(const TextFile& file, Graph& graph, std::vector<std::string>& notes) {
+void name_items(const TextFile& file, Graph& graph, Notes& notes) {
   constexpr std::string_view kRemedy = "write an item and its name on each line, as in '0,C'";
   NameInterner items;
   for (std::size_t item = 0; item < graph.item_names.size(); ++item) items.intern(graph.item_names[item]);

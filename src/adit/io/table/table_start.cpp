@@ -65,7 +65,7 @@ class TableTop {
     }
   }
 
-  CsvReader open(std::vector<std::string>& notes) const {
+  CsvReader open(Notes& notes) const {
     if (lines_.empty()) return {file_, file_.text().substr(file_.text().size()), ','};
     std::optional<Start> start = first_header();
     if (!start) {
@@ -208,7 +208,7 @@ class TableTop {
 }  // namespace
 
 CsvReader open_table(const TextFile& file, std::initializer_list<Role> roles, const Conventions& conventions,
-                     std::vector<std::string>& notes) {
+                     Notes& notes) {
   return TableTop(file, roles, conventions).open(notes);
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/io/conventions.hpp"
 #include "adit/io/table/csv.hpp"
 
@@ -15,6 +16,6 @@ char likeliest_separator(std::string_view line);
 /// A reader that has the table's separator, and stands before its header or, if it has none, its first row.
 /// The header is the row with a title for each of `roles`. Comments are skipped, and so are captions, with a note.
 CsvReader open_table(const TextFile& file, std::initializer_list<Role> roles, const Conventions& conventions,
-                     std::vector<std::string>& notes);
+                     Notes& notes);
 
 }  // namespace adit

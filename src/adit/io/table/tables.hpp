@@ -1,5 +1,6 @@
 #pragma once
 
+#include "adit/base/diagnostic.hpp"
 #include "adit/graph/interner.hpp"
 #include "adit/io/reading.hpp"
 #include "adit/io/source/text_file.hpp"
@@ -29,7 +30,7 @@ struct EdgeSyntax {
 void read_edge_table(const TextFile& file, const EdgeSyntax& syntax, Reading& reading);
 
 /// Reads a table of child and parent. Throws InputError unless it is a forest.
-Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, std::vector<std::string>& notes);
+Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, Notes& notes);
 
 /// For each of `columns`: the decimal mark by which to respell its numbers, or 0 to keep them as they are.
 /// Reads ahead of `reader`, and notes what it decides. Throws InputError if a dynamic graph leaves it in doubt.
@@ -37,7 +38,7 @@ std::vector<char> decimal_marks(const CsvReader& reader, const Header& header, s
                                 Reading& reading);
 
 /// Renames the items that a table of code and name lists. Throws InputError if it lists none of them.
-void name_items(const TextFile& file, Graph& graph, std::vector<std::string>& notes);
+void name_items(const TextFile& file, Graph& graph, Notes& notes);
 
 /// A table of graph and class, or one class a line: in the graphs' order or, as in a TUDataset, by their numbers.
 /// Throws InputError unless it gives every graph of the collection a class.

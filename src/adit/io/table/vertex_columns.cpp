@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "adit/base/decimal.hpp"
+#include "adit/base/diagnostic.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/table/row_sample.hpp"
@@ -14,7 +15,7 @@ namespace {
 
 constexpr std::string_view kNoId = "this vertex table has no 'id' column";
 constexpr std::string_view kNameTheId =
-    "title one so, or give --columns id=TITLE; if the first row is a vertex, give --header edges or --header none";
+    "title one so, or give `columns` id=TITLE; if the first row is a vertex, give `header` edges or `header` none"_msg;
 
 /// Nothing if the rows below leave it open.
 std::optional<bool> differs_as_titles(const CsvReader& reader, const Header& header, std::size_t id,
@@ -49,7 +50,7 @@ std::size_t stand_in_for_id(const CsvReader& reader, const Header& header, std::
   if (index == (name != kNoColumn)) {
     reader.fail(kNoId, kNameTheId);
   }
-  reading.notes.push_back(fmt::format("{}: took {} for the ids; --columns id=TITLE chooses another",
+  reading.notes.push_back(fmt::format("{}: took {} for the ids; `columns` id=TITLE chooses another"_msg,
                                       reader.file().name(), index ? "the first column" : "the names"));
   return index ? 0 : name;
 }
@@ -131,7 +132,8 @@ VertexColumns read_vertex_columns(CsvReader& reader, const Header& header, bool 
                          holds_names(reader.ahead(), columns, column);
     if (is_name && columns.name == kNoColumn) {
       columns.name = column;
-      reading.notes.push_back(reader.file().name() + ": took 'Label' for names; --columns name= makes it an attribute");
+      reading.notes.push_back(reader.file().name() +
+                              ": took 'Label' for names; `columns` name= makes it an attribute"_msg);
     } else if (is_name || titles[column].empty() || (column == 0 && header.has_index())) {
       ignored.push_back(titles[column]);
     } else {

@@ -72,7 +72,9 @@ class VertexRows {
   }
 
   void add_snapshot_row(const CsvReader& row, VertexId vertex) {
-    const TimeId time = columns_.time == kNoColumn ? kAllTimes : reading_.times.add(row, columns_.time, reading_);
+    const TimeId time = columns_.time == kNoColumn
+                            ? kAllTimes
+                            : reading_.times.add(row, columns_.time, reading_.conventions, reading_.snapshots);
     reading_.snapshots.add_row(vertex, time, values_, static_cast<std::uint32_t>(row.file().line_at(row.row().data())));
     for (const std::string& listed : items_) reading_.snapshots.add_item(reading_.builder.item(listed));
   }
@@ -148,7 +150,7 @@ void read_vertex_table(const TextFile& file, Reading& reading) {
     reading.notes.push_back(fmt::format("{}: merged {} with a repeated id", file.name(), counted(repeats, "row")));
   }
   if (spelled_missing > 0) {
-    reading.notes.push_back(fmt::format("{}: took {} of NA or the like for empty; --missing lists such words",
+    reading.notes.push_back(fmt::format("{}: took {} of NA or the like for empty; `missing` lists such words"_msg,
                                         file.name(), counted(spelled_missing, "cell")));
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "adit/miners/common/definition.hpp"
+#include "adit/miners/cliques/public.hpp"
+#include "adit/miners/parts/definition.hpp"
 
 namespace adit::cliques {
 
@@ -10,23 +11,22 @@ struct Params {
   std::uint32_t min_clique_size = 3;
   bool all_cliques = false;
   std::vector<std::string> containing;
-
-  std::vector<Option> options();
 };
 
-struct Definition {
-  using Params = cliques::Params;
-  using Pattern = CliqueSet;
-  static constexpr std::string_view kSummary = "Find sets of cliques whose vertices share labels";
-  static constexpr std::string_view kExample =
-      "adit cliques coauthors.h5 --min-labels 3 --min-cliques 3 --min-clique-size 4";
-  static constexpr std::string_view kTellingField = "cliques";
-  static constexpr GraphKind kNeeds = GraphKind::single_static;
+struct Definition final : MinerDefinition {
+  explicit Definition(Params given = {}) : params(std::move(given)) {}
 
-  static MiningPlan plan(const Params& params, const Arguments& arguments);
-  static void fit(Params& /*params*/, const Graph& graph, const Arguments& given) { require_items(graph, given); }
+  [[nodiscard]] About about() const override;
+  std::vector<Option> options() override;
+  [[nodiscard]] MiningPlan plan(bool is_top) const override;
+  [[nodiscard]] std::unique_ptr<PatternSearch> search(const Graph&, const MinerSetup&) const override;
+  [[nodiscard]] const Codec& codec() const override;
+  [[nodiscard]] std::unique_ptr<Measure> measure(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] Sentence sentence(const Graph&, const AnyPattern&, const Observations&) const override;
+  [[nodiscard]] std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const override;
+
+  Params params;
 };
-
-std::unique_ptr<Miner> make_miner(const Graph& graph, const Params& params, const MinerSetup& setup);
 
 }  // namespace adit::cliques

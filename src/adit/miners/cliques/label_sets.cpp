@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "adit/miners/common/once_a_node.hpp"
+#include "adit/graph/indexes/once_a_node.hpp"
 
 namespace adit::cliques {
 

@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
+#include "adit/graph/indexes/item_index.hpp"
 #include "adit/kernels/adjacency.hpp"
 #include "adit/miners/cliques/definition.hpp"
-#include "adit/miners/common/item_index.hpp"
 
 namespace adit::cliques {
 

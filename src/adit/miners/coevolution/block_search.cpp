@@ -138,7 +138,7 @@ bool BlockSearch::can_be_valid(const Clubs::Branch& branch, const Context& conte
 void BlockSearch::report(const Group& group, const Block& block, Context& context) {
   trend_sets_.search(group, block.times, block.trends, context, [&](const TrendSet& set) {
     if (set.volume >= context.floor() && is_full(group, block, set, context))
-      shared_.renderer.emit(group, block.times, set, context);
+      shared_.writer.emit(group, block.times, set, context);
   });
 }
 

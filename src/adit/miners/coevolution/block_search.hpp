@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "adit/miners/coevolution/clubs.hpp"
-#include "adit/miners/coevolution/render.hpp"
+#include "adit/miners/coevolution/codec.hpp"
 
 namespace adit::coevolution {
 
@@ -14,12 +14,12 @@ struct Shared {
       : params(thresholds),
         movements(source, params, setup),
         graph(source, movements.steps, setup),
-        renderer(source, movements, setup) {}
+        writer(source, movements) {}
 
   Params params;
   Movements movements;
   StepGraph graph;
-  Renderer renderer;
+  RecordWriter writer;
 };
 
 /// A maximal connected group that holds all of `trends`, and no others, at all of `times`.

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "adit/engine/contract.hpp"
-#include "adit/miners/common/step_graph.hpp"
+#include "adit/graph/indexes/step_graph.hpp"
 
 namespace adit::coevolution {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "adit/miners/common/definition.hpp"
+#include "adit/miners/coevolution/public.hpp"
+#include "adit/miners/parts/definition.hpp"
 
 namespace adit::coevolution {
 
@@ -16,23 +17,22 @@ struct Params {
   std::uint32_t max_diameter = kAnyDiameter;
   bool keep_general = false;
   Fraction tolerance;
-
-  std::vector<Option> options();
 };
 
-struct Definition {
-  using Params = coevolution::Params;
-  using Pattern = CoEvolution;
-  static constexpr std::string_view kSummary = "Find connected groups whose attributes rise and fall together";
-  static constexpr std::string_view kExample =
-      "adit coevolution flights.h5 --min-vertices 60 --min-purity 0.9 --min-gain 1.2";
-  static constexpr std::string_view kTellingField = "trends";
-  static constexpr GraphKind kNeeds = GraphKind::dynamic;
+struct Definition final : MinerDefinition {
+  explicit Definition(Params given = {}) : params(given) {}
 
-  static MiningPlan plan(const Params& params, const Arguments& arguments);
-  static void fit(Params& /*params*/, const Graph& graph, const Arguments& given) { require_items(graph, given); }
+  [[nodiscard]] About about() const override;
+  std::vector<Option> options() override;
+  [[nodiscard]] MiningPlan plan(bool is_top) const override;
+  [[nodiscard]] std::unique_ptr<PatternSearch> search(const Graph&, const MinerSetup&) const override;
+  [[nodiscard]] const Codec& codec() const override;
+  [[nodiscard]] std::unique_ptr<Measure> measure(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] Sentence sentence(const Graph&, const AnyPattern&, const Observations&) const override;
+  [[nodiscard]] std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const override;
+
+  Params params;
 };
-
-std::unique_ptr<Miner> make_miner(const Graph& graph, const Params& params, const MinerSetup& setup);
 
 }  // namespace adit::coevolution

@@ -7,25 +7,25 @@
 #include <set>
 
 #include "adit/base/text.hpp"
-#include "adit/errors.hpp"
-#include "adit/miners/common/once_a_node.hpp"
+#include "adit/graph/indexes/names.hpp"
 
 namespace adit::coevolution {
 namespace {
 
 using Attributes = std::map<std::string_view, AttributeId>;
 
-Attributes numeric_attributes(const Graph& graph, const MinerSetup& setup, TrendReader& reader) {
+Attributes numeric_attributes(const Graph& graph, const MinerSetup& setup, TrendReader& reader, bool is_strict) {
   Attributes attributes;
   std::vector<std::string_view> texts;
   for (AttributeId attribute = 0; attribute < graph.snapshots.attributes.size(); ++attribute) {
     const std::string_view name = graph.snapshots.attributes[attribute];
     if (!setup.filter.keeps(name, name)) continue;
-    reader.is_numeric(attribute, "--exclude the column") ? void(attributes[name] = attribute) : texts.push_back(name);
+    reader.is_numeric(attribute, is_strict ? "`exclude` the column"_msg : "") ? void(attributes[name] = attribute)
+                                                                              : texts.push_back(name);
   }
   if (attributes.empty()) {
     throw InputError("adit coevolution needs a numeric attribute, and none is in use",
-                     "check --only and --exclude, or use adit recurrent, which takes text attributes and items");
+                     "check `only` and `exclude`, or use adit recurrent, which takes text attributes and items"_msg);
   }
   if (!texts.empty()) setup.note(fmt::format("ignored attributes that are not numeric: {}", first_few(texts)));
   return attributes;
@@ -43,7 +43,7 @@ std::vector<HierarchyNode> build_tree(const Hierarchy& given, const Attributes& 
     if (attributes.contains(above)) {
       throw InputError(fmt::format("the hierarchy puts {} under {}, which is an attribute", excerpt(given.names[node]),
                                    excerpt(above)),
-                       "attributes are the leaves: rename that group, or --exclude the attribute");
+                       "attributes are the leaves: rename that group, or `exclude` the attribute"_msg);
     }
     parent_of[given.names[node]] = above;
     inner.insert(above);
@@ -83,30 +83,40 @@ std::vector<HierarchyNode> build_tree(const Hierarchy& given, const Attributes& 
 
 }  // namespace
 
-Movements::Movements(const Graph& graph, const Params& params, const MinerSetup& setup)
-    : steps(static_cast<Step>(graph.snapshots.times.size() - 1)) {
-  TrendReader reader(graph, params.tolerance);
-  nodes = build_tree(graph.hierarchy, numeric_attributes(graph, setup, reader), setup);
+Movements::Movements(const Graph& graph, const Params& params, const MinerSetup& setup, bool is_strict)
+    : reader(graph, params.tolerance), steps(static_cast<Step>(graph.snapshots.times.size() - 1)) {
+  nodes = build_tree(graph.hierarchy, numeric_attributes(graph, setup, reader, is_strict), setup);
   words = words_for(trend_count());
   leaf_trends.assign(words, 0);
   for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
     if (is_leaf(leaf)) set_bits(leaf_trends.data(), 2 * leaf, 2 * leaf + 2);
   }
-  const auto make = [&] { cells = read_cells(reader, graph.vertex_count()); };
+  const auto make = [&] { cells = read_cells(graph.vertex_count()); };
   once_a_node(setup, make, cells);
 }
 
-Bits Movements::read_cells(const TrendReader& reader, VertexId vertices) const {
-  Bits read(std::size_t{vertices} * steps * words, 0);
+std::vector<TrendId> Movements::read(const std::vector<std::string>& trends) const {
+  std::vector<TrendId> found;
+  for (const std::string& trend : trends) {
+    const auto node = std::ranges::find(nodes, trend.substr(0, trend.size() - 1), &HierarchyNode::name);
+    if (node == nodes.end() || !(trend.ends_with('+') || trend.ends_with('-')))
+      throw Untrue(excerpt(trend) + " is no trend of the hierarchy in use");
+    found.push_back(2 * static_cast<TrendId>(node - nodes.begin()) + (trend.ends_with('-') ? 1 : 0));
+  }
+  return found;
+}
+
+Bits Movements::read_cells(VertexId vertices) const {
+  Bits all(std::size_t{vertices} * steps * words, 0);
   for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
     if (!is_leaf(leaf)) continue;
     for (const TrendReader::Change& change : reader.changes(nodes[leaf].attribute, false)) {
-      Word* const cell = &read[(std::size_t{change.vertex} * steps + change.step) * words];
+      Word* const cell = &all[(std::size_t{change.vertex} * steps + change.step) * words];
       const std::uint32_t sign = change.trend == Trend::falling ? 1 : 0;
       for (std::uint32_t node = leaf; node != kRoot; node = nodes[node].parent) set_bit(cell, 2 * node + sign);
     }
   }
-  return read;
+  return all;
 }
 
 Bits Movements::common_trends(std::span<const VertexId> group, std::span<const Step> times) const {

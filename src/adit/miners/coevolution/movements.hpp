@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "adit/miners/coevolution/definition.hpp"
-#include "adit/miners/common/step_graph.hpp"
+#include "adit/miners/common/splitter.hpp"
 
 namespace adit::coevolution {
 
@@ -25,7 +25,11 @@ struct HierarchyNode {
 
 /// Which trends each vertex holds at each step. It holds a node's trend if it holds some leaf's under it.
 struct Movements {
-  Movements(const Graph& graph, const Params& params, const MinerSetup& setup);
+  /// A column that is nearly all numbers is refused if `is_strict`, and else left out.
+  Movements(const Graph& graph, const Params& params, const MinerSetup& setup, bool is_strict = true);
+
+  /// Those of a pattern that is given. Throws Untrue.
+  [[nodiscard]] std::vector<TrendId> read(const std::vector<std::string>& trends) const;
 
   [[nodiscard]] const Word* at(VertexId vertex, Step step) const {
     return cells.data() + (std::size_t{vertex} * steps + step) * words;
@@ -40,6 +44,7 @@ struct Movements {
   /// The trends of the leaves under `trends`.
   [[nodiscard]] Bits leaves_under(BitsView trends) const;
 
+  TrendReader reader;
   std::vector<HierarchyNode> nodes;
   Step steps = 0;
   /// In a set of trends.
@@ -48,7 +53,7 @@ struct Movements {
   Array<Word> cells;
 
  private:
-  [[nodiscard]] Bits read_cells(const TrendReader& reader, VertexId vertices) const;
+  [[nodiscard]] Bits read_cells(VertexId vertices) const;
 };
 
 }  // namespace adit::coevolution

@@ -34,7 +34,7 @@ bool TrendSets::is_hopeless(TrendId trend) const {
   if (counts_[trend] < counts_[trend ^ 1]) return true;
   const HierarchyNode& node = nodes_[trend / 2];
   if (node.parent == kRoot) return false;
-  const Size parent = size_of(2 * node.parent + trend % 2);
+  const Size parent = size_code(2 * node.parent + trend % 2);
   const double room = real(cells_ * (parent.leaves - node.leaves) + counts_[trend]);
   return params_.min_gain.to_double() * real(parent.volume) > room * (1 + kMargin);
 }
@@ -67,7 +67,7 @@ void TrendSets::list_choices(BitsView held) {
     Choice& choice = choices_[at];
     const Choice& without = choices_[at + 1];
     const Choice& after = choices_[choice.next];
-    const Size own = size_of(choice.trend);
+    const Size own = size_code(choice.trend);
     choice.best_surplus =
         std::max(without.best_surplus, real(own.volume) - purity * real(cells_ * own.leaves) + after.best_surplus);
     choice.most_volume = std::max(without.most_volume, own.volume + after.most_volume);
@@ -81,7 +81,7 @@ void TrendSets::extend(std::size_t at, Size size) {
   context_->check_cancelled();
   for (; can_succeed(at, size) && !is_inside_found(at); ++at) {
     if (at + 1 == choices_.size()) return judge(size);
-    const Size own = size_of(choices_[at].trend);
+    const Size own = size_code(choices_[at].trend);
     chosen_.push_back(choices_[at].trend);
     extend(choices_[at].next, {size.volume + own.volume, size.leaves + own.leaves});
     chosen_.pop_back();
@@ -110,7 +110,7 @@ bool TrendSets::can_succeed(std::size_t at, Size size) const {
     const HierarchyNode& node = nodes_[trend / 2];
     // Rule 3, with purity at most 1: the more volume lies outside the parent, the less a lift can cost.
     if (node.parent != kRoot && gain > 1) {
-      const Size parent = size_of(2 * node.parent + trend % 2);
+      const Size parent = size_code(2 * node.parent + trend % 2);
       const Size under = chosen_under(node.parent);
       const double room = real(cells_ * (parent.leaves - under.leaves) + under.volume) - gain * real(parent.volume);
       if ((gain - 1) * real(size.volume - under.volume) > room + gain * (slack + kMargin * real(parent.volume)))
@@ -151,7 +151,7 @@ void TrendSets::judge(Size size) {
       gain = std::min(gain.value_or(ratio), ratio);
     }
     for (std::uint32_t child = trend / 2 + 1; child < node.end && !params_.keep_general; child = nodes_[child].end) {
-      if (std::is_gteq(against_gain(replacing(size_of(trend), 2 * child + trend % 2), size))) return;
+      if (std::is_gteq(against_gain(replacing(size_code(trend), 2 * child + trend % 2), size))) return;
     }
   }
   Bits& set = valid_.emplace_back(movements_.words, 0);

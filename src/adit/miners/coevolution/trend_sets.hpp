@@ -51,7 +51,7 @@ class TrendSets {
   [[nodiscard]] bool is_inside_found(std::size_t at) const;
   void judge(Size size);
 
-  [[nodiscard]] Size size_of(TrendId trend) const { return {counts_[trend], nodes_[trend / 2].leaves}; }
+  [[nodiscard]] Size size_code(TrendId trend) const { return {counts_[trend], nodes_[trend / 2].leaves}; }
   [[nodiscard]] Size chosen_under(std::uint32_t node) const;
   /// The sign of purity(a) - γ · purity(b).
   [[nodiscard]] std::strong_ordering against_gain(Size a, Size b) const;

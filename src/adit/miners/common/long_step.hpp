@@ -8,8 +8,8 @@
 
 namespace adit {
 
-/// A step that has paused goes on in rounds: its parts work for a set time, and their sequel pools what they found.
-/// The last round is partly wasted, as one part may end the step, so a round is small beside the work before it.
+/// A step that has paused goes on in rounds: its parts work for a set time, and their continuation pools what they
+/// found. The last round is partly wasted, as one part may end the step, so a round is small beside the work before it.
 struct LongStep {
   /// The work so far, in slices of one thread.
   std::uint64_t slices = 0;
@@ -18,7 +18,7 @@ struct LongStep {
     if (context.splits_always()) return 3;
     // Idle ranks may not have asked this one, so a step that is really long is shared in any case.
     if (context.workers() == 1 || (!context.is_awaited() && !holds_up())) return 1;
-    // The sequel pools the parts one by one, so their number and their length grow alike.
+    // The continuation pools the parts one by one, so their number and their length grow alike.
     const auto affordable = static_cast<std::size_t>(std::sqrt(static_cast<double>(slices)));
     return std::clamp<std::size_t>(std::min<std::size_t>(slices / 4, affordable), 2, context.workers());
   }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "adit/miners/common/definition.hpp"
+#include "adit/miners/communities/public.hpp"
+#include "adit/miners/parts/definition.hpp"
 
 namespace adit::communities {
 
@@ -9,22 +10,23 @@ struct Params {
   std::uint32_t min_labels = 1;
   std::uint32_t min_communities = 1;
   std::vector<std::string> containing;
-
-  std::vector<Option> options();
 };
 
-struct Definition {
-  using Params = communities::Params;
-  using Pattern = CommunitySet;
-  static constexpr std::string_view kSummary = "Find overlapping communities whose members share labels";
-  static constexpr std::string_view kExample = "adit communities friends.h5 --clique-size 5 --min-labels 2";
-  static constexpr std::string_view kTellingField = "communities";
-  static constexpr GraphKind kNeeds = GraphKind::single_static;
+struct Definition final : MinerDefinition {
+  explicit Definition(Params given = {}) : params(std::move(given)) {}
 
-  static MiningPlan plan(const Params& params, const Arguments& arguments);
-  static void fit(Params& params, const Graph& graph, const Arguments& arguments);
+  [[nodiscard]] About about() const override;
+  std::vector<Option> options() override;
+  [[nodiscard]] MiningPlan plan(bool is_top) const override;
+  void fit(const Graph& graph) override;
+  [[nodiscard]] std::unique_ptr<PatternSearch> search(const Graph&, const MinerSetup&) const override;
+  [[nodiscard]] const Codec& codec() const override;
+  [[nodiscard]] std::unique_ptr<Measure> measure(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] Sentence sentence(const Graph&, const AnyPattern&, const Observations&) const override;
+  [[nodiscard]] std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const override;
+
+  Params params;
 };
-
-std::unique_ptr<Miner> make_miner(const Graph& graph, const Params& params, const MinerSetup& setup);
 
 }  // namespace adit::communities

@@ -15,12 +15,12 @@ std::vector<Community> Percolation::communities(const Adjacency& graph, const Co
   const DegeneracyOrder order(graph);
   order_ = &order;
   context_ = &context;
-  knots_.clear(), knot_vertices_.clear(), links_.clear();
+  groups_.clear(), group_vertices_.clear(), links_.clear();
   united_with_.clear(), shared_vertices_.clear(), chain_place_.clear();
   chains_.resize(std::max<std::size_t>(chains_.size(), graph.size()));
   for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) chains_[vertex].clear();
-  in_knot_.assign(words_for(graph.size()), 0);
-  search_.for_each_knot(order, context, [&](const Knot& knot) { add(knot); });
+  in_group_.assign(words_for(graph.size()), 0);
+  search_.for_each_group(order, context, [&](const DenseGroup& group) { add(group); });
 
   std::vector<Community> found(united_with_.size());
   for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
@@ -33,30 +33,30 @@ std::vector<Community> Percolation::communities(const Adjacency& graph, const Co
   return found;
 }
 
-void Percolation::add(const Knot& knot) {
-  choose_chains(knot);
-  for (const std::uint32_t vertex : knot.vertices) set_bit(in_knot_.data(), vertex);
+void Percolation::add(const DenseGroup& group) {
+  choose_chains(group);
+  for (const std::uint32_t vertex : group.vertices) set_bit(in_group_.data(), vertex);
   std::uint32_t own = kNoCommunity;
   for (const Chain& chain : to_scan_) {
-    if (find(chain.community) == own || !touches(knot, chain)) continue;
+    if (find(chain.community) == own || !touches(group, chain)) continue;
     if (own == kNoCommunity) own = chain.community;
     united_with_[chain.community] = own;
   }
-  for (const std::uint32_t vertex : knot.vertices) clear_bit(in_knot_.data(), vertex);
+  for (const std::uint32_t vertex : group.vertices) clear_bit(in_group_.data(), vertex);
   if (own == kNoCommunity) {
     own = static_cast<std::uint32_t>(united_with_.size());
     united_with_.push_back(own);
     shared_vertices_.push_back(0);
     chain_place_.push_back(0);
   }
-  store(knot, own);
+  store(group, own);
 }
 
-void Percolation::choose_chains(const Knot& knot) {
+void Percolation::choose_chains(const DenseGroup& group) {
   met_.clear();
-  // A knot that touches must hold this many of the vertices whose lists are read.
+  // A group that touches must hold this many of the vertices whose lists are read.
   std::uint32_t needed = overlap_;
-  for (const std::uint32_t vertex : knot.vertices) {
+  for (const std::uint32_t vertex : group.vertices) {
     if (needed > 1 && chains_[vertex].size() > kHubCommunities) {
       --needed;
       continue;
@@ -80,19 +80,19 @@ void Percolation::choose_chains(const Knot& knot) {
   for (const Chain& chain : met_) shared_vertices_[chain.community] = 0;
 }
 
-void Percolation::store(const Knot& knot, std::uint32_t community) {
-  for (const std::uint32_t vertex : knot.vertices) {
+void Percolation::store(const DenseGroup& group, std::uint32_t community) {
+  for (const std::uint32_t vertex : group.vertices) {
     std::vector<Chain>& chains = chains_[vertex];
     // If the community's chain is further back, it gets a second one, until they are tidied.
     const auto recent = chains.rbegin() + static_cast<std::ptrdiff_t>(std::min(chains.size(), kHubCommunities));
     const auto found = std::ranges::find(chains.rbegin(), recent, community, &Chain::community);
     Chain& chain = found != recent ? *found : chains.emplace_back(Chain{community, 0, kEnd, links_.size()});
-    links_.push_back({knots_.size(), chain.head});
+    links_.push_back({groups_.size(), chain.head});
     chain.head = links_.size() - 1;
     ++chain.length;
   }
-  knots_.push_back({knot_vertices_.size(), static_cast<std::uint32_t>(knot.vertices.size()), knot.is_clique});
-  knot_vertices_.insert(knot_vertices_.end(), knot.vertices.begin(), knot.vertices.end());
+  groups_.push_back({group_vertices_.size(), static_cast<std::uint32_t>(group.vertices.size()), group.is_clique});
+  group_vertices_.insert(group_vertices_.end(), group.vertices.begin(), group.vertices.end());
 }
 
 std::vector<Percolation::Chain>& Percolation::tidy_chains(std::uint32_t vertex) {
@@ -116,13 +116,14 @@ std::vector<Percolation::Chain>& Percolation::tidy_chains(std::uint32_t vertex) 
   return chains;
 }
 
-bool Percolation::touches(const Knot& knot, const Chain& chain) {
-  common_.resize(std::max(common_.size(), knot.vertices.size() + 1));
+bool Percolation::touches(const DenseGroup& group, const Chain& chain) {
+  common_.resize(std::max(common_.size(), group.vertices.size() + 1));
   for (std::size_t link = chain.head; link != kEnd; link = links_[link].next) {
-    const Stored& other = knots_[links_[link].knot];
-    const std::size_t shared = keep_marked({&knot_vertices_[other.start], other.size}, in_knot_.data(), common_.data());
+    const Stored& other = groups_[links_[link].group];
+    const std::size_t shared =
+        keep_marked({&group_vertices_[other.start], other.size}, in_group_.data(), common_.data());
     if (shared < overlap_) continue;
-    if (knot.is_clique || other.is_clique) return true;
+    if (group.is_clique || other.is_clique) return true;
     narrowed_.resize(overlap_ + 1);
     if (has_clique({common_.data(), shared}, overlap_)) return true;
   }

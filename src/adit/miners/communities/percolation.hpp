@@ -1,12 +1,12 @@
 #pragma once
 
-// Clique percolation (Palla et al., 2005), by union-find over knots. Two knots are in one community if they have a
-// clique of k - 1 in common. A new knot is compared only with communities that hold k - 1 of its vertices, only through
-// its rarest vertices there (prefix filtering), and only until one of their knots touches it.
+// Clique percolation (Palla et al., 2005), by union-find over groups. Two groups are in one community if they have a
+// clique of k - 1 in common. A new group is compared only with communities that hold k - 1 of its vertices, only
+// through its rarest vertices there (prefix filtering), and only until one of their groups touches it.
 
 #include <vector>
 
-#include "adit/miners/communities/knots.hpp"
+#include "adit/miners/communities/dense_groups.hpp"
 
 namespace adit::communities {
 
@@ -23,16 +23,16 @@ class Percolation {
  private:
   static constexpr std::size_t kEnd = SIZE_MAX;
 
-  /// The knots of one community that hold one vertex, newest first.
+  /// The groups of one community that hold one vertex, newest first.
   struct Chain {
     std::uint32_t community;
     std::size_t length;
     std::size_t head;
     std::size_t tail;
   };
-  /// One for each vertex of each knot.
+  /// One for each vertex of each group.
   struct Link {
-    std::size_t knot;
+    std::size_t group;
     std::size_t next;
   };
   struct Stored {
@@ -41,27 +41,27 @@ class Percolation {
     bool is_clique;
   };
 
-  void add(const Knot& knot);
-  /// Leaves in `to_scan_` the chains that any knot which touches this one must be in.
-  void choose_chains(const Knot& knot);
-  void store(const Knot& knot, std::uint32_t community);
+  void add(const DenseGroup& group);
+  /// Leaves in `to_scan_` the chains that any group which touches this one must be in.
+  void choose_chains(const DenseGroup& group);
+  void store(const DenseGroup& group, std::uint32_t community);
   /// Joins the vertex's chains whose communities have been united.
   std::vector<Chain>& tidy_chains(std::uint32_t vertex);
-  bool touches(const Knot& knot, const Chain& chain);
+  bool touches(const DenseGroup& group, const Chain& chain);
   bool has_clique(SortedIds vertices, std::uint32_t size);
   std::uint32_t find(std::uint32_t community);
 
   std::uint32_t overlap_;
-  KnotSearch search_;
+  DenseGroupSearch search_;
   const DegeneracyOrder* order_ = nullptr;
   const Context* context_ = nullptr;
 
-  std::vector<Stored> knots_;
-  std::vector<std::uint32_t> knot_vertices_;
+  std::vector<Stored> groups_;
+  std::vector<std::uint32_t> group_vertices_;
   std::vector<Link> links_;
   /// By vertex.
   std::vector<std::vector<Chain>> chains_;
-  Bits in_knot_;
+  Bits in_group_;
   // By community. The last two are zero between uses.
   std::vector<std::uint32_t> united_with_;
   std::vector<std::uint32_t> shared_vertices_;

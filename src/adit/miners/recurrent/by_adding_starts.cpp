@@ -93,7 +93,7 @@ class StartAdder : public Worker {
   }
 
   void visit(const Family& family, const Group& core, Context& context) {
-    Evolution evolution{family.starts, family.stages, core};
+    StageSequence evolution{family.starts, family.stages, core};
     const int length = static_cast<int>(family.stages.size());
     for_each_bit(stages_.starts_with_its_items(evolution), [&](Step start) {
       for (int i = 0; i < length; ++i) {
@@ -106,7 +106,7 @@ class StartAdder : public Worker {
     } else if (family.anchors[0] == core[0] && count_bits(evolution.starts) >= history_.min_support &&
                !stages_.can_extend(evolution, length) &&
                !(params_.drop_suffixes && stages_.can_extend(evolution, -1))) {
-      shared_.renderer.emit(evolution, context);
+      shared_.writer.emit(evolution, context);
     }
 
     Family child{family.starts, family.allowed, family.anchors, {}};

@@ -196,11 +196,11 @@ class Grower : public Worker {
 
   void report(const Node& node, Context& context) {
     const int length = static_cast<int>(finished_.size());
-    Evolution evolution{shifted(node.steps, 1 - length, history_.steps), {}, cores_.back()};
+    StageSequence evolution{shifted(node.steps, 1 - length, history_.steps), {}, cores_.back()};
     if (stages_.can_extend(evolution, length) || (params_.drop_suffixes && stages_.can_extend(evolution, -1))) return;
     for (const Stage& stage : finished_) evolution.stages.push_back(&stage);
     // The starts are closed for the edges that grew it, but other edges may hold it together at one more.
-    if (!stages_.can_join(evolution)) shared_.renderer.emit(evolution, context);
+    if (!stages_.can_join(evolution)) shared_.writer.emit(evolution, context);
   }
 
   const Shared& shared_;

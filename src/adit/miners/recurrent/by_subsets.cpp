@@ -36,7 +36,7 @@ struct Layer {
 struct Harvest {
   std::deque<Stage> stages;
   /// By the first vertex of the core.
-  std::vector<Evolution> evolutions;
+  std::vector<StageSequence> evolutions;
 };
 
 template <class T, class Keep>
@@ -107,7 +107,7 @@ class SubsetWalker : public Worker {
     const auto count = static_cast<Step>(std::popcount(starts));
     length = std::min<std::size_t>(length, history_.steps + 1 - std::bit_width(starts));
     auto harvest = std::make_shared<Harvest>();
-    std::vector<Evolution> open;
+    std::vector<StageSequence> open;
     for (std::size_t offset = 0; offset < length; ++offset) {
       context.check_cancelled();
       Layer& layer = layers_[count][offset];
@@ -122,7 +122,7 @@ class SubsetWalker : public Worker {
       if (layer.holdings.empty()) length = offset;
     }
     std::ranges::move(open, std::back_inserter(harvest->evolutions));
-    std::ranges::sort(harvest->evolutions, {}, [](const Evolution& evolution) { return evolution.core[0]; });
+    std::ranges::sort(harvest->evolutions, {}, [](const StageSequence& evolution) { return evolution.core[0]; });
     return harvest;
   }
 
@@ -167,18 +167,18 @@ class SubsetWalker : public Worker {
     }
   }
 
-  static std::vector<Evolution> begin_evolutions(Mask starts, const Harvest& harvest) {
-    std::vector<Evolution> evolutions;
+  static std::vector<StageSequence> begin_evolutions(Mask starts, const Harvest& harvest) {
+    std::vector<StageSequence> evolutions;
     for (const Stage& stage : harvest.stages) evolutions.push_back({{starts}, {&stage}, stage.vertices});
     return evolutions;
   }
 
   /// Each core falls apart by the newest stages. An evolution that keeps no part goes to the harvest.
-  std::vector<Evolution> prolong(std::vector<Evolution> open, Harvest& harvest) {
-    std::vector<Evolution> longer;
+  std::vector<StageSequence> prolong(std::vector<StageSequence> open, Harvest& harvest) {
+    std::vector<StageSequence> longer;
     parts_.resize(std::max(parts_.size(), harvest.stages.size()));
     std::vector<std::uint32_t> met;
-    for (Evolution& evolution : open) {
+    for (StageSequence& evolution : open) {
       met.clear();
       for (const VertexId vertex : evolution.core) {
         if (stage_of_[vertex] == kNone) continue;
@@ -198,9 +198,10 @@ class SubsetWalker : public Worker {
     return longer;
   }
 
-  void keep_used(Layer& layer, const std::vector<Evolution>& open, const std::deque<Stage>& stages, std::size_t first) {
+  void keep_used(Layer& layer, const std::vector<StageSequence>& open, const std::deque<Stage>& stages,
+                 std::size_t first) {
     std::vector<std::uint8_t> used(stages.size() - first, 0);
-    for (const Evolution& evolution : open) used[stage_of_[evolution.core[0]] - first] = 1;
+    for (const StageSequence& evolution : open) used[stage_of_[evolution.core[0]] - first] = 1;
     // The ties of the others go at the next filter, as their ends are then absent.
     copy_where(layer.holdings, layer.holdings, [&](Layer::Holding holding) {
       return stage_of_[holding.vertex] != kNone && used[stage_of_[holding.vertex] - first] != 0;
@@ -210,9 +211,9 @@ class SubsetWalker : public Worker {
   void report(Mask starts, const std::shared_ptr<const Harvest>& harvest, std::uint32_t first, Context& context) {
     for (std::uint32_t i = first; i < harvest->evolutions.size(); ++i) {
       if (i > first && context.should_split()) return context.spawn({{starts, i}, history_.steps, harvest});
-      const Evolution& evolution = harvest->evolutions[i];
+      const StageSequence& evolution = harvest->evolutions[i];
       if (checks_.can_join(evolution) || (params_.drop_suffixes && checks_.can_extend(evolution, -1))) continue;
-      shared_.renderer.emit(evolution, context);
+      shared_.writer.emit(evolution, context);
     }
   }
 

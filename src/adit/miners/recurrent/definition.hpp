@@ -1,6 +1,7 @@
 #pragma once
 
-#include "adit/miners/common/definition.hpp"
+#include "adit/miners/parts/definition.hpp"
+#include "adit/miners/recurrent/public.hpp"
 
 namespace adit::recurrent {
 
@@ -19,23 +20,22 @@ struct Params {
   /// Up to this many steps, every set of starts is tried. It never changes the result, but it decides what the places
   /// in a checkpoint mean.
   std::uint32_t short_history = 12;
-
-  std::vector<Option> options();
 };
 
-struct Definition {
-  using Params = recurrent::Params;
-  using Pattern = Evolution;
-  static constexpr std::string_view kSummary = "Find evolutions that recur in a dynamic graph";
-  static constexpr std::string_view kExample =
-      "adit recurrent flights.h5 --min-support 3 --min-vertices 10 --min-common 5";
-  static constexpr std::string_view kTellingField = "steps";
-  static constexpr GraphKind kNeeds = GraphKind::dynamic;
+struct Definition final : MinerDefinition {
+  explicit Definition(Params given = {}) : params(std::move(given)) {}
 
-  static MiningPlan plan(const Params& params, const Arguments& arguments);
-  static void fit(Params& /*params*/, const Graph& graph, const Arguments& given) { require_items(graph, given); }
+  [[nodiscard]] About about() const override;
+  std::vector<Option> options() override;
+  [[nodiscard]] MiningPlan plan(bool is_top) const override;
+  [[nodiscard]] std::unique_ptr<PatternSearch> search(const Graph&, const MinerSetup&) const override;
+  [[nodiscard]] const Codec& codec() const override;
+  [[nodiscard]] std::unique_ptr<Measure> measure(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] Sentence sentence(const Graph&, const AnyPattern&, const Observations&) const override;
+  [[nodiscard]] std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const override;
+
+  Params params;
 };
-
-std::unique_ptr<Miner> make_miner(const Graph& graph, const Params& params, const MinerSetup& setup);
 
 }  // namespace adit::recurrent

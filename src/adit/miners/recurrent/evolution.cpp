@@ -35,7 +35,7 @@ const Group* Stages::reach(VertexId start, BitsView steps, BitsView edge_steps, 
   return &reached_;
 }
 
-bool Stages::can_extend(const Evolution& evolution, int offset) {
+bool Stages::can_extend(const StageSequence& evolution, int offset) {
   const Params& params = history_.params;
   const Bits steps = shifted(evolution.starts, offset, history_.steps);
   if (count_bits(steps) < count_bits(evolution.starts)) return false;
@@ -58,7 +58,7 @@ bool Stages::can_extend(const Evolution& evolution, int offset) {
   return false;
 }
 
-Bits Stages::starts_with_its_items(const Evolution& evolution) const {
+Bits Stages::starts_with_its_items(const StageSequence& evolution) const {
   Bits starts = all_bits(history_.steps);
   for (std::size_t word = 0; word < starts.size(); ++word) starts[word] &= ~evolution.starts[word];
   for (int i = 0; i < static_cast<int>(evolution.stages.size()) && any_bit(starts); ++i) {
@@ -75,7 +75,7 @@ Bits Stages::starts_with_its_items(const Evolution& evolution) const {
   return starts;
 }
 
-bool Stages::can_join(const Evolution& evolution) {
+bool Stages::can_join(const StageSequence& evolution) {
   return std::ranges::any_of(listed(starts_with_its_items(evolution)), [&](Step start) {
     Bits starts = evolution.starts;
     set_bit(starts.data(), start);

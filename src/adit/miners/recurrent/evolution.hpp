@@ -9,12 +9,12 @@ namespace adit::recurrent {
 
 struct Stage {
   Group vertices;
-  /// Rendered on first use, since many evolutions share a stage.
-  mutable std::string text;
+  /// On first use, since many evolutions share a stage.
+  mutable std::string packed;
 };
 
 /// The items are implied: each vertex of stage i has all that it holds at every start + i.
-struct Evolution {
+struct StageSequence {
   Bits starts;
   std::vector<const Stage*> stages;
   Group core;
@@ -34,11 +34,11 @@ class Stages {
   [[nodiscard]] bool was_reached(VertexId vertex) const { return marks_[vertex] == mark_; }
 
   /// Whether a stage at `offset` from every start keeps enough of the core: its length for after, -1 for before.
-  bool can_extend(const Evolution& evolution, int offset);
+  bool can_extend(const StageSequence& evolution, int offset);
   /// The other starts at which every stage holds its items. Its edges are not looked at.
-  [[nodiscard]] Bits starts_with_its_items(const Evolution& evolution) const;
+  [[nodiscard]] Bits starts_with_its_items(const StageSequence& evolution) const;
   /// Whether it stays valid with one more start, by the edges common to them all.
-  bool can_join(const Evolution& evolution);
+  bool can_join(const StageSequence& evolution);
 
   Splitter splitter;
 

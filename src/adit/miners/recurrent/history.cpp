@@ -7,8 +7,8 @@
 #include <unordered_map>
 
 #include "adit/errors.hpp"
+#include "adit/graph/indexes/once_a_node.hpp"
 #include "adit/graph/string_list.hpp"
-#include "adit/miners/common/once_a_node.hpp"
 
 namespace adit::recurrent {
 namespace {
@@ -88,7 +88,7 @@ Step gather(const Graph& graph, const Params& params, const NameFilter& filter, 
     const bool wanted = std::ranges::any_of(std::array{"+", "-", "="},
                                             [&](const char* sign) { return filter.keeps(name, name + sign); });
     const bool is_numeric = wanted && !matches_any(params.categorical, name) &&
-                            reader.is_numeric(attribute, "name the column in --categorical or --exclude");
+                            reader.is_numeric(attribute, "name the column in `categorical` or `exclude`"_msg);
     // --only may still name single values of a column.
     const bool may_name_values =
         std::ranges::any_of(filter.only, [](const std::string& glob) { return glob.find('=') != glob.npos; });
@@ -133,7 +133,7 @@ void History::list_facts(const Graph& graph, const NameFilter& filter) {
     for (const Holding& holding : list) ++ends[holding.vertex + 2];
   }
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  if (ends.back() > UINT32_MAX) throw SystemError("the vertices hold over 4 billion items in all; --exclude some");
+  if (ends.back() > UINT32_MAX) throw SystemError("the vertices hold over 4 billion items in all; `exclude` some"_msg);
   std::vector<Held> sorted(ends.back());
   StringList names;
   for (const auto& [name, list] : holdings.by_name) {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "adit/miners/common/step_graph.hpp"
+#include "adit/miners/common/splitter.hpp"
 #include "adit/miners/recurrent/definition.hpp"
 
 namespace adit::recurrent {

@@ -3,18 +3,18 @@
 #include <memory>
 #include <vector>
 
-#include "adit/miners/recurrent/render.hpp"
+#include "adit/miners/recurrent/codec.hpp"
 
 namespace adit::recurrent {
 
 /// What the threads share.
 struct Shared {
   Shared(const Graph& source, const Params& params, const MinerSetup& setup)
-      : history(source, params, setup), graph(source, history.steps, setup), renderer(source, history, setup) {}
+      : history(source, params, setup), graph(source, history.steps, setup), writer(source, history) {}
 
   History history;
   StepGraph graph;
-  Renderer renderer;
+  RecordWriter writer;
 };
 
 // For edges that are common to the starts.

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "adit/graph/graph.hpp"
-#include "adit/miners/common/item_index.hpp"
+#include "adit/graph/indexes/item_index.hpp"
 #include "adit/miners/subgraphs/definition.hpp"
 #include "adit/miners/subgraphs/pattern.hpp"
 

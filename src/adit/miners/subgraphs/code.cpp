@@ -37,10 +37,10 @@ struct Walk {
 
 /// By vertex. The end mark makes a list smaller than its own prefixes.
 std::vector<std::vector<std::uint32_t>> comparable_items(const Pattern& pattern,
-                                                         const std::vector<std::uint32_t>& ranks) {
+                                                         const std::vector<std::uint32_t>& order) {
   std::vector<std::vector<std::uint32_t>> lists(pattern.size());
   for (Node node = 0; node < pattern.size(); ++node) {
-    for (const Item item : pattern.items(node)) lists[node].push_back(ranks[item]);
+    for (const Item item : pattern.items(node)) lists[node].push_back(order[item]);
     std::ranges::sort(lists[node]);
     lists[node].push_back(UINT32_MAX);
   }
@@ -49,8 +49,8 @@ std::vector<std::vector<std::uint32_t>> comparable_items(const Pattern& pattern,
 
 }  // namespace
 
-std::vector<CodeTriple> canonical_code(const Pattern& pattern, const std::vector<std::uint32_t>& name_ranks) {
-  const auto items = comparable_items(pattern, name_ranks);
+std::vector<CodeTriple> canonical_code(const Pattern& pattern, const std::vector<std::uint32_t>& name_order) {
+  const auto items = comparable_items(pattern, name_order);
   const auto compare = [&](const CodeTriple& a, const CodeTriple& b) {
     return std::tie(b.depth, items[a.target], a.reference) <=> std::tie(a.depth, items[b.target], b.reference);
   };

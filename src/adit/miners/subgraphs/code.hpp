@@ -14,7 +14,7 @@ struct CodeTriple {
   std::uint32_t reference = 0;
 };
 
-/// The smallest depth-first code of a rooted pattern without edge labels. `name_ranks` orders items by name.
-std::vector<CodeTriple> canonical_code(const Pattern& pattern, const std::vector<std::uint32_t>& name_ranks);
+/// The smallest depth-first code of a rooted pattern without edge labels. `name_order` orders items by name.
+std::vector<CodeTriple> canonical_code(const Pattern& pattern, const std::vector<std::uint32_t>& name_order);
 
 }  // namespace adit::subgraphs

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "adit/miners/common/definition.hpp"
+#include "adit/miners/parts/definition.hpp"
+#include "adit/miners/subgraphs/public.hpp"
 
 namespace adit::subgraphs {
 
@@ -41,7 +42,6 @@ struct Params {
   std::string chosen_class;
   Tuning tuning;
 
-  std::vector<Option> options();
   [[nodiscard]] bool is_condensed() const { return closed || maximal; }
   /// The support that a round's patterns need. What is maximal depends on the user's own threshold.
   [[nodiscard]] std::uint32_t frequent_in(const Round& round) const {
@@ -50,19 +50,21 @@ struct Params {
   [[nodiscard]] bool is_test() const { return significance.numerator != 0; }
 };
 
-struct Definition {
-  using Params = subgraphs::Params;
-  using Pattern = Subgraph;
-  static constexpr std::string_view kSummary = "Find frequent attributed subgraphs, in one graph or a collection";
-  static constexpr std::string_view kExample =
-      "adit subgraphs graph.h5 --min-support 5% --max-vertices 4 -o found.jsonl";
-  static constexpr std::string_view kTellingField = "edges";
-  static constexpr GraphKind kNeeds = GraphKind::static_or_collection;
+struct Definition final : MinerDefinition {
+  explicit Definition(Params given = {}) : params(std::move(given)) {}
 
-  static MiningPlan plan(const Params& params, const Arguments& arguments);
-  static void fit(Params& params, const Graph& graph, const Arguments& arguments);
+  [[nodiscard]] About about() const override;
+  std::vector<Option> options() override;
+  [[nodiscard]] MiningPlan plan(bool is_top) const override;
+  void fit(const Graph& graph) override;
+  [[nodiscard]] std::unique_ptr<PatternSearch> search(const Graph&, const MinerSetup&) const override;
+  [[nodiscard]] const Codec& codec() const override;
+  [[nodiscard]] std::unique_ptr<Measure> measure(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] Sentence sentence(const Graph&, const AnyPattern&, const Observations&) const override;
+  [[nodiscard]] std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const override;
+  [[nodiscard]] std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const override;
+
+  Params params;
 };
-
-std::unique_ptr<Miner> make_miner(const Graph& graph, const Params& params, const MinerSetup& setup);
 
 }  // namespace adit::subgraphs

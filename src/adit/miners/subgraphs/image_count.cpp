@@ -32,7 +32,7 @@ class ImageCount::Prover {
         marks_(count.marks_[orbit]),
         pauses_(pauses),
         next_look_(next_look),
-        matcher_(count.query_, count.query_.representatives[orbit], count.domains, count.context_, count.mates_) {
+        matcher_(count.query_, count.query_.representatives[orbit], count.domains, count.context_, count.twins_) {
     for (const Query::Vertex& vertex : count.query_.vertices) {
       places_.push_back(
           {&count.marks_[vertex.orbit].images, count.domains.orbits[vertex.orbit].bits.data(), vertex.holders});
@@ -50,13 +50,14 @@ class ImageCount::Prover {
         begin({orbit_, static_cast<Holder>(word * kWordBits + static_cast<std::size_t>(std::countr_zero(left)))});
       }
     }
-    if (count_.leads_.empty()) return has_paused_;
-    for (Lead& lead : std::exchange(count_.leads_, {})) {
-      if (!count_.is_open(lead.orbit, lead.value)) continue;
-      const bool is_its_turn = lead.orbit == orbit_ && lead.spent < count_.budget_ && !has_paused_ && is_needed();
-      if (!is_its_turn || pursue(lead) == Matcher::Result::put_off) count_.leads_.push_back(std::move(lead));
+    if (count_.deferred_.empty()) return has_paused_;
+    for (DeferredSearch& deferred : std::exchange(count_.deferred_, {})) {
+      if (!count_.is_open(deferred.orbit, deferred.value)) continue;
+      const bool is_its_turn =
+          deferred.orbit == orbit_ && deferred.spent < count_.budget_ && !has_paused_ && is_needed();
+      if (!is_its_turn || pursue(deferred) == Matcher::Result::put_off) count_.deferred_.push_back(std::move(deferred));
     }
-    if (!count_.is_part_) count_.close_leads();
+    if (!count_.is_part_) count_.close_deferred();
     return has_paused_;
   }
 
@@ -67,43 +68,43 @@ class ImageCount::Prover {
     return marks_.images.size < target_ && !count_.is_over() && !count_.is_study_due();
   }
 
-  void begin(Lead lead) {
-    const Matcher::Result result = pursue(lead);
+  void begin(DeferredSearch deferred) {
+    const Matcher::Result result = pursue(deferred);
     if (result == Matcher::Result::found) return;
     is_stale_ = result == Matcher::Result::put_off || domain_.size <= std::max(target_, count_.goal.floor);
-    if (result == Matcher::Result::none) with_mates(lead.value, [&](Holder value) { domain_.remove(value); });
+    if (result == Matcher::Result::none) with_twins(deferred.value, [&](Holder value) { domain_.remove(value); });
     if (result != Matcher::Result::put_off) return;
-    count_.wasted_ += lead.spent;
-    with_mates(lead.value, [&](Holder value) { set_bit(count_.full_marks(orbit_).tried.data(), value); });
-    if (lead.spent >= count_.budget_ && lead.spent < kWorthKeeping) return;
-    set_bit(marks_.pursued.data(), lead.value);
-    count_.leads_.push_back(std::move(lead));
+    count_.wasted_ += deferred.spent;
+    with_twins(deferred.value, [&](Holder value) { set_bit(count_.full_marks(orbit_).tried.data(), value); });
+    if (deferred.spent >= count_.budget_ && deferred.spent < kWorthKeeping) return;
+    set_bit(marks_.pursued.data(), deferred.value);
+    count_.deferred_.push_back(std::move(deferred));
   }
 
-  [[gnu::always_inline]] Matcher::Result pursue(Lead& lead) {
+  [[gnu::always_inline]] Matcher::Result pursue(DeferredSearch& deferred) {
     const std::uint64_t budget = count_.budget_;
     Matcher::Result result = Matcher::Result::put_off;
-    while (result == Matcher::Result::put_off && lead.spent < budget && !has_paused_) {
+    while (result == Matcher::Result::put_off && deferred.spent < budget && !has_paused_) {
       const std::uint64_t now = std::min(
-          budget - lead.spent, count_.context_.splits_always() ? next_look_ - count_.placements_ : kBetweenLooks);
+          budget - deferred.spent, count_.context_.splits_always() ? next_look_ - count_.placements_ : kBetweenLooks);
       // A trail costs more than the whole of a short search.
-      const bool is_last = lead.spent == 0 && now == budget && budget < kWorthKeeping && !is_marked(lead.value);
+      const bool is_last = deferred.spent == 0 && now == budget && budget < kWorthKeeping && !is_marked(deferred.value);
       const std::uint64_t before = matcher_.placements();
-      result = matcher_.find(lead.value, now, is_last ? nullptr : &lead.trail);
-      lead.spent += now;
+      result = matcher_.find(deferred.value, now, is_last ? nullptr : &deferred.trail);
+      deferred.spent += now;
       count_.placements_ += matcher_.placements() - before;
       if (count_.placements_ >= next_look_) look_up();
     }
     if (result != Matcher::Result::found) return result;
     vouch();
-    if (!count_.mates_.empty()) with_mates(lead.value, [&](Holder value) { confirm(marks_.images, value); });
+    if (!count_.twins_.empty()) with_twins(deferred.value, [&](Holder value) { confirm(marks_.images, value); });
     return result;
   }
 
   template <class Visit>
-  void with_mates(Holder value, Visit visit) const {
-    if (count_.mates_.empty() || !count_.mates_[orbit_].has_any(value)) return visit(value);
-    static_cast<void>(count_.mates_[orbit_].find(value, [&](Holder mate) { return visit(mate), false; }));
+  void with_twins(Holder value, Visit visit) const {
+    if (count_.twins_.empty() || !count_.twins_[orbit_].has_any(value)) return visit(value);
+    static_cast<void>(count_.twins_[orbit_].find(value, [&](Holder twin) { return visit(twin), false; }));
   }
 
   [[nodiscard]] bool is_marked(Holder value) const {
@@ -204,8 +205,9 @@ std::optional<std::uint32_t> ImageCount::next_orbit() {
     for (std::uint32_t orbit = 0; orbit < marks_.size(); ++orbit) {
       const Domain& domain = domains.orbits[orbit];
       if (marks_[orbit].images.size >= wanted || (best && domain.size >= domains.orbits[*best].size)) continue;
-      bool has_work =
-          std::ranges::any_of(leads_, [&](const Lead& lead) { return lead.orbit == orbit && lead.spent < budget_; });
+      bool has_work = std::ranges::any_of(deferred_, [&](const DeferredSearch& deferred) {
+        return deferred.orbit == orbit && deferred.spent < budget_;
+      });
       for (std::size_t word = 0; word < domain.bits.size() && !has_work; ++word) has_work = untried(orbit, word) != 0;
       if (has_work) best = orbit;
     }
@@ -243,13 +245,13 @@ void ImageCount::study() {
   drop_small_regions(domains, query_);
   if (total_size() < consistent_size_) tighten();
   if (verdict() != Verdict::open) return;
-  classes_ = find_mates(query_, domains);
-  index_mates();
+  classes_ = find_twins(query_, domains);
+  index_twins();
 }
 
-void ImageCount::index_mates() {
+void ImageCount::index_twins() {
   if (classes_.empty()) return;
-  for (const Node node : query_.representatives) mates_.emplace_back(classes_, query_.vertices[node]);
+  for (const Node node : query_.representatives) twins_.emplace_back(classes_, query_.vertices[node]);
 }
 
 void ImageCount::tighten() {
@@ -257,13 +259,13 @@ void ImageCount::tighten() {
   consistent_size_ = total_size();
 }
 
-void ImageCount::close_leads() {
-  std::erase_if(leads_, [&](const Lead& lead) { return !is_open(lead.orbit, lead.value); });
+void ImageCount::close_deferred() {
+  std::erase_if(deferred_, [&](const DeferredSearch& deferred) { return !is_open(deferred.orbit, deferred.value); });
   for (std::uint32_t orbit = 0; orbit < marks_.size(); ++orbit) {
     Marks& marks = marks_[orbit];
     const Bits before = std::exchange(marks.pursued, Bits(marks.pursued.size(), 0));
-    for (const Lead& lead : leads_) {
-      if (lead.orbit == orbit) set_bit(marks.pursued.data(), lead.value);
+    for (const DeferredSearch& deferred : deferred_) {
+      if (deferred.orbit == orbit) set_bit(marks.pursued.data(), deferred.value);
     }
     for_each_bit(before, [&](Holder value) {
       if (is_open(orbit, value) && !test_bit(marks.pursued.data(), value)) domains.orbits[orbit].remove(value);

@@ -64,9 +64,9 @@ class ImageCount {
 
   /// Hands the next work to `most` parts or fewer. None if it is over.
   std::vector<ImageCount> deal(std::size_t most);
-  /// Takes a part back, after it has run. Call `close_leads` after the last.
+  /// Takes a part back, after it has run. Call `close_deferred` after the last.
   void pool(const ImageCount& part);
-  void close_leads();
+  void close_deferred();
 
   Domains domains;
   Goal goal;
@@ -77,7 +77,7 @@ class ImageCount {
   class Prover;
 
   /// The search for one value's witness, or a piece of that search, which is kept to be gone on with.
-  struct Lead {
+  struct DeferredSearch {
     std::uint32_t orbit = 0;
     Holder value = 0;
     std::uint64_t spent = 0;
@@ -90,7 +90,7 @@ class ImageCount {
     Domain images;
     /// Those that this pass need not begin. It and the next are empty until they are needed.
     Bits tried;
-    /// Those with leads: they are refuted once the last has failed.
+    /// Those with deferred searches: they are refuted once the last has failed.
     Bits pursued;
   };
 
@@ -98,7 +98,9 @@ class ImageCount {
   [[nodiscard]] bool needs(std::uint32_t orbit) const { return marks_[orbit].images.size < target(); }
   [[nodiscard]] bool is_open(std::uint32_t orbit, Holder value) const;
   [[nodiscard]] Word untried(std::uint32_t orbit, std::size_t word) const;
-  [[nodiscard]] bool is_due(const Lead& lead) const { return lead.spent < budget_ && needs(lead.orbit); }
+  [[nodiscard]] bool is_due(const DeferredSearch& deferred) const {
+    return deferred.spent < budget_ && needs(deferred.orbit);
+  }
   /// The placements at which to ask again whether to pause.
   [[nodiscard]] std::uint64_t next_look() const;
   Marks& full_marks(std::uint32_t orbit);
@@ -110,16 +112,16 @@ class ImageCount {
   /// Whether values have been put off, at about the cost of a look at the structure of the graph.
   [[nodiscard]] bool is_study_due() const;
   void study();
-  void index_mates();
-  std::vector<Lead> take_due_leads(std::size_t wanted);
+  void index_twins();
+  std::vector<DeferredSearch> take_due_searches(std::size_t wanted);
 
   const Query& query_;
   const Context& context_;
   std::vector<Marks> marks_;
-  std::vector<Lead> leads_;
-  MateClasses classes_;
+  std::vector<DeferredSearch> deferred_;
+  TwinClasses classes_;
   /// Empty, or by orbit.
-  std::vector<Mates> mates_;
+  std::vector<Twins> twins_;
   /// The placements of the searches that were put off.
   std::uint64_t wasted_ = 0;
   bool is_studied_ = false;

@@ -11,10 +11,10 @@ void ImageCount::write(PlaceWriter& out) const {
   domains.write(out);
   out.number(goal.floor).number(goal.exact).wide(goal.patience).wide(budget_).wide(placements_).wide(consistent_size_);
   out.wide(trial_patience_).wide(wasted_).number(is_trial_).number(is_part_).number(is_pass_over_).number(is_studied_);
-  out.number(enough_).list(classes_).wide(leads_.size());
-  for (const Lead& lead : leads_) {
-    out.number(lead.orbit).number(lead.value).wide(lead.spent).wide(lead.trail.size());
-    for (const Choice& choice : lead.trail) {
+  out.number(enough_).list(classes_).wide(deferred_.size());
+  for (const DeferredSearch& deferred : deferred_) {
+    out.number(deferred.orbit).number(deferred.value).wide(deferred.spent).wide(deferred.trail.size());
+    for (const Choice& choice : deferred.trail) {
       out.number(choice.node).number(choice.first).number(choice.end).wide(choice.blame).list(choice.cuts);
     }
   }
@@ -28,11 +28,11 @@ ImageCount::ImageCount(const Query& query, PlaceReader& in, const Context& conte
   for (bool* field : {&is_trial_, &is_part_, &is_pass_over_, &is_studied_}) *field = in.number() != 0;
   enough_ = in.number();
   classes_ = in.list();
-  index_mates();
-  leads_.resize(in.wide());
-  for (Lead& lead : leads_) {
-    lead = {in.number(), in.number(), in.wide(), Trail(in.wide())};
-    for (Choice& choice : lead.trail) choice = {in.number(), in.number(), in.number(), in.wide(), in.list()};
+  index_twins();
+  deferred_.resize(in.wide());
+  for (DeferredSearch& deferred : deferred_) {
+    deferred = {in.number(), in.number(), in.wide(), Trail(in.wide())};
+    for (Choice& choice : deferred.trail) choice = {in.number(), in.number(), in.number(), in.wide(), in.list()};
   }
   for (const Domain& domain : domains.orbits) {
     Marks& marks = marks_.emplace_back();
@@ -42,11 +42,11 @@ ImageCount::ImageCount(const Query& query, PlaceReader& in, const Context& conte
   }
 }
 
-std::vector<ImageCount::Lead> ImageCount::take_due_leads(std::size_t wanted) {
-  std::vector<Lead> due;
-  for (Lead& lead : std::exchange(leads_, {})) {
-    std::vector<Lead>& list = is_due(lead) ? due : leads_;
-    list.push_back(std::move(lead));
+std::vector<ImageCount::DeferredSearch> ImageCount::take_due_searches(std::size_t wanted) {
+  std::vector<DeferredSearch> due;
+  for (DeferredSearch& deferred : std::exchange(deferred_, {})) {
+    std::vector<DeferredSearch>& list = is_due(deferred) ? due : deferred_;
+    list.push_back(std::move(deferred));
   }
   for (std::size_t before = 0; before < due.size() && due.size() < wanted;) {
     before = due.size();
@@ -70,11 +70,11 @@ std::vector<ImageCount> ImageCount::deal(std::size_t most) {
   }
   // A part needs several, since many end at once.
   const std::size_t wanted = most == 1 ? 0 : 4 * most;
-  std::vector<Lead> due = take_due_leads(wanted - std::min(wanted, values.size()));
+  std::vector<DeferredSearch> due = take_due_searches(wanted - std::min(wanted, values.size()));
 
-  std::vector<Lead> waiting = std::exchange(leads_, {});
+  std::vector<DeferredSearch> waiting = std::exchange(deferred_, {});
   ImageCount model = *this;
-  leads_ = std::move(waiting);
+  deferred_ = std::move(waiting);
   model.is_part_ = true;
   model.placements_ = model.wasted_ = 0;
   for (std::uint32_t each = 0; each < marks_.size(); ++each) std::ranges::fill(model.full_marks(each).tried, ~Word{0});
@@ -88,7 +88,7 @@ std::vector<ImageCount> ImageCount::deal(std::size_t most) {
     set_bit(full_marks(*orbit).tried.data(), value);
     clear_bit(parts[turn++ % parts.size()].marks_[*orbit].tried.data(), value);
   }
-  for (Lead& lead : due) parts[turn++ % parts.size()].leads_.push_back(std::move(lead));
+  for (DeferredSearch& deferred : due) parts[turn++ % parts.size()].deferred_.push_back(std::move(deferred));
   return parts;
 }
 
@@ -103,7 +103,7 @@ void ImageCount::pool(const ImageCount& part) {
     domains.orbits[orbit].recount();
     marks.images.recount();
   }
-  leads_.insert(leads_.end(), part.leads_.begin(), part.leads_.end());
+  deferred_.insert(deferred_.end(), part.deferred_.begin(), part.deferred_.end());
   placements_ += part.placements_;
   wasted_ += part.wasted_;
 }

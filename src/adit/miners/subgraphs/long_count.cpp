@@ -24,7 +24,7 @@ void advance_long_count(PausedVisit paused, PlaceReader& answers, const Task& ta
     answers.number();
     count.pool(ImageCount(query, answers, context));
   }
-  count.close_leads();
+  count.close_deferred();
   // Only the counts that a ranked run may give up follow its bound.
   if (count.goal.patience != UINT64_MAX) {
     count.goal.floor = std::max(count.goal.floor, static_cast<std::uint32_t>(context.floor()));

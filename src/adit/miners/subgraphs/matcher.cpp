@@ -1,6 +1,5 @@
 #include "adit/miners/subgraphs/matcher.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "adit/base/mix.hpp"
@@ -36,14 +35,14 @@ Trail split_off(Trail& trail) {
   return other;
 }
 
-Matcher::Matcher(const Query& query, Node start, Domains& domains, const Context& context, std::span<const Mates> mates)
+Matcher::Matcher(const Query& query, Node start, Domains& domains, const Context& context, std::span<const Twins> twins)
     : context_(context), start_(start), slots_(query.size()), frontier_(words_for(query.size())) {
   for (Node node = 0; node < query.size(); ++node) {
     const Query::Vertex& vertex = query.vertices[node];
     Slot& slot = slots_[node];
     slot.holders = vertex.holders;
     slot.domain = &domains.of(node);
-    if (!mates.empty()) slot.mates = &mates[vertex.orbit];
+    if (!twins.empty()) slot.twins = &twins[vertex.orbit];
     for (const Link& link : vertex.links) slot.constraints.push_back({link.to, link.relation.get(), {}, {}});
     if (node != start) (vertex.links.size() == 1 ? leaves_ : inner_).push_back(node);
   }
@@ -184,17 +183,17 @@ bool Matcher::try_values() {
     values = {std::ranges::lower_bound(values, std::min(replay[0].first, end)), std::ranges::lower_bound(values, end)};
     blame |= replay[0].blame;
   }
-  // The users of values whose free mate is yet to fail. A twin that skips those values must still blame them.
+  // The users of values whose free twin is yet to fail. A twin that skips those values must still blame them.
   Blame excused = 0;
   std::uint64_t check_at = placements_ + kCostly;
   for (auto next = values.begin(); next != values.end();) {
     const Holder value = *next++;
     if (!test_bit(slot.domain->bits.data(), value)) continue;
-    if (slot.mates != nullptr && slot.mates->has_any(value)) {
+    if (slot.twins != nullptr && slot.twins->has_any(value)) {
       // If one is free, it fails for all, and their users are not to blame.
-      const Holder free = slot.mates->find(value, [&](Holder mate) { return !is_used(slot.holders[mate]); });
-      if (free > value && free != Mates::kNone) excused |= blame_for(user_of(slot.holders[value]));
-      if (free != value && free != Mates::kNone) continue;
+      const Holder free = slot.twins->find(value, [&](Holder twin) { return !is_used(slot.holders[twin]); });
+      if (free > value && free != Twins::kNone) excused |= blame_for(user_of(slot.holders[value]));
+      if (free != value && free != Twins::kNone) continue;
     }
     if (is_used(slot.holders[value])) {
       blame |= blame_for(user_of(slot.holders[value]));

@@ -7,7 +7,7 @@
 #include "adit/engine/contract.hpp"
 #include "adit/kernels/matching.hpp"
 #include "adit/miners/subgraphs/dead_ends.hpp"
-#include "adit/miners/subgraphs/mates.hpp"
+#include "adit/miners/subgraphs/twins.hpp"
 
 namespace adit::subgraphs {
 
@@ -46,13 +46,13 @@ Trail split_off(Trail& trail);
 ///   open links, not on their order. A costly failure is remembered by those, so a dense pocket costs subsets, not
 ///   paths.
 /// - Symmetry breaking: interchangeable vertices take their values in ascending order only. Of values that are
-///   mates, only the least that is free is tried.
+///   twins, only the least that is free is tried.
 class Matcher {
  public:
   enum class Result { found, none, put_off };
 
-  /// `mates` is empty, or goes by orbit.
-  Matcher(const Query& query, Node start, Domains& domains, const Context& context, std::span<const Mates> mates = {});
+  /// `twins` is empty, or goes by orbit.
+  Matcher(const Query& query, Node start, Domains& domains, const Context& context, std::span<const Twins> twins = {});
 
   /// With a `trail`, it goes on from there, and leaves there what it puts off.
   Result find(Holder value, std::uint64_t budget, Trail* trail = nullptr);
@@ -88,7 +88,7 @@ class Matcher {
     Options options;
     const VertexId* holders = nullptr;
     Domain* domain = nullptr;
-    const Mates* mates = nullptr;
+    const Twins* twins = nullptr;
     Holder image = 0;
     bool placed = false;
     bool in_cycle = false;

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "adit/miners/common/item_index.hpp"
+#include "adit/graph/indexes/item_index.hpp"
 
 namespace adit::subgraphs {
 
@@ -49,7 +49,7 @@ struct Extension {
   auto operator<=>(const Extension&) const = default;
 };
 
-constexpr std::uint64_t bulk_of(std::uint64_t vertices, std::uint64_t edges, std::uint64_t items) {
+constexpr std::uint64_t size_code_of(std::uint64_t vertices, std::uint64_t edges, std::uint64_t items) {
   return vertices << 44 | edges << 22 | items;
 }
 
@@ -71,10 +71,12 @@ struct Pattern {
   /// Whether no arc comes into it.
   [[nodiscard]] bool is_source(Node node) const;
   /// Orders patterns by vertices, then edges, then items.
-  [[nodiscard]] std::uint64_t bulk() const { return bulk_of(size(), edges.size(), size() + extra_items.size()); }
-  [[nodiscard]] std::uint64_t bulk_with(const Extension& extension) const {
-    return bulk() + bulk_of(extension.type == Extension::add_vertex, extension.type != Extension::add_item,
-                            extension.type != Extension::add_edge);
+  [[nodiscard]] std::uint64_t size_code() const {
+    return size_code_of(size(), edges.size(), size() + extra_items.size());
+  }
+  [[nodiscard]] std::uint64_t size_code_with(const Extension& extension) const {
+    return size_code() + size_code_of(extension.type == Extension::add_vertex, extension.type != Extension::add_item,
+                                      extension.type != Extension::add_edge);
   }
 
   bool operator==(const Pattern&) const = default;

@@ -11,7 +11,7 @@ namespace adit::subgraphs {
 namespace {
 
 void end_row(Relation& relation, std::size_t end) {
-  if (end > UINT32_MAX) throw SystemError("two items share over 4 billion edges; --exclude one of them");
+  if (end > UINT32_MAX) throw SystemError("two items share over 4 billion edges; `exclude` one of them"_msg);
   relation.offsets.push_back(static_cast<std::uint32_t>(end));
 }
 

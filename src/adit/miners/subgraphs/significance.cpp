@@ -20,10 +20,8 @@ using Real =
 /// Beyond rounding errors, so that a p of exactly the level passes.
 const Real kJustOverOne = 1 + ldexp(Real(1), -100);
 
-std::string spelled(const Real& value, int digits) {
-  if (value < DBL_MIN) return value.str(digits - 1, std::ios::scientific);
-  return digits > DBL_DIG ? fmt::format("{}", value.convert_to<double>())
-                          : fmt::format("{:.{}g}", value.convert_to<double>(), digits);
+std::string in_digits(const Real& value) {
+  return value < DBL_MIN ? value.str(16, std::ios::scientific) : fmt::format("{}", value.convert_to<double>());
 }
 
 }  // namespace
@@ -119,10 +117,9 @@ std::shared_ptr<const Significance> ClassTest::test(std::uint32_t chosen, std::u
     // Halvings from 1, then the leading bits. 42 of them leave room for the halvings of four million graphs.
     int exponent = 0;
     const double leading = frexp(p * kJustOverOne, &exponent).convert_to<double>();
-    const std::uint64_t merit =
+    const std::uint64_t score =
         (static_cast<std::uint64_t>(2 - exponent) << 42) - static_cast<std::uint64_t>(std::ldexp(leading, 42));
-    return Significance{merit, spelled(p, 17), spelled(p * tested_, 17),
-                        fmt::format("p {}, adjusted {}", spelled(p, 3), spelled(p * tested_, 3))};
+    return Significance{score, in_digits(p), in_digits(p * tested_)};
   });
   return verdict->p.empty() ? nullptr : verdict;
 }

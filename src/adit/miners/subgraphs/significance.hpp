@@ -16,12 +16,10 @@ namespace adit::subgraphs {
 /// Of a pattern that is significant.
 struct Significance {
   /// Greater for a smaller p, even for one that no double can hold.
-  std::uint64_t merit = 0;
-  /// As JSON numbers, and in three digits.
+  std::uint64_t score = 0;
+  /// As JSON numbers.
   std::string p;
   std::string adjusted_p;
-  std::string brief;
-
   [[nodiscard]] std::size_t memory() const { return sizeof(Significance) + 64; }
 };
 

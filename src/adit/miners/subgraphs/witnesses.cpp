@@ -12,7 +12,7 @@
 namespace adit::subgraphs {
 namespace {
 
-/// A set of a kin's edges.
+/// A set of a family's edges.
 using EdgeSet = Word;
 
 constexpr Node kMostPlaces = 6;
@@ -42,7 +42,7 @@ Bits bits_at(const Bits& bits, const Bits& chosen, std::size_t count) {
 }  // namespace
 
 /// Its sets of witnesses are bit sets, so that 64 are sifted at once.
-struct Witnesses::Kin {
+struct Witnesses::Family {
   /// An edge between two places. It is tested on a witness only when a pattern wants it, and then only once.
   struct Column {
     Edge edge;
@@ -50,7 +50,7 @@ struct Witnesses::Kin {
     Bits absent;
   };
 
-  /// The pattern's edges, with its vertices in this order. Nothing if the kin has too many columns.
+  /// The pattern's edges, with its vertices in this order. Nothing if the family has too many columns.
   std::optional<EdgeSet> edges_of(const Pattern& pattern, std::span<const Node> order) {
     std::array<Node, kMostPlaces> place_of{};
     for (Node place = 0; place < order.size(); ++place) place_of[order[place]] = place;
@@ -93,23 +93,23 @@ struct Witnesses::Kin {
 };
 
 std::size_t Witnesses::Entry::memory() const {
-  return sizeof(Kin) + kin->values.capacity() * sizeof(Holder) +
-         kin->columns.size() * (sizeof(Kin::Column) + 2 * kin->useful.capacity() * sizeof(Word));
+  return sizeof(Family) + family->values.capacity() * sizeof(Holder) +
+         family->columns.size() * (sizeof(Family::Column) + 2 * family->useful.capacity() * sizeof(Word));
 }
 
-/// One way to put a pattern's vertices in its kin's places.
+/// One way to put a pattern's vertices in its family's places.
 struct Witnesses::Seating {
   EdgeSet wanted = 0;
   /// By place.
   std::array<std::uint32_t, kMostPlaces> orbits{};
 };
 
-/// Reads a kin's witnesses for one pattern. It marks images in bytes, as setting bits makes each write wait.
+/// Reads a family's witnesses for one pattern. It marks images in bytes, as setting bits makes each write wait.
 template <Node Places>
 class Witnesses::Recall {
  public:
-  Recall(Kin& kin, Relations& relations, const Domains& domains, std::vector<Domain>& images, bool checks_items)
-      : kin_(kin), relations_(relations), domains_(domains), images_(images), checks_items_(checks_items) {}
+  Recall(Family& family, Relations& relations, const Domains& domains, std::vector<Domain>& images, bool checks_items)
+      : family_(family), relations_(relations), domains_(domains), images_(images), checks_items_(checks_items) {}
 
   /// The newest go first, as they were found for the most demanding patterns.
   void run(std::span<const Seating> seatings, std::uint32_t enough, std::vector<Mark>& marks) {
@@ -121,7 +121,7 @@ class Witnesses::Recall {
       marks_[orbit] = marks_[orbit - 1] + images_[orbit - 1].bits.size() * kWordBits;
 
     const auto lacks_images = [&] { return std::ranges::min_element(images_, {}, &Domain::size)->size < enough; };
-    for (std::size_t end = kin_.useful.size(); end > 0 && lacks_images(); end -= std::min(end, kStretch)) {
+    for (std::size_t end = family_.useful.size(); end > 0 && lacks_images(); end -= std::min(end, kStretch)) {
       for (const Seating& seating : seatings) read(seating, end - std::min(end, kStretch), end, enough);
     }
     for (std::size_t orbit = 0; orbit < images_.size(); ++orbit) pack(marks_[orbit], images_[orbit].bits);
@@ -158,7 +158,7 @@ class Witnesses::Recall {
     }
     for (std::size_t word = end; word-- > begin;) {
       if (chosen[word - begin] == 0) continue;
-      const Holder* const first = &kin_.values[word * kWordBits * Places];
+      const Holder* const first = &family_.values[word * kWordBits * Places];
       Word useful = 0;
       Word added = 0;
       for_each_bit(chosen[word - begin], 0, [&](std::size_t bit) {
@@ -170,7 +170,7 @@ class Witnesses::Recall {
         added += fresh;
         useful |= Word{(fresh & lacking) != 0} << bit;
       });
-      kin_.useful[word] |= useful;
+      family_.useful[word] |= useful;
       for (Node place = Places; place-- > 0; added >>= kFieldBits)
         images_[seating.orbits[place]].size += static_cast<std::uint8_t>(added);
     }
@@ -180,18 +180,18 @@ class Witnesses::Recall {
   Stretch with_edges(const Seating& seating, std::size_t begin, std::size_t end) {
     Stretch possible;
     possible.fill(~Word{0});
-    if (end * kWordBits > kin_.count) possible[end - begin - 1] = bit_mask(kin_.count) - 1;
+    if (end * kWordBits > family_.count) possible[end - begin - 1] = bit_mask(family_.count) - 1;
     Stretch sure = possible;
     for_each_bit(seating.wanted, 0, [&](std::size_t index) {
-      const Word* const absent = kin_.columns[index].absent.data() + begin;
-      const Word* const present = kin_.columns[index].present.data() + begin;
+      const Word* const absent = family_.columns[index].absent.data() + begin;
+      const Word* const present = family_.columns[index].present.data() + begin;
       for (std::size_t i = 0; i < end - begin; ++i) possible[i] &= ~absent[i], sure[i] &= present[i];
     });
     for (std::size_t word = begin; word < end; ++word) {
       Word& left = possible[word - begin];
       if (left == sure[word - begin]) continue;
       for_each_bit(seating.wanted, 0, [&](std::size_t index) {
-        const Kin::Column& column = kin_.columns[index];
+        const Family::Column& column = family_.columns[index];
         if (const Word open = left & ~column.present[word]; open != 0) test(seating, index, word, open);
         left &= column.present[word];
       });
@@ -200,14 +200,14 @@ class Witnesses::Recall {
   }
 
   [[gnu::noinline]] void test(const Seating& seating, std::size_t index, std::size_t word, Word open) {
-    Kin::Column& column = kin_.columns[index];
+    Family::Column& column = family_.columns[index];
     const Edge& edge = column.edge;
     if (!linked_[index]) {
       linked_[index] = relations_.get(images_[seating.orbits[edge.from]].item, images_[seating.orbits[edge.to]].item,
                                       {&edge.kind, 1});
     }
     const Relation& relation = *linked_[index];
-    const Holder* const first = &kin_.values[word * kWordBits * Places];
+    const Holder* const first = &family_.values[word * kWordBits * Places];
     for_each_bit(open, 0,
                  [&](std::size_t bit) { __builtin_prefetch(relation.row(first[bit * Places + edge.from]).data()); });
     Word present = 0;
@@ -223,7 +223,7 @@ class Witnesses::Recall {
     for (Node place = 0; place < Places; ++place) {
       const Word* const allowed = domains_.orbits[seating.orbits[place]].bits.data();
       for (std::size_t word = begin; word < end; ++word) {
-        const Holder* const first = &kin_.values[word * kWordBits * Places + place];
+        const Holder* const first = &family_.values[word * kWordBits * Places + place];
         Word kept = 0;
         for_each_bit(chosen[word - begin], 0,
                      [&](std::size_t bit) { kept |= Word{test_bit(allowed, first[bit * Places])} << bit; });
@@ -232,7 +232,7 @@ class Witnesses::Recall {
     }
   }
 
-  Kin& kin_;
+  Family& family_;
   Relations& relations_;
   const Domains& domains_;
   std::vector<Domain>& images_;
@@ -244,14 +244,14 @@ class Witnesses::Recall {
 
 bool Witnesses::suit(const Pattern& pattern) { return pattern.size() >= 3 && pattern.size() <= kMostPlaces; }
 
-std::shared_ptr<Witnesses::Kin> Witnesses::kin_of(const Query& query) {
+std::shared_ptr<Witnesses::Family> Witnesses::family_of(const Query& query) {
   order_.resize(query.size());
   std::iota(order_.begin(), order_.end(), 0);
   std::ranges::sort(order_, {}, [&](Node node) { return std::pair(query.vertices[node].item, node); });
   key_.clear();
   for (const Node node : order_) append_ascending(key_, query.vertices[node].item);
   const auto entry = kins_.find(key_);
-  return entry ? entry->kin : nullptr;
+  return entry ? entry->family : nullptr;
 }
 
 bool Witnesses::reseat(const Query& query) {
@@ -267,14 +267,14 @@ bool Witnesses::reseat(const Query& query) {
 std::vector<Domain> Witnesses::recall(const Pattern& pattern, const Query& query, const Domains& domains,
                                       std::uint32_t enough) {
   std::vector<Domain> images = domains.empty_copy();
-  const std::shared_ptr<Kin> kin = suit(pattern) ? kin_of(query) : nullptr;
-  if (!kin) return images;
-  if (++kin->recalls % kRecallsAnAge == 0) kin->drop_idle(query.size());
+  const std::shared_ptr<Family> family = suit(pattern) ? family_of(query) : nullptr;
+  if (!family) return images;
+  if (++family->recalls % kRecallsAnAge == 0) family->drop_idle(query.size());
 
   const bool checks_items = !pattern.extra_items.empty();
   std::vector<Seating> seatings;
   for (std::size_t tried = 0; tried < kMostSeatings && (tried == 0 || reseat(query)); ++tried) {
-    const std::optional<EdgeSet> wanted = kin->edges_of(pattern, order_);
+    const std::optional<EdgeSet> wanted = family->edges_of(pattern, order_);
     // Without further items, the same edges mean an automorphism.
     if (!wanted || (!checks_items && std::ranges::count(seatings, *wanted, &Seating::wanted) > 0)) continue;
     Seating& seating = seatings.emplace_back(Seating{*wanted});
@@ -282,7 +282,7 @@ std::vector<Domain> Witnesses::recall(const Pattern& pattern, const Query& query
   }
   const auto read = [&]<Node Places>() {
     if (query.size() == Places)
-      Recall<Places>(*kin, relations_, domains, images, checks_items).run(seatings, enough, marks_);
+      Recall<Places>(*family, relations_, domains, images, checks_items).run(seatings, enough, marks_);
   };
   read.operator()<3>(), read.operator()<4>(), read.operator()<5>(), read.operator()<kMostPlaces>();
   return images;
@@ -290,23 +290,23 @@ std::vector<Domain> Witnesses::recall(const Pattern& pattern, const Query& query
 
 void Witnesses::keep(const Pattern& pattern, const Query& query, std::span<const Holder> found) {
   if (found.empty()) return;
-  std::shared_ptr<Kin> kin = kin_of(query);
-  if (!kin) kin = std::make_shared<Kin>();
-  const std::optional<EdgeSet> edges = kin->edges_of(pattern, order_);
+  std::shared_ptr<Family> family = family_of(query);
+  if (!family) family = std::make_shared<Family>();
+  const std::optional<EdgeSet> edges = family->edges_of(pattern, order_);
   if (!edges) return;
   for (std::size_t first = 0; first < found.size(); first += query.size()) {
-    for (const Node node : order_) kin->values.push_back(found[first + node]);
+    for (const Node node : order_) family->values.push_back(found[first + node]);
   }
-  const std::size_t before = std::exchange(kin->count, kin->values.size() / query.size());
-  kin->useful.resize(words_for(kin->count), 0);
-  set_bits(kin->useful.data(), before, kin->count);
-  for (Kin::Column& column : kin->columns) {
-    column.present.resize(kin->useful.size(), 0);
-    column.absent.resize(kin->useful.size(), 0);
+  const std::size_t before = std::exchange(family->count, family->values.size() / query.size());
+  family->useful.resize(words_for(family->count), 0);
+  set_bits(family->useful.data(), before, family->count);
+  for (Family::Column& column : family->columns) {
+    column.present.resize(family->useful.size(), 0);
+    column.absent.resize(family->useful.size(), 0);
   }
   for_each_bit(*edges, 0,
-               [&](std::size_t column) { set_bits(kin->columns[column].present.data(), before, kin->count); });
-  kins_.insert(key_, std::make_shared<const Entry>(Entry{std::move(kin)}));
+               [&](std::size_t column) { set_bits(family->columns[column].present.data(), before, family->count); });
+  kins_.insert(key_, std::make_shared<const Entry>(Entry{std::move(family)}));
 }
 
 }  // namespace adit::subgraphs

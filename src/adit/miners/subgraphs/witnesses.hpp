@@ -10,9 +10,9 @@
 
 namespace adit::subgraphs {
 
-/// The embeddings that one thread has found of small patterns, kept for their kin: the patterns whose vertices have the
-/// same rarest items. Those differ only in edges and further items, so one witness often serves hundreds of them, and
-/// testing it costs far less than a search.
+/// The embeddings that one thread has found of small patterns, kept for their family: the patterns whose vertices have
+/// the same rarest items. Those differ only in edges and further items, so one witness often serves hundreds of them,
+/// and testing it costs far less than a search.
 class Witnesses {
  public:
   Witnesses(Relations& relations, std::size_t memory) : relations_(relations), kins_(memory, 1) {}
@@ -27,18 +27,18 @@ class Witnesses {
  private:
   /// Not a plain byte, which the compiler would take to alias everything.
   enum class Mark : std::uint8_t { seen, unseen };
-  struct Kin;
+  struct Family;
   struct Seating;
   template <Node Places>
   class Recall;
   /// The cache's values are constant, but only one thread uses these.
   struct Entry {
-    std::shared_ptr<Kin> kin;
+    std::shared_ptr<Family> family;
     [[nodiscard]] std::size_t memory() const;
   };
 
   /// Sets `order_` and `key_`.
-  std::shared_ptr<Kin> kin_of(const Query& query);
+  std::shared_ptr<Family> family_of(const Query& query);
   /// The next way to put the vertices in the places of their items. False after the last.
   bool reseat(const Query& query);
 

@@ -1,0 +1,71 @@
+#include "adit/commands/command_line.hpp"
+
+#include <filesystem>
+
+#include "adit/base/text.hpp"
+#include "adit/commands/tables.hpp"
+
+namespace adit::commands {
+namespace {
+
+const Option* any_option(std::string_view name) {
+  static const std::vector<Option> all = [] {
+    std::vector<Option> options = rank_command().all_options();
+    for (const Command& miner : miner_commands()) std::ranges::copy(miner.all_options(), std::back_inserter(options));
+    return options;
+  }();
+  const auto found = std::ranges::find(all, name, &Option::name);
+  return found == all.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+void append_words(std::vector<std::string>& words, const Settings& settings) {
+  for (const auto& [name, value] : settings) {
+    words.push_back("--" + name);
+    if (!any_option(name)->is_flag()) words.push_back(value);
+  }
+}
+
+std::vector<std::string> command_words(std::string_view miner, const std::string& path, const Settings& settings) {
+  std::vector<std::string> words{"adit", std::string(miner), path.starts_with('-') && path != "-" ? "./" + path : path};
+  return append_words(words, settings), words;
+}
+
+std::string as_one_word(const Option& option, std::string_view value) {
+  return "--" + std::string(option.name) + (option.is_flag() ? "" : "=" + std::string(value));
+}
+
+std::string command_line(const std::vector<std::string>& words) {
+  std::string line;
+  append_joined(line, words, " ", [&](const std::string& word) { line += quoted_for_shell(word); });
+  return line;
+}
+
+std::string with_own_name(std::string_view option, std::string_view value) {
+  return with_own_names({"--" + std::string(option), std::string(value)})[1];
+}
+
+std::string own_name(const std::string& path) {
+  const std::filesystem::path plain = std::filesystem::path(path).lexically_normal();
+  const std::string name = (plain.has_filename() ? plain : plain.parent_path()).filename();
+  return name.starts_with('-') && name != path ? "./" + name : name;
+}
+
+std::vector<std::string> with_own_names(std::vector<std::string> words) {
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    std::string& word = words[at];
+    // Where a value starts that is in the same word.
+    const std::size_t start = word.starts_with("--") ? word.find('=') + 1 : word.starts_with("-o") ? 2 : 0;
+    const Option* const option = word.starts_with("--") ? any_option(word.substr(2, start - 3)) : nullptr;
+    const bool is_apart = option != nullptr && start == 0 && !option->is_flag();
+    if (is_apart && ++at == words.size()) break;
+    // A folder for scratch files is often named after its user.
+    if (option != nullptr && option->placeholder == "DIR") words[at].replace(start, std::string::npos, "DIR");
+    if (option == nullptr || option->placeholder == "FILE")
+      words[at].replace(start, std::string::npos, own_name(words[at].substr(start)));
+  }
+  return words;
+}
+
+}  // namespace adit::commands

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "adit/base/diagnostic.hpp"
+#include "adit/engine/settings.hpp"
+
+namespace adit::commands {
+
+/// All that differs between the program and the library: how they talk to whoever is waiting.
+struct FrontEnd {
+  std::function<void(const Diagnostic&)> note = [](const Diagnostic&) {};
+  /// For the options that a result's own text names.
+  Speller spell;
+  SearchHooks search;
+  /// What `search.wants_stop` stands for, in the account.
+  std::string_view stop_name = "signal";
+  /// As in ReadOptions.
+  std::string crash_prefix;
+};
+
+}  // namespace adit::commands

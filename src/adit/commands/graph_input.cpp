@@ -1,0 +1,198 @@
+#include "adit/commands/graph_input.hpp"
+
+#include <fmt/format.h>
+
+#include "adit/base/text.hpp"
+#include "adit/commands/process.hpp"
+#include "adit/graph/item_columns.hpp"
+#include "adit/io/forms/forms.hpp"
+
+namespace adit::commands {
+namespace {
+
+std::map<Role, std::string> named_columns(const Given& given) {
+  std::map<Role, std::string> columns;
+  for (const std::string& setting : given.list()) {
+    const std::size_t equals = setting.find('=');
+    const auto* const role = std::ranges::find(kRoleNames, std::string_view(setting).substr(0, equals));
+    if (equals == std::string::npos || role == std::end(kRoleNames)) {
+      throw BadValue{"is not a list of ROLE=TITLE",
+                     "the roles are source, target, label, id, name, items, graph, time, child and parent"};
+    }
+    columns[static_cast<Role>(role - std::begin(kRoleNames))] = setting.substr(equals + 1);
+  }
+  return columns;
+}
+
+std::vector<Option> parsing_options(ReadOptions& read) {
+  static constexpr std::string_view kSeparators = "comma semicolon tab space";
+  static constexpr std::string_view kMarks = "comma point";
+  static constexpr std::string_view kOrders = "day-first month-first";
+  static constexpr std::string_view kHeaders = "none edges vertices both";
+  static constexpr std::string_view kSpellings = "unite keep";
+  Conventions& set = read.conventions;
+  const auto form = [&read](const Given& given) {
+    if (form_named(given.text) == nullptr) option::parse_choice(given.text, form_names());
+    read.form = given.text;
+  };
+  const auto header = [&set](const Given& given) {
+    const std::size_t tables = option::parse_choice(given.text, kHeaders);
+    set.edge_header = (tables & 1) != 0;
+    set.vertex_header = (tables & 2) != 0;
+  };
+  const auto numbers = [&set](const Given& given) {
+    set.numbers = option::parse_choice(given.text, kSpellings) == 0 ? NumberSpellings::kUnite : NumberSpellings::kKeep;
+  };
+  const auto separator = [&set](const Given& given) {
+    const std::string text = given.text == "\\t" ? "tab" : given.text;
+    const bool is_itself = text.size() == 1 && text != "\"" && text != "\n";
+    set.separator = is_itself ? text[0] : ",;\t "[option::parse_choice(text, kSeparators)];
+  };
+  const auto mark = [&set](const Given& given) { set.decimal_mark = ",."[option::parse_choice(given.text, kMarks)]; };
+  const auto dates = [&set](const Given& given) {
+    set.dates = option::parse_choice(given.text, kOrders) == 0 ? DateOrder::kDayFirst : DateOrder::kMonthFirst;
+  };
+  const auto missing = [&set](const Given& given) { set.missing = given.list(); };
+  return {{"form", "NAME", "such as edge-list, bipartite or matrix, where it is in doubt", form, "", form_names()},
+          option::flag("dynamic", read.dynamic, "turn the times of GEXF into snapshots"),
+          option::text("vertices", "FILE", read.vertices_path, "a vertex table or JSON items, for an edge list"),
+          {"columns", "ROLES", "which column is which: source=caller,target=callee",
+           [&set](const Given& given) { set.columns = named_columns(given); }},
+          {"header", "TABLES", "which start with titles: edges, vertices, both or none", header, "", kHeaders},
+          {"separator", "NAME", "comma, semicolon, tab, space, or any one character", separator, "", kSeparators},
+          option::text("encoding", "NAME", set.encoding, "of text that is not UTF-8, such as windows-1251"),
+          {"decimal", "MARK", "comma or point, where 1,234 is in doubt", mark, "", kMarks},
+          {"dates", "ORDER", "day-first or month-first, for the like of 01/02/2024", dates, "", kOrders},
+          {"numbers", "RULE", "unite or keep, where the like of 1 and 1.0 meet", numbers, "", kSpellings},
+          {"missing", "WORDS", "the words for no value; by default, NA and the like", missing, "", "", "", true}};
+}
+
+ReadOptions read_options(const Arguments& arguments, const FrontEnd& front) {
+  auto params = arguments.read<InputParams>();
+  if (arguments.has("binned") && !arguments.has("bins"))
+    arguments.reject("binned", "needs `bins`"_msg, "add `bins` 4"_msg);
+  if (params.directed || params.undirected) params.read.directed = params.directed;
+  params.read.hierarchy_path = arguments.text("hierarchy");
+  if (arguments.has("categorical")) params.read.categorical = arguments.values.at("categorical").list();
+  params.read.crash_prefix = front.crash_prefix;
+  params.read.sources = arguments.sources;
+  return params.read;
+}
+
+std::string direction_of(const Graph& graph) {
+  const std::string direction = graph.directed ? "directed" : "undirected";
+  if (!graph.origin.is_direction_inferred) return direction;
+  return fmt::format("{}, {} (else give `{}`)"_msg, direction, graph.origin.direction_reason,
+                     graph.directed ? "undirected" : "directed");
+}
+
+}  // namespace
+
+std::vector<Option> InputParams::options() {
+  std::vector<Option> all = parsing_options(read);
+  all.insert(
+      all.begin(),
+      {option::flag("directed", directed, "read edges as arcs, whatever the input says").conflicts_with("undirected"),
+       option::flag("undirected", undirected, "ignore the direction of edges").conflicts_with("directed")});
+  all.push_back(
+      option::text("classes", "FILE", read.classes_path, "a class for each graph of a collection, or a field of SDF"));
+  all.push_back(option::text("item-names", "FILE", read.item_names_path, "a name for each coded item, as in 0,C"));
+  all.push_back(option::whole("bins", read.bins, "turn each numeric column into N ranges of about equal count", 2));
+  all.push_back(option::globs("binned", read.binned, "... only these columns"));
+  return all;
+}
+
+bool is_parsing_option(std::string_view name) {
+  ReadOptions unused;
+  return std::ranges::count(parsing_options(unused), name, &Option::name) > 0;
+}
+
+std::vector<Option> with_input_options(std::vector<Option> first) {
+  // The graph's checksums and direction cover all that these do.
+  for (Option& option : table_of<InputParams>()) first.push_back(std::move(option).incidental());
+  for (Option& option : table_of<ProcessParams>()) first.push_back(std::move(option));
+  first.push_back(Option{"config", "FILE", "options from a TOML file; the command line wins"}.incidental());
+  return first;
+}
+
+LoadedGraph load_graph(const Arguments& arguments, const FrontEnd& front, std::optional<Input> input) {
+  const ReadOptions options = read_options(arguments, front);
+  LoadedGraph loaded = input ? read_graph(std::move(*input), options) : read_graph(arguments.operands[0], options);
+  Graph& graph = loaded.graph;
+  graph.origin.path = arguments.operands[0];
+  for (const auto& [name, value] : arguments.values) graph.origin.options[name] = value.text;
+  const std::string graphs = graph.is_collection() ? counted(graph.graph_count(), "graph") + ", "
+                             : graph.is_dynamic()  ? counted(graph.snapshots.times.size(), "snapshot") + ", "
+                                                   : "";
+  front.note(fmt::format("read {} ({}): {}{}, {}", printable(arguments.operands[0]), loaded.form, graphs,
+                         counted(graph.vertex_count(), "vertex", "vertices"), direction_of(graph)));
+  if (!loaded.first_edge.empty()) front.note("first edge: " + loaded.first_edge);
+  for (const Diagnostic& line : loaded.notes) front.note(line);
+  return loaded;
+}
+
+Graph load_shared_graph(const Arguments& arguments, const FrontEnd& front, Cluster& cluster) {
+  LoadedGraph loaded;
+  cluster.on_root([&] { loaded = load_graph(arguments, front); });
+  Graph& graph = loaded.graph;
+  if (cluster.ranks() == 1) return std::move(graph);
+
+  graph.directed = from_bytes<bool>(cluster.broadcast(to_bytes(graph.directed)));
+  if (from_bytes<bool>(cluster.broadcast(to_bytes(loaded.mapped)))) {
+    cluster.together([&] {
+      if (!cluster.is_root()) loaded = read_graph(arguments.operands[0], read_options(arguments, front));
+    });
+    return std::move(graph);
+  }
+  const SharedBytes shared = cluster.share([&] {
+    std::vector<std::string_view> pieces;
+    for_each_array(graph, [&](std::string_view, const auto& array) { pieces.push_back(bytes_of(array)); });
+    return pieces;
+  });
+  auto piece = shared.pieces.begin();
+  for_each_array(graph, [&]<class T>(std::string_view, Array<T>& array) {
+    array = Array<T>({reinterpret_cast<const T*>(piece->data()), piece->size() / sizeof(T)}, shared.owner);
+    ++piece;
+  });
+  return std::move(graph);
+}
+
+Graph adopt_graph(Graph graph, Arguments& arguments, const FrontEnd& front) {
+  ReadOptions options = read_options(arguments, front);
+  LoadedGraph loaded{std::move(graph)};
+  apply_overrides(options, loaded);
+  for (const Diagnostic& line : loaded.notes) front.note(line);
+  auto& read_with = loaded.graph.origin.options;
+  const auto recall = [&](const std::string& name) {
+    if (read_with.contains(name)) arguments.values.try_emplace(name, Given{read_with.at(name)});
+  };
+  for (const Option& option : parsing_options(options)) {
+    if (arguments.has(option.name)) arguments.reject(option.name, "comes too late", "give it when the graph is read");
+    recall(std::string(option.name));
+  }
+  for (const char* name : {"hierarchy", "classes", "item-names", "bins", "binned"}) {
+    recall(name);
+    if (arguments.has(name)) read_with[name] = arguments.text(name);
+  }
+  return std::move(loaded.graph);
+}
+
+std::string misreading_hint(const Graph& graph) {
+  if (graph.origin.form.empty()) return {};
+  return fmt::format("; if the input is unchanged, an earlier version of Adit misread it ({}), so mine it anew",
+                     graph.origin.form);
+}
+
+void warn_of_measurements(const Graph& graph, const NameFilter& filter, const FrontEnd& front) {
+  std::vector<std::string_view> suspects;
+  for (const auto& [title, column] : item_columns(graph, filter)) {
+    if (column.looks_measured()) suspects.push_back(title);
+  }
+  if (suspects.empty()) return;
+  front.note(
+      warning(fmt::format("{} {} like measurements, and each distinct value is an item of its own; turn them into "
+                          "ranges with `bins` 4, or leave them out with `exclude`"_msg,
+                          first_few(suspects), suspects.size() == 1 ? "looks" : "look")));
+}
+
+}  // namespace adit::commands

@@ -1,0 +1,108 @@
+#include "adit/report/page.hpp"
+
+#include <fmt/format.h>
+
+#include "adit/base/stopwatch.hpp"
+#include "adit/base/text.hpp"
+#include "adit/commands/command_line.hpp"
+#include "adit/commands/graph_input.hpp"
+#include "adit/commands/inspection.hpp"
+#include "adit/run/covers.hpp"
+
+namespace adit::commands {
+namespace {
+
+struct ReportParams {
+  std::uint32_t limit = 10000;
+  Fraction max_overlap{1, 2};
+  double seconds = 0;
+
+  std::vector<Option> options() {
+    return {{"output", "FILE", "the HTML file to write"},
+            option::whole("limit", limit, "the most patterns to put on the page"),
+            option::decimal("max-overlap", max_overlap, "fold what overlaps an earlier one by more", {0}, {1}),
+            option::seconds("time-limit", seconds, "for finding where the patterns occur", "10s")};
+  }
+};
+
+/// The options that another command needs in order to read the same graph and result.
+std::vector<std::string> words_to_repeat(const Arguments& arguments) {
+  std::vector<std::string> words;
+  for (const auto& [name, value] : arguments.values) {
+    if (name == "config" || std::ranges::count(table_of<ReportParams>(), name, &Option::name) > 0) continue;
+    append_words(words, {{name, value.text}});
+  }
+  words.insert(words.end(), arguments.miner_words.begin(), arguments.miner_words.end());
+  return words;
+}
+
+std::vector<report::Remarks> remarks_on(std::span<const std::size_t> indexes, const ReportParams& params,
+                                        LonePasses& lone) {
+  constexpr std::size_t kExamples = 3;
+  const Stopwatch clock;
+  run::CoverSearch search(lone.input, kExamples);
+  KeptCovers kept(params.max_overlap);
+  std::vector<std::size_t> originals;
+  std::vector<report::Remarks> remarks;
+  while (remarks.size() < indexes.size()) {
+    const auto wave = indexes.subspan(remarks.size(), std::min(search.wave_size(), indexes.size() - remarks.size()));
+    lone.engine.time_limit = std::max(0.0, params.seconds - clock.seconds());
+    for (std::optional<Location>& location : search.find(wave, nullptr, lone.engine)) {
+      if (!location) break;
+      const std::size_t similar = kept.find_similar(location->cover);
+      if (similar == KeptCovers::kNone) {
+        originals.push_back(indexes[remarks.size()]);
+        kept.keep(std::move(location->cover));
+      }
+      remarks.push_back({similar == KeptCovers::kNone ? std::nullopt : std::optional(originals[similar]),
+                         std::move(location->examples)});
+    }
+    if (search.outcome.stop == Stop::request) throw Interrupted{};
+    if (search.outcome.stop != Stop::none || clock.seconds() > params.seconds) break;
+  }
+  return remarks;
+}
+
+}  // namespace
+
+std::string make_report(const Arguments& arguments, const FrontEnd& front, InHand in_hand) {
+  const auto params = arguments.read<ReportParams>();
+  for (const std::string_view other : {".pdf", ".svg", ".png"}) {
+    if (output_extension(arguments) == other)
+      arguments.reject("output", "cannot take a page", "use .html; the page saves each drawing as SVG");
+  }
+  const auto claim = claim_output(arguments);
+  const MinedResult result(arguments, front, in_hand);
+  const auto remark = [&](std::span<const std::size_t> indexes) {
+    LonePasses lone(arguments, result, front);
+    return remarks_on(indexes, params, lone);
+  };
+  const auto drawing = [&](std::string_view) { return result.definition->drawing(result.graph, result.mined_with); };
+  report::Page page = report::make_page(
+      {result.graph, own_name(arguments.operands[0]), result.patterns, own_name(arguments.operands[1]), result.miner,
+       drawing, result.account ? account_for_page(*result.account) : "null", with_own_names(words_to_repeat(arguments)),
+       remark},
+      params.limit);
+  if (!arguments.has("output")) return std::move(page.html);
+  Output output(arguments);
+  output.write(page.html);
+  output.commit();
+  const std::string all = counted(result.patterns.size(), "pattern");
+  front.note(fmt::format("wrote {}: {}", printable(arguments.text("output")),
+                         page.patterns == result.patterns.size()
+                             ? all
+                             : fmt::format("{} of {}; raise `limit` for more"_msg, with_commas(page.patterns), all)));
+  return std::move(page.html);
+}
+
+Command report_command() {
+  return {.name = "report",
+          .summary = "Draw a result's patterns on one page, which works offline",
+          .operands = {"GRAPH", "RESULTS"},
+          .options = with_result_options(table_of<ReportParams>()),
+          .shared = with_input_options(),
+          .example = "adit report graph.h5 found.jsonl -o report.html",
+          .takes_miner_options = true};
+}
+
+}  // namespace adit::commands

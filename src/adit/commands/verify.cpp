@@ -1,0 +1,88 @@
+#include "adit/run/verify.hpp"
+
+#include <fmt/format.h>
+
+#include "adit/base/stopwatch.hpp"
+#include "adit/base/text.hpp"
+#include "adit/commands/graph_input.hpp"
+#include "adit/commands/inspection.hpp"
+
+namespace adit::commands {
+namespace {
+
+constexpr std::size_t kMostFaultsShown = 20;
+constexpr double kSecondsBetweenNotes = 10;
+
+struct VerifyParams {
+  std::uint64_t sample = UINT64_MAX;
+  std::uint64_t seed = 1;
+
+  std::vector<Option> options() {
+    return {option::whole("sample", sample, "check only N patterns, drawn at random"),
+            option::whole("seed", seed, "the same seed draws the same ones", 0)};
+  }
+};
+
+std::vector<run::Fault> check_places(MinedResult& result, const std::vector<std::size_t>& places,
+                                     const FrontEnd& front) {
+  result.mining.explaining([&] { result.definition->fit(result.graph); });
+  const auto checker = result.definition->checker(result.graph, result.mined_with);
+  const Stopwatch clock;
+  double next_note = kSecondsBetweenNotes;
+  return run::find_faults(result.patterns, places, *checker, [&](std::size_t done) {
+    if (front.search.wants_stop()) throw Interrupted{};
+    if (clock.seconds() < next_note) return;
+    next_note = clock.seconds() + kSecondsBetweenNotes;
+    front.note(
+        fmt::format("checked {} of {}; `sample` N checks fewer"_msg, with_commas(done), with_commas(places.size())));
+  });
+}
+
+}  // namespace
+
+Verification verify_result(const Arguments& arguments, const FrontEnd& front, InHand in_hand) {
+  const auto [wanted, seed] = arguments.read<VerifyParams>();
+  MinedResult result(arguments, front, in_hand);
+  const Result& file = result.patterns;
+  if (!result.account || !result.mined_with.has_thresholds) {
+    front.note(result.mined_with.has_thresholds
+                   ? "the miner's options that are not after -- are taken at their defaults"
+                   : "without the run's options, no threshold is checked");
+  }
+  const std::vector<std::size_t> places = run::sample(file.size(), wanted, seed);
+  std::vector<run::Fault> faults = check_places(result, places, front);
+  for (run::Fault& fault : faults) fault.why = spelled(fault.why, front.spell);
+
+  std::string out;
+  const bool miscounted = result.account && result.account->patterns != file.size();
+  if (miscounted) {
+    out += fmt::format("The file has {}, but its run wrote {}. If another run has replaced it, delete {}.\n",
+                       counted(file.size(), "pattern"), with_commas(result.account->patterns),
+                       printable(result.account->path));
+  }
+  for (std::size_t i = 0; i < std::min(faults.size(), kMostFaultsShown); ++i) {
+    out += fmt::format("#{} is wrong: {}\n", file.number(faults[i].index), faults[i].why);
+  }
+  if (faults.size() > kMostFaultsShown)
+    out += fmt::format("... and {} more\n", with_commas(faults.size() - kMostFaultsShown));
+  const std::string checked =
+      places.size() == file.size()
+          ? counted(file.size(), "pattern")
+          : fmt::format("{} of {} (seed {})", with_commas(places.size()), counted(file.size(), "pattern"), seed);
+  out += fmt::format("Checked {}: {} wrong.\n", checked, faults.empty() ? "none" : with_commas(faults.size()));
+  Verification verdict{faults.empty() && !miscounted, out + "This cannot prove that no pattern is missing.\n"};
+  for (const run::Fault& fault : faults) verdict.faults.emplace_back(file.number(fault.index), fault.why);
+  return verdict;
+}
+
+Command verify_command() {
+  return {.name = "verify",
+          .summary = "Check each pattern of a result against its definition",
+          .operands = {"GRAPH", "RESULTS"},
+          .options = with_result_options(table_of<VerifyParams>()),
+          .shared = with_input_options(),
+          .example = "adit verify graph.h5 found.jsonl --sample 1000",
+          .takes_miner_options = true};
+}
+
+}  // namespace adit::commands

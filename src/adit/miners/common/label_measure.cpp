@@ -1,0 +1,92 @@
+#include "adit/miners/common/label_measure.hpp"
+
+#include <numeric>
+
+#include "adit/graph/indexes/item_index.hpp"
+
+namespace adit {
+namespace {
+
+class LabelSetCounters : public Counters {
+ public:
+  LabelSetCounters(const LabelSetMeasure& measure, const Graph& graph)
+      : measure_(measure),
+        vertex_count_(graph.vertex_count()),
+        index_(graph, {}, 1, {}),
+        holders_(graph.item_names.size()) {
+    for (Item item = 0; item < index_.size(); ++item) holders_[index_.ids[item]] = index_.holders[item];
+  }
+
+  [[nodiscard]] std::unique_ptr<Counter> make_counter() override { return std::make_unique<PairCounter>(*this); }
+
+ private:
+  class PairCounter : public Counter {
+   public:
+    explicit PairCounter(const LabelSetCounters& counters)
+        : counters_(counters), inside_(words_for(counters.vertex_count_), 0) {}
+
+    std::uint64_t count(const Prepared& prepared, const Context& /*context*/) override {
+      const AdjacencyRows& links = counters_.measure_.links();
+      const std::vector<VertexId> holders = counters_.holders_of(prepared.recipe);
+      for (const VertexId vertex : holders) set_bit(inside_.data(), vertex);
+      std::uint64_t pairs = 0;
+      for (const VertexId vertex : holders) {
+        kept_.resize(std::max(kept_.size(), links[vertex].size() + kVectorSlack));
+        pairs += keep_marked(links[vertex], inside_.data(), kept_.data());
+      }
+      for (const VertexId vertex : holders) clear_bit(inside_.data(), vertex);
+      return pairs;
+    }
+
+    Location find(const Prepared& prepared, std::size_t /*examples*/, const Context& /*context*/) override {
+      if (prepared.cover.size() > 0) return {prepared.cover};
+      const std::vector<VertexId> holders = counters_.holders_of(prepared.recipe);
+      return {Cover::of_members({holders.begin(), holders.end()})};
+    }
+
+   private:
+    const LabelSetCounters& counters_;
+    Bits inside_;
+    std::vector<VertexId> kept_;
+  };
+
+  [[nodiscard]] std::vector<VertexId> holders_of(std::vector<ItemId> labels) const {
+    std::ranges::sort(labels, {}, [&](ItemId label) { return holders_[label].size(); });
+    if (labels.empty()) {
+      std::vector<VertexId> all(vertex_count_);
+      std::iota(all.begin(), all.end(), 0);
+      return all;
+    }
+    std::vector<VertexId> common(holders_[labels[0]].begin(), holders_[labels[0]].end());
+    for (const ItemId label : std::span(labels).subspan(1)) common = intersection(common, holders_[label]);
+    return common;
+  }
+
+  const LabelSetMeasure& measure_;
+  VertexId vertex_count_;
+  ItemIndex index_;
+  /// By the graph's number for a label.
+  std::vector<SortedIds> holders_;
+};
+
+}  // namespace
+
+std::unique_ptr<Counters> LabelSetMeasure::make_counters(const Graph& variant, std::size_t /*memory*/) const {
+  return std::make_unique<LabelSetCounters>(*this, variant);
+}
+
+const AdjacencyRows& LabelSetMeasure::links() const {
+  std::call_once(once_, [&] {
+    const Adjacency both =
+        symmetrised(graph_.edges.offsets, graph_.edges.values, all_bits(graph_.vertex_count()).data());
+    links_.neighbours.reserve(both.neighbours.size() / 2);
+    for (VertexId vertex = 0; vertex < both.size(); ++vertex) {
+      links_.neighbours.insert(links_.neighbours.end(), std::ranges::upper_bound(both[vertex], vertex),
+                               both[vertex].end());
+      links_.offsets.push_back(links_.neighbours.size());
+    }
+  });
+  return links_;
+}
+
+}  // namespace adit

@@ -1,0 +1,53 @@
+#include "adit/miners/communities/codec.hpp"
+
+#include <fmt/format.h>
+
+#include "adit/miners/communities/definition.hpp"
+#include "adit/patterns/codec.hpp"
+
+namespace adit::communities {
+namespace {
+
+constexpr FieldName kFields[] = {{"labels"}, {"vertex_count"}, {"community_count", true}, {"communities"}};
+
+void write_text(const Fields& pattern, const Renderer& names, Pen& out) {
+  Values labels = pattern["labels"];
+  Values communities = pattern["communities"];
+  names.write_names(labels, ", ", out << '{');
+  out << "}: " << counted(pattern["vertex_count"].whole(), "vertex", "vertices") << ", "
+      << counted(communities.list(), "community", "communities");
+  while (!communities.empty())
+    names.write_vertices(communities, out << fmt::format("\n  of {:<4} ", with_commas(Values(communities).list())));
+}
+
+void write_column(std::string_view /*title*/, const Fields& pattern, const Renderer& /*names*/, Pen& out) {
+  out << pattern["communities"].list();
+}
+
+AnyPattern read_pattern(const Fields& pattern) {
+  return CommunitySet{pattern["labels"].texts(), pattern["vertex_count"].whole(),
+                      pattern["communities"].lists_of_texts()};
+}
+
+constexpr Codec kCodec{{write_text, write_column}, CommunitySet::kMiner, kFields, "communities", read_pattern};
+
+}  // namespace
+
+const Codec& Definition::codec() const { return kCodec; }
+
+void emit(std::span<const std::uint32_t> labels, std::span<const std::uint32_t> vertices,
+          std::vector<Community> communities, Context& context) {
+  std::string key;
+  append_descending(key, vertices.size());
+  for (const std::uint32_t label : labels) append_ascending(key, label);
+  Packer out(kFields);
+  out.begin().field("labels").list(Tag::word, labels).field("vertex_count").number(vertices.size());
+  out.field("communities").add(Tag::list, communities.size());
+  for (Community& community : communities) {
+    for (std::uint32_t& member : community) member = vertices[member];
+    out.list(Tag::vertex, community);
+  }
+  context.emit(key, out.bytes(), {vertices.size()});
+}
+
+}  // namespace adit::communities

@@ -1,0 +1,62 @@
+#include <fmt/format.h>
+
+#include <map>
+
+#include "adit/miners/communities/definition.hpp"
+#include "adit/miners/parts/drawing.hpp"
+
+namespace adit::communities {
+namespace {
+
+constexpr std::size_t kMostCommunitiesDrawn = 8;
+constexpr std::size_t kMostMembersDrawn = 96;
+
+class CommunityDrawing : public Drawing {
+ public:
+  CommunityDrawing(const Graph& graph, const MinedWith& mining)
+      : names_(graph, mining.names), links_(neighbours_in(graph)) {}
+
+  std::string fields(const AnyPattern& parsed, PageNames& names) const override {
+    const auto& pattern = as<CommunitySet>(parsed);
+    std::vector<Ids> communities = names_.groups(pattern.communities);
+    std::ranges::stable_sort(communities, std::greater(), &Ids::size);
+    const std::span shown(communities.data(), std::min(communities.size(), kMostCommunitiesDrawn));
+    std::map<VertexId, std::size_t> memberships;
+    for (const Ids& community : communities) {
+      for (const VertexId vertex : community) memberships[vertex] += &community < shown.data() + shown.size() ? 1 : 0;
+    }
+    Ids members;
+    Ids bridges;
+    for (const auto& [vertex, count] : memberships) {
+      members.push_back(vertex);
+      if (count > 1) bridges.push_back(vertex);
+    }
+
+    Ids drawn;
+    for (const Ids& community : shown) {
+      const Ids picked =
+          pick_connected(links_, community, 0, kMostMembersDrawn / std::max<std::size_t>(shown.size(), 2), bridges);
+      drawn.insert(drawn.end(), picked.begin(), picked.end());
+    }
+    drawn = distinct(std::move(drawn));
+    const auto part = [&](const Ids& community) {
+      return fmt::format(R"({{"size":{},"drawn":{}}})", community.size(), names.vertices(common(community, drawn)));
+    };
+    std::string out = fmt::format(R"("labels":{},"count":{},"vertices":{})", names.words(pattern.labels),
+                                  communities.size(), names.vertices(members));
+    return out + fmt::format(R"(,"parts":{},"drawn":{},"edges":{})", json_list(shown, part), names.vertices(drawn),
+                             json_edges(links_, drawn, {0}));
+  }
+
+ private:
+  PatternNames names_;
+  const StepGraph& links_;
+};
+
+}  // namespace
+
+std::unique_ptr<Drawing> Definition::drawing(const Graph& graph, const MinedWith& mining) const {
+  return std::make_unique<CommunityDrawing>(graph, mining);
+}
+
+}  // namespace adit::communities
