@@ -3,7 +3,7 @@
 #include <charconv>
 #include <concepts>
 #include <cstring>
-#include <string>
+#include <memory>
 #include <string_view>
 
 namespace adit {
@@ -13,28 +13,47 @@ class Pen {
  public:
   /// Where up to `most` more bytes may go. `advance_to` says how far they went.
   char* room(std::size_t most) {
-    if (buffer_.size() - size_ < most) [[unlikely]]
-      buffer_.resize(2 * (size_ + most));
-    return buffer_.data() + size_;
+    if (static_cast<std::size_t>(end_ - at_) <= most) [[unlikely]]
+      grow(2 * (size() + most) + 64);
+    return at_;
   }
-  void advance_to(const char* end) { size_ = static_cast<std::size_t>(end - buffer_.data()); }
-  void drop(std::size_t count) { size_ -= count; }
-  Pen& clear() { return size_ = 0, *this; }
-  [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] std::string_view view() const { return {buffer_.data(), size_}; }
+  void advance_to(char* end) { at_ = end; }
+  void drop(std::size_t count) { at_ -= count; }
+  Pen& clear() { return at_ = buffer_.get(), *this; }
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(at_ - buffer_.get()); }
+  [[nodiscard]] std::string_view view() const { return {buffer_.get(), size()}; }
 
-  Pen& operator<<(char letter) { return *room(1) = letter, ++size_, *this; }
-  Pen& operator<<(std::string_view text) { return size_ += text.copy(room(text.size()), text.size()), *this; }
+  Pen& operator<<(char letter) { return *this << std::string_view(&letter, 1); }
+  [[gnu::always_inline]] Pen& operator<<(std::string_view text) {
+    char* const at = room(text.size());
+    return advance_to(at + text.copy(at, text.size())), *this;
+  }
   template <std::integral Whole>
-  Pen& operator<<(Whole number) {
-    constexpr std::size_t kMostDigits = 20;
-    char* const at = room(kMostDigits);
-    return advance_to(std::to_chars(at, at + kMostDigits, number).ptr), *this;
+  [[gnu::always_inline]] Pen& operator<<(Whole number) {
+    return advance_to(put(room(kMostDigits), number)), *this;
+  }
+
+  static constexpr std::size_t kMostDigits = 20;
+  /// Most numbers in a pattern have one digit or two, in an order that would mislead a branch.
+  static char* put(char* at, std::uint64_t number) {
+    if (number >= 100) return std::to_chars(at, at + kMostDigits, number).ptr;
+    const auto small = static_cast<std::uint8_t>(number);
+    *at = static_cast<char>('0' + small / 10);
+    at += small >= 10 ? 1 : 0;
+    return *at = static_cast<char>('0' + small % 10), at + 1;
   }
 
  private:
-  std::string buffer_;
-  std::size_t size_ = 0;
+  [[gnu::noinline]] void grow(std::size_t capacity) {
+    auto larger = std::make_unique_for_overwrite<char[]>(capacity);
+    at_ = larger.get() + view().copy(larger.get(), size());
+    end_ = larger.get() + capacity;
+    buffer_ = std::move(larger);
+  }
+
+  std::unique_ptr<char[]> buffer_;
+  char* at_ = nullptr;
+  char* end_ = nullptr;
 };
 
 }  // namespace adit

@@ -21,8 +21,6 @@ struct JsonPacker : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonPacker> 
     return tokens.push_back({tag, is_field, text.size()}), texts << text, true;
   }
   bool start(Tag tag) {
-    // Whatever reads a record may recurse.
-    constexpr std::size_t kMostDepth = 100;
     open.push_back(tokens.size());
     return tokens.push_back({tag}), open.size() < kMostDepth;
   }

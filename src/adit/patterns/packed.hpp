@@ -29,6 +29,9 @@ inline Part part_of(std::string_view record) { return std::min(static_cast<Part>
 /// A `literal` is as JSON spells it: null, true, or a number that is not whole, with all of its digits.
 enum class Tag : std::uint8_t { number, word, vertex, text, literal, list, map };
 
+/// Of lists and maps within each other.
+constexpr std::size_t kMostDepth = 100;
+
 struct FieldName {
   std::string_view name;
   /// Whether it is a column that CSV adds.
@@ -97,9 +100,11 @@ class Values {
   [[nodiscard]] std::string_view bytes() const { return {at_, end_}; }
   [[nodiscard]] Tag tag() const { return static_cast<Tag>(*at_ & 7); }
   Token next() {
-    std::uint64_t value = static_cast<std::uint8_t>(*at_++);
+    const char* at = at_;
+    std::uint64_t value = static_cast<std::uint8_t>(*at++);
     for (int shift = 7; (value >> shift & 1) != 0; shift += 7)
-      value = (value ^ std::uint64_t{1} << shift) | std::uint64_t{static_cast<std::uint8_t>(*at_++)} << shift;
+      value = (value ^ std::uint64_t{1} << shift) | std::uint64_t{static_cast<std::uint8_t>(*at++)} << shift;
+    at_ = at;
     return {static_cast<Tag>(value & 7), value >> 3};
   }
   /// What follows the token of a text or a literal.

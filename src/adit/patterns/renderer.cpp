@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <utility>
+
 namespace adit {
 namespace {
-
-/// Copying this much of any name costs less than a branch on its size.
-constexpr std::size_t kShortName = 16;
 
 void append_escaped(std::string& out, std::string_view name, Format format) {
   if (format != Format::lg) return format == Format::text ? void(out += printable(name)) : append_json(out, name);
@@ -17,15 +17,6 @@ void append_escaped(std::string& out, std::string_view name, Format format) {
     word += byte <= ' ' || c == '|' || c == '%' || byte == 0x7F ? fmt::format("%{:02X}", byte) : std::string(1, c);
   }
   out += printable(word);
-}
-
-Strings all_escaped(const Strings& names, Format format) {
-  std::vector<std::uint64_t> offsets{0};
-  std::string bytes;
-  for (std::size_t i = 0; i < names.size(); ++i)
-    append_escaped(bytes, names[i], format), offsets.push_back(bytes.size());
-  bytes.append(kShortName, '\0');
-  return {{std::move(offsets), std::vector(bytes.begin(), bytes.end())}};
 }
 
 void write_lift(const Fields& fields, Pen& out) {
@@ -70,57 +61,65 @@ std::string Renderer::text_of(std::string_view record) const {
   return render(record, out), std::string(out.view());
 }
 
-void Renderer::write_escaped(const Strings& names, std::size_t place, Pen& out) {
-  const std::string_view name = names[place];
-  char* const at = out.room(name.size() + kShortName);
-  std::memcpy(at, name.data(), kShortName);
-  if (name.size() > kShortName) std::memcpy(at, name.data(), name.size());
-  out.advance_to(at + name.size());
+Strings Renderer::all_escaped(const Strings& names, Format format) {
+  std::vector<std::uint64_t> offsets{0};
+  offsets.reserve(names.size() + 1);
+  std::string bytes;
+  for (std::size_t i = 0; i < names.size(); ++i)
+    append_escaped(bytes, names[i], format), offsets.push_back(bytes.size());
+  bytes.append(kShortName, '\0');
+  return {{std::move(offsets), std::vector(bytes.begin(), bytes.end())}};
 }
 
-void Renderer::write_name(Values::Token token, Values& in, Pen& out) const {
-  if (token.tag != Tag::text) return write_escaped(token.tag == Tag::word ? words_ : vertices_, token.value, out);
-  std::string name;
-  append_escaped(name, in.take_bytes(token.value), format_);
-  out << name;
-}
-
-void Renderer::write_names(Values& list, std::string_view separator, Pen& out) const {
-  for (std::size_t left = list.list(); left > 0; --left) {
-    write_name(list, out);
-    if (left > 1) out << separator;
-  }
-}
-
-VertexId Renderer::read_vertex(Values& in) const {
-  return in.tag() == Tag::vertex ? static_cast<VertexId>(in.next().value) : names_.vertex(in.text());
+void Renderer::write_spelled(std::string_view name, Pen& out) const {
+  thread_local std::string escaped;
+  escaped.clear(), append_escaped(escaped, name, format_);
+  out << escaped;
 }
 
 void Renderer::write_vertices(Values& list, Pen& out) const {
-  for (std::size_t left = list.list(); left > 0; --left) {
-    write_vertex(read_vertex(list), out);
-    (out << ", ").drop(left == 1 ? 2 : 0);
-  }
+  const std::size_t size = list.list();
+  for (std::size_t i = 0; i < size; ++i) write_vertex(read_vertex(list), out), out << ", ";
+  out.drop(size > 0 ? 2 : 0);
 }
 
-void Renderer::write_json(Values& values, std::uint64_t count, bool is_map, Pen& out) const {
-  for (; count > 0 && !values.empty(); --count) {
-    const Values::Token token = values.next();
-    if (token.tag == Tag::number) {
-      out << token.value;
-    } else if (token.tag < Tag::literal) {
-      write_name(token, values, out);
-    } else if (token.tag == Tag::literal) {
-      out << values.take_bytes(token.value);
+/// One loop, which keeps its place in registers, as this is most of the cost of writing.
+void Renderer::write_json(Values values, Pen& out) const {
+  constexpr std::size_t kRoom = 4096;
+  constexpr std::size_t kRoomAToken = kMostDepth + 2 * Pen::kMostDigits;
+  // Twice the values that a list or a map still has, plus one for a map.
+  std::uint64_t left = UINT64_MAX - 1;
+  std::array<std::uint64_t, kMostDepth> outer;
+  std::size_t depth = 0;
+  char* at = out.room(kRoom);
+  const char* limit = at + kRoom - kRoomAToken;
+  const auto make_room = [&](std::size_t more) {
+    out.advance_to(at), limit = (at = out.room(kRoom + more)) + kRoom - kRoomAToken;
+  };
+  while (!values.empty()) {
+    if (at > limit) make_room(0);
+    const auto [tag, value] = values.next();
+    left -= 2;
+    if (tag >= Tag::list) {
+      *at++ = tag == Tag::list ? '[' : '{';
+      outer[depth++] = std::exchange(left, tag == Tag::list ? 2 * value : 4 * value + 1);
+      if (value > 0 && !values.empty()) continue;
+    } else if (tag == Tag::number) {
+      at = Pen::put(at, value);
+    } else if (tag <= Tag::vertex) {
+      const std::string_view name = tag == Tag::word ? words_[value] : vertices_[value];
+      if (name.size() > Pen::kMostDigits) make_room(name.size());
+      at = put(at, name);
     } else {
-      const bool opens_map = token.tag == Tag::map;
-      const std::size_t start = (out << (opens_map ? '{' : '[')).size();
-      write_json(values, opens_map ? 2 * token.value : token.value, opens_map, out);
-      out.drop(out.size() > start ? 1 : 0);
-      out << (opens_map ? '}' : ']');
+      out.advance_to(at);
+      tag == Tag::text ? write_spelled(values.take_bytes(value), out) : void(out << values.take_bytes(value));
+      at = out.room(0), make_room(0);
     }
-    out << (is_map && count % 2 == 0 ? ':' : ',');
+    // The list of a head ends early.
+    for (; depth > 0 && (left < 2 || values.empty()); left = outer[--depth]) *at++ = left % 2 == 0 ? ']' : '}';
+    *at++ = left % 4 == 3 ? ':' : ',';
   }
+  out.advance_to(at);
 }
 
 void Renderer::write_json_line(const Fields& fields, Pen& out) const {
@@ -128,8 +127,8 @@ void Renderer::write_json_line(const Fields& fields, Pen& out) const {
   fields.visit_until([&](FieldName field, Values value) {
     if (field.is_derived) return false;
     // Only a file, which has no words, can have fields of a user's.
-    vocabulary_.words.empty() ? out << json_string(field.name) : out << '"' << field.name << '"';
-    return write_json(value, 1, false, out << ':'), false;
+    vocabulary_.words.empty() ? write_spelled(field.name, out) : void(out << '"' << field.name << '"');
+    return write_json(value, out << ':'), false;
   });
   out.drop(1);
   out << '}';
@@ -144,7 +143,7 @@ void Renderer::write_row(const Fields& fields, bool is_head, Pen& out) const {
     if (field != vocabulary_.fields.end() && field->is_derived) {
       wording_.write_column(title, fields, *this, json);
     } else if (std::optional<Values> value = fields.find(title)) {
-      write_json(*value, 1, false, json), json.drop(1);
+      write_json(*value, json), json.drop(1);
     }
     const bool goes_on = is_head && &title == &columns_.back();
     goes_on ? void(row += '"' + with_quotes_doubled(json.view()) + '"') : append_csv(row, json.view());
@@ -156,7 +155,7 @@ void Renderer::write_more(Values members, Pen& out) const {
   if (format_ == Format::text) return wording_.write_more_text(members, *this, out);
   Pen cell;
   Pen& json = format_ == Format::csv ? cell : out;
-  write_json(members, UINT64_MAX, false, json << ','), json.drop(1);
+  write_json(members, json << ','), json.drop(1);
   out << with_quotes_doubled(cell.view());
 }
 

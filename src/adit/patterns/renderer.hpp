@@ -37,20 +37,40 @@ class Renderer {
   [[nodiscard]] std::string text_of(std::string_view record) const;
 
   // For a `Wording`. A name is escaped as the format needs.
-  void write_name(Values& in, Pen& out) const { write_name(in.next(), in, out); }
-  void write_names(Values& list, std::string_view separator, Pen& out) const;
-  void write_vertex(VertexId vertex, Pen& out) const { write_escaped(vertices_, vertex, out); }
+  void write_name(Values& in, Pen& out) const {
+    const auto [tag, value] = in.next();
+    tag == Tag::text ? write_spelled(in.take_bytes(value), out)
+                     : copy(tag == Tag::word ? words_[value] : vertices_[value], out);
+  }
+  [[gnu::always_inline]] void write_names(Values& list, std::string_view separator, Pen& out) const {
+    for (std::size_t left = list.list(); left > 0; --left) {
+      write_name(list, out);
+      if (left > 1) out << separator;
+    }
+  }
+  void write_vertex(VertexId vertex, Pen& out) const { copy(vertices_[vertex], out); }
   /// These two throw Untrue if a file names what the graph lacks. The second gives "a, b".
-  VertexId read_vertex(Values& in) const;
+  VertexId read_vertex(Values& in) const {
+    return in.tag() == Tag::vertex ? static_cast<VertexId>(in.next().value) : names_.vertex(in.text());
+  }
   void write_vertices(Values& list, Pen& out) const;
 
   const Graph& graph;
 
  private:
-  static void write_escaped(const Strings& names, std::size_t place, Pen& out);
-  void write_name(Values::Token token, Values& in, Pen& out) const;
-  /// Up to `count` values, each followed by a comma or, if it is a name in a map, a colon.
-  void write_json(Values& values, std::uint64_t count, bool is_map, Pen& out) const;
+  /// Copying this much of any name costs less than a branch on its size. The tables of names have room for it.
+  static constexpr std::size_t kShortName = 16;
+
+  static char* put(char* at, std::string_view name) {
+    std::memcpy(at, name.data(), kShortName);
+    if (name.size() > kShortName) std::memcpy(at, name.data(), name.size());
+    return at + name.size();
+  }
+  static void copy(std::string_view name, Pen& out) { out.advance_to(put(out.room(name.size() + kShortName), name)); }
+  static Strings all_escaped(const Strings& names, Format format);
+  void write_spelled(std::string_view name, Pen& out) const;
+  /// Each is followed by a comma.
+  void write_json(Values values, Pen& out) const;
   void write_json_line(const Fields& fields, Pen& out) const;
   void write_row(const Fields& fields, bool is_head, Pen& out) const;
   void write_more(Values members, Pen& out) const;

@@ -25,7 +25,7 @@ void for_each_edge(Values& edges, Visit visit) {
   }
 }
 
-void write_text(const Fields& pattern, const Renderer& names, Pen& out) {
+[[gnu::flatten]] void write_text(const Fields& pattern, const Renderer& names, Pen& out) {
   Values vertices = pattern["vertices"];
   Values edges = pattern["edges"];
   if (std::optional<Values> support = pattern.find("support"))
