@@ -48,13 +48,16 @@ char header_separator(std::string_view line) {
 Unpacked parse_line(std::string_view line, Codebooks books) {
   std::string record = pack_json(line);
   for (auto book = books.rbegin(); book != books.rend(); ++book) {
-    const auto drop = [&](std::string_view name) {
-      if (const Fields own(record, **book); own.find(name)) record = own.with(name, Packer());
-    };
-    if (!Fields(record, **book).find((*book)->codec.telling_field)) continue;
+    const Fields fields(record, **book);
+    if (!fields.find((*book)->codec.telling_field)) continue;
     // What CSV adds is worked out anew.
-    drop("pattern");
-    for (const FieldName& field : (*book)->fields) field.is_derived ? drop(field.name) : void();
+    std::vector<std::string> added;
+    fields.visit_until([&](FieldName field, Values /*value*/) {
+      const auto known = std::ranges::find((*book)->fields, field.name, &FieldName::name);
+      if (known == (*book)->fields.end() ? field.name == "pattern" : known->is_derived) added.emplace_back(field.name);
+      return false;
+    });
+    for (const std::string& name : added) record = Fields(record, **book).with(name, Packer());
     return {*book, std::move(record)};
   }
   throw Malformed("this is no pattern: it has the fields of no miner");
