@@ -80,7 +80,7 @@ ReadOptions read_options(const Arguments& arguments, const FrontEnd& front) {
 }
 
 std::string direction_of(const Graph& graph) {
-  const std::string direction = graph.directed ? "directed" : "undirected";
+  const char* const direction = graph.directed ? "directed" : "undirected";
   if (!graph.origin.is_direction_inferred) return direction;
   return fmt::format("{}, {} (else give `{}`)"_msg, direction, graph.origin.direction_reason,
                      graph.directed ? "undirected" : "directed");

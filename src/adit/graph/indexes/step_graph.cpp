@@ -72,8 +72,9 @@ Group StepGraph::around(VertexId vertex, Step step) const {
 }
 
 bool StepGraph::has(VertexId a, VertexId b, Step step) const {
-  const auto found = std::ranges::equal_range(edges[a], b);
-  return !found.empty() && test_bit(steps_of(found.data() - edges.neighbours.data()), step);
+  const auto row = edges[a];
+  const auto found = std::ranges::lower_bound(row, b);
+  return found != row.end() && *found == b && test_bit(steps_of(&*found - edges.neighbours.data()), step);
 }
 
 const StepGraph& neighbours_in(const Graph& graph) {

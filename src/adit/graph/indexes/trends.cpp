@@ -54,8 +54,10 @@ bool TrendReader::is_numeric(AttributeId attribute, std::string_view remedy) {
 }
 
 std::optional<double> TrendReader::number(AttributeId attribute, VertexId vertex, Step time) const {
-  const auto row = std::ranges::equal_range(snapshots_.rows[time], vertex);
-  const std::uint32_t value = row.empty() ? 0 : column(attribute)[row.data() - snapshots_.rows.values.data()];
+  const auto present = snapshots_.rows[time];
+  const auto row = std::ranges::lower_bound(present, vertex);
+  if (row == present.end() || *row != vertex) return std::nullopt;
+  const std::uint32_t value = column(attribute)[&*row - snapshots_.rows.values.data()];
   return value == 0 ? std::nullopt : std::optional(numbers_[value]);
 }
 

@@ -5,7 +5,7 @@
 //
 // The search is Bron–Kerbosch with pivots, in degeneracy order, cut short wherever the rest is plainly one community:
 // when the candidates are a clique, or so dense that any few have a common neighbour, or when k - 2 vertices have been
-// chosen and the candidates are connected. So a dense group is one group, even if it lacks some edges.
+// chosen and the candidates are connected. So a dense region is one group, even if it lacks some edges.
 
 #include <functional>
 #include <span>

@@ -69,11 +69,11 @@ class StartAdder : public Worker {
     context.check_cancelled();
     const std::size_t index = family.stages.size();
     const int offset = static_cast<int>(index);
-    const Bits steps = shifted(family.starts, offset, history_.steps);
+    const Bits steps = shifted_steps(family.starts, offset, history_.steps);
     if (count_bits(steps) == count_bits(family.starts) && (parent == nullptr || index < parent->stages.size())) {
       std::vector<Step> order = listed(steps);
       std::swap(order[0], *std::ranges::find(order, newest + offset));
-      const Bits allowed = shifted(family.allowed, offset, history_.steps);
+      const Bits allowed = shifted_steps(family.allowed, offset, history_.steps);
       Group holders = present(parent == nullptr ? everyone_ : parent->stages[index]->vertices, steps, allowed);
       for (Group& stage : stages_.splitter.split(std::move(holders), order, params_.min_vertices)) {
         Group own = common_to(anchors, stage);
@@ -130,7 +130,7 @@ class StartAdder : public Worker {
     return std::ranges::any_of(listed(joined), [&](Step start) {
       if (test_bit(family.allowed.data(), start)) return false;
       for (int i = 0; i < static_cast<int>(family.stages.size()); ++i) {
-        const std::vector<Step> steps = listed(shifted(family.starts, i, history_.steps));
+        const std::vector<Step> steps = listed(shifted_steps(family.starts, i, history_.steps));
         if (!stages_.splitter.is_covered(family.stages[i]->vertices, steps, start + i)) return false;
       }
       return true;

@@ -68,7 +68,7 @@ class Grower : public Worker {
     cores_.assign(1, {});
     if (node.steps.empty()) return open_at_vertices(node.anchors[0], node.anchors[1], context);
     for (int stage = 0, open = static_cast<int>(node.anchors.size()) - 1; stage < open; ++stage) {
-      const Bits steps = shifted(node.steps, stage - open, history_.steps);
+      const Bits steps = shifted_steps(node.steps, stage - open, history_.steps);
       push_stage(*stages_.reach(node.anchors[stage], steps, steps));
     }
     visit(node, task.depth, context);
@@ -196,7 +196,7 @@ class Grower : public Worker {
 
   void report(const Node& node, Context& context) {
     const int length = static_cast<int>(finished_.size());
-    StageSequence evolution{shifted(node.steps, 1 - length, history_.steps), {}, cores_.back()};
+    StageSequence evolution{shifted_steps(node.steps, 1 - length, history_.steps), {}, cores_.back()};
     if (stages_.can_extend(evolution, length) || (params_.drop_suffixes && stages_.can_extend(evolution, -1))) return;
     for (const Stage& stage : finished_) evolution.stages.push_back(&stage);
     // The starts are closed for the edges that grew it, but other edges may hold it together at one more.

@@ -80,7 +80,7 @@ void RecordWriter::emit(const StageSequence& evolution, Context& context) const 
   out.field("core").list(Tag::vertex, evolution.core).field("steps").add(Tag::list, evolution.stages.size());
   for (int offset = 0; const Stage* stage : evolution.stages) {
     if (stage->packed.empty())
-      stage->packed = packed_stage(history_, stage->vertices, shifted(evolution.starts, offset, history_.steps));
+      stage->packed = packed_stage(history_, stage->vertices, shifted_steps(evolution.starts, offset, history_.steps));
     out.packed(stage->packed), ++offset;
   }
   context.emit(key, out.bytes(), grade);

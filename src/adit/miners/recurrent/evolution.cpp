@@ -37,7 +37,7 @@ const Group* Stages::reach(VertexId start, BitsView steps, BitsView edge_steps, 
 
 bool Stages::can_extend(const StageSequence& evolution, int offset) {
   const Params& params = history_.params;
-  const Bits steps = shifted(evolution.starts, offset, history_.steps);
+  const Bits steps = shifted_steps(evolution.starts, offset, history_.steps);
   if (count_bits(steps) < count_bits(evolution.starts)) return false;
   Group present = evolution.core;
   std::erase_if(present, [&](VertexId vertex) { return !history_.is_present(vertex, steps); });
@@ -62,15 +62,15 @@ Bits Stages::starts_with_its_items(const StageSequence& evolution) const {
   Bits starts = all_bits(history_.steps);
   for (std::size_t word = 0; word < starts.size(); ++word) starts[word] &= ~evolution.starts[word];
   for (int i = 0; i < static_cast<int>(evolution.stages.size()) && any_bit(starts); ++i) {
-    const Bits own = shifted(evolution.starts, i, history_.steps);
-    Bits others = shifted(starts, i, history_.steps);
+    const Bits own = shifted_steps(evolution.starts, i, history_.steps);
+    Bits others = shifted_steps(starts, i, history_.steps);
     const Group& stage = evolution.stages[i]->vertices;
     for (auto vertex = stage.begin(); vertex != stage.end() && any_bit(others); ++vertex) {
       for (Fact fact = history_.first_fact[*vertex]; fact < history_.first_fact[*vertex + 1]; ++fact) {
         if (is_subset(own, history_.steps_of(fact))) and_into(others, history_.steps_of(fact));
       }
     }
-    starts = shifted(others, -i, history_.steps);
+    starts = shifted_steps(others, -i, history_.steps);
   }
   return starts;
 }
@@ -80,7 +80,7 @@ bool Stages::can_join(const StageSequence& evolution) {
     Bits starts = evolution.starts;
     set_bit(starts.data(), start);
     for (int i = 0; i < static_cast<int>(evolution.stages.size()); ++i) {
-      if (!is_connected(evolution.stages[i]->vertices, shifted(starts, i, history_.steps))) return false;
+      if (!is_connected(evolution.stages[i]->vertices, shifted_steps(starts, i, history_.steps))) return false;
     }
     return true;
   });

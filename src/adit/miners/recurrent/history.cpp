@@ -162,7 +162,7 @@ void History::list_facts(const Graph& graph, const NameFilter& filter) {
   masks = std::move(fact_steps);
 }
 
-Bits shifted(BitsView steps, int offset, Step step_count) {
+Bits shifted_steps(BitsView steps, int offset, Step step_count) {
   Bits moved(steps.size(), 0);
   for_each_bit(steps, [&](Step step) {
     // A step before the first wraps round to a large number.

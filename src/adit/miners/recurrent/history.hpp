@@ -44,6 +44,6 @@ struct History {
 };
 
 /// Each step moved by `offset`, less those that then fall outside [0, step_count).
-Bits shifted(BitsView steps, int offset, Step step_count);
+Bits shifted_steps(BitsView steps, int offset, Step step_count);
 
 }  // namespace adit::recurrent
