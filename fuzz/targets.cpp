@@ -7,7 +7,7 @@
 #include "adit/base/checksum.hpp"
 #include "adit/engine/checkpoint/format.hpp"
 #include "adit/errors.hpp"
-#include "adit/graph/summary.hpp"
+#include "adit/graph/description.hpp"
 #include "adit/graph/validate.hpp"
 #include "adit/io/read_graph.hpp"
 #include "adit/io/source/scan.hpp"
@@ -82,7 +82,7 @@ void read_arrays(std::string_view bytes) {
     return byte;
   };
   Graph graph{.directed = take_byte() % 2 != 0};
-  for_each_array(graph, [&]<class T>(const char* /*path*/, Array<T>& array) {
+  for_each_array(graph, [&]<class T>(const std::string& /*path*/, Array<T>& array) {
     std::vector<T> values(take_byte() % 32);
     for (T& value : values) {
       // High bytes stand for the largest values.
@@ -93,7 +93,7 @@ void read_arrays(std::string_view bytes) {
   });
   Notes notes;
   validate_and_tidy(graph, "input", notes);
-  summarize(graph);
+  description_of(graph, 3);
 }
 
 /// The checksum is added here, or no changed input would get past it.

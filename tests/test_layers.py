@@ -11,7 +11,7 @@ MINERS = [folder.name for folder in (SOURCE / "miners").iterdir() if (folder / "
 FOR_MINERS = {"base", "kernels", "options/option", "graph", "patterns", "chance", "engine/contract", "miners/parts"}
 MAY_USE = {
     "base": set(),
-    "kernels": set(),
+    "kernels": {"base/array"},
     "options": {"base"},
     "graph": {"base", "kernels"},
     "io": {"base", "kernels", "graph"},

@@ -4,8 +4,10 @@
 #include <optional>
 
 #include "adit/base/parallel.hpp"
+#include "adit/commands/process.hpp"
 #include "adit/engine/mpi/launch.hpp"
 #include "adit/io/source/mapping.hpp"
+#include "console.hpp"
 #include "flags.hpp"
 #include "held_output.hpp"
 #include "help.hpp"

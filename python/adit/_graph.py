@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core, _tables
 from ._core import InputError
-from ._listener import Listener
 from ._options import as_options, keywords_of
 from ._tables import PlainGraph, Table, is_a
 
@@ -30,8 +29,7 @@ class Graph:
     @keywords_of("import")
     def read(path: str | PathLike[str], **options: Any) -> Graph:
         """Reads any form that the program does."""
-        with Listener() as listener:
-            return Graph(_core.read_graph(os.fsdecode(path), as_options(options), listener), os.fsdecode(path))
+        return Graph(_core.read_graph(os.fsdecode(path), as_options(options)), os.fsdecode(path))
 
     @staticmethod
     @keywords_of("import", but=FOR_FILES)
@@ -90,15 +88,13 @@ class Graph:
 
     def save(self, path: str | PathLike[str]) -> None:
         """As HDF5, which the program opens at once."""
-        with Listener() as listener:
-            self._core.save(os.fsdecode(path), listener)
+        self._core.save(os.fsdecode(path))
         if not self._is_read_from_path:
             self._path = os.fsdecode(path)
 
     def shuffled(self, seed: int = 1) -> Graph:
         """The same edges, with the items shuffled as `Result.rank` does."""
-        with Listener() as listener:
-            return Graph(self._core.shuffled(seed, listener))
+        return Graph(self._core.shuffled(seed))
 
     @property
     def directed(self) -> bool:
@@ -127,8 +123,7 @@ class Graph:
 
 def from_tables(tables: dict[str, Table], options: Mapping[str, Any]) -> Graph:
     header = "both" if "vertices" in tables else "edges"
-    with Listener() as listener:
-        return Graph(_core.graph_from_tables(tables, as_options({"header": header, **options}), listener))
+    return Graph(_core.graph_from_tables(tables, as_options({"header": header, **options})))
 
 
 def with_direction(directed: bool, options: dict[str, Any]) -> dict[str, Any]:

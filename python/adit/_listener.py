@@ -26,19 +26,13 @@ class Listener:
         self._is_on_terminal = False
         self._display: Any = None
 
-    def __enter__(self) -> Listener:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._clear()
-
     def note(self, text: str) -> None:
         if LOGGER.isEnabledFor(logging.INFO):
-            self._clear()
+            self.clear()
         LOGGER.info("%s", text)
 
     def warn(self, text: str) -> None:
-        self._clear()
+        self.clear()
         # The warning is about the caller's line.
         frame, level = sys._getframe(), 1
         while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
@@ -57,7 +51,7 @@ class Listener:
             self._is_on_terminal = True
             print(f"\r{text[:shutil.get_terminal_size().columns - 1]}\x1b[K", end="", file=sys.stderr, flush=True)
 
-    def _clear(self) -> None:
+    def clear(self) -> None:
         if self._display is not None:
             self._display.update({"text/plain": ""}, raw=True)
         if self._is_on_terminal:

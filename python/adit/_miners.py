@@ -6,7 +6,6 @@ from typing import Any
 
 from . import _core
 from ._graph import Graph, as_graph
-from ._listener import Listener
 from ._options import TABLES, as_options, keywords_of
 from ._result import Findings, Result
 
@@ -25,8 +24,7 @@ def with_graph(given: Any, options: dict[str, Any]) -> tuple[Graph, dict[str, An
 def function_for(miner: str, summary: str) -> Callable[..., Result]:
     def mine(graph: Any, **options: Any) -> Result:
         graph, options = with_graph(graph, options)
-        with Listener() as listener:
-            return Result(_core.mine(miner, graph._core, as_options(options), listener), graph)._saved_as(options)
+        return Result(_core.mine(miner, graph._core, as_options(options)), graph)._saved_as(options)
 
     mine.__name__ = mine.__qualname__ = miner
     mine.__module__ = "adit"
@@ -38,8 +36,7 @@ def function_for(miner: str, summary: str) -> Callable[..., Result]:
 def explore(graph: Any, **options: Any) -> Findings:
     """Finds what stands out in a graph, with no thresholds. `graph` is as for the miners."""
     graph, options = with_graph(graph, options)
-    with Listener() as listener:
-        return Findings(_core.explore(graph._core, as_options(options), listener), graph, as_options(options))
+    return Findings(_core.explore(graph._core, as_options(options)), graph, as_options(options))
 
 
 MINERS = {name: function_for(name, summary) for name, (summary, is_miner, _) in _core.option_tables().items()

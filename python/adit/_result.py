@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 from . import _core
 from ._core import InputError
 from ._graph import Graph, as_graph
-from ._listener import Listener
 from ._notebook import framed
 from ._options import as_options, keywords_of
 from ._pattern import Pattern
@@ -52,9 +51,8 @@ class Result:
         """Opens a result that the program wrote as JSON Lines or CSV. A path as `graph` is read as that run read it."""
         is_path = isinstance(graph, (str, PathLike))
         given = None if is_path else graph if isinstance(graph, Graph) else as_graph(graph)
-        with Listener() as listener:
-            core = _core.read_result(os.fsdecode(path), given._core if given else None,
-                                     os.fsdecode(graph) if is_path else "", as_options(options), listener)
+        core = _core.read_result(os.fsdecode(path), given._core if given else None,
+                                 os.fsdecode(graph) if is_path else "", as_options(options))
         found = Result(core, given or Graph(core.graph, os.fsdecode(graph)))
         found._is_read = True
         return found
@@ -113,15 +111,13 @@ class Result:
     def rank(self, **options: Any) -> Result:
         """The same patterns, most surprising first and without near-copies."""
         self._require_patterns()
-        with Listener() as listener:
-            return Result(self._core.rank(as_options(options), listener), self._graph)._saved_as(options)
+        return Result(self._core.rank(as_options(options)), self._graph)._saved_as(options)
 
     def verify(self, *, sample: int | None = None, seed: int = 1, threads: int | None = None) -> Verification:
         """Checks each pattern, or a `sample` of them, against its definition."""
         self._require_patterns()
         options = as_options(dict(sample=sample, seed=seed, threads=threads))
-        with Listener() as listener:
-            return Verification(*self._core.verify(options, listener))
+        return Verification(*self._core.verify(options))
 
     def occurrences(self, *, names: bool = False, threads: int | None = None) -> pandas.DataFrame:
         """Every cover, as rows of `pattern` (from 1) and `vertex`, `graph`, or `vertex` and `time`."""
@@ -168,8 +164,7 @@ class Result:
     def save(self, path: str | PathLike[str], **options: Any) -> None:
         """Writes the program's files: the patterns, in the format of the extension, and the account beside them."""
         self._require_patterns()
-        with Listener() as listener:
-            self._core.save(as_options({"output": path, **options}), listener)
+        self._core.save(as_options({"output": path, **options}))
 
     def __repr__(self) -> str:
         if self.forecast:
@@ -185,15 +180,13 @@ class Result:
 
     def _page(self, **options: Any) -> str:
         self._require_patterns()
-        with Listener() as listener:
-            return self._core.report(as_options(options), listener)
+        return self._core.report(as_options(options))
 
     def _covers(self, graph: _core.Graph | None, threads: int | None) -> tuple[Any, Any]:
         import numpy
 
         self._require_patterns()
-        with Listener() as listener:
-            patterns, members = self._core.covers(graph, as_options({"threads": threads}), listener)
+        patterns, members = self._core.covers(graph, as_options({"threads": threads}))
         return numpy.frombuffer(patterns, numpy.int64), numpy.frombuffer(members, numpy.int64)
 
     def _is_count(self) -> bool:

@@ -89,11 +89,9 @@ auto into_python(Call call) {
   }
 }
 
-void tell_listener(const py::object& listener, const char* method, std::string_view text) {
-  const py::str message = as_str(text);
-  PyObject* const answer = into_python([&] { return PyObject_CallMethod(listener.ptr(), method, "O", message.ptr()); });
-  if (answer == nullptr) throw py::error_already_set();
-  Py_DECREF(answer);
+py::object call_method(const py::handle& self, const char* method, const py::handle& argument = {}) {
+  return owned(
+      into_python([&] { return PyObject_CallMethod(self.ptr(), method, argument ? "O" : nullptr, argument.ptr()); }));
 }
 
 }  // namespace
@@ -130,13 +128,16 @@ void prepare_for_exit() {
   });
 }
 
-py::str as_str(std::string_view text) {
-  PyObject* const made = PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace");
+py::object owned(PyObject* made) {
   if (made == nullptr) throw py::error_already_set();
-  return py::reinterpret_steal<py::str>(made);
+  return py::reinterpret_steal<py::object>(made);
 }
 
-void run_in_background(const py::object& listener, std::function<void(const api::Library&)> work) {
+py::str as_str(std::string_view text) { return owned(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace")); }
+
+void run_in_background(std::function<void(const api::Library&)> work) {
+  const py::object listener =
+      call_method(owned(into_python([] { return PyImport_ImportModule("adit._listener"); })), "Listener");
   const auto errand = std::make_shared<Errand>();
   ++running_errands;
   std::thread thread([errand, work = std::move(work)]() mutable {
@@ -151,21 +152,18 @@ void run_in_background(const py::object& listener, std::function<void(const api:
     for (bool is_over = false; !is_over;) {
       is_over = errand->wait_for_end(kBetweenLooks);
       const Errand::News news = errand->take_news();
-      for (const auto& [method, text] : news.messages) tell_listener(listener, method, text);
-      if (news.progress && !is_over) tell_listener(listener, "show", commands::progress_line(*news.progress));
+      for (const auto& [method, text] : news.messages) call_method(listener, method, as_str(text));
+      if (news.progress && !is_over) call_method(listener, "show", as_str(commands::progress_line(*news.progress)));
       if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     }
   } catch (...) {
     // An unwinding of the thread cannot be caught inside a handler.
     interruption = std::current_exception();
   }
-  if (interruption) {
-    errand->is_cancelled = true;
-    errand->wait_for_end(kTimeToStop) ? thread.join() : thread.detach();
-    std::rethrow_exception(interruption);
-  }
-  thread.join();
-  if (errand->error) std::rethrow_exception(errand->error);
+  errand->is_cancelled = true;
+  !interruption || errand->wait_for_end(kTimeToStop) ? thread.join() : thread.detach();
+  call_method(listener, "clear");
+  if (interruption || errand->error) std::rethrow_exception(interruption ? interruption : errand->error);
 }
 
 }  // namespace adit::python

@@ -5,11 +5,6 @@
 namespace adit::python {
 namespace {
 
-py::object owned(PyObject* made) {
-  if (made == nullptr) throw py::error_already_set();
-  return py::reinterpret_steal<py::object>(made);
-}
-
 /// Millions of new lists hold no cycle, and each few hundred would start the collector.
 class PausedCollector {
  public:

@@ -14,16 +14,21 @@ namespace {
 /// Its patterns take as much memory as a search's own do.
 Found::Pointer empty_for(const Arguments& arguments) {
   const run::Resources resources(commands::thread_count(arguments), arguments.read<commands::MiningParams>().memory,
-                                 Cluster());
+                                 Cluster::alone());
   auto found = std::make_shared<Found>();
   found->held = std::make_unique<HeldResult>(resources.results_memory, commands::spill_folder(arguments));
   return found;
 }
 
-void fill(Found& found, commands::Job& job, const Graph& graph) {
+template <class Job>
+Found::Pointer found_by(const api::Library& front, const Arguments& arguments, const Graph& graph, auto... more) {
+  Found::Pointer found = empty_for(arguments);
+  Job job(arguments, Cluster::alone(), front.front, found->held->sink(), more...);
   job.run(&graph);
-  found.graph = std::make_shared<const Graph>(job.graph());
-  found.held->finish().account = job.account();
+  found->graph = std::make_shared<const Graph>(job.graph());
+  found->held->finish().account = job.account();
+  if (job.forecast) found->forecast = commands::forecast_text(*job.forecast, Format::jsonl);
+  return found;
 }
 
 }  // namespace
@@ -37,15 +42,8 @@ GraphPointer detached(Graph graph) {
 
 Found::Pointer Found::mine(const api::Library& front, const std::string& miner, const Graph& graph,
                            const Options& options) {
-  Pointer found;
-  front.call(miner, {graph.origin.path}, options, [&](const Arguments& arguments) {
-    Cluster alone;
-    found = empty_for(arguments);
-    commands::MiningRun mining(arguments, alone, front.front, found->held.get());
-    fill(*found, mining, graph);
-    if (mining.forecast) found->forecast = commands::forecast_text(*mining.forecast, Format::jsonl);
-  });
-  return found;
+  return front.call(miner, {graph.origin.path}, options,
+                    [&](const Arguments& arguments) { return found_by<commands::MiningRun>(front, arguments, graph); });
 }
 
 Found::Pointer Found::explore(const api::Library& front, const Graph& graph, const Options& options) {
@@ -61,39 +59,28 @@ Found::Pointer Found::explore(const api::Library& front, const Graph& graph, con
 
 Found::Pointer Found::read(const api::Library& front, const std::string& path, const Graph* graph,
                            const std::string& graph_path, const Options& options) {
-  Pointer found;
-  front.call("read", {graph != nullptr ? graph->origin.path : graph_path, path}, options,
-             [&](const Arguments& arguments) {
-               const auto lock = api::lock_hdf5();
-               const commands::MinedResult source(arguments, front.front, {graph});
-               found = empty_for(arguments);
-               found->graph = graph != nullptr ? std::make_shared<const Graph>(source.graph) : detached(source.graph);
-               found->held->take_all(source.patterns, [&] {
-                 if (front.front.search.wants_stop()) throw Interrupted{};
-               });
-               found->held->finish().account = source.account ? source.account->json : "";
-               found->held->name = path;
-             });
-  return found;
-}
-
-void Found::call(const api::Library& front, std::string_view command, const Options& options,
-                 const std::function<void(const Arguments&)>& work) const {
-  front.call(command, {graph->origin.path, held->name}, options, work);
+  const std::string& graph_name = graph != nullptr ? graph->origin.path : graph_path;
+  return front.call("read", {graph_name, path}, options, [&](const Arguments& arguments) {
+    const auto lock = api::lock_hdf5();
+    const commands::MinedResult source(arguments, front.front, {graph});
+    Pointer found = empty_for(arguments);
+    found->graph = graph != nullptr ? std::make_shared<const Graph>(source.graph) : detached(source.graph);
+    found->held->take_all(source.patterns, [&] {
+      if (front.front.search.wants_stop()) throw Interrupted{};
+    });
+    found->held->finish().account = source.account ? source.account->json : "";
+    found->held->name = path;
+    return found;
+  });
 }
 
 Found::Pointer Found::rank(const api::Library& front, const Options& options) const {
   if (exploration)
     throw InputError("findings come from several runs, and are ranked already",
                      "run a finding's command, and rank that");
-  Pointer ranked;
-  call(front, "rank", options, [&](const Arguments& arguments) {
-    Cluster alone;
-    ranked = empty_for(arguments);
-    commands::RankRun ranking(arguments, alone, front.front, ranked->held.get(), held.get());
-    fill(*ranked, ranking, *graph);
+  return call(front, "rank", options, [&](const Arguments& arguments) {
+    return found_by<commands::RankRun>(front, arguments, *graph, held.get());
   });
-  return ranked;
 }
 
 void Found::with_finding(std::size_t index, Arguments arguments,
@@ -130,17 +117,14 @@ commands::Verification Found::verify(const api::Library& front, const Options& o
 }
 
 std::string Found::report(const api::Library& front, const Options& options) const {
-  std::string page;
-  call(front, "report", options, [&](const Arguments& arguments) {
-    if (!exploration) return void(page = commands::make_report(arguments, front.front, {graph.get(), held.get()}));
-    page = exploration->as_page();
-    if (!arguments.has("output")) return;
+  return call(front, "report", options, [&](const Arguments& arguments) {
+    if (!exploration) return commands::make_report(arguments, front.front, {graph.get(), held.get()});
+    std::string page = exploration->as_page();
+    if (!arguments.has("output")) return page;
     arguments.sources.add(graph->origin.sources);
     commands::Output output(arguments);
-    output.write(page);
-    output.commit();
+    return output.write(page), output.commit(), page;
   });
-  return page;
 }
 
 void Found::save(const api::Library& front, const Options& options) const {

@@ -51,8 +51,9 @@ class Found {
   std::shared_ptr<const commands::Findings> exploration;
 
  private:
-  void call(const api::Library& front, std::string_view command, const Options& options,
-            const std::function<void(const Arguments&)>& work) const;
+  auto call(const api::Library& front, std::string_view command, const Options& options, auto work) const {
+    return front.call(command, {graph->origin.path, held->name}, options, work);
+  }
   /// Not of an exploration.
   [[nodiscard]] const commands::MinedResult& mined() const;
   [[nodiscard]] MinedWith mined_with() const {

@@ -38,7 +38,7 @@ class ColumnReader {
   std::deque<py::buffer_info> buffers_;
 };
 
-GraphHandle from_tables(const py::dict& tables, const py::dict& keywords, const py::object& listener) {
+GraphHandle from_tables(const py::dict& tables, const py::dict& keywords) {
   ColumnReader reader;
   std::vector<api::TableView> views;
   for (const auto& [name, columns] : tables) {
@@ -49,7 +49,7 @@ GraphHandle from_tables(const py::dict& tables, const py::dict& keywords, const 
   // Here, as the arrays are Python's.
   const auto input = std::make_shared<Input>();
   without_gil([&] { with_threads(available_threads(), [&] { *input = api::as_table_folder(std::move(views)); }); });
-  return {in_background(listener, [input, options = options_of(keywords)](const api::Library& front) {
+  return {in_background([input, options = options_of(keywords)](const api::Library& front) {
     return front.load(input->name, options, [&] { return std::move(*input); });
   })};
 }
@@ -86,24 +86,22 @@ void bind_graphs(py::module_& module) {
            [](const GraphHandle& self, bool display) { return list_of(vertex_names(*self.graph, display)); })
       .def("reading_words", reading_words)
       .def("shuffled",
-           [](const GraphHandle& self, std::uint64_t seed, const py::object& listener) {
-             return GraphHandle{in_background(listener, [graph = self.graph, seed](const api::Library& front) {
+           [](const GraphHandle& self, std::uint64_t seed) {
+             return GraphHandle{in_background([graph = self.graph, seed](const api::Library& front) {
                return std::make_shared<const Graph>(commands::shuffled(*graph, seed, front.front));
              })};
            })
-      .def("save", [](const GraphHandle& self, const py::str& path, const py::object& listener) {
-        run_in_background(listener, [graph = self.graph, path = bytes_of_text(path)](const api::Library& front) {
+      .def("save", [](const GraphHandle& self, const py::str& path) {
+        run_in_background([graph = self.graph, path = bytes_of_text(path)](const api::Library& front) {
           front.call("import", {}, {}, [&](const Arguments&) {
             const auto lock = api::lock_hdf5();
             commands::save_graph(*graph, path);
           });
         });
       });
-  module.def("read_graph", [](const py::str& path, const py::dict& keywords, const py::object& listener) {
-    return GraphHandle{in_background(
-        listener, [path = bytes_of_text(path), options = options_of(keywords)](const api::Library& front) {
-          return detached(*front.load(path, options));
-        })};
+  module.def("read_graph", [](const py::str& path, const py::dict& keywords) {
+    return GraphHandle{in_background([path = bytes_of_text(path), options = options_of(keywords)](
+                                         const api::Library& front) { return detached(*front.load(path, options)); })};
   });
   module.def("graph_from_tables", from_tables);
 }

@@ -39,9 +39,7 @@ void bind_errors(py::module_& module) {
 }  // namespace
 
 std::string bytes_of_text(const py::handle& text) {
-  PyObject* const encoded = PyUnicode_AsEncodedString(text.ptr(), "utf-8", "surrogateescape");
-  if (encoded == nullptr) throw py::error_already_set();
-  return py::reinterpret_steal<py::bytes>(encoded);
+  return py::bytes(owned(PyUnicode_AsEncodedString(text.ptr(), "utf-8", "surrogateescape")));
 }
 
 Options options_of(const py::dict& keywords) {

@@ -9,8 +9,8 @@ namespace {
 /// A method that takes keywords and a listener, and does `work` in the background. `convert` has the GIL again.
 template <class Work, class Convert>
 auto method(Work work, Convert convert) {
-  return [=](const Found::Pointer& self, const py::dict& keywords, const py::object& listener) {
-    return convert(in_background(listener, [=, options = options_of(keywords)](const api::Library& front) {
+  return [=](const Found::Pointer& self, const py::dict& keywords) {
+    return convert(in_background([=, options = options_of(keywords)](const api::Library& front) {
       return std::invoke(work, *self, front, options);
     }));
   };
@@ -27,11 +27,10 @@ py::tuple verdict_of(const commands::Verification& verdict) {
   return py::make_tuple(verdict.passed, as_str(verdict.text), faults);
 }
 
-py::tuple covers_of(const Found::Pointer& self, const GraphHandle* foreign, const py::dict& keywords,
-                    const py::object& listener) {
-  const Found::Covers covers = in_background(
-      listener, [self, other = foreign != nullptr ? foreign->graph : nullptr, options = options_of(keywords)](
-                    const api::Library& front) { return self->covers(front, other.get(), options); });
+py::tuple covers_of(const Found::Pointer& self, const GraphHandle* foreign, const py::dict& keywords) {
+  const Found::Covers covers =
+      in_background([self, other = foreign != nullptr ? foreign->graph : nullptr, options = options_of(keywords)](
+                        const api::Library& front) { return self->covers(front, other.get(), options); });
   const auto as_bytes = [](std::span<const std::uint64_t> numbers) {
     return py::bytes(bytes_of(numbers).data(), numbers.size_bytes());
   };
@@ -87,32 +86,29 @@ void bind_results(py::module_& module) {
       .def("rank", method(&Found::rank, std::identity()))
       .def("verify", method(&Found::verify, verdict_of))
       .def("report", method(&Found::report, as_str))
-      .def("save", [](const Found::Pointer& self, const py::dict& keywords, const py::object& listener) {
-        run_in_background(listener, [self, options = options_of(keywords)](const api::Library& front) {
-          self->save(front, options);
-        });
+      .def("save", [](const Found::Pointer& self, const py::dict& keywords) {
+        run_in_background(
+            [self, options = options_of(keywords)](const api::Library& front) { self->save(front, options); });
       });
 
-  module.def("mine",
-             [](const std::string& miner, const GraphHandle& on, const py::dict& keywords, const py::object& listener) {
-               return in_background(
-                   listener, [miner, graph = on.graph, options = options_of(keywords)](const api::Library& front) {
-                     return Found::mine(front, miner, *graph, options);
-                   });
-             });
-  module.def("explore", [](const GraphHandle& on, const py::dict& keywords, const py::object& listener) {
-    return in_background(listener, [graph = on.graph, options = options_of(keywords)](const api::Library& front) {
+  module.def("mine", [](const std::string& miner, const GraphHandle& on, const py::dict& keywords) {
+    return in_background([miner, graph = on.graph, options = options_of(keywords)](const api::Library& front) {
+      return Found::mine(front, miner, *graph, options);
+    });
+  });
+  module.def("explore", [](const GraphHandle& on, const py::dict& keywords) {
+    return in_background([graph = on.graph, options = options_of(keywords)](const api::Library& front) {
       return Found::explore(front, *graph, options);
     });
   });
-  module.def("read_result", [](const py::str& path, const GraphHandle* on, const py::str& graph_path,
-                               const py::dict& keywords, const py::object& listener) {
-    return in_background(
-        listener, [path = bytes_of_text(path), graph = on != nullptr ? on->graph : nullptr,
-                   graph_path = bytes_of_text(graph_path), options = options_of(keywords)](const api::Library& front) {
-          return Found::read(front, path, graph.get(), graph_path, options);
-        });
-  });
+  module.def("read_result",
+             [](const py::str& path, const GraphHandle* on, const py::str& graph_path, const py::dict& keywords) {
+               return in_background([path = bytes_of_text(path), graph = on != nullptr ? on->graph : nullptr,
+                                     graph_path = bytes_of_text(graph_path),
+                                     options = options_of(keywords)](const api::Library& front) {
+                 return Found::read(front, path, graph.get(), graph_path, options);
+               });
+             });
 }
 
 }  // namespace adit::python

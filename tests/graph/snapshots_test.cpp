@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
 #include "adit/errors.hpp"
-#include "adit/graph/array_checks.hpp"
+#include "adit/graph/description.hpp"
 #include "adit/graph/snapshot_builder.hpp"
-#include "adit/graph/summary.hpp"
+#include "adit/graph/validate.hpp"
 #include "describe.hpp"
 
 namespace adit {
@@ -73,23 +73,22 @@ TEST_F(SnapshotsOfThree, AreSummarizedTogetherAndByTime) {
   row(a, early, {"10", "red"}, {"p"});
   row(a, late, {"9", "red"}, {"p"});
   row(b, late, {"", "7"});
-  const Graph graph = finish();
-  const Summary summary = summarize(graph);
-  EXPECT_EQ(summary.edges, 2U);
-  EXPECT_EQ(summary.degree.max, 2U);
-  ASSERT_EQ(summary.items.size(), 1U);
-  EXPECT_EQ(summary.items[0].support, 1U);
-  EXPECT_EQ(summary.snapshots.edges.min, 1U);
-  EXPECT_EQ(summary.snapshots.edges.max, 2U);
-  EXPECT_EQ(summary.snapshots.vertices.mean, 1.5);
+  EXPECT_EQ(description_of(finish(), 1), R"(kind            dynamic graph, undirected
+vertices        3
+edges           2
+degree          min 1, median 1, mean 1.3, max 2
+items           1
+items a vertex  min 0, median 0, mean 0.3, max 1
+snapshots       2, early to late
+vertices a time min 1, median 1.5, mean 1.5, max 2
+edges a time    min 1, median 1.5, mean 1.5, max 2
+attributes      2
+  x             numeric, 9 to 10; 1 missing
+  y             mixed: 1 number and 2 texts, such as 'red'
 
-  const AttributeSummary& x = summary.snapshots.attributes.at(0);
-  EXPECT_EQ(std::tuple(x.numbers, x.texts, x.missing), std::tuple(2U, 0U, 1U));
-  EXPECT_EQ(graph.snapshots.values[x.least], "9");
-  EXPECT_EQ(graph.snapshots.values[x.greatest], "10");
-  const AttributeSummary& y = summary.snapshots.attributes.at(1);
-  EXPECT_EQ(std::tuple(y.numbers, y.texts, y.distinct), std::tuple(1U, 2U, 2U));
-  EXPECT_EQ(graph.snapshots.values[y.first_text], "red");
+commonest items, by the vertices that hold them
+           1   33.3%  p
+)");
 }
 
 TEST(Cycles, LeaveOutTheNodesThatHangFromThem) {

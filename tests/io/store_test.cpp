@@ -67,7 +67,7 @@ TEST_F(Store, MapsWhatWasWritten) {
   EXPECT_EQ(graph_checksum(loaded.graph), graph_checksum(graph_to_store()));
   EXPECT_TRUE(loaded.mapped);
   EXPECT_EQ(loaded.notes, Notes{});
-  for_each_array(loaded.graph, [](const char* name, const auto& array) {
+  for_each_array(loaded.graph, [](const std::string& name, const auto& array) {
     EXPECT_EQ(reinterpret_cast<std::uintptr_t>(array.data()) % 64, 0U) << name;
   });
 }

@@ -16,11 +16,11 @@ Adjacency adjacency_of(const Matrix& matrix) {
   AdjacencyRows graph;
   for (const auto& row : matrix) {
     for (std::uint32_t other = 0; other < row.size(); ++other) {
-      if (row[other]) graph.neighbours.push_back(other);
+      if (row[other]) graph.values.push_back(other);
     }
-    graph.offsets.push_back(graph.neighbours.size());
+    graph.offsets.push_back(graph.values.size());
   }
-  return graph;
+  return std::move(graph).freeze();
 }
 
 class Collector : public CliqueVisitor {

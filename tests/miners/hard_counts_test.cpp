@@ -105,9 +105,8 @@ class Backtracking {
 };
 
 ImageCount travelled(const ImageCount& count, const Query& query, const Context& context) {
-  PlaceWriter out;
-  count.write(out);
-  PlaceReader in(out.words);
+  const std::vector<std::uint32_t> words = place_of(count);
+  PlaceReader in(words);
   return {query, in, context};
 }
 

@@ -145,7 +145,7 @@ TEST(DynamicMiners, HaveNoLimitOf64StepsOrAttributes) {
   coevolution::Definition miner;
   Cluster alone;
   HeldResult groups;
-  run::Mining(miner, graph, {}).run(alone, {}, groups);
+  run::Mining(miner, graph, {}).run(alone, {}, groups.sink());
   ASSERT_EQ(groups.finish().size(), 2);
   EXPECT_EQ(as<CoEvolution>(groups.at(0).value).volume, 14000);
   EXPECT_EQ(as<CoEvolution>(groups.at(1).value).volume, 13860);

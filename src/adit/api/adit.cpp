@@ -14,19 +14,17 @@ api::TableView view_of(std::string name, const std::vector<Column>& table) {
   return view;
 }
 
-/// Hands each pattern to a callback of the caller's.
-struct UnpackingSink : PatternSink {
-  explicit UnpackingSink(std::function<void(const Unpacked&)> callback) : pass_on(std::move(callback)) {}
-  void take(const std::shared_ptr<const Codebook>& book, std::string_view record) override {
-    pass_on({book, std::string(record)});
-  }
-  /// Null if the patterns are to be written as the program writes them.
-  PatternSink* unless_written(const Arguments& arguments) {
-    return arguments.has("output") || arguments.has("format") ? nullptr : this;
-  }
+/// Hands each pattern to `take`, unless they are to be written as the program writes them.
+PatternSink sink_for(const Arguments& arguments, const std::function<void(const Unpacked&)>& take) {
+  if (arguments.has("output") || arguments.has("format")) return nullptr;
+  return [take](const auto& book, std::string_view record) { take({book, std::string(record)}); };
+}
 
-  std::function<void(const Unpacked&)> pass_on;
-};
+RunAccount account_of(commands::Job&& job, const Graph& graph) {
+  const Outcome& outcome = job.run(&graph);
+  if (job.forecast) return {0, true, {}, job.forecast};
+  return {outcome.patterns, outcome.stop == Stop::none, job.account()};
+}
 
 RankedPattern as_ranked(const Unpacked& pattern) {
   return {std::string(pattern.miner()), pattern.value, pattern.surprise};
@@ -52,31 +50,23 @@ std::shared_ptr<const Graph> shuffle_graph(const Graph& graph, std::uint64_t see
 RunAccount mine_by_name(std::string_view miner, const Graph& graph, const Options& options,
                         const std::function<void(const std::any&)>& take, const Callbacks& callbacks) {
   const api::Library library(callbacks);
-  RunAccount account;
-  library.call(command_named(miner, commands::miner_commands()).name, {graph.origin.path}, options,
-               [&](const Arguments& arguments) {
-                 Cluster alone;
-                 UnpackingSink sink([&](const Unpacked& pattern) { take ? take(pattern.value) : void(); });
-                 commands::MiningRun mining(arguments, alone, library.front, sink.unless_written(arguments));
-                 const Outcome& outcome = mining.run(&graph);
-                 account = mining.forecast ? RunAccount{0, true, {}, mining.forecast}
-                                           : RunAccount{outcome.patterns, outcome.stop == Stop::none, mining.account()};
-               });
-  return account;
+  return library.call(
+      command_named(miner, commands::miner_commands()).name, {graph.origin.path}, options,
+      [&](const Arguments& arguments) {
+        const auto pass_on = [&](const Unpacked& pattern) { take ? take(pattern.value) : void(); };
+        return account_of(commands::MiningRun(arguments, Cluster::alone(), library.front, sink_for(arguments, pass_on)),
+                          graph);
+      });
 }
 
 RunAccount rank_result(const Graph& graph, const std::string& result, const Options& options,
                        const std::function<void(const RankedPattern&)>& take, const Callbacks& callbacks) {
   const api::Library library(callbacks);
-  RunAccount account;
-  library.call("rank", {graph.origin.path, result}, options, [&](const Arguments& arguments) {
-    Cluster alone;
-    UnpackingSink sink([&](const Unpacked& pattern) { take ? take(as_ranked(pattern)) : void(); });
-    commands::RankRun ranking(arguments, alone, library.front, sink.unless_written(arguments));
-    const Outcome& outcome = ranking.run(&graph);
-    account = {outcome.patterns, outcome.stop == Stop::none, ranking.account()};
+  return library.call("rank", {graph.origin.path, result}, options, [&](const Arguments& arguments) {
+    const auto pass_on = [&](const Unpacked& pattern) { take ? take(as_ranked(pattern)) : void(); };
+    return account_of(commands::RankRun(arguments, Cluster::alone(), library.front, sink_for(arguments, pass_on)),
+                      graph);
   });
-  return account;
 }
 
 void list_covers(const Graph& graph, const std::string& result, const Options& options,
@@ -96,16 +86,15 @@ void list_covers(const Graph& graph, const std::string& result, const Options& o
 
 Findings explore_graph(const Graph& graph, const Options& options, const Callbacks& callbacks) {
   const api::Library library(callbacks);
-  Findings all;
-  library.call("explore", {graph.origin.path}, options, [&](const Arguments& arguments) {
-    const commands::Findings done =
-        commands::run_exploration(arguments, library.front, &graph, arguments.has("output") || arguments.has("format"));
-    all.remarks = done.remarks;
-    for (const explore::Finding& each : done.findings) {
-      all.findings.push_back(
-          {as_ranked(each.pattern), each.stands_out, each.said.text, each.reason, done.commands[all.findings.size()]});
-    }
-  });
+  const commands::Findings done =
+      library.call("explore", {graph.origin.path}, options, [&](const Arguments& arguments) {
+        return commands::run_exploration(arguments, library.front, &graph,
+                                         arguments.has("output") || arguments.has("format"));
+      });
+  Findings all{.remarks = done.remarks};
+  for (const explore::Finding& each : done.findings)
+    all.findings.push_back(
+        {as_ranked(each.pattern), each.stands_out, each.said.text, each.reason, done.commands[all.findings.size()]});
   return all;
 }
 

@@ -111,15 +111,13 @@ void Library::call(std::string_view command, std::vector<std::string> operands, 
 
 std::shared_ptr<const Graph> Library::load(const std::string& path, const Options& options,
                                            const std::function<Input()>& input) const {
-  std::shared_ptr<const Graph> graph;
   Options all = options;
   if (input) all.insert_or_assign("separator", "comma");
-  call("import", {path}, all, [&](const Arguments& arguments) {
+  return call("import", {path}, all, [&](const Arguments& arguments) {
     const auto lock = input ? std::unique_lock<std::recursive_mutex>() : lock_hdf5();
-    graph = std::make_shared<const Graph>(
+    return std::make_shared<const Graph>(
         commands::load_graph(arguments, front, input ? std::optional(input()) : std::nullopt).graph);
   });
-  return graph;
 }
 
 }  // namespace adit::api

@@ -25,6 +25,15 @@ class Library {
   /// Checks the names and kinds of the options, and does `work` on the threads that they ask for.
   void call(std::string_view command, std::vector<std::string> operands, const Options& options,
             const std::function<void(const Arguments&)>& work) const;
+  /// The same, for work that gives a value.
+  template <class Work, class Value = std::invoke_result_t<Work, const Arguments&>>
+  requires(!std::is_void_v<Value>) Value
+      call(std::string_view command, std::vector<std::string> operands, const Options& options, Work work)
+  const {
+    std::optional<Value> value;
+    call(command, std::move(operands), options, [&](const Arguments& arguments) { value.emplace(work(arguments)); });
+    return std::move(*value);
+  }
 
   /// Reads `input`, which holds tables in memory, or else `path`.
   [[nodiscard]] std::shared_ptr<const Graph> load(const std::string& path, const Options& options,

@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace adit {
@@ -79,5 +80,14 @@ inline std::uint64_t take_ascending(std::string_view& key, std::uint8_t flip = 0
 }
 
 inline std::uint64_t take_descending(std::string_view& key) { return take_ascending(key, 0xFF); }
+
+/// A text after its size.
+inline void append_sized(std::string& bytes, std::string_view text) {
+  append_ascending(bytes, text.size()), bytes += text;
+}
+inline std::string_view take_sized(std::string_view& bytes) {
+  const std::size_t size = take_ascending(bytes);
+  return std::exchange(bytes, bytes.substr(size)).substr(0, size);
+}
 
 }  // namespace adit

@@ -27,23 +27,15 @@ File::~File() {
   if (descriptor_ >= 0) ::close(descriptor_);
 }
 
-File File::open(const std::string& path) {
-  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) throw SystemError("open " + path, errno);
+File File::opened(const std::string& path, int flags) {
+  const int descriptor = ::open(path.c_str(), flags | O_CLOEXEC, 0666);
+  if (descriptor < 0) throw SystemError(((flags & O_CREAT) != 0 ? "create " : "open ") + path, errno);
   return {descriptor, path};
 }
 
-File File::create(const std::string& path) {
-  const int descriptor = ::open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-  if (descriptor < 0) throw SystemError("create " + path, errno);
-  return {descriptor, path};
-}
-
-File File::reopen(const std::string& path, bool is_direct) {
-  const int descriptor = ::open(path.c_str(), O_RDWR | O_CLOEXEC | (is_direct ? O_DSYNC : 0));
-  if (descriptor < 0) throw SystemError("open " + path, errno);
-  return {descriptor, path};
-}
+File File::open(const std::string& path) { return opened(path, O_RDONLY); }
+File File::create(const std::string& path) { return opened(path, O_RDWR | O_CREAT); }
+File File::reopen(const std::string& path, bool is_direct) { return opened(path, O_RDWR | (is_direct ? O_DSYNC : 0)); }
 
 File File::scratch(const std::string& folder) {
   std::string name = folder + "/.adit-XXXXXX";

@@ -42,6 +42,7 @@ class File {
   [[nodiscard]] const std::string& path() const { return path_; }
 
  private:
+  static File opened(const std::string& path, int flags);
   int descriptor_ = -1;
   std::string path_;
 };

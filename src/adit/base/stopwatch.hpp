@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <condition_variable>
 
 namespace adit {
 
@@ -19,5 +20,13 @@ class Stopwatch {
   using Clock = std::chrono::steady_clock;
   Clock::time_point start_ = Clock::now();
 };
+
+/// False as soon as a stop is requested.
+inline bool sleep_unless(const std::stop_token& stop, double seconds) {
+  std::mutex own;
+  std::unique_lock lock(own);
+  return !std::condition_variable_any().wait_for(lock, stop, std::chrono::duration<double>(seconds),
+                                                 [&] { return stop.stop_requested(); });
+}
 
 }  // namespace adit

@@ -5,8 +5,8 @@
 #include "adit/base/random.hpp"
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
+#include "adit/graph/counts.hpp"
 #include "adit/graph/indexes/step_graph.hpp"
-#include "adit/graph/summary.hpp"
 
 namespace adit {
 namespace {
@@ -35,8 +35,8 @@ ItemShuffle::ItemShuffle(const Graph& graph) : items_(graph.items) {
   std::iota(vertices.begin(), vertices.end(), 0);
   std::vector<std::uint64_t> starts;
   for (std::size_t member = 0; member < graph.graph_count(); ++member) {
-    const std::uint64_t begin = graph.is_collection() ? graph.graph_offsets[member] : 0;
-    const std::uint64_t end = graph.is_collection() ? graph.graph_offsets[member + 1] : vertices.size();
+    const std::uint64_t begin = graph.first_vertex(member);
+    const std::uint64_t end = graph.first_vertex(member + 1);
     std::ranges::stable_sort(std::span(vertices).subspan(begin, end - begin), {},
                              [&](VertexId vertex) { return degrees[vertex]; });
     for (std::uint64_t at = begin; at < end; ++at) {
@@ -66,15 +66,10 @@ Graph ItemShuffle::draw(Graph graph, std::uint64_t seed) const {
     for (std::size_t last = members.size() - 1; last > 0; --last)
       std::swap(giver[members[last]], giver[members[random.below(last + 1)]]);
   }
-  std::vector<std::uint64_t> offsets{0};
-  std::vector<ItemId> items;
-  offsets.reserve(giver.size() + 1);
-  items.reserve(graph.items.values.size());
-  for (const VertexId vertex : giver) {
-    items.insert(items.end(), graph.items[vertex].begin(), graph.items[vertex].end());
-    offsets.push_back(items.size());
-  }
-  graph.items = {std::move(offsets), std::move(items)};
+  GrowingLists<ItemId> items;
+  items.values.reserve(graph.items.values.size());
+  for (const VertexId vertex : giver) items.push_back(graph.items[vertex]);
+  graph.items = std::move(items).freeze();
   return graph;
 }
 

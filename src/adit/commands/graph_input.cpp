@@ -137,8 +137,8 @@ Graph load_shared_graph(const Arguments& arguments, const FrontEnd& front, Clust
   Graph& graph = loaded.graph;
   if (cluster.ranks() == 1) return std::move(graph);
 
-  graph.directed = from_bytes<bool>(cluster.broadcast(to_bytes(graph.directed)));
-  if (from_bytes<bool>(cluster.broadcast(to_bytes(loaded.mapped)))) {
+  graph.directed = cluster.broadcast_value(graph.directed);
+  if (cluster.broadcast_value(loaded.mapped)) {
     cluster.together([&] {
       if (!cluster.is_root()) loaded = read_graph(arguments.operands[0], read_options(arguments, front));
     });
@@ -150,10 +150,7 @@ Graph load_shared_graph(const Arguments& arguments, const FrontEnd& front, Clust
     return pieces;
   });
   auto piece = shared.pieces.begin();
-  for_each_array(graph, [&]<class T>(std::string_view, Array<T>& array) {
-    array = Array<T>({reinterpret_cast<const T*>(piece->data()), piece->size() / sizeof(T)}, shared.owner);
-    ++piece;
-  });
+  for_each_array(graph, [&](std::string_view, auto& array) { array = array.of_bytes(*piece++, shared.owner); });
   return std::move(graph);
 }
 

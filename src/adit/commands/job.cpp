@@ -12,11 +12,11 @@
 
 namespace adit::commands {
 
-Job::Job(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink* sink)
+Job::Job(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink)
     : arguments_(std::move(arguments)),
       cluster_(cluster),
       front_(front),
-      sink_(sink),
+      sink_(std::move(sink)),
       params_(arguments_.read<MiningParams>()),
       resources_(arguments_.read<ProcessParams>().threads, params_.memory, cluster),
       output_(arguments_) {
@@ -85,7 +85,7 @@ void Job::take_direction_of_checkpoint() {
     graph_.origin.direction_reason = "as the checkpoint has it";
     front_.note(warning("the checkpoint has the edges as arcs, so this run does too; to change that, delete it"));
   });
-  graph_.directed = from_bytes<bool>(cluster_.broadcast(to_bytes(graph_.directed)));
+  graph_.directed = cluster_.broadcast_value(graph_.directed);
 }
 
 void Job::take_graph(Graph graph) {

@@ -25,8 +25,11 @@ class Job {
   /// After `run`: as the options have made it.
   [[nodiscard]] const Graph& graph() const { return graph_; }
 
+  /// After `run`, on rank 0, if that was all that was asked for.
+  std::optional<Forecast> forecast;
+
  protected:
-  Job(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink* sink);
+  Job(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink);
 
   void choose_format(bool has_lg);
   /// Call it once the options are known to be good.
@@ -54,7 +57,7 @@ class Job {
   Arguments arguments_;
   Cluster& cluster_;
   const FrontEnd& front_;
-  PatternSink* sink_;
+  PatternSink sink_;
   MiningParams params_;
   run::Resources resources_;
   Format format_ = Format::jsonl;

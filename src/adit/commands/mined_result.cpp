@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "adit/base/text.hpp"
+#include "adit/commands/command_line.hpp"
 #include "adit/commands/graph_input.hpp"
 #include "adit/commands/process.hpp"
 #include "adit/errors.hpp"
@@ -35,10 +36,7 @@ std::optional<Account> account_for(const Arguments& arguments, const HeldResult*
   return parse_account(arguments.operands[1] + ".run.json", held->account);
 }
 
-std::string last_name(const std::string& path) {
-  const std::filesystem::path whole = (std::filesystem::current_path() / path).lexically_normal();
-  return (whole.has_filename() ? whole : whole.parent_path()).filename();
-}
+std::string last_name(const std::string& path) { return own_name(std::filesystem::current_path() / path); }
 
 bool is_input_option(std::string_view name) {
   return std::ranges::count(with_input_options(), name, &Option::name) > 0;
@@ -146,14 +144,11 @@ void MinedResult::check_graph(const Arguments& arguments) {
 
 LonePasses::LonePasses(const Arguments& arguments, const MinedResult& result, const FrontEnd& front,
                        const Graph* foreign)
-    : resources(thread_count(arguments), 0, cluster),
+    : resources(thread_count(arguments), 0, Cluster::alone()),
       measure(result.definition->measure(foreign != nullptr ? *foreign : result.graph, result.mined_with)),
-      input{cluster,
-            foreign != nullptr ? *foreign : result.graph,
-            result.patterns,
-            *measure,
-            resources.cache_memory,
-            foreign != nullptr},
+      input{Cluster::alone(),       foreign != nullptr ? *foreign : result.graph,
+            result.patterns,        *measure,
+            resources.cache_memory, foreign != nullptr},
       engine{.threads = resources.threads,
              .results_memory = resources.results_memory,
              .spill_folder = spill_folder(arguments),

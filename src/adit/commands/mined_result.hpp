@@ -45,7 +45,6 @@ struct LonePasses {
   LonePasses(const Arguments& arguments, const MinedResult& result, const FrontEnd& front,
              const Graph* foreign = nullptr);
 
-  Cluster cluster;
   run::Resources resources;
   std::unique_ptr<Measure> measure;
   run::PassInput input;

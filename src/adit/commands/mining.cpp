@@ -12,8 +12,8 @@
 
 namespace adit::commands {
 
-MiningRun::MiningRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink* sink)
-    : Job(std::move(arguments), cluster, front, sink), miner_(miner_for(arguments_)) {
+MiningRun::MiningRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink)
+    : Job(std::move(arguments), cluster, front, std::move(sink)), miner_(miner_for(arguments_)) {
   arguments_.explaining([&] { plan_ = miner_->plan(arguments_.has("top")); });
   choose_format(miner_->codec().write_lg != nullptr);
   check_search_options();
@@ -70,7 +70,7 @@ const Outcome& MiningRun::run(const Graph* loaded) {
 
 void MiningRun::search(const run::Mining& mining) {
   EngineSettings engine = params_.engine;
-  if (sink_ != nullptr && !params_.estimate) return void(outcome_ = mining.run(cluster_, engine, *sink_));
+  if (sink_ != nullptr && !params_.estimate) return void(outcome_ = mining.run(cluster_, engine, sink_));
   const std::vector<std::string> columns = columns_of(miner_->codec(), plan_);
   const Renderer renderer(miner_->codec(), *mining.book, graph_, params_.names, format_, columns);
   engine.layout.render = [&](std::string_view record, Pen& out) { renderer.render(record, out); };

@@ -8,12 +8,10 @@ namespace adit::commands {
 class MiningRun : public Job {
  public:
   /// Checks the options.
-  MiningRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink* sink = nullptr);
+  MiningRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink = nullptr);
 
   const Outcome& run(const Graph* loaded) override;
   [[nodiscard]] std::string account() const override;
-  /// After `run`, on rank 0, if that was all that was asked for.
-  std::optional<Forecast> forecast;
 
  private:
   void check_search_options();

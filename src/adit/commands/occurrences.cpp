@@ -128,13 +128,9 @@ Command covers_command() {
 }
 
 Command occurrences_command() {
-  return {.name = "occurrences",
-          .summary = "List where a pattern occurs, export that part, or list all covers",
-          .operands = {"GRAPH", "RESULTS"},
-          .options = with_result_options(table_of<OccurrenceParams>()),
-          .shared = with_input_options(),
-          .example = "adit occurrences graph.h5 found.jsonl --pattern 3 -o part.graphml",
-          .takes_miner_options = true};
+  return result_command("occurrences", "List where a pattern occurs, export that part, or list all covers",
+                        table_of<OccurrenceParams>(),
+                        "adit occurrences graph.h5 found.jsonl --pattern 3 -o part.graphml");
 }
 
 }  // namespace adit::commands

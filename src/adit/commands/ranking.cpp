@@ -9,9 +9,8 @@
 
 namespace adit::commands {
 
-RankRun::RankRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink* sink,
-                 const HeldResult* held)
-    : Job(std::move(arguments), cluster, front, sink),
+RankRun::RankRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink, const HeldResult* held)
+    : Job(std::move(arguments), cluster, front, std::move(sink)),
       own_{.top = params_.top, .note = params_.setup.note},
       held_(held) {
   arguments_.store(rank_options(own_));

@@ -13,7 +13,7 @@ inline Graph shuffled(const Graph& graph, std::uint64_t seed, const FrontEnd& fr
 class RankRun : public Job {
  public:
   /// `held` stands in for the second operand.
-  RankRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink* sink = nullptr,
+  RankRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink = nullptr,
           const HeldResult* held = nullptr);
 
   const Outcome& run(const Graph* loaded) override;

@@ -96,13 +96,8 @@ std::string make_report(const Arguments& arguments, const FrontEnd& front, InHan
 }
 
 Command report_command() {
-  return {.name = "report",
-          .summary = "Draw a result's patterns on one page, which works offline",
-          .operands = {"GRAPH", "RESULTS"},
-          .options = with_result_options(table_of<ReportParams>()),
-          .shared = with_input_options(),
-          .example = "adit report graph.h5 found.jsonl -o report.html",
-          .takes_miner_options = true};
+  return result_command("report", "Draw a result's patterns on one page, which works offline", table_of<ReportParams>(),
+                        "adit report graph.h5 found.jsonl -o report.html");
 }
 
 }  // namespace adit::commands

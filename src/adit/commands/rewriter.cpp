@@ -48,7 +48,7 @@ void Rewriter::write(std::span<const run::Placed> wave, std::string_view measure
   const Layout layout = layout_of(format_, output_);
   for (const auto& [book, bytes] : made) {
     if (layout.is_numbered()) output_.write(layout.before_number + std::to_string(++written_) + layout.after_number);
-    sink_ != nullptr ? sink_->take(book, bytes) : output_.write(bytes);
+    sink_ != nullptr ? sink_(book, bytes) : output_.write(bytes);
   }
   source_.patterns.release();
 }

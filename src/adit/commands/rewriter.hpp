@@ -9,8 +9,8 @@ namespace adit::commands {
 class Rewriter {
  public:
   /// The patterns go to `sink`, if there is one.
-  Rewriter(const MinedResult& source, Output& output, Format format, PatternSink* sink = nullptr)
-      : source_(source), output_(output), format_(format), sink_(sink) {}
+  Rewriter(const MinedResult& source, Output& output, Format format, PatternSink sink = nullptr)
+      : source_(source), output_(output), format_(format), sink_(std::move(sink)) {}
 
   /// `measure_field` is for those that have a surprise.
   void write(std::span<const run::Placed> wave, std::string_view measure_field = {});
@@ -22,7 +22,7 @@ class Rewriter {
   const MinedResult& source_;
   Output& output_;
   Format format_;
-  PatternSink* sink_;
+  PatternSink sink_;
   std::uint64_t written_ = 0;
   std::vector<std::string> columns_;
   std::mutex mutex_;

@@ -71,13 +71,20 @@ Command rank_command() {
   constexpr std::string_view kShared[] = {"output", "format",     "time-limit",       "memory",
                                           "spill",  "checkpoint", "checkpoint-every", "max-silence"};
   std::erase_if(shared, [&](const Option& option) { return std::ranges::count(kShared, option.name) == 0; });
-  return {.name = "rank",
-          .summary = "Sort a result by lift over chance, and drop near-copies",
-          .operands = {"GRAPH", "RESULTS"},
-          .options = with_result_options(std::move(own)),
-          .shared = with_input_options(std::move(shared)),
-          .example = "adit rank graph.h5 found.jsonl --max-overlap 0.5 --top 100 -o best.jsonl",
-          .takes_miner_options = true};
+  return result_command("rank", "Sort a result by lift over chance, and drop near-copies", std::move(own),
+                        "adit rank graph.h5 found.jsonl --max-overlap 0.5 --top 100 -o best.jsonl", std::move(shared));
+}
+
+Command result_command(std::string_view name, std::string_view summary, std::vector<Option> own,
+                       std::string_view example, std::vector<Option> shared) {
+  return {name,
+          summary,
+          {"GRAPH", "RESULTS"},
+          with_result_options(std::move(own)),
+          with_input_options(std::move(shared)),
+          example,
+          nullptr,
+          true};
 }
 
 std::vector<Option> with_result_options(std::vector<Option> own) {

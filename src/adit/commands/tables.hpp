@@ -35,5 +35,8 @@ Command rank_command();
 std::vector<Option> rank_options(run::RankParams& params);
 /// `own`, and the options of every command that reads a result.
 std::vector<Option> with_result_options(std::vector<Option> own);
+/// One that takes GRAPH and RESULTS.
+Command result_command(std::string_view name, std::string_view summary, std::vector<Option> own,
+                       std::string_view example, std::vector<Option> shared = {});
 
 }  // namespace adit::commands

@@ -76,13 +76,8 @@ Verification verify_result(const Arguments& arguments, const FrontEnd& front, In
 }
 
 Command verify_command() {
-  return {.name = "verify",
-          .summary = "Check each pattern of a result against its definition",
-          .operands = {"GRAPH", "RESULTS"},
-          .options = with_result_options(table_of<VerifyParams>()),
-          .shared = with_input_options(),
-          .example = "adit verify graph.h5 found.jsonl --sample 1000",
-          .takes_miner_options = true};
+  return result_command("verify", "Check each pattern of a result against its definition", table_of<VerifyParams>(),
+                        "adit verify graph.h5 found.jsonl --sample 1000");
 }
 
 }  // namespace adit::commands

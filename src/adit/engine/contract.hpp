@@ -167,7 +167,7 @@ class Worker {
  public:
   virtual ~Worker() = default;
   /// Makes the cache of a task that has none: a root, or one that was stolen or resumed.
-  virtual std::shared_ptr<const void> rebuild(const Task& task, Context& context) = 0;
+  virtual std::shared_ptr<const void> rebuild(const Task& /*task*/, Context& /*context*/) { return nullptr; }
   /// Must do some of the task's work before it splits, or the search would never advance.
   virtual void expand(const Task& task, Context& context) = 0;
 };
@@ -178,7 +178,7 @@ class Sink {
   virtual ~Sink() = default;
   virtual void add_pattern(std::string_view record) = 0;
   /// Continues the last pattern.
-  virtual void add_part(std::string_view record) = 0;
+  virtual void add_part(std::string_view record) { add_pattern(record); }
   /// After the last record.
   virtual void flush() {}
 };

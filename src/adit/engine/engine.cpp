@@ -66,8 +66,8 @@ class Attempt {
       const RankStats so_far = end.stats;
       end = search_round(own);
       end.stats.add(so_far);
-      end.overall.stop = from_bytes<Stop>(cluster_.broadcast(to_bytes(end.overall.stop)));
-      if (from_bytes<std::uint64_t>(cluster_.broadcast(to_bytes(end.overall.open_tasks))) > 0) break;
+      end.overall.stop = cluster_.broadcast_value(end.overall.stop);
+      if (cluster_.broadcast_value(end.overall.open_tasks) > 0) break;
       end_round(end.overall.scores);
       if (end.overall.stop != Stop::none) break;
     }
@@ -83,7 +83,7 @@ class Attempt {
     if (!settings_.top && settings_.max_patterns == UINT64_MAX && settings_.keep_patterns) {
       if (const std::optional<Written> written = write_in_parallel(cluster_, results_, miner_, settings_)) {
         stats.bytes_written = written->own_bytes;
-        return from_bytes<Verdict>(cluster_.broadcast(to_bytes(Verdict{verdict.stop, written->patterns})));
+        return cluster_.broadcast_value(Verdict{verdict.stop, written->patterns});
       }
     }
     const auto consume = [&](RecordStream& records) {
@@ -102,7 +102,7 @@ class Attempt {
     const auto own_streams = [&] { return results_->seal(1), results_->streams(); };
     if (keep_patterns_) merge_across_ranks(cluster_, own_streams, consume);
     if (verdict.patterns > most) verdict = {std::max(verdict.stop, Stop::max_patterns), most};
-    return from_bytes<Verdict>(cluster_.broadcast(to_bytes(verdict)));
+    return cluster_.broadcast_value(verdict);
   }
 
   [[nodiscard]] const Round& round() const { return state_.round; }
@@ -182,7 +182,7 @@ class Attempt {
         shares = encode_shares(std::move(*checkpoint), shares.size());
       }
     });
-    progress.open_tasks = from_bytes<std::uint64_t>(cluster_.broadcast(to_bytes(progress.open_tasks)));
+    progress.open_tasks = cluster_.broadcast_value(progress.open_tasks);
     const std::string attempt = cluster_.broadcast(CheckpointFolder::new_attempt());
     const std::string saved = cluster_.scatter(std::move(shares));
     results_.emplace(settings_.threads, settings_.results_memory, folder,

@@ -37,19 +37,11 @@ void require_agreement(Cluster& cluster, const std::vector<Setting>& own, std::s
   if (cluster.ranks() == 1) return;
   // Ranks of different versions must be able to read this, so it never changes.
   std::string bytes;
-  for (const Setting& setting : own) {
-    for (const std::string& text : {setting.name, setting.value}) append_ascending(bytes, text.size()), bytes += text;
-  }
+  for (const Setting& setting : own) append_sized(bytes, setting.name), append_sized(bytes, setting.value);
   bytes = cluster.broadcast(std::move(bytes));
-  std::string_view rest = bytes;
-  const auto take = [&] {
-    const std::size_t size = take_ascending(rest);
-    std::string text(rest.substr(0, size));
-    rest.remove_prefix(text.size());
-    return text;
-  };
   std::vector<Setting> of_root;
-  while (!rest.empty()) of_root.push_back({take(), take()});
+  for (std::string_view rest = bytes; !rest.empty();)
+    of_root.push_back({std::string(take_sized(rest)), std::string(take_sized(rest))});
   cluster.together([&] {
     const std::optional<Difference> found = first_difference(own, of_root);
     if (!found) return;

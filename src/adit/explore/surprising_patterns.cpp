@@ -3,7 +3,7 @@
 #include "adit/explore/item_groups.hpp"
 #include "adit/explore/lift_test.hpp"
 #include "adit/explore/searches.hpp"
-#include "adit/graph/summary.hpp"
+#include "adit/graph/counts.hpp"
 #include "adit/miners/cliques/definition.hpp"
 #include "adit/miners/communities/definition.hpp"
 #include "adit/miners/subgraphs/definition.hpp"
@@ -18,8 +18,9 @@ class SurpriseInquiry {
  public:
   SurpriseInquiry(Workbench& bench, Deadline deadline)
       : bench_(bench), graph_(bench.graph), deadline_(deadline), model_(null_model_of(graph_)) {
-    for (const ItemSupport& item : item_supports(graph_)) {
-      if (item.support >= kLeastSupport || items_.size() < kLeastItems) items_.push_back(item.item);
+    const std::vector<ItemCount> counts = count_items(graph_);
+    for (const ItemId item : commonest_items(graph_, counts)) {
+      if (counts[item].support >= kLeastSupport || items_.size() < kLeastItems) items_.push_back(item);
     }
     bench.can_shuffle = model_->can_differ();
     if (!graph_.is_collection()) groups_ = find_groups(bench_, items_, after(0.12));

@@ -17,21 +17,6 @@ namespace {
 constexpr double kGraceSeconds = 0.01;
 constexpr std::size_t kExamples = 3;
 
-/// Passes patterns on, up to a number of bytes.
-struct CappedPatterns : PatternSink {
-  struct Full {};
-
-  CappedPatterns(PatternSink& into, std::size_t most) : next(into), room(most) {}
-  void take(const std::shared_ptr<const Codebook>& book, std::string_view record) override {
-    if (record.size() > room) throw Full{};
-    room -= record.size();
-    next.take(book, record);
-  }
-
-  PatternSink& next;
-  std::size_t room;
-};
-
 }  // namespace
 
 void add_filter(Settings& settings, const NameFilter& filter) {
@@ -43,9 +28,13 @@ Workbench::Mined Workbench::mine(MinerDefinition& miner, const Graph& part, cons
   Mined mined;
   Searches& searches = searches_[miner.about().name];
   if (!has_time(query.deadline)) return searches.has_gap |= !query.is_extra, mined;
-  const run::Resources resources(0, means_.memory, alone_);
+  const run::Resources resources(0, means_.memory, Cluster::alone());
   const std::size_t before = found.size();
-  CappedPatterns sink(found, means_.memory / 96);
+  struct Full {};
+  const PatternSink sink = [&, room = means_.memory / 96](const auto& book, std::string_view record) mutable {
+    if (record.size() > room) throw Full{};
+    room -= record.size(), found.take(book, record);
+  };
   try {
     const run::Mining mining(miner, part, {{query.filter}, resources.cache_memory});
     EngineSettings settings = settings_until(query.deadline);
@@ -53,10 +42,10 @@ Workbench::Mined Workbench::mine(MinerDefinition& miner, const Graph& part, cons
     settings.memory_limit = resources.memory_limit(private_memory());
     settings.top = query.top;
     settings.max_patterns = query.max_patterns;
-    const Outcome outcome = mining.run(alone_, settings, sink);
+    const Outcome outcome = mining.run(Cluster::alone(), settings, sink);
     mined = {outcome.stop == Stop::none, outcome.round.tested};
     searches.has_gap |= !query.is_extra && outcome.stop != Stop::none && outcome.stop != Stop::max_patterns;
-  } catch (const CappedPatterns::Full&) {
+  } catch (const Full&) {
     // The best come first.
   } catch (const MemoryLimitError&) {
     searches.has_failed = true;

@@ -54,7 +54,7 @@ class Workbench {
   [[nodiscard]] Graph with_only(std::span<const ItemId> items) const;
 
   run::PassInput input_for(const Result& found, const Measure& measure) {
-    return {alone_, graph, found, measure, means_.memory / 2};
+    return {Cluster::alone(), graph, found, measure, means_.memory / 2};
   }
   [[nodiscard]] EngineSettings settings_until(Deadline deadline) const;
   /// The patterns at `indexes` with their covers and examples, but for those that take too long, which are null.
@@ -82,7 +82,6 @@ class Workbench {
   std::map<std::string_view, Searches> searches_;
   Stopwatch clock_;
   const Means& means_;
-  Cluster alone_;
 };
 
 }  // namespace adit::explore

@@ -7,8 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "adit/graph/array.hpp"
-#include "adit/graph/string_list.hpp"
+#include "adit/base/array.hpp"
 
 namespace adit::generate {
 

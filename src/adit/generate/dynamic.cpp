@@ -254,7 +254,7 @@ Generated dynamic(const Recipe& recipe, std::uint32_t times, std::uint32_t attri
   const std::uint32_t rows = checked_count(Wide{vertices} * times, "rows of values", "lower `scale` or `times`"_msg);
   checked_count(Wide{2} * kLongestMove * times + kStartingValues, "distinct values", "lower `times`"_msg);
   const std::uint64_t planted = recipe.planted;
-  check_room(planted * 2 * kPathVertices, vertices, "`scale`"_msg);
+  check_room(4 * planted * 2 * kPathVertices, vertices, "vertices", "`scale`"_msg);
   if (planted > 0 && times < kLeastTimesToPlant) {
     throw InputError(fmt::format("a planted evolution needs {} snapshots to recur", kLeastTimesToPlant),
                      "raise `times`, or give `planted` 0"_msg);

@@ -40,17 +40,11 @@ void check_memory(double bytes) {
                   needed / 0x1p30, memory / 0x1p30));
 }
 
-void check_room(std::uint64_t planted_vertices, std::uint32_t vertices, std::string_view option) {
-  if (planted_vertices <= vertices / 4) return;
-  throw InputError(fmt::format("the planted patterns need a graph of at least {} vertices, not {}",
-                               with_commas(4 * planted_vertices), with_commas(vertices)),
-                   fmt::format("lower `planted`, or raise {}"_msg, option));
-}
-
-void check_arcs(std::uint64_t planted_arcs, std::uint64_t arcs, std::string_view option) {
-  if (planted_arcs <= arcs) return;
+void check_room(std::uint64_t needed, std::uint64_t there, std::string_view things, std::string_view option) {
+  if (needed <= there) return;
   throw InputError(
-      fmt::format("the planted patterns need {} arcs, not {}", with_commas(planted_arcs), with_commas(arcs)),
+      fmt::format("the planted patterns need {}{} {}, not {}", things == "arcs" ? "" : "a graph of at least ",
+                  with_commas(needed), things, with_commas(there)),
       fmt::format("lower `planted`, or raise {}"_msg, option));
 }
 

@@ -19,10 +19,7 @@ std::uint32_t count_at_scale(std::uint64_t unit, Fraction scale, std::string_vie
 /// Throws unless a graph of `bytes` can be made and saved. Otherwise the kernel would end the process without a word.
 void check_memory(double bytes);
 
-/// Throws if planted patterns would take over a quarter of the vertices.
-void check_room(std::uint64_t planted_vertices, std::uint32_t vertices, std::string_view option);
-
-/// Throws if planted patterns would take more arcs than there are.
-void check_arcs(std::uint64_t planted_arcs, std::uint64_t arcs, std::string_view option);
+/// Throws if planted patterns need more vertices or arcs than there are. They may take a quarter of the vertices.
+void check_room(std::uint64_t needed, std::uint64_t there, std::string_view things, std::string_view option);
 
 }  // namespace adit::generate

@@ -70,7 +70,7 @@ class SocialGraph {
   std::vector<Planted> plant(std::uint32_t count) {
     const std::uint32_t copies = std::max(vertices_ / 1'000, 2U);
     const std::uint64_t needed = std::uint64_t{count} * (copies * Motif::kVertices + kChainVertices);
-    check_room(needed, vertices_, "`scale`"_msg);
+    check_room(4 * needed, vertices_, "vertices", "`scale`"_msg);
     Random random(seed_, Stream::planting);
     const std::vector<VertexId> hosts = random.sample(needed, vertices_);
     std::span<const VertexId> unused = hosts;
@@ -89,7 +89,7 @@ class SocialGraph {
   }
 
   Graph finish(std::uint64_t arcs) && {
-    check_arcs(plot_.arcs.size(), arcs, "`degree`"_msg);
+    check_room(plot_.arcs.size(), arcs, "arcs", "`degree`"_msg);
     Graph graph;
     graph.edges = draw_arcs(arcs);
     graph.items = draw_items();

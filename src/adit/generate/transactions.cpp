@@ -125,8 +125,8 @@ Generated transactions(const Recipe& recipe, const TransactionShape& shape) {
                      fmt::format("lower `arcs` to {}, or raise `vertices`"_msg, most_arcs));
   }
   const std::uint64_t planted = recipe.planted;
-  check_room(planted * Motif::kVertices, shape.vertices, "`vertices`"_msg);
-  check_arcs(planted * Motif::kArcs, shape.arcs, "`arcs`"_msg);
+  check_room(4 * planted * Motif::kVertices, shape.vertices, "vertices", "`vertices`"_msg);
+  check_room(planted * Motif::kArcs, shape.arcs, "arcs", "`arcs`"_msg);
   checked_count(shape.arcs, "arcs in one graph", "lower `arcs`"_msg);
   checked_count(Wide{shape.items} + planted * Motif::kVertices, "items", "lower `items`"_msg);
   // Each thread also holds the arcs of one graph, and room to merge them.

@@ -2,83 +2,61 @@
 
 #include <fmt/format.h>
 
-#include <map>
-
-#include "adit/base/decimal.hpp"
 #include "adit/base/name_filter.hpp"
 #include "adit/base/text.hpp"
+#include "adit/graph/item_columns.hpp"
 #include "adit/graph/renaming.hpp"
 
 namespace adit {
 namespace {
 
-/// All spellings of one number.
-struct Level {
-  std::string_view text;
-  std::uint64_t holders = 0;
-  std::vector<ItemId> items;
-};
+/// Each range takes its share of what the earlier ones left, so one very common value does not starve the rest. Returns
+/// false if there are too few values.
+bool name_ranges(std::string_view title, const ItemColumn& column, std::size_t bins, std::vector<std::string>& names) {
+  // All spellings of one number are one level.
+  struct Level {
+    std::string text;
+    std::uint64_t holders = 0;
+    std::vector<ItemId> items;
+  };
+  std::vector<Level> levels;
+  for (const ItemColumn::Number& number : column.numbers) {
+    if (levels.empty() || (&number)[-1].value != number.value)
+      levels.push_back({names[number.item].substr(title.size() + 1)});
+    levels.back().holders += number.holders;
+    levels.back().items.push_back(number.item);
+  }
+  if (levels.size() <= bins) return false;
 
-struct NumericColumn {
-  std::map<double, Level> levels;
-  std::uint64_t with_numbers = 0;
-  std::uint64_t with_words = 0;
-};
-
-/// Each range takes its share of what the earlier ones left, so one very common value does not starve the rest.
-void name_ranges(std::string_view title, const NumericColumn& column, std::size_t bins,
-                 std::vector<std::string>& names) {
-  std::uint64_t left = column.with_numbers;
-  std::size_t levels_left = column.levels.size();
-  for (auto next = column.levels.begin(); bins > 0; --bins) {
-    const auto first = next;
+  std::uint64_t left = column.number_holders();
+  for (std::size_t next = 0; bins > 0; --bins) {
+    const std::size_t first = next;
     std::uint64_t taken = 0;
-    const auto brings_nearer = [&](const Level& level) { return (2 * taken + level.holders) * bins <= 2 * left; };
-    while (next == first || (levels_left >= bins && brings_nearer(next->second))) {
-      taken += (next++)->second.holders;
-      --levels_left;
-    }
+    while (next == first || (levels.size() - next >= bins && (2 * taken + levels[next].holders) * bins <= 2 * left))
+      taken += levels[next++].holders;
     left -= taken;
-    const std::string name = bins > 1
-                                 ? fmt::format("{}=[{},{})", title, first->second.text, next->second.text)
-                                 : fmt::format("{}=[{},{}]", title, first->second.text, std::prev(next)->second.text);
-    for (auto level = first; level != next; ++level) {
-      for (const ItemId item : level->second.items) names[item] = name;
+    const std::string name = fmt::format("{}=[{},{}{}", title, levels[first].text,
+                                         levels[bins > 1 ? next : next - 1].text, bins > 1 ? ')' : ']');
+    for (const Level& level : std::span(levels).subspan(first, next - first)) {
+      for (const ItemId item : level.items) names[item] = name;
     }
   }
+  return true;
 }
 
 }  // namespace
 
 void bin_numeric_columns(Graph& graph, std::uint32_t bins, const std::vector<std::string>& titles, Notes& notes) {
-  std::vector<std::uint64_t> holders(graph.item_names.size(), 0);
-  for (const ItemId item : graph.items.values) ++holders[item];
-  std::map<std::string_view, NumericColumn> columns;
-  std::vector<std::string> names;
-  for (ItemId item = 0; item < graph.item_names.size(); ++item) {
-    const std::string_view name = graph.item_names[item];
-    names.emplace_back(name);
-    const std::size_t equals = name.rfind('=');
-    if (equals == std::string_view::npos) continue;
-    NumericColumn& column = columns[name.substr(0, equals)];
-    const std::optional<double> number = parse_decimal(name.substr(equals + 1));
-    (number ? column.with_numbers : column.with_words) += holders[item];
-    if (!number) continue;
-    Level& level = column.levels.try_emplace(*number, Level{name.substr(equals + 1)}).first->second;
-    level.holders += holders[item];
-    level.items.push_back(item);
-  }
+  std::vector<std::string> names(graph.item_names.size());
+  for (ItemId item = 0; item < names.size(); ++item) names[item] = graph.item_names[item];
   std::vector<std::string_view> binned;
-  for (const auto& [title, column] : columns) {
+  for (const auto& [title, column] : item_columns(graph)) {
     // A few words, such as "unknown", stay items of their own.
-    if (column.levels.size() <= bins || column.with_numbers <= column.with_words) continue;
-    if (!titles.empty() && !matches_any(titles, title)) continue;
-    name_ranges(title, column, bins, names);
-    binned.push_back(title);
+    if (2 * column.number_holders() <= column.holders || (!titles.empty() && !matches_any(titles, title))) continue;
+    if (name_ranges(title, column, bins, names)) binned.push_back(title);
   }
   if (binned.empty())
-    return void(
-        notes.push_back(fmt::format("ignored `bins`: no column has over {}"_msg, counted(bins, "distinct number"))));
+    return notes.push_back(fmt::format("ignored `bins`: no column has over {}"_msg, counted(bins, "distinct number")));
   notes.push_back(fmt::format("turned {} into {}", first_few(binned), counted(bins, "range")));
   StringList list;
   for (const std::string& name : names) list.push_back(name);

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "adit/base/array.hpp"
 #include "adit/base/sources.hpp"
-#include "adit/graph/array.hpp"
 #include "adit/graph/indexes/cache.hpp"
 
 namespace adit {
@@ -103,6 +103,10 @@ struct Graph {
   [[nodiscard]] VertexId vertex_count() const { return static_cast<VertexId>(vertex_ids.size()); }
   [[nodiscard]] bool is_collection() const { return !graph_offsets.empty(); }
   [[nodiscard]] std::size_t graph_count() const { return is_collection() ? graph_offsets.size() - 1 : 1; }
+  /// Of one of the graphs, or the end of the last.
+  [[nodiscard]] std::size_t first_vertex(std::size_t member) const {
+    return is_collection() ? graph_offsets[member] : member * vertex_count();
+  }
   /// In a collection.
   [[nodiscard]] std::size_t graph_of(VertexId vertex) const {
     return static_cast<std::size_t>(std::ranges::upper_bound(graph_offsets, vertex) - graph_offsets.begin()) - 1;
@@ -125,42 +129,39 @@ inline bool is_mirrored(const Graph& graph, VertexId source, std::uint64_t edge)
   return std::binary_search(back, back + (end - first), tags[edge]);
 }
 
-/// Calls visit(path, array) on every array of a graph, const or not. The paths are those of the HDF5 store.
+/// Calls visit(path, array) on every array of a graph, const or not. The paths are those of the HDF5 store. Where two
+/// make lists, visit_lists(path, lists) comes first.
+template <class AnyGraph, class Visit, class VisitLists>
+void for_each_array(AnyGraph& graph, Visit visit, VisitLists visit_lists) {
+  const auto both = [&](const std::string& group, auto& lists, const char* values = "/bytes") {
+    visit_lists(group + "/offsets", lists);
+    visit(group + "/offsets", lists.offsets);
+    visit(group + values, lists.values);
+  };
+  both("vertices/ids", graph.vertex_ids);
+  both("vertices/names", graph.vertex_names);
+  both("edges", graph.edges, "/targets");
+  visit("edges/labels", graph.edge_labels);
+  both("edges/label_names", graph.label_names);
+  both("items", graph.items, "/values");
+  both("items/names", graph.item_names);
+  visit("graphs/offsets", graph.graph_offsets);
+  both("graphs/names", graph.graph_names);
+  both("snapshots/times", graph.snapshots.times);
+  visit("snapshots/edge_times", graph.snapshots.edge_times);
+  both("snapshots/rows", graph.snapshots.rows, "/vertices");
+  both("snapshots/attributes", graph.snapshots.attributes);
+  both("snapshots/values", graph.snapshots.values);
+  visit("snapshots/cells", graph.snapshots.cells);
+  both("snapshots/items", graph.snapshots.row_items, "/values");
+  both("hierarchy/names", graph.hierarchy.names);
+  visit("hierarchy/parents", graph.hierarchy.parents);
+  both("graphs/classes", graph.graph_classes);
+}
+
 template <class AnyGraph, class Visit>
 void for_each_array(AnyGraph& graph, Visit visit) {
-  visit("vertices/ids/offsets", graph.vertex_ids.offsets);
-  visit("vertices/ids/bytes", graph.vertex_ids.values);
-  visit("vertices/names/offsets", graph.vertex_names.offsets);
-  visit("vertices/names/bytes", graph.vertex_names.values);
-  visit("edges/offsets", graph.edges.offsets);
-  visit("edges/targets", graph.edges.values);
-  visit("edges/labels", graph.edge_labels);
-  visit("edges/label_names/offsets", graph.label_names.offsets);
-  visit("edges/label_names/bytes", graph.label_names.values);
-  visit("items/offsets", graph.items.offsets);
-  visit("items/values", graph.items.values);
-  visit("items/names/offsets", graph.item_names.offsets);
-  visit("items/names/bytes", graph.item_names.values);
-  visit("graphs/offsets", graph.graph_offsets);
-  visit("graphs/names/offsets", graph.graph_names.offsets);
-  visit("graphs/names/bytes", graph.graph_names.values);
-  visit("snapshots/times/offsets", graph.snapshots.times.offsets);
-  visit("snapshots/times/bytes", graph.snapshots.times.values);
-  visit("snapshots/edge_times", graph.snapshots.edge_times);
-  visit("snapshots/rows/offsets", graph.snapshots.rows.offsets);
-  visit("snapshots/rows/vertices", graph.snapshots.rows.values);
-  visit("snapshots/attributes/offsets", graph.snapshots.attributes.offsets);
-  visit("snapshots/attributes/bytes", graph.snapshots.attributes.values);
-  visit("snapshots/values/offsets", graph.snapshots.values.offsets);
-  visit("snapshots/values/bytes", graph.snapshots.values.values);
-  visit("snapshots/cells", graph.snapshots.cells);
-  visit("snapshots/items/offsets", graph.snapshots.row_items.offsets);
-  visit("snapshots/items/values", graph.snapshots.row_items.values);
-  visit("hierarchy/names/offsets", graph.hierarchy.names.offsets);
-  visit("hierarchy/names/bytes", graph.hierarchy.names.values);
-  visit("hierarchy/parents", graph.hierarchy.parents);
-  visit("graphs/classes/offsets", graph.graph_classes.offsets);
-  visit("graphs/classes/bytes", graph.graph_classes.values);
+  for_each_array(graph, visit, [](std::string_view, const auto&) {});
 }
 
 /// Identifies the content, whatever file it came from. Checkpoints rely on it staying the same across releases.

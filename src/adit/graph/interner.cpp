@@ -42,7 +42,7 @@ void Interner::prefetch(std::span<const std::string_view> names) const {
   // Each hash becomes a number.
   for (std::uint32_t& text : std::span(texts, count)) {
     text = std::min(scope.texts.slot_of(text).number, size() - 1);
-    __builtin_prefetch(names_.offset_of(text));
+    __builtin_prefetch(&names_.offsets[text]);
   }
   for (const std::uint32_t number : std::span(texts, count)) __builtin_prefetch(names_[number].data());
 }

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/array.hpp"
 #include "adit/base/mix.hpp"
-#include "adit/graph/string_list.hpp"
 
 namespace adit {
 

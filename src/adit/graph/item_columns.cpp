@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "adit/base/decimal.hpp"
+#include "adit/graph/counts.hpp"
 
 namespace adit {
 
@@ -22,21 +23,18 @@ bool ItemColumn::looks_measured() const {
 
 std::map<std::string_view, ItemColumn> item_columns(const Graph& graph, const NameFilter& filter) {
   std::map<std::string_view, ItemColumn> columns;
-  std::vector<std::uint32_t> holders;
+  std::vector<ItemCount> counts;
   for (ItemId item = 0; item < graph.item_names.size(); ++item) {
     const std::string_view name = graph.item_names[item];
     const std::size_t equals = name.rfind('=');
     if (equals == std::string_view::npos) continue;
     // Many graphs have no columns, and need not be read.
-    if (holders.empty()) {
-      holders.resize(graph.item_names.size(), 0);
-      for (const ItemId held : graph.items.values) ++holders[held];
-    }
-    if (holders[item] == 0 || !filter.keeps(name)) continue;
+    if (counts.empty()) counts = count_items(graph);
+    if (counts[item].vertices == 0 || !filter.keeps(name)) continue;
     ItemColumn& column = columns[name.substr(0, equals)];
-    column.holders += holders[item];
+    column.holders += counts[item].vertices;
     const std::optional<double> number = parse_decimal(name.substr(equals + 1));
-    number ? column.numbers.push_back({*number, item, holders[item]}) : void(++column.words);
+    number ? column.numbers.push_back({*number, item, counts[item].vertices}) : void(++column.words);
     column.fractions += number && *number != std::floor(*number) ? 1 : 0;
   }
   for (auto& [title, column] : columns) std::ranges::stable_sort(column.numbers, {}, &ItemColumn::Number::value);

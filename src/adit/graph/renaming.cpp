@@ -13,30 +13,31 @@ std::vector<std::uint32_t> intern_all(const StringList& names, Interner& into) {
 
 Lists<ItemId> renumbered(const Lists<ItemId>& lists, const std::vector<ItemId>& new_number) {
   if (lists.empty()) return lists;
-  std::vector<std::uint64_t> offsets{0};
-  std::vector<ItemId> items;
-  items.reserve(lists.values.size());
-  for (std::size_t list = 0; list < lists.size(); ++list) {
-    for (const ItemId item : lists[list]) items.push_back(new_number[item]);
-    const auto own = items.begin() + static_cast<std::ptrdiff_t>(offsets.back());
-    std::sort(own, items.end());
-    items.erase(std::unique(own, items.end()), items.end());
-    offsets.push_back(items.size());
+  GrowingLists<ItemId> items;
+  for (std::size_t list = 0; list < lists.size(); ++list, items.close_as_set()) {
+    for (const ItemId item : lists[list]) items.values.push_back(new_number[item]);
   }
-  return {std::move(offsets), std::move(items)};
+  return std::move(items).freeze();
 }
 
 }  // namespace
 
 Graph with_items(Graph graph, const std::vector<bool>& kept) {
-  std::vector<std::uint64_t> offsets{0};
-  std::vector<ItemId> items;
-  offsets.reserve(graph.items.size() + 1);
-  for (std::size_t vertex = 0; vertex < graph.items.size(); ++vertex) {
-    std::ranges::copy_if(graph.items[vertex], std::back_inserter(items), [&](ItemId item) { return kept[item]; });
-    offsets.push_back(items.size());
-  }
-  graph.items = {std::move(offsets), std::move(items)};
+  GrowingLists<ItemId> items;
+  for (std::size_t vertex = 0; vertex < graph.items.size(); ++vertex, items.close())
+    std::ranges::copy_if(graph.items[vertex], std::back_inserter(items.values),
+                         [&](ItemId item) { return kept[item]; });
+  graph.items = std::move(items).freeze();
+  return graph;
+}
+
+Graph union_of_snapshots(Graph graph) {
+  const Snapshots snapshots = std::exchange(graph.snapshots, {});
+  EntryBlock holdings = entries_of(snapshots.row_items);
+  for (Entry& holding : holdings.entries) holding.vertex = snapshots.rows.values[holding.vertex];
+  Notes repeats;
+  set_edges(graph, {entries_of(graph.edges)}, repeats);
+  set_items(graph, std::move(holdings), repeats);
   return graph;
 }
 
@@ -51,12 +52,8 @@ void rename_items(Graph& graph, const StringList& names) {
 void rename_labels(Graph& graph, const StringList& names) {
   Interner distinct;
   const std::vector<LabelId> new_number = intern_all(names, distinct);
-  std::vector<EntryBlock> edges(1);
-  for (VertexId source = 0; source < graph.vertex_count(); ++source) {
-    for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
-      edges[0].add(source, graph.edges.values[edge], new_number[graph.edge_labels[edge]]);
-    }
-  }
+  std::vector edges{entries_of(graph.edges, graph.edge_labels)};
+  for (LabelId& label : edges[0].labels) label = new_number[label];
   graph.label_names = std::move(distinct).freeze();
   Notes unused;
   set_edges(graph, std::move(edges), unused);

@@ -1,12 +1,15 @@
 #pragma once
 
+#include "adit/base/array.hpp"
 #include "adit/graph/graph.hpp"
-#include "adit/graph/string_list.hpp"
 
 namespace adit {
 
 /// The same graph, in which vertices hold only the `kept` items. Ids stay as they are.
 Graph with_items(Graph graph, const std::vector<bool>& kept);
+
+/// The static graph of the edges and items that a dynamic one has at any time.
+Graph union_of_snapshots(Graph graph);
 
 // Each of these takes a new name for every old one, and merges those that then share a name.
 void rename_items(Graph& graph, const StringList& names);

@@ -143,6 +143,15 @@ Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::siz
 
 }  // namespace
 
+EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId> labels) {
+  EntryBlock block{{}, {labels.begin(), labels.end()}};
+  block.entries.reserve(rows.values.size());
+  for (VertexId vertex = 0; vertex < rows.size(); ++vertex) {
+    for (const std::uint32_t value : rows[vertex]) block.entries.push_back({vertex, value});
+  }
+  return block;
+}
+
 void renumber_ends(std::vector<EntryBlock>& edges, std::span<const VertexId> new_number) {
   for (EntryBlock& block : edges) {
     for (Entry& edge : block.entries) edge = {new_number[edge.vertex], new_number[edge.value]};

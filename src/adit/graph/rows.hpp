@@ -34,6 +34,7 @@ struct EntryBlock {
   }
 };
 
+EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId> labels = {});
 void renumber_ends(std::vector<EntryBlock>& edges, std::span<const VertexId> new_number);
 
 /// Gives `graph` these edges, sorted, and notes the self-loops dropped and the repeats merged.

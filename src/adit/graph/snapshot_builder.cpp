@@ -21,12 +21,7 @@ void SnapshotBuilder::add_row(VertexId vertex, TimeId time, std::span<const std:
   for (std::size_t attribute = 0; attribute < attribute_count(); ++attribute) {
     cells_.push_back(attribute < values.size() ? values_.intern(values[attribute]) : 0);
   }
-  item_offsets_.push_back(items_.size());
-}
-
-void SnapshotBuilder::add_item(ItemId item) {
-  items_.push_back(item);
-  ++item_offsets_.back();
+  items_.close();
 }
 
 void SnapshotBuilder::finish_edges(Graph& graph, std::span<const std::uint32_t> snapshot_of, Notes& notes) {
@@ -107,8 +102,7 @@ void SnapshotBuilder::finish_rows(Graph& graph, std::span<const Place> places, N
   std::vector<VertexId> vertices(count);
   std::vector<std::uint32_t> lines(file_.empty() ? 0 : count);
   std::vector<std::uint32_t> cells(count * attribute_count());
-  std::vector<std::uint64_t> item_offsets{0};
-  std::vector<ItemId> items;
+  GrowingLists<ItemId> items;
   for (std::size_t row = 0, first = 0, end = 0; row < count; ++row, first = end) {
     for (++end; end < places.size() && !starts_group(end);) ++end;
     const std::span<const Place> group = places.subspan(first, end - first);
@@ -117,19 +111,14 @@ void SnapshotBuilder::finish_rows(Graph& graph, std::span<const Place> places, N
     for (std::size_t attribute = 0; attribute < attribute_count(); ++attribute) {
       cells[attribute * count + row] = agreed_value(graph, group, attribute);
     }
-    if (items_.empty()) continue;
-    for (const Place& place : group) {
-      items.insert(items.end(), items_.data() + item_offsets_[place.row], items_.data() + item_offsets_[place.row + 1]);
-    }
-    const auto own = items.begin() + static_cast<std::ptrdiff_t>(item_offsets.back());
-    std::sort(own, items.end());
-    items.erase(std::unique(own, items.end()), items.end());
-    item_offsets.push_back(items.size());
+    if (items_.values.empty()) continue;
+    for (const Place& place : group) std::ranges::copy(items_[place.row], std::back_inserter(items.values));
+    items.close_as_set();
   }
 
   graph.snapshots.rows = {std::move(offsets), std::move(vertices)};
   graph.snapshots.cells = std::move(cells);
-  if (!items.empty()) graph.snapshots.row_items = {std::move(item_offsets), std::move(items)};
+  if (!items.values.empty()) graph.snapshots.row_items = std::move(items).freeze();
   graph.origin = {.file = file_, .row_lines = std::move(lines)};
   if (merged > 0) notes.push_back("merged " + counted(merged, "row") + " with a repeated vertex and time");
 }

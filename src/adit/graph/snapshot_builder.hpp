@@ -42,7 +42,7 @@ class SnapshotBuilder {
   /// Takes a value for each attribute, in their order. One that is empty or left off the end is missing.
   void add_row(VertexId vertex, TimeId time, std::span<const std::string_view> values, std::uint32_t line = 0);
   /// Gives the latest row an item.
-  void add_item(ItemId item);
+  void add_item(ItemId item) { items_.values.push_back(item), ++items_.offsets.back(); }
 
   void add_edge(VertexId source, VertexId target, TimeId time) { edges_.front().add(source, target, time); }
   /// The parallel way in. The labels of `block` are times.
@@ -87,8 +87,7 @@ class SnapshotBuilder {
   std::vector<Row> rows_;
   /// Row by row.
   std::vector<std::uint32_t> cells_;
-  std::vector<std::uint64_t> item_offsets_{0};
-  std::vector<ItemId> items_;
+  GrowingLists<ItemId> items_;
   /// The first block takes the edges that come one by one.
   std::vector<EntryBlock> edges_{1};
 };

@@ -14,7 +14,7 @@ namespace adit {
 /// Sound arrays are not copied.
 void validate_and_tidy(Graph& graph, std::string_view file, Notes& notes);
 
-/// The part of `validate_and_tidy` for snapshots and the hierarchy, once the other arrays have a sound shape.
-void validate_dynamic(Graph& graph, std::string_view file);
+/// The nodes of a cycle, each followed by its parent; empty in a forest. A node without a parent is its own.
+std::vector<std::uint32_t> find_cycle(std::span<const std::uint32_t> parents);
 
 }  // namespace adit

@@ -5,13 +5,6 @@
 
 namespace adit {
 
-Adjacency::Adjacency(AdjacencyRows rows) {
-  auto kept = std::make_shared<const AdjacencyRows>(std::move(rows));
-  offsets = kept->offsets;
-  neighbours = kept->neighbours;
-  owner = std::move(kept);
-}
-
 Adjacency symmetrised(std::span<const std::uint64_t> offsets, SortedIds targets, const Word* kept) {
   const auto size = static_cast<std::uint32_t>(offsets.size() - 1);
   const auto row = [&](std::uint32_t vertex) {
@@ -31,18 +24,18 @@ Adjacency symmetrised(std::span<const std::uint64_t> offsets, SortedIds targets,
 
   AdjacencyRows graph;
   graph.offsets.reserve(std::size_t{size} + 1);
-  graph.neighbours.resize(2 * sources.size());
+  graph.values.resize(2 * sources.size());
   std::vector<std::uint32_t> outward;
   for (std::uint32_t vertex = 0; vertex < size; ++vertex) {
     outward.resize(std::max(outward.size(), row(vertex).size()));
     const SortedIds own(outward.data(), keep_marked(row(vertex), kept, outward.data()));
-    std::uint32_t* const out = graph.neighbours.data() + graph.offsets.back();
+    std::uint32_t* const out = graph.values.data() + graph.offsets.back();
     std::uint32_t* const end =
         std::merge(own.begin(), own.end(), sources.data() + ends[vertex], sources.data() + ends[vertex + 1], out);
-    graph.offsets.push_back(static_cast<std::uint64_t>(std::unique(out, end) - graph.neighbours.data()));
+    graph.offsets.push_back(static_cast<std::uint64_t>(std::unique(out, end) - graph.values.data()));
   }
-  graph.neighbours.resize(graph.offsets.back());
-  return graph;
+  graph.values.resize(graph.offsets.back());
+  return std::move(graph).freeze();
 }
 
 Adjacency SubgraphMaker::core(const Adjacency& graph, std::vector<std::uint32_t>& vertices,
@@ -59,12 +52,12 @@ Adjacency SubgraphMaker::core(const Adjacency& graph, std::vector<std::uint32_t>
   }
   // Until the end, rows keep the numbers of `graph`.
   induced_.offsets.assign(1, 0);
-  if (induced_.neighbours.size() < room) induced_.neighbours.resize(room);
+  if (induced_.values.size() < room) induced_.values.resize(room);
   degrees_.clear();
   doomed_.clear();
   for (const std::uint32_t vertex : vertices) {
     const std::size_t degree =
-        keep_marked(graph[vertex], inside_.data(), induced_.neighbours.data() + induced_.offsets.back());
+        keep_marked(graph[vertex], inside_.data(), induced_.values.data() + induced_.offsets.back());
     induced_.offsets.push_back(induced_.offsets.back() + degree);
     degrees_.push_back(static_cast<std::uint32_t>(degree));
     if (degree < least_degree) doomed_.push_back(vertex);
@@ -83,16 +76,16 @@ Adjacency SubgraphMaker::core(const Adjacency& graph, std::vector<std::uint32_t>
     number_[vertices[i]] = survivors++;
     core.offsets.push_back(core.offsets.back() + degrees_[i]);
   }
-  core.neighbours.resize(core.offsets.back() + 1);
+  core.values.resize(core.offsets.back() + 1);
   for (std::uint32_t i = 0; i < vertices.size(); ++i) {
     if (!test_bit(inside_.data(), vertices[i])) continue;
-    keep_marked(induced_[i], inside_.data(), core.neighbours.data() + core.offsets[number_[vertices[i]]]);
+    keep_marked(induced_[i], inside_.data(), core.values.data() + core.offsets[number_[vertices[i]]]);
   }
-  core.neighbours.pop_back();
-  for (std::uint32_t& neighbour : core.neighbours) neighbour = number_[neighbour];
+  core.values.pop_back();
+  for (std::uint32_t& neighbour : core.values) neighbour = number_[neighbour];
   vertices.resize(keep_marked(vertices, inside_.data(), vertices.data()));
   for (const std::uint32_t vertex : vertices) clear_bit(inside_.data(), vertex);
-  return core;
+  return std::move(core).freeze();
 }
 
 }  // namespace adit

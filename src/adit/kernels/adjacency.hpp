@@ -1,37 +1,16 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <vector>
 
+#include "adit/base/array.hpp"
 #include "adit/kernels/vector_kernels.hpp"
 
 namespace adit {
 
-/// Rows of neighbours, while they are being written.
-struct AdjacencyRows {
-  SortedIds operator[](std::uint32_t vertex) const {
-    return {neighbours.data() + offsets[vertex], offsets[vertex + 1] - offsets[vertex]};
-  }
-
-  std::vector<std::uint64_t> offsets{0};
-  std::vector<std::uint32_t> neighbours;
-};
-
-/// A simple undirected graph on the vertices [0, size). Each edge is in both of its ends' rows. Cheap to copy.
-struct Adjacency {
-  Adjacency() = default;
-  Adjacency(AdjacencyRows rows);
-
-  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(offsets.size() - 1); }
-  SortedIds operator[](std::uint32_t vertex) const {
-    return {neighbours.data() + offsets[vertex], offsets[vertex + 1] - offsets[vertex]};
-  }
-
-  std::span<const std::uint64_t> offsets;
-  SortedIds neighbours;
-  std::shared_ptr<const void> owner;
-};
+/// A simple undirected graph. Each edge is in both of its ends' rows.
+using Adjacency = Lists<std::uint32_t>;
+using AdjacencyRows = GrowingLists<std::uint32_t>;
 
 /// From rows that list each edge at either end or both, in ascending order. Only edges within `kept` count.
 Adjacency symmetrised(std::span<const std::uint64_t> offsets, SortedIds targets, const Word* kept);

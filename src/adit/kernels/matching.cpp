@@ -5,14 +5,13 @@
 namespace adit {
 
 void Matching::clear() {
-  options_.clear();
-  starts_.resize(1);
+  options_.values.clear();
+  options_.offsets.resize(1);
   chosen_.clear();
 }
 
 bool Matching::add(std::span<const std::uint32_t> options) {
-  options_.insert(options_.end(), options.begin(), options.end());
-  starts_.push_back(options_.size());
+  options_.push_back(options);
   chosen_.push_back(UINT32_MAX);
   visited_.assign(chosen_.size(), 0);
   return serve(chosen_.size() - 1);
@@ -24,7 +23,7 @@ std::size_t Matching::holder(std::uint32_t option) const {
 
 bool Matching::serve(std::size_t seeker) {
   visited_[seeker] = 1;
-  const std::span options(options_.data() + starts_[seeker], options_.data() + starts_[seeker + 1]);
+  const std::span options = options_[seeker];
   // Seekers often have the same options, so each starts looking at a place of its own.
   for (std::size_t i = 0; i < options.size(); ++i) {
     const std::uint32_t option = options[(seeker + i) % options.size()];

@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "adit/base/array.hpp"
+
 namespace adit {
 
 /// Gives each seeker one of its options, no option twice (bipartite matching by augmenting paths).
@@ -22,8 +24,7 @@ class Matching {
   bool serve(std::size_t seeker);
   [[nodiscard]] std::size_t holder(std::uint32_t option) const;
 
-  std::vector<std::uint32_t> options_;
-  std::vector<std::size_t> starts_{0};
+  GrowingLists<std::uint32_t> options_;
   std::vector<std::uint32_t> chosen_;
   std::vector<std::uint8_t> visited_;
 };

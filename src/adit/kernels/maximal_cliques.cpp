@@ -39,20 +39,20 @@ std::vector<std::uint32_t> peel_in_order(const Adjacency& graph, std::vector<std
 DegeneracyOrder::DegeneracyOrder(const Adjacency& graph) {
   std::vector<std::uint32_t> position;
   original = peel_in_order(graph, position);
-  earlier.neighbours.resize(graph.neighbours.size() / 2 + 1);
+  earlier.values.resize(graph.values.size() / 2 + 1);
   later.offsets.assign(std::size_t{graph.size()} + 2, 0);
   for (std::uint32_t at = 0; at < graph.size(); ++at) {
     std::uint64_t end = earlier.offsets.back();
     for (const std::uint32_t neighbour : graph[original[at]]) {
-      earlier.neighbours[end] = position[neighbour];
+      earlier.values[end] = position[neighbour];
       end += position[neighbour] < at ? 1 : 0;
     }
     later.offsets[at + 2] = later.offsets[at + 1] + graph[original[at]].size() - (end - earlier.offsets.back());
     earlier.offsets.push_back(end);
   }
-  later.neighbours.resize(later.offsets.back());
+  later.values.resize(later.offsets.back());
   for (std::uint32_t at = 0; at < graph.size(); ++at) {
-    for (const std::uint32_t before : earlier[at]) later.neighbours[later.offsets[before + 1]++] = at;
+    for (const std::uint32_t before : earlier[at]) later.values[later.offsets[before + 1]++] = at;
   }
   later.offsets.pop_back();
 }

@@ -28,6 +28,8 @@ struct CliqueStretch {
   std::vector<std::uint32_t> path;
   std::uint32_t begin = 0;
   std::uint32_t end = UINT32_MAX;
+
+  void fields(auto& io) { io(path, begin, end); }
 };
 
 class CliqueVisitor {

@@ -19,6 +19,12 @@ constexpr std::size_t kVectorSlack = 16;
 /// Writes the ids that are in both lists, and returns their number. `out` overlaps neither.
 std::size_t intersect(SortedIds a, SortedIds b, std::uint32_t* out);
 
+inline std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b) {
+  std::vector<std::uint32_t> common(std::min(a.size(), b.size()) + kVectorSlack);
+  common.resize(intersect(a, b, common.data()));
+  return common;
+}
+
 /// Writes the ids whose bit is set, and returns their number. `out` may be `ids`.
 inline std::size_t keep_marked(SortedIds ids, const Word* marks, std::uint32_t* out) {
   std::size_t kept = 0;

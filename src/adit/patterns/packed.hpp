@@ -9,9 +9,9 @@
 #include <span>
 #include <vector>
 
+#include "adit/base/array.hpp"
 #include "adit/base/pen.hpp"
 #include "adit/errors.hpp"
-#include "adit/graph/array.hpp"
 
 namespace adit {
 
@@ -102,7 +102,7 @@ class Values {
   Token next() {
     const char* at = at_;
     std::uint64_t value = static_cast<std::uint8_t>(*at++);
-    for (int shift = 7; (value >> shift & 1) != 0; shift += 7)
+    for (int shift = 7; shift < 64 && (value >> shift & 1) != 0; shift += 7)
       value = (value ^ std::uint64_t{1} << shift) | std::uint64_t{static_cast<std::uint8_t>(*at++)} << shift;
     at_ = at;
     return {static_cast<Tag>(value & 7), value >> 3};

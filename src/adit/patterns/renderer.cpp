@@ -62,13 +62,12 @@ std::string Renderer::text_of(std::string_view record) const {
 }
 
 Strings Renderer::all_escaped(const Strings& names, Format format) {
-  std::vector<std::uint64_t> offsets{0};
-  offsets.reserve(names.size() + 1);
-  std::string bytes;
-  for (std::size_t i = 0; i < names.size(); ++i)
-    append_escaped(bytes, names[i], format), offsets.push_back(bytes.size());
-  bytes.append(kShortName, '\0');
-  return {{std::move(offsets), std::vector(bytes.begin(), bytes.end())}};
+  StringList all;
+  std::string escaped;
+  for (std::size_t i = 0; i < names.size(); ++i, escaped.clear())
+    append_escaped(escaped, names[i], format), all.push_back(escaped);
+  all.values.resize(all.values.size() + kShortName);
+  return std::move(all).freeze();
 }
 
 void Renderer::write_spelled(std::string_view name, Pen& out) const {

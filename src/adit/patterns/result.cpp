@@ -53,11 +53,6 @@ void HeldResult::take_all(const Result& other, const std::function<void()>& chec
   }
 }
 
-std::string_view HeldResult::take_entry(std::string_view& rest) const {
-  const std::size_t size = take_ascending(rest);
-  return std::exchange(rest, rest.substr(size)).substr(0, size);
-}
-
 Unpacked HeldResult::at(std::size_t index) const {
   const auto next = std::ranges::upper_bound(books_, index, {}, [](const auto& each) { return each.first; });
   return {std::prev(next)->second, std::string(entry(index))};

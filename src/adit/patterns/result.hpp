@@ -3,6 +3,7 @@
 #include <functional>
 #include <utility>
 
+#include "adit/base/bytes.hpp"
 #include "adit/io/source/spool.hpp"
 #include "adit/patterns/codec.hpp"
 
@@ -60,20 +61,17 @@ class Result {
 };
 
 /// Takes the patterns of a run as whole records.
-class PatternSink {
- public:
-  virtual ~PatternSink() = default;
-  virtual void take(const std::shared_ptr<const Codebook>& book, std::string_view record) = 0;
-};
+using PatternSink = std::function<void(const std::shared_ptr<const Codebook>& book, std::string_view record)>;
 
 /// Patterns that were never in a file: in memory and, past a bound, in a file without a name. They may be from several
 /// runs. It can be read after `finish`.
-class HeldResult final : public Result, public PatternSink {
+class HeldResult final : public Result {
  public:
   explicit HeldResult(std::size_t memory = SIZE_MAX, std::string spill_folder = {})
       : spool_(memory, std::move(spill_folder)) {}
 
-  void take(const std::shared_ptr<const Codebook>& book, std::string_view record) override;
+  void take(const std::shared_ptr<const Codebook>& book, std::string_view record);
+  PatternSink sink() { return std::bind_front(&HeldResult::take, this); }
   /// Of another result.
   void take_all(
       const Result& other, const std::function<void()>& check_stop = [] {});
@@ -89,7 +87,7 @@ class HeldResult final : public Result, public PatternSink {
   std::string account;
 
  private:
-  std::string_view take_entry(std::string_view& rest) const override;
+  std::string_view take_entry(std::string_view& rest) const override { return take_sized(rest); }
 
   Spool spool_;
   Bytes bytes_;

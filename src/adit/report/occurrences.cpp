@@ -2,75 +2,54 @@
 
 #include "adit/base/text.hpp"
 #include "adit/graph/indexes/names.hpp"
+#include "adit/miners/parts/drawing.hpp"
 #include "adit/report/occurrences.hpp"
 
 namespace adit::occurrences {
 namespace {
 
-std::vector<std::string_view> names_of(const Graph& graph, const Ids& vertices, bool display) {
-  std::vector<std::string_view> names;
-  for (const VertexId vertex : vertices) names.push_back(vertex_names(graph, display)[vertex]);
-  return names;
-}
-
-std::vector<std::string_view> time_names(const Graph& graph, const Ids& times) {
-  std::vector<std::string_view> names;
-  for (const std::uint32_t time : times) names.push_back(graph.snapshots.times[time]);
-  return names;
-}
-
-void append_line(std::string& out, std::string_view title, const std::vector<std::string_view>& names) {
-  out += printable(title) + ": ";
-  append_joined(out, names, ", ", [&](std::string_view name) { out += printable(name); });
-  out += '\n';
-}
-
-void append_array(std::string& out, const std::vector<std::string_view>& names) {
-  out += '[';
-  append_joined(out, names, ",", [&](std::string_view name) { append_json(out, name); });
-  out += ']';
+std::string line_of(std::string_view title, const Strings& names, const Ids& ids) {
+  std::string out = printable(title) + ": ";
+  append_joined(out, ids, ", ", [&](std::uint32_t id) { out += printable(names[id]); });
+  return out + '\n';
 }
 
 }  // namespace
 
 std::string as_text(const Graph& graph, const Found& found, bool names) {
+  const Strings& vertices = vertex_names(graph, names);
   std::string out;
   for (const Place& place : found.places) {
-    if (place.graph) append_line(out, "graph", {graph.graph_names[*place.graph]});
-    if (!place.times.empty()) append_line(out, "times", time_names(graph, place.times));
+    if (place.graph) out += line_of("graph", graph.graph_names, {*place.graph});
+    if (!place.times.empty()) out += line_of("times", graph.snapshots.times, place.times);
     const std::string indent = place.graph || !place.times.empty() ? "  " : "";
-    const auto append_set = [&](const std::string& title, const Ids& vertices) {
-      append_line(out, fmt::format("{}{} ({})", indent, title, with_commas(vertices.size())),
-                  names_of(graph, vertices, names));
+    const auto append_set = [&](const std::string& title, const Ids& set) {
+      out += line_of(fmt::format("{}{} ({})", indent, title, with_commas(set.size())), vertices, set);
     };
     if (!place.vertices.empty()) append_set("vertices", place.vertices);
     for (const Role& role : place.roles) append_set(role.title, role.vertices);
-    for (const Ids& embedding : place.embeddings)
-      append_line(out, indent + "embedding", names_of(graph, embedding, names));
+    for (const Ids& embedding : place.embeddings) out += line_of(indent + "embedding", vertices, embedding);
   }
   return out;
 }
 
 std::string as_json_lines(const Graph& graph, const Found& found, bool names) {
+  const auto named = [](const Strings& all, const Ids& ids) {
+    return json_list(ids, [&](auto id) { return json_string(all[id]); });
+  };
+  const auto vertices = [&](const Ids& set) { return named(vertex_names(graph, names), set); };
   std::string out;
-  const auto append_vertices = [&](const Ids& vertices) { append_array(out, names_of(graph, vertices, names)); };
-  const auto field = [&](std::string_view name) -> std::string& {
-    return out += fmt::format("{}\"{}\":", out.ends_with('{') ? "" : ",", name);
+  const auto field = [&](std::string_view name, const std::string& value) {
+    out += fmt::format("{}\"{}\":{}", out.ends_with('{') ? "" : ",", name, value);
   };
   for (const Place& place : found.places) {
     out += '{';
-    if (place.graph) append_json(field("graph"), graph.graph_names[*place.graph]);
-    if (!place.times.empty()) append_array(field("times"), time_names(graph, place.times));
-    if (!place.vertices.empty()) append_array(field("vertices"), names_of(graph, place.vertices, names));
-    if (!place.roles.empty()) {
-      append_joined(field(found.roles_field) += '[', place.roles, ",",
-                    [&](const Role& role) { append_vertices(role.vertices); });
-      out += ']';
-    }
-    if (found.is_subgraph) {
-      append_joined(field("embeddings") += '[', place.embeddings, ",", append_vertices);
-      out += ']';
-    }
+    if (place.graph) field("graph", json_string(graph.graph_names[*place.graph]));
+    if (!place.times.empty()) field("times", named(graph.snapshots.times, place.times));
+    if (!place.vertices.empty()) field("vertices", vertices(place.vertices));
+    if (!place.roles.empty())
+      field(found.roles_field, json_list(place.roles, [&](const Role& role) { return vertices(role.vertices); }));
+    if (found.is_subgraph) field("embeddings", json_list(place.embeddings, vertices));
     out += "}\n";
   }
   return out;

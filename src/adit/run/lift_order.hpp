@@ -27,7 +27,7 @@ class LiftOrder {
 
  private:
   Results records_;
-  std::unique_ptr<RecordStream> sorted_;
+  std::shared_ptr<RecordStream> sorted_;
 };
 
 }  // namespace adit::run

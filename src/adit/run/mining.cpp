@@ -38,16 +38,16 @@ Mining::Mining(MinerDefinition& miner, const Graph& graph, const MinerSetup& set
       Codebook{{codec.fields, search->words().freeze(), vertex_names(graph, names && codec.names_vertices)}, codec});
 }
 
-Outcome Mining::run(Cluster& cluster, const EngineSettings& settings, PatternSink& sink) const {
+Outcome Mining::run(Cluster& cluster, const EngineSettings& settings, const PatternSink& sink) const {
   std::optional<Renderer> json;
   JoiningSink joined;
-  joined.take_packed = [&](std::string_view record) { sink.take(book, record); };
+  joined.take_packed = [&](std::string_view record) { sink(book, record); };
   joined.render = [&](std::string_view part, Pen& out) {
     (json ? *json : json.emplace(book->codec, *book, graph_, names_, Format::jsonl)).render(part, out);
   };
   joined.take_text = [&](std::string_view line) {
     const Unpacked pattern = parse_line(line, file_codebooks());
-    sink.take(pattern.book, pattern.record);
+    sink(pattern.book, pattern.record);
   };
   return run_miner(cluster, *search, settings, joined);
 }

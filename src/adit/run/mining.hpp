@@ -14,7 +14,7 @@ class Mining {
   Mining(MinerDefinition& miner, const Graph& graph, const MinerSetup& setup, bool names = false);
 
   /// The patterns go to `sink` on rank 0, in order.
-  Outcome run(Cluster& cluster, const EngineSettings& settings, PatternSink& sink) const;
+  Outcome run(Cluster& cluster, const EngineSettings& settings, const PatternSink& sink) const;
 
   /// For `run_miner`, where records are to be rendered instead.
   std::unique_ptr<PatternSearch> search;

@@ -163,7 +163,6 @@ class AnswerSink : public Sink {
     for (auto rest = std::span(words).subspan(2); !rest.empty(); rest = rest.subspan(2 + rest[1]))
       pass_.take(words[0], static_cast<std::uint32_t>(words[1]), rest[0], rest.subspan(2, rest[1]));
   }
-  void add_part(std::string_view record) override { add_pattern(record); }
 
  private:
   const Pass& pass_;

@@ -20,7 +20,7 @@ class Ranker {
     measure();
     if (outcome_.stop != Stop::none) return outcome_;
     params_.max_overlap < Fraction{1} ? keep_distinct() : cluster_.on_root([&] { keep_all(); });
-    outcome_.stop = from_bytes<Stop>(cluster_.broadcast(to_bytes(outcome_.stop)));
+    outcome_.stop = cluster_.broadcast_value(outcome_.stop);
     return outcome_;
   }
 
@@ -74,8 +74,7 @@ class Ranker {
       std::vector<std::size_t> indexes(wave.size());
       std::ranges::transform(wave, indexes.begin(), &Placed::index);
       if ((indexes = cluster_.broadcast_all(indexes)).empty()) return;
-      if ((outcome_.stop = from_bytes<Stop>(cluster_.broadcast(to_bytes(stop_between_waves(seen > 0))))) != Stop::none)
-        return;
+      if ((outcome_.stop = cluster_.broadcast_value(stop_between_waves(seen > 0))) != Stop::none) return;
       settings.time_limit = seconds_left();
       const auto found = covers->find(indexes, &kept, settings);
       add_pass(covers->outcome);

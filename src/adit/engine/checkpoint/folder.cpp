@@ -88,7 +88,7 @@ void CheckpointFolder::commit(const std::vector<std::string>& parts) {
   // The files of runs must be on disk before the file that names them.
   sync_folder(folder_);
   AtomicFile file(path(), Sources());
-  file.file().write(encode_checkpoint(whole));
+  file.file().write(encode_checkpoint(std::move(whole)));
   file.commit();
   sync_folder(folder_);
 }

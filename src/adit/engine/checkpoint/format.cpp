@@ -17,118 +17,82 @@ constexpr std::string_view kMagic = "ADITCKPT";
 constexpr std::uint64_t kVersion = 3;
 constexpr std::string_view kStartAfresh = "delete the checkpoint's folder to start afresh, or name another";
 
-class Writer {
- public:
-  void number(std::uint64_t value) { bytes += to_bytes(value); }
-  void text(std::string_view value) {
-    number(value.size());
-    bytes += value;
-  }
+/// A number takes 64 bits, and a text or a place follows its size in bytes.
+struct Writer {
+  void operator()(const auto&... values) { (put(values), ...); }
+  void put(std::uint64_t number) { bytes += to_bytes(number); }
+  void put(std::string_view text) { put(text.size()), bytes += text; }
+  void put(const std::vector<std::uint32_t>& place) { put(bytes_of<std::uint32_t>(place)); }
+  void list(auto& all, auto transfer) { put(all.size()), std::ranges::for_each(all, transfer); }
+  void require(bool /*sound*/) const {}
 
   std::string bytes{kMagic};
 };
 
-class Reader {
- public:
-  Reader(std::string_view bytes, std::string_view path) : rest_(bytes), path_(path) {}
+struct Reader {
+  void operator()(auto&... values) { (take(values), ...); }
+  template <std::integral Number>
+  void take(Number& value) {
+    value = static_cast<Number>(number());
+  }
+  void take(std::string& text) { text = bytes(number()); }
+  void take(std::vector<std::uint32_t>& place) {
+    const std::uint64_t size = number();
+    require(size % sizeof place[0] == 0);
+    place = values_from<std::uint32_t>(bytes(size));
+  }
+  /// It grows as it is read, so that a wrong count cannot cause a large allocation.
+  void list(auto& all, auto transfer) {
+    all.clear();
+    for (std::uint64_t left = number(); left > 0; --left) transfer(all.emplace_back());
+  }
 
-  std::uint64_t number() { return from_bytes<std::uint64_t>(take(sizeof(std::uint64_t))); }
-  std::string_view text() { return take(number()); }
+  std::uint64_t number() { return from_bytes<std::uint64_t>(bytes(sizeof(std::uint64_t))); }
+  std::string_view bytes(std::uint64_t size) {
+    return require(size <= rest.size()), std::exchange(rest, rest.substr(size)).substr(0, size);
+  }
   void require(bool sound) const {
-    if (!sound) throw InputError(path_, 0, "the checkpoint is damaged", kStartAfresh);
-  }
-  [[nodiscard]] bool at_end() const { return rest_.empty(); }
-
- private:
-  std::string_view take(std::uint64_t size) {
-    require(size <= rest_.size());
-    const std::string_view taken = rest_.substr(0, size);
-    rest_.remove_prefix(size);
-    return taken;
+    if (!sound) throw InputError(path, 0, "the checkpoint is damaged", kStartAfresh);
   }
 
-  std::string_view rest_;
-  std::string_view path_;
+  std::string_view rest;
+  std::string_view path;
 };
 
-Run read_run_entry(Reader& in) {
-  Run run{std::string(in.text()), in.number(), in.number(), in.number(), in.number()};
-  in.require(!run.file.empty() &&
-             run.file.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-.") == run.file.npos);
-  return run;
-}
+/// The layout, for writing and for reading.
+void transfer(auto& io, Checkpoint& all, std::uint64_t version) {
+  io.list(all.identity, [&](Setting& setting) { io(setting.name, setting.value); });
+  io(all.patterns);
+  io.list(all.runs, [&](Run& run) {
+    io(run.file, run.offset, run.size, run.checksum, run.largest_record);
+    io.require(!run.file.empty() &&
+               run.file.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-.") == run.file.npos);
+  });
+  io.list(all.tasks, [&](Task& task) {
+    Fork& fork = task.fork;
+    version == 1 ? io(task.depth, task.place) : io(task.depth, task.place, fork.members);
+    if (fork.members > 0) io(fork.id, fork.member, fork.is_waiting), io.require(fork.member < fork.members);
+  });
 
-Task read_task(Reader& in, std::uint64_t version) {
-  Task task;
-  task.depth = static_cast<std::uint32_t>(in.number());
-  const std::string_view place = in.text();
-  in.require(place.size() % sizeof(std::uint32_t) == 0);
-  task.place.resize(place.size() / sizeof(std::uint32_t));
-  place.copy(reinterpret_cast<char*>(task.place.data()), place.size());
-  if (version == 1) return task;
-  if (const std::uint64_t members = in.number(); members > 0) {
-    task.fork = {in.number(), static_cast<std::uint32_t>(members), static_cast<std::uint32_t>(in.number()),
-                 in.number() != 0};
-    in.require(task.fork.member < task.fork.members);
-  }
-  return task;
-}
-
-void write_rounds(const Checkpoint& checkpoint, Writer& out) {
-  const std::vector<std::uint64_t> words = checkpoint.rounds.words();
-  out.number(words.size());
-  for (const std::uint64_t word : words) out.number(word);
-  const Scores& scores = checkpoint.scores;
-  for (const std::uint64_t field : {scores.skipped.score, scores.skipped.size, scores.bound.score, scores.bound.size,
-                                    std::uint64_t{scores.counts.size()}})
-    out.number(field);
-  for (const auto& [grade, count] : scores.counts) {
-    for (const std::uint64_t field : {grade.score, grade.size, count}) out.number(field);
-  }
-}
-
-void read_rounds(Reader& in, Checkpoint& checkpoint) {
-  std::vector<std::uint64_t> words;
-  for (std::uint64_t left = in.number(); left > 0; --left) words.push_back(in.number());
-  in.require(checkpoint.rounds.assign(words));
-  checkpoint.scores.skipped = {in.number(), in.number()};
-  checkpoint.scores.bound = {in.number(), in.number()};
-  for (std::uint64_t left = in.number(); left > 0; --left) {
-    const Grade grade{in.number(), in.number()};
-    in.require(checkpoint.scores.counts.emplace(grade, in.number()).second);
-  }
+  bool is_ranked = all.rounds.round.type != Round::Type::plain;
+  if (version > 1) io(is_ranked);
+  if (!is_ranked) return;
+  std::vector<std::uint64_t> words = all.rounds.words();
+  io.list(words, [&](std::uint64_t& word) { io(word); });
+  io.require(all.rounds.assign(words));
+  Scores& scores = all.scores;
+  io(scores.skipped.score, scores.skipped.size, scores.bound.score, scores.bound.size);
+  std::vector<std::pair<Grade, std::uint64_t>> counts(scores.counts.begin(), scores.counts.end());
+  io.list(counts, [&](auto& each) { io(each.first.score, each.first.size, each.second); });
+  scores.counts = {counts.begin(), counts.end()};
+  io.require(scores.counts.size() == counts.size());
 }
 
 }  // namespace
 
-std::string encode_checkpoint(const Checkpoint& checkpoint) {
+std::string encode_checkpoint(Checkpoint checkpoint) {
   Writer out;
-  const bool is_ranked = checkpoint.rounds.round.type != Round::Type::plain;
-  out.number(kVersion);
-  out.number(checkpoint.identity.size());
-  for (const Setting& setting : checkpoint.identity) {
-    out.text(setting.name);
-    out.text(setting.value);
-  }
-  out.number(checkpoint.patterns);
-  out.number(checkpoint.runs.size());
-  for (const Run& run : checkpoint.runs) {
-    out.text(run.file);
-    for (const std::uint64_t field : {run.offset, run.size, run.checksum, run.largest_record}) out.number(field);
-  }
-  out.number(checkpoint.tasks.size());
-  for (const Task& task : checkpoint.tasks) {
-    out.number(task.depth);
-    out.text(bytes_of<std::uint32_t>(task.place));
-    const Fork& fork = task.fork;
-    out.number(fork.members);
-    if (fork.members == 0) continue;
-    for (const std::uint64_t field : {fork.id, std::uint64_t{fork.member}, std::uint64_t{fork.is_waiting}})
-      out.number(field);
-  }
-  out.number(is_ranked ? 1 : 0);
-  if (is_ranked) write_rounds(checkpoint, out);
-  out.number(checksum(out.bytes));
+  out(kVersion), transfer(out, checkpoint, kVersion), out(checksum(out.bytes));
   return std::move(out.bytes);
 }
 
@@ -140,14 +104,14 @@ std::vector<std::string> encode_shares(Checkpoint whole, std::size_t ranks) {
     Checkpoint share{.patterns = whole.patterns, .rounds = whole.rounds, .scores = std::exchange(whole.scores, {})};
     for (std::size_t i = rank; i < whole.tasks.size(); i += ranks) share.tasks.push_back(std::move(whole.tasks[i]));
     for (std::size_t i = rank; i < whole.runs.size(); i += ranks) share.runs.push_back(std::move(whole.runs[i]));
-    shares.push_back(encode_checkpoint(share));
+    shares.push_back(encode_checkpoint(std::move(share)));
   }
   return shares;
 }
 
 Checkpoint decode_checkpoint(std::string_view bytes, std::string_view path) {
   if (!bytes.starts_with(kMagic)) throw InputError(path, 0, "this is not a checkpoint of Adit's", kStartAfresh);
-  Reader in(bytes.substr(kMagic.size()), path);
+  Reader in{bytes.substr(kMagic.size()), path};
   const std::uint64_t version = in.number();
   if (version < 1 || version > kVersion) {
     throw InputError(path, 0,
@@ -157,17 +121,9 @@ Checkpoint decode_checkpoint(std::string_view bytes, std::string_view path) {
   const std::size_t covered = bytes.size() - sizeof(std::uint64_t);
   in.require(from_bytes<std::uint64_t>(bytes.substr(covered)) == checksum(bytes.substr(0, covered)));
 
-  // Lists grow as they are read, so that a wrong count cannot cause a large allocation.
   Checkpoint checkpoint;
-  for (std::uint64_t left = in.number(); left > 0; --left) {
-    checkpoint.identity.push_back({std::string(in.text()), std::string(in.text())});
-  }
-  checkpoint.patterns = in.number();
-  for (std::uint64_t left = in.number(); left > 0; --left) checkpoint.runs.push_back(read_run_entry(in));
-  for (std::uint64_t left = in.number(); left > 0; --left) checkpoint.tasks.push_back(read_task(in, version));
-  if (version > 1 && in.number() != 0) read_rounds(in, checkpoint);
-  in.number();
-  in.require(in.at_end());
+  transfer(in, checkpoint, version);
+  in.require(in.rest.size() == sizeof(std::uint64_t));
   return checkpoint;
 }
 

@@ -25,7 +25,7 @@ struct Checkpoint {
 };
 
 /// In the layout of docs/cluster.md.
-std::string encode_checkpoint(const Checkpoint& checkpoint);
+std::string encode_checkpoint(Checkpoint checkpoint);
 /// Deals the tasks and runs out to this many ranks. The first gets the scores.
 std::vector<std::string> encode_shares(Checkpoint whole, std::size_t ranks);
 /// Throws InputError, naming `path`, unless the bytes are whole and of a known version.

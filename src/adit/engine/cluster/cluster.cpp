@@ -78,7 +78,7 @@ std::string Cluster::scatter(std::vector<std::string> parts) {
 SharedBytes Cluster::share(const std::function<std::vector<std::string_view>()>& make) {
   std::vector<std::string_view> pieces;
   on_root([&] { pieces = make(); });
-  pieces.resize(from_bytes<std::size_t>(broadcast(to_bytes(pieces.size()))));
+  pieces.resize(broadcast_value(pieces.size()));
   return transport_->share(pieces);
 }
 

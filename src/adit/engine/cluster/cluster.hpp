@@ -33,6 +33,12 @@ class Cluster {
   Cluster() = default;
   explicit Cluster(std::unique_ptr<Transport> transport) : transport_(std::move(transport)) {}
 
+  /// It has no state, so all may share it.
+  static Cluster& alone() {
+    static Cluster only;
+    return only;
+  }
+
   [[nodiscard]] int rank() const { return transport_ ? transport_->rank() : 0; }
   [[nodiscard]] int ranks() const { return transport_ ? transport_->ranks() : 1; }
   [[nodiscard]] int ranks_on_node() const { return transport_ ? transport_->ranks_on_node() : 1; }
@@ -49,6 +55,10 @@ class Cluster {
   void on_root(const std::function<void()>& action);
   /// Rank 0's bytes.
   std::string broadcast(std::string bytes);
+  template <class T>
+  T broadcast_value(const T& value) {
+    return from_bytes<T>(broadcast(to_bytes(value)));
+  }
   template <class T>
   std::vector<T> broadcast_all(const std::vector<T>& values) {
     return values_from<T>(broadcast(std::string(bytes_of<T>(values))));

@@ -30,7 +30,7 @@ void Stealing::receive(Message message) {
   }
   if (message.type == Message::Type::loot) asking_ = false;
   for (Lifeline& lifeline : lifelines_) {
-    if (message.type == Message::Type::lifeline_loot && lifeline.rank == message.from) lifeline.grade = false;
+    if (message.type == Message::Type::lifeline_loot && lifeline.rank == message.from) lifeline.is_asked = false;
   }
   if (message.tasks.empty()) return;
   ++received_;
@@ -54,8 +54,8 @@ void Stealing::ask() {
     return;
   }
   for (Lifeline& lifeline : lifelines_) {
-    if (!lifeline.grade) send(lifeline.rank, Message::Type::lifeline);
-    lifeline.grade = true;
+    if (!lifeline.is_asked) send(lifeline.rank, Message::Type::lifeline);
+    lifeline.is_asked = true;
   }
 }
 

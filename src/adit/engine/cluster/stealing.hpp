@@ -10,7 +10,7 @@ namespace adit {
 
 /// Moves tasks from busy ranks to idle ones, with no master: lifeline-based work stealing (Saraswat et al., 2011).
 ///
-/// An idle rank asks a few random victims, then leaves a grade request with its lifelines and falls silent, so idle
+/// An idle rank asks a few random victims, then leaves a standing request with its lifelines and falls silent, so idle
 /// ranks do not slow the busy ones. The lifelines form a graph of logarithmic diameter, so work that appears anywhere
 /// reaches every sleeper in a few hops. A victim gives half of its shallowest tasks (steal-half), which hold the most
 /// work, so steals are rare.
@@ -32,7 +32,7 @@ class Stealing {
  private:
   struct Lifeline {
     int rank = 0;
-    bool grade = false;
+    bool is_asked = false;
   };
 
   void ask();

@@ -79,10 +79,10 @@ Forecaster::Forecaster(const Miner& miner, const EngineSettings& settings, std::
     : duty_(duty) {
   for (std::size_t i = 0; i < threads; ++i) lanes_.push_back(std::make_unique<Lane>(miner, settings, i));
   for (const auto& lane : lanes_) {
-    lane->thread = std::thread([this, own = lane.get()] {
+    lane->thread = std::jthread([this, own = lane.get()](const std::stop_token& stop) {
       try {
         // Alone, so that the thread's own clock has all of a task's time.
-        tbb::task_arena(1).execute([&] { make_passes(*own); });
+        tbb::task_arena(1).execute([&] { make_passes(*own, stop); });
       } catch (...) {
         const std::lock_guard lock(mutex_);
         error_ = std::current_exception();
@@ -92,10 +92,11 @@ Forecaster::Forecaster(const Miner& miner, const EngineSettings& settings, std::
   }
 }
 
-void Forecaster::make_passes(Lane& lane) {
+void Forecaster::make_passes(Lane& lane, const std::stop_token& stop) {
   double owed = 0;
   const auto after_task = [&](double seconds) {
-    if ((owed += seconds * (1 / duty_ - 1)) > 0.1) rest(lane, std::exchange(owed, 0));
+    if ((owed += seconds * (1 / duty_ - 1)) > 0.1)
+      lane.busy_since = HUGE_VAL, sleep_unless(stop, std::exchange(owed, 0));
     lane.busy_since = clock_.seconds();
   };
   for (std::size_t width = kFirstWidth; !lane.sampler.requests.cancel;) {
@@ -112,12 +113,6 @@ void Forecaster::make_passes(Lane& lane) {
   }
 }
 
-void Forecaster::rest(Lane& lane, double seconds) {
-  lane.busy_since = HUGE_VAL;
-  std::unique_lock lock(mutex_);
-  stopping_.wait_for(lock, std::chrono::duration<double>(seconds), [&] { return lane.sampler.requests.cancel.load(); });
-}
-
 bool Forecaster::watch() {
   const std::lock_guard lock(mutex_);
   for (const auto& lane : lanes_) {
@@ -129,12 +124,8 @@ bool Forecaster::watch() {
 }
 
 void Forecaster::stop() {
-  {
-    const std::lock_guard lock(mutex_);
-    for (const auto& lane : lanes_) lane->sampler.requests.cancel = true;
-  }
-  stopping_.notify_all();
-  for (const auto& lane : lanes_) lane->thread.joinable() ? lane->thread.join() : void();
+  for (const auto& lane : lanes_) lane->sampler.requests.cancel = true;
+  for (const auto& lane : lanes_) lane->thread = {};
 }
 
 Forecast Forecaster::forecast() const {

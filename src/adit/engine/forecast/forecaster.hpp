@@ -1,6 +1,5 @@
 #pragma once
 
-#include <condition_variable>
 #include <optional>
 #include <thread>
 
@@ -33,18 +32,17 @@ class Forecaster {
     /// When the task in hand began, or infinity.
     std::atomic<double> busy_since{0};
     std::atomic<bool> has_ended{false};
-    std::thread thread;
+    std::jthread thread;
   };
 
-  void make_passes(Lane& lane);
-  void rest(Lane& lane, double seconds);
+  void make_passes(Lane& lane, const std::stop_token& stop);
 
   double duty_;
   Stopwatch clock_;
   std::vector<std::unique_ptr<Lane>> lanes_;
   /// Guards all that follows it.
   mutable std::mutex mutex_;
-  std::condition_variable stopping_;
+
   std::vector<Pass> passes_;
   bool met_endless_task_ = false;
   std::exception_ptr error_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "adit/base/stopwatch.hpp"
 #include "adit/base/text.hpp"
 #include "adit/engine/mpi/mpi_calls.hpp"
 
@@ -15,40 +16,21 @@ constexpr int kBeatTag = 100;
 
 }  // namespace
 
-Heartbeat::Heartbeat(int rank, int ranks)
-    : next_((rank + 1) % ranks), previous_((rank + ranks - 1) % ranks), thread_([this] { run(); }) {}
+Heartbeat::Heartbeat(int rank, int ranks) : next_((rank + 1) % ranks), previous_((rank + ranks - 1) % ranks) {}
 
-Heartbeat::~Heartbeat() {
-  {
-    const std::lock_guard lock(mutex_);
-    is_over_ = true;
-  }
-  changed_.notify_one();
-  thread_.join();
-}
-
-void Heartbeat::allow_silence(double seconds) {
-  const std::lock_guard lock(mutex_);
-  allowed_seconds_ = seconds;
-}
-
-void Heartbeat::run() {
+void Heartbeat::run(const std::stop_token& stop) {
   // Ticks are counted, not the clock read, so that a job which is suspended as a whole can go on.
-  constexpr std::chrono::duration<double> kTick(0.5);
+  constexpr double kTick = 0.5;
   constexpr double kLeastSeconds = 2;
-  double silence = 0;
-  std::unique_lock lock(mutex_);
-  while (!changed_.wait_for(lock, kTick, [&] { return is_over_; })) {
-    const double allowed = std::max(allowed_seconds_, kLeastSeconds);
-    lock.unlock();
+  for (double silence = 0; sleep_unless(stop, kTick);) {
+    const double allowed = std::max<double>(allowed_seconds_, kLeastSeconds);
     const std::unique_lock turn(one_caller, std::chrono::milliseconds(100));
-    silence = turn && is_beating_ && exchange_beats() ? 0 : silence + kTick.count();
+    silence = turn && is_beating_ && exchange_beats() ? 0 : silence + kTick;
     if (silence > allowed) {
       abort_run(fmt::format(
           "nothing has come from rank {} for {}; check its node and the network, or raise `max-silence`"_msg, previous_,
           duration(allowed)));
     }
-    lock.lock();
   }
 }
 

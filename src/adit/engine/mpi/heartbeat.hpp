@@ -2,8 +2,7 @@
 
 #include <mpi.h>
 
-#include <condition_variable>
-#include <mutex>
+#include <atomic>
 #include <thread>
 
 namespace adit::mpi {
@@ -13,16 +12,13 @@ namespace adit::mpi {
 class Heartbeat {
  public:
   Heartbeat(int rank, int ranks);
-  Heartbeat(const Heartbeat&) = delete;
-  Heartbeat& operator=(const Heartbeat&) = delete;
-  ~Heartbeat();
 
-  void allow_silence(double seconds);
+  void allow_silence(double seconds) { allowed_seconds_ = seconds; }
   /// Every rank must call it, and it leaves no beat in flight. From then on, all the time counts as silence.
   void finish();
 
  private:
-  void run();
+  void run(const std::stop_token& stop);
   /// Returns whether a beat has come.
   bool exchange_beats();
   /// Takes one beat, if there is one.
@@ -35,11 +31,8 @@ class Heartbeat {
   bool is_beating_ = true;
   bool has_last_beat_ = false;
 
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  double allowed_seconds_ = 300;
-  bool is_over_ = false;
-  std::thread thread_;
+  std::atomic<double> allowed_seconds_ = 300;
+  std::jthread thread_{[this](const std::stop_token& stop) { run(stop); }};
 };
 
 }  // namespace adit::mpi

@@ -31,22 +31,13 @@ std::vector<KeyRange> ranges_between(const std::vector<KeySample>& cuts) {
 
 std::string samples_as_bytes(const std::vector<KeySample>& samples) {
   std::string bytes;
-  for (const KeySample& sample : samples) {
-    append_ascending(bytes, sample.bytes);
-    append_ascending(bytes, sample.key.size());
-    bytes += sample.key;
-  }
+  for (const KeySample& sample : samples) append_sized(bytes, sample.key), append_ascending(bytes, sample.bytes);
   return bytes;
 }
 
 std::vector<KeySample> samples_from_bytes(std::string_view bytes) {
   std::vector<KeySample> samples;
-  while (!bytes.empty()) {
-    const std::uint64_t weight = take_ascending(bytes);
-    const std::uint64_t size = take_ascending(bytes);
-    samples.push_back({std::string(bytes.substr(0, size)), weight});
-    bytes.remove_prefix(size);
-  }
+  while (!bytes.empty()) samples.push_back({std::string(take_sized(bytes)), take_ascending(bytes)});
   return samples;
 }
 

@@ -49,11 +49,11 @@ class MergedStream : public RecordStream {
 };
 
 /// A child's blocks of whole records. An empty block ends them.
-class Inflow {
+class Inflow : public RecordStream {
  public:
   Inflow(Transport& transport, int child) : transport_(transport), child_(child) {}
 
-  Record next() {
+  Record next() override {
     if (at_ == block_.size() && !receive()) return {};
     const Record record(block_.data() + at_);
     at_ += record.size();
@@ -76,15 +76,6 @@ class Inflow {
   bool ended_ = false;
 };
 
-class InflowStream : public RecordStream {
- public:
-  explicit InflowStream(Inflow& inflow) : inflow_(inflow) {}
-  Record next() override { return inflow_.next(); }
-
- private:
-  Inflow& inflow_;
-};
-
 void send_up(Transport& transport, RecordStream& records) {
   std::string block;
   const auto send = [&] {
@@ -100,29 +91,28 @@ void send_up(Transport& transport, RecordStream& records) {
 
 }  // namespace
 
-std::unique_ptr<RecordStream> merge_streams(Streams streams) {
+std::shared_ptr<RecordStream> merge_streams(Streams streams) {
   if (streams.size() == 1) return std::move(streams[0]);
   return std::make_unique<MergedStream>(std::move(streams));
 }
 
 void merge_across_ranks(Cluster& cluster, const std::function<Streams()>& own_streams,
                         const std::function<void(RecordStream&)>& consume) {
-  std::vector<Inflow> inflows;
-  for (const int child : RankTree::children(cluster.rank(), cluster.ranks())) {
-    inflows.emplace_back(cluster.transport(), child);
-  }
+  std::vector<std::shared_ptr<Inflow>> inflows;
+  for (const int child : RankTree::children(cluster.rank(), cluster.ranks()))
+    inflows.push_back(std::make_shared<Inflow>(cluster.transport(), child));
   std::exception_ptr error;
   try {
     Streams streams = own_streams();
-    for (Inflow& inflow : inflows) streams.push_back(std::make_unique<InflowStream>(inflow));
+    streams.insert(streams.end(), inflows.begin(), inflows.end());
     const auto merged = merge_streams(std::move(streams));
     cluster.is_root() ? consume(*merged) : send_up(cluster.transport(), *merged);
   } catch (...) {
     error = std::current_exception();
   }
   // Whatever happened, the neighbours in the tree must not be left waiting.
-  for (Inflow& inflow : inflows) {
-    while (inflow.receive()) continue;
+  for (const auto& inflow : inflows) {
+    while (inflow->receive()) continue;
   }
   if (!cluster.is_root()) {
     cluster.transport().post(RankTree::parent(cluster.rank()), Channel::merge, {});

@@ -9,9 +9,9 @@
 
 namespace adit {
 
-using Streams = std::vector<std::unique_ptr<RecordStream>>;
+using Streams = std::vector<std::shared_ptr<RecordStream>>;
 
-std::unique_ptr<RecordStream> merge_streams(Streams streams);
+std::shared_ptr<RecordStream> merge_streams(Streams streams);
 
 /// Merges every rank's records up the tree of ranks, a few blocks at a time, so that no rank holds or compares them
 /// all. `consume` runs on rank 0, and need not read to the end. Every rank must call this.

@@ -40,7 +40,7 @@ std::optional<Draft> shared_draft(Cluster& cluster, const EngineSettings& settin
     draft = settings.open_draft();
     if (!draft.path.empty() && cluster.ranks() > 1) File::reopen(draft.path, true).write_at(draft.offset, mark);
   });
-  draft = {cluster.broadcast(draft.path), from_bytes<std::uint64_t>(cluster.broadcast(to_bytes(draft.offset)))};
+  draft = {cluster.broadcast(draft.path), cluster.broadcast_value(draft.offset)};
   if (draft.path.empty()) return std::nullopt;
   if (cluster.ranks() == 1) return draft;
   mark = cluster.broadcast(mark);

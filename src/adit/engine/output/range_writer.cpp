@@ -9,10 +9,7 @@ std::uint64_t RangeWriter::read(Sink* sink) const {
   constexpr std::size_t kBetweenLooks = 1024;
   const std::unique_ptr<Filter> filter = shared_.miner.make_filter(true);
   Streams streams = shared_.results.streams(range_);
-  if (sink != nullptr || filter) {
-    std::unique_ptr<RecordStream> merged = merge_streams(std::exchange(streams, Streams(1)));
-    streams[0] = std::move(merged);
-  }
+  if (sink != nullptr || filter) streams = {merge_streams(streams)};
   CappedSink counted(sink);
   std::size_t count = 0;
   for (const auto& stream : streams) {

@@ -1,6 +1,7 @@
 #include "adit/engine/rounds/rounds.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "adit/engine/output/record.hpp"
@@ -16,7 +17,10 @@ constexpr double kGrowth = 4;
 constexpr double kLastGrowth = 16;
 /// Falling short costs a whole round, so each aims a little beyond what it needs.
 constexpr double kMargin = 1.25;
+using RoundWords = std::array<std::uint64_t, sizeof(Round) / sizeof(std::uint64_t)>;
+/// With the settled patterns.
 constexpr std::size_t kFixedWords = 10;
+static_assert(RoundWords().size() + 1 == kFixedWords, "checkpoints hold a round");
 
 }  // namespace
 
@@ -26,16 +30,9 @@ bool RoundsState::keeps(std::string_view key, Grade bound) const {
 }
 
 std::vector<std::uint64_t> RoundsState::words() const {
-  std::vector<std::uint64_t> all{static_cast<std::uint64_t>(round.type),
-                                 round.number,
-                                 round.floor,
-                                 round.goal,
-                                 round.settled.score,
-                                 round.settled.size,
-                                 round.largest_size,
-                                 round.effort,
-                                 round.tested,
-                                 settled_patterns};
+  const auto own = std::bit_cast<RoundWords>(round);
+  std::vector all(own.begin(), own.end());
+  all.push_back(settled_patterns);
   for (const Grade& grade : reached) all.insert(all.end(), {grade.score, grade.size});
   return all;
 }

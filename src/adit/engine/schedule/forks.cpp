@@ -40,8 +40,6 @@ std::optional<Task> Forks::add(Task member) {
   return continuation;
 }
 
-std::vector<Task> Forks::take_outgoing() { return std::exchange(outgoing_, {}); }
-
 void Forks::copy_to(std::vector<Task>& tasks) const {
   const auto copy = [&](const std::vector<Task>& members) {
     for (const Task& member : members) tasks.push_back({member.place, member.depth, nullptr, member.fork});

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "adit/engine/contract.hpp"
@@ -20,7 +21,7 @@ class Forks {
   /// Takes a member that waits. Returns the continuation, if that was the last.
   std::optional<Task> add(Task member);
   /// Those that gather on other ranks.
-  std::vector<Task> take_outgoing();
+  std::vector<Task> take_outgoing() { return std::exchange(outgoing_, {}); }
 
   [[nodiscard]] bool has_outgoing() const { return !outgoing_.empty(); }
   [[nodiscard]] std::size_t size() const { return gathered_count_ + outgoing_.size(); }

@@ -3,38 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "adit/graph/counts.hpp"
+
 namespace adit {
-namespace {
-
-struct ItemCount {
-  std::uint32_t vertices = 0;
-  std::uint32_t support = 0;
-  std::uint32_t last_unit = UINT32_MAX;
-};
-
-std::vector<ItemCount> count_items(const Graph& graph) {
-  std::vector<ItemCount> counts(graph.item_names.size());
-  const std::vector<std::uint32_t> graph_of = graph_of_vertices(graph);
-  for (VertexId vertex = 0; vertex < graph.items.size(); ++vertex) {
-    const std::uint32_t unit = graph_of.empty() ? vertex : graph_of[vertex];
-    for (const ItemId item : graph.items[vertex]) {
-      ItemCount& count = counts[item];
-      ++count.vertices;
-      count.support += count.last_unit != unit ? 1 : 0;
-      count.last_unit = unit;
-    }
-  }
-  return counts;
-}
-
-void sort_from_rarest(std::vector<ItemId>& items, const std::vector<ItemCount>& counts, const Graph& graph) {
-  std::ranges::sort(items, [&](ItemId a, ItemId b) {
-    return counts[a].vertices != counts[b].vertices ? counts[a].vertices < counts[b].vertices
-                                                    : graph.item_names[a] < graph.item_names[b];
-  });
-}
-
-}  // namespace
 
 ItemIndex::ItemIndex(const Graph& graph, const IndexSetup& setup, std::uint64_t min_support,
                      const std::vector<std::string>& containing) {
@@ -42,7 +13,7 @@ ItemIndex::ItemIndex(const Graph& graph, const IndexSetup& setup, std::uint64_t 
   for (ItemId item = 0; item < counts.size(); ++item) {
     if (counts[item].support >= min_support && setup.filter.keeps(graph.item_names[item])) ids.push_back(item);
   }
-  sort_from_rarest(ids, counts, graph);
+  std::ranges::sort(ids, {}, [&](ItemId item) { return std::pair(counts[item].vertices, graph.item_names[item]); });
   const auto is_match = [&](const std::string& glob, ItemId item) {
     return NameFilter{{glob}}.keeps(graph.item_names[item]);
   };
@@ -55,6 +26,7 @@ ItemIndex::ItemIndex(const Graph& graph, const IndexSetup& setup, std::uint64_t 
     });
     anchors -= static_cast<Item>(
         ids.end() - std::stable_partition(ids.begin(), ids.end(), [&](ItemId item) { return is_match(rarest, item); }));
+    if (anchors == 0) setup.note(warning("one of the globs of `containing` matches no item that is common enough"_msg));
   }
   for (const std::string& glob : containing) {
     std::vector<bool>& marks = matches.emplace_back();
@@ -77,21 +49,18 @@ void ItemIndex::list_holdings(const Graph& graph, std::vector<std::uint64_t> hol
   for (Item item = 0; item < ids.size(); ++item) renumbered[ids[item]] = item;
   std::vector<std::uint64_t> next = holder_offsets;
   std::vector<VertexId> vertices(holder_offsets.back());
-  std::vector<std::uint64_t> item_offsets(std::size_t{graph.vertex_count()} + 1, 0);
-  std::vector<Item> items;
-  items.reserve(vertices.size());
-  for (VertexId vertex = 0; vertex < graph.items.size(); ++vertex) {
+  GrowingLists<Item> items;
+  items.values.reserve(vertices.size());
+  for (VertexId vertex = 0; vertex < graph.items.size(); ++vertex, items.close_as_set()) {
     for (const ItemId original : graph.items[vertex]) {
       const Item item = renumbered[original];
       if (item == kDropped) continue;
       vertices[next[item]++] = vertex;
-      items.push_back(item);
+      items.values.push_back(item);
     }
-    std::sort(items.begin() + static_cast<std::ptrdiff_t>(item_offsets[vertex]), items.end());
-    item_offsets[vertex + 1] = items.size();
   }
   holders = {std::move(holder_offsets), std::move(vertices)};
-  items_of = {std::move(item_offsets), std::move(items)};
+  items_of = std::move(items).freeze();
 }
 
 bool ItemIndex::has_wanted(std::span<const Item> items) const {
@@ -121,12 +90,6 @@ std::vector<std::uint32_t> NameOrder::of(std::span<const Item> items) const {
   return sorted;
 }
 
-std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b) {
-  std::vector<std::uint32_t> common(std::min(a.size(), b.size()) + kVectorSlack);
-  common.resize(intersect(a, b, common.data()));
-  return common;
-}
-
 std::vector<Item> shared_labels(const ItemIndex& items, SortedIds holders, std::size_t known) {
   if (holders.empty()) return {};
   std::vector<Item> shared(items.items_of[holders[0]].begin(), items.items_of[holders[0]].end());
@@ -140,14 +103,6 @@ std::vector<Item> shared_labels(const ItemIndex& items, SortedIds holders, std::
                   [&](Item label) { return intersection(holders, items.holders[label]).size() < holders.size(); });
   }
   return shared;
-}
-
-std::vector<std::uint32_t> graph_of_vertices(const Graph& collection) {
-  std::vector<std::uint32_t> graph_of;
-  for (std::uint32_t graph = 0; graph + 1 < collection.graph_offsets.size(); ++graph) {
-    graph_of.resize(collection.graph_offsets[graph + 1], graph);
-  }
-  return graph_of;
 }
 
 }  // namespace adit

@@ -3,17 +3,15 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/array.hpp"
 #include "adit/base/diagnostic.hpp"
 #include "adit/graph/indexes/once_a_node.hpp"
-#include "adit/graph/string_list.hpp"
 #include "adit/kernels/vector_kernels.hpp"
 
 namespace adit {
 
 /// An item's place in an ItemIndex.
 using Item = std::uint32_t;
-
-constexpr std::string_view kNoMatchNote = "one of the globs of `containing` matches no item that is common enough"_msg;
 
 /// The items worth mining, numbered from the rarest, with ties by name so that the input's form does not matter.
 /// If patterns must contain a match for each of some globs, the matches of the rarest glob come first: the anchors.
@@ -56,11 +54,7 @@ struct NameOrder {
   std::vector<std::uint32_t> places;
 };
 
-std::vector<std::uint32_t> intersection(SortedIds a, SortedIds b);
 /// The labels that all of `holders` share, of which `known` are known already.
 std::vector<Item> shared_labels(const ItemIndex& items, SortedIds holders, std::size_t known);
-
-/// The graph that each vertex of a collection is in.
-std::vector<std::uint32_t> graph_of_vertices(const Graph& collection);
 
 }  // namespace adit

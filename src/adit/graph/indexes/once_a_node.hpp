@@ -5,6 +5,7 @@
 #include <span>
 
 #include "adit/base/bytes.hpp"
+#include "adit/base/diagnostic.hpp"
 #include "adit/base/name_filter.hpp"
 #include "adit/graph/graph.hpp"
 #include "adit/kernels/adjacency.hpp"
@@ -16,37 +17,28 @@ struct IndexSetup {
   NameFilter filter;
   /// Set if there are several ranks.
   std::function<SharedBytes(const std::function<std::vector<std::string_view>()>&)> share;
+  /// Takes remarks about the input.
+  std::function<void(const Diagnostic&)> note = [](const Diagnostic&) {};
 };
 
-/// For arrays as large as the graph. `make` sets `arrays` and their `owner`. With several ranks it runs on one only,
+/// For arrays as large as the graph. `make` sets `arrays`. With several ranks it runs on one only,
 /// and all get views of their node's copy. Every rank must get here, while the miner is being made.
 template <class Make, class... T>
-void once_a_node(const IndexSetup& setup, Make make, std::shared_ptr<const void>& owner,
-                 std::span<const T>&... arrays) {
+void once_a_node(const IndexSetup& setup, Make make, Array<T>&... arrays) {
   if (!setup.share) return make();
   const SharedBytes shared = setup.share([&] {
     make();
     return std::vector{bytes_of(arrays)...};
   });
   auto piece = shared.pieces.begin();
-  ((arrays = {reinterpret_cast<const T*>(piece->data()), piece->size() / sizeof(T)}, ++piece), ...);
-  owner = shared.owner;
-}
-
-/// The same, for arrays that keep their own memory alive.
-template <class Make, class... T>
-void once_a_node(const IndexSetup& setup, Make make, Array<T>&... arrays) {
-  if (!setup.share) return make();
-  std::shared_ptr<const void> owner;
-  once_a_node(setup, make, owner, static_cast<std::span<const T>&>(arrays)...);
-  ((arrays = Array<T>(arrays, owner)), ...);
+  ((arrays = Array<T>::of_bytes(*piece++, shared.owner)), ...);
 }
 
 /// The graph's edges among the `kept` vertices, at both ends.
 inline Adjacency undirected_edges(const Graph& graph, const Bits& kept, const IndexSetup& setup) {
   Adjacency edges;
   const auto make = [&] { edges = symmetrised(graph.edges.offsets, graph.edges.values, kept.data()); };
-  once_a_node(setup, make, edges.owner, edges.offsets, edges.neighbours);
+  once_a_node(setup, make, edges.offsets, edges.values);
   return edges;
 }
 

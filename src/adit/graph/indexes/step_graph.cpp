@@ -9,7 +9,7 @@ Bits edge_masks(const Graph& graph, const Adjacency& edges, Step steps) {
   const Array<std::uint32_t>& times = graph.snapshots.edge_times;
   if (times.empty()) return all_bits(steps);
   const std::size_t words = words_for(steps);
-  Bits masks(edges.neighbours.size() * words, 0);
+  Bits masks(edges.values.size() * words, 0);
   // Sources come in ascending order, so each row's place for them only moves forward.
   std::vector<std::uint64_t> back(edges.offsets.begin(), edges.offsets.end());
   for (VertexId source = 0; source < graph.vertex_count(); ++source) {
@@ -17,8 +17,8 @@ Bits edge_masks(const Graph& graph, const Adjacency& edges, Step steps) {
     for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
       if (times[edge] >= steps) continue;
       const VertexId target = graph.edges.values[edge];
-      while (edges.neighbours[forth] != target) ++forth;
-      while (edges.neighbours[back[target]] != source) ++back[target];
+      while (edges.values[forth] != target) ++forth;
+      while (edges.values[back[target]] != source) ++back[target];
       set_bit(&masks[forth * words], times[edge]);
       set_bit(&masks[back[target] * words], times[edge]);
     }
@@ -33,12 +33,9 @@ StepGraph::StepGraph(const Graph& graph, Step step_count, const IndexSetup& setu
       words(words_for(step_count)),
       edges(undirected_edges(graph, all_bits(graph.vertex_count()), setup)),
       stride(graph.snapshots.edge_times.empty() ? 0 : words) {
-  const auto make = [&] {
-    const auto made = std::make_shared<const Bits>(edge_masks(graph, edges, steps));
-    masks = *made;
-    masks_owner = made;
-  };
-  once_a_node(setup, make, masks_owner, masks);
+  if (steps == 0) setup.note(warning("nothing can rise or fall, as the graph has one snapshot only"));
+  const auto make = [&] { masks = edge_masks(graph, edges, steps); };
+  once_a_node(setup, make, masks);
 }
 
 StepGraph::StepGraph(const StepGraph& whole, const Group& group, std::span<const Step> times,
@@ -46,27 +43,26 @@ StepGraph::StepGraph(const StepGraph& whole, const Group& group, std::span<const
     : steps(whole.steps), words(whole.words), stride(whole.stride) {
   for (std::uint32_t i = 0; i < group.size(); ++i) places[group[i]] = i + 1;
   AdjacencyRows rows;
-  auto kept = std::make_shared<Bits>(whole.masks.begin(), whole.masks.begin() + (stride == 0 ? words : 0));
+  Bits kept(whole.masks.begin(), whole.masks.begin() + (stride == 0 ? words : 0));
   for (const VertexId vertex : group) {
     for (std::uint64_t edge = whole.edges.offsets[vertex]; edge < whole.edges.offsets[vertex + 1]; ++edge) {
-      const std::uint32_t place = places[whole.edges.neighbours[edge]];
+      const std::uint32_t place = places[whole.edges.values[edge]];
       const Word* const at = whole.steps_of(edge);
       if (place == 0 || std::ranges::none_of(times, [&](Step step) { return test_bit(at, step); })) continue;
-      rows.neighbours.push_back(place - 1);
-      for (std::size_t i = 0; i < stride; ++i) kept->push_back(at[i]);
+      rows.values.push_back(place - 1);
+      for (std::size_t i = 0; i < stride; ++i) kept.push_back(at[i]);
     }
-    rows.offsets.push_back(rows.neighbours.size());
+    rows.close();
   }
   for (const VertexId vertex : group) places[vertex] = 0;
-  edges = std::move(rows);
-  masks = *kept;
-  masks_owner = std::move(kept);
+  edges = std::move(rows).freeze();
+  masks = std::move(kept);
 }
 
 Group StepGraph::around(VertexId vertex, Step step) const {
   Group found;
   for (std::uint64_t edge = edges.offsets[vertex]; edge < edges.offsets[vertex + 1]; ++edge) {
-    if (test_bit(steps_of(edge), step)) found.push_back(edges.neighbours[edge]);
+    if (test_bit(steps_of(edge), step)) found.push_back(edges.values[edge]);
   }
   return found;
 }
@@ -74,7 +70,7 @@ Group StepGraph::around(VertexId vertex, Step step) const {
 bool StepGraph::has(VertexId a, VertexId b, Step step) const {
   const auto row = edges[a];
   const auto found = std::ranges::lower_bound(row, b);
-  return found != row.end() && *found == b && test_bit(steps_of(&*found - edges.neighbours.data()), step);
+  return found != row.end() && *found == b && test_bit(steps_of(&*found - edges.values.data()), step);
 }
 
 const StepGraph& neighbours_in(const Graph& graph) {

@@ -21,7 +21,7 @@ struct StepGraph {
   StepGraph(const StepGraph& whole, const Group& group, std::span<const Step> times,
             std::vector<std::uint32_t>& places);
 
-  /// `edge` is a place in `edges.neighbours`.
+  /// `edge` is a place in `edges.values`.
   [[nodiscard]] const Word* steps_of(std::uint64_t edge) const { return masks.data() + edge * stride; }
   /// Ascending.
   [[nodiscard]] Group around(VertexId vertex, Step step) const;
@@ -34,8 +34,7 @@ struct StepGraph {
   /// In a set of steps.
   std::size_t words;
   Adjacency edges;
-  BitsView masks;
-  std::shared_ptr<const void> masks_owner;
+  Array<Word> masks;
   /// Zero if every edge is there at every step.
   std::size_t stride = 0;
 };

@@ -11,8 +11,6 @@ namespace adit {
 using AttributeId = std::uint32_t;
 using Step = std::uint32_t;
 
-constexpr std::string_view kNoStepNote = "nothing can rise or fall, as the graph has one snapshot only";
-
 enum class Trend : std::uint8_t { missing, steady, rising, falling };
 
 /// Reads a dynamic graph's attributes as numbers, and compares each snapshot with the next.

@@ -6,10 +6,10 @@
 #include <map>
 #include <utility>
 
+#include "adit/base/array.hpp"
 #include "adit/base/text.hpp"
 #include "adit/base/unicode.hpp"
 #include "adit/errors.hpp"
-#include "adit/graph/string_list.hpp"
 #include "adit/io/markup/xml.hpp"
 #include "adit/io/source/cell_format.hpp"
 #include "adit/io/source/limits.hpp"

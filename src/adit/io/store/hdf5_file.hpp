@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "adit/graph/array.hpp"
+#include "adit/base/array.hpp"
 #include "adit/io/source/input.hpp"
 #include "adit/io/store/hdf5.hpp"
 

@@ -100,8 +100,8 @@ std::size_t lay_out(const Graph& graph, FileImage& image) {
   // HDF5 would load a file of this name, and none can exist.
   const Hdf5Handle file(checked(H5Fcreate("/dev/null/new image", H5F_ACC_TRUNC, *timeless(H5P_FILE_CREATE), *access)));
   write_attributes(*file, graph);
-  for_each_array(graph, [&]<class T>(const char* path, const Array<T>& array) {
-    if (!array.empty()) write_dataset(*file, path, hdf5_type<T>(), array.size(), array.data());
+  for_each_array(graph, [&]<class T>(const std::string& path, const Array<T>& array) {
+    if (!array.empty()) write_dataset(*file, path.c_str(), hdf5_type<T>(), array.size(), array.data());
   });
   checked(H5Fflush(*file, H5F_SCOPE_LOCAL));
   return static_cast<std::size_t>(checked(H5Fget_file_image(*file, nullptr, 0)));

@@ -27,7 +27,7 @@ void check_format(const Hdf5File& store) {
 bool is_mostly_inside(const Graph& graph, std::string_view file) {
   std::size_t inside = 0;
   std::size_t outside = 0;
-  for_each_array(graph, [&](const char* /*path*/, const auto& array) {
+  for_each_array(graph, [&](std::string_view, const auto& array) {
     const std::less<const void*> before;
     const bool shared = !before(array.data(), file.data()) && before(array.data(), file.data() + file.size());
     (shared ? inside : outside) += array.size_bytes();
@@ -41,7 +41,8 @@ Graph read_arrays(const InputFile& file, const Bytes& bytes) {
   const std::int64_t directed = store.integer_attribute("directed").value_or(-1);
   if (directed != 0 && directed != 1) store.fail("the attribute 'directed' is not 0 or 1");
   Graph graph{.directed = directed == 1};
-  for_each_array(graph, [&]<class T>(const char* path, Array<T>& array) { array = store.array<T>(path); });
+  for_each_array(graph,
+                 [&]<class T>(const std::string& path, Array<T>& array) { array = store.array<T>(path.c_str()); });
   return graph;
 }
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "adit/graph/string_list.hpp"
+#include "adit/base/array.hpp"
 #include "adit/io/conventions.hpp"
 
 namespace adit {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "adit/base/text.hpp"
-#include "adit/graph/array_checks.hpp"
+#include "adit/graph/validate.hpp"
 #include "adit/io/table/columns.hpp"
 #include "adit/io/table/table_start.hpp"
 

@@ -32,9 +32,8 @@ std::vector<Ids> pick_cliques(std::vector<Ids> cliques, const Ids& hubs) {
   return picked;
 }
 
-class CliquesDrawing : public Drawing {
- public:
-  CliquesDrawing(const Graph& graph, const MinedWith& mining) : names_(graph, mining.names) {}
+struct CliquesDrawing : Drawing {
+  using Drawing::Drawing;
 
   std::string fields(const AnyPattern& parsed, PageNames& names) const override {
     const auto& pattern = as<CliqueSet>(parsed);
@@ -54,9 +53,6 @@ class CliquesDrawing : public Drawing {
     return out + R"(,"cliques":)" +
            json_list(pick_cliques(std::move(cliques), hubs), [&](const Ids& clique) { return names.vertices(clique); });
   }
-
- private:
-  PatternNames names_;
 };
 
 }  // namespace

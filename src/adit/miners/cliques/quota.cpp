@@ -65,15 +65,4 @@ void Quota::pool(const std::vector<Quota>& parts) {
   }
 }
 
-void Quota::write(PlaceWriter& out) const {
-  out.number(missing).wide(left.size());
-  for (const CliqueStretch& stretch : left) out.list(stretch.path).number(stretch.begin).number(stretch.end);
-}
-
-Quota Quota::read(PlaceReader& in) {
-  Quota quota{in.number(), std::vector<CliqueStretch>(in.wide())};
-  for (CliqueStretch& stretch : quota.left) stretch = {in.list(), in.number(), in.number()};
-  return quota;
-}
-
 }  // namespace adit::cliques

@@ -25,8 +25,7 @@ struct Quota {
   /// Takes them all back.
   void pool(const std::vector<Quota>& parts);
 
-  void write(PlaceWriter& out) const;
-  static Quota read(PlaceReader& in);
+  void fields(auto& io) { io(missing, left); }
 };
 
 }  // namespace adit::cliques

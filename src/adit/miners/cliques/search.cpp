@@ -37,15 +37,7 @@ struct Place {
   std::vector<Item> labels;
   CliqueStretch stretch;
 
-  [[nodiscard]] PlaceWriter writer() const {
-    return std::move(
-        PlaceWriter().number(job).list(labels).list(stretch.path).number(stretch.begin).number(stretch.end));
-  }
-  [[nodiscard]] std::vector<std::uint32_t> words() const { return writer().words; }
-
-  static Place from(PlaceReader& in) {
-    return {static_cast<Job>(in.number()), in.list(), {in.list(), in.number(), in.number()}};
-  }
+  void fields(auto& io) { io(job, labels, stretch); }
 };
 
 /// A label set whose test for κ cliques has paused.
@@ -110,8 +102,7 @@ class CliqueWorker : public Worker {
       : graph_(graph), params_(graph.params), writer_(writer), label_sets_(graph) {}
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& /*context*/) override {
-    PlaceReader in(task.place);
-    const Place place = Place::from(in);
+    const auto place = PlaceReader(task.place).next<Place>();
     if (place.job == Place::root || (place.job == Place::add_labels && place.labels == graph_.root.labels))
       return root();
     // Stolen tasks come in families.
@@ -137,7 +128,7 @@ class CliqueWorker : public Worker {
 
   void expand(const Task& task, Context& context) override {
     PlaceReader in(task.place);
-    const Place place = Place::from(in);
+    const auto place = in.next<Place>();
     if (place.job == Place::root) {
       if (graph_.root.labels.size() < params_.min_labels) return add_labels(root(), 0, UINT32_MAX, context);
       return visit(std::make_shared<const LabelSet>(label_sets_.rebuild(graph_.root.labels)), 0, context);
@@ -148,7 +139,7 @@ class CliqueWorker : public Worker {
     }
     if (place.job == Place::test_quota) return resume_test(task, place, in, context);
     if (place.job == Place::test_part) {
-      return test_part(*std::static_pointer_cast<const PausedTest>(task.cache), place.stretch.begin, Quota::read(in),
+      return test_part(*std::static_pointer_cast<const PausedTest>(task.cache), place.stretch.begin, in.next<Quota>(),
                        context);
     }
     list(std::static_pointer_cast<const Listing>(task.cache), place.stretch, place.job == Place::list_last_cliques,
@@ -182,22 +173,20 @@ class CliqueWorker : public Worker {
     search_quota(quota, order, context, [&] { return lists_them ? --looks == 0 : context.should_pause(); });
     if (quota.is_met() || (quota.is_open() && lists_them)) return go_on(set, std::move(order), next_label, context);
     if (!quota.is_open()) return;
-    PlaceWriter out = Place{Place::test_quota, set->labels, {{}, next_label}}.writer();
-    quota.write(out.wide(static_cast<std::uint64_t>(context.slices_run())));
-    context.spawn({std::move(out.words), static_cast<std::uint32_t>(set->labels.size() + 1),
+    const LongStep step{static_cast<std::uint64_t>(context.slices_run())};
+    context.spawn({place_of(Place{Place::test_quota, set->labels, {{}, next_label}}, step, quota),
+                   static_cast<std::uint32_t>(set->labels.size() + 1),
                    std::make_shared<const PausedTest>(PausedTest{set, std::move(order)})});
   }
 
   void resume_test(const Task& task, const Place& place, PlaceReader& in, Context& context) {
     const PausedTest& paused = *std::static_pointer_cast<const PausedTest>(task.cache);
     if (paused.set->holders.size() < context.floor()) return;
-    LongStep step{in.wide()};
-    Quota quota = Quota::read(in);
+    const auto step = in.next<LongStep>();
+    auto quota = in.next<Quota>();
     std::vector<Quota> answers;
-    while (!in.at_end()) {
-      in.number();
-      answers.push_back(Quota::read(in));
-    }
+    // Each follows its length.
+    while (!in.at_end()) in.next(), in(answers.emplace_back());
     quota.pool(answers);
     if (quota.is_met()) go_on(paused.set, paused.order, place.stretch.begin, context);
     if (!quota.is_open()) return;
@@ -209,21 +198,15 @@ class CliqueWorker : public Worker {
     const std::vector<Quota> shares = quota.deal(step.parts(context));
     const std::uint32_t slices = step.slices_a_part(shares.size());
     std::vector<std::vector<std::uint32_t>> parts;
-    for (const Quota& share : shares) {
-      PlaceWriter out = Place{Place::test_part, place.labels, {{}, slices}}.writer();
-      share.write(out);
-      parts.push_back(std::move(out.words));
-    }
-    PlaceWriter out = place.writer();
-    quota.write(out.wide(step.slices + slices * parts.size()));
-    context.fork({std::move(out.words), task.depth, task.cache}, std::move(parts));
+    for (const Quota& share : shares)
+      parts.push_back(place_of(Place{Place::test_part, place.labels, {{}, slices}}, share));
+    context.fork({place_of(place, LongStep{step.slices + slices * shares.size()}, quota), task.depth, task.cache},
+                 std::move(parts));
   }
 
   void test_part(const PausedTest& paused, std::uint32_t slices, Quota quota, Context& context) {
     search_quota(quota, paused.order, context, [&] { return context.has_run_for(slices); });
-    PlaceWriter out;
-    quota.write(out);
-    context.answer(std::move(out.words));
+    context.answer(place_of(quota));
   }
 
   /// For a set that has, or may have, κ cliques.
@@ -251,7 +234,7 @@ class CliqueWorker : public Worker {
     // Each task scans the parent's core again, so the labels go in a few ranges rather than one by one.
     visit_or_spawn(additions.size(), scan.seconds(), context, take, [&](std::uint32_t from, std::uint32_t to) {
       const Place place{Place::add_labels, parent->labels, {{}, additions[from].label, additions[to - 1].label + 1}};
-      context.spawn({place.words(), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
+      context.spawn({place_of(place), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
     });
   }
 
@@ -278,7 +261,7 @@ class CliqueWorker : public Worker {
     for (const CliqueStretch& rest : left) {
       const Place place{last && &rest == &left.back() ? Place::list_last_cliques : Place::list_cliques, listing->labels,
                         rest};
-      context.spawn({place.words(), static_cast<std::uint32_t>(params_.min_labels + 1 + rest.path.size()), listing});
+      context.spawn({place_of(place), static_cast<std::uint32_t>(params_.min_labels + 1 + rest.path.size()), listing});
     }
   }
 
@@ -295,11 +278,9 @@ class CliqueWorker : public Worker {
 class CliqueMiner : public PatternSearch {
  public:
   CliqueMiner(const Graph& graph, const Params& params, const MinerSetup& setup)
-      : graph_(graph, params, setup), writer_(graph_.items, params.min_cliques) {
-    if (graph_.items.anchors == 0 && !params.containing.empty()) setup.note(warning(kNoMatchNote));
-  }
+      : graph_(graph, params, setup), writer_(graph_.items, params.min_cliques) {}
 
-  [[nodiscard]] std::vector<Task> roots() const override { return {{.place = Place().words()}}; }
+  [[nodiscard]] std::vector<Task> roots() const override { return {{.place = place_of(Place())}}; }
   [[nodiscard]] StringList words() const override { return writer_.labels.names; }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
     return std::make_unique<CliqueWorker>(graph_, writer_);

@@ -8,19 +8,13 @@ namespace {
 class CliqueChecker : public Checker {
  public:
   CliqueChecker(const Graph& graph, const Params& params, const MinedWith& claim)
-      : graph_(graph),
-        params_(params),
-        claim_(claim),
-        names_(graph, claim.names),
-        labels_("label", graph.item_names),
-        links_(graph),
-        holders_(graph) {}
+      : Checker(graph, claim), params_(params) {}
 
   [[nodiscard]] std::uint64_t check(const AnyPattern& parsed) const override {
     const auto& pattern = as<CliqueSet>(parsed);
     const Ids labels = labels_.set_of(pattern.labels);
     std::vector<Ids> listed = names_.groups(pattern.cliques);
-    const Params params = claim_.has_thresholds ? params_ : thresholds_met(labels, listed);
+    const Params params = run_.has_thresholds ? params_ : thresholds_met(labels, listed);
     const Ids vertices = holders_.of_all(labels);
     if (vertices.empty()) refute("no vertex holds its labels");
     require_stated("number of vertices", pattern.vertex_count, vertices.size());
@@ -51,7 +45,7 @@ class CliqueChecker : public Checker {
     require_at_least("number of labels", labels.size(), "min-labels", least);
     for (const ItemId label : graph_.items[vertices[0]]) {
       const std::string_view name = graph_.item_names[label];
-      const bool shared = claim_.filter.keeps(name) && std::ranges::includes(holders_.of(label), vertices);
+      const bool shared = run_.filter.keeps(name) && std::ranges::includes(holders_.of(label), vertices);
       if (shared == contains(labels, label)) continue;
       if (shared) refute("its vertices also share {}", excerpt(name));
       refute("`only` or `exclude` leaves out its label {}"_msg, excerpt(name));
@@ -90,13 +84,10 @@ class CliqueChecker : public Checker {
     });
   }
 
-  const Graph& graph_;
   Params params_;
-  MinedWith claim_;
-  PatternNames names_;
-  Directory labels_;
-  naive::StepLinks links_;
-  naive::Holders holders_;
+  Directory labels_{"label", graph_.item_names};
+  naive::StepLinks links_{graph_};
+  naive::Holders holders_{graph_};
 };
 
 }  // namespace

@@ -10,9 +10,9 @@ namespace {
 /// The clubs whose first vertex is in [begin, end) of the group; or, given a branch, those of `begin` in that branch.
 Task club_task(const Block& block, std::uint32_t begin, std::uint32_t end, const Clubs::Branch& branch,
                std::uint32_t depth) {
-  PlaceWriter out;
-  out.number(BlockSearch::kTaskKind).list(block.group).list(block.times).list(block.trends).number(begin).number(end);
-  return {out.list(branch.chosen).list(branch.possible).words, depth, nullptr};
+  return {place_of(BlockSearch::kTaskKind, block.group, block.times, block.trends, begin, end, branch.chosen,
+                   branch.possible),
+          depth};
 }
 
 }  // namespace
@@ -38,11 +38,11 @@ void BlockSearch::search(const Block& block, std::uint32_t depth, Context& conte
 }
 
 void BlockSearch::resume(const Task& task, Context& context) {
-  PlaceReader in(std::span(task.place).subspan(1));
-  const Block block{in.list(), in.list(), in.list<Word>()};
-  const std::uint32_t begin = in.number();
-  const std::uint32_t end = in.number();
-  const Clubs::Branch branch{in.list<Word>(), in.list<Word>()};
+  Block block;
+  std::uint32_t begin = 0, end = 0;
+  Clubs::Branch branch;
+  PlaceReader(std::span(task.place).subspan(1))(block.group, block.times, block.trends, begin, end, branch.chosen,
+                                                branch.possible);
   if (branch.chosen.empty()) return search_clubs(block, begin, end, task.depth, context);
   enter(block);
   search_from(block, begin, {branch}, task.depth, context);
@@ -173,7 +173,7 @@ bool BlockSearch::has_larger_component(const Group& group, const Block& block,
   Group around = group;
   for (std::size_t i = 0; i < around.size(); ++i) {
     for (std::uint64_t edge = graph.edges.offsets[around[i]]; edge < graph.edges.offsets[around[i] + 1]; ++edge) {
-      const VertexId neighbour = graph.edges.neighbours[edge];
+      const VertexId neighbour = graph.edges.values[edge];
       if (seen_[neighbour] == visit_ || !test_bit(graph.steps_of(edge), block.times[0])) continue;
       const bool admitted = holds(neighbour);
       if (admitted && i < group.size() && is_subset(times, graph.steps_of(edge))) return true;

@@ -40,12 +40,7 @@ std::string spread_json(std::vector<double> values) {
 class CoEvolutionDrawing : public Drawing {
  public:
   CoEvolutionDrawing(const Graph& graph, const Params& params, const MinedWith& mining)
-      : graph_(graph),
-        names_(graph, mining.names),
-        links_(neighbours_in(graph)),
-        movements_(graph, params, {{mining.filter}}, false),
-        order_(movements_.nodes.size()),
-        shown_as_(order_.size()) {
+      : Drawing(graph, mining), movements_(graph, params, {{mining.filter}}, false) {
     std::iota(order_.begin(), order_.end(), 0);
     std::ranges::stable_sort(order_, {},
                              [&](std::uint32_t node) { return movements_.nodes[leaves_under(node)[0]].attribute; });
@@ -132,13 +127,11 @@ class CoEvolutionDrawing : public Drawing {
     return json_list(by_time, spread_json);
   }
 
-  const Graph& graph_;
-  PatternNames names_;
-  const StepGraph& links_;
+  const StepGraph& links_ = neighbours_in(graph_);
   Movements movements_;
   /// The nodes in the order of the input's columns, and each one's place in that.
-  Ids order_;
-  Ids shown_as_;
+  Ids order_ = Ids(movements_.nodes.size());
+  Ids shown_as_ = order_;
 };
 
 }  // namespace

@@ -14,7 +14,7 @@ namespace {
 class CoEvolutionMeasure : public Measure {
  public:
   CoEvolutionMeasure(const Graph& graph, const Params& params, const MinedWith& run)
-      : Measure(graph, run), params_(params), setup_{{run.filter}} {}
+      : Measure(graph, run), params_(params) {}
 
   [[nodiscard]] Prepared prepare(const AnyPattern& pattern) const override {
     const occurrences::Place place = locate(pattern, {}).places[0];
@@ -36,7 +36,8 @@ class CoEvolutionMeasure : public Measure {
   }
 
   Comparison compare(const AnyPattern& pattern) override {
-    const Movements& movements = movements_ ? *movements_ : movements_.emplace(graph_, params_, setup_);
+    const Movements& movements =
+        movements_ ? *movements_ : movements_.emplace(graph_, params_, MinerSetup{{run_.filter}});
     const StepShuffle shuffle(graph_, movements.steps);
     const occurrences::Place place = locate(pattern, {}).places[0];
     Bits trends(movements.words, 0);
@@ -55,7 +56,7 @@ class CoEvolutionMeasure : public Measure {
 
  private:
   Params params_;
-  MinerSetup setup_;
+
   std::optional<Movements> movements_;
 };
 

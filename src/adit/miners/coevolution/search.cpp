@@ -35,11 +35,8 @@ struct Node {
   Selection steps;
   Selection trends;
 
-  [[nodiscard]] Task task(std::uint32_t depth) const {
-    PlaceWriter out;
-    out.number(0).list(group).list(steps.chosen).list(steps.possible).list(trends.chosen).list(trends.possible);
-    return {std::move(out.words), depth, nullptr};
-  }
+  void fields(auto& io) { io(group, steps.chosen, steps.possible, trends.chosen, trends.possible); }
+  [[nodiscard]] Task task(std::uint32_t depth) const { return {place_of(0U, *this), depth}; }
 };
 
 /// A step or a trend to branch on, and how many of the group hold it.
@@ -58,12 +55,10 @@ class BlockFinder : public Worker {
         splitter_(graph_),
         blocks_(shared) {}
 
-  std::shared_ptr<const void> rebuild(const Task& /*task*/, Context& /*context*/) override { return nullptr; }
-
   void expand(const Task& task, Context& context) override {
     PlaceReader in(task.place);
-    if (in.number() == BlockSearch::kTaskKind) return blocks_.resume(task, context);
-    Node node{in.list(), {in.list<Word>(), in.list<Word>()}, {in.list<Word>(), in.list<Word>()}};
+    if (in.next() == BlockSearch::kTaskKind) return blocks_.resume(task, context);
+    auto node = in.next<Node>();
     if (!node.group.empty()) return visit(std::move(node), task.depth, context);
     node.group.resize(graph_.edges.size());
     std::iota(node.group.begin(), node.group.end(), 0);
@@ -222,9 +217,7 @@ class BlockFinder : public Worker {
 
 class CoevolutionMiner : public PatternSearch {
  public:
-  CoevolutionMiner(const Graph& graph, const Params& params, const MinerSetup& setup) : shared_(graph, params, setup) {
-    if (shared_.movements.steps == 0) setup.note(warning(kNoStepNote));
-  }
+  CoevolutionMiner(const Graph& graph, const Params& params, const MinerSetup& setup) : shared_(graph, params, setup) {}
 
   /// One for each first step.
   [[nodiscard]] std::vector<Task> roots() const override {

@@ -102,13 +102,9 @@ constexpr Params kLoosest{.min_vertices = 1, .min_purity = {0}, .min_gain = {1},
 class CoEvolutionChecker : public Checker {
  public:
   CoEvolutionChecker(const Graph& graph, const Params& params, const MinedWith& claim)
-      : graph_(graph),
+      : Checker(graph, claim),
         params_(claim.has_thresholds ? params : kLoosest),
-        has_thresholds_(claim.has_thresholds),
-        names_(graph, claim.names),
-        links_(graph),
-        measurements_(graph, params.tolerance),
-        tree_(graph, measurements_, claim.filter) {}
+        measurements_(graph, params.tolerance) {}
 
   [[nodiscard]] std::uint64_t check(const AnyPattern& parsed) const override {
     const auto& pattern = as<CoEvolution>(parsed);
@@ -122,7 +118,7 @@ class CoEvolutionChecker : public Checker {
     require_at_least("number of steps", times.size(), "min-times", params_.min_times);
     if (const std::string why = block.objection(trends, params_); !why.empty()) refute("{}", why);
     check_full(vertices, times, trends);
-    if (has_thresholds_) check_no_further_trend(vertices, times, trends, block);
+    if (run_.has_thresholds) check_no_further_trend(vertices, times, trends, block);
 
     std::uint64_t hash = hash_of(vertices, hash_of(times));
     for (const Trend trend : trends) hash = checksum(tree_.spell(trend), hash);
@@ -219,13 +215,10 @@ class CoEvolutionChecker : public Checker {
     }
   }
 
-  const Graph& graph_;
   Params params_;
-  bool has_thresholds_;
-  PatternNames names_;
-  naive::StepLinks links_;
+  naive::StepLinks links_{graph_};
   naive::Measurements measurements_;
-  naive::AttributeTree tree_;
+  naive::AttributeTree tree_{graph_, measurements_, run_.filter};
 };
 
 }  // namespace

@@ -79,12 +79,9 @@ const AdjacencyRows& LabelSetMeasure::links() const {
   std::call_once(once_, [&] {
     const Adjacency both =
         symmetrised(graph_.edges.offsets, graph_.edges.values, all_bits(graph_.vertex_count()).data());
-    links_.neighbours.reserve(both.neighbours.size() / 2);
-    for (VertexId vertex = 0; vertex < both.size(); ++vertex) {
-      links_.neighbours.insert(links_.neighbours.end(), std::ranges::upper_bound(both[vertex], vertex),
-                               both[vertex].end());
-      links_.offsets.push_back(links_.neighbours.size());
-    }
+    links_.values.reserve(both.values.size() / 2);
+    for (VertexId vertex = 0; vertex < both.size(); ++vertex)
+      links_.push_back({std::ranges::upper_bound(both[vertex], vertex), both[vertex].end()});
   });
   return links_;
 }

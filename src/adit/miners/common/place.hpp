@@ -13,57 +13,70 @@
 
 namespace adit {
 
-/// Packs lists of numbers into a task's place, each after its length.
-class PlaceWriter {
- public:
-  PlaceWriter& number(std::uint32_t value) {
-    words.push_back(value);
-    return *this;
-  }
+// A task's place is words of 32 bits. Plain values take one or more. A struct with a member `fields(io)` calls `io` on
+// what it saves, both to write it and to read it. A list follows its length.
 
-  PlaceWriter& wide(std::uint64_t value) {
-    return number(static_cast<std::uint32_t>(value)).number(static_cast<std::uint32_t>(value >> 32));
-  }
+template <class T, class Io>
+concept HasFields = requires(T& value, Io& io) {
+  value.fields(io);
+};
+template <class List, class Io>
+using LengthOf = std::conditional_t<HasFields<typename List::value_type, Io>, std::uint64_t, std::uint32_t>;
+
+struct PlaceWriter {
+  void operator()(const auto&... values) { (put(values), ...); }
 
   template <class T>
-  PlaceWriter& list(const std::vector<T>& values) {
-    static_assert(sizeof(T) % sizeof(std::uint32_t) == 0);
-    number(static_cast<std::uint32_t>(values.size()));
-    for (const T& value : values) {
-      for (const std::uint32_t word : std::bit_cast<std::array<std::uint32_t, sizeof(T) / 4>>(value)) number(word);
+  void put(const T& value) {
+    if constexpr (HasFields<T, PlaceWriter>) {
+      const_cast<T&>(value).fields(*this);
+    } else if constexpr (std::ranges::range<T>) {
+      put(static_cast<LengthOf<T, PlaceWriter>>(value.size()));
+      for (const auto& each : value) put(each);
+    } else if constexpr (std::is_same_v<T, bool>) {
+      words.push_back(value);
+    } else {
+      for (const std::uint32_t word : std::bit_cast<std::array<std::uint32_t, sizeof(T) / 4>>(value))
+        words.push_back(word);
     }
-    return *this;
   }
 
   std::vector<std::uint32_t> words;
 };
 
+std::vector<std::uint32_t> place_of(const auto&... values) {
+  PlaceWriter out;
+  return out(values...), std::move(out.words);
+}
+
 class PlaceReader {
  public:
   explicit PlaceReader(std::span<const std::uint32_t> words) : rest_(words) {}
 
-  std::uint32_t number() {
-    const std::uint32_t value = rest_.front();
-    rest_ = rest_.subspan(1);
-    return value;
+  void operator()(auto&... values) { (take(values), ...); }
+  template <class T = std::uint32_t>
+  T next() {
+    T value{};
+    return take(value), value;
   }
-
-  std::uint64_t wide() {
-    const std::uint64_t low = number();
-    return low | std::uint64_t{number()} << 32;
-  }
-
   [[nodiscard]] bool at_end() const { return rest_.empty(); }
 
-  template <class T = std::uint32_t>
-  std::vector<T> list() {
-    std::vector<T> values(number());
-    if (!values.empty()) std::memcpy(static_cast<void*>(values.data()), rest_.data(), values.size() * sizeof(T));
-    rest_ = rest_.subspan(values.size() * sizeof(T) / sizeof(std::uint32_t));
-    return values;
+ private:
+  template <class T>
+  void take(T& value) {
+    if constexpr (HasFields<T, PlaceReader>) {
+      value.fields(*this);
+    } else if constexpr (std::ranges::range<T>) {
+      value.resize(next<LengthOf<T, PlaceReader>>());
+      for (auto& each : value) take(each);
+    } else if constexpr (std::is_same_v<T, bool>) {
+      value = next() != 0;
+    } else {
+      std::memcpy(static_cast<void*>(&value), rest_.data(), sizeof value);
+      rest_ = rest_.subspan(sizeof value / 4);
+    }
   }
 
- private:
   std::span<const std::uint32_t> rest_;
 };
 

@@ -21,7 +21,7 @@ void Splitter::flood(VertexId start, Step step) {
   for (std::size_t i = 0; i < reached_.size() && reached_.size() < unreached_; ++i) {
     for (const VertexId& neighbour : edges[reached_[i]]) {
       if (marks[neighbour] != mark) continue;
-      if (!test_bit(graph_.steps_of(&neighbour - edges.neighbours.data()), step)) continue;
+      if (!test_bit(graph_.steps_of(&neighbour - edges.values.data()), step)) continue;
       marks_[neighbour] = mark + 1;
       reached_.push_back(neighbour);
     }
@@ -36,7 +36,7 @@ bool Splitter::is_connected(const Group& vertices, Step step) {
 }
 
 std::vector<Group> Splitter::split(Group vertices, std::span<const Step> steps, std::size_t least_size) {
-  struct Part {
+  struct Piece {
     Group vertices;
     std::size_t next_step;
     /// How many steps in a row have left it whole.
@@ -45,10 +45,10 @@ std::vector<Group> Splitter::split(Group vertices, std::span<const Step> steps, 
   std::vector<Group> whole;
   if (vertices.size() < least_size) return whole;
   if (graph_.stride == 0) steps = steps.first(1);
-  std::vector<Part> open;
+  std::vector<Piece> open;
   open.push_back({std::move(vertices), 0, 0});
   while (!open.empty()) {
-    Part part = std::move(open.back());
+    Piece part = std::move(open.back());
     open.pop_back();
     if (part.passed == steps.size() || part.vertices.size() == 1) {
       if (!std::ranges::is_sorted(part.vertices)) std::ranges::sort(part.vertices);
@@ -78,8 +78,7 @@ bool Splitter::is_covered(const Group& vertices, std::span<const Step> steps, St
     return std::ranges::all_of(vertices, [&](VertexId vertex) {
       for (std::uint64_t edge = edges.offsets[vertex]; edge < edges.offsets[vertex + 1]; ++edge) {
         const Word* const present = graph_.steps_of(edge);
-        if (marks_[edges.neighbours[edge]] == mark_ && test_bit(present, step) && !test_bit(present, other))
-          return false;
+        if (marks_[edges.values[edge]] == mark_ && test_bit(present, step) && !test_bit(present, other)) return false;
       }
       return true;
     });

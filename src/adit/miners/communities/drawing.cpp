@@ -11,10 +11,8 @@ namespace {
 constexpr std::size_t kMostCommunitiesDrawn = 8;
 constexpr std::size_t kMostMembersDrawn = 96;
 
-class CommunityDrawing : public Drawing {
- public:
-  CommunityDrawing(const Graph& graph, const MinedWith& mining)
-      : names_(graph, mining.names), links_(neighbours_in(graph)) {}
+struct CommunityDrawing : Drawing {
+  using Drawing::Drawing;
 
   std::string fields(const AnyPattern& parsed, PageNames& names) const override {
     const auto& pattern = as<CommunitySet>(parsed);
@@ -34,8 +32,8 @@ class CommunityDrawing : public Drawing {
 
     Ids drawn;
     for (const Ids& community : shown) {
-      const Ids picked =
-          pick_connected(links_, community, 0, kMostMembersDrawn / std::max<std::size_t>(shown.size(), 2), bridges);
+      const Ids picked = pick_connected(neighbours_in(graph_), community, 0,
+                                        kMostMembersDrawn / std::max<std::size_t>(shown.size(), 2), bridges);
       drawn.insert(drawn.end(), picked.begin(), picked.end());
     }
     drawn = distinct(std::move(drawn));
@@ -45,12 +43,8 @@ class CommunityDrawing : public Drawing {
     std::string out = fmt::format(R"("labels":{},"count":{},"vertices":{})", names.words(pattern.labels),
                                   communities.size(), names.vertices(members));
     return out + fmt::format(R"(,"parts":{},"drawn":{},"edges":{})", json_list(shown, part), names.vertices(drawn),
-                             json_edges(links_, drawn, {0}));
+                             json_edges(neighbours_in(graph_), drawn, {0}));
   }
-
- private:
-  PatternNames names_;
-  const StepGraph& links_;
 };
 
 }  // namespace

@@ -59,7 +59,8 @@ class CommunityWorker : public Worker {
       : shared_(shared), params_(shared.params), groups_(params_.clique_size), percolation_(params_.clique_size) {}
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& context) override {
-    const std::vector<Item> labels = task.place.empty() ? std::vector<Item>() : PlaceReader(task.place).list();
+    const std::vector<Item> labels =
+        task.place.empty() ? std::vector<Item>() : PlaceReader(task.place).next<std::vector<Item>>();
     // Stolen tasks come in families.
     if (!rebuilt_ || rebuilt_->labels != labels) {
       LabelSet set{labels, shared_.eligible};
@@ -111,9 +112,8 @@ class CommunityWorker : public Worker {
       }
     };
     visit_or_spawn(additions.size(), scan.seconds(), context, take, [&](std::uint32_t from, std::uint32_t to) {
-      PlaceWriter place;
-      place.list(parent->labels).number(additions[from].label).number(additions[to - 1].label + 1);
-      context.spawn({std::move(place.words), static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
+      context.spawn({place_of(parent->labels, additions[from].label, additions[to - 1].label + 1),
+                     static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
     });
   }
 
@@ -183,9 +183,7 @@ class CommunityWorker : public Worker {
 
 class CommunityMiner : public PatternSearch {
  public:
-  CommunityMiner(const Graph& graph, const Params& params, const MinerSetup& setup) : shared_(graph, params, setup) {
-    if (shared_.items.anchors == 0 && !params.containing.empty()) setup.note(warning(kNoMatchNote));
-  }
+  CommunityMiner(const Graph& graph, const Params& params, const MinerSetup& setup) : shared_(graph, params, setup) {}
 
   [[nodiscard]] std::vector<Task> roots() const override { return {Task()}; }
   [[nodiscard]] StringList words() const override { return shared_.labels.names; }

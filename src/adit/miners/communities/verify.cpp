@@ -48,13 +48,7 @@ std::vector<Ids> percolate(const naive::StepLinks& links, const Ids& vertices, s
 class CommunityChecker : public Checker {
  public:
   CommunityChecker(const Graph& graph, const Params& params, const MinedWith& claim)
-      : graph_(graph),
-        params_(params),
-        claim_(claim),
-        names_(graph, claim.names),
-        labels_("label", graph.item_names),
-        links_(graph),
-        holders_(graph) {}
+      : Checker(graph, claim), params_(params) {}
 
   [[nodiscard]] std::uint64_t check(const AnyPattern& parsed) const override {
     const auto& pattern = as<CommunitySet>(parsed);
@@ -63,7 +57,7 @@ class CommunityChecker : public Checker {
     std::ranges::sort(listed);
     const Ids members = united(listed);
 
-    if (claim_.has_thresholds) {
+    if (run_.has_thresholds) {
       require_at_least("number of labels", labels.size(), "min-labels", params_.min_labels);
       require_at_least("number of communities", listed.size(), "min-communities", params_.min_communities);
     }
@@ -87,7 +81,7 @@ class CommunityChecker : public Checker {
   }
 
   void check_communities(const std::vector<Ids>& listed, const Ids& holders) const {
-    if (!claim_.has_thresholds) {
+    if (!run_.has_thresholds) {
       const std::size_t smallest = std::ranges::min_element(listed, {}, &Ids::size)->size();
       for (std::uint32_t size = 2; size <= smallest; ++size) {
         const std::vector<Ids> found = percolate(links_, holders, size);
@@ -108,7 +102,7 @@ class CommunityChecker : public Checker {
   void check_closure(const Ids& labels, const Ids& members) const {
     for (const ItemId label : members[0] < graph_.items.size() ? graph_.items[members[0]] : std::span<const ItemId>()) {
       const std::string_view name = graph_.item_names[label];
-      const bool in_use = claim_.filter.keeps(name);
+      const bool in_use = run_.filter.keeps(name);
       if (contains(labels, label)) {
         if (!in_use) refute("`only` or `exclude` leaves out its label {}"_msg, excerpt(name));
       } else if (in_use && std::ranges::includes(holders_.of(label), members)) {
@@ -117,13 +111,10 @@ class CommunityChecker : public Checker {
     }
   }
 
-  const Graph& graph_;
   Params params_;
-  MinedWith claim_;
-  PatternNames names_;
-  Directory labels_;
-  naive::StepLinks links_;
-  naive::Holders holders_;
+  Directory labels_{"label", graph_.item_names};
+  naive::StepLinks links_{graph_};
+  naive::Holders holders_{graph_};
 };
 
 }  // namespace

@@ -11,9 +11,9 @@
 namespace adit {
 
 /// Safe across threads. The graph must outlive it.
-class Checker {
+class Checker : public PatternReader {
  public:
-  virtual ~Checker() = default;
+  using PatternReader::PatternReader;
   /// Throws Untrue at the first fault. Returns a number that is equal for equal patterns.
   [[nodiscard]] virtual std::uint64_t check(const AnyPattern& pattern) const = 0;
   /// For two that have passed.

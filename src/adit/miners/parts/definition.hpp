@@ -5,9 +5,10 @@
 #include <any>
 #include <memory>
 
+#include "adit/base/array.hpp"
 #include "adit/engine/contract.hpp"
+#include "adit/graph/indexes/names.hpp"
 #include "adit/graph/indexes/once_a_node.hpp"
-#include "adit/graph/string_list.hpp"
 #include "adit/options/option.hpp"
 
 namespace adit {
@@ -46,8 +47,6 @@ struct MiningPlan {
 struct MinerSetup : IndexSetup {
   /// What a process may spend on caches, in bytes.
   std::size_t cache_memory = std::size_t{1} << 30;
-  /// Takes remarks about the input.
-  std::function<void(const Diagnostic&)> note = [](const Diagnostic&) {};
 };
 
 /// How a result was mined, beside the miner's own options.
@@ -59,6 +58,18 @@ struct MinedWith {
   bool has_thresholds = true;
   /// The patterns that a test of significance corrected for, if the account says.
   std::uint64_t tested = 0;
+};
+
+/// What the parts that are given patterns go by.
+class PatternReader {
+ public:
+  PatternReader(const Graph& graph, MinedWith run) : graph_(graph), run_(std::move(run)) {}
+  virtual ~PatternReader() = default;
+
+ protected:
+  const Graph& graph_;
+  const MinedWith run_;
+  const PatternNames names_{graph_, run_.names};
 };
 
 class PatternSearch : public Miner {

@@ -3,6 +3,7 @@
 // What the page's scripts draw from. Each name is written once, and patterns refer to it by number.
 
 #include "adit/graph/indexes/step_graph.hpp"
+#include "adit/miners/parts/definition.hpp"
 #include "adit/patterns/codec.hpp"
 
 namespace adit {
@@ -51,9 +52,9 @@ Ids pick_connected(const StepGraph& links, const Ids& vertices, Step time, std::
 std::string json_edges(const StepGraph& links, const Ids& drawn, const Ids& times);
 
 /// Turns one kind of pattern into the fields that its drawing needs.
-class Drawing {
+class Drawing : public PatternReader {
  public:
-  virtual ~Drawing() = default;
+  using PatternReader::PatternReader;
   /// Throws Untrue if it names what the graph lacks.
   virtual std::string fields(const AnyPattern& pattern, PageNames& names) const = 0;
   /// JSON for what all its patterns share.

@@ -45,10 +45,9 @@ class Counters {
 };
 
 /// Safe across threads, but for `compare`. Those that take a pattern throw Untrue if it names what the graph lacks.
-class Measure {
+class Measure : public PatternReader {
  public:
-  Measure(const Graph& graph, const MinedWith& run) : graph_(graph), names_(graph, run.names) {}
-  virtual ~Measure() = default;
+  using PatternReader::PatternReader;
 
   [[nodiscard]] virtual Prepared prepare(const AnyPattern& pattern) const = 0;
   [[nodiscard]] virtual occurrences::Found locate(const AnyPattern& pattern, const occurrences::Request&) const = 0;
@@ -66,10 +65,6 @@ class Measure {
 
   /// For patterns whose chance is worked out instead.
   virtual Comparison compare(const AnyPattern& /*pattern*/) { return {}; }
-
- protected:
-  const Graph& graph_;
-  PatternNames names_;
 };
 
 }  // namespace adit

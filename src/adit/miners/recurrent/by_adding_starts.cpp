@@ -33,20 +33,29 @@ class StartAdder : public Worker {
     std::iota(everyone_.begin(), everyone_.end(), 0);
   }
 
-  std::shared_ptr<const void> rebuild(const Task& /*task*/, Context& /*context*/) override { return nullptr; }
+  static std::vector<Task> roots(const Shared& shared) {
+    std::vector<Task> tasks;
+    Bits allowed = all_bits(shared.history.steps);
+    for (Step first = 0; first + std::uint64_t{shared.history.min_support} <= shared.history.steps; ++first) {
+      Bits starts(allowed.size(), 0);
+      set_bit(starts.data(), first);
+      tasks.push_back(task_for({starts, allowed, {}, {}}, first));
+      clear_bit(allowed.data(), first);
+    }
+    return tasks;
+  }
 
   /// A place is the starts with the newest among them, what is allowed, and the anchors; none stands for all.
   void expand(const Task& task, Context& context) override {
-    PlaceReader in(task.place);
-    const Step newest = in.number();
-    Family family{in.list<Word>(), in.list<Word>(), in.list(), {}};
+    Step newest = 0;
+    Family family;
+    PlaceReader(task.place)(newest, family.starts, family.allowed, family.anchors);
     const Group anchors = family.anchors.empty() ? everyone_ : family.anchors;
     divide(family, newest, nullptr, anchors, {}, context);
   }
 
   static Task task_for(const Family& family, Step newest) {
-    return {PlaceWriter().number(newest).list(family.starts).list(family.allowed).list(family.anchors).words,
-            static_cast<std::uint32_t>(count_bits(family.starts)), nullptr};
+    return {place_of(newest, family.starts, family.allowed, family.anchors), std::uint32_t(count_bits(family.starts))};
   }
 
  private:
@@ -76,9 +85,9 @@ class StartAdder : public Worker {
       const Bits allowed = shifted_steps(family.allowed, offset, history_.steps);
       Group holders = present(parent == nullptr ? everyone_ : parent->stages[index]->vertices, steps, allowed);
       for (Group& stage : stages_.splitter.split(std::move(holders), order, params_.min_vertices)) {
-        Group own = common_to(anchors, stage);
+        Group own = intersection(anchors, stage);
         if (own.empty()) continue;
-        const Group own_core = index == 0 ? stage : common_to(core, stage);
+        const Group own_core = index == 0 ? stage : intersection(core, stage);
         if (own_core.size() < params_.min_common) continue;
         std::erase_if(anchors, [&](VertexId anchor) { return std::ranges::binary_search(own, anchor); });
         const Stage next{std::move(stage), {}};
@@ -146,18 +155,6 @@ class StartAdder : public Worker {
 
 }  // namespace
 
-std::vector<Task> roots_for_adding_starts(const Shared& shared) {
-  std::vector<Task> roots;
-  Bits allowed = all_bits(shared.history.steps);
-  for (Step first = 0; first + std::uint64_t{shared.history.min_support} <= shared.history.steps; ++first) {
-    Bits starts(allowed.size(), 0);
-    set_bit(starts.data(), first);
-    roots.push_back(StartAdder::task_for({starts, allowed, {}, {}}, first));
-    clear_bit(allowed.data(), first);
-  }
-  return roots;
-}
-
-std::unique_ptr<Worker> search_by_adding_starts(const Shared& shared) { return std::make_unique<StartAdder>(shared); }
+const Search kByAddingStarts = kSearchBy<StartAdder>;
 
 }  // namespace adit::recurrent

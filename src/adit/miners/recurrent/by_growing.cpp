@@ -51,6 +51,8 @@ struct Node {
   std::vector<VertexId> anchors;
   /// No descendant's steps may lie inside one of these.
   Bits ruled_out;
+
+  void fields(auto& io) { io(steps, anchors, ruled_out); }
 };
 
 class Grower : public Worker {
@@ -58,11 +60,15 @@ class Grower : public Worker {
   explicit Grower(const Shared& shared)
       : shared_(shared), history_(shared.history), params_(history_.params), stages_(history_, shared.graph) {}
 
-  std::shared_ptr<const void> rebuild(const Task& /*task*/, Context& /*context*/) override { return nullptr; }
+  static std::vector<Task> roots(const Shared& shared) {
+    std::vector<Task> tasks;
+    for_each_part(0, VertexId(shared.graph.edges.size()),
+                  [&](VertexId from, VertexId to) { tasks.push_back(task_for_vertices(from, to)); });
+    return tasks;
+  }
 
   void expand(const Task& task, Context& context) override {
-    PlaceReader in(task.place);
-    const Node node{in.list<Word>(), in.list(), in.list<Word>()};
+    const auto node = PlaceReader(task.place).next<Node>();
     floor_ = history_.min_support;
     finished_.clear();
     cores_.assign(1, {});
@@ -74,9 +80,7 @@ class Grower : public Worker {
     visit(node, task.depth, context);
   }
 
-  static Task task_for_vertices(VertexId begin, VertexId end) {
-    return {.place = PlaceWriter().list(Bits()).list(Group{begin, end}).list(Bits()).words};
-  }
+  static Task task_for_vertices(VertexId begin, VertexId end) { return {place_of(Node{.anchors = {begin, end}})}; }
 
  private:
   void open_at_vertices(VertexId begin, VertexId end, Context& context) {
@@ -119,7 +123,7 @@ class Grower : public Worker {
 
   void push_stage(Group stage) {
     std::ranges::sort(stage);
-    cores_.push_back(finished_.empty() ? stage : common_to(cores_.back(), stage));
+    cores_.push_back(finished_.empty() ? stage : intersection(cores_.back(), stage));
     finished_.push_back({std::move(stage), {}});
   }
 
@@ -137,10 +141,10 @@ class Grower : public Worker {
     for (const VertexId vertex : stage) {
       add_items_of(vertex, steps);
       for (std::uint64_t edge = edges.offsets[vertex]; edge < edges.offsets[vertex + 1]; ++edge) {
-        if (stages_.was_reached(edges.neighbours[edge])) continue;
+        if (stages_.was_reached(edges.values[edge])) continue;
         with_edge_ = steps;
         and_into(with_edge_, shared_.graph.steps_of(edge));
-        if (count_bits(with_edge_) >= floor_) add_items_of(edges.neighbours[edge], with_edge_);
+        if (count_bits(with_edge_) >= floor_) add_items_of(edges.values[edge], with_edge_);
       }
     }
     return ways;
@@ -164,12 +168,7 @@ class Grower : public Worker {
       if (ruled_out.covers(steps)) continue;
       child.steps.assign(steps.begin(), steps.end());
       child.ruled_out = ruled_out.all;
-      if (context.should_split()) {
-        context.spawn(
-            {PlaceWriter().list(child.steps).list(child.anchors).list(child.ruled_out).words, depth + 1, nullptr});
-      } else {
-        visit(child, depth + 1, context);
-      }
+      context.should_split() ? context.spawn({place_of(child), depth + 1}) : visit(child, depth + 1, context);
       ruled_out.add(steps);
     }
     return std::move(ruled_out.all);
@@ -217,13 +216,6 @@ class Grower : public Worker {
 
 }  // namespace
 
-std::vector<Task> roots_for_growing(const Shared& shared) {
-  std::vector<Task> roots;
-  for_each_part(0, shared.graph.edges.size(),
-                [&](VertexId from, VertexId to) { roots.push_back(Grower::task_for_vertices(from, to)); });
-  return roots;
-}
-
-std::unique_ptr<Worker> search_by_growing(const Shared& shared) { return std::make_unique<Grower>(shared); }
+const Search kByGrowing = kSearchBy<Grower>;
 
 }  // namespace adit::recurrent

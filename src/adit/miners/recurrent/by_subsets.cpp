@@ -67,10 +67,17 @@ class SubsetWalker : public Worker {
       }
       for (std::uint64_t edge = edges.offsets[vertex]; edge < edges.offsets[vertex + 1]; ++edge) {
         const auto steps = static_cast<Mask>(*shared.graph.steps_of(edge));
-        if (vertex > edges.neighbours[edge] || std::popcount(steps) < static_cast<int>(history_.min_support)) continue;
-        whole_.ties.push_back({vertex, edges.neighbours[edge], steps});
+        if (vertex > edges.values[edge] || std::popcount(steps) < static_cast<int>(history_.min_support)) continue;
+        whole_.ties.push_back({vertex, edges.values[edge], steps});
       }
     }
+  }
+
+  static std::vector<Task> roots(const Shared& shared) {
+    std::vector<Task> tasks;
+    for (Step first = 0; first + std::uint64_t{shared.history.min_support} <= shared.history.steps; ++first)
+      tasks.push_back({{Mask{1} << first}});
+    return tasks;
   }
 
   /// A place is a set of starts, to explore; or a set and a place in its harvest, to go on reporting from.
@@ -234,14 +241,6 @@ class SubsetWalker : public Worker {
 
 }  // namespace
 
-std::vector<Task> roots_for_subsets(const Shared& shared) {
-  std::vector<Task> roots;
-  for (Step first = 0; first + std::uint64_t{shared.history.min_support} <= shared.history.steps; ++first) {
-    roots.push_back({.place = {Mask{1} << first}});
-  }
-  return roots;
-}
-
-std::unique_ptr<Worker> search_by_subsets(const Shared& shared) { return std::make_unique<SubsetWalker>(shared); }
+const Search kBySubsets = kSearchBy<SubsetWalker>;
 
 }  // namespace adit::recurrent

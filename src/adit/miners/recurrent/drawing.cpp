@@ -16,8 +16,7 @@ std::size_t rows_for(std::size_t vertices, std::size_t steps) {
 
 class EvolutionDrawing : public Drawing {
  public:
-  EvolutionDrawing(const Graph& graph, const MinedWith& mining)
-      : names_(graph, mining.names), links_(neighbours_in(graph)) {}
+  using Drawing::Drawing;
 
   std::string fields(const AnyPattern& parsed, PageNames& names) const override {
     const auto& pattern = as<Evolution>(parsed);
@@ -73,8 +72,7 @@ class EvolutionDrawing : public Drawing {
                        json_list(held, std::identity()), json_list(holders, item), json_edges(links_, present, times));
   }
 
-  PatternNames names_;
-  const StepGraph& links_;
+  const StepGraph& links_ = neighbours_in(graph_);
 };
 
 }  // namespace

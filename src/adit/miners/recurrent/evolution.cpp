@@ -4,12 +4,6 @@
 
 namespace adit::recurrent {
 
-Group common_to(const Group& a, const Group& b) {
-  Group common(std::min(a.size(), b.size()) + kVectorSlack);
-  common.resize(intersect(a, b, common.data()));
-  return common;
-}
-
 Stages::Stages(const History& history, const StepGraph& graph)
     : splitter(graph), history_(history), graph_(graph), marks_(graph.edges.size(), 0) {}
 
@@ -22,7 +16,7 @@ const Group* Stages::reach(VertexId start, BitsView steps, BitsView edge_steps, 
   for (std::size_t i = 0; i < reached_.size(); ++i) {
     const std::uint64_t end = edges.offsets[reached_[i] + 1];
     for (std::uint64_t edge = edges.offsets[reached_[i]]; edge < end; ++edge) {
-      const VertexId neighbour = edges.neighbours[edge];
+      const VertexId neighbour = edges.values[edge];
       if (!is_subset(edge_steps, graph_.steps_of(edge)) || marks_[neighbour] >= mark_ - 1) continue;
       marks_[neighbour] = mark_ - 1;
       if (!history_.is_present(neighbour, steps)) continue;
@@ -52,7 +46,7 @@ bool Stages::can_extend(const StageSequence& evolution, int offset) {
     if (around.size() < params.min_vertices || kept < params.min_common) continue;
     if (common) return true;
     for (const Group& stage : splitter.split(around, listed(steps), params.min_vertices)) {
-      if (common_to(stage, evolution.core).size() >= params.min_common) return true;
+      if (intersection(stage, evolution.core).size() >= params.min_common) return true;
     }
   }
   return false;
@@ -94,7 +88,7 @@ bool Stages::is_connected(const Group& stage, BitsView steps) {
   const Adjacency& edges = graph_.edges;
   for (std::size_t i = 0; i < reached_.size(); ++i) {
     for (std::uint64_t edge = edges.offsets[reached_[i]]; edge < edges.offsets[reached_[i] + 1]; ++edge) {
-      const VertexId neighbour = edges.neighbours[edge];
+      const VertexId neighbour = edges.values[edge];
       if (marks_[neighbour] != mark_ - 1 || !is_subset(steps, graph_.steps_of(edge))) continue;
       marks_[neighbour] = mark_;
       reached_.push_back(neighbour);

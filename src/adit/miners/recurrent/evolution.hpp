@@ -20,8 +20,6 @@ struct StageSequence {
   Group core;
 };
 
-Group common_to(const Group& a, const Group& b);
-
 /// The parts of the definition that the searches need, with scratch space for one thread.
 class Stages {
  public:

@@ -6,9 +6,9 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "adit/base/array.hpp"
 #include "adit/errors.hpp"
 #include "adit/graph/indexes/once_a_node.hpp"
-#include "adit/graph/string_list.hpp"
 
 namespace adit::recurrent {
 namespace {

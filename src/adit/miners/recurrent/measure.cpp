@@ -15,7 +15,7 @@ namespace {
 class EvolutionMeasure : public Measure {
  public:
   EvolutionMeasure(const Graph& graph, Params params, const MinedWith& run)
-      : Measure(graph, run), params_(std::move(params)), setup_{{run.filter}} {}
+      : Measure(graph, run), params_(std::move(params)) {}
 
   [[nodiscard]] Prepared prepare(const AnyPattern& found) const override {
     const std::vector<Ids> stages = stages_of(as<Evolution>(found), names_);
@@ -44,7 +44,7 @@ class EvolutionMeasure : public Measure {
   }
 
   Comparison compare(const AnyPattern& pattern) override {
-    const History& history = history_ ? *history_ : history_.emplace(graph_, params_, setup_);
+    const History& history = history_ ? *history_ : history_.emplace(graph_, params_, MinerSetup{{run_.filter}});
     const StepShuffle shuffle(graph_, history.steps);
     const std::vector<Ids> stages = stages_of(as<Evolution>(pattern), names_);
     const Ids starts = names_.times(as<Evolution>(pattern).times, stages.size());
@@ -66,7 +66,7 @@ class EvolutionMeasure : public Measure {
 
  private:
   Params params_;
-  MinerSetup setup_;
+
   std::optional<History> history_;
 };
 

@@ -12,27 +12,17 @@
 namespace adit::recurrent {
 namespace {
 
-struct Search {
-  std::vector<Task> (*roots)(const Shared&);
-  std::unique_ptr<Worker> (*make_worker)(const Shared&);
-};
-
 Search search_for(const Shared& shared) {
   const Params& params = shared.history.params;
   // If the edges never change, the two kinds of connectivity agree.
-  if (params.connectivity == Connectivity::each && shared.graph.stride != 0) {
-    return {roots_for_adding_starts, search_by_adding_starts};
-  }
-  if (shared.history.steps <= params.short_history) return {roots_for_subsets, search_by_subsets};
-  return {roots_for_growing, search_by_growing};
+  if (params.connectivity == Connectivity::each && shared.graph.stride != 0) return kByAddingStarts;
+  return shared.history.steps <= params.short_history ? kBySubsets : kByGrowing;
 }
 
 class RecurrentMiner : public PatternSearch {
  public:
   RecurrentMiner(const Graph& graph, const Params& params, const MinerSetup& setup)
-      : shared_(graph, params, setup), search_(search_for(shared_)) {
-    if (shared_.history.steps == 0) setup.note(warning(kNoStepNote));
-  }
+      : shared_(graph, params, setup), search_(search_for(shared_)) {}
 
   [[nodiscard]] std::vector<Task> roots() const override {
     return shared_.history.items.empty() ? std::vector<Task>() : search_.roots(shared_);

@@ -17,16 +17,16 @@ struct Shared {
   RecordWriter writer;
 };
 
-// For edges that are common to the starts.
-std::vector<Task> roots_for_growing(const Shared& shared);
-std::unique_ptr<Worker> search_by_growing(const Shared& shared);
+struct Search {
+  std::vector<Task> (*roots)(const Shared&);
+  std::unique_ptr<Worker> (*make_worker)(const Shared&);
+};
 
-// The same, for short histories.
-std::vector<Task> roots_for_subsets(const Shared& shared);
-std::unique_ptr<Worker> search_by_subsets(const Shared& shared);
+template <class Method>
+constexpr Search kSearchBy{
+    Method::roots, [](const Shared& shared) -> std::unique_ptr<Worker> { return std::make_unique<Method>(shared); }};
 
-// For edges that may differ from start to start.
-std::vector<Task> roots_for_adding_starts(const Shared& shared);
-std::unique_ptr<Worker> search_by_adding_starts(const Shared& shared);
+/// For edges that are common to the starts; the same, for short histories; and for edges that may differ.
+extern const Search kByGrowing, kBySubsets, kByAddingStarts;
 
 }  // namespace adit::recurrent

@@ -71,12 +71,7 @@ class StepItems {
 class EvolutionChecker : public Checker {
  public:
   EvolutionChecker(const Graph& graph, const Params& params, const MinedWith& claim)
-      : graph_(graph),
-        params_(params),
-        has_thresholds_(claim.has_thresholds),
-        names_(graph, claim.names),
-        links_(graph),
-        items_(graph, params, claim.filter) {}
+      : Checker(graph, claim), params_(params) {}
 
   [[nodiscard]] std::uint64_t check(const AnyPattern& parsed) const override {
     const auto& pattern = as<Evolution>(parsed);
@@ -89,8 +84,8 @@ class EvolutionChecker : public Checker {
 
     const std::size_t smallest = std::ranges::min_element(stages, {}, &Ids::size)->size();
     const Least least =
-        has_thresholds_ ? Least{params_.min_vertices, params_.min_common} : Least{smallest, core.size()};
-    if (has_thresholds_)
+        run_.has_thresholds ? Least{params_.min_vertices, params_.min_common} : Least{smallest, core.size()};
+    if (run_.has_thresholds)
       require_at_least("support", starts.size(), "min-support", params_.min_support.of(items_.steps));
     require_at_least("smallest step's size", smallest, "min-vertices", least.vertices);
     require_at_least("core's size", core.size(), "min-common", least.common);
@@ -180,12 +175,9 @@ class EvolutionChecker : public Checker {
     return true;
   }
 
-  const Graph& graph_;
   Params params_;
-  bool has_thresholds_;
-  PatternNames names_;
-  naive::StepLinks links_;
-  StepItems items_;
+  naive::StepLinks links_{graph_};
+  StepItems items_{graph_, params_, run_.filter};
 };
 
 }  // namespace

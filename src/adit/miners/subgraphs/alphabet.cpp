@@ -4,25 +4,11 @@
 #include <mutex>
 
 #include "adit/base/parallel.hpp"
+#include "adit/graph/counts.hpp"
 #include "adit/kernels/bits.hpp"
 
 namespace adit::subgraphs {
 namespace {
-
-/// Counts the vertices, or the graphs, that it is shown in ascending order.
-struct UnitCount {
-  std::uint32_t count = 0;
-  std::uint32_t last = UINT32_MAX;
-
-  void add(std::uint32_t unit) {
-    count += last != unit ? 1 : 0;
-    last = unit;
-  }
-};
-
-std::uint32_t unit_of(const Alphabet& alphabet, VertexId vertex) {
-  return alphabet.graph_of.empty() ? vertex : alphabet.graph_of[vertex];
-}
 
 std::vector<LabelId> frequent_labels(const Graph& graph, std::uint32_t min_support) {
   if (graph.edge_labels.empty()) return {0};
@@ -42,11 +28,11 @@ std::vector<Item> find_companions(const Alphabet& alphabet, const std::vector<It
                                   std::uint32_t min_support) {
   std::vector<UnitCount> counts(alphabet.frequent.size() + 1);
   for (const VertexId vertex : alphabet.items.holders[item]) {
-    for (const Item other : alphabet.items.items_of[vertex]) counts[places[other]].add(unit_of(alphabet, vertex));
+    for (const Item other : alphabet.items.items_of[vertex]) counts[places[other]].add(alphabet.unit_of(vertex));
   }
   std::vector<Item> companions;
   for (const Item other : alphabet.frequent) {
-    if (other != item && counts[places[other]].count >= min_support) companions.push_back(other);
+    if (other != item && counts[places[other]].support >= min_support) companions.push_back(other);
   }
   return companions;
 }
@@ -86,10 +72,13 @@ struct NearbyItems {
 Alphabet::Alphabet(const Graph& source, const MinerSetup& setup, const Params& params)
     : graph(source),
       items(source, setup, params.min_support, params.containing),
-      graph_of(graph_of_vertices(source)),
+
       labels(frequent_labels(source, params.min_support)),
       neighbours(items.size()),
-      companions(items.size()) {}
+      companions(items.size()) {
+  for (std::uint32_t member = 0; member + 1 < graph.graph_offsets.size(); ++member)
+    graph_of.resize(graph.graph_offsets[member + 1], member);
+}
 
 void Alphabet::set_floor(std::uint32_t min_support) {
   for (const Item item : std::exchange(frequent, {})) neighbours[item].clear(), companions[item].clear();
@@ -112,12 +101,12 @@ void Alphabet::set_floor(std::uint32_t min_support) {
         UnitCount counts[kWordBits];
         const Bits& seen = inward != 0 ? nearby.inward : nearby.outward;
         for (const VertexId vertex : items.holders[item]) {
-          for_each_bit(seen[vertex], 0, [&](std::uint32_t bit) { counts[bit].add(unit_of(*this, vertex)); });
+          for_each_bit(seen[vertex], 0, [&](std::uint32_t bit) { counts[bit].add(unit_of(vertex)); });
         }
         const EdgeKind kind = static_cast<EdgeKind>(pass / blocks * 2) + inward;
         const std::lock_guard lock(mutex);
         for (Item bit = 0; bit < kWordBits; ++bit) {
-          if (counts[bit].count >= min_support) neighbours[item].push_back({frequent[base + bit], kind});
+          if (counts[bit].support >= min_support) neighbours[item].push_back({frequent[base + bit], kind});
         }
       }
     }

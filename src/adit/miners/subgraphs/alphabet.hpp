@@ -29,6 +29,9 @@ struct Alphabet {
   /// The graph's id for the label of `kind`.
   [[nodiscard]] LabelId label_of(EdgeKind kind) const { return labels[kind / 2]; }
 
+  /// What support counts: the vertex's graph in a collection, and else the vertex itself.
+  [[nodiscard]] std::uint32_t unit_of(VertexId vertex) const { return graph_of.empty() ? vertex : graph_of[vertex]; }
+
   const Graph& graph;
   ItemIndex items;
   /// Empty for a single graph.

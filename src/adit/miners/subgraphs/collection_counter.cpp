@@ -24,23 +24,16 @@ struct Supporters : Evidence {
   [[nodiscard]] std::uint32_t searched_count() const { return static_cast<std::uint32_t>(searched.size()); }
 };
 
-class Collection : public SupportCounters {
- public:
+struct Collection : SupportCounters {
   Collection(const Alphabet& letters, const Params& thresholds, std::size_t memory)
-      : alphabet(letters),
-        params(thresholds),
+      : SupportCounters(letters, thresholds, memory / 2),
         small_graphs(letters),
-        relations(letters, memory / 2),
         list_memory(memory / 2 / available_threads() / kUsualDepth) {}
 
   std::unique_ptr<SupportCounter> make_counter() override;
-  Relations& edge_tables() override { return relations; }
 
   static constexpr std::size_t kUsualDepth = 16;
-  const Alphabet& alphabet;
-  const Params& params;
   SmallGraphs small_graphs;
-  Relations relations;
   /// For one pattern. A thread holds a list for each ancestor of the one in hand.
   std::size_t list_memory;
 };
@@ -114,7 +107,6 @@ class CollectionCounter : public SupportCounter {
   }
 
   void begin_visit(const std::vector<SavedCount>& saved) override { large_graphs_.begin_visit(saved); }
-  Query query_for(const Pattern& pattern) override { return large_graphs_.query_for(pattern); }
 
   void screen(Branch& branch, Candidate& candidate, std::uint32_t floor) override {
     const Supporters& own = supporters_of(branch);

@@ -114,22 +114,6 @@ void Domains::inherit(const Domains& smaller, std::span<const Node> nodes, const
   for (Domain& domain : orbits) domain.recount();
 }
 
-void Domains::write(PlaceWriter& out) const {
-  out.list(orbit_of).wide(orbits.size());
-  for (const Domain& domain : orbits) out.number(domain.item).list(domain.bits);
-}
-
-Domains Domains::read(PlaceReader& in) {
-  Domains domains;
-  domains.orbit_of = in.list();
-  domains.orbits.resize(in.wide());
-  for (Domain& domain : domains.orbits) {
-    domain = {in.number(), in.list<Word>()};
-    domain.recount();
-  }
-  return domains;
-}
-
 bool make_consistent(Domains& domains, const Query& query, std::uint32_t floor, const Context& context,
                      std::span<const Domain> images) {
   if (domains.smallest() < floor) return false;

@@ -16,6 +16,10 @@ struct Domain {
   std::uint32_t size = 0;
 
   void recount() { size = static_cast<std::uint32_t>(count_bits(bits)); }
+  void fields(auto& io) {
+    io(item, bits);
+    if constexpr (std::is_same_v<decltype(io), PlaceReader&>) recount();
+  }
   void remove(Holder value) {
     size -= test_bit(bits.data(), value) ? 1 : 0;
     clear_bit(bits.data(), value);
@@ -39,8 +43,7 @@ struct Domains {
   /// Keeps only what a sub-pattern allows. Its vertex i is `nodes[i]` here, or i itself if `nodes` is empty.
   void inherit(const Domains& smaller, std::span<const Node> nodes, const Alphabet& alphabet);
 
-  void write(PlaceWriter& out) const;
-  static Domains read(PlaceReader& in);
+  void fields(auto& io) { io(orbit_of, orbits); }
 
   std::vector<Domain> orbits;
   std::vector<std::uint32_t> orbit_of;

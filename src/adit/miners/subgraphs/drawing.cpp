@@ -9,7 +9,7 @@ namespace {
 
 class SubgraphDrawing : public Drawing {
  public:
-  explicit SubgraphDrawing(const Graph& graph) : reader_(graph) {}
+  using Drawing::Drawing;
 
   std::string fields(const AnyPattern& parsed, PageNames& names) const override {
     const auto& pattern = as<Subgraph>(parsed);
@@ -33,13 +33,13 @@ class SubgraphDrawing : public Drawing {
   }
 
  private:
-  ShapeReader reader_;
+  ShapeReader reader_{graph_};
 };
 
 }  // namespace
 
-std::unique_ptr<Drawing> Definition::drawing(const Graph& graph, const MinedWith& /*mining*/) const {
-  return std::make_unique<SubgraphDrawing>(graph);
+std::unique_ptr<Drawing> Definition::drawing(const Graph& graph, const MinedWith& mining) const {
+  return std::make_unique<SubgraphDrawing>(graph, mining);
 }
 
 }  // namespace adit::subgraphs

@@ -42,9 +42,14 @@ class ImageCount {
   /// The query must be linked before any work. `images` are those known already, by orbit.
   ImageCount(const Query& query, Domains consistent, std::vector<Domain> images, Goal wanted,
              std::uint64_t first_budget, const Context& context);
-  /// From what `write` wrote.
   ImageCount(const Query& query, PlaceReader& in, const Context& context);
-  void write(PlaceWriter& out) const;
+  void fields(auto& io) {
+    io(domains, goal.floor, goal.exact, goal.patience, budget_, placements_, consistent_size_, trial_patience_,
+       wasted_);
+    io(is_trial_, is_part_, is_pass_over_, is_studied_, enough_, classes_, deferred_);
+    marks_.resize(domains.orbits.size());
+    for (Marks& marks : marks_) io(marks.images.bits, marks.tried, marks.pursued);
+  }
 
   /// Works until it `is_over`, or until `pauses`, which is asked every few thousand placements.
   void run(const Pause& pauses);
@@ -82,6 +87,8 @@ class ImageCount {
     Holder value = 0;
     std::uint64_t spent = 0;
     Trail trail;
+
+    void fields(auto& io) { io(orbit, value, spent, trail); }
   };
 
   /// For an orbit.

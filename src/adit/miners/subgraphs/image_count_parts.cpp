@@ -7,39 +7,11 @@
 
 namespace adit::subgraphs {
 
-void ImageCount::write(PlaceWriter& out) const {
-  domains.write(out);
-  out.number(goal.floor).number(goal.exact).wide(goal.patience).wide(budget_).wide(placements_).wide(consistent_size_);
-  out.wide(trial_patience_).wide(wasted_).number(is_trial_).number(is_part_).number(is_pass_over_).number(is_studied_);
-  out.number(enough_).list(classes_).wide(deferred_.size());
-  for (const DeferredSearch& deferred : deferred_) {
-    out.number(deferred.orbit).number(deferred.value).wide(deferred.spent).wide(deferred.trail.size());
-    for (const Choice& choice : deferred.trail) {
-      out.number(choice.node).number(choice.first).number(choice.end).wide(choice.blame).list(choice.cuts);
-    }
-  }
-  for (const Marks& marks : marks_) out.list(marks.images.bits).list(marks.tried).list(marks.pursued);
-}
-
-ImageCount::ImageCount(const Query& query, PlaceReader& in, const Context& context)
-    : domains(Domains::read(in)), goal{in.number(), in.number() != 0, in.wide()}, query_(query), context_(context) {
-  for (std::uint64_t* field : {&budget_, &placements_, &consistent_size_, &trial_patience_, &wasted_})
-    *field = in.wide();
-  for (bool* field : {&is_trial_, &is_part_, &is_pass_over_, &is_studied_}) *field = in.number() != 0;
-  enough_ = in.number();
-  classes_ = in.list();
+ImageCount::ImageCount(const Query& query, PlaceReader& in, const Context& context) : query_(query), context_(context) {
+  in(*this);
   index_twins();
-  deferred_.resize(in.wide());
-  for (DeferredSearch& deferred : deferred_) {
-    deferred = {in.number(), in.number(), in.wide(), Trail(in.wide())};
-    for (Choice& choice : deferred.trail) choice = {in.number(), in.number(), in.number(), in.wide(), in.list()};
-  }
-  for (const Domain& domain : domains.orbits) {
-    Marks& marks = marks_.emplace_back();
-    marks.images.item = domain.item;
-    for (Bits* bits : {&marks.images.bits, &marks.tried, &marks.pursued}) *bits = in.list<Word>();
-    marks.images.recount();
-  }
+  for (std::size_t orbit = 0; orbit < marks_.size(); ++orbit)
+    marks_[orbit].images.item = domains.orbits[orbit].item, marks_[orbit].images.recount();
 }
 
 std::vector<ImageCount::DeferredSearch> ImageCount::take_due_searches(std::size_t wanted) {

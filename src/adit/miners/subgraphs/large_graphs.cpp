@@ -20,22 +20,14 @@ std::vector<std::uint32_t> all_but(const std::vector<std::uint32_t>& graphs, std
 void LargeGraphSearch::begin_visit(const std::vector<SavedCount>& saved) {
   verdicts_.clear();
   paused_.reset();
-  for (const SavedCount& count : saved) {
-    PlaceReader in(count.words);
-    count.is_finished ? verdicts_.push_back({count.pattern, in.list(), in.list(), in.number()}) : void(paused_ = count);
-  }
-}
-
-Query LargeGraphSearch::query_for(const Pattern& pattern) {
-  symmetry_.analyse(pattern);
-  Query query(pattern, symmetry_, relations_.alphabet());
-  query.link(pattern, relations_);
-  return query;
+  for (const SavedCount& count : saved)
+    count.is_finished ? PlaceReader(count.words)(verdicts_.emplace_back(Verdicts{count.pattern}))
+                      : void(paused_ = count);
 }
 
 Domains LargeGraphSearch::keep_possible(const Pattern& pattern, std::vector<std::uint32_t>& graphs,
                                         const Context& context) {
-  const Query query = query_for(pattern);
+  const Query query = Query::linked(pattern, symmetry_, relations_);
   Domains domains(pattern, query, relations_);
   confine(domains, graphs);
   if (!make_consistent(domains, query, 1, context)) graphs.clear();
@@ -48,7 +40,7 @@ Domains LargeGraphSearch::keep_possible(const Pattern& pattern, std::vector<std:
 
 Domains LargeGraphSearch::keep_holders(const Pattern& pattern, std::vector<std::uint32_t>& graphs,
                                        const Domains* inherited, std::uint32_t floor, const Context& context) {
-  const Query query = query_for(pattern);
+  const Query query = Query::linked(pattern, symmetry_, relations_);
   Verdicts& verdicts = recall(pattern, query, context);
   graphs = all_but(graphs, verdicts.refuted);
   Domains domains(pattern, query, relations_);
@@ -128,13 +120,8 @@ ImageCount LargeGraphSearch::count_in(std::uint32_t graph, const Query& query, D
 }
 
 void LargeGraphSearch::pause(const Pattern& pattern, const ImageCount& count) const {
-  PlaceWriter state;
-  count.write(state);
-  Paused paused{{{pattern, false, std::move(state.words)}}};
-  for (const Verdicts& each : verdicts_) {
-    paused.counts.push_back(
-        {each.pattern, true, PlaceWriter().list(each.holders).list(each.refuted).number(each.in_hand).words});
-  }
+  Paused paused{{{pattern, false, place_of(count)}}};
+  for (const Verdicts& each : verdicts_) paused.counts.push_back({each.pattern, true, place_of(each)});
   throw std::move(paused);
 }
 

@@ -17,8 +17,6 @@ class LargeGraphSearch {
       : relations_(relations), tuning_(tuning), symmetry_(tuning.colour_mask) {}
 
   void begin_visit(const std::vector<SavedCount>& saved);
-  /// Linked.
-  Query query_for(const Pattern& pattern);
 
   /// Keeps those of `graphs` that have an embedding, or none at all if fewer than `floor` do. Returns the domains in
   /// them, which start from the `inherited` ones. It may throw Paused.
@@ -37,6 +35,8 @@ class LargeGraphSearch {
     std::vector<std::uint32_t> refuted;
     /// The graph whose count has paused.
     std::uint32_t in_hand = kNoGraph;
+
+    void fields(auto& io) { io(holders, refuted, in_hand); }
   };
   struct Range {
     Holder begin;

@@ -1,15 +1,6 @@
 #include "adit/miners/subgraphs/long_count.hpp"
 
 namespace adit::subgraphs {
-namespace {
-
-std::vector<std::uint32_t> words_of(const ImageCount& count) {
-  PlaceWriter out;
-  count.write(out);
-  return std::move(out.words);
-}
-
-}  // namespace
 
 void advance_long_count(PausedVisit paused, PlaceReader& answers, const Task& task, const Query& query,
                         Context& context) {
@@ -18,12 +9,10 @@ void advance_long_count(PausedVisit paused, PlaceReader& answers, const Task& ta
   ImageCount count(query, in, context);
   if (paused.job == PausedVisit::part) {
     count.run([&] { return context.has_run_for(static_cast<double>(paused.step.slices)); });
-    return context.answer(words_of(count));
+    return context.answer(place_of(count));
   }
-  while (!answers.at_end()) {
-    answers.number();
-    count.pool(ImageCount(query, answers, context));
-  }
+  // Each follows its length.
+  while (!answers.at_end()) answers.next(), count.pool(ImageCount(query, answers, context));
   count.close_deferred();
   // Only the counts that a ranked run may give up follow its bound.
   if (count.goal.patience != UINT64_MAX) {
@@ -39,13 +28,13 @@ void advance_long_count(PausedVisit paused, PlaceReader& answers, const Task& ta
     const std::vector<ImageCount> shares = count.deal(width);
     const LongStep time{paused.step.slices_a_part(width)};
     for (const ImageCount& share : shares) {
-      parts.push_back(PausedVisit{PausedVisit::part, time, {}, {{saved.pattern, false, words_of(share)}}}.words());
+      parts.push_back(place_of(PausedVisit{PausedVisit::part, time, {}, {{saved.pattern, false, place_of(share)}}}));
     }
     paused.step.slices += time.slices * parts.size();
   }
   if (parts.empty() && count.is_over()) paused.job = PausedVisit::visit;
-  saved.words = words_of(count);
-  Task next{paused.words(), task.depth, task.cache};
+  saved.words = place_of(count);
+  Task next{place_of(paused), task.depth, task.cache};
   parts.empty() ? context.spawn(std::move(next)) : context.fork(std::move(next), std::move(parts));
 }
 

@@ -24,6 +24,8 @@ struct Choice {
   Blame blame = 0;
   /// A few of the later values, at which the rest can be given away.
   std::vector<Holder> cuts;
+
+  void fields(auto& io) { io(node, first, end, blame, cuts); }
 };
 
 /// From the level below the start. Empty for a search that has not begun.

@@ -8,38 +8,6 @@
 namespace adit::subgraphs {
 namespace {
 
-class SubgraphCounter : public Counter {
- public:
-  explicit SubgraphCounter(Recount& shared) : counter_(shared) {}
-
-  std::uint64_t count(const Prepared& prepared, const Context& context) override {
-    return counter_.support(prepared.recipe, context);
-  }
-
-  Location find(const Prepared& prepared, std::size_t examples, const Context& context) override {
-    if (prepared.recipe.empty()) return {};
-    const Bits cover = counter_.cover(prepared.recipe, context);
-    Location location{Cover::of_bits(cover)};
-    if (examples == 0) return location;
-    const std::vector<VertexId> found = counter_.embeddings(prepared.recipe, cover, examples, context);
-    const std::size_t size = prepared.order.size();
-    location.examples.resize(found.size());
-    for (std::size_t i = 0; i < found.size(); ++i)
-      location.examples[i / size * size + prepared.order[i % size]] = found[i];
-    return location;
-  }
-
- private:
-  Recount::Counter counter_;
-};
-
-struct SubgraphCounters : Counters {
-  SubgraphCounters(const Graph& graph, std::size_t memory) : recount(graph, memory) {}
-  [[nodiscard]] std::unique_ptr<Counter> make_counter() override { return std::make_unique<SubgraphCounter>(recount); }
-
-  Recount recount;
-};
-
 class SubgraphMeasure : public Measure {
  public:
   using Measure::Measure;
@@ -64,7 +32,7 @@ class SubgraphMeasure : public Measure {
     subgraphs::mark_items(prepared.recipe, items);
   }
   [[nodiscard]] std::unique_ptr<Counters> make_counters(const Graph& variant, std::size_t memory) const override {
-    return std::make_unique<SubgraphCounters>(variant, memory);
+    return recounters(variant, memory);
   }
 
   /// The search has no way to list embeddings in their order, so this is the one use of a naive view beside `verify`.

@@ -99,30 +99,25 @@ bool Pattern::holds_together(bool rooted, std::size_t skipped) const {
   return last == 0 || spans_from(last, true, skipped);
 }
 
+void append_words(std::vector<std::uint32_t>& words, std::span<const Extension> extensions) {
+  words.reserve(words.size() + Extension::Words().size() * extensions.size());
+  for (const Extension& each : extensions) words.insert(words.end(), {each.type, each.at, each.what, each.kind});
+}
+
 std::vector<std::uint32_t> ExtensionPlace::words(const Pattern& parent, const Extension& extension,
                                                  std::span<const std::uint32_t> hint) {
   std::vector<Extension> extensions = parent.extensions();
   extensions.push_back(extension);
   std::vector<std::uint32_t> place{parent.first_items[0], static_cast<std::uint32_t>(extensions.size())};
-  place.reserve(2 + Extension::kWords * extensions.size() + hint.size());
-  for (const Extension& each : extensions) place.insert(place.end(), {each.type, each.at, each.what, each.kind});
+  append_words(place, extensions);
   place.insert(place.end(), hint.begin(), hint.end());
   return place;
 }
 
 Pattern ExtensionPlace::parent(bool directed) const {
   Pattern pattern{directed, {words_[0]}, {}, {}};
-  for (std::size_t index = 0; index + 1 < words_[1]; ++index) pattern.apply(extension_at(index));
+  for (std::size_t index = 0; index + 1 < words_[1]; ++index) pattern.apply(extension_at(words_.subspan(2), index));
   return pattern;
-}
-
-std::span<const std::uint32_t> ExtensionPlace::hint() const {
-  return words_.subspan(2 + Extension::kWords * words_[1]);
-}
-
-Extension ExtensionPlace::extension_at(std::size_t index) const {
-  const auto extension = words_.subspan(2 + Extension::kWords * index);
-  return {static_cast<Extension::Type>(extension[0]), extension[1], extension[2], extension[3]};
 }
 
 }  // namespace adit::subgraphs

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -37,7 +38,7 @@ struct ExtraItem {
 /// What makes a pattern larger by one item, edge or vertex.
 struct Extension {
   /// In a place or a recipe.
-  static constexpr std::size_t kWords = 4;
+  using Words = std::array<std::uint32_t, 4>;
   enum Type : std::uint32_t { add_item, add_edge, add_vertex };
 
   Type type = add_item;
@@ -48,6 +49,12 @@ struct Extension {
 
   auto operator<=>(const Extension&) const = default;
 };
+
+void append_words(std::vector<std::uint32_t>& words, std::span<const Extension> extensions);
+inline Extension extension_at(std::span<const std::uint32_t> words, std::size_t index) {
+  words = words.subspan(index * Extension::Words().size());
+  return {static_cast<Extension::Type>(words[0]), words[1], words[2], words[3]};
+}
 
 constexpr std::uint64_t size_code_of(std::uint64_t vertices, std::uint64_t edges, std::uint64_t items) {
   return vertices << 44 | edges << 22 | items;
@@ -101,13 +108,13 @@ struct ExtensionPlace {
   explicit ExtensionPlace(std::span<const std::uint32_t> place) : words_(place) {}
 
   [[nodiscard]] Pattern parent(bool directed) const;
-  [[nodiscard]] Extension extension() const { return extension_at(words_[1] - 1); }
+  [[nodiscard]] Extension extension() const { return extension_at(words_.subspan(2), words_[1] - 1); }
   /// From the parent's counter, to help a thief.
-  [[nodiscard]] std::span<const std::uint32_t> hint() const;
+  [[nodiscard]] std::span<const std::uint32_t> hint() const {
+    return words_.subspan(2 + Extension::Words().size() * words_[1]);
+  }
 
  private:
-  [[nodiscard]] Extension extension_at(std::size_t index) const;
-
   std::span<const std::uint32_t> words_;
 };
 

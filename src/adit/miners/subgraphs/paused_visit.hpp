@@ -4,7 +4,6 @@
 // the visit is made again, and finds each count as it was left.
 
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "adit/miners/common/long_step.hpp"
@@ -19,8 +18,9 @@ struct SavedCount {
   bool is_finished = false;
   std::vector<std::uint32_t> words;
 
-  void write(PlaceWriter& out) const;
-  static SavedCount read(PlaceReader& in);
+  void fields(auto& io) {
+    io(pattern.directed, pattern.first_items, pattern.edges, pattern.extra_items, is_finished, words);
+  }
 };
 
 /// Thrown by a count that has paused. That count comes first, then those that wait for it, then finished ones.
@@ -40,8 +40,10 @@ struct PausedVisit {
   /// No item has this number, so it tells these places from the others.
   static constexpr std::uint32_t kMark = UINT32_MAX;
 
-  static PausedVisit read(PlaceReader& in);
-  [[nodiscard]] std::vector<std::uint32_t> words() const;
+  void fields(auto& io) {
+    std::uint32_t mark = kMark;
+    io(mark, job, step, place, counts);
+  }
 
   Job job = count;
   LongStep step;

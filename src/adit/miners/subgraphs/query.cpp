@@ -20,6 +20,12 @@ Query::Query(const Pattern& pattern, const Symmetry& symmetry, const Alphabet& a
   }
 }
 
+Query Query::linked(const Pattern& pattern, Symmetry& symmetry, Relations& relations) {
+  symmetry.analyse(pattern);
+  Query query(pattern, symmetry, relations.alphabet());
+  return query.link(pattern, relations), query;
+}
+
 void Query::link(const Pattern& pattern, Relations& relations) {
   const auto add = [&](Node from, Node to, EdgeKind kind) {
     std::vector<Link>& links = vertices[from].links;

@@ -31,6 +31,8 @@ struct Query {
   /// Call `link` before searching; a pattern can often be refuted without the cost of that.
   Query(const Pattern& pattern, const Symmetry& symmetry, const Alphabet& alphabet);
   void link(const Pattern& pattern, Relations& relations);
+  /// Both at once. `symmetry` is scratch space.
+  static Query linked(const Pattern& pattern, Symmetry& symmetry, Relations& relations);
 
   [[nodiscard]] Node size() const { return static_cast<Node>(vertices.size()); }
 

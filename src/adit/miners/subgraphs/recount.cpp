@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "adit/miners/subgraphs/support_counter.hpp"
+
 namespace adit::subgraphs {
 namespace {
 
@@ -9,9 +11,123 @@ constexpr Item kNoItem = UINT32_MAX;
 
 template <class Visit>
 void for_each_extension(Recipe recipe, Visit visit) {
-  for (Recipe rest = recipe.subspan(1); !rest.empty(); rest = rest.subspan(Extension::kWords))
-    visit(Extension{static_cast<Extension::Type>(rest[0]), rest[1], rest[2], rest[3]});
+  for (std::size_t i = 0; i < recipe.size() / Extension::Words().size(); ++i) visit(extension_at(recipe.subspan(1), i));
 }
+
+/// What the threads share, for one graph.
+struct Recount : Counters {
+  Recount(Graph source, std::size_t memory)
+      : graph(std::move(source)), counters(counters_for(alphabet, params, memory)) {
+    for (Item item = 0; item < alphabet.items.size(); ++item) items[alphabet.items.ids[item]] = item;
+  }
+  [[nodiscard]] std::unique_ptr<Counter> make_counter() override;
+
+  /// Nothing if no vertex holds one of its items, or no edge has one of its labels.
+  [[nodiscard]] std::optional<Pattern> pattern_of(Recipe recipe) const {
+    if (recipe.empty()) return std::nullopt;
+    Pattern pattern{graph.directed, {items[recipe[0]]}};
+    bool is_possible = items[recipe[0]] != kNoItem;
+    for_each_extension(recipe, [&](Extension extension) {
+      if (extension.type != Extension::add_edge) is_possible &= (extension.what = items[extension.what]) != kNoItem;
+      if (extension.type != Extension::add_item) {
+        const auto label = std::ranges::find(alphabet.labels, extension.kind / 2);
+        is_possible &= label != alphabet.labels.end();
+        extension.kind = 2 * static_cast<EdgeKind>(label - alphabet.labels.begin()) + extension.kind % 2;
+      }
+      pattern.apply(extension);
+    });
+    return is_possible ? std::optional(std::move(pattern)) : std::nullopt;
+  }
+
+  Graph graph;
+  Params params{.shape = Shape::connected};
+  Alphabet alphabet{graph, {}, params};
+  /// By the graph's number.
+  std::vector<Item> items = std::vector(graph.item_names.size(), kNoItem);
+  std::unique_ptr<SupportCounters> counters;
+};
+
+class Recounter : public Counter {
+ public:
+  explicit Recounter(Recount& shared) : shared_(shared) {}
+
+  std::uint64_t count(const Prepared& prepared, const Context& context) override {
+    std::optional<Pattern> pattern = shared_.pattern_of(prepared.recipe);
+    if (!pattern) return 0;
+    if (shared_.graph.is_collection()) return follow(*pattern, context) ? path_.back()->support : 0;
+    Branch branch{.pattern = std::move(*pattern)};
+    counter_->start(branch, {}, context);
+    return branch.support;
+  }
+
+  /// Its cover is the images of all its vertices or, in a collection, the supporting graphs.
+  Location find(const Prepared& prepared, std::size_t examples, const Context& context) override {
+    const std::optional<Pattern> pattern = shared_.pattern_of(prepared.recipe);
+    const bool is_collection = shared_.graph.is_collection();
+    if (!pattern || (is_collection && !follow(*pattern, context))) return {};
+    const Bits cover = is_collection ? counter_->supporters(*path_.back()) : counter_->images(*pattern, context);
+    if (examples == 0 || !any_bit(cover)) return {Cover::of_bits(cover)};
+    return {Cover::of_bits(cover), embeddings(*pattern, prepared.order, cover, examples, context)};
+  }
+
+ private:
+  /// In a collection. False if it has no support.
+  bool follow(const Pattern& pattern, const Context& context) {
+    const std::vector<Extension> extensions = pattern.extensions();
+    if (path_.empty() || path_[0]->pattern.first_items[0] != pattern.first_items[0]) {
+      path_.clear();
+      auto root = std::make_unique<Branch>(Branch{.pattern = {pattern.directed, {pattern.first_items[0]}}});
+      counter_->start(*root, {}, context);
+      path_.push_back(std::move(root));
+    }
+    const std::vector<Extension> before = path_.back()->pattern.extensions();
+    path_.resize(1 + static_cast<std::size_t>(std::ranges::mismatch(before, extensions).in1 - before.begin()));
+    while (path_.size() <= extensions.size()) {
+      context.check_cancelled();
+      const Candidate candidate{extensions[path_.size() - 1]};
+      auto branch = std::make_unique<Branch>(Branch{.pattern = path_.back()->pattern.with(candidate.extension)});
+      counter_->begin_visit({});
+      if (!counter_->count(*branch, *path_.back(), candidate, {}, false, context)) return false;
+      path_.push_back(std::move(branch));
+    }
+    return true;
+  }
+
+  /// Up to `most` within the `unused` part of its cover, end to end. They share no vertex, and no graph of a
+  /// collection.
+  std::vector<VertexId> embeddings(const Pattern& pattern, const Ids& order, Bits unused, std::size_t most,
+                                   const Context& context) {
+    Symmetry symmetry;
+    const Query query = Query::linked(pattern, symmetry, shared_.counters->relations);
+    Domains domains(pattern, query, shared_.counters->relations);
+    const auto is_unused = [&](VertexId vertex) { return test_bit(unused.data(), shared_.alphabet.unit_of(vertex)); };
+    const Node start =
+        query.representatives[std::ranges::min_element(domains.orbits, {}, &Domain::size) - domains.orbits.begin()];
+    Matcher matcher(query, start, domains, context);
+    std::vector<VertexId> found;
+    std::vector<VertexId> images(query.size());
+    for (Holder value = 0; found.size() < most * query.size(); ++value) {
+      if ((value = next_bit(domains.of(start).bits, value)) == UINT32_MAX) break;
+      // A few examples are not worth a hard search.
+      constexpr std::uint64_t kBudget = 1 << 14;
+      if (!is_unused(query.vertices[start].holders[value]) || matcher.find(value, kBudget) != Matcher::Result::found)
+        continue;
+      for (Node node = 0; node < query.size(); ++node)
+        images[order[node]] = query.vertices[node].holders[matcher.image(node)];
+      if (!std::ranges::all_of(images, is_unused)) continue;
+      for (const VertexId image : images) clear_bit(unused.data(), shared_.alphabet.unit_of(image));
+      found.insert(found.end(), images.begin(), images.end());
+    }
+    return found;
+  }
+
+  Recount& shared_;
+  std::unique_ptr<SupportCounter> counter_ = shared_.counters->make_counter();
+  /// The last pattern, and those that it was built through.
+  std::vector<std::unique_ptr<Branch>> path_;
+};
+
+std::unique_ptr<Counter> Recount::make_counter() { return std::make_unique<Recounter>(*this); }
 
 }  // namespace
 
@@ -43,9 +159,7 @@ std::vector<std::uint32_t> recipe_of(const Pattern& given, std::vector<Node>& or
     extensions.push_back({Extension::add_item, place[extra.node], extra.item, 0});
 
   std::vector<std::uint32_t> words{given.first_items[0]};
-  words.reserve(1 + Extension::kWords * extensions.size());
-  for (const Extension& each : extensions) words.insert(words.end(), {each.type, each.at, each.what, each.kind});
-  return words;
+  return append_words(words, extensions), words;
 }
 
 void mark_items(Recipe recipe, std::vector<bool>& items) {
@@ -55,98 +169,8 @@ void mark_items(Recipe recipe, std::vector<bool>& items) {
   });
 }
 
-Recount::Recount(Graph graph, std::size_t memory)
-    : graph_(std::move(graph)),
-      alphabet_(graph_, {}, params_),
-      items_(graph_.item_names.size(), kNoItem),
-      counters_(graph_.is_collection() ? collection_counters(alphabet_, params_, memory)
-                                       : single_graph_counters(alphabet_, params_, memory)) {
-  for (Item item = 0; item < alphabet_.items.size(); ++item) items_[alphabet_.items.ids[item]] = item;
-}
-
-std::optional<Pattern> Recount::pattern_of(Recipe recipe) const {
-  Pattern pattern{graph_.directed, {items_[recipe[0]]}};
-  bool is_possible = items_[recipe[0]] != kNoItem;
-  for_each_extension(recipe, [&](Extension extension) {
-    if (extension.type != Extension::add_edge) is_possible &= (extension.what = items_[extension.what]) != kNoItem;
-    if (extension.type != Extension::add_item) {
-      const auto label = std::ranges::find(alphabet_.labels, extension.kind / 2);
-      is_possible &= label != alphabet_.labels.end();
-      extension.kind = 2 * static_cast<EdgeKind>(label - alphabet_.labels.begin()) + extension.kind % 2;
-    }
-    pattern.apply(extension);
-  });
-  return is_possible ? std::optional(std::move(pattern)) : std::nullopt;
-}
-
-std::uint32_t Recount::Counter::support(Recipe recipe, const Context& context) {
-  std::optional<Pattern> pattern = shared_.pattern_of(recipe);
-  if (!pattern) return 0;
-  if (shared_.graph_.is_collection()) {
-    const Branch* const branch = branch_for(*pattern, context);
-    return branch == nullptr ? 0 : branch->support;
-  }
-  Branch branch{.pattern = std::move(*pattern)};
-  counter_->start(branch, {}, context);
-  return branch.support;
-}
-
-Bits Recount::Counter::cover(Recipe recipe, const Context& context) {
-  const std::optional<Pattern> pattern = shared_.pattern_of(recipe);
-  if (!pattern) return {};
-  if (!shared_.graph_.is_collection()) return counter_->images(*pattern, context);
-  const Branch* const branch = branch_for(*pattern, context);
-  return branch == nullptr ? Bits() : counter_->supporters(*branch);
-}
-
-const Branch* Recount::Counter::branch_for(const Pattern& pattern, const Context& context) {
-  const std::vector<Extension> extensions = pattern.extensions();
-  if (path_.empty() || path_[0]->pattern.first_items[0] != pattern.first_items[0]) {
-    path_.clear();
-    auto root = std::make_unique<Branch>(Branch{.pattern = {pattern.directed, {pattern.first_items[0]}}});
-    counter_->start(*root, {}, context);
-    path_.push_back(std::move(root));
-  }
-  const std::vector<Extension> before = path_.back()->pattern.extensions();
-  path_.resize(1 + static_cast<std::size_t>(std::ranges::mismatch(before, extensions).in1 - before.begin()));
-  while (path_.size() <= extensions.size()) {
-    context.check_cancelled();
-    const Candidate candidate{extensions[path_.size() - 1]};
-    auto branch = std::make_unique<Branch>(Branch{.pattern = path_.back()->pattern.with(candidate.extension)});
-    counter_->begin_visit({});
-    if (!counter_->count(*branch, *path_.back(), candidate, {}, false, context)) return nullptr;
-    path_.push_back(std::move(branch));
-  }
-  return path_.back().get();
-}
-
-std::vector<VertexId> Recount::Counter::embeddings(Recipe recipe, const Bits& cover, std::size_t most,
-                                                   const Context& context) {
-  std::vector<VertexId> found;
-  const std::optional<Pattern> pattern = shared_.pattern_of(recipe);
-  if (!pattern || !any_bit(cover)) return found;
-  const Query query = counter_->query_for(*pattern);
-  Domains domains(*pattern, query, shared_.counters_->edge_tables());
-  const std::vector<std::uint32_t>& graph_of = shared_.alphabet_.graph_of;
-  const auto unit_of = [&](VertexId vertex) { return graph_of.empty() ? vertex : graph_of[vertex]; };
-  Bits unused = cover;
-  const Node start =
-      query.representatives[std::ranges::min_element(domains.orbits, {}, &Domain::size) - domains.orbits.begin()];
-  Matcher matcher(query, start, domains, context);
-  std::vector<VertexId> images(query.size());
-  for (Holder value = 0; found.size() < most * query.size(); ++value) {
-    if ((value = next_bit(domains.of(start).bits, value)) == UINT32_MAX) break;
-    // A few examples are not worth a hard search.
-    constexpr std::uint64_t kBudget = 1 << 14;
-    if (!test_bit(unused.data(), unit_of(query.vertices[start].holders[value])) ||
-        matcher.find(value, kBudget) != Matcher::Result::found)
-      continue;
-    for (Node node = 0; node < query.size(); ++node) images[node] = query.vertices[node].holders[matcher.image(node)];
-    if (!std::ranges::all_of(images, [&](VertexId image) { return test_bit(unused.data(), unit_of(image)); })) continue;
-    for (const VertexId image : images) clear_bit(unused.data(), unit_of(image));
-    found.insert(found.end(), images.begin(), images.end());
-  }
-  return found;
+std::unique_ptr<Counters> recounters(const Graph& graph, std::size_t memory) {
+  return std::make_unique<Recount>(graph, memory);
 }
 
 }  // namespace adit::subgraphs

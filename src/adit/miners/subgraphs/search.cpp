@@ -32,8 +32,7 @@ struct Shared {
       : params(thresholds),
         alphabet(graph, setup, params),
         words(alphabet),
-        counters(graph.is_collection() ? collection_counters(alphabet, params, setup.cache_memory)
-                                       : single_graph_counters(alphabet, params, setup.cache_memory)) {
+        counters(counters_for(alphabet, params, setup.cache_memory)) {
     if (!params.is_test()) return;
     for (const std::string_view name : test.emplace(graph, params).class_names) words.all.push_back(name);
   }
@@ -62,8 +61,7 @@ class Walker : public Worker {
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& context) override {
     if (task.place[0] != PausedVisit::kMark) return parent_at(task.place, context);
-    PlaceReader in(task.place);
-    const PausedVisit paused = PausedVisit::read(in);
+    const auto paused = PlaceReader(task.place).next<PausedVisit>();
     return paused.job == PausedVisit::visit ? parent_at(paused.place, context) : nullptr;
   }
 
@@ -71,13 +69,14 @@ class Walker : public Worker {
     const auto parent = std::static_pointer_cast<const Branch>(task.cache);
     if (task.place[0] != PausedVisit::kMark) return visit_at(task.place, parent, {}, context);
     PlaceReader in(task.place);
-    PausedVisit paused = PausedVisit::read(in);
+    auto paused = in.next<PausedVisit>();
     if (paused.job == PausedVisit::visit) return visit_at(paused.place, parent, paused.counts, context);
     const Pattern& pattern = paused.counts[0].pattern;
     if (paused.job == PausedVisit::count && paused.step.holds_up()) {
       context.report_hold_up(static_cast<double>(paused.step.slices), writer_.hold_up(pattern));
     }
-    const Query query = counter_->query_for(pattern);
+    Symmetry symmetry(params_.tuning.colour_mask);
+    const Query query = Query::linked(pattern, symmetry, shared_.counters->relations);
     advance_long_count(std::move(paused), in, task, query, context);
   }
 
@@ -115,7 +114,7 @@ class Walker : public Worker {
                     Context& context) {
     const LongStep step{static_cast<std::uint64_t>(context.slices_run())};
     context.spawn(
-        {PausedVisit{PausedVisit::count, step, std::move(place), std::move(paused.counts)}.words(), depth, parent});
+        {place_of(PausedVisit{PausedVisit::count, step, std::move(place), std::move(paused.counts)}), depth, parent});
   }
 
   static std::uint32_t depth_below(const Pattern& pattern) {
@@ -285,9 +284,7 @@ class Walker : public Worker {
 
 class SubgraphMiner : public PatternSearch {
  public:
-  SubgraphMiner(const Graph& graph, const Params& params, const MinerSetup& setup) : shared_(graph, params, setup) {
-    if (shared_.alphabet.items.anchors == 0 && !params.containing.empty()) setup.note(warning(kNoMatchNote));
-  }
+  SubgraphMiner(const Graph& graph, const Params& params, const MinerSetup& setup) : shared_(graph, params, setup) {}
 
   [[nodiscard]] std::vector<Task> roots() const override {
     const Alphabet& alphabet = shared_.alphabet;

@@ -28,14 +28,12 @@ struct Count {
   [[nodiscard]] std::size_t memory() const { return sizeof(Count) + domains.memory(); }
 
   [[nodiscard]] std::vector<std::uint32_t> words(bool with_domains) const {
-    PlaceWriter out;
-    out.number(at_least).number(at_most);
-    with_domains ? domains.write(out) : Domains().write(out);
-    return std::move(out.words);
+    return place_of(at_least, at_most, with_domains ? domains : Domains());
   }
+
   static std::shared_ptr<const Count> of_long(std::span<const std::uint32_t> words) {
     PlaceReader in(words);
-    return std::make_shared<const Count>(Count{in.number(), in.number(), Domains::read(in), true});
+    return std::make_shared<const Count>(Count{in.next(), in.next(), in.next<Domains>(), true});
   }
 };
 
@@ -97,12 +95,9 @@ std::vector<Part> parts_of(const Pattern& whole, const Query& query, bool rooted
   return parts;
 }
 
-class SingleGraph : public SupportCounters {
- public:
+struct SingleGraph : SupportCounters {
   SingleGraph(const Alphabet& letters, const Params& thresholds, std::size_t memory)
-      : alphabet(letters),
-        params(thresholds),
-        relations(letters, memory / 16 * 13),
+      : SupportCounters(letters, thresholds, memory / 16 * 13),
         known(memory / 8, kShards),
         witness_memory(memory / 16 / available_threads()) {
     const Lists<ItemId>& items = alphabet.graph.items;
@@ -111,12 +106,9 @@ class SingleGraph : public SupportCounters {
   }
 
   std::unique_ptr<SupportCounter> make_counter() override;
-  Relations& edge_tables() override { return relations; }
 
   static constexpr std::size_t kShards = 16;
-  const Alphabet& alphabet;
-  const Params& params;
-  Relations relations;
+
   SharedCache<Count> known;
   /// For each thread.
   std::size_t witness_memory;
@@ -160,13 +152,6 @@ class SingleCounter : public SupportCounter {
     finished_.clear();
   }
 
-  Query query_for(const Pattern& pattern) override {
-    symmetry_.analyse(pattern);
-    Query query(pattern, symmetry_, shared_.alphabet);
-    query.link(pattern, shared_.relations);
-    return query;
-  }
-
   bool count(Branch& branch, const Branch& parent, const Candidate& /*candidate*/, Goal goal, bool /*childless*/,
              const Context& context) override {
     Finding finding;
@@ -193,14 +178,6 @@ class SingleCounter : public SupportCounter {
     const Domain& domain = finding_of(branch).domain_of(candidate.extension.at);
     const auto holders = shared_.relations.co_holders(domain.item, candidate.extension.what);
     candidate.bound = std::min(candidate.bound, static_cast<std::uint32_t>(count_common(domain.bits, holders->data())));
-  }
-
-  [[nodiscard]] bool screens_quickly(const Branch& /*branch*/) const override { return true; }
-  [[nodiscard]] std::uint32_t joint_bound(const Candidate& /*taken*/, const Candidate& other) const override {
-    return other.bound;
-  }
-  [[nodiscard]] std::uint32_t closing_bound(const Branch& /*branch*/, Node /*node*/) const override {
-    return UINT32_MAX;
   }
 
  private:
@@ -300,9 +277,7 @@ class SingleCounter : public SupportCounter {
       finish(*count, uncounted, need, context);
     } catch (Paused& paused) {
       witnesses_.keep(pattern, query, found);
-      PlaceWriter out;
-      count->write(out);
-      paused.counts.push_back({pattern, false, std::move(out.words)});
+      paused.counts.push_back({pattern, false, place_of(*count)});
       throw;
     }
     witnesses_.keep(pattern, query, found);

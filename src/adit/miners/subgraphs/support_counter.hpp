@@ -67,8 +67,6 @@ class SupportCounter {
 
   /// Call it before each visit's counts, with those that the visit has saved.
   virtual void begin_visit(const std::vector<SavedCount>& saved) = 0;
-  /// Linked, for a count of this pattern.
-  virtual Query query_for(const Pattern& pattern) = 0;
 
   /// In a single graph: the images of all the pattern's vertices. The context must forbid pauses.
   virtual Bits images(const Pattern& /*pattern*/, const Context& /*context*/) { return {}; }
@@ -78,24 +76,35 @@ class SupportCounter {
   /// Lowers the candidate's bound by whatever is cheap. Call it once at most for each candidate of a branch.
   virtual void screen(Branch& branch, Candidate& candidate, std::uint32_t floor) = 0;
   /// Whether screening costs less than a test of ancestry.
-  [[nodiscard]] virtual bool screens_quickly(const Branch& branch) const = 0;
+  [[nodiscard]] virtual bool screens_quickly(const Branch& /*branch*/) const { return true; }
   /// An upper bound on the support of taking both extensions.
-  [[nodiscard]] virtual std::uint32_t joint_bound(const Candidate& taken, const Candidate& other) const = 0;
+  [[nodiscard]] virtual std::uint32_t joint_bound(const Candidate& /*taken*/, const Candidate& other) const {
+    return other.bound;
+  }
   /// An upper bound on the support of a further edge between the newest vertex and `node`.
-  [[nodiscard]] virtual std::uint32_t closing_bound(const Branch& branch, Node node) const = 0;
+  [[nodiscard]] virtual std::uint32_t closing_bound(const Branch& /*branch*/, Node /*node*/) const {
+    return UINT32_MAX;
+  }
 };
 
 /// What the counters of a process share.
-class SupportCounters {
- public:
+struct SupportCounters {
+  SupportCounters(const Alphabet& letters, const Params& thresholds, std::size_t memory)
+      : alphabet(letters), params(thresholds), relations(letters, memory) {}
   virtual ~SupportCounters() = default;
   virtual std::unique_ptr<SupportCounter> make_counter() = 0;
-  virtual Relations& edge_tables() = 0;
+
+  const Alphabet& alphabet;
+  const Params& params;
+  Relations relations;
 };
 
-std::unique_ptr<SupportCounters> single_graph_counters(const Alphabet& alphabet, const Params& params,
-                                                       std::size_t memory);
-std::unique_ptr<SupportCounters> collection_counters(const Alphabet& alphabet, const Params& params,
-                                                     std::size_t memory);
+std::unique_ptr<SupportCounters> single_graph_counters(const Alphabet&, const Params&, std::size_t memory);
+std::unique_ptr<SupportCounters> collection_counters(const Alphabet&, const Params&, std::size_t memory);
+
+inline std::unique_ptr<SupportCounters> counters_for(const Alphabet& alphabet, const Params& params,
+                                                     std::size_t memory) {
+  return (alphabet.graph.is_collection() ? collection_counters : single_graph_counters)(alphabet, params, memory);
+}
 
 }  // namespace adit::subgraphs

@@ -59,7 +59,7 @@ class Tally {
 class SubgraphChecker : public Checker {
  public:
   SubgraphChecker(const Graph& graph, const Params& params, const MinedWith& claim)
-      : graph_(graph), params_(params), claim_(claim), host_(graph), reader_(graph) {
+      : Checker(graph, claim), params_(params), host_(graph), reader_(graph) {
     for (ItemId item = 0; item < graph.item_names.size(); ++item)
       in_use_.push_back(claim.filter.keeps(graph.item_names[item]));
   }
@@ -77,7 +77,7 @@ class SubgraphChecker : public Checker {
     std::vector<std::string> items;
     for (const auto& held : pattern.vertices) items.insert(items.end(), held.begin(), held.end());
     require_containing(params_.containing, items);
-    if (!pattern.support && claim_.has_thresholds && !params_.skip_support) refute("it states no support");
+    if (!pattern.support && run_.has_thresholds && !params_.skip_support) refute("it states no support");
 
     Embeddings embeddings(host_, shape);
     const std::uint64_t support = embeddings.support();
@@ -86,7 +86,7 @@ class SubgraphChecker : public Checker {
     if (pattern.p || params_.is_test()) {
       Ids supporters = embeddings.images()[0];
       for (std::uint32_t& image : supporters) image = host_.unit_of(image);
-      check_significance(pattern, distinct(std::move(supporters)), graph_, params_, claim_);
+      check_significance(pattern, distinct(std::move(supporters)), graph_, params_, run_);
     }
     if (params_.is_condensed()) {
       const std::vector<Ids> images = embeddings.images();
@@ -124,7 +124,7 @@ class SubgraphChecker : public Checker {
         if (++repeats[item] > params_.max_repeats) return "has an item on more vertices than `max-repeats`"_msg;
       }
     }
-    const bool needs_root = claim_.has_thresholds && params_.shape == Shape::rooted;
+    const bool needs_root = run_.has_thresholds && params_.shape == Shape::rooted;
     return needs_root && !shape.is_rooted() ? "is not rooted" : nullptr;
   }
 
@@ -178,9 +178,7 @@ class SubgraphChecker : public Checker {
     }
   }
 
-  const Graph& graph_;
   Params params_;
-  MinedWith claim_;
   naive::Host host_;
   ShapeReader reader_;
   /// By item.

@@ -6,7 +6,10 @@
 
 #include "adit/base/text.hpp"
 #include "adit/commands/command_line.hpp"
-#include "commands.hpp"
+#include "adit/commands/graph_input.hpp"
+#include "adit/commands/ranking.hpp"
+#include "console.hpp"
+#include "generate.hpp"
 
 namespace adit::cli {
 namespace {
@@ -122,9 +125,7 @@ void write_shuffled(const Arguments& arguments) {
 
 int run_generate(const Arguments& arguments) {
   check_generated_kind(arguments);
-  arguments.require("output", "graph.h5");
-  const std::string path = arguments.text("output");
-  if (path == "-") arguments.reject("output", "cannot take HDF5", "name a file");
+  const std::string path = store_path(arguments);
   if (arguments.operands[0] == "shuffled") return write_shuffled(arguments), 0;
   const auto claim = commands::claim_output(arguments);
   generate::Generated made = make_synthetic(arguments);
@@ -141,6 +142,12 @@ int run_generate(const Arguments& arguments) {
 }
 
 }  // namespace
+
+std::string store_path(const Arguments& arguments) {
+  arguments.require("output", "graph.h5");
+  if (arguments.text("output") == "-") arguments.reject("output", "cannot take HDF5", "name a file");
+  return arguments.text("output");
+}
 
 Command generate_command() {
   // Its own --vertices stands for the one that names a table too.
