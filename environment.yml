@@ -20,6 +20,8 @@ dependencies:
   - zlib
   - zstd
   - libutf8proc >=2.7
+  - icu
+  - howardhinnant_date >=3
   - xxhash >=0.8
   - tomlplusplus >=3.3
   - rapidjson

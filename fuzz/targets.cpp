@@ -24,9 +24,9 @@ namespace {
 
 /// In a block of its own, so that a read past its end is seen.
 InputFile in_memory(std::string_view name, std::string_view content) {
-  ByteBuffer buffer;
-  buffer.append(content);
-  return {std::string(name), std::string(name), "", std::move(buffer).freeze()};
+  Pen buffer;
+  buffer << content;
+  return {std::string(name), std::string(name), "", frozen(std::move(buffer))};
 }
 
 /// Whatever a reader accepts must keep every promise of Graph.

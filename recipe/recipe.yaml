@@ -36,6 +36,8 @@ requirements:
     - zlib
     - zstd
     - libutf8proc >=2.7
+    - icu
+    - howardhinnant_date >=3
     - xxhash >=0.8
     - tomlplusplus >=3.3
     - rapidjson

@@ -2,7 +2,6 @@
 
 #include "adit/base/text.hpp"
 #include "adit/commands/findings.hpp"
-#include "adit/commands/graph_input.hpp"
 #include "adit/commands/inspection.hpp"
 #include "adit/commands/output.hpp"
 #include "adit/graph/description.hpp"

@@ -1,8 +1,5 @@
 // The bindings of graphs.
 
-#include <deque>
-
-#include "adit/api/tables.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/commands/command_line.hpp"
 #include "adit/commands/ranking.hpp"
@@ -11,44 +8,36 @@
 namespace adit::python {
 namespace {
 
-/// Keeps what the views of some columns point into.
-class ColumnReader {
- public:
-  /// From a list of texts, an array of int64, or a pair of both.
-  api::ColumnView read(const py::handle& title, const py::handle& cells) {
-    if (py::isinstance<py::list>(cells)) return {bytes_of_text(title), texts(cells)};
-    if (!py::isinstance<py::tuple>(cells)) return {bytes_of_text(title), numbers(cells)};
-    return {bytes_of_text(title), api::CodedCells{numbers(cells[py::int_(0)]), texts(cells[py::int_(1)])}};
-  }
+std::vector<std::string> texts_of(const py::handle& list) {
+  std::vector<std::string> all;
+  for (const py::handle text : list) all.push_back(bytes_of_text(text));
+  return all;
+}
 
- private:
-  std::span<const std::string> texts(const py::handle& list) {
-    std::vector<std::string>& all = texts_.emplace_back();
-    for (const py::handle text : list) all.push_back(bytes_of_text(text));
-    return all;
-  }
-  std::span<const std::int64_t> numbers(const py::handle& array) {
-    const py::buffer_info& info = buffers_.emplace_back(py::reinterpret_borrow<py::buffer>(array).request());
-    if (info.ndim != 1 || info.itemsize != sizeof(std::int64_t) || (info.size > 1 && info.strides[0] != info.itemsize))
-      throw py::type_error("a column of numbers must be a contiguous array of int64");
-    return {static_cast<const std::int64_t*>(info.ptr), static_cast<std::size_t>(info.size)};
-  }
+std::vector<std::int64_t> numbers_of(const py::handle& array) {
+  const py::buffer_info info = py::reinterpret_borrow<py::buffer>(array).request();
+  if (info.ndim != 1 || info.itemsize != sizeof(std::int64_t) || (info.size > 1 && info.strides[0] != info.itemsize))
+    throw py::type_error("a column of numbers must be a contiguous array of int64");
+  const auto* const numbers = static_cast<const std::int64_t*>(info.ptr);
+  return {numbers, numbers + info.size};
+}
 
-  std::deque<std::vector<std::string>> texts_;
-  std::deque<py::buffer_info> buffers_;
-};
+/// From a list of texts, an array of int64, or a pair of both. It is a copy, as an interrupted reading may outlive
+/// them.
+FrameColumn column_of(const py::handle& title, const py::handle& cells) {
+  if (py::isinstance<py::list>(cells)) return {bytes_of_text(title), texts_of(cells)};
+  if (!py::isinstance<py::tuple>(cells)) return {bytes_of_text(title), numbers_of(cells)};
+  return {bytes_of_text(title), CodedCells{numbers_of(cells[py::int_(0)]), texts_of(cells[py::int_(1)])}};
+}
 
 GraphHandle from_tables(const py::dict& tables, const py::dict& keywords) {
-  ColumnReader reader;
-  std::vector<api::TableView> views;
+  std::vector<Frame> frames;
   for (const auto& [name, columns] : tables) {
-    api::TableView& view = views.emplace_back(api::TableView{bytes_of_text(name)});
+    Frame& frame = frames.emplace_back(Frame{bytes_of_text(name)});
     for (const py::handle column : columns)
-      view.columns.push_back(reader.read(column[py::int_(0)], column[py::int_(1)]));
+      frame.columns.push_back(column_of(column[py::int_(0)], column[py::int_(1)]));
   }
-  // Here, as the arrays are Python's.
-  const auto input = std::make_shared<Input>();
-  without_gil([&] { with_threads(available_threads(), [&] { *input = api::as_table_folder(std::move(views)); }); });
+  const auto input = std::make_shared<Input>(as_table_folder(std::move(frames)));
   return {in_background([input, options = options_of(keywords)](const api::Library& front) {
     return front.load(input->name, options, [&] { return std::move(*input); });
   })};

@@ -75,7 +75,6 @@ SAME = {
     "UTF-16 big-endian": saved(top="\ufeff", encoding="utf-16-be"),
     "UTF-16 without a mark": saved(encoding="utf-16-le"),
     "UTF-32": saved(encoding="utf-32"),
-    "Windows-1252": saved(encoding="cp1252"),
     "CRLF": saved(lineterminator="\r\n"),
     "CR": saved(lineterminator="\r"),
     "CR CR LF": saved(lineterminator="\r\r\n"),

@@ -12,8 +12,8 @@ namespace {
 class SnapshotsOfThree : public testing::Test {
  protected:
   SnapshotsOfThree() {
-    snapshots.add_attribute("x");
-    snapshots.add_attribute("y");
+    snapshots.attribute("x");
+    snapshots.attribute("y");
     snapshots.order_times({early, late});
   }
 
@@ -38,7 +38,7 @@ TEST_F(SnapshotsOfThree, SortsAndMergesRows) {
   row(a, late, {"", "2"});
   row(b, early, {"3"});
   row(b, late, {"1", "4"}, {"r", "p"});
-  EXPECT_FALSE(snapshots.add_attribute("x"));
+  EXPECT_EQ(snapshots.attribute("x"), 0U);
   const Graph graph = finish();
   EXPECT_EQ(rows_of(graph), (Lines{"b@early x=3", "a@late y=2", "b@late x=1 y=4 p q r"}));
   EXPECT_EQ(notes, Notes{"merged 1 row with a repeated vertex and time"});

@@ -64,4 +64,6 @@ def test_a_long_compressed_list_is_streamed(tmp_path):
 
 def test_the_end_of_a_stream_has_its_lines_and_its_encoding(tmp_path):
     assert "e.gz:400002: this row has 1 cell" in refusal(tmp_path, {"e.gz": long_list(b"cut")})
-    assert "Zoë" in load(tmp_path, {"e.gz": long_list("Zoë,0,\n".encode("cp1252"))}).vertices
+    files = {"e.gz": long_list("Zoë,0,\n".encode("cp1252"))}
+    assert "e.gz:400002: this line is not UTF-8" in refusal(tmp_path, files)
+    assert "Zoë" in load(tmp_path, files, "--encoding", "windows-1252").vertices

@@ -48,7 +48,7 @@ TEST(Blocks, RefusesBadLines) {
 
 TEST(Blocks, RefusesAVertexFile) {
   Scratch folder;
-  EXPECT_TRUE(is_refused(folder.write("g", "t # 0\nv 0 a\n"), "--vertices", {{}, folder.write("v", "id\n0\n")}));
+  EXPECT_TRUE(is_refused(folder.write("g", "t # 0\nv 0 a\n"), "--vertices", {{}, {folder.write("v", "id\n0\n")}}));
 }
 
 }  // namespace

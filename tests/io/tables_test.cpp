@@ -82,7 +82,7 @@ TEST(Tables, JsonGivesItemsAsSpelled) {
       {{"x_edges.csv", "from,to\n1,2\n"}, {"x.json", R"({"2": [1.50, -0, 1e3, "a\u0062"], "1": true, "3": null})"}});
   const Lines expected{"2[1.50 -0 1e3 ab]", "1[true]", "3[]"};
   EXPECT_EQ(vertices_of(read_graph(folder.path()).graph), expected);
-  const Graph graph = read_graph(folder.path("x_edges.csv"), {false, folder.path("x.json")}).graph;
+  const Graph graph = read_graph(folder.path("x_edges.csv"), {false, {folder.path("x.json")}}).graph;
   EXPECT_EQ(vertices_of(graph), expected);
   EXPECT_FALSE(graph.directed);
 }
@@ -128,7 +128,7 @@ TEST(Tables, RefusesBadVertices) {
                          {"[1]", "does not map ids"}};
   for (const auto& [content, message] : cases) {
     Scratch folder;
-    EXPECT_TRUE(is_refused(folder.write("e", "1,2\n"), message, {{}, folder.write("v", content)}));
+    EXPECT_TRUE(is_refused(folder.write("e", "1,2\n"), message, {{}, {folder.write("v", content)}}));
   }
 }
 

@@ -82,7 +82,7 @@ TEST(TimedTables, RefusesBadRows) {
   for (const auto& [content, message] : cases) {
     Scratch folder;
     EXPECT_TRUE(
-        is_refused(folder.write("e", "time,source,target\n1,a,b\n"), message, {{}, folder.write("v", content)}));
+        is_refused(folder.write("e", "time,source,target\n1,a,b\n"), message, {{}, {folder.write("v", content)}}));
   }
 }
 

@@ -1,17 +1,15 @@
 #include "adit/api/library.hpp"
-#include "adit/api/tables.hpp"
 #include "adit/commands/inspection.hpp"
 #include "adit/commands/ranking.hpp"
 
 namespace adit {
 namespace {
 
-api::TableView view_of(std::string name, const std::vector<Column>& table) {
-  api::TableView view{std::move(name)};
-  for (const Column& column : table) {
-    std::visit([&](const auto& cells) { view.columns.push_back({column.title, std::span(cells)}); }, column.cells);
-  }
-  return view;
+Frame frame_of(std::string name, const std::vector<Column>& table) {
+  Frame frame{std::move(name)};
+  for (const Column& column : table)
+    std::visit([&](const auto& cells) { frame.columns.push_back({column.title, cells}); }, column.cells);
+  return frame;
 }
 
 /// Hands each pattern to `take`, unless they are to be written as the program writes them.
@@ -37,9 +35,9 @@ std::shared_ptr<const Graph> open_graph(const std::string& path, const Options& 
 }
 
 std::shared_ptr<const Graph> make_graph(const Tables& tables, const Options& options, const Callbacks& callbacks) {
-  return api::Library(callbacks).load(std::string(api::kTablesName), options, [&] {
-    return api::as_table_folder(
-        {view_of("edges", tables.edges), view_of("vertices", tables.vertices), view_of("hierarchy", tables.hierarchy)});
+  return api::Library(callbacks).load(std::string(kFramesName), options, [&] {
+    return as_table_folder({frame_of("edges", tables.edges), frame_of("vertices", tables.vertices),
+                            frame_of("hierarchy", tables.hierarchy)});
   });
 }
 

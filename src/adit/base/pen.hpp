@@ -2,22 +2,25 @@
 
 #include <charconv>
 #include <concepts>
-#include <cstring>
+#include <cstdlib>
 #include <memory>
 #include <string_view>
 
+#include "adit/base/huge_pages.hpp"
+
 namespace adit {
 
-/// Bytes that grow by many short pieces, for which a string's `+=` is too slow.
+/// Bytes that grow, for which a string's `+=` is too slow. realloc moves large blocks without copying or doubling them.
 class Pen {
  public:
   /// Where up to `most` more bytes may go. `advance_to` says how far they went.
   char* room(std::size_t most) {
     if (static_cast<std::size_t>(end_ - at_) <= most) [[unlikely]]
-      grow(2 * (size() + most) + 64);
+      reserve(size() + std::max(size() / 2, most) + 64);
     return at_;
   }
   void advance_to(char* end) { at_ = end; }
+  void advance(std::size_t count) { at_ += count; }
   void drop(std::size_t count) { at_ -= count; }
   Pen& clear() { return at_ = buffer_.get(), *this; }
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(at_ - buffer_.get()); }
@@ -43,15 +46,19 @@ class Pen {
     return *at = static_cast<char>('0' + small % 10), at + 1;
   }
 
- private:
-  [[gnu::noinline]] void grow(std::size_t capacity) {
-    auto larger = std::make_unique_for_overwrite<char[]>(capacity);
-    at_ = larger.get() + view().copy(larger.get(), size());
-    end_ = larger.get() + capacity;
-    buffer_ = std::move(larger);
+  [[gnu::noinline]] void reserve(std::size_t capacity) {
+    const std::size_t used = size();
+    char* const old = buffer_.release();
+    char* const moved = static_cast<char*>(std::realloc(old, capacity));
+    buffer_.reset(moved != nullptr ? moved : old);
+    if (moved == nullptr) throw std::bad_alloc();
+    at_ = moved + used;
+    end_ = moved + capacity;
+    want_huge_pages(moved, capacity);
   }
 
-  std::unique_ptr<char[]> buffer_;
+ private:
+  std::unique_ptr<char, void (*)(void*)> buffer_{nullptr, std::free};
   char* at_ = nullptr;
   char* end_ = nullptr;
 };

@@ -55,7 +55,8 @@ std::vector<Option> parsing_options(ReadOptions& read) {
   const auto missing = [&set](const Given& given) { set.missing = given.list(); };
   return {{"form", "NAME", "such as edge-list, bipartite or matrix, where it is in doubt", form, "", form_names()},
           option::flag("dynamic", read.dynamic, "turn the times of GEXF into snapshots"),
-          option::text("vertices", "FILE", read.vertices_path, "a vertex table or JSON items, for an edge list"),
+          {"vertices", "FILE", "a vertex table or JSON items, for an edge list",
+           [&read](const Given& given) { read.vertices_paths = {given.text}; }},
           {"columns", "ROLES", "which column is which: source=caller,target=callee",
            [&set](const Given& given) { set.columns = named_columns(given); }},
           {"header", "TABLES", "which start with titles: edges, vertices, both or none", header, "", kHeaders},

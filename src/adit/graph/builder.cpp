@@ -25,10 +25,6 @@ bool GraphBuilder::set_name(VertexId vertex, std::string_view name) {
   return true;
 }
 
-void GraphBuilder::add_edge(VertexId source, VertexId target, std::string_view label) {
-  edges_.front().add(source, target, label.empty() ? kAbsent : labels_.intern(label));
-}
-
 void GraphBuilder::add_edge(const NamedEdge& edge) {
   const VertexId source = vertex(edge.source, edge.graph);
   add_edge(source, vertex(edge.target, edge.graph), edge.label);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -49,9 +48,13 @@ class GraphBuilder {
   void add_item(VertexId vertex, ItemId item) { holdings_.add(vertex, item); }
   void add_item(VertexId vertex, std::string_view name) { add_item(vertex, item(name)); }
 
+  /// kAbsent for an empty name.
+  LabelId label(std::string_view name) { return name.empty() ? kAbsent : labels_.intern(name); }
+  [[nodiscard]] LabelId find_label(std::string_view name) const { return labels_.find(name); }
   [[nodiscard]] bool has_labels() const { return labels_.size() > 0; }
   [[nodiscard]] std::string_view label_name(LabelId label) const { return labels_.names()[label]; }
-  void add_edge(VertexId source, VertexId target, std::string_view label = {});
+  void add_edge(VertexId source, VertexId target, LabelId number) { edges_.front().add(source, target, number); }
+  void add_edge(VertexId source, VertexId target, std::string_view name = {}) { add_edge(source, target, label(name)); }
   /// Adds the ends too, if they are new.
   void add_edge(const NamedEdge& edge);
 

@@ -42,6 +42,14 @@ struct Hierarchy {
   Array<std::uint32_t> parents;
 };
 
+/// What was made of one column of a table, and why.
+struct ColumnUse {
+  std::string table;
+  std::string title;
+  std::string role;
+  std::string reason;
+};
+
 /// Where a graph was read, for messages and accounts. It is no part of the content, and is not stored.
 struct Origin {
   std::string path;
@@ -49,6 +57,7 @@ struct Origin {
   /// Such as "edge list". Empty for a store.
   std::string form;
   Sources sources;
+  std::vector<ColumnUse> schema;
   /// Why the graph has its direction, if no option gave it: "as ...".
   std::string direction_reason;
   /// Whether its edges or a comment gave it. Releases up to 0.2 read such input as arcs.

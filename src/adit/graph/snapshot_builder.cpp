@@ -10,11 +10,6 @@
 
 namespace adit {
 
-bool SnapshotBuilder::add_attribute(std::string_view name) {
-  const std::uint32_t known = attributes_.size();
-  return attributes_.intern(name) == known;
-}
-
 void SnapshotBuilder::add_row(VertexId vertex, TimeId time, std::span<const std::string_view> values,
                               std::uint32_t line) {
   rows_.push_back({vertex, time, line});

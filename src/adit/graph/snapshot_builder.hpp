@@ -28,12 +28,17 @@ class SnapshotBuilder {
   /// kAbsent if there is none.
   [[nodiscard]] TimeId find_time(std::string_view name) const { return times_.find(name); }
   [[nodiscard]] const StringList& times() const { return times_.names(); }
+  /// For the times that there are.
+  void rename_times(const StringList& names) {
+    times_ = {};
+    for (std::size_t i = 0; i < names.size(); ++i) time(names[i]);
+  }
   /// Takes every time once, earliest first.
   void order_times(std::vector<TimeId> order) { order_ = std::move(order); }
   [[nodiscard]] const std::vector<TimeId>& time_order() const { return order_; }
 
-  /// Call it before the first row. Returns false, and adds nothing, if the name is taken.
-  bool add_attribute(std::string_view name);
+  /// Its number, added if it is new. Call it before the first row.
+  std::uint32_t attribute(std::string_view name) { return attributes_.intern(name); }
   [[nodiscard]] std::size_t attribute_count() const { return attributes_.size(); }
 
   /// Names the file that the lines of `add_row` are in.

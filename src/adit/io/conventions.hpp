@@ -8,15 +8,28 @@
 #include <string_view>
 #include <vector>
 
+#include "adit/base/dates.hpp"
+
 namespace adit {
 
-enum class Role : std::uint8_t { kSource, kTarget, kLabel, kId, kName, kItems, kGraph, kTime, kChild, kParent };
-
+enum class Role : std::uint8_t {
+  kSource,
+  kTarget,
+  kLabel,
+  kId,
+  kName,
+  kItems,
+  kGraph,
+  kTime,
+  kChild,
+  kParent,
+  kClass,
+  kDirection
+};
 /// As options spell them, in the order of Role.
-inline constexpr std::string_view kRoleNames[] = {"source", "target", "label", "id",    "name",
-                                                  "items",  "graph",  "time",  "child", "parent"};
-
-enum class DateOrder : std::uint8_t { kUnknown, kDayFirst, kMonthFirst };
+inline constexpr std::string_view kRoleNames[] = {"source", "target", "label", "id",     "name",  "items",
+                                                  "graph",  "time",   "child", "parent", "class", "direction"};
+inline std::string_view name_of(Role role) { return kRoleNames[static_cast<std::size_t>(role)]; }
 
 /// What to do where two spellings of one whole number meet, such as 1 and 1.0.
 enum class NumberSpellings : std::uint8_t { kUnknown, kUnite, kKeep };
@@ -38,15 +51,6 @@ struct Conventions {
   /// As R, Python, spreadsheets and databases write it.
   std::vector<std::string> missing{"NA", "NaN", "nan", "N/A", "n/a", "#N/A", "<NA>", "null", "NULL"};
 
-  // Only ReadAgain changes these.
-  /// Whether a large compressed edge list is read in parts.
-  bool streams = true;
-  /// Whether a line that starts with # or % is a row, if it has the shape of one.
-  bool marks_start_ids = false;
-  /// Whether 1.0 is read as 1 in the `graph` columns, and in the `time` columns.
-  bool has_plain_graphs = false;
-  bool has_plain_times = false;
-
   [[nodiscard]] bool is_missing(std::string_view cell) const {
     const auto is_word = [&](const std::string& word) { return word[0] == cell[0] && word == cell; };
     return cell.empty() || std::ranges::any_of(missing, is_word);
@@ -54,11 +58,6 @@ struct Conventions {
   [[nodiscard]] std::string_view value_or_empty(std::string_view cell) const {
     return is_missing(cell) ? std::string_view() : cell;
   }
-};
-
-/// Thrown by a reader that finds a guess wrong. Reading starts over once `correct` has settled it.
-struct ReadAgain {
-  void (*correct)(Conventions&);
 };
 
 }  // namespace adit

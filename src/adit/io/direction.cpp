@@ -1,4 +1,4 @@
-#include "adit/io/direction.hpp"
+#include "adit/io/reading.hpp"
 
 #include <atomic>
 #include <cctype>
@@ -58,7 +58,16 @@ std::optional<bool> directed_by_comment(std::string_view text) {
   return said.size() == 1 ? std::optional(*said.begin()) : std::nullopt;
 }
 
-void infer_direction(Graph& graph) {
+void settle_direction(const Reading& reading, Graph& graph) {
+  std::string& reason = graph.origin.direction_reason;
+  if (reading.direction != Direction::kUnstated) return void(reason = "as the input has it");
+  graph.origin.is_direction_inferred = true;
+  graph.directed = reading.directed_by_comment.value_or(true);
+  if (reading.directed_by_comment) return void(reason = "as a comment says");
+  if (reading.has_sides) return void(reason = "as its edges go from one side to the other");
+
+  // The order of two ends proves nothing, unless some pairs are linked both ways and others are not.
+
   constexpr std::size_t kVerticesATask = 1 << 10;
   std::atomic<bool> has_mutual = false;
   std::atomic<bool> has_unanswered = false;
@@ -84,9 +93,9 @@ void infer_direction(Graph& graph) {
     if (answered < looked_at) has_unanswered = true;
   });
   graph.directed = has_mutual && 2 * mirrored < graph.edges.values.size();
-  graph.origin.direction_reason = graph.directed ? "as only some edges are listed both ways"
-                                  : has_mutual   ? "as every edge is listed both ways"
-                                                 : "as no pair is linked both ways";
+  reason = graph.directed ? "as only some edges are listed both ways"
+           : has_mutual   ? "as every edge is listed both ways"
+                          : "as no pair is linked both ways";
 }
 
 }  // namespace adit

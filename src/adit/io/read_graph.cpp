@@ -3,13 +3,14 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <set>
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/graph/bins.hpp"
-#include "adit/io/direction.hpp"
-#include "adit/io/find_graph.hpp"
+#include "adit/io/forms/forms.hpp"
 #include "adit/io/forms/readers.hpp"
+#include "adit/io/reading.hpp"
 #include "adit/io/spellings.hpp"
 #include "adit/io/store/store.hpp"
 
@@ -17,7 +18,7 @@ namespace adit {
 namespace {
 
 void refuse_vertex_file(const Input& input, const Reading& reading) {
-  if (!reading.vertex_file) return;
+  if (reading.vertex_files.empty()) return;
   throw InputError(input.name, 0, "this graph has its own vertices", "use `vertices` only with an edge list"_msg);
 }
 
@@ -25,16 +26,14 @@ InputFile open_table_option(const std::string& path, const ReadOptions& options,
   return open_single_file(path, options.sources, options.conventions.encoding, remedy);
 }
 
-/// The options, and the files that they name: a pipe can be opened only once, though reading may start over.
+/// With the options, and the files that they name.
 Reading start_reading(const ReadOptions& options) {
   Reading reading{.conventions = options.conventions,
                   .given_form = form_named(options.form),
                   .wants_times = options.dynamic,
                   .has_other_hierarchy = !options.hierarchy_path.empty()};
-  if (!options.vertices_path.empty()) {
-    reading.vertex_file =
-        open_table_option(options.vertices_path, options, "give `vertices` one table or JSON file"_msg);
-  }
+  for (const std::string& path : options.vertices_paths)
+    reading.vertex_files.push_back(open_table_option(path, options, "give `vertices` one table or JSON file"_msg));
   std::error_code ignored;
   const std::filesystem::file_status classes = std::filesystem::status(options.classes_path, ignored);
   if (!exists(classes) || is_directory(classes)) reading.class_field = options.classes_path;
@@ -44,114 +43,48 @@ Reading start_reading(const ReadOptions& options) {
 /// Returns a store, which needs no more reading.
 std::optional<LoadedGraph> read_file(const Input& input, const ReadOptions& options, Reading& reading) {
   const InputFile& source = input.files[0];
-  Content content = open_content(source, reading.conventions.streams ? TextFile::kPartBytes : SIZE_MAX);
+  Content content = open_content(source, TextFile::kPartBytes);
   if (is_store(content.start.view)) {
     refuse_vertex_file(input, reading);
-    return read_store(source, content.rest ? open_content(source).start : content.start, options.crash_prefix);
+    return read_store(source, content.rest ? content.whole() : content.start, options.crash_prefix);
   }
   refuse_binary_forms(source, content.start.view);
   const TextFile file(source, std::move(content));
   const Form& form = reading.given_form != nullptr ? *reading.given_form : form_of(file, reading.conventions);
   if (form.holds == Holds::kGraph) refuse_vertex_file(input, reading);
-  if (reading.vertex_file) reading.sources.push_back(*reading.vertex_file);
+  reading.sources = {source};
+  file.note_doubts(reading.notes);
   read_as(form, file, reading);
   return std::nullopt;
 }
 
-/// Most runs do not need them, so a fault in them stops only those that do.
-void take_own_classes(Reading& reading, Graph& graph) {
-  try {
-    graph.graph_classes = read_classes(read_text(*reading.classes), graph,
-                                       reading.classes->key.ends_with("_labels.txt"), reading.conventions);
-  } catch (const InputError& fault) {
-    graph.origin.class_fault = fault.what();
-    reading.notes.push_back(std::string("ignored the classes: ") + fault.what());
-  }
-}
-
-void add_side_items(GraphBuilder& builder) {
-  for (VertexId vertex = 0; vertex < builder.vertex_count(); ++vertex) {
-    if (builder.id_of(vertex).starts_with(kSides[0])) builder.add_item(vertex, "side=left");
-    if (builder.id_of(vertex).starts_with(kSides[1])) builder.add_item(vertex, "side=right");
-  }
-}
-
-/// A large file in memory should not share the peak with the finished graph. A later fault in it then has no line.
-void drop_large_sources(Reading& reading) {
-  constexpr std::size_t kMostKeptBytes = 16 << 20;
-  std::size_t held = 0;
-  for (InputFile& source : reading.sources) {
-    if (source.bytes && !source.bytes->mapped && (held += source.bytes->view.size()) > kMostKeptBytes)
-      source.bytes = Bytes();
-  }
-}
-
-void settle_direction(const Reading& reading, Graph& graph) {
-  Origin& origin = graph.origin;
-  if (reading.direction != Direction::kUnstated) return void(origin.direction_reason = "as the input has it");
-  origin.is_direction_inferred = true;
-  if (reading.directed_by_comment) {
-    graph.directed = *reading.directed_by_comment;
-    origin.direction_reason = "as a comment says";
-  } else if (reading.has_sides) {
-    origin.direction_reason = "as its edges go from one side to the other";
-  } else {
-    infer_direction(graph);
-  }
-}
-
-LoadedGraph finish_reading(Reading reading, const std::string& name, const ReadOptions& options) {
-  if (reading.builder.vertex_count() == 0) {
-    throw InputError(name, 0, "this graph has no vertex", "check whether the input is cut short");
-  }
-  if (reading.has_sides) add_side_items(reading.builder);
-  drop_large_sources(reading);
-  Hierarchy hierarchy;
-  if (reading.hierarchy && !reading.has_other_hierarchy) {
-    hierarchy = read_hierarchy(read_text(*reading.hierarchy), options.conventions, reading.notes);
-  }
-  reading.hierarchy.reset();
-  std::string first_edge = reading.first_edge();
-  Graph graph = reading.dynamic
-                    ? std::move(reading.snapshots).finish(std::move(reading.builder), reading.notes)
-                    : std::move(reading.builder).finish(reading.direction != Direction::kUndirected, reading.notes);
-  graph.hierarchy = std::move(hierarchy);
-  graph.origin.form = reading.form;
-  spell_hierarchy_as_attributes(graph);
-  unite_number_values(graph, reading);
-  warn_of_case(graph, reading.notes);
-  if (reading.classes && graph.is_collection() && options.classes_path.empty()) take_own_classes(reading, graph);
-  if (graph.is_collection() && !reading.field_classes.empty())
-    graph.graph_classes = std::move(reading.field_classes).freeze();
-  if (!reading.dynamic && !options.directed) settle_direction(reading, graph);
-  return {std::move(graph), std::move(reading.form), std::move(reading.notes), false, std::move(first_edge)};
+void read_folder(const Form& form, const Input& folder, Reading& reading) {
+  reading.form = form.title;
+  reading.direction = form.direction;
+  form.read_folder(folder, reading);
+  refuse_vertex_file(folder, reading);
+  std::set<std::string_view> unread;
+  for (const InputFile& file : folder.files) unread.insert(file.name);
+  for (const InputFile& file : reading.sources) unread.erase(file.name);
+  if (unread.empty()) return;
+  reading.notes.push_back(fmt::format("ignored {}{}", *unread.begin(),
+                                      unread.size() > 1 ? " and " + counted(unread.size() - 1, "other file") : ""));
 }
 
 /// Takes the classes out of `options` if they were a field.
 LoadedGraph load(Input input, ReadOptions& options) {
-  Reading start = start_reading(options);
-  const Form* const folder_form = find_graph(input, start.given_form, options.conventions.encoding, start.notes);
-  start.sources = input.files;
-  while (true) {
-    Reading reading = start;
-    try {
-      if (folder_form != nullptr) {
-        reading.form = folder_form->title;
-        folder_form->read_folder(input, reading);
-        refuse_vertex_file(input, reading);
-      } else if (std::optional<LoadedGraph> store = read_file(input, options, reading)) {
-        store->notes.insert(store->notes.begin(), start.notes.begin(), start.notes.end());
-        return std::move(*store);
-      }
-    } catch (const ReadAgain& again) {
-      again.correct(start.conventions);
-      continue;
-    }
-    input.files.clear();
-    start = {};
-    if (reading.field_classes.size() > 1) options.classes_path.clear();
-    return finish_reading(std::move(reading), input.name, options);
+  Reading reading = start_reading(options);
+  if (const Form* const form = find_graph(input, reading.given_form, options.conventions.encoding, reading.notes)) {
+    read_folder(*form, input, reading);
+  } else if (std::optional<LoadedGraph> store = read_file(input, options, reading)) {
+    store->notes.insert(store->notes.begin(), reading.notes.begin(), reading.notes.end());
+    return std::move(*store);
   }
+  input.files.clear();
+  if (reading.has_other_hierarchy) reading.hierarchy.reset();
+  if (!options.classes_path.empty()) reading.classes.reset();
+  if (reading.field_classes.size() > 1) options.classes_path.clear();
+  return finish_reading(std::move(reading), input.name, options.directed.has_value());
 }
 
 /// Every process opens a mapped graph for itself, but a pipe can be read only once.
@@ -167,8 +100,7 @@ void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
     loaded.notes.push_back(fmt::format("ignored {}: only a dynamic graph has a hierarchy", file.name()));
     return;
   }
-  loaded.graph.hierarchy = read_hierarchy(file, options.conventions, loaded.notes);
-  spell_hierarchy_as_attributes(loaded.graph);
+  read_hierarchy(file, options.conventions, loaded.graph, loaded.notes);
   if (!can_be_reopened(path)) loaded.mapped = false;
 }
 

@@ -13,8 +13,8 @@ namespace adit {
 struct ReadOptions {
   /// Overrides the input's own direction.
   std::optional<bool> directed;
-  /// A vertex table or JSON file to go with an edge list.
-  std::string vertices_path;
+  /// Vertex tables or JSON files, to go with an edge list.
+  std::vector<std::string> vertices_paths;
   /// A table of child and parent, which replaces the input's own hierarchy.
   std::string hierarchy_path;
   /// The classes of a collection's graphs, which replace the input's own. If there is no such file, a field of SDF.

@@ -7,10 +7,25 @@
 
 namespace adit {
 
-TextFile Reading::open_edges(const InputFile& edges) {
-  sources = {edges};
-  if (vertex_file) sources.push_back(*vertex_file);
-  return {edges, open_content(edges, conventions.streams ? TextFile::kPartBytes : SIZE_MAX)};
+TextFile Reading::open(const InputFile& file, std::size_t most) {
+  sources.push_back(file);
+  TextFile text = read_text(file, most);
+  text.note_doubts(notes);
+  return text;
+}
+
+GraphId Reading::graph_in(const CsvReader& row, std::size_t column) {
+  if (column >= row.cells().size()) return 0;
+  const std::string_view name = row.cells()[column];
+  if (name.empty()) row.fail("this row names no graph", "fill in its 'graph' cell");
+  const GraphId graph = graphs.intern(name, conventions.numbers == NumberSpellings::kKeep);
+  return graph < builder.graph_count() ? graph : builder.add_graph(name);
+}
+
+std::size_t Reading::edge_count() const {
+  std::size_t count = 0;
+  for_each_edge([&](Entry /*edge*/) { ++count; });
+  return count;
 }
 
 std::vector<std::uint8_t> Reading::degrees() const {
@@ -39,16 +54,8 @@ std::string Reading::first_edge() const {
 void Reading::fail_at_word(std::string_view word, std::string_view cause, std::string_view remedy) const {
   for (const InputFile& source : sources) {
     if (source.bytes && source.bytes->view.empty()) continue;
-    const Bytes bytes = open_content(source).start;
-    const std::string_view text = bytes.view;
-    const auto is_edge = [&](std::size_t at) {
-      return at >= text.size() || (std::isalnum(static_cast<unsigned char>(text[at])) == 0 && text[at] != '.');
-    };
-    for (std::size_t at = text.find(word); at < text.size(); at = text.find(word, at + 1)) {
-      if (!is_edge(at - 1) || !is_edge(at + word.size())) continue;
-      throw InputError(source.name, 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, at), '\n')), cause,
-                       remedy);
-    }
+    const TextFile file = read_text(source);
+    has_line_with(file.text(), word, [&](std::string_view line) -> bool { file.fail(line.data(), cause, remedy); });
   }
   throw sources.empty() ? InputError(cause, remedy) : InputError(sources[0].name, 0, cause, remedy);
 }

@@ -151,7 +151,8 @@ void warn_of_case_among(const Strings& names, std::string_view what, Notes& note
 
 }  // namespace
 
-void unite_number_ids(Reading& reading, std::vector<bool>& is_declared) {
+void unite_number_ids(Reading& reading) {
+  std::vector<bool>& is_declared = reading.is_listed;
   GraphBuilder& builder = reading.builder;
   const VertexId count = builder.vertex_count();
   const auto own_id = [&](VertexId vertex) { return split_id(builder.id_of(vertex), reading).second; };
@@ -197,15 +198,11 @@ void unite_number_ids(Reading& reading, std::vector<bool>& is_declared) {
   for (VertexId old = 0; old < count; ++old) is_declared[new_number[old]] = is_declared[new_number[old]] || before[old];
 }
 
-void check_graph_spellings(const Reading& reading) {
-  Spellings spellings;
-  for (std::size_t graph = 0; graph < reading.graphs.names().size(); ++graph)
-    spellings.add(reading.graphs.names()[graph]);
-  if (!spellings.settle(reading, "in the 'graph' columns")) return;
-  throw ReadAgain{[](Conventions& conventions) { conventions.has_plain_graphs = true; }};
-}
-
 void unite_number_values(Graph& graph, Reading& reading) {
+  Spellings graphs;
+  for (std::size_t i = 0; i < reading.graphs.spellings().size(); ++i) graphs.add(reading.graphs.spellings()[i]);
+  if (graphs.settle(reading, "in the 'graph' columns") && graph.is_collection())
+    graph.graph_names = StringList(reading.graphs.names()).freeze();
   if (const StringList names = united_names(graph.item_names, "among the items", reading); !names.empty()) {
     rename_items(graph, names);
   }
@@ -223,18 +220,6 @@ bool unite_number_categories(Graph& graph, const std::vector<std::string>& attri
          unite_attributes(graph, notes, [&](std::string_view name, const Spellings& spellings, std::string_view) {
            return spellings.are_numbers() && matches_any(attributes, name);
          });
-}
-
-void spell_hierarchy_as_attributes(Graph& graph) {
-  if (graph.hierarchy.names.empty()) return;
-  NameInterner attributes;
-  for (std::size_t i = 0; i < graph.snapshots.attributes.size(); ++i) attributes.intern(graph.snapshots.attributes[i]);
-  StringList names;
-  for (std::size_t node = 0; node < graph.hierarchy.names.size(); ++node) {
-    const std::uint32_t attribute = attributes.find(graph.hierarchy.names[node]);
-    names.push_back(attribute == kAbsent ? graph.hierarchy.names[node] : attributes.names()[attribute]);
-  }
-  graph.hierarchy.names = std::move(names).freeze();
 }
 
 void warn_of_case(const Graph& graph, Notes& notes) {

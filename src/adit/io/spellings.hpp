@@ -12,21 +12,14 @@
 
 namespace adit {
 
-/// For ids such as 1 and 1.0. `is_declared` tells the first vertices that have a row or a node of their own, and
-/// follows their new numbers. Throws InputError unless the ids show that both are one vertex.
-void unite_number_ids(Reading& reading, std::vector<bool>& is_declared);
+/// For ids such as 1 and 1.0. Throws InputError unless the ids show that both are one vertex.
+void unite_number_ids(Reading& reading);
 
-/// The same for the names of graphs. Throws ReadAgain to unite them.
-void check_graph_spellings(const Reading& reading);
-
-/// The same within each column of items and among the edge labels, which are united if all their values are numbers.
+/// The same within each column of items, and among labels and graphs, which are united if all their values are numbers.
 void unite_number_values(Graph& graph, Reading& reading);
 
 /// For the numeric attributes of a dynamic graph that a miner is to read as text. Returns whether any changed.
 bool unite_number_categories(Graph& graph, const std::vector<std::string>& attributes, Notes& notes);
-
-/// Gives the nodes of the hierarchy the spelling of the attributes that Unicode holds equal to them.
-void spell_hierarchy_as_attributes(Graph& graph);
 
 void warn_of_case(const Graph& graph, Notes& notes);
 

@@ -4,6 +4,8 @@
 #include "adit/graph/indexes/names.hpp"
 #include "adit/patterns/packed.hpp"
 
+#include <cstring>
+
 namespace adit {
 
 /// In `text`, `csv` and `lg`, the writer puts the pattern's number in front.

@@ -1,6 +1,5 @@
 #include "adit/patterns/result.hpp"
 
-#include "adit/base/bytes.hpp"
 #include "adit/base/parallel.hpp"
 
 namespace adit {

@@ -23,7 +23,7 @@ Bytes result_bytes(const InputFile& input, const std::string& spill_folder) {
   Spool whole(4 * TextFile::kPartBytes, spill_folder);
   whole.append(content.start.view);
   for (bool has_more = true; has_more;) {
-    ByteBuffer part;
+    Pen part;
     has_more = content.rest->fill(part, TextFile::kPartBytes);
     whole.append(part.view());
   }

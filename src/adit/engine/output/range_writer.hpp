@@ -1,7 +1,6 @@
 #pragma once
 
 #include <atomic>
-#include <optional>
 
 #include "adit/base/files.hpp"
 #include "adit/engine/output/results.hpp"

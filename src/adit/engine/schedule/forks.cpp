@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <random>
 #include <span>
-#include <utility>
 
 namespace adit {
 

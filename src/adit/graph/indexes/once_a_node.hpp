@@ -1,8 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <memory>
-#include <span>
 
 #include "adit/base/bytes.hpp"
 #include "adit/base/diagnostic.hpp"

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "adit/io/table/table_start.hpp"
+#include "adit/io/table/schema.hpp"
 
 namespace adit {
 namespace {
@@ -59,16 +59,10 @@ class ListLines {
     line.remove_prefix(std::min(size, line.size() - 1) + 1);
   }
 
-  /// If any neighbour starts with the mark, so may a vertex.
   bool is_hashtag(std::string_view line) {
     if (!may_be_marked_id(line)) return false;
-    if (!has_hashtags_) {
-      has_hashtags_ = false;
-      for (std::string_view text = file_.text(), row; !*has_hashtags_ && !(row = take_content_line(text)).empty();) {
-        has_hashtags_ = may_be_marked_id(row.substr(std::min(row.find('#'), row.size())));
-      }
-    }
-    return *has_hashtags_ && line[0] == '#';
+    if (!has_hashtags_) has_hashtags_ = do_marks_start_ids(file_, {.separator = separator_}, true);
+    return *has_hashtags_;
   }
 
   const TextFile& file_;
@@ -98,7 +92,7 @@ bool is_adjacency_list(const TextFile& file, const Conventions& conventions) {
     if (next == kLinesToDiffer && widths.size() < 3) return false;
   }
   if (widths.size() < 3) return false;
-  file.require_whole();
+  if (file.has_more()) return is_adjacency_list(file.whole(), conventions);
   for (ListLines lines(file, conventions); lines.next();) {
     if (std::ranges::any_of(lines.names(), [&](std::string_view name) { return heads.find(name) == kAbsent; }))
       return false;

@@ -124,7 +124,7 @@ class BlockReader {
   }
 
   void check_ends(const NamedEdge& edge) const {
-    if (edge.target.empty()) file_.fail(edge.target.data(), "this edge lacks an end", kComplete);
+    if (edge.target.empty()) refuse_lone_end(file_, edge.target.data());
     for (const std::string_view end : {edge.source, edge.target}) {
       if (builder_.find_vertex(end, edge.graph) != kAbsent) continue;
       file_.fail(end.data(), fmt::format("this edge names vertex {}, which its graph does not declare", excerpt(end)),
@@ -169,7 +169,7 @@ bool starts_as_blocks(std::string_view text, const BlockSyntax& syntax) {
 
 void read_blocks(const TextFile& file, const BlockSyntax& syntax, Reading& reading) {
   BlockReader(file, syntax, reading.builder).read();
-  file.note_doubts(reading.notes);
+  reading.list_vertices();
 }
 
 }  // namespace adit

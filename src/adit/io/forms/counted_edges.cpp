@@ -1,9 +1,6 @@
 // An edge list under "VERTICES EDGES" or "ROWS COLUMNS ENTRIES". That line also has the shape of an edge.
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/format.h>
-
-#include "adit/base/text.hpp"
 #include "adit/io/forms/numbered.hpp"
 #include "adit/io/table/end_evidence.hpp"
 
@@ -48,7 +45,7 @@ struct RowsBelow {
 };
 
 /// Nothing if an end is not a number up to that of the vertices. An ordinary list fails that within a few rows.
-std::optional<RowsBelow> survey_rows(const TextFile& file, const CountLine& line) {
+std::optional<RowsBelow> rows_below(const CountLine& line) {
   RowsBelow rows;
   for (std::string_view rest = line.below, row; !(row = take_content_line(rest)).empty(); ++rows.count) {
     for (int end = 0; end < 2; ++end) {
@@ -60,7 +57,7 @@ std::optional<RowsBelow> survey_rows(const TextFile& file, const CountLine& line
     if (rows.count > 0) continue;
     for (rows.width = 2; !take_cell(row).empty();) ++rows.width;
   }
-  file.require_whole();
+
   return rows;
 }
 
@@ -82,7 +79,8 @@ bool stands_apart(const CountLine& line, const RowsBelow& rows) {
 bool is_counted_edges(const TextFile& file, const Conventions& conventions) {
   const CountLine line(file);
   if (!line.is_sound || conventions.edge_header) return false;
-  const std::optional<RowsBelow> rows = survey_rows(file, line);
+  const std::optional<RowsBelow> rows = rows_below(line);
+  if (rows && file.has_more()) return is_counted_edges(file.whole(), conventions);
   if (!rows || (rows->least == 0 && rows->greatest == line.vertices)) return false;
   const bool counts_vertices = rows->greatest + 1 >= line.vertices;
   // A count that is off still stands out, if it is far above every id.
@@ -90,9 +88,10 @@ bool is_counted_edges(const TextFile& file, const Conventions& conventions) {
                                       line.edges / 10 < rows->count && stands_apart(line, *rows));
 }
 
-void read_counted_edges(const TextFile& file, Reading& reading) {
+void read_counted_edges(const TextFile& part, Reading& reading) {
+  const TextFile file = part.whole();
   const CountLine line(file);
-  const std::optional<RowsBelow> rows = line.is_sound ? survey_rows(file, line) : std::nullopt;
+  const std::optional<RowsBelow> rows = line.is_sound ? rows_below(line) : std::nullopt;
   if (!rows) {
     file.fail(line.text.data(), "this line does not count the vertices and edges below it",
               "write 'VERTICES EDGES', and number the vertices from 0 or 1; or give `header` edges to skip it"_msg);
@@ -103,14 +102,11 @@ void read_counted_edges(const TextFile& file, Reading& reading) {
     refuse_rows(first, {"the first line may count the vertices and edges, or be an edge",
                         "give `form` counted-edges or `form` metis if it counts them, or else `form` edge-list"_msg});
   }
-  const bool has_sides = line.words.size() == 3 && line.value(0) != line.value(1);
+  reading.has_sides = line.words.size() == 3 && line.value(0) != line.value(1);
   const std::uint64_t vertices = stated_vertices(file, line.words[0]);
-  read_edge_list(file.from(line.below.data()), {.is_certain = true, .has_sides = has_sides}, reading);
-  if (!counts_rows(line, *rows)) {
-    reading.notes.push_back(warning(fmt::format("{} states {} and has {}; check whether it is cut short", file.name(),
-                                                counted(line.edges, "edge"), with_commas(rows->count))));
-  }
-  if (has_sides) return;
+  read_edge_list(file.from(line.below.data()), {.is_certain = true}, reading);
+  if (!counts_rows(line, *rows)) warn_of_count(file, line.edges, rows->count, reading.notes);
+  if (reading.has_sides) return;
   const std::uint64_t first = rows->least == 0 ? 0 : 1;
   for (std::uint64_t id = first; id < first + vertices; ++id) reading.builder.vertex(std::to_string(id));
 }

@@ -31,7 +31,7 @@ void read_dimacs(const TextFile& file, Reading& reading) {
   take_word(line);
   const NumberedVertices vertices(file, stated_vertices(file, take_word(line)), reading);
   const std::uint64_t stated = stated_count(file, take_word(line), "edges");
-  reading.direction = Direction::kUndirected;
+
   std::uint64_t found = 0;
   while (!(line = take_dimacs_line(text)).empty()) {
     // The PACE challenges leave out the letter.

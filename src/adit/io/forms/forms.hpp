@@ -1,8 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
-#include <string>
 #include <string_view>
 
 #include "adit/io/reading.hpp"
@@ -26,6 +24,8 @@ struct Form {
   /// As the account does.
   std::string_view title;
   Holds holds = Holds::kGraph;
+  /// Unless its reader finds another.
+  Direction direction = Direction::kUnstated;
   /// Null if only --form can choose it. It may see just the first part of a streamed file.
   bool (*fits)(const TextFile&, const Conventions&) = nullptr;
   void (*read)(const TextFile&, Reading&) = nullptr;
@@ -46,5 +46,10 @@ const Form* form_of_edges(const TextFile& file, const Conventions& conventions);
 const Form* form_of(const Input& folder);
 
 void read_as(const Form& form, const TextFile& file, Reading& reading);
+
+/// Narrows `input` to the graph in it, which may lie beside a README or some folders down. Returns the form that takes
+/// its files together, or null if one file is left. `given` is that of --form. Throws InputError if there is no one
+/// graph.
+const Form* find_graph(Input& input, const Form* given, const std::string& encoding, Notes& notes);
 
 }  // namespace adit

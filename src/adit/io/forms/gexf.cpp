@@ -1,4 +1,5 @@
 #include "adit/base/diagnostic.hpp"
+#include "adit/io/forms/readers.hpp"
 #include "adit/io/markup/xml_graph.hpp"
 
 namespace adit {
@@ -6,7 +7,7 @@ namespace {
 
 class GexfHandler : public XmlGraphHandler {
  public:
-  GexfHandler(const TextFile& file, MarkupGraph& graph) : XmlGraphHandler(file, graph) { graph.keep_times(); }
+  GexfHandler(const TextFile& file, Reading& reading) : XmlGraphHandler(file, reading) { graph_.keep_times(); }
 
   void open(const XmlTag& tag) override {
     if (tag.name == "graph") {
@@ -100,8 +101,10 @@ class GexfHandler : public XmlGraphHandler {
 
 }  // namespace
 
-std::unique_ptr<XmlHandler> gexf_handler(const TextFile& file, MarkupGraph& graph) {
-  return std::make_unique<GexfHandler>(file, graph);
+bool is_gexf(const TextFile& file, const Conventions& /*conventions*/) {
+  return is_xml(file.text()) && xml_root(file.text()) == "gexf";
 }
+
+void read_gexf(const TextFile& file, Reading& reading) { GexfHandler(file, reading).read("gexf"); }
 
 }  // namespace adit

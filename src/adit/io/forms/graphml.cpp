@@ -1,3 +1,4 @@
+#include "adit/io/forms/readers.hpp"
 #include "adit/io/markup/xml_graph.hpp"
 #include "adit/io/source/scan.hpp"
 
@@ -86,8 +87,8 @@ class GraphmlHandler : public XmlGraphHandler {
 
 }  // namespace
 
-std::unique_ptr<XmlHandler> graphml_handler(const TextFile& file, MarkupGraph& graph) {
-  return std::make_unique<GraphmlHandler>(file, graph);
-}
+bool is_graphml(const TextFile& file, const Conventions& /*conventions*/) { return is_xml(file.text()); }
+
+void read_graphml(const TextFile& file, Reading& reading) { GraphmlHandler(file, reading).read("graphml"); }
 
 }  // namespace adit

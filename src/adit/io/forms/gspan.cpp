@@ -1,5 +1,6 @@
 // "t # NAME", "v ID LABEL" and "e SOURCE TARGET [LABEL]" lines, with an optional "t # -1" at the end.
-// Programs for subgraph matching write "t VERTICES EDGES" and "v ID LABEL DEGREE" instead.
+// Programs for subgraph matching write "t VERTICES EDGES" and "v ID LABEL DEGREE" instead, and AADAGE "g NAME" and
+// "n ID ITEM:ITEM:...".
 
 #include <fmt/format.h>
 
@@ -48,6 +49,19 @@ void add_label_before_degree(const TextFile& file, std::string_view rest, Vertex
 
 constexpr BlockSyntax kDegreeSyntax{'t', 'v', parse_counts, add_label_before_degree};
 
+BlockStart parse_g_line(const TextFile& /*file*/, std::string_view rest) { return {trimmed(rest)}; }
+
+void add_items(const TextFile& file, std::string_view rest, VertexId vertex, GraphBuilder& builder) {
+  std::string_view list = take_word(rest);
+  if (!take_word(rest).empty())
+    file.fail(rest.data(), "this vertex has a blank among its items", "join them with colons, as in 'n 0 1:2:3'");
+  while (!list.empty()) {
+    if (const std::string_view item = take_until(list, ':'); !item.empty()) builder.add_item(vertex, item);
+  }
+}
+
+constexpr BlockSyntax kAadageSyntax{'g', 'n', parse_g_line, add_items};
+
 /// Only their sum shows that the last numbers are degrees, and not second labels, and that no edge is lost.
 void check_degrees(const TextFile& file, const Reading& reading) {
   std::uint64_t stated = 0;
@@ -56,8 +70,7 @@ void check_degrees(const TextFile& file, const Reading& reading) {
     line = trimmed(line);
     stated += whole_number(line.substr(line.find_last_of(" \t") + 1)).value_or(0);
   }
-  std::uint64_t edges = 0;
-  reading.for_each_edge([&](Entry /*edge*/) { ++edges; });
+  const std::uint64_t edges = reading.edge_count();
   // An edge may be listed in both directions.
   if (reading.given_form != nullptr || stated == 2 * edges || stated == edges) return;
   file.fail(
@@ -72,10 +85,13 @@ bool is_gspan(const TextFile& file, const Conventions& /*conventions*/) {
   return starts_as_blocks(file.text(), kGspanSyntax);
 }
 
-void read_gspan(const TextFile& file, Reading& reading) {
-  reading.direction = Direction::kUndirected;
-  read_blocks(file, kGspanSyntax, reading);
+void read_gspan(const TextFile& file, Reading& reading) { read_blocks(file, kGspanSyntax, reading); }
+
+bool is_aadage(const TextFile& file, const Conventions& /*conventions*/) {
+  return starts_as_blocks(file.text(), kAadageSyntax);
 }
+
+void read_aadage(const TextFile& file, Reading& reading) { read_blocks(file, kAadageSyntax, reading); }
 
 bool is_degree_file(const TextFile& file, const Conventions& /*conventions*/) {
   std::string_view text = file.text();
@@ -86,7 +102,6 @@ bool is_degree_file(const TextFile& file, const Conventions& /*conventions*/) {
 }
 
 void read_degree_file(const TextFile& file, Reading& reading) {
-  reading.direction = Direction::kUndirected;
   read_blocks(file, kDegreeSyntax, reading);
   check_degrees(file, reading);
 }

@@ -1,10 +1,8 @@
 // An edge list under "% sym|asym|bip WEIGHTS" and, often, "% EDGES SOURCES TARGETS".
 #include "adit/io/forms/readers.hpp"
 
-#include <fmt/format.h>
-
-#include "adit/base/text.hpp"
 #include "adit/errors.hpp"
+#include "adit/io/forms/numbered.hpp"
 
 namespace adit {
 namespace {
@@ -15,13 +13,8 @@ std::string_view take_banner(std::string_view& text) {
   return line.starts_with('%') ? line.substr(1) : "";
 }
 
-std::vector<const InputFile*> konect_files(const Input& folder) {
-  std::vector<const InputFile*> found;
-  for (const InputFile& file : folder.files) {
-    if (file.base_name().starts_with("out.") && open_content(file, 1).start.view.starts_with('%'))
-      found.push_back(&file);
-  }
-  return found;
+bool is_konect_file(const InputFile& file) {
+  return file.base_name().starts_with("out.") && glance_at(file, 1).view.starts_with('%');
 }
 
 }  // namespace
@@ -40,24 +33,20 @@ void read_konect(const TextFile& file, Reading& reading) {
     file.fail(file.text().data(), "this is no KONECT banner", "start the file with '% sym', '% asym' or '% bip'");
   }
   reading.direction = kind == "asym" ? Direction::kDirected : Direction::kUndirected;
-  read_edge_list(file, {.is_certain = true, .has_sides = kind == "bip", .is_ragged = true}, reading);
+  reading.has_sides = kind == "bip";
+  read_edge_list(file, {.is_certain = true, .is_ragged = true}, reading);
 
   std::string_view counts = take_banner(text);
   const std::uint64_t stated = whole_number(take_word(counts)).value_or(0);
-  std::uint64_t rows = 0;
-  reading.for_each_edge([&](Entry /*edge*/) { ++rows; });
-  if (rows >= stated) return;
-  reading.notes.push_back(warning(fmt::format("{} states {} and has {}; check whether it is cut short", file.name(),
-                                              counted(stated, "edge"), with_commas(rows))));
+  if (reading.edge_count() < stated) warn_of_count(file, stated, reading.edge_count(), reading.notes);
 }
 
-bool is_konect_folder(const Input& folder) { return konect_files(folder).size() == 1; }
+bool is_konect_folder(const Input& folder) { return std::ranges::count_if(folder.files, is_konect_file) == 1; }
 
 void read_konect_folder(const Input& folder, Reading& reading) {
-  const std::vector<const InputFile*> files = konect_files(folder);
-  if (files.size() != 1) throw InputError(folder.name, 0, "this has not just one out.* file", "name the file itself");
-  read_konect(reading.open_edges(*files[0]), reading);
-  note_unread_files(folder, reading);
+  if (!is_konect_folder(folder))
+    throw InputError(folder.name, 0, "this has not just one out.* file", "name the file itself");
+  read_konect(reading.open(*std::ranges::find_if(folder.files, is_konect_file), TextFile::kPartBytes), reading);
 }
 
 }  // namespace adit

@@ -3,21 +3,19 @@
 
 #include <fmt/format.h>
 
-#include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 
 namespace adit {
 
-bool is_linqs_folder(const Input& folder) { return folder.find_ending(".cites") != nullptr; }
+bool is_linqs_folder(const Input& folder) { return folder.find("*.cites") != nullptr; }
 
 void read_linqs_folder(const Input& folder, Reading& reading) {
-  const InputFile* const cites = folder.find_ending(".cites");
+  const InputFile* const cites = folder.find("*.cites");
   if (cites == nullptr)
     throw InputError(folder.name, 0, "this folder has no .cites file", "add it, or correct `form`"_msg);
-  const InputFile* const content = folder.find_ending(".content");
-  if (content != nullptr && !reading.vertex_file) reading.vertex_file = *content;
-  read_linqs(reading.open_edges(*cites), reading);
-  note_unread_files(folder, reading);
+  const InputFile* const content = folder.find("*.content");
+  if (content != nullptr && reading.vertex_files.empty()) reading.vertex_files = {*content};
+  read_linqs(reading.open(*cites, TextFile::kPartBytes), reading);
 }
 
 void read_linqs_content(const TextFile& file, Reading& reading) {

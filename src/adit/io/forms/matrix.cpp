@@ -6,9 +6,8 @@
 #include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
-#include "adit/io/table/columns.hpp"
 #include "adit/io/table/end_evidence.hpp"
-#include "adit/io/table/table_start.hpp"
+#include "adit/io/table/schema.hpp"
 
 namespace adit {
 namespace {
@@ -85,7 +84,7 @@ struct Grid {
   std::vector<std::string> row_names;
   std::vector<std::string> column_names;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> filled;
-  /// Whether anything is written below the diagonal, and above it.
+
   bool has_diagonal = false;
   bool has_weights = false;
 };
@@ -136,12 +135,12 @@ bool is_matrix(const TextFile& file, const Conventions& conventions) {
   try {
     // An edge list has far more rows than columns, so this ends at once.
     CsvReader rows = matrix_rows(file, conventions);
-    if (!rows.next() || Header(rows, conventions).titled(Role::kSource) != kNoColumn) return false;
+    if (Schema(rows, conventions, "", "").titled(Role::kSource) != kNoColumn || !rows.next()) return false;
     const std::size_t width = rows.cells().size();
     for (std::size_t count = 0; rows.next(); ++count) {
       if (count == width) return false;
     }
-    file.require_whole();
+    if (file.has_more()) return is_matrix(file.whole(), conventions);
     const Grid grid(file, conventions, true);
     if (rows_of_columns(grid).empty()) return false;
     const bool has_both_names = !grid.row_names.empty() && !grid.column_names.empty();
@@ -197,7 +196,6 @@ void read_incidence_matrix(const TextFile& file, Reading& reading) {
   };
   const std::vector<VertexId> rows = add_side(0, grid.row_names, grid.rows);
   const std::vector<VertexId> columns = add_side(1, grid.column_names, grid.width);
-  reading.direction = Direction::kUndirected;
   for (const auto& [row, column] : grid.filled) reading.add_edge(rows[row], columns[column]);
   note_weights(grid, reading);
 }

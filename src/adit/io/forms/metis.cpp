@@ -42,7 +42,7 @@ std::size_t word_count(std::string_view line) {
 
 }  // namespace
 
-bool is_metis(const TextFile& file, const Conventions& /*conventions*/) {
+bool is_metis(const TextFile& file, const Conventions& conventions) {
   constexpr std::size_t kLinesToDiffer = 1000;
   std::string_view text = file.text();
   const MetisHeader header = take_metis_header(text);
@@ -61,7 +61,7 @@ bool is_metis(const TextFile& file, const Conventions& /*conventions*/) {
     if (lines == kLinesToDiffer && !is_ragged && !is_named) return false;
     words += width;
   }
-  if (text.empty() && (is_ragged || is_named)) file.require_whole();
+  if (text.empty() && (is_ragged || is_named) && file.has_more()) return is_metis(file.whole(), conventions);
   const std::uint64_t entries = whole_number(header.edges).value_or(0) * (header.has_edge_weights ? 4 : 2);
   return (is_ragged || is_named) && lines > 1 && take_content_line(text).empty() &&
          words == entries + lines * header.leading && (is_ragged || lines == vertices);
@@ -73,7 +73,7 @@ void read_metis(const TextFile& file, Reading& reading) {
   const NumberedVertices vertices(file, stated_vertices(file, header.vertices), reading);
   const std::uint64_t stated = stated_count(file, header.edges, "edges");
   if (!header.is_sound) file.fail(header.edges.data(), "this is no METIS header", "write 'VERTICES EDGES [FORMAT]'");
-  reading.direction = Direction::kUndirected;
+
   std::uint64_t entries = 0;
   // The two entries of an edge cancel in it.
   std::uint64_t balance = 0;

@@ -5,8 +5,7 @@
 #include <fmt/format.h>
 
 #include "adit/base/text.hpp"
-#include "adit/io/table/columns.hpp"
-#include "adit/io/table/table_start.hpp"
+#include "adit/io/table/schema.hpp"
 
 namespace adit {
 namespace {
@@ -104,7 +103,7 @@ class Neo4jHeader {
     }
     if (!ignored.empty())
       reading.notes.push_back(fmt::format("{}: ignored {}", rows.file().name(), first_few(ignored)));
-    reading.direction = Direction::kDirected;
+
     while (rows.next()) {
       const VertexId source = vertex_in(rows, ends[0], reading.builder);
       reading.add_edge(source, vertex_in(rows, ends[1], reading.builder),
@@ -173,10 +172,8 @@ bool is_neo4j_folder(const Input& folder) {
 }
 
 void read_neo4j_folder(const Input& folder, Reading& reading) {
-  reading.sources.clear();
-  VertexId listed = 0;
   for (const std::string_view title : {":ID", ":START_ID"}) {
-    listed = reading.builder.vertex_count();
+    reading.list_vertices();
     for (const InputFile& source : folder.files) {
       if (!starts_with_title(source, title)) continue;
       const TextFile file = read_text(source);
@@ -186,18 +183,12 @@ void read_neo4j_folder(const Input& folder, Reading& reading) {
       reading.sources.push_back(source);
       file.note_doubts(reading.notes);
       for (const InputFile* part : parts_under(source, folder)) {
-        const TextFile rows = read_text(*part);
+        const TextFile rows = reading.open(*part);
         header.read(reading, &rows);
-        reading.sources.push_back(*part);
       }
     }
   }
-  if (const VertexId unlisted = reading.builder.vertex_count() - listed; listed > 0 && unlisted > 0) {
-    reading.notes.push_back(
-        warning(fmt::format("added {} without items, such as {}: in the relationships, but not among the nodes",
-                            counted(unlisted, "vertex", "vertices"), excerpt(reading.builder.id_of(listed)))));
-  }
-  note_unread_files(folder, reading);
+  if (!reading.is_listed.empty()) reading.vertex_list = "the nodes";
 }
 
 }  // namespace adit

@@ -31,6 +31,11 @@ void check_count(const TextFile& file, std::uint64_t stated, std::uint64_t found
             found < stated ? "check whether it is cut short, or correct the number" : "correct the number");
 }
 
+void warn_of_count(const TextFile& file, std::uint64_t stated, std::uint64_t found, Notes& notes) {
+  notes.push_back(warning(fmt::format("{} states {} and has {}; check whether it is cut short", file.name(),
+                                      counted(stated, "edge"), with_commas(found))));
+}
+
 NumberedVertices::NumberedVertices(const TextFile& file, std::uint64_t count, Reading& reading,
                                    std::optional<std::size_t> side)
     : file_(file) {
@@ -41,8 +46,7 @@ NumberedVertices::NumberedVertices(const TextFile& file, std::uint64_t count, Re
 }
 
 void NumberedVertices::refuse(std::string_view word) const {
-  if (word.empty())
-    file_.fail(word.data(), "this edge lacks an end", "complete it, or check whether the file is cut short");
+  if (word.empty()) refuse_lone_end(file_, word.data());
   file_.fail(word.data(), fmt::format("{} is not among the vertices, which are 1 to {}", excerpt(word), size()),
              "correct it, or the number of vertices at the top");
 }

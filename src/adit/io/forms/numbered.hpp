@@ -19,6 +19,9 @@ std::uint64_t stated_vertices(const TextFile& file, std::string_view word);
 void check_count(const TextFile& file, std::uint64_t stated, std::uint64_t found, std::string_view one,
                  std::string_view many = {});
 
+/// For forms whose counts of edges are often wrong.
+void warn_of_count(const TextFile& file, std::uint64_t stated, std::uint64_t found, Notes& notes);
+
 class NumberedVertices {
  public:
   /// Adds the vertices 1 to `count`, on one side of a bipartite graph if `side` is 0 or 1.

@@ -65,11 +65,6 @@ class PajekReader {
   }
 
  private:
-  struct Link {
-    VertexId source;
-    VertexId target;
-    std::string_view label;
-  };
   struct Column {
     std::string_view title;
     std::vector<std::string_view> values;
@@ -106,7 +101,7 @@ class PajekReader {
       relation = take_word(title);
     }
     if (keyword == "*matrix") return read_matrix_rows(relation, vertices);
-    const bool is_arc = keyword.starts_with("*arcs");
+    const Direction direction = keyword.starts_with("*arcs") ? Direction::kDirected : Direction::kUndirected;
     for (std::string_view row; !(row = take_row()).empty();) {
       std::string_view label = relation;
       std::string_view first = take_word(row);
@@ -118,7 +113,7 @@ class PajekReader {
       if (keyword.ends_with("list")) {
         for (std::string_view word; !(word = take_word(row)).empty();) {
           // A minus gives the edge a negative value.
-          add({source, vertices.named(word.substr(word.starts_with('-') ? 1 : 0)), label}, is_arc);
+          reading_.add_edge(source, vertices.named(word.substr(word.starts_with('-') ? 1 : 0)), label, direction);
         }
         continue;
       }
@@ -128,7 +123,7 @@ class PajekReader {
         if (word == "l") label = take_label(row);
         has_details_ |= word != "l" && word != "1" && word != "1.0";
       }
-      add({source, target, label}, is_arc);
+      reading_.add_edge(source, target, label, direction);
     }
   }
 
@@ -141,16 +136,11 @@ class PajekReader {
         const std::optional<double> value = parse_decimal(word);
         if (!value) file_.fail(word.data(), excerpt(word) + " is not a number", "write 0 where there is no edge");
         if (*value == 0 || found >= height * width) continue;
-        add({vertices[found / width], vertices[left_count_ + found % width], relation}, left_count_ == 0);
+        reading_.add_edge(vertices[found / width], vertices[left_count_ + found % width], relation,
+                          left_count_ == 0 ? Direction::kDirected : Direction::kUndirected);
       }
     }
     check_count(file_, height * width, found, "cell");
-  }
-
-  void add(const Link& link, bool is_arc) {
-    reading_.add_edge(link.source, link.target, link.label);
-    has_arcs_ |= is_arc;
-    if (!is_arc) undirected_.push_back(link);
   }
 
   void keep_column(std::string_view keyword, std::string_view title) {
@@ -164,11 +154,6 @@ class PajekReader {
   }
 
   void finish() {
-    reading_.direction = has_arcs_ ? Direction::kDirected : Direction::kUndirected;
-    if (has_arcs_ && !undirected_.empty()) {
-      reading_.notes.emplace_back(kMixedDirectionsNote);
-      for (const Link& link : undirected_) reading_.add_edge(link.target, link.source, link.label);
-    }
     if (has_details_) reading_.notes.emplace_back("ignored weights, times and how things are drawn");
     for (const Column& column : columns_) {
       if (!vertices_ || column.values.size() != vertices_->size()) {
@@ -187,9 +172,9 @@ class PajekReader {
   std::optional<NumberedVertices> vertices_;
   /// Of a network with two modes; else zero.
   std::size_t left_count_ = 0;
-  std::vector<Link> undirected_;
+
   std::vector<Column> columns_;
-  bool has_arcs_ = false;
+
   bool has_details_ = false;
 };
 

@@ -158,10 +158,6 @@ bool is_sdf(const TextFile& file, const Conventions& /*conventions*/) {
   return file.has_extension("sdf sd mol");
 }
 
-void read_sdf(const TextFile& file, Reading& reading) {
-  reading.direction = Direction::kUndirected;
-  SdfReader(file, reading).read();
-  file.note_encoding(reading.notes);
-}
+void read_sdf(const TextFile& file, Reading& reading) { SdfReader(file, reading).read(); }
 
 }  // namespace adit

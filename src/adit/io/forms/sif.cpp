@@ -10,7 +10,7 @@ namespace {
 CsvReader sif_rows(const TextFile& file, const Conventions& conventions) {
   const char own = file.text().find('\t') != std::string_view::npos ? '\t' : ' ';
   CsvReader rows(file, file.text(), conventions.separator != 0 ? conventions.separator : own);
-  rows.allow_comments(true);
+  rows.allow_comments(), rows.take_marks_for_ids();
   return rows;
 }
 

@@ -16,7 +16,7 @@
 namespace adit {
 namespace {
 
-enum Part : std::size_t { kNames, kOwnFeatures, kFeatures, kEdges };
+enum Part : std::size_t { kNames, kOwnFeatures, kFeatures, kLinks };
 constexpr std::array<std::string_view, 4> kExtensions{".featnames", ".egofeat", ".feat", ".edges"};
 constexpr std::string_view kMend = "check whether the file is cut short, and copy it again";
 
@@ -162,7 +162,6 @@ bool is_snap_ego(const Input& folder) {
 }
 
 void read_snap_ego(const Input& folder, Reading& reading) {
-  reading.direction = Direction::kDirected;
   GraphBuilder& builder = reading.builder;
   const std::vector<Ego> egos = find_egos(folder);
 
@@ -171,22 +170,20 @@ void read_snap_ego(const Input& folder, Reading& reading) {
       egos.size(), [&](std::size_t i) { features[i] = read_features(egos[i]); },
       [&](std::size_t i) { add_features(std::exchange(features[i], {}), builder); });
 
-  const VertexId listed = builder.vertex_count();
+  reading.list_vertices();
+  reading.vertex_list = "any .feat";
   std::vector<Edges> edges(egos.size());
   run_in_waves(
-      egos.size(), [&](std::size_t i) { edges[i] = look_up_edges(read_text(*egos[i].files[kEdges]), builder); },
+      egos.size(), [&](std::size_t i) { edges[i] = look_up_edges(read_text(*egos[i].files[kLinks]), builder); },
       [&](std::size_t i) {
         const StringList& ends = edges[i].waiting;
         for (std::size_t end = 0; end < ends.size(); end += 2) builder.add_edge({ends[end], ends[end + 1]});
         builder.add_edges(std::move(edges[i].known));
       });
 
-  if (builder.vertex_count() > listed) {
-    reading.notes.push_back(fmt::format("added {} without items: in the edges, but in no .feat",
-                                        counted(builder.vertex_count() - listed, "vertex", "vertices")));
+  for (const Ego& ego : egos) {
+    for (const InputFile* file : ego.files) reading.sources.push_back(*file);
   }
-  const std::size_t unused = folder.files.size() - egos.size() * kExtensions.size();
-  if (unused > 0) reading.notes.push_back(fmt::format("ignored {} (circles or others)", counted(unused, "file")));
 }
 
 }  // namespace adit

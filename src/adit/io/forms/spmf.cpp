@@ -18,14 +18,6 @@ constexpr std::string_view kSpmfEdges = "graph.txt";
 constexpr std::string_view kSpmfAttributeNames = "attributes_mapping.txt";
 constexpr std::string_view kSpmfVertexNames = "vertices_mapping.txt";
 
-TextFile spmf_part(const Input& folder, std::string_view name) {
-  const InputFile* const file = folder.find(name);
-  if (file == nullptr) {
-    throw InputError(folder.name, 0, fmt::format("this SPMF folder has no {}", name), "add that file");
-  }
-  return read_text(*file);
-}
-
 /// Calls `open` on each line such as "T0", and `take` on each other line, with its time, its vertex and what follows.
 template <class Open, class Take>
 void for_each_spmf_line(const TextFile& file, Open open, Take take) {
@@ -52,10 +44,11 @@ void for_each_spmf_line(const TextFile& file, Open open, Take take) {
 void read_spmf_attribute_names(const TextFile& file, SnapshotBuilder& snapshots) {
   for (std::string_view text = file.text(); !text.empty();) {
     const std::string_view name = trimmed(take_line(text));
-    if (!name.empty() && snapshots.attribute_count() == kMostColumns) {
+    const std::size_t next = snapshots.attribute_count();
+    if (!name.empty() && next == kMostColumns) {
       file.fail(name.data(), fmt::format("there are over {} attributes", with_commas(kMostColumns)), "remove some");
     }
-    if (!name.empty() && !snapshots.add_attribute(name)) {
+    if (!name.empty() && snapshots.attribute(name) != next) {
       file.fail(name.data(), fmt::format("two attributes are named {}", excerpt(name)), "rename one");
     }
   }
@@ -87,12 +80,13 @@ void read_spmf_values(const TextFile& file, Reading& reading) {
         snapshots.add_row(reading.builder.vertex(id), time, values,
                           static_cast<std::uint32_t>(file.line_at(id.data())));
       });
-  file.note_doubts(reading.notes);
+  reading.list_vertices();
+  reading.vertex_list = kSpmfValues;
 }
 
 void read_spmf_edges(const TextFile& file, Reading& reading) {
   SnapshotBuilder& snapshots = reading.snapshots;
-  const VertexId listed = reading.builder.vertex_count();
+
   std::vector<bool> started(snapshots.times().size());
   for_each_spmf_line(
       file,
@@ -115,25 +109,14 @@ void read_spmf_edges(const TextFile& file, Reading& reading) {
     file.fail(fmt::format("this file has no snapshot {}, but {} has", excerpt(snapshots.times()[time]), kSpmfValues),
               "add it, or check whether this file is cut short");
   }
-  file.note_doubts(reading.notes);
-  if (const VertexId unlisted = reading.builder.vertex_count() - listed; unlisted > 0) {
-    reading.notes.push_back(fmt::format("added {} without values: in {}, but not in {}",
-                                        counted(unlisted, "vertex", "vertices"), file.name(), kSpmfValues));
-  }
-}
-
-std::string without_quotes(std::string_view name) {
-  if (name.size() < 2 || name.front() != '"' || name.back() != '"') return std::string(name);
-  std::string bare;
-  for (name = name.substr(1, name.size() - 2); !name.empty(); name.remove_prefix(name.starts_with("\"\"") ? 2 : 1)) {
-    bare += name.front();
-  }
-  return bare;
 }
 
 /// This is not quite CSV: a name may hold commas without being quoted.
 void read_spmf_vertex_names(const TextFile& file, Reading& reading) {
-  file.note_encoding(reading.notes);
+  const auto without_quotes = [&](std::string_view cell) {
+    const std::vector<std::string> cells = cells_of(file, cell, '\n');
+    return std::string(cells.empty() ? cell : cells[0]);
+  };
   std::size_t unused = 0;
   std::size_t second = 0;
   for (std::string_view text = file.text(); !text.empty();) {
@@ -168,12 +151,19 @@ bool is_spmf(const Input& folder) {
 }
 
 void read_spmf(const Input& folder, Reading& reading) {
+  const auto part = [&](std::string_view name) {
+    const InputFile* const file = folder.find(name);
+    if (file == nullptr)
+      throw InputError(folder.name, 0, fmt::format("this SPMF folder has no {}", name), "add that file");
+    return reading.open(*file);
+  };
   reading.dynamic = true;
-  read_spmf_attribute_names(spmf_part(folder, kSpmfAttributeNames), reading.snapshots);
-  read_spmf_values(spmf_part(folder, kSpmfValues), reading);
-  read_spmf_edges(spmf_part(folder, kSpmfEdges), reading);
-  if (const InputFile* const names = folder.find(kSpmfVertexNames)) read_spmf_vertex_names(read_text(*names), reading);
-  if (const InputFile* const hierarchy = folder.find("hierarchy.csv")) reading.hierarchy = *hierarchy;
+  read_spmf_attribute_names(part(kSpmfAttributeNames), reading.snapshots);
+  read_spmf_values(part(kSpmfValues), reading);
+  read_spmf_edges(part(kSpmfEdges), reading);
+  if (folder.find(kSpmfVertexNames) != nullptr) read_spmf_vertex_names(part(kSpmfVertexNames), reading);
+  if (const InputFile* const file = folder.find("hierarchy.csv"))
+    reading.sources.push_back(reading.hierarchy.emplace(*file));
 }
 
 }  // namespace adit

@@ -5,10 +5,9 @@
 
 #include <algorithm>
 
-#include "adit/base/text.hpp"
 #include "adit/errors.hpp"
-#include "adit/io/direction.hpp"
 #include "adit/io/forms/readers.hpp"
+#include "adit/io/reading.hpp"
 
 namespace adit {
 namespace {
@@ -83,17 +82,17 @@ void read_table_folder(const Input& folder, Reading& reading) {
                      "add one, with the header 'source,target', or name the edge list and give `vertices`"_msg);
   }
   bool is_table = false;
-  if (!reading.vertex_file) {
+  if (reading.vertex_files.empty()) {
     const InputFile* vertices = at_most_one(folder, vertex_tables(folder), "vertices");
     is_table = vertices != nullptr;
     if (!is_table) vertices = at_most_one(folder, json_files(folder), "vertices");
     if (vertices == nullptr && edges->key.ends_with(".edgelist"))
       vertices = at_most_one(folder, tables_named(folder, {"labels"}), "vertices");
-    if (vertices != nullptr) reading.vertex_file = *vertices;
+    if (vertices != nullptr) reading.vertex_files = {*vertices};
   }
-  if (reading.vertex_file && !is_table) reading.form = "edge list";
+  if (!reading.vertex_files.empty() && !is_table) reading.form = "edge list";
 
-  const TextFile file = reading.open_edges(*edges);
+  const TextFile file = reading.open(*edges, TextFile::kPartBytes);
   if (const Form* const form =
           reading.given_form == nullptr ? form_of_edges(file, reading.conventions) : reading.given_form;
       form != nullptr && form->read != nullptr && form->read != read_plain_edges) {
@@ -109,17 +108,6 @@ void read_table_folder(const Input& folder, Reading& reading) {
                      "remove one, or choose with `hierarchy`"_msg);
   }
   if (reading.builder.graph_count() > 1) keep_table(folder, "graphs", reading.classes, reading);
-  note_unread_files(folder, reading);
-}
-
-void note_unread_files(const Input& folder, Reading& reading) {
-  const auto is_unread = [&](const InputFile& file) {
-    return std::ranges::count(reading.sources, file.name, &InputFile::name) == 0;
-  };
-  const auto unread = static_cast<std::size_t>(std::ranges::count_if(folder.files, is_unread));
-  if (unread == 0) return;
-  reading.notes.push_back("ignored " + std::ranges::find_if(folder.files, is_unread)->name +
-                          (unread > 1 ? " and " + counted(unread - 1, "other file") : ""));
 }
 
 }  // namespace adit

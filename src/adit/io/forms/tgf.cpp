@@ -38,8 +38,7 @@ void read_tgf(const TextFile& file, Reading& reading) {
       continue;
     }
     const std::string_view target = take_word(line);
-    if (target.empty())
-      file.fail(id.data(), "this edge lacks an end", "complete it, or check whether the file is cut short");
+    if (target.empty()) refuse_lone_end(file, id.data());
     reading.add_edge(vertex, builder.vertex(target), trimmed(line));
   }
   if (!is_past_vertices)

@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 
 #include "adit/base/text.hpp"
@@ -15,10 +14,6 @@
 namespace adit {
 namespace {
 
-constexpr std::string_view kTuEdges = "_a.txt";
-constexpr std::string_view kTuIndicator = "_graph_indicator.txt";
-constexpr std::string_view kTuNodeLabels = "_node_labels.txt";
-constexpr std::string_view kTuEdgeLabels = "_edge_labels.txt";
 constexpr std::string_view kTuMismatch = "check whether either file is cut short";
 
 /// A file with one line for each line of another.
@@ -75,9 +70,8 @@ std::vector<GraphId> read_tu_vertices(const TextFile& file, const InputFile* lab
 void read_tu_edges(const TextFile& file, const InputFile* label_file, const std::vector<GraphId>& graph_of,
                    GraphBuilder& builder) {
   const auto vertex_at = [&](std::string_view cell) {
-    VertexId number = 0;
-    if (is_digits(cell)) std::from_chars(cell.data(), cell.data() + cell.size(), number);
-    if (number >= 1 && number <= graph_of.size()) return number - 1;
+    const std::uint64_t place = whole_number(cell).value_or(0) - 1;
+    if (place < graph_of.size()) return static_cast<VertexId>(place);
     file.fail(cell.data(), fmt::format("{} is not a vertex from 1 to {}", excerpt(cell), with_commas(graph_of.size())),
               "write each edge as '1, 2', or check whether the graph indicator is cut short");
   };
@@ -99,26 +93,24 @@ bool is_tudataset(const Input& folder) {
   const auto has = [&](std::string_view ending) {
     return std::ranges::any_of(folder.files, [&](const InputFile& file) { return file.key.ends_with(ending); });
   };
-  return has(kTuIndicator) || (has(kTuEdges) && (has(kTuNodeLabels) || has("_graph_labels.txt")));
+  return has("_graph_indicator.txt") || (has("_a.txt") && (has("_node_labels.txt") || has("_graph_labels.txt")));
 }
 
 void read_tudataset(const Input& folder, Reading& reading) {
-  reading.direction = Direction::kUndirected;
-  const InputFile* const parts[] = {folder.find_ending(kTuIndicator), folder.find_ending(kTuNodeLabels),
-                                    folder.find_ending(kTuEdges), folder.find_ending(kTuEdgeLabels),
-                                    folder.find_ending("_graph_labels.txt")};
+  const InputFile* const parts[] = {folder.find("*_graph_indicator.txt"), folder.find("*_node_labels.txt"),
+                                    folder.find("*_a.txt"), folder.find("*_edge_labels.txt"),
+                                    folder.find("*_graph_labels.txt")};
   if (parts[0] == nullptr || parts[2] == nullptr) {
-    throw InputError(folder.name, 0,
-                     fmt::format("this TUDataset folder has no NAME{}", parts[0] == nullptr ? kTuIndicator : "_A.txt"),
-                     "add that file");
+    throw InputError(
+        folder.name, 0,
+        fmt::format("this TUDataset folder has no NAME{}", parts[0] == nullptr ? "_graph_indicator.txt" : "_A.txt"),
+        "add that file");
   }
   const std::vector<GraphId> graph_of = read_tu_vertices(read_text(*parts[0]), parts[1], reading.builder);
-  const TextFile edges = read_text(*parts[2]);
-  read_tu_edges(edges, parts[3], graph_of, reading.builder);
+  read_tu_edges(reading.open(*parts[2]), parts[3], graph_of, reading.builder);
   if (parts[4] != nullptr) reading.classes = *parts[4];
-  edges.note_doubts(reading.notes);
-  for (const InputFile& file : folder.files) {
-    if (std::ranges::count(parts, &file) == 0) reading.notes.push_back("ignored " + file.name);
+  for (const InputFile* part : {parts[0], parts[1], parts[3], parts[4]}) {
+    if (part != nullptr) reading.sources.push_back(*part);
   }
 }
 

@@ -7,8 +7,7 @@
 #include "adit/base/text.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
-#include "adit/io/spellings.hpp"
-#include "adit/io/table/columns.hpp"
+#include "adit/io/table/tables.hpp"
 
 namespace adit {
 namespace {
@@ -50,10 +49,11 @@ void MarkupGraph::open_graph(std::string_view name) {
 }
 
 void MarkupGraph::close_graph(Direction direction) {
-  for (; settled_edges_ < edges_.size(); ++settled_edges_) {
-    if (edges_[settled_edges_].direction == Direction::kUnstated) edges_[settled_edges_].direction = direction;
-  }
   reading_.direction = direction;
+  for (const PendingEdge& edge : std::exchange(edges_, {})) {
+    reading_.add_edge(edge.source, edge.target, edge_labels_.names()[edge.label],
+                      edge.direction == Direction::kUnstated ? direction : edge.direction);
+  }
 }
 
 VertexId MarkupGraph::declare(const Element& node) {
@@ -84,8 +84,8 @@ void MarkupGraph::add_fallbacks(Element& element) {
 void MarkupGraph::add_node(const Element& node) {
   const VertexId vertex = declare(node);
   ++nodes_;
-  declared_.resize(reading_.builder.vertex_count(), false);
-  declared_[vertex] = true;
+  reading_.is_listed.resize(reading_.builder.vertex_count(), false);
+  reading_.is_listed[vertex] = true;
   const auto add_label = [&](std::string_view label) {
     if (!label.empty()) labelled_.push_back({vertex, node_labels_.intern(label)});
   };
@@ -165,35 +165,14 @@ void MarkupGraph::settle_labels() {
                                     "makes them names");
 }
 
-void MarkupGraph::settle_edges() {
-  const auto undirected =
-      static_cast<std::size_t>(std::ranges::count(edges_, Direction::kUndirected, &PendingEdge::direction));
-  const bool mixed = undirected > 0 && undirected < edges_.size();
-  if (mixed) reading_.notes.emplace_back(kMixedDirectionsNote);
-  if (!edges_.empty()) reading_.direction = undirected == edges_.size() ? Direction::kUndirected : edges_[0].direction;
-  if (mixed) reading_.direction = Direction::kDirected;
-  for (const PendingEdge& edge : std::exchange(edges_, {})) {
-    const std::string_view label = edge_labels_.names()[edge.label];
-    reading_.builder.add_edge(edge.source, edge.target, label);
-    if (mixed && edge.direction == Direction::kUndirected) reading_.builder.add_edge(edge.target, edge.source, label);
-  }
-}
-
 void MarkupGraph::finish() {
-  file_.note_encoding(reading_.notes);
   settle_labels();
-  timed_ ? timed_->finish() : settle_edges();
+  if (timed_) timed_->finish();
   for (const std::string& what : ignored_) reading_.notes.push_back("ignored " + what);
-  const auto declared = static_cast<std::size_t>(std::count(declared_.begin(), declared_.end(), true));
+  const auto declared = static_cast<std::size_t>(std::ranges::count(reading_.is_listed, true));
   if (nodes_ > declared)
     reading_.notes.push_back("merged " + counted(nodes_ - declared, "node") + " with a repeated id");
-  unite_number_ids(reading_, declared_);
-  declared_.resize(reading_.builder.vertex_count(), false);
-  if (const auto undeclared = static_cast<std::size_t>(std::count(declared_.begin(), declared_.end(), false));
-      undeclared > 0) {
-    reading_.notes.push_back(fmt::format("added {} without items: in the edges, but not among the nodes",
-                                         counted(undeclared, "vertex", "vertices")));
-  }
+  reading_.vertex_list = "the nodes";
 }
 
 }  // namespace adit

@@ -64,9 +64,7 @@ class MarkupGraph {
   }
   [[nodiscard]] bool keeps_times() const { return timed_.has_value(); }
   /// kAbsent for an empty name.
-  TimeId time(std::string_view name, const char* at) {
-    return name.empty() ? kAbsent : reading_.times.add(name, file_, at, reading_.conventions, reading_.snapshots);
-  }
+  TimeId time(std::string_view name, const char* at) { return name.empty() ? kAbsent : reading_.time(name, file_, at); }
 
   void open_graph(std::string_view name);
   /// `direction` is for its edges that state none.
@@ -92,20 +90,19 @@ class MarkupGraph {
   void add_value(VertexId vertex, const Key& key, std::string_view value, TimeSpan span);
   void add_edge(const Element& edge);
   void settle_labels();
-  void settle_edges();
 
   const TextFile& file_;
   Reading& reading_;
   Keys keys_[2];
   std::uint64_t elements_ = 0;
   std::size_t defaulted_ = 0;
-  std::vector<bool> declared_;
+
   std::size_t nodes_ = 0;
   Interner node_labels_;
   std::vector<Entry> labelled_;
   Interner edge_labels_;
   std::vector<PendingEdge> edges_;
-  std::size_t settled_edges_ = 0;
+
   std::optional<TimedElements> timed_;
   std::set<std::string> ignored_;
   std::vector<std::string> items_;

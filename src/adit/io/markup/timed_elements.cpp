@@ -68,7 +68,7 @@ void TimedElements::add_rows(Node& node) {
 void TimedElements::finish() {
   SnapshotBuilder& snapshots = reading_.snapshots;
   if (snapshots.times().empty()) file_.fail("this graph has no times", "leave out `dynamic`"_msg);
-  if (reading_.builder.graph_count() > 1) file_.fail("a dynamic graph cannot also be a collection", "keep one graph");
+
   reading_.dynamic = true;
   reading_.times.sort(reading_.conventions, reading_.snapshots, reading_.notes);
   if (snapshots.time_order().empty())
@@ -77,7 +77,7 @@ void TimedElements::finish() {
   for (std::size_t snapshot = 0; snapshot < snapshot_of_.size(); ++snapshot)
     snapshot_of_[snapshots.time_order()[snapshot]] = snapshot;
   snapshots.set_origin(file_.name());
-  for (std::size_t i = 0; i < attributes_.size(); ++i) snapshots.add_attribute(attributes_.names()[i]);
+  for (std::size_t i = 0; i < attributes_.size(); ++i) snapshots.attribute(attributes_.names()[i]);
 
   const TimeSpans always;
   std::vector<const TimeSpans*> spans_of(reading_.builder.vertex_count(), &always);

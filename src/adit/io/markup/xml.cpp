@@ -127,6 +127,13 @@ bool is_xml(std::string_view text) {
   return std::ranges::any_of(starts, [&](std::string_view start) { return past_white_space(text).starts_with(start); });
 }
 
+std::string_view xml_root(std::string_view text) {
+  for (take_until(text, '<'); text.starts_with('?') || text.starts_with('!'); take_until(text, '<')) {
+    if (text.starts_with("!--")) text.remove_prefix(std::min(text.find("-->"), text.size()));
+  }
+  return local_name(text.substr(0, text.find_first_of(" \t\r\n/>")));
+}
+
 void parse_xml(const TextFile& file, XmlHandler& handler) { XmlParser(file, handler).run(); }
 
 }  // namespace adit

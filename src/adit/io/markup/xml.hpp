@@ -31,6 +31,8 @@ class XmlHandler {
 /// Whether `text` starts as XML does, and not as a list of ids in angle brackets.
 bool is_xml(std::string_view text);
 
+/// The name of its first element, without a prefix.
+std::string_view xml_root(std::string_view text);
 /// Expands no entity but XML's own five, and opens no other file. Throws InputError.
 void parse_xml(const TextFile& file, XmlHandler& handler);
 

@@ -5,38 +5,14 @@
 #include "adit/base/text.hpp"
 
 namespace adit {
-namespace {
-
-class RootHandler : public XmlHandler {
- public:
-  RootHandler(const TextFile& file, MarkupGraph& graph, Reading& reading)
-      : file_(file), graph_(graph), reading_(reading) {}
-
-  void open(const XmlTag& tag) override {
-    if (chosen_) return chosen_->open(tag);
-    if (tag.name != "graphml" && tag.name != "gexf") {
-      file_.fail(tag.at, fmt::format("this XML starts with {}, so it is neither GraphML nor GEXF", excerpt(tag.name)),
-                 "export the graph as one of those");
-    }
-    reading_.form = tag.name == "gexf" ? "GEXF" : "GraphML";
-    chosen_ = tag.name == "gexf" ? gexf_handler(file_, graph_) : graphml_handler(file_, graph_);
+void XmlGraphHandler::read(std::string_view root) {
+  const std::string_view found = xml_root(file_.text());
+  if (!found.empty() && found != root) {
+    file_.fail(found.data(), fmt::format("this XML starts with {}, so it is neither GraphML nor GEXF", excerpt(found)),
+               "export the graph as one of those");
   }
-  void close(std::string_view name, std::string_view text) override { chosen_->close(name, text); }
-
- private:
-  const TextFile& file_;
-  MarkupGraph& graph_;
-  Reading& reading_;
-  std::unique_ptr<XmlHandler> chosen_;
-};
-
-}  // namespace
-
-void read_xml_graph(const TextFile& file, Reading& reading) {
-  MarkupGraph graph(file, reading);
-  RootHandler handler(file, graph, reading);
-  parse_xml(file, handler);
-  graph.finish();
+  parse_xml(file_, *this);
+  graph_.finish();
 }
 
 void XmlGraphHandler::open_graph(const XmlTag& tag, Direction direction) {

@@ -106,7 +106,7 @@ class Unpacker : public MemberStream {
   }
 
   /// The buffer grows with what really arrives, since the size in a header may lie.
-  bool fill(ByteBuffer& buffer, std::size_t size) override {
+  bool fill(Pen& buffer, std::size_t size) override {
     while (buffer.size() < size) {
       const std::size_t step = std::min(std::clamp<std::size_t>(buffer.size(), 1 << 12, 1 << 22), size - buffer.size());
       const la_ssize_t got = archive_read_data(get(), buffer.room(step), step);
@@ -130,12 +130,12 @@ class Unpacker : public MemberStream {
 
   ArchiveMember member(const std::string& path, bool may_stay_packed) {
     constexpr std::size_t kGlimpse = 1 << 16;
-    ByteBuffer buffer;
+    Pen buffer;
     if (fill(buffer, kGlimpse)) {
       if (may_stay_packed && !is_packed(buffer.view())) return {path, packed_, entries_ - 1};
       fill(buffer, SIZE_MAX);
     }
-    return {path, std::move(buffer).freeze()};
+    return {path, frozen(std::move(buffer))};
   }
 
   [[noreturn]] void fail(const char* detail = nullptr) const {

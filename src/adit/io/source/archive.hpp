@@ -28,7 +28,7 @@ class MemberStream {
  public:
   virtual ~MemberStream() = default;
   /// Appends until `buffer` has `size` bytes. False if the member ended first.
-  virtual bool fill(ByteBuffer& buffer, std::size_t size) = 0;
+  virtual bool fill(Pen& buffer, std::size_t size) = 0;
 };
 
 std::unique_ptr<MemberStream> open_member(const Bytes& packed, std::size_t entry, std::string_view name);

@@ -11,7 +11,6 @@
 #include <system_error>
 
 #include "adit/base/files.hpp"
-#include "adit/base/huge_pages.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/source/mapping.hpp"
 
@@ -20,7 +19,7 @@ namespace {
 
 Bytes read_to_end(const File& file) {
   constexpr std::size_t kStep = 1 << 16;
-  ByteBuffer buffer;
+  Pen buffer;
   while (true) {
     char* const into = buffer.room(kStep);
     const ssize_t got = ::read(file.descriptor(), into, kStep);
@@ -29,7 +28,7 @@ Bytes read_to_end(const File& file) {
     // No form starts with so many zeros, and a device may give them for ever.
     const bool hopeless = buffer.size() == 0 && got >= 64 && std::count(into, into + 64, '\0') == 64;
     buffer.advance(static_cast<std::size_t>(got));
-    if (got == 0 || hopeless) return std::move(buffer).freeze();
+    if (got == 0 || hopeless) return frozen(std::move(buffer));
   }
 }
 
@@ -42,30 +41,10 @@ void Bytes::release(std::string_view part) const {
   ::madvise(const_cast<char*>(part.data()) - lead, (lead + part.size()) / page * page, MADV_DONTNEED);
 }
 
-void ByteBuffer::reallocate(std::size_t capacity) {
-  char* const old = data_.release();
-  char* const moved = static_cast<char*>(std::realloc(old, capacity));
-  data_.reset(moved != nullptr ? moved : old);
-  if (moved == nullptr) throw std::bad_alloc();
-  capacity_ = capacity;
-  want_huge_pages(moved, capacity);
-}
-
-char* ByteBuffer::room(std::size_t count) {
-  if (capacity_ - size_ < count) reallocate(std::max(size_ + count, capacity_ + capacity_ / 2));
-  return data_.get() + size_;
-}
-
-void ByteBuffer::append(std::string_view bytes) {
-  std::copy(bytes.begin(), bytes.end(), room(bytes.size()));
-  advance(bytes.size());
-}
-
-Bytes ByteBuffer::freeze() && {
-  if (size_ == 0) return {};
-  reallocate(size_);
-  const std::string_view view(data_.get(), size_);
-  return {view, std::move(data_)};
+Bytes frozen(Pen buffer) {
+  if (buffer.size() == 0) return {};
+  buffer.reserve(buffer.size());
+  return {buffer.view(), std::make_shared<Pen>(std::move(buffer))};
 }
 
 Bytes read_bytes(const std::string& path, std::string_view name) {

@@ -1,8 +1,6 @@
 #include "adit/io/source/cell_format.hpp"
 
-#include <fmt/format.h>
-
-#include <chrono>
+#include <fmt/chrono.h>
 #include <cmath>
 
 #include "adit/base/decimal.hpp"
@@ -23,18 +21,12 @@ bool shows_a_date(std::string_view code) {
 }
 
 std::string iso_date(double serial, bool counts_from_1904) {
-  using namespace std::chrono;
-  const seconds elapsed(std::llround(serial * 86'400));
-  const days whole = floor<days>(elapsed);
-  const hh_mm_ss time(elapsed - whole);
-  std::string clock =
-      fmt::format("{:02}:{:02}:{:02}", time.hours().count(), time.minutes().count(), time.seconds().count());
-  if (whole.count() == 0) return clock;
+  constexpr std::int64_t kDay = 86'400;
+  const std::int64_t elapsed = std::llround(serial * kDay);
   // Spreadsheets count a 29 February 1900 that never was.
-  const sys_days zero = counts_from_1904 ? 1904y / 1 / 1 : whole.count() < 60 ? 1899y / 12 / 31 : 1899y / 12 / 30;
-  const year_month_day date(zero + whole);
-  return fmt::format("{}-{:02}-{:02}{}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
-                     static_cast<unsigned>(date.day()), elapsed == whole ? "" : "T" + clock);
+  const std::int64_t days_to_1970 = counts_from_1904 ? 24'107 : elapsed < 60 * kDay ? 25'568 : 25'569;
+  const std::tm time = fmt::gmtime(elapsed - days_to_1970 * kDay);
+  return fmt::format(fmt::runtime(elapsed < kDay ? "{:%T}" : elapsed % kDay == 0 ? "{:%F}" : "{:%FT%T}"), time);
 }
 
 }  // namespace

@@ -64,20 +64,6 @@ void list_folder(const std::string& path, Input& input) {
   if (error) throw InputError(input.name, 0, "cannot list this folder: " + error.message(), "check its permissions");
 }
 
-template <class Matches>
-const InputFile* only_match(const Input& input, Matches matches) {
-  const InputFile* found = nullptr;
-  for (const InputFile& file : input.files) {
-    if (!matches(file)) continue;
-    if (found != nullptr) {
-      throw InputError(input.name, 0, "this holds both " + found->name + " and " + file.name,
-                       "keep one graph in a folder");
-    }
-    found = &file;
-  }
-  return found;
-}
-
 }  // namespace
 
 std::string_view without_compression_suffix(std::string_view path) {
@@ -99,9 +85,9 @@ Content open_content(const InputFile& file, std::size_t most) {
   const Bytes content = only.bytes.value_or(Bytes());
   if (!only.entry) return {content};
   std::shared_ptr<MemberStream> stream = open_member(content, *only.entry, file.name);
-  ByteBuffer buffer;
+  Pen buffer;
   if (!stream->fill(buffer, most)) stream.reset();
-  return {std::move(buffer).freeze(), std::move(stream)};
+  return {frozen(std::move(buffer)), std::move(stream), [file] { return open_content(file).start; }};
 }
 
 Bytes glance_at(InputFile file, std::size_t most) {
@@ -129,11 +115,14 @@ Input open_input(const std::string& path, const Sources& sources, const std::str
 }
 
 const InputFile* Input::find(std::string_view base_name) const {
-  return only_match(*this, [&](const InputFile& file) { return file.base_name() == base_name; });
-}
-
-const InputFile* Input::find_ending(std::string_view ending) const {
-  return only_match(*this, [&](const InputFile& file) { return file.key.ends_with(ending); });
+  const InputFile* found = nullptr;
+  for (const InputFile& file : files) {
+    if (base_name.starts_with('*') ? !file.key.ends_with(base_name.substr(1)) : file.base_name() != base_name) continue;
+    if (found != nullptr)
+      throw InputError(name, 0, "this holds both " + found->name + " and " + file.name, "keep one graph in a folder");
+    found = &file;
+  }
+  return found;
 }
 
 InputFile open_single_file(const std::string& path, const Sources& sources, const std::string& encoding,

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
 #include "adit/base/sources.hpp"
 #include "adit/io/source/archive.hpp"
+#include "adit/io/source/frame.hpp"
 
 namespace adit {
 
@@ -12,6 +14,8 @@ namespace adit {
 struct Content {
   Bytes start;
   std::shared_ptr<MemberStream> rest;
+  /// If so, unpacks it all anew.
+  std::function<Bytes()> whole;
 };
 
 /// A file on disk or in an archive.
@@ -32,6 +36,8 @@ struct InputFile {
   bool is_sheet = false;
   /// Gets `path` when it is opened.
   Sources sources;
+  /// For a table in memory. `bytes` then has an empty line for its titles and each row, to give them places.
+  std::shared_ptr<const Frame> frame;
 
   /// The last part of `key`.
   [[nodiscard]] std::string_view base_name() const { return std::string_view(key).substr(key.rfind('/') + 1); }

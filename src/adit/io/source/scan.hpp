@@ -101,6 +101,21 @@ inline std::string_view first_chunk(std::string_view text, std::size_t bytes = k
   return end == std::string_view::npos ? text : text.substr(0, end + 1);
 }
 
+/// Whether some line of `text` has `word` between marks, and passes `test`.
+template <class Test>
+bool has_line_with(std::string_view text, std::string_view word, Test test) {
+  const auto is_mark = [&](std::size_t at) {
+    return at >= text.size() || (std::isalnum(static_cast<unsigned char>(text[at])) == 0 && text[at] != '.');
+  };
+  for (std::size_t at = text.find(word); at < text.size() && !word.empty(); at = text.find(word, at + 1)) {
+    if (!is_mark(at - 1) || !is_mark(at + word.size())) continue;
+    const std::size_t start = text.rfind('\n', at) + 1;
+    at = std::min(text.find('\n', at), text.size());
+    if (test(text.substr(start, at - start))) return true;
+  }
+  return false;
+}
+
 inline std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (char& character : lower) {

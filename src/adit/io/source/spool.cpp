@@ -8,7 +8,7 @@ namespace adit {
 
 void Spool::append(std::string_view bytes) {
   constexpr std::size_t kWriteBytes = 1 << 20;
-  buffer_.append(bytes);
+  buffer_ << bytes;
   if (buffer_.size() > (file_ ? kWriteBytes : memory_)) spill();
 }
 
@@ -17,11 +17,11 @@ void Spool::spill() {
   if (is_first) file_ = File::scratch(folder_);
   file_->write(buffer_.view());
   spilled_ += buffer_.size();
-  is_first ? void(buffer_ = {}) : buffer_.clear();
+  is_first ? void(buffer_ = {}) : void(buffer_.clear());
 }
 
 Bytes Spool::freeze() && {
-  if (!file_) return std::move(buffer_).freeze();
+  if (!file_) return frozen(std::move(buffer_));
   spill();
   void* const start = ::mmap(nullptr, spilled_, PROT_READ, MAP_SHARED, file_->descriptor(), 0);
   if (start == MAP_FAILED) throw SystemError("map a temporary file in " + folder_, errno);

@@ -24,7 +24,7 @@ class Spool {
 
   std::size_t memory_;
   std::string folder_;
-  ByteBuffer buffer_;
+  Pen buffer_;
   std::optional<File> file_;
   std::size_t spilled_ = 0;
 };

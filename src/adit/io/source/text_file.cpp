@@ -8,7 +8,6 @@
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
-#include "adit/io/conventions.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
 
@@ -30,62 +29,67 @@ bool ends_lines_in_returns(std::string_view sample) {
 }
 
 Bytes with_line_feeds(std::string_view text) {
-  ByteBuffer out;
+  Pen out;
   std::replace_copy(text.begin(), text.end(), out.room(text.size()), '\r', '\n');
   out.advance(text.size());
-  return std::move(out).freeze();
+  return frozen(std::move(out));
 }
 
-[[noreturn]] void read_again_whole() {
-  throw ReadAgain{[](Conventions& conventions) { conventions.streams = false; }};
-}
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 }  // namespace
 
 TextFile::TextFile(const InputFile& file, Content content)
-    : name_(file.name), key_(file.key), bytes_(std::move(content.start)), rest_(std::move(content.rest)) {
-  const std::string marked = marked_encoding(text());
-  const std::string encoding = marked.starts_with("UTF") || file.encoding.empty() ? marked : file.encoding;
+    : name_(file.name),
+      key_(file.key),
+      given_encoding_(file.encoding),
+      frame_(file.frame),
+      content_(std::move(content)) {
+  if (!frame_) decode();
+}
+
+void TextFile::decode() {
+  const Bytes raw = content_.start;
+  std::string encoding = given_encoding_.empty() ? declared_encoding(raw.view) : given_encoding_;
+  if (raw.view.starts_with(kByteOrderMark)) encoding = "UTF-8";
+  const char* foreign = tidy();
+  if (foreign == nullptr && (encoding.empty() || encoding == "UTF-8") && held_back_.size() <= kPartBytes / 2) return;
+  if (has_more()) return void(*this = whole());
+  if (foreign != nullptr) {
+    const auto offset = static_cast<std::size_t>(foreign - text().data());
+    const std::string found =
+        detected_encoding(raw.view.substr(offset / kSampleBytes * kSampleBytes, 2 * kSampleBytes));
+    // One option names the encoding of all files, and some of them may be Unicode.
+    if (encoding.empty() || found.starts_with("UTF")) encoding = detected_encoding_ = found;
+  }
   if (!encoding.empty() && encoding != "UTF-8") {
-    require_whole();
-    bytes_ = converted(text(), encoding, name_);
+    content_.start = converted(raw.view, encoding, name_);
+    if ((foreign = tidy()) == nullptr) return;
   }
-  while (text().starts_with("\xEF\xBB\xBF")) bytes_.view.remove_prefix(3);
-
-  const std::string_view sample = text().substr(0, kSampleBytes);
-  if (sample.find('\0') != std::string_view::npos) {
+  if (text().substr(0, kSampleBytes).find('\0') != std::string_view::npos)
     fail("this is neither text nor a whole archive or HDF5 file", "check the path, or save the graph as UTF-8 text");
-  }
-  if (ends_lines_in_returns(sample)) {
-    require_whole();
-    bytes_ = with_line_feeds(text());
-  }
-  keep_whole_lines();
-
-  const char* const foreign = check_bytes();
-  if (foreign == nullptr) return;
-  require_whole();
-  if (!encoding.empty() || !looks_western(text())) {
-    fail(foreign, "this line is not UTF-8",
-         "name the file's encoding, as in `encoding` windows-1251, or save it again as UTF-8"_msg);
-  }
-  bytes_ = converted(text(), "WINDOWS-1252", name_);
-  guessed_encoding_ = true;
+  if (*foreign == '\0') fail(foreign, "this line has a zero byte, so the file is damaged", "copy or save it again");
+  fail(foreign, "this line is not UTF-8, and its encoding is in doubt",
+       "name it, as in `encoding` windows-1252 for Western Europe and the Americas, or save the file as UTF-8"_msg);
 }
 
-void TextFile::keep_whole_lines() {
-  if (!has_more()) {
-    // DOS ends a file with this.
-    if (text().ends_with('\x1A')) bytes_.view.remove_suffix(1);
-    return;
-  }
-  held_back_ = text().substr(text().rfind('\n') + 1);
-  if (held_back_.size() > kPartBytes / 2) read_again_whole();
-  bytes_.view.remove_suffix(held_back_.size());
+const char* TextFile::tidy() {
+  std::string_view& view = content_.start.view;
+  while (view.starts_with(kByteOrderMark)) view.remove_prefix(kByteOrderMark.size());
+  if (!has_more() && ends_lines_in_returns(view.substr(0, kSampleBytes))) content_.start = with_line_feeds(view);
+  // DOS ends a file with this.
+  if (!has_more() && view.ends_with('\x1A')) view.remove_suffix(1);
+  held_back_ = has_more() ? view.substr(view.rfind('\n') + 1) : "";
+  view.remove_suffix(held_back_.size());
+  return check_bytes();
 }
 
-void TextFile::require_whole() const {
-  if (has_more()) read_again_whole();
+TextFile TextFile::whole() const {
+  if (!content_.whole || (!has_more() && first_line_ == 1)) return *this;
+  const TextFile all({.name = name_, .key = key_, .encoding = given_encoding_}, content_.whole());
+  std::string_view rest = all.text();
+  for (std::size_t line = 1; line < first_line_; ++line) take_line(rest);
+  return all.from(rest.data());
 }
 
 std::size_t TextFile::line_at(const char* at) const {
@@ -103,21 +107,20 @@ TextFile TextFile::from(const char* at) const {
   TextFile later = *this;
   later.first_line_ = line_at(at);
   later.counted_bytes_ = later.counted_lines_ = 0;
-  later.bytes_.view.remove_prefix(static_cast<std::size_t>(at - text().data()));
+  later.content_.start.view.remove_prefix(static_cast<std::size_t>(at - text().data()));
   return later;
 }
 
 TextFile TextFile::next_part(std::string_view unread) const {
   TextFile next = from(unread.data());
-  ByteBuffer buffer;
+  Pen buffer;
   buffer.room(unread.size() + held_back_.size() + kPartBytes);
-  buffer.append(unread);
-  buffer.append(held_back_);
-  if (!rest_->fill(buffer, buffer.size() + kPartBytes)) next.rest_.reset();
-  next.bytes_ = std::move(buffer).freeze();
-  next.keep_whole_lines();
-  if (next.check_bytes() != nullptr) read_again_whole();
-  return next;
+  buffer << unread;
+  buffer << held_back_;
+  // Parts double while a quote stays open, so that they are not copied too often.
+  if (!content_.rest->fill(buffer, buffer.size() + std::max(kPartBytes, unread.size()))) next.content_.rest.reset();
+  next.content_.start = frozen(std::move(buffer));
+  return next.tidy() == nullptr && next.held_back_.size() <= kPartBytes / 2 ? next : next.whole();
 }
 
 bool TextFile::has_extension(std::string_view words) const {
@@ -149,22 +152,16 @@ const char* TextFile::check_bytes() {
   });
   has_quotes_ = quoted;
   for (std::size_t i = 0; i < chunks.size(); ++i) {
-    if (sound[i] == chunks[i].size()) continue;
-    if (const std::size_t zero = text().find('\0'); zero != std::string_view::npos) {
-      fail(&text()[zero], "this line has a zero byte, so the file is damaged", "copy or save it again");
-    }
-    return chunks[i].data() + sound[i];
+    if (sound[i] < chunks[i].size()) return chunks[i].data() + sound[i];
   }
   return nullptr;
 }
 
-void TextFile::note_encoding(Notes& notes) const {
-  if (guessed_encoding_) notes.push_back(name_ + ": not UTF-8, so read as Windows-1252; `encoding` names another"_msg);
-}
-
 void TextFile::note_doubts(Notes& notes) const {
-  note_encoding(notes);
-  if (text().empty() || text().back() == '\n' || has_more()) return;
+  if (!detected_encoding_.empty() && !detected_encoding_.starts_with("UTF"))
+    notes.push_back(
+        fmt::format("{}: not UTF-8, so read as {}; `encoding` names another"_msg, name_, detected_encoding_));
+  if (text().empty() || has_more() || std::string_view("\n>}]$").find(text().back()) != std::string_view::npos) return;
   notes.push_back(name_ + ": the last line has no line end; check that the file is not cut short");
 }
 

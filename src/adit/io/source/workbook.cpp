@@ -133,14 +133,14 @@ class SheetWriter : public XmlHandler {
 
   /// Empty if no cell has a value.
   Bytes csv() {
-    ByteBuffer out;
+    Pen out;
     for (const Row& row : std::span(rows_).first(width_ == 0 ? 0 : rows_.size())) {
       // Even a single column ends in a comma, so that no other separator is guessed.
       const std::size_t commas = row.width == 0 ? 0 : std::max<std::size_t>(width_, 2) - row.width;
       spend(commas);
-      out.append(row.text + std::string(commas, ',') + '\n');
+      out << row.text + std::string(commas, ',') + '\n';
     }
-    return std::move(out).freeze();
+    return frozen(std::move(out));
   }
 
  private:

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "adit/base/text.hpp"
-#include "adit/io/table/table_start.hpp"
+#include "adit/io/table/schema.hpp"
 #include "adit/io/table/tables.hpp"
 
 namespace adit {
@@ -10,26 +10,20 @@ namespace {
 /// By graph. An empty one is missing.
 using Classes = std::vector<std::string>;
 
-std::size_t column_titled(const CsvReader& header, std::string_view title) {
-  const auto found = std::ranges::find(header.cells(), title, [](std::string_view cell) { return lower_case(cell); });
-  return found == header.cells().end() ? kNoColumn : static_cast<std::size_t>(found - header.cells().begin());
-}
-
-Classes read_class_table(CsvReader& rows, const Graph& graph, const Conventions& conventions) {
-  const std::size_t graph_column = column_titled(rows, "graph");
-  const std::size_t class_column = column_titled(rows, "class");
-  rows.expect_width(rows.cells().size());
+Classes read_class_table(Schema schema, const Graph& graph, const Conventions& conventions) {
+  schema.fix_width();
+  CsvReader& rows = schema.rows;
   NameInterner graphs;
   for (std::size_t member = 0; member < graph.graph_count(); ++member) graphs.intern(graph.graph_names[member]);
   if (graphs.size() < graph.graph_count())
-    rows.fail("some graphs share a name, so a table cannot tell them apart", "write one class a line");
+    schema.first.fail("some graphs share a name, so a table cannot tell them apart", "write one class a line");
   Classes classes(graph.graph_count());
   while (rows.next()) {
-    const std::string_view name = rows.cells()[graph_column];
+    const std::string_view name = rows.cells()[schema[Role::kGraph]];
     const std::uint32_t member = graphs.find(name);
     if (member == kAbsent)
       rows.fail("there is no graph " + excerpt(name), "name the graphs as the input does, or remove this row");
-    const std::string_view own = conventions.value_or_empty(rows.cells()[class_column]);
+    const std::string_view own = conventions.value_or_empty(rows.cells()[schema[Role::kClass]]);
     if (!classes[member].empty() && classes[member] != own)
       rows.fail(fmt::format("graph {} already has another class", excerpt(name)), "keep one row for it");
     classes[member] = own;
@@ -64,12 +58,12 @@ Classes read_class_lines(const TextFile& file, const Graph& graph, const Convent
 Strings read_classes(const TextFile& file, const Graph& graph, bool lines_are_by_number,
                      const Conventions& conventions) {
   Notes notes;
-  Conventions own{.missing = conventions.missing};
-  CsvReader rows = open_table(file, {Role::kGraph}, own, notes);
-  const bool is_table =
-      rows.next() && column_titled(rows, "graph") != kNoColumn && column_titled(rows, "class") != kNoColumn;
+  const Conventions own{.missing = conventions.missing};
+  Schema schema(open_table(file, {Role::kGraph}, own, notes), own, "list of classes", "write one class a line");
+  schema.take({Role::kGraph, Role::kClass});
+  const bool is_table = schema[Role::kGraph] != kNoColumn && schema[Role::kClass] != kNoColumn;
   const Classes classes =
-      is_table ? read_class_table(rows, graph, conventions) : read_class_lines(file, graph, conventions);
+      is_table ? read_class_table(schema, graph, conventions) : read_class_lines(file, graph, conventions);
   StringList list;
   for (std::size_t member = 0; member < classes.size(); ++member) {
     const std::string_view name = graph.graph_names[member];

@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <cmath>
 
+#include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/source/limits.hpp"
@@ -13,14 +14,20 @@ namespace adit {
 
 std::vector<std::string_view> CsvReader::chunks() const {
   std::vector<std::string_view> found;
-  // A quoted cell may run on into the next part.
-  const std::size_t margin = file_->has_more() && file_->has_quotes() ? 3 * kChunkBytes : 0;
-  for (std::string_view rest = unread(); rest.size() > margin; rest.remove_prefix(found.back().size())) {
-    std::string_view chunk = first_chunk(rest);
-    if (chunk.size() < rest.size() && file_->has_quotes() && chunk.find('"') != std::string_view::npos) {
+  for (std::string_view rest = unread(); !rest.empty(); rest.remove_prefix(found.back().size())) {
+    // A frame has one byte for a row.
+    std::string_view chunk = first_chunk(rest, file_->frame() != nullptr ? kChunkBytes / 16 : kChunkBytes);
+    if ((chunk.size() < rest.size() || file_->has_more()) && file_->has_quotes() &&
+        chunk.find('"') != std::string_view::npos) {
       // A line end may lie inside a cell, which only reading the rows can tell.
       CsvReader rows = over(rest);
-      while (rows.at_ < chunk.data() + chunk.size() && rows.next()) continue;
+      try {
+        while (rows.at_ < chunk.data() + chunk.size() && rows.next()) continue;
+      } catch (const InputError&) {
+        // A quoted cell may run on into the next part.
+        if (!file_->has_more() || rows.at_ != rows.row_start_) throw;
+        break;
+      }
       chunk = {rest.data(), rows.at_};
     }
     file_->release(chunk);
@@ -40,7 +47,6 @@ const char* CsvReader::take_quoted_cell(const char* at) {
   while (true) {
     const std::size_t quote = rest.find('"');
     if (quote == std::string_view::npos) {
-      if (end_ == file_->text().data() + file_->text().size()) file_->require_whole();
       file_->fail(at, "a quote opens here and never closes", "close it, or check whether the file is cut short");
     }
     const bool doubled = rest.substr(quote).starts_with("\"\"");
@@ -83,6 +89,28 @@ inline void CsvReader::split_row() {
   at_ = at == end ? at : at + 1;
 }
 
+void CsvReader::take_frame_row(const Frame& frame) {
+  const auto line = static_cast<std::size_t>(at_++ - file_->text().data());
+  const std::size_t row = line - 1;
+  digits_.resize(kRowsKept * frame.columns.size());
+  for (const FrameColumn& column : frame.columns) {
+    char* const digits = digits_[turn_ * frame.columns.size() + cells_.size()].data();
+    if (line == 0) {
+      cells_.push_back(trimmed(column.title));
+    } else if (const auto* const numbers = std::get_if<std::vector<std::int64_t>>(&column.cells)) {
+      cells_.emplace_back(digits, std::to_chars(digits, digits + sizeof digits_[0], (*numbers)[row]).ptr);
+    } else if (const auto* const coded = std::get_if<CodedCells>(&column.cells)) {
+      const auto code = static_cast<std::size_t>(coded->codes[row]);
+      cells_.push_back(code < coded->texts.size() ? trimmed(coded->texts[code]) : "");
+    } else if (const auto* const reals = std::get_if<std::vector<double>>(&column.cells)) {
+      cells_.emplace_back(unescaped_.emplace_front(std::isnan((*reals)[row]) ? "" : shortest_decimal((*reals)[row])));
+    } else {
+      cells_.push_back(trimmed(std::get<std::vector<std::string>>(column.cells)[row]));
+    }
+  }
+  turn_ = (turn_ + (is_row_empty() ? 0 : 1)) % kRowsKept;
+}
+
 void CsvReader::refuse_width() const {
   fail(fmt::format("this row has over {} cells", with_commas(kMostColumns)), "check the file's line ends");
 }
@@ -98,17 +126,13 @@ void CsvReader::fit_width() {
 }
 
 bool CsvReader::skip_comment(const char* mark) {
-  constexpr std::size_t kMostMarkedLines = 100;
   std::string_view rest(mark, end_);
   const std::string_view line = take_line(rest);
-  if (may_be_marked_id(line) && (dialect_.marks_start_ids || marked_lines_.size() < kMostMarkedLines)) {
+  if (may_be_marked_id(line) && dialect_.marks_start_ids) {
     const std::size_t width = cells_of(*file_, line, dialect_.separator).size();
     // Only a separator can show that the last cells are empty.
     const bool is_short = width > 1 && width < dialect_.width && dialect_.separator != ' ';
-    if (width == dialect_.width || dialect_.width == 0 || is_short || (dialect_.open_ended && width > 1)) {
-      if (dialect_.marks_start_ids) return false;
-      marked_lines_.push_back(line);
-    }
+    if (width == dialect_.width || dialect_.width == 0 || is_short || (dialect_.open_ended && width > 1)) return false;
   }
   at_ = rest.data();
   ++comments_skipped_;
@@ -124,9 +148,8 @@ bool CsvReader::next() {
     }
     cells_.clear();
     if (!unescaped_.empty()) unescaped_.clear();
-    split_row();
-    const auto is_empty = [](std::string_view cell) { return cell.empty(); };
-    if (cells_[0].empty() && std::all_of(cells_.begin(), cells_.end(), is_empty)) continue;
+    file_->frame() == nullptr ? split_row() : take_frame_row(*file_->frame());
+    if (cells_[0].empty() && is_row_empty()) continue;
     if (cells_.size() != dialect_.width && dialect_.width != 0) fit_width();
     return true;
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <forward_list>
 #include <span>
@@ -11,7 +13,7 @@
 
 namespace adit {
 
-/// Splits a table into rows of cells, as RFC 4180 does, and drops the blanks around cells.
+/// Splits a table into rows of cells, as RFC 4180 does, or takes them from a frame. Drops the blanks around cells.
 class CsvReader {
  public:
   /// Reads `part` of the file, which starts at a row. A space for `separator` stands for any run of blanks.
@@ -25,11 +27,10 @@ class CsvReader {
   /// Cuts the unread rows into chunks, never inside quotes. If the file has more parts, the last rows are left out.
   [[nodiscard]] std::vector<std::string_view> chunks() const;
 
-  /// With `marks_start_ids`, a line is no comment if it has the expected width and its mark may be part of an id.
-  void allow_comments(bool marks_start_ids = false) {
-    dialect_.comments = true;
-    dialect_.marks_start_ids = marks_start_ids;
-  }
+  void allow_comments() { dialect_.comments = true; }
+  /// Then a line is no comment if it has the expected width and its mark may be part of an id.
+  void take_marks_for_ids() { dialect_.marks_start_ids = true; }
+  [[nodiscard]] bool do_marks_start_ids() const { return dialect_.marks_start_ids; }
   /// From now on, a row with another number of cells is an error. Empty cells past the end do not count.
   void expect_width(std::size_t width, std::string_view remedy = {}) {
     dialect_.width = width;
@@ -46,16 +47,15 @@ class CsvReader {
   bool next();
   /// Valid until `next`.
   [[nodiscard]] std::span<const std::string_view> cells() const { return cells_; }
-  /// Whether they stay valid as long as the file.
-  [[nodiscard]] bool are_cells_in_file() const { return unescaped_.empty(); }
+  /// Whether they stay valid for `kRowsKept` rows.
+  [[nodiscard]] bool do_cells_last() const { return unescaped_.empty(); }
+  static constexpr std::size_t kRowsKept = 32;
   /// The row as the file has it.
   [[nodiscard]] std::string_view row() const { return {row_start_, at_}; }
   [[nodiscard]] std::string_view unread() const { return {at_, end_}; }
   [[nodiscard]] const TextFile& file() const { return *file_; }
   [[nodiscard]] char separator() const { return dialect_.separator; }
   [[nodiscard]] std::size_t comments_skipped() const { return comments_skipped_; }
-  /// The first few of them that might be rows.
-  [[nodiscard]] const std::vector<std::string_view>& marked_lines() const { return marked_lines_; }
 
   /// Throws an InputError for the current row.
   [[noreturn]] void fail(std::string_view cause, std::string_view remedy) const {
@@ -80,7 +80,9 @@ class CsvReader {
   /// False if the line at `mark` is a row after all.
   bool skip_comment(const char* mark);
   void split_row();
+  void take_frame_row(const Frame& frame);
   const char* take_quoted_cell(const char* at);
+  [[nodiscard]] bool is_row_empty() const { return std::ranges::all_of(cells_, &std::string_view::empty); }
   void fit_width();
   [[noreturn]] void refuse_width() const;
 
@@ -93,7 +95,9 @@ class CsvReader {
   /// Cells that had doubled quotes, and so cannot be views of the file.
   std::forward_list<std::string> unescaped_;
   std::size_t comments_skipped_ = 0;
-  std::vector<std::string_view> marked_lines_;
+  /// The digits of a frame's numbers, for the last rows in turn.
+  std::vector<std::array<char, 20>> digits_;
+  std::size_t turn_ = 0;
 };
 
 /// Without the empty ones at the end. None if the line is no row by itself.

@@ -6,8 +6,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/graph/validate.hpp"
-#include "adit/io/table/columns.hpp"
-#include "adit/io/table/table_start.hpp"
+#include "adit/io/table/schema.hpp"
 
 namespace adit {
 namespace {
@@ -42,24 +41,19 @@ void refuse_cycle(const TextFile& file, const ParentLinks& links) {
 
 }  // namespace
 
-Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, Notes& notes) {
+void read_hierarchy(const TextFile& file, const Conventions& conventions, Graph& graph, Notes& notes) {
   constexpr std::string_view kStartRight = "start it with the header 'child,parent'";
-  CsvReader reader = open_table(file, {Role::kChild, Role::kParent}, conventions, notes);
-  if (!reader.next()) file.fail("this hierarchy is empty", kStartRight);
-  const Header header(reader, conventions);
-  const std::size_t child_column = header.find(Role::kChild);
-  const std::size_t parent_column = header.find(Role::kParent);
-  if (child_column == kNoColumn || parent_column == kNoColumn) {
-    reader.fail("this hierarchy does not say which columns are child and parent", kStartRight);
-  }
-  header.check();
-  reader.expect_width(header.titles().size());
-  if (reader.separator() == ' ' && parent_column + 1 == header.titles().size()) reader.allow_last_cell_missing();
-  std::vector<std::string_view> ignored;
-  for (std::size_t column = 0; column < header.titles().size(); ++column) {
-    if (column != child_column && column != parent_column) ignored.push_back(header.titles()[column]);
-  }
-  note_ignored_columns(file, header, ignored, notes);
+  Schema schema(open_table(file, {Role::kChild, Role::kParent}, conventions, notes), conventions, "hierarchy",
+                kStartRight);
+  schema.take({Role::kChild, Role::kParent});
+  const std::size_t child_column = schema[Role::kChild];
+  const std::size_t parent_column = schema[Role::kParent];
+  if (child_column == kNoColumn || parent_column == kNoColumn)
+    schema.first.fail("this hierarchy does not say which columns are child and parent", kStartRight);
+  schema.fix_width();
+  schema.record(graph.origin.schema, notes);
+  CsvReader& reader = schema.rows;
+  if (reader.separator() == ' ' && parent_column + 1 == schema.titles.size()) reader.allow_last_cell_missing();
 
   ParentLinks links;
   while (reader.next()) {
@@ -83,7 +77,16 @@ Hierarchy read_hierarchy(const TextFile& file, const Conventions& conventions, N
   }
   refuse_cycle(file, links);
   file.note_doubts(notes);
-  return {std::move(links.names).freeze(), std::move(links.parents)};
+  // A node takes the spelling of the attribute that Unicode holds equal to it.
+  std::vector<std::string_view> spellings;
+  for (std::uint32_t node = 0; node < links.names.size(); ++node) spellings.push_back(links.names.names()[node]);
+  for (std::size_t i = 0; i < graph.snapshots.attributes.size(); ++i) {
+    const std::string_view attribute = graph.snapshots.attributes[i];
+    if (const std::uint32_t node = links.names.find(attribute); node != kAbsent) spellings[node] = attribute;
+  }
+  StringList names;
+  for (const std::string_view name : spellings) names.push_back(name);
+  graph.hierarchy = {std::move(names).freeze(), std::move(links.parents)};
 }
 
 }  // namespace adit

@@ -1,6 +1,6 @@
-#include "adit/io/table/columns.hpp"
 
-#include "adit/io/source/scan.hpp"
+
+#include "adit/io/table/tables.hpp"
 
 namespace adit {
 namespace {

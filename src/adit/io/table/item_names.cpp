@@ -2,7 +2,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/graph/renaming.hpp"
-#include "adit/io/table/table_start.hpp"
+#include "adit/io/table/schema.hpp"
 #include "adit/io/table/tables.hpp"
 
 namespace adit {
@@ -13,7 +13,7 @@ void name_items(const TextFile& file, Graph& graph, Notes& notes) {
   for (std::size_t item = 0; item < graph.item_names.size(); ++item) items.intern(graph.item_names[item]);
   std::string_view text = file.text();
   CsvReader rows(file, file.text(), likeliest_separator(take_content_line(text)));
-  rows.allow_comments(true);
+  rows.allow_comments(), rows.take_marks_for_ids();
   // By the numbers of `items`. A header names no item, so it needs no care.
   std::vector<std::string> given(items.size());
   while (rows.next()) {
@@ -42,7 +42,7 @@ void name_items(const TextFile& file, Graph& graph, Notes& notes) {
                               : "this names none of the graph's items, which are " + first_few(unnamed),
               kRemedy);
   }
-  file.note_encoding(notes);
+  file.note_doubts(notes);
   if (!unnamed.empty()) notes.push_back(fmt::format("{}: no name for {}", file.name(), first_few(unnamed)));
   rename_items(graph, names);
   if (const std::size_t merged = names.size() - graph.item_names.size(); merged > 0) {

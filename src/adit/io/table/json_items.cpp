@@ -48,22 +48,15 @@ class ItemHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, ItemH
 
 void read_json_items(const TextFile& file, Reading& reading) {
   constexpr std::string_view kRemedy = R"(write it as {"id": ["item", ...], ...})";
-  const std::string_view text = file.text();
+  const VertexId before = reading.builder.vertex_count();
   ItemHandler handler(reading.builder);
-  rapidjson::MemoryStream stream(text.data(), text.size());
-  const rapidjson::ParseResult result =
-      rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(stream, handler);
-
-  if (result.Code() == rapidjson::kParseErrorTermination) {
-    file.fail(text.data() + result.Offset(), "this JSON does not map ids to lists of items", kRemedy);
-  }
+  rapidjson::MemoryStream stream(file.text().data(), file.text().size());
+  const auto result = rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(stream, handler);
+  if (result.Code() == rapidjson::kParseErrorTermination)
+    file.fail(file.text().data() + result.Offset(), "this JSON does not map ids to lists of items", kRemedy);
   if (result.IsError()) refuse_json(file, result.Offset(), rapidjson::GetParseError_En(result.Code()), kRemedy);
-  // RapidJSON takes a zero byte for the end.
-  if (stream.Tell() != text.size()) file.fail(text.data() + stream.Tell(), "bytes follow the JSON", kRemedy);
-
-  file.note_encoding(reading.notes);
-  const std::size_t repeats = handler.keys() - reading.builder.vertex_count();
-  if (repeats > 0) reading.notes.push_back(fmt::format("{}: merged {}", file.name(), counted(repeats, "repeated id")));
+  if (const std::size_t repeats = handler.keys() - reading.builder.vertex_count(); before == 0 && repeats > 0)
+    reading.notes.push_back(fmt::format("{}: merged {}", file.name(), counted(repeats, "repeated id")));
 }
 
 }  // namespace adit

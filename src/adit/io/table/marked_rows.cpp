@@ -1,62 +1,53 @@
-#include "adit/io/table/marked_rows.hpp"
+#include "adit/io/source/scan.hpp"
+#include "adit/io/table/schema.hpp"
 
 namespace adit {
-namespace {
 
-constexpr std::size_t kMostKept = 1000;
-
-[[noreturn]] void read_marks_as_ids() {
-  throw ReadAgain{[](Conventions& conventions) { conventions.marks_start_ids = true; }};
-}
-
-}  // namespace
-
-void retry_if_marked_rows(const TextFile& file, const Conventions& conventions) {
-  std::size_t count = 0;
-  for (std::string_view rest = file.text(); !rest.empty() && !conventions.marks_start_ids;) {
-    if (may_be_marked_id(trimmed(take_line(rest))) && ++count == 2) read_marks_as_ids();
+bool do_marks_start_ids(const TextFile& file, const Conventions& conventions, bool is_certain) {
+  constexpr std::size_t kLinesTried = 20;
+  const std::string_view text = file.text();
+  std::vector<std::string_view> marked;
+  for (const char mark : {'#', '%'}) {
+    for (std::size_t at = text.find(mark); at < text.size() && marked.size() < kLinesTried; at = text.find(mark, at)) {
+      std::string_view rest = text.substr(text.rfind('\n', at) + 1);
+      if (const std::string_view line = trimmed(take_line(rest)); may_be_marked_id(line)) marked.push_back(line);
+      at = text.size() - rest.size();
+    }
   }
-}
+  file.release(text);
+  std::string_view rest = text;
+  const std::string_view first = take_content_line(rest);
+  if (marked.empty() || first.empty()) return marked.size() > 1;
 
-void MarkedRows::add_line(const CsvReader& rows, std::string_view line, bool is_above) {
-  if (rows_.size() == kMostKept || !may_be_marked_id(line)) return;
-  Row row{cells_of(rows.file(), line, rows.separator()), !is_above && rows.separator() != ' '};
-  if (!row.cells.empty()) rows_.push_back(std::move(row));
-}
-
-void MarkedRows::add_above(const CsvReader& rows) {
-  for (std::string_view above(rows.file().text().data(), rows.unread().data()); !above.empty();) {
-    add_line(rows, trimmed(take_line(above)), true);
+  const char separator = conventions.separator != 0 ? conventions.separator : likeliest_separator(first);
+  const auto is_end = [&](std::string_view name) {
+    return has_line_with(text, name, [&](std::string_view line) {
+      return !is_comment_mark(trimmed(line)[0]) && std::ranges::count(cells_of(file, line, separator), name) > 0;
+    });
+  };
+  const std::string_view second = take_content_line(rest);
+  const std::vector<std::string> row = cells_of(file, second.empty() ? first : second, separator);
+  const bool has_words = row.size() > 1 && (!is_digits(row[0]) || !is_digits(row[1]));
+  for (rest = text; has_words && !rest.empty();) {
+    const std::string_view line = take_content_line(rest);
+    if (line.find(marked[0][0]) == std::string_view::npos) continue;
+    const std::vector<std::string> cells = cells_of(file, line, separator);
+    // A colour is no id.
+    const auto is_marked_id = [&](const std::string& cell) {
+      return may_be_marked_id(cell) &&
+             (&cell < cells.data() + 2 || cell.find_first_not_of("#0123456789abcdefABCDEF") < cell.size());
+    };
+    if (std::ranges::any_of(cells, is_marked_id)) return true;
   }
-}
-
-void MarkedRows::add(const CsvReader& rows, std::span<const std::string_view> lines) {
-  for (const std::string_view line : lines) add_line(rows, line, false);
-}
-
-void MarkedRows::test_as_edges(const Reading& reading, bool is_certain) const {
-  if (rows_.empty() || reading.conventions.marks_start_ids) return;
-  const GraphBuilder& builder = reading.builder;
-  bool has_words = false;
-  for (VertexId vertex = 0; vertex < builder.vertex_count(); ++vertex) {
-    const std::string_view id = builder.id_of(vertex);
-    const auto shares_mark = [&](const Row& row) { return row.cells[0][0] == id[0]; };
-    if (may_be_marked_id(id) && std::ranges::any_of(rows_, shares_mark)) read_marks_as_ids();
-    has_words = has_words || !is_digits(id);
-  }
-  if (reading.first_edge().empty() && std::ranges::any_of(rows_, &Row::is_among_cells)) read_marks_as_ids();
-  for (const Row& row : rows_) {
-    const std::string_view unmarked = std::string_view(row.cells[0]).substr(1);
-    if (is_certain || !has_words || row.cells.size() < 2 || builder.find_vertex(unmarked) != kAbsent) continue;
-    if (row.is_among_cells || builder.find_vertex(row.cells[1]) != kAbsent) read_marks_as_ids();
-  }
-}
-
-void MarkedRows::test_as_vertices(const Reading& reading) const {
-  for (const Row& row : rows_) {
-    if (!reading.conventions.marks_start_ids && reading.builder.find_vertex(row.cells[0]) != kAbsent)
-      read_marks_as_ids();
-  }
+  return has_words && std::ranges::any_of(marked, [&](std::string_view line) {
+           const std::vector<std::string> cells = cells_of(file, line, separator);
+           // Prose would not have this shape and place.
+           const bool is_among_cells =
+               separator != ' ' && line.data() > first.data() && cells.size() > 1 && cells.size() <= row.size();
+           if (!is_among_cells && cells.size() != row.size()) return false;
+           return (is_among_cells && second.empty()) ||
+                  (!is_certain && !is_end(cells[0].substr(1)) && (is_among_cells || is_end(cells[1])));
+         });
 }
 
 }  // namespace adit

@@ -1,8 +1,8 @@
 #include "adit/io/table/row_sample.hpp"
 
+#include "adit/base/dates.hpp"
 #include "adit/base/decimal.hpp"
 #include "adit/io/source/scan.hpp"
-#include "adit/io/table/dates.hpp"
 
 namespace adit {
 namespace {
@@ -22,19 +22,21 @@ RowSample::RowSample(const CsvReader& table, std::size_t width, const Convention
     : values_(std::clamp<std::size_t>(width, 1, kMostColumns)), counts_(values_.size()), traits_(values_.size()) {
   names_.intern("");
   const std::string_view text = table.unread();
-  is_whole_ = text.size() <= kSampledBytes && !table.file().has_more();
+  // A frame has one byte for a row.
+  const std::size_t bytes = table.file().frame() != nullptr ? kSampledBytes / 16 : kSampledBytes;
+  is_whole_ = text.size() <= bytes && !table.file().has_more();
   // Where there are quotes, only reading from the top tells where rows start.
-  const std::size_t windows = text.size() <= 2 * kSampledBytes || table.file().has_quotes() ? 1 : kWindows;
+  const std::size_t windows = text.size() <= 2 * bytes || table.file().has_quotes() ? 1 : kWindows;
   for (std::size_t window = 0; window < windows; ++window) {
     std::string_view rest = text.substr(window * (text.size() / windows));
     if (window > 0) take_line(rest);
-    add_rows(table.over(rest), rest.data() + std::min(rest.size(), kSampledBytes / windows), width, conventions);
+    add_rows(table.over(rest), rest.data() + std::min(rest.size(), bytes / windows), width, conventions);
   }
   for (std::size_t column = 0; column < values_.size(); ++column) describe(column);
 }
 
 void RowSample::add_rows(CsvReader rows, const char* until, std::size_t width, const Conventions& conventions) {
-  rows.allow_comments(conventions.marks_start_ids);
+  rows.allow_comments();
   rows.expect_width(0);
   while (rows.unread().data() < until && rows.next()) {
     if (rows.cells().size() < width) continue;

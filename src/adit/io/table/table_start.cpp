@@ -1,4 +1,3 @@
-#include "adit/io/table/table_start.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +7,7 @@
 #include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/source/scan.hpp"
-#include "adit/io/table/columns.hpp"
+#include "adit/io/table/schema.hpp"
 
 namespace adit {
 namespace {
@@ -47,12 +46,13 @@ namespace {
 
 class TableTop {
  public:
-  TableTop(const TextFile& file, std::initializer_list<Role> roles, const Conventions& conventions)
+  TableTop(const TextFile& file, std::initializer_list<Role> roles, const Conventions& conventions,
+           bool marks_start_ids)
       : file_(file), roles_(roles), conventions_(conventions) {
     for (std::string_view rest = file.text(); !rest.empty() && lines_.size() < kTopLines;) {
       const std::string_view line = take_line(rest);
       if (line.find_first_not_of(" \t\r,;\"") == std::string_view::npos) continue;
-      if (!is_comment_mark(trimmed(line)[0]) || (conventions.marks_start_ids && may_be_marked_id(trimmed(line)))) {
+      if (!is_comment_mark(trimmed(line)[0]) || (marks_start_ids && may_be_marked_id(trimmed(line)))) {
         lines_.push_back(line);
       } else if (lines_.empty()) {
         last_comment_ = trimmed(line).substr(1);
@@ -173,7 +173,7 @@ class TableTop {
   }
 
   [[nodiscard]] bool has_own_title(std::size_t line) const {
-    return lower_case(lines_[line]).find(kRoleNames[static_cast<std::size_t>(*roles_.begin())]) != std::string::npos;
+    return lower_case(lines_[line]).find(name_of(*roles_.begin())) != std::string::npos;
   }
 
   [[nodiscard]] bool is_numeric(std::string_view line) const {
@@ -208,8 +208,11 @@ class TableTop {
 }  // namespace
 
 CsvReader open_table(const TextFile& file, std::initializer_list<Role> roles, const Conventions& conventions,
-                     Notes& notes) {
-  return TableTop(file, roles, conventions).open(notes);
+                     Notes& notes, bool marks_start_ids) {
+  if (file.frame() != nullptr) return {file, file.text(), ','};
+  CsvReader rows = TableTop(file, roles, conventions, marks_start_ids).open(notes);
+  if (marks_start_ids) rows.take_marks_for_ids();
+  return rows;
 }
 
 }  // namespace adit

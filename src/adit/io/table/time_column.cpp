@@ -2,45 +2,79 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
+#include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/source/limits.hpp"
-#include "adit/io/source/number_spelling.hpp"
 
 namespace adit {
 
-TimeId TimeColumn::add(const CsvReader& reader, std::size_t column, const Conventions& conventions,
-                       SnapshotBuilder& snapshots) {
-  const std::string_view name = reader.cells()[column];
-  if (conventions.is_missing(name)) reader.fail("this row has no time", "fill in its 'time' cell");
-  return add(name, reader.file(), reader.row().data(), conventions, snapshots);
-}
-
 TimeId TimeColumn::add(std::string_view name, const TextFile& file, const char* at, const Conventions& conventions,
                        SnapshotBuilder& snapshots) {
-  const TimeId time = conventions.has_plain_times ? snapshots.time(plainly_spelled(name)) : snapshots.time(name);
+  if (conventions.is_missing(name)) file.fail(at, "this row has no time", "fill in its 'time' cell");
+  const TimeId time = names_.intern(name, conventions.numbers == NumberSpellings::kKeep);
   if (time == kMostSnapshots) {
     file.fail(at, fmt::format("there are over {} distinct times", with_commas(kMostSnapshots)),
               "round them to fewer periods, or read the graph as static with `columns` time="_msg);
   }
-  if (time == places_.size()) places_.push_back({file.name(), file.line_at(at)});
+  if (time == places_.size()) places_.emplace_back(file.name(), file.line_at(at)), snapshots.time(name);
   return time;
 }
 
 void TimeColumn::fail(TimeId time, std::string_view cause, std::string_view remedy) const {
-  throw InputError(places_[time].file, places_[time].line, cause, remedy);
+  throw InputError(places_[time].first, places_[time].second, cause, remedy);
 }
 
-std::optional<TimeOrder> TimeColumn::by_date(const Conventions& conventions, SnapshotBuilder& snapshots,
-                                             Notes& notes) const {
-  const StringList& names = snapshots.times();
-  if (conventions.dates != DateOrder::kUnknown) return order_as_dates(names, conventions.dates);
-  std::optional<TimeOrder> by_day = order_as_dates(names, DateOrder::kDayFirst);
-  std::optional<TimeOrder> by_month = order_as_dates(names, DateOrder::kMonthFirst);
-  if (by_day && by_month && by_day->sorted == by_month->sorted) return by_day->twins ? by_day : by_month;
-  if (by_day && by_month) {
-    TimeId time = 0;
-    while (parse_moment(names[time], DateOrder::kDayFirst) == parse_moment(names[time], DateOrder::kMonthFirst)) ++time;
+template <class Earlier>
+std::vector<TimeId> TimeColumn::sorted_by(Earlier earlier) const {
+  std::vector<TimeId> order(places_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, earlier);
+  const auto twin = std::ranges::adjacent_find(order, std::not_fn(earlier));
+  if (twin == order.end()) return order;
+  fail(twin[1],
+       fmt::format("the times {} and {} are equal, but spelled apart", excerpt(names_.names()[twin[0]]),
+                   excerpt(names_.names()[twin[1]])),
+       "spell each time one way, and write months as 2024-01");
+}
+
+std::vector<TimeId> TimeColumn::by_number() const {
+  std::vector<std::pair<double, std::string>> numbers(places_.size());
+  for (TimeId time = 0; time < numbers.size(); ++time) {
+    auto& [value, spelling] = numbers[time];
+    std::ranges::replace(spelling = names_.names()[time], ',', '.');
+    if (!parse_decimal(spelling)) return {};
+    value = parse_decimal(spelling).value_or(0);
+  }
+  return sorted_by([&](TimeId a, TimeId b) {
+    // Timestamps in nanoseconds have more digits than a double.
+    return numbers[a].first != numbers[b].first ? numbers[a].first < numbers[b].first
+                                                : exceeds_by_more_than(numbers[b].second, numbers[a].second, {0, 1});
+  });
+}
+
+std::vector<TimeId> TimeColumn::by_date(DateOrder order, Notes& notes) const {
+  const StringList& names = names_.names();
+  const auto moments_by = [&](DateOrder tried) {
+    std::vector<Moment> moments;
+    for (TimeId time = 0; time < names.size() && (order == DateOrder::kUnknown || order == tried); ++time) {
+      const std::optional<Moment> moment = parse_moment(names[time], tried);
+      if (!moment) return std::vector<Moment>();
+      moments.push_back(*moment);
+    }
+    return moments;
+  };
+  const auto sorted = [&](const std::vector<Moment>& moments) {
+    return sorted_by([&](TimeId a, TimeId b) { return moments[a] < moments[b]; });
+  };
+  const std::vector<Moment> by_day = moments_by(DateOrder::kDayFirst);
+  const std::vector<Moment> by_month = moments_by(DateOrder::kMonthFirst);
+  if (by_day.empty() && by_month.empty()) return {};
+  if (!by_day.empty() && !by_month.empty()) {
+    if (sorted(by_day) == sorted(by_month)) return sorted(by_day);
+    const auto time = static_cast<TimeId>(std::ranges::mismatch(by_day, by_month).in1 - by_day.begin());
     // No country writes the month first between points.
     if (names[time].substr(0, 3).find('.') == std::string_view::npos) {
       fail(time,
@@ -49,31 +83,24 @@ std::optional<TimeOrder> TimeColumn::by_date(const Conventions& conventions, Sna
            "give `dates` day-first or `dates` month-first"_msg);
     }
   }
-  if (by_day || by_month) notes.push_back(fmt::format("read the dates {} first", by_day ? "day" : "month"));
-  return by_day ? by_day : by_month;
+  if (order == DateOrder::kUnknown)
+    notes.push_back(fmt::format("read the dates {} first", by_day.empty() ? "month" : "day"));
+  return sorted(by_day.empty() ? by_month : by_day);
 }
 
 void TimeColumn::sort(const Conventions& conventions, SnapshotBuilder& snapshots, Notes& notes) const {
-  const StringList& names = snapshots.times();
-  std::optional<TimeOrder> order = order_as_numbers(names);
-  if (!order) order = by_date(conventions, snapshots, notes);
-  if (order && order->twins) {
-    const auto [first, second] = *order->twins;
-    if (plainly_spelled(names[first]) == plainly_spelled(names[second]) &&
-        conventions.numbers != NumberSpellings::kKeep) {
-      throw ReadAgain{[](Conventions& next) { next.has_plain_times = true; }};
-    }
-    fail(second,
-         fmt::format("the times {} and {} are equal, but spelled apart", excerpt(names[first]), excerpt(names[second])),
-         "spell each time one way, and write months as 2024-01");
-  }
-  if (order) {
-    snapshots.order_times(std::move(order->sorted));
-  } else if (names.size() > 1) {
+  const StringList& names = names_.names();
+  // Those of SPMF come in order.
+  if (names.empty()) return;
+  snapshots.rename_times(names);
+  std::vector<TimeId> order = by_number();
+  if (order.empty()) order = by_date(conventions.dates, notes);
+  if (order.empty() && names.size() > 1) {
     notes.push_back(
         fmt::format("the times are neither all numbers nor all dates, so they go by first appearance: {} to {}",
                     excerpt(names[0]), excerpt(names[names.size() - 1])));
   }
+  snapshots.order_times(std::move(order));
 }
 
 }  // namespace adit

@@ -1,39 +1,34 @@
 #pragma once
 
-#include <cstddef>
-#include <optional>
-#include <vector>
-
 #include "adit/graph/snapshot_builder.hpp"
 #include "adit/io/conventions.hpp"
-#include "adit/io/table/csv.hpp"
-#include "adit/io/table/dates.hpp"
+#include "adit/io/source/number_spelling.hpp"
+#include "adit/io/source/text_file.hpp"
 
 namespace adit {
 
-/// The times of a dynamic graph, shared by a vertex table and its edge table.
+/// The times of a dynamic graph, shared by its tables.
 class TimeColumn {
  public:
-  /// The time that the current row of `reader` names in `column`, added if it is new.
-  TimeId add(const CsvReader& reader, std::size_t column, const Conventions& conventions, SnapshotBuilder& snapshots);
-  /// The same for a time that `file` has at `at`.
+  /// kAbsent if it is new.
+  [[nodiscard]] TimeId find(std::string_view name) const { return names_.find(name); }
+  /// For a time that `file` has at `at`.
   TimeId add(std::string_view name, const TextFile& file, const char* at, const Conventions& conventions,
              SnapshotBuilder& snapshots);
-
   /// Puts the snapshots in time order, once every row is read.
   void sort(const Conventions& conventions, SnapshotBuilder& snapshots, Notes& notes) const;
 
  private:
-  std::optional<TimeOrder> by_date(const Conventions& conventions, SnapshotBuilder& snapshots, Notes& notes) const;
-
+  /// Each gives the times, earliest first, or nothing unless they are all of its kind.
+  [[nodiscard]] std::vector<TimeId> by_number() const;
+  [[nodiscard]] std::vector<TimeId> by_date(DateOrder order, Notes& notes) const;
+  template <class Earlier>
+  std::vector<TimeId> sorted_by(Earlier earlier) const;
   [[noreturn]] void fail(TimeId time, std::string_view cause, std::string_view remedy) const;
 
-  struct Place {
-    std::string file;
-    std::size_t line;
-  };
-  /// By time: where it first comes.
-  std::vector<Place> places_;
+  SpelledNames names_;
+  /// By time: the file and the line where it first comes.
+  std::vector<std::pair<std::string, std::size_t>> places_;
 };
 
 }  // namespace adit

@@ -8,7 +8,6 @@
 // chosen and the candidates are connected. So a dense region is one group, even if it lacks some edges.
 
 #include <functional>
-#include <span>
 #include <vector>
 
 #include "adit/engine/contract.hpp"

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "adit/miners/common/splitter.hpp"
 #include "adit/miners/recurrent/definition.hpp"
 

@@ -1,4 +1,4 @@
-#include "adit/io/find_graph.hpp"
+#include "adit/io/forms/forms.hpp"
 
 #include <fmt/format.h>
 
