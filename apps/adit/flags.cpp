@@ -28,8 +28,8 @@ std::size_t read_option(const std::vector<std::string>& words, std::size_t at, A
                      fmt::format("write --{}{}{}", name, flag ? "" : " ", option->placeholder));
   }
   const std::string value = flag ? "true" : is_attached ? word.substr(is_short ? end : end + 1) : words[++at];
-  const bool adds = option->placeholder == "GLOBS" && arguments.has(name);
-  arguments.set(*option, {adds ? arguments.text(name) + "," + value : value});
+  const bool adds = (option->placeholder == "GLOBS" || option->repeats || name == "columns") && arguments.has(name);
+  arguments.set(*option, {adds ? arguments.text(name) + (option->repeats ? "\n" : ",") + value : value});
   return at + 1;
 }
 

@@ -37,7 +37,7 @@ class Graph:
                     hierarchy: pandas.DataFrame | str | PathLike[str] | None = None,
                     classes: pandas.DataFrame | Mapping[Any, Any] | str | PathLike[str] | None = None,
                     **options: Any) -> Graph:
-        """Columns mean what they do in a table folder, and are read as if they had been saved as CSV.
+        """Columns mean what they do in a table folder.
 
         `classes` is a table of `graph` and `class`, or a mapping from one to the other.
         """
@@ -72,8 +72,10 @@ class Graph:
     @staticmethod
     @keywords_of("import", but=FOR_FILES)
     def from_rdkit(molecules: Any, *, classes: Iterable[Any] | None = None, **options: Any) -> Graph:
-        """An atom's item is its element, and a bond's label is `single`, `double`, `triple` or `aromatic`."""
-        return from_objects(molecules, ("rdkit.Chem", "Mol"), _tables.of_molecule, classes, {"missing": [], **options})
+        """The graph that their SDF file gives: elements and charges, and `single`, `double`, `triple` or `aromatic`."""
+        bonds = options.get("bonds") or "aromatic"
+        return from_objects(molecules, ("rdkit.Chem", "Mol"), lambda one: _tables.of_molecule(one, bonds == "as-drawn"),
+                            classes, {"missing": [], **options, "bonds": bonds})
 
     @staticmethod
     @keywords_of("import", but=FOR_FILES)

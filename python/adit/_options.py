@@ -20,7 +20,7 @@ DURATION = "float | str | timedelta"
 # By placeholder. Any other is a text.
 TYPES = {"": "bool", "N": "int", "K": "int", "N|P%": "int | str", "X": "float | str", "GLOBS": WORDS, "WORDS": WORDS,
          "TIME": DURATION, "T": DURATION, "SIZE": "int | str", "FILE": PATH, "DIR": PATH,
-         "ROLES": "str | Mapping[str, str]"}
+         "ROLES": "str | Mapping[str, str]", "TEST": WORDS, "NAMES": WORDS}
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Option:
         return self.name.replace("-", "_") + "_" * keyword.iskeyword(self.name)
 
     def parameter(self) -> inspect.Parameter:
-        kind = TYPES.get(self.placeholder, "str")
+        kind = f"{PATH} | Iterable[{PATH}]" if self.name == "vertices" else TYPES.get(self.placeholder, "str")
         default: object = self.fallback or None
         if self.fallback and kind.startswith(("int", "float | str")) and self.fallback.replace(".", "").isdigit():
             default = float(self.fallback) if kind.startswith("float") else int(self.fallback)

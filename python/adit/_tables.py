@@ -57,7 +57,7 @@ def items_column(columns: Mapping[str, Sequence[Any]]) -> Table:
 
 
 def cells_of(column: Any) -> Any:
-    """As `to_csv` spells them. Each distinct value is spelled once."""
+    """Whole numbers stay numbers. Any other distinct value is spelled once, as `to_csv` spells it."""
     import numpy
     import pandas
 
@@ -133,11 +133,20 @@ def of_igraph(graph: Any) -> PlainGraph:
                       ((edge.source, edge.target, edge.attributes()) for edge in graph.es))
 
 
-def of_molecule(molecule: Any) -> PlainGraph:
-    """As SDF is read."""
-    atoms = ((atom.GetIdx(), {"items": [atom.GetSymbol()]}) for atom in molecule.GetAtoms())
-    return PlainGraph(False, atoms, ((bond.GetBeginAtomIdx(), bond.GetEndAtomIdx(),
-                                      {"label": str(bond.GetBondType()).lower()}) for bond in molecule.GetBonds()))
+def of_molecule(molecule: Any, as_drawn: bool) -> PlainGraph:
+    """In one Kekulé form, whose aromatic bonds are then found as those of SDF are."""
+    def items(atom: Any) -> list[str]:
+        charge = 0 if as_drawn else atom.GetFormalCharge()
+        return [atom.GetSymbol(), *[f"charge={charge:+}"] * bool(charge)]
+
+    if not as_drawn:
+        chem = sys.modules["rdkit.Chem"]
+        molecule = chem.Mol(molecule)
+        # One that was never sanitized may have no such form.
+        chem.SanitizeMol(molecule, chem.SANITIZE_KEKULIZE, catchErrors=True)
+    bonds = [(bond.GetBeginAtomIdx(), bond.GetEndAtomIdx(), {"label": str(bond.GetBondType()).lower()})
+             for bond in molecule.GetBonds()]
+    return PlainGraph(False, [(atom.GetIdx(), {"items": items(atom)}) for atom in molecule.GetAtoms()], bonds)
 
 
 def table_of_rows(keys: Sequence[str], rows: Sequence[tuple[Any, ...]], takes_lists: bool) -> Table:

@@ -22,8 +22,11 @@ const Option* any_option(std::string_view name) {
 
 void append_words(std::vector<std::string>& words, const Settings& settings) {
   for (const auto& [name, value] : settings) {
-    words.push_back("--" + name);
-    if (!any_option(name)->is_flag()) words.push_back(value);
+    const Option& option = *any_option(name);
+    for (const std::string& each : option.repeats ? Given{value}.lines() : std::vector{value}) {
+      words.push_back("--" + name);
+      if (!option.is_flag()) words.push_back(each);
+    }
   }
 }
 
@@ -62,8 +65,10 @@ std::vector<std::string> with_own_names(std::vector<std::string> words) {
     if (is_apart && ++at == words.size()) break;
     // A folder for scratch files is often named after its user.
     if (option != nullptr && option->placeholder == "DIR") words[at].replace(start, std::string::npos, "DIR");
-    if (option == nullptr || option->placeholder == "FILE")
-      words[at].replace(start, std::string::npos, own_name(words[at].substr(start)));
+    if (option != nullptr && option->placeholder != "FILE") continue;
+    std::vector paths{words[at].substr(start)};
+    if (option != nullptr && option->repeats) paths = Given{paths[0]}.lines();
+    append_joined(words[at].erase(start), paths, "\n", [&](const std::string& path) { words[at] += own_name(path); });
   }
   return words;
 }

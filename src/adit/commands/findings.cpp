@@ -110,6 +110,7 @@ Findings run_exploration(Arguments arguments, const FrontEnd& front, const Graph
   const auto claim = claim_output(arguments);
   Graph graph = loaded != nullptr ? adopt_graph(*loaded, arguments, front) : load_graph(arguments, front).graph;
   protect_sources(arguments);
+  warn_of_idle_globs(graph, params.filter, front);
   params.spill_folder = spill_folder(arguments);
   params.hooks = front.search;
   params.may_bin = !arguments.has("bins");

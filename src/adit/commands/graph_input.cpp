@@ -5,6 +5,7 @@
 #include "adit/base/text.hpp"
 #include "adit/commands/process.hpp"
 #include "adit/graph/item_columns.hpp"
+#include "adit/io/condition.hpp"
 #include "adit/io/forms/forms.hpp"
 
 namespace adit::commands {
@@ -17,7 +18,7 @@ std::map<Role, std::string> named_columns(const Given& given) {
     const auto* const role = std::ranges::find(kRoleNames, std::string_view(setting).substr(0, equals));
     if (equals == std::string::npos || role == std::end(kRoleNames)) {
       throw BadValue{"is not a list of ROLE=TITLE",
-                     "the roles are source, target, label, id, name, items, graph, time, child and parent"};
+                     "the roles are source, target, label, weight, id, name, items, graph, time, child and parent"};
     }
     columns[static_cast<Role>(role - std::begin(kRoleNames))] = setting.substr(equals + 1);
   }
@@ -30,6 +31,7 @@ std::vector<Option> parsing_options(ReadOptions& read) {
   static constexpr std::string_view kOrders = "day-first month-first";
   static constexpr std::string_view kHeaders = "none edges vertices both";
   static constexpr std::string_view kSpellings = "unite keep";
+  static constexpr std::string_view kBonds = "aromatic as-drawn";
   Conventions& set = read.conventions;
   const auto form = [&read](const Given& given) {
     if (form_named(given.text) == nullptr) option::parse_choice(given.text, form_names());
@@ -52,11 +54,23 @@ std::vector<Option> parsing_options(ReadOptions& read) {
   const auto dates = [&set](const Given& given) {
     set.dates = option::parse_choice(given.text, kOrders) == 0 ? DateOrder::kDayFirst : DateOrder::kMonthFirst;
   };
-  const auto missing = [&set](const Given& given) { set.missing = given.list(); };
+  const auto missing = [&set](const Given& given) { set.missing = given.list(), set.is_missing_given = true; };
+  const auto where = [&set](const Given& given) {
+    for (const std::string& test : given.lines()) {
+      const std::optional<Condition> condition = parse_condition(test);
+      if (!condition) throw BadValue{"is not a test", "write 'COLUMN OP VALUE' in quotes, with =, !=, <, <=, > or >="};
+      set.where.push_back(*condition);
+    }
+  };
+  const auto bonds = [&set](const Given& given) {
+    set.bonds = option::parse_choice(given.text, kBonds) == 0 ? Bonds::kAromatic : Bonds::kAsDrawn;
+  };
   return {{"form", "NAME", "such as edge-list, bipartite or matrix, where it is in doubt", form, "", form_names()},
           option::flag("dynamic", read.dynamic, "turn the times of GEXF into snapshots"),
-          {"vertices", "FILE", "a vertex table or JSON items, for an edge list",
-           [&read](const Given& given) { read.vertices_paths = {given.text}; }},
+          Option{"vertices", "FILE", "a vertex table or JSON items; may be given again",
+                 [&read](const Given& given) { read.vertices_paths = given.lines(); }}
+              .repeating(),
+          Option{"where", "TEST", "keep the edges that pass, as in 'weight>=3'; likewise", where}.repeating(),
           {"columns", "ROLES", "which column is which: source=caller,target=callee",
            [&set](const Given& given) { set.columns = named_columns(given); }},
           {"header", "TABLES", "which start with titles: edges, vertices, both or none", header, "", kHeaders},
@@ -64,6 +78,9 @@ std::vector<Option> parsing_options(ReadOptions& read) {
           option::text("encoding", "NAME", set.encoding, "of text that is not UTF-8, such as windows-1251"),
           {"decimal", "MARK", "comma or point, where 1,234 is in doubt", mark, "", kMarks},
           {"dates", "ORDER", "day-first or month-first, for the like of 01/02/2024", dates, "", kOrders},
+          {"times", "NAMES", "their order, if they have none of their own; or as-listed",
+           [&set](const Given& given) { set.times = given.list(); }},
+          {"bonds", "RULE", "of molecules: aromatic, or as-drawn and without charges", bonds, "", kBonds},
           {"numbers", "RULE", "unite or keep, where the like of 1 and 1.0 meet", numbers, "", kSpellings},
           {"missing", "WORDS", "the words for no value; by default, NA and the like", missing, "", "", "", true}};
 }
@@ -78,6 +95,60 @@ ReadOptions read_options(const Arguments& arguments, const FrontEnd& front) {
   params.read.crash_prefix = front.crash_prefix;
   params.read.sources = arguments.sources;
   return params.read;
+}
+
+LoadedGraph read_as_stored(const std::string& path, const ReadOptions& options,
+                           const std::vector<std::string>& checksums) {
+  const auto fits = [&](Graph graph) {
+    const bool is_as_read = std::ranges::count(checksums, checksum_text(graph)) > 0;
+    graph.directed = true;
+    return is_as_read ||
+           (graph.origin.is_direction_inferred && std::ranges::count(checksums, checksum_text(graph)) > 0);
+  };
+  // A pipe can be read only once, so its bytes are kept.
+  const Input input = open_input(path, options.sources, options.conventions.encoding);
+  std::exception_ptr refusal;
+  LoadedGraph today;
+  try {
+    today = read_graph(input, options);
+    if (today.graph.origin.form.empty() || fits(today.graph)) return today;
+  } catch (const InputError&) {
+    refusal = std::current_exception();
+  }
+  ReadOptions early = as_early_reading(options);
+  for (const std::string& encoding : {options.conventions.encoding, std::string("windows-1252")}) {
+    Input again = input;
+    early.conventions.encoding = encoding;
+    for (InputFile& file : again.files) file.encoding = file.is_sheet ? "" : encoding;
+    try {
+      LoadedGraph loaded = read_graph(std::move(again), early);
+      if (!fits(loaded.graph)) continue;
+      loaded.notes.push_back(
+          warning("read the graph as the release that started this work did, which today's reading differs from"));
+      return loaded;
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+  if (refusal) std::rethrow_exception(refusal);
+  return today;
+}
+
+bool matches_anything(const std::string& glob, const Graph& graph) {
+  const NameFilter only{{glob}};
+  for (const Strings* names : {&graph.item_names, &graph.snapshots.attributes, &graph.hierarchy.names}) {
+    for (std::size_t i = 0; i < names->size(); ++i) {
+      if (only.keeps((*names)[i])) return true;
+    }
+  }
+  // A dynamic miner makes its own items, such as rain+ and alert=high.
+  for (std::size_t i = 0; i < graph.snapshots.attributes.size(); ++i) {
+    const std::string name(graph.snapshots.attributes[i]);
+    if (only.keeps(name + "+") || only.keeps(name + "-") || only.keeps(name, name + "=") ||
+        glob.starts_with(name + "="))
+      return true;
+  }
+  return graph.is_dynamic() && glob.starts_with('*');
 }
 
 std::string direction_of(const Graph& graph) {
@@ -97,7 +168,8 @@ std::vector<Option> InputParams::options() {
        option::flag("undirected", undirected, "ignore the direction of edges").conflicts_with("directed")});
   all.push_back(
       option::text("classes", "FILE", read.classes_path, "a class for each graph of a collection, or a field of SDF"));
-  all.push_back(option::text("item-names", "FILE", read.item_names_path, "a name for each coded item, as in 0,C"));
+  all.push_back(
+      option::text("item-names", "FILE", read.item_names_path, "a name for each coded item or label, as in 0,C"));
   all.push_back(option::whole("bins", read.bins, "turn each numeric column into N ranges of about equal count", 2));
   all.push_back(option::globs("binned", read.binned, "... only these columns"));
   return all;
@@ -116,9 +188,12 @@ std::vector<Option> with_input_options(std::vector<Option> first) {
   return first;
 }
 
-LoadedGraph load_graph(const Arguments& arguments, const FrontEnd& front, std::optional<Input> input) {
+LoadedGraph load_graph(const Arguments& arguments, const FrontEnd& front, std::optional<Input> input,
+                       const std::vector<std::string>& checksums) {
   const ReadOptions options = read_options(arguments, front);
-  LoadedGraph loaded = input ? read_graph(std::move(*input), options) : read_graph(arguments.operands[0], options);
+  LoadedGraph loaded = input               ? read_graph(std::move(*input), options)
+                       : checksums.empty() ? read_graph(arguments.operands[0], options)
+                                           : read_as_stored(arguments.operands[0], options, checksums);
   Graph& graph = loaded.graph;
   graph.origin.path = arguments.operands[0];
   for (const auto& [name, value] : arguments.values) graph.origin.options[name] = value.text;
@@ -132,9 +207,10 @@ LoadedGraph load_graph(const Arguments& arguments, const FrontEnd& front, std::o
   return loaded;
 }
 
-Graph load_shared_graph(const Arguments& arguments, const FrontEnd& front, Cluster& cluster) {
+Graph load_shared_graph(const Arguments& arguments, const FrontEnd& front, Cluster& cluster,
+                        const std::vector<std::string>& checksums) {
   LoadedGraph loaded;
-  cluster.on_root([&] { loaded = load_graph(arguments, front); });
+  cluster.on_root([&] { loaded = load_graph(arguments, front, {}, checksums); });
   Graph& graph = loaded.graph;
   if (cluster.ranks() == 1) return std::move(graph);
 
@@ -179,6 +255,16 @@ std::string misreading_hint(const Graph& graph) {
   if (graph.origin.form.empty()) return {};
   return fmt::format("; if the input is unchanged, an earlier version of Adit misread it ({}), so mine it anew",
                      graph.origin.form);
+}
+
+void warn_of_idle_globs(const Graph& graph, const NameFilter& filter, const FrontEnd& front) {
+  for (const auto& [option, globs] : {std::pair("only", &filter.only), std::pair("exclude", &filter.exclude)}) {
+    for (const std::string& glob : *globs) {
+      if (matches_anything(glob, graph)) continue;
+      front.note(warning(
+          fmt::format("`{}` {} matches no item or attribute; adit info lists them"_msg, option, excerpt(glob))));
+    }
+  }
 }
 
 void warn_of_measurements(const Graph& graph, const NameFilter& filter, const FrontEnd& front) {

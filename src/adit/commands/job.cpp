@@ -74,6 +74,16 @@ void Job::keep_checkpoint_private() const {
     fs::permissions(params_.engine.checkpoint_folder, fs::perms::owner_all, ignored);
 }
 
+std::vector<std::string> Job::saved_values() const {
+  std::vector<std::string> values;
+  cluster_.on_root([&] {
+    if (!arguments_.has("checkpoint")) return;
+    for (const Setting& setting : CheckpointFolder::saved_identity(params_.engine.checkpoint_folder))
+      values.push_back(setting.value);
+  });
+  return values;
+}
+
 void Job::take_direction_of_checkpoint() {
   cluster_.on_root([&] {
     if (graph_.directed || !graph_.origin.is_direction_inferred) return;

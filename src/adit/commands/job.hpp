@@ -34,6 +34,8 @@ class Job {
   void choose_format(bool has_lg);
   /// Call it once the options are known to be good.
   void open_output();
+  /// On the root: those that a checkpoint keeps about its run. The graph's checksum is among them.
+  [[nodiscard]] std::vector<std::string> saved_values() const;
   void take_graph(Graph graph);
   /// Makes the settings hold from now on, for a process that holds `graph_memory` for the graph.
   void start_engine(std::uint64_t graph_memory);

@@ -28,6 +28,14 @@ std::string Job::account_of(const Arguments& mining, std::string_view stopped_by
   std::vector<std::string> words{"adit", std::string(arguments_.command.name)};
   words.insert(words.end(), arguments_.words.begin(), arguments_.words.end());
   const auto unless_empty = [](std::string_view text) { return text.empty() ? Json() : text; };
+  // A table may have 100,000 attributes.
+  constexpr std::size_t kMostAttributes = 100;
+  std::vector<Json> schema;
+  for (const ColumnUse& use : graph_.origin.schema) {
+    if (schema.size() < kMostAttributes || use.role != "attribute")
+      schema.push_back(
+          Json::object({{"table", use.table}, {"column", use.title}, {"role", use.role}, {"reason", use.reason}}));
+  }
   const Json graph = Json::object({{"path", arguments_.operands[0]},
                                    {"form", graph_.origin.form.empty() ? "HDF5" : graph_.origin.form},
                                    {"checksum", checksum_.empty() ? checksum_text(graph_) : checksum_},
@@ -59,6 +67,7 @@ std::string Job::account_of(const Arguments& mining, std::string_view stopped_by
                    {"complete", stopped_by.empty()},    {"stopped_by", unless_empty(stopped_by)},
                    {"resumed", outcome_.resumed},       {"patterns", outcome_.patterns}};
   all.insert(all.end(), more.begin(), more.end());
+  all.push_back({"schema", {}, &schema});
   all.insert(all.end(), {{"seconds", seconds}, {"spill_folder", params_.engine.runs_folder()}, {"ranks", {}, &ranks}});
   return json_document(all);
 }

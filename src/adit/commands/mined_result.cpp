@@ -36,6 +36,10 @@ std::optional<Account> account_for(const Arguments& arguments, const HeldResult*
   return parse_account(arguments.operands[1] + ".run.json", held->account);
 }
 
+std::vector<std::string> checksums_in(const std::optional<Account>& account) {
+  return account ? std::vector{account->graph_checksum} : std::vector<std::string>();
+}
+
 std::string last_name(const std::string& path) { return own_name(std::filesystem::current_path() / path); }
 
 bool is_input_option(std::string_view name) {
@@ -50,6 +54,11 @@ bool names_a_table(std::string_view option) {
 std::string find_table(const std::string& recorded, const Account& account) {
   namespace fs = std::filesystem;
   std::error_code ignored;
+  if (const std::size_t end = recorded.find('\n'); end != std::string::npos && !fs::exists(recorded, ignored)) {
+    const std::string paths[] = {find_table(recorded.substr(0, end), account),
+                                 find_table(recorded.substr(end + 1), account)};
+    return paths[0].empty() || paths[1].empty() ? "" : paths[0] + '\n' + paths[1];
+  }
   for (const fs::path& path : {fs::path(recorded), fs::path(account.path).parent_path() / recorded}) {
     if (fs::exists(path, ignored)) return path;
   }
@@ -66,8 +75,8 @@ MinedResult::MinedResult(const Arguments& arguments, const FrontEnd& front, InHa
       mining(recall_mining(arguments, in_hand.graph)),
       definition(miner_for(mining)),
       graph(in_hand.graph != nullptr ? adopt_graph(*in_hand.graph, mining, front)
-            : cluster != nullptr     ? load_shared_graph(mining, front, *cluster)
-                                     : load_graph(mining, front).graph) {
+            : cluster != nullptr     ? load_shared_graph(mining, front, *cluster, checksums_in(account))
+                                     : load_graph(mining, front, {}, checksums_in(account)).graph) {
   const auto params = mining.read<MiningParams>();
   mined_with = {params.setup.filter, params.names,
                 account ? account->knows_options : arguments.miner_options != nullptr, account ? account->tested : 0};

@@ -49,11 +49,12 @@ const Outcome& MiningRun::run(const Graph* loaded) {
   require_same_launch();
   with_threads(params_.engine.threads, [&] {
     take_graph(loaded != nullptr ? adopt_graph(*loaded, arguments_, front_)
-                                 : load_shared_graph(arguments_, front_, cluster_));
+                                 : load_shared_graph(arguments_, front_, cluster_, saved_values()));
     const std::uint64_t graph_memory = private_memory();
     std::optional<run::Mining> mining;
     cluster_.together(
         [&] { arguments_.explaining([&] { mining.emplace(*miner_, graph_, params_.setup, params_.names); }); });
+    if (cluster_.is_root()) warn_of_idle_globs(graph_, params_.setup.filter, front_);
     if (cluster_.is_root() && !graph_.is_dynamic()) warn_of_measurements(graph_, params_.setup.filter, front_);
     // Several ranks share the indexes of the graph, so what else they have made is their own.
     start_engine(cluster_.ranks() == 1 ? private_memory() : graph_memory);

@@ -63,7 +63,7 @@ void Explorer::prepare_items() {
     remarks.push_back(fmt::format("Cut into {} ranges, as measurements: {}.", kBins, listed(odd.measurements)));
     binning = {{"bins", std::to_string(kBins)}, {"binned", Given::of_list(globs_for(odd.measurements)).text}};
     Notes unheard;
-    bin_numeric_columns(graph, kBins, globs_for(odd.measurements), unheard);
+    bin_numeric_columns(graph, kBins, globs_for(odd.measurements), "", unheard);
   }
 }
 

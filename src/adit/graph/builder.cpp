@@ -30,6 +30,20 @@ void GraphBuilder::add_edge(const NamedEdge& edge) {
   add_edge(source, vertex(edge.target, edge.graph), edge.label);
 }
 
+void GraphBuilder::rename_labels(const std::function<std::string_view(std::string_view)>& new_name) {
+  const NameInterner old = std::exchange(labels_, {});
+  std::vector<LabelId> new_number;
+  bool has_changed = false;
+  for (LabelId each = 0; each < old.size(); ++each)
+    has_changed |= new_number.emplace_back(label(new_name(old.names()[each]))) != each;
+  const LabelId of_none = label(new_name(""));
+  if (!has_changed && of_none == kAbsent) return;
+  for (EntryBlock& block : edges_) {
+    block.labels.resize(has_labels() ? block.entries.size() : 0, kAbsent);
+    for (LabelId& each : block.labels) each = each == kAbsent ? of_none : new_number[each];
+  }
+}
+
 void GraphBuilder::name_missing_labels() {
   for (EntryBlock& block : edges_) {
     block.labels.resize(block.entries.size(), kAbsent);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -51,6 +52,8 @@ class GraphBuilder {
   /// kAbsent for an empty name.
   LabelId label(std::string_view name) { return name.empty() ? kAbsent : labels_.intern(name); }
   [[nodiscard]] LabelId find_label(std::string_view name) const { return labels_.find(name); }
+  /// Merges those that then share a name. The empty name is that of the edges without one.
+  void rename_labels(const std::function<std::string_view(std::string_view)>& new_name);
   [[nodiscard]] bool has_labels() const { return labels_.size() > 0; }
   [[nodiscard]] std::string_view label_name(LabelId label) const { return labels_.names()[label]; }
   void add_edge(VertexId source, VertexId target, LabelId number) { edges_.front().add(source, target, number); }

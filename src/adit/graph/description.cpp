@@ -95,6 +95,17 @@ std::string describe_edges(const Graph& graph) {
          spread("in-degree", degrees.size(), [&](auto vertex) { return degrees[vertex].in; });
 }
 
+std::string describe_schema(const std::vector<ColumnUse>& schema) {
+  std::string text;
+  std::size_t width = 8;
+  for (const ColumnUse& use : schema) width = std::max(width, std::min<std::size_t>(use.title.size(), 32));
+  for (const ColumnUse& use : schema) {
+    if (&use == schema.data() || use.table != (&use - 1)->table) text += fmt::format("\ncolumns of {}\n", use.table);
+    text += fmt::format("  {:<{}}  {:<9}  {}\n", printable(use.title), width, use.role, use.reason);
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string description_of(const Graph& graph, std::size_t most_items) {
@@ -109,6 +120,7 @@ std::string description_of(const Graph& graph, std::size_t most_items) {
   if (!items.empty())
     text += spread("items a vertex", graph.vertex_count(), [&](auto vertex) { return whole.items[vertex].size(); });
   if (graph.is_dynamic()) text += describe_snapshots(graph);
+  text += describe_schema(graph.origin.schema);
   if (items.empty() || most_items == 0) return text;
 
   text += fmt::format("\ncommonest items, by the {} that hold them\n", graph.is_collection() ? "graphs" : "vertices");

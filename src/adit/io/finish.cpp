@@ -4,6 +4,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
+#include "adit/graph/bonds.hpp"
 #include "adit/io/spellings.hpp"
 #include "adit/io/table/tables.hpp"
 
@@ -58,13 +59,6 @@ void note_unlisted(Reading& reading) {
       reading.vertex_list, counted(shared, "id"), excerpt(builder.id_of(stranger)), excerpt(builder.id_of(lonely)))));
 }
 
-void add_side_items(GraphBuilder& builder) {
-  for (VertexId vertex = 0; vertex < builder.vertex_count(); ++vertex) {
-    if (builder.id_of(vertex).starts_with(kSides[0])) builder.add_item(vertex, "side=left");
-    if (builder.id_of(vertex).starts_with(kSides[1])) builder.add_item(vertex, "side=right");
-  }
-}
-
 /// A large file in memory should not share the peak with the finished graph. A later fault in it then has no line.
 void drop_large_sources(Reading& reading) {
   constexpr std::size_t kMostKeptBytes = 16 << 20;
@@ -89,13 +83,18 @@ void take_own_classes(const InputFile& file, Reading& reading, Graph& graph) {
 
 LoadedGraph finish_reading(Reading reading, const std::string& name, bool is_direction_given) {
   settle_own_directions(reading);
+  if (reading.dynamic) reading.tally.has_negative = false;
+  reading.tally.settle(reading.builder, reading.schema, reading.notes);
+  if (reading.has_sides) settle_sides(reading);
   unite_number_ids(reading);
   for (const auto& check : reading.checks) check(reading);
+  if (reading.tally.unwanted > 0 && reading.edge_count() == 0)
+    throw InputError(name, 0, "no edge passes `where`"_msg, "check its values");
   if (reading.dynamic) settle_times(name, reading);
   if (reading.builder.vertex_count() == 0)
     throw InputError(name, 0, "this graph has no vertex", "check whether the input is cut short");
   note_unlisted(reading);
-  if (reading.has_sides) add_side_items(reading.builder);
+
   drop_large_sources(reading);
   std::string first_edge = reading.first_edge();
   Graph graph = reading.dynamic
@@ -105,6 +104,7 @@ LoadedGraph finish_reading(Reading reading, const std::string& name, bool is_dir
   graph.origin.schema = std::move(reading.schema);
   if (reading.hierarchy) read_hierarchy(read_text(*reading.hierarchy), reading.conventions, graph, reading.notes);
   unite_number_values(graph, reading);
+  if (reading.conventions.bonds == Bonds::kAromatic) find_aromatic_bonds(graph);
   warn_of_case(graph, reading.notes);
   if (reading.classes && graph.is_collection()) take_own_classes(*reading.classes, reading, graph);
   if (graph.is_collection() && !reading.field_classes.empty())

@@ -8,6 +8,7 @@
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/graph/bins.hpp"
+#include "adit/graph/rows.hpp"
 #include "adit/io/forms/forms.hpp"
 #include "adit/io/forms/readers.hpp"
 #include "adit/io/reading.hpp"
@@ -71,20 +72,54 @@ void read_folder(const Form& form, const Input& folder, Reading& reading) {
                                       unread.size() > 1 ? " and " + counted(unread.size() - 1, "other file") : ""));
 }
 
-/// Takes the classes out of `options` if they were a field.
-LoadedGraph load(Input input, ReadOptions& options) {
-  Reading reading = start_reading(options);
-  if (const Form* const form = find_graph(input, reading.given_form, options.conventions.encoding, reading.notes)) {
-    read_folder(*form, input, reading);
-  } else if (std::optional<LoadedGraph> store = read_file(input, options, reading)) {
-    store->notes.insert(store->notes.begin(), reading.notes.begin(), reading.notes.end());
-    return std::move(*store);
+/// For a form whose edges have only labels.
+void filter_by_label(const std::string& name, const Conventions& conventions, LoadedGraph& loaded) try {
+  Graph& graph = loaded.graph;
+  Columns columns(name, 0, std::vector<std::string>(graph.edge_labels.empty() ? 0 : 1, "label"), conventions);
+  const EdgeRules rules(columns);
+  std::vector<EntryBlock> kept(1);
+  const EntryBlock all = entries_of(graph.edges, graph.edge_labels);
+  for (std::size_t i = 0; i < all.entries.size(); ++i) {
+    const std::string_view cell = graph.label_names[all.labels[i]];
+    if (rules.is_wanted({&cell, 1})) kept[0].add(all.entries[i].vertex, all.entries[i].value, all.labels[i]);
   }
+  if (kept[0].entries.empty()) throw InputError(name, 0, "no edge passes `where`"_msg, "check its values");
+  loaded.notes.push_back(
+      fmt::format("left out {} by `where`"_msg, counted(all.entries.size() - kept[0].entries.size(), "edge")));
+  set_edges(graph, std::move(kept), loaded.notes);
+  loaded.mapped = false;
+  loaded.first_edge.clear();
+} catch (const Incomparable& fault) {
+  throw InputError(name, 0, fault.cause, fault.remedy);
+}
+
+/// `form` is that of a folder. Takes the classes out of `options` if they were a field.
+LoadedGraph read_found(const Form* form, Input input, Reading reading, ReadOptions& options) {
+  std::optional<LoadedGraph> loaded;
+  form != nullptr ? read_folder(*form, input, reading) : void(loaded = read_file(input, options, reading));
+  if (loaded) loaded->notes.insert(loaded->notes.begin(), reading.notes.begin(), reading.notes.end());
   input.files.clear();
   if (reading.has_other_hierarchy) reading.hierarchy.reset();
   if (!options.classes_path.empty()) reading.classes.reset();
   if (reading.field_classes.size() > 1) options.classes_path.clear();
-  return finish_reading(std::move(reading), input.name, options.directed.has_value());
+  const bool needs_filter = !reading.is_filtered && !reading.conventions.where.empty();
+  if (!loaded) loaded = finish_reading(std::move(reading), input.name, options.directed.has_value());
+  if (needs_filter) filter_by_label(input.name, options.conventions, *loaded);
+  return std::move(*loaded);
+}
+
+LoadedGraph load(Input input, ReadOptions& options) {
+  Reading reading = start_reading(options);
+  const Form* const form = find_graph(input, reading.given_form, options.conventions.encoding, reading.notes);
+  if (options.conventions.where.empty()) return read_found(form, std::move(input), std::move(reading), options);
+  LoadedGraph loaded = read_found(form, input, reading, options);
+  if (!loaded.graph.origin.is_direction_inferred) return loaded;
+  // All the edges decide the direction, so that each part of them has the same.
+  reading.conventions.where.clear();
+  const Graph whole = read_found(form, std::move(input), std::move(reading), options).graph;
+  loaded.graph.directed = whole.directed;
+  loaded.graph.origin.direction_reason = whole.origin.direction_reason;
+  return loaded;
 }
 
 /// Every process opens a mapped graph for itself, but a pipe can be read only once.
@@ -120,18 +155,30 @@ bool change_items(const ReadOptions& options, LoadedGraph& loaded) {
   Graph& graph = loaded.graph;
   const bool has_names = !options.item_names_path.empty();
   if (has_names) {
-    name_items(read_text(open_table_option(options.item_names_path, options, "give `item-names` one table"_msg)), graph,
-               loaded.notes);
+    name_items(read_text(open_table_option(options.item_names_path, options, "give `item-names` one table"_msg)),
+               !options.conventions.is_early_reading, graph, loaded.notes);
   }
   if (options.bins > 0 && graph.is_dynamic())
     loaded.notes.emplace_back("ignored `bins`: the numbers of a dynamic graph give trends"_msg);
-  if (options.bins > 0 && !graph.is_dynamic()) bin_numeric_columns(graph, options.bins, options.binned, loaded.notes);
+  if (options.bins > 0 && !graph.is_dynamic()) {
+    const auto label = options.conventions.columns.find(Role::kLabel);
+    const bool has_title = label != options.conventions.columns.end() && !options.conventions.is_early_reading;
+    bin_numeric_columns(graph, options.bins, options.binned, has_title ? label->second : "", loaded.notes);
+  }
   const bool has_united = options.conventions.numbers != NumberSpellings::kKeep &&
                           unite_number_categories(graph, options.categorical, loaded.notes);
   return has_names || options.bins > 0 || has_united;
 }
 
 }  // namespace
+
+ReadOptions as_early_reading(ReadOptions options) {
+  Conventions& set = options.conventions;
+  set.is_early_reading = true;
+  set.bonds = Bonds::kAsDrawn;
+  if (!set.is_missing_given) std::erase(set.missing, "\\N");
+  return options;
+}
 
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
   return read_graph(open_input(path, options.sources, options.conventions.encoding), options);

@@ -38,6 +38,9 @@ struct ReadOptions {
   Sources sources;
 };
 
+/// The options with which a file is read as releases up to 0.2 read it.
+ReadOptions as_early_reading(ReadOptions options);
+
 /// Reads a file or folder in any supported form, recognised by content. Throws InputError.
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options = {});
 LoadedGraph read_graph(Input input, const ReadOptions& options);

@@ -22,6 +22,46 @@ GraphId Reading::graph_in(const CsvReader& row, std::size_t column) {
   return graph < builder.graph_count() ? graph : builder.add_graph(name);
 }
 
+EdgeRules Reading::rules_for(Columns columns) {
+  for (const Role role : {Role::kLabel, Role::kKind}) {
+    if (dynamic) columns.withdraw(role, "snapshots have no labels");
+  }
+  EdgeRules rules(columns);
+  columns.record(schema, notes);
+  is_filtered = true;
+  return rules;
+}
+
+EdgeRules Reading::rules_for(const TextFile& file, std::vector<std::string> keys,
+                             const std::function<bool(std::size_t)>& varies) {
+  Columns columns(file.name(), 0, std::move(keys), conventions);
+  columns.take({Role::kLabel});
+  EdgeRules::find_roles(columns, [&](std::size_t column) { return varies && varies(column); });
+  return rules_for(std::move(columns));
+}
+
+std::optional<std::string> Reading::label_of(const EdgeRules& rules, std::span<const std::string_view> cells,
+                                             bool is_loop, const TextFile& file, const char* at) try {
+  std::string_view label;
+  std::string spare;
+  // A loop is dropped, so it says nothing of the others.
+  EdgeTally of_loop;
+  const EdgeRules::Verdict verdict = rules.judge(cells, label, spare, is_loop ? of_loop : tally);
+  if (verdict == EdgeRules::Verdict::kEdge) return std::string(label);
+  ++(verdict == EdgeRules::Verdict::kZero ? tally.zeros : tally.unwanted);
+  return std::nullopt;
+} catch (const Incomparable& fault) {
+  file.fail(at, fault.cause, fault.remedy);
+}
+
+void Reading::change_ids(const StringList& ids) {
+  const std::vector<VertexId> new_number = builder.change_ids(ids);
+  snapshots.renumber(new_number);
+  const std::vector<bool> before = std::exchange(is_listed, std::vector<bool>(builder.vertex_count(), false));
+  for (VertexId old = 0; old < before.size(); ++old)
+    is_listed[new_number[old]] = is_listed[new_number[old]] || before[old];
+}
+
 std::size_t Reading::edge_count() const {
   std::size_t count = 0;
   for_each_edge([&](Entry /*edge*/) { ++count; });

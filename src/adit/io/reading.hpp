@@ -9,6 +9,7 @@
 #include "adit/graph/builder.hpp"
 #include "adit/graph/snapshot_builder.hpp"
 #include "adit/io/conventions.hpp"
+#include "adit/io/edge_rules.hpp"
 #include "adit/io/loaded_graph.hpp"
 #include "adit/io/source/input.hpp"
 #include "adit/io/source/scan.hpp"
@@ -66,6 +67,14 @@ struct Reading {
   std::string vertex_list;
   /// Whether the ids start with kSides.
   bool has_sides = false;
+  /// Those of the two ends. Only titles made the sides if `are_sides_titled`.
+  std::array<std::string, 2> end_titles;
+  bool are_sides_titled = false;
+  /// The vertex files whose side is not known. Their ids start with their place here and a colon.
+  std::vector<std::string> sideless_files;
+  EdgeTally tally;
+  /// Whether a reader has seen to --where.
+  bool is_filtered = false;
   /// The values of the `graph` columns.
   SpelledNames graphs;
   /// The input's own, still unread, since they must be matched to the finished collection.
@@ -107,6 +116,21 @@ struct Reading {
     if (own == Direction::kUndirected) reverses[0].add(target, source, number);
   }
 
+  /// Records the columns, and takes over --where.
+  EdgeRules rules_for(Columns columns);
+  /// The same for the keys of a form that is no table. `varies` tells those of several values.
+  EdgeRules rules_for(const TextFile& file, std::vector<std::string> keys,
+                      const std::function<bool(std::size_t)>& varies = {});
+  /// Nothing unless `rules` find `cells` to be those of an edge. They are at `at` in `file`.
+  std::optional<std::string> label_of(const EdgeRules& rules, std::span<const std::string_view> cells, bool is_loop,
+                                      const TextFile& file, const char* at);
+  /// Adds the edge, if so.
+  void add_edge(VertexId source, VertexId target, const EdgeRules& rules, std::span<const std::string_view> cells,
+                const TextFile& file, const char* at, Direction own = Direction::kUnstated) {
+    if (const auto label = label_of(rules, cells, source == target, file, at)) add_edge(source, target, *label, own);
+  }
+  /// Gives every vertex a new id, and merges those that then share one.
+  void change_ids(const StringList& ids);
   /// Calls visit(edge) on all so far.
   template <class Visit>
   void for_each_edge(Visit visit) const {
@@ -123,6 +147,11 @@ struct Reading {
   /// Throws an InputError for the first line of the sources that has this word.
   [[noreturn]] void fail_at_word(std::string_view word, std::string_view cause, std::string_view remedy) const;
 };
+
+/// Gives the bare ids of the vertices from `first` on, which `file` has just listed, to the side that it is about.
+void place_on_side(const TextFile& file, std::string_view id_title, VertexId first, Reading& reading);
+/// Once all edges are there: settles the sides that were in doubt, and gives each vertex the item of its side.
+void settle_sides(Reading& reading);
 
 /// Checks the parts of an input against each other, once all are read, and makes them one graph. It has the direction
 /// that the input states or shows, unless `is_direction_given`.

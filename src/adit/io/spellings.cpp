@@ -121,6 +121,8 @@ std::pair<std::string_view, std::string_view> split_id(std::string_view id, cons
   return {id.substr(0, size), id.substr(size)};
 }
 
+}  // namespace
+
 void warn_of_case_among(const Strings& names, std::string_view what, Notes& notes) {
   // Two names in plain lower case cannot differ by case.
   const auto may_differ = [](std::string_view name) {
@@ -148,8 +150,6 @@ void warn_of_case_among(const Strings& names, std::string_view what, Notes& note
       warning(fmt::format("the {} {} differ only by case{}, and are kept apart; if they are one, spell it one way",
                           what, example, count > 1 ? fmt::format(", as do {} more", with_commas(count - 1)) : "")));
 }
-
-}  // namespace
 
 void unite_number_ids(Reading& reading) {
   std::vector<bool>& is_declared = reading.is_listed;
@@ -192,10 +192,7 @@ void unite_number_ids(Reading& reading) {
   }
   reading.notes.push_back(
       fmt::format("took {} for one vertex, and likewise others; `numbers` keep parts them"_msg, example));
-  const std::vector<VertexId> new_number = builder.change_ids(plain_ids);
-  reading.snapshots.renumber(new_number);
-  const std::vector<bool> before = std::exchange(is_declared, std::vector<bool>(builder.vertex_count(), false));
-  for (VertexId old = 0; old < count; ++old) is_declared[new_number[old]] = is_declared[new_number[old]] || before[old];
+  reading.change_ids(plain_ids);
 }
 
 void unite_number_values(Graph& graph, Reading& reading) {

@@ -21,6 +21,7 @@ void unite_number_values(Graph& graph, Reading& reading);
 /// For the numeric attributes of a dynamic graph that a miner is to read as text. Returns whether any changed.
 bool unite_number_categories(Graph& graph, const std::vector<std::string>& attributes, Notes& notes);
 
+void warn_of_case_among(const Strings& names, std::string_view what, Notes& notes);
 void warn_of_case(const Graph& graph, Notes& notes);
 
 }  // namespace adit

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <numeric>
 
@@ -89,6 +90,7 @@ void Arguments::explaining(const std::function<void()>& check) const {
 }
 
 void Arguments::set(const Option& option, Given value) {
+  if (option.repeats && value.entries) value.text = fmt::format("{}", fmt::join(*value.entries, "\n"));
   const Given& kept = values[std::string(option.name)] = std::move(value);
   if (kept.text.empty() && !kept.entries && !option.may_be_empty) {
     reject(option.name, "is empty", fmt::format("give it {}", option.placeholder));

@@ -16,13 +16,13 @@ namespace adit {
 namespace {
 
 /// As it would be typed on the command line; empty if it could not be.
-std::string as_typed(const toml::node& node) {
+std::string as_typed(const toml::node& node, std::string_view separator = ",") {
   if (const auto* text = node.as_string()) return text->get();
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
   if (const auto* real = node.as_floating_point()) return shortest_decimal(real->get());
   std::string joined;
   if (const auto* array = node.as_array()) {
-    append_joined(joined, *array, ",", [&](const toml::node& element) { joined += as_typed(element); });
+    append_joined(joined, *array, separator, [&](const toml::node& element) { joined += as_typed(element); });
   }
   return joined;
 }
@@ -46,7 +46,8 @@ void apply_setting(const std::string& path, std::string name, const toml::node& 
                      fmt::format("give it {}", flag ? "true or false" : option->placeholder));
   }
   if (typed.has(name) || typed.has(option->conflict)) return;
-  arguments.values[name] = {flag ? "true" : as_typed(node), fmt::format("{}:{}: ", path, line)};
+  arguments.values[name] = {flag ? "true" : as_typed(node, option->repeats ? "\n" : ","),
+                            fmt::format("{}:{}: ", path, line)};
   if (flag && !node.as_boolean()->get()) arguments.values.erase(name);
 }
 

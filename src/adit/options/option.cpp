@@ -31,6 +31,12 @@ std::vector<std::string> Given::list() const {
   return all;
 }
 
+std::vector<std::string> Given::lines() const {
+  std::vector<std::string> all(1);
+  for (const char c : text) c == '\n' ? void(all.emplace_back()) : all.back().push_back(c);
+  return std::erase(all, ""), all;
+}
+
 namespace option {
 namespace {
 

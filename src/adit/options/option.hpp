@@ -28,6 +28,8 @@ struct Given {
   static Given of_list(std::vector<std::string> entries);
   /// Split at commas, but for those after a backslash.
   [[nodiscard]] std::vector<std::string> list() const;
+  /// Of an option that repeats: a line for each time that it was given.
+  [[nodiscard]] std::vector<std::string> lines() const;
 };
 
 /// Thrown by an option's `store`.
@@ -64,10 +66,12 @@ struct Option {
   bool may_be_empty = false;
   /// Whether the patterns or their text depend on it, given the graph.
   bool shapes_result = true;
+  bool repeats = false;
 
   [[nodiscard]] bool is_flag() const { return placeholder.empty(); }
   Option shown_as(std::string_view text) && { return placeholder = text, std::move(*this); }
   Option conflicts_with(std::string_view other) && { return conflict = other, std::move(*this); }
+  Option repeating() && { return repeats = true, std::move(*this); }
   Option incidental() && { return shapes_result = false, std::move(*this); }
 };
 

@@ -33,6 +33,7 @@ void read_dimacs(const TextFile& file, Reading& reading) {
   const std::uint64_t stated = stated_count(file, take_word(line), "edges");
 
   std::uint64_t found = 0;
+  std::optional<EdgeRules> rules;
   while (!(line = take_dimacs_line(text)).empty()) {
     // The PACE challenges leave out the letter.
     const std::string_view tag = is_digits(line.substr(0, 1)) ? "e" : take_word(line);
@@ -46,7 +47,11 @@ void read_dimacs(const TextFile& file, Reading& reading) {
       continue;
     }
     if (tag == "a") reading.direction = Direction::kDirected;
-    reading.add_edge(vertex, vertices.named(take_word(line)));
+    const VertexId target = vertices.named(take_word(line));
+    // A problem of flow has bounds before its cost.
+    const std::string_view weight = trimmed(line).find_first_of(" \t") < line.size() ? "" : trimmed(line);
+    if (!rules) rules.emplace(reading.rules_for(file, std::vector<std::string>(weight.empty() ? 0 : 1, "weight")));
+    reading.add_edge(vertex, target, *rules, {&weight, 1}, file, line.data());
     ++found;
   }
   // Published instances disagree on whether an edge counts once or twice.

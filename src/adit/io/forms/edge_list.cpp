@@ -46,7 +46,11 @@ void read_vertex_files(const TextFile& edges, const Schema* schema, Reading& rea
   auto table = tables.begin();
   for (const TextFile& file : files) {
     FileReader* const read = reader_of_vertices(file, reading.conventions);
+    const VertexId first = reading.builder.vertex_count();
+    const std::string id_title = read != nullptr ? "" : table->titles[(*table)[Role::kId]];
     read != nullptr ? read(file, reading) : read_vertex_table(*table++, reading);
+    if (reading.has_sides && schema != nullptr && !reading.conventions.is_early_reading)
+      place_on_side(file, id_title, first, reading);
   }
   reading.list_vertices();
   reading.listed_times = reading.snapshots.times().size();

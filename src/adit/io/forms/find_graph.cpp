@@ -1,6 +1,7 @@
 #include "adit/io/forms/forms.hpp"
 
 #include <fmt/format.h>
+#include <filesystem>
 
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
@@ -32,6 +33,9 @@ std::vector<std::string> inner_folders(const Input& input) {
 std::optional<Input> folder_below(const Input& input, const Form* given, const std::string& encoding) {
   const std::vector<std::string> folders = inner_folders(input);
   if (folders.size() == 1 && input.files.empty()) return open_input(folders[0], input.sources, encoding);
+  const auto raw = std::ranges::find_if(folders, [](const std::string& path) { return path.ends_with("/raw"); });
+  if (raw != folders.end() && !std::filesystem::is_empty(*raw))
+    refuse_other_archives(open_input(*raw, input.sources, encoding));
   std::optional<Input> found;
   for (const std::string& path : folders) {
     try {

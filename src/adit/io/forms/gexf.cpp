@@ -21,7 +21,7 @@ class GexfHandler : public XmlGraphHandler {
     } else if (tag.name == "node" || tag.name == "edge") {
       open_element(tag, direction_named(tag["type"]));
       if (tag.name == "edge" && tag["label"].empty()) elements_.back().label = tag["kind"];
-      if (!tag["weight"].empty()) graph_.ignore("the edges' weights");
+      if (tag.name == "edge") graph_.add_own_value(elements_.back(), "weight", tag["weight"]);
     } else if (tag.name == "attvalue" && !elements_.empty()) {
       // The first drafts say "id".
       Key& key = graph_.key(elements_.back().is_edge, tag.at, tag["for"].empty() ? tag["id"] : tag["for"]);

@@ -74,8 +74,15 @@ struct Grid {
       has_weights |= cell == Cell::kWeight;
       if (cell != Cell::kOne && cell != Cell::kWeight) continue;
       has_diagonal |= column == rows;
-      filled.emplace_back(rows, column);
+      filled.push_back({rows, column, values.intern(cells[column])});
     }
+  }
+
+  /// Adds the edge of a cell.
+  void add(VertexId source, VertexId target, std::uint32_t value, const TextFile& file, Reading& reading) {
+    if (!rules) rules.emplace(reading.rules_for(file, std::vector<std::string>(has_weights ? 1 : 0, "value")));
+    const std::string_view cell = values.names()[value];
+    reading.add_edge(source, target, *rules, {&cell, 1}, file, file.text().data());
   }
 
   std::uint32_t rows = 0;
@@ -83,7 +90,10 @@ struct Grid {
   // Either may be empty.
   std::vector<std::string> row_names;
   std::vector<std::string> column_names;
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> filled;
+  /// Row, column, and a place among `values`.
+  std::vector<std::array<std::uint32_t, 3>> filled;
+  Interner values;
+  std::optional<EdgeRules> rules;
 
   bool has_diagonal = false;
   bool has_weights = false;
@@ -121,11 +131,12 @@ std::string name_at(const std::vector<std::string>& names, std::size_t place) {
   return names.empty() || names[place].empty() ? std::to_string(place + 1) : names[place];
 }
 
-void note_weights(const Grid& grid, Reading& reading) {
-  if (!grid.has_weights) return;
-  const bool is_full = grid.rows > 3 && grid.filled.size() + grid.rows >= grid.rows * grid.width;
-  reading.notes.emplace_back(is_full ? warning("no cell is zero, so all vertices are joined; set weak ties to 0 first")
-                                     : "ignored the values: each that is not zero is an edge");
+void warn_if_full(const Grid& grid, Reading& reading) {
+  if (!grid.has_weights || grid.rows <= 3 ||
+      reading.edge_count() * (reading.direction == Direction::kUndirected ? 2 : 1) + grid.rows < grid.rows * grid.width)
+    return;
+  reading.notes.push_back(
+      warning("no cell is zero, so all vertices are joined; leave out weak ties, as `where` 'value>0.5' does"_msg));
 }
 
 }  // namespace
@@ -170,21 +181,29 @@ void read_matrix(const TextFile& file, Reading& reading) {
     vertices.push_back(
         reading.builder.vertex(name_at(grid.row_names.empty() ? grid.column_names : grid.row_names, row)));
   }
-  for (auto& [row, column] : grid.filled) column = row_of[column];
+  for (auto& [row, column, value] : grid.filled) column = row_of[column];
   std::ranges::sort(grid.filled);
   const auto is_mirrored = [&](auto cell) {
-    return std::ranges::binary_search(grid.filled, std::pair(cell.second, cell.first));
+    const auto mirror = std::ranges::lower_bound(grid.filled, std::array{cell[1], cell[0], 0U});
+    if (mirror == grid.filled.end() || (*mirror)[0] != cell[1] || (*mirror)[1] != cell[0]) return false;
+    const Conventions& given = reading.conventions;
+    const StringList& values = grid.values.names();
+    // The values count as far as they become labels or are tested.
+    if (!given.where.empty() || (given.columns.contains(Role::kLabel) && !given.turns_off(Role::kLabel)))
+      return (*mirror)[2] == cell[2];
+    return given.is_early_reading || given.turns_off(Role::kLabel) ||
+           sign_of(values[(*mirror)[2]]) == sign_of(values[cell[2]]);
   };
   const bool is_symmetric = std::ranges::all_of(grid.filled, is_mirrored);
   reading.direction = is_symmetric ? Direction::kUndirected : Direction::kUnstated;
-  for (const auto& [row, column] : grid.filled) {
-    if (!is_symmetric || row <= column) reading.add_edge(vertices[row], vertices[column]);
+  for (const auto& [row, column, value] : grid.filled) {
+    if (!is_symmetric || row <= column) grid.add(vertices[row], vertices[column], value, file, reading);
   }
-  note_weights(grid, reading);
+  warn_if_full(grid, reading);
 }
 
 void read_incidence_matrix(const TextFile& file, Reading& reading) {
-  const Grid grid(file, reading.conventions, false);
+  Grid grid(file, reading.conventions, false);
   const auto add_side = [&](std::size_t side, const std::vector<std::string>& names, std::size_t count) {
     std::vector<VertexId> vertices;
     for (std::size_t place = 0; place < count; ++place) {
@@ -196,8 +215,8 @@ void read_incidence_matrix(const TextFile& file, Reading& reading) {
   };
   const std::vector<VertexId> rows = add_side(0, grid.row_names, grid.rows);
   const std::vector<VertexId> columns = add_side(1, grid.column_names, grid.width);
-  for (const auto& [row, column] : grid.filled) reading.add_edge(rows[row], columns[column]);
-  note_weights(grid, reading);
+  for (const auto& [row, column, value] : grid.filled) grid.add(rows[row], columns[column], value, file, reading);
+  warn_if_full(grid, reading);
 }
 
 }  // namespace adit

@@ -1,6 +1,5 @@
 // "%%MatrixMarket matrix coordinate|array FIELD SYMMETRY", then the size, then the entries.
 
-#include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/forms/numbered.hpp"
 
@@ -17,7 +16,11 @@ std::string banner_of(const TextFile& file) {
 class MarketReader {
  public:
   MarketReader(const TextFile& file, Reading& reading)
-      : file_(file), reading_(reading), banner_(banner_of(file)), rest_(file.text()) {}
+      : file_(file),
+        reading_(reading),
+        banner_(banner_of(file)),
+        rest_(file.text()),
+        rules_(reading.rules_for(file, std::vector<std::string>(says("pattern") ? 0 : 1, "value"))) {}
 
   void read() {
     if (says("vector")) file_.fail(file_.text().data(), "this is a vector, not a matrix", "name the graph's own file");
@@ -32,7 +35,6 @@ class MarketReader {
     says("array") ? read_array(rows, columns)
                   : read_entries(rows, columns, stated_count(file_, take_word(size), "entries"));
     if (zeros_ > 0) reading_.notes.push_back("dropped " + counted(zeros_, "entry", "entries") + " of zero");
-    if (has_values_) reading_.notes.emplace_back("ignored the values: each that is not zero is an edge");
   }
 
  private:
@@ -54,14 +56,18 @@ class MarketReader {
     return above;
   }
 
-  /// Of what follows the row and the column: nothing, a number, or the two parts of a complex one.
-  bool is_zero(std::string_view values) {
-    bool has_zero = false;
-    for (std::string_view word; !(word = take_word(values)).empty(); has_zero = true) {
-      if (word == "1") return false;
-      if (word.find_first_of("123456789") == 0 || parse_decimal(word) != 0.0) return has_values_ = true, false;
-    }
-    return has_zero;
+  /// `values` are nothing, a number, or the two parts of a complex one.
+  void add(VertexId source, VertexId target, std::string_view values) {
+    std::string_view value = take_word(values);
+    const char* const at = value.data();
+    const std::string_view imaginary = take_word(values);
+    if (sign_of(value) == '0' && (imaginary.empty() || sign_of(imaginary) == '0')) return void(++zeros_);
+    if (!value.empty() && sign_of(value) == '?' && !reading_.conventions.is_missing(value) &&
+        lower_case(value).find("inf") == std::string::npos)
+      file_.fail(at, excerpt(value) + " is not a number", "correct it");
+    // The sign of these says nothing about a pair.
+    if (!imaginary.empty() || says("skew-symmetric")) value = "1";
+    reading_.add_edge(source, target, rules_, {&value, 1}, file_, at);
   }
 
   void read_entries(const NumberedVertices& rows, const NumberedVertices& columns, std::uint64_t stated) {
@@ -69,7 +75,7 @@ class MarketReader {
     for (std::string_view line; !(line = take_content_line(rest_)).empty(); ++found) {
       const VertexId source = rows.named(take_word(line));
       const VertexId target = columns.named(take_word(line));
-      is_zero(line) ? void(++zeros_) : reading_.add_edge(source, target);
+      add(source, target, line);
     }
     check_count(file_, stated, found, "entry", "entries");
   }
@@ -82,7 +88,7 @@ class MarketReader {
         const std::string_view line = take_content_line(rest_);
         if (line.empty())
           file_.fail(line.data(), "the file ends before the last value", "check whether it is cut short");
-        if (!is_zero(line)) reading_.add_edge(rows[row], columns[column]);
+        add(rows[row], columns[column], line);
       }
     }
     const std::string_view stray = take_content_line(rest_);
@@ -94,7 +100,7 @@ class MarketReader {
   std::string banner_;
   std::string_view rest_;
   std::size_t zeros_ = 0;
-  bool has_values_ = false;
+  EdgeRules rules_;
 };
 
 }  // namespace

@@ -13,7 +13,18 @@ namespace {
 /// Such as "personId:ID(Person)" or "tags:string[]".
 struct TypedTitle {
   explicit TypedTitle(std::string_view title) {
-    title = title.substr(0, title.find('{'));
+    // APOC exports nodes and relationships as one table.
+    constexpr std::pair<std::string_view, std::string_view> kOfApoc[] = {
+        {"_id", ":ID"}, {"_labels", ":LABEL"}, {"_start", ":START_ID"}, {"_end", ":END_ID"}, {"_type", ":TYPE"}};
+    for (const auto& [own, usual] : kOfApoc) title = title == own ? usual : title;
+    if (const std::size_t open = title.find('{'); open < title.size()) {
+      for (std::string_view options = title.substr(open + 1, title.rfind('}') - open - 1); !options.empty();) {
+        std::string_view option = take_until(options, ',');
+        if (trimmed(take_until(option, ':')) == "label") label = trimmed(option);
+      }
+      std::erase_if(label, [](char mark) { return mark == '\'' || mark == '"'; });
+      title = title.substr(0, open);
+    }
     if (const std::size_t open = title.rfind('(');
         title.ends_with(')') && open < title.size() && title.find(':') < open) {
       id_space = std::string(title.substr(open + 1, title.size() - open - 2)) + ':';
@@ -28,6 +39,8 @@ struct TypedTitle {
   std::string type;
   /// Ids need only be unique within one, so it becomes their prefix.
   std::string id_space;
+  /// That of all its nodes, as in ":ID{label:Person}".
+  std::string label;
 };
 
 class Neo4jHeader {
@@ -39,6 +52,7 @@ class Neo4jHeader {
     for (const std::string& title : cells_of(file, line, separator)) {
       check_title_length(file, line.data(), title);
       titles_.emplace_back(title);
+      is_of_apoc_ |= title == "_start";
     }
     rows_ = CsvReader(file, text, separator);
     rows_.expect_width(titles_.size());
@@ -52,7 +66,8 @@ class Neo4jHeader {
   /// Its own rows, or those of a file that has no header.
   void read(Reading& reading, const TextFile* other = nullptr) const {
     CsvReader rows = other != nullptr ? rows_.over(*other) : rows_;
-    has_relationships() ? add_relationships(rows, reading) : add_nodes(rows, reading);
+    if (has_nodes() && (!has_relationships() || is_of_apoc_)) add_nodes(rows, reading);
+    if (has_relationships()) add_relationships(rows, reading);
   }
 
  private:
@@ -67,7 +82,7 @@ class Neo4jHeader {
     return builder.vertex(std::string(titles_[column].id_space).append(row.cells()[column]));
   }
 
-  void add_nodes(CsvReader& rows, Reading& reading) const {
+  void add_nodes(CsvReader rows, Reading& reading) const {
     GraphBuilder& builder = reading.builder;
     const std::size_t id = column_of("id");
     std::vector<bool> gives_name;
@@ -75,7 +90,9 @@ class Neo4jHeader {
       gives_name.push_back(title_rank(title.name, Role::kName, reading.conventions) != kNoColumn);
     }
     while (rows.next()) {
+      if (is_of_apoc_ && rows.cells()[id].empty()) continue;
       const VertexId vertex = vertex_in(rows, id, builder);
+      if (!titles_[id].label.empty()) builder.add_item(vertex, "label=" + titles_[id].label);
       for (std::size_t column = 0; column < titles_.size(); ++column) {
         const TypedTitle& title = titles_[column];
         std::string_view cell = reading.conventions.value_or_empty(rows.cells()[column]);
@@ -83,7 +100,8 @@ class Neo4jHeader {
         if (gives_name[column]) builder.set_name(vertex, std::exchange(cell, {}));
         const bool is_list = title.type == "label" || title.type.ends_with("[]");
         while (!cell.empty()) {
-          const std::string_view value = is_list ? trimmed(take_until(cell, ';')) : std::exchange(cell, {});
+          const std::string_view value =
+              is_list ? trimmed(take_until(cell, is_of_apoc_ ? ':' : ';')) : std::exchange(cell, {});
           if (!value.empty())
             builder.add_item(vertex, fmt::format("{}={}", title.type == "label" ? "label" : title.name, value));
         }
@@ -93,26 +111,26 @@ class Neo4jHeader {
 
   void add_relationships(CsvReader& rows, Reading& reading) const {
     const std::size_t ends[] = {column_of("start_id"), column_of("end_id")};
-    const bool is_label_given = reading.conventions.columns.contains(Role::kLabel);
-    std::size_t label = is_label_given ? kNoColumn : column_of("type");
-    std::vector<std::string_view> ignored;
-    for (std::size_t column = 0; column < titles_.size(); ++column) {
-      if (is_label_given && title_rank(titles_[column].name, Role::kLabel, reading.conventions) != kNoColumn)
-        label = column;
-      if (column != ends[0] && column != ends[1] && column != label) ignored.push_back(titles_[column].name);
-    }
-    if (!ignored.empty())
-      reading.notes.push_back(fmt::format("{}: ignored {}", rows.file().name(), first_few(ignored)));
-
+    std::vector<std::string> names;
+    for (const TypedTitle& title : titles_) names.push_back(title.name.empty() ? title.type : title.name);
+    Columns columns(rows.file().name(), 1, names, reading.conventions);
+    columns.give(Role::kSource, ends[0], "by its type");
+    columns.give(Role::kTarget, ends[1], "by its type");
+    reading.conventions.columns.contains(Role::kLabel) ? columns.take({Role::kLabel})
+                                                       : columns.give(Role::kLabel, column_of("type"), "by its type");
+    EdgeRules::find_roles(columns, [](std::size_t /*column*/) { return true; });
+    const EdgeRules rules = reading.rules_for(columns);
     while (rows.next()) {
+      if (is_of_apoc_ && rows.cells()[ends[0]].empty()) continue;
       const VertexId source = vertex_in(rows, ends[0], reading.builder);
-      reading.add_edge(source, vertex_in(rows, ends[1], reading.builder),
-                       label == kNoColumn ? "" : rows.cells()[label]);
+      reading.add_edge(source, vertex_in(rows, ends[1], reading.builder), rules, rows.cells(), rows.file(),
+                       rows.row().data());
     }
   }
 
   std::vector<TypedTitle> titles_;
   CsvReader rows_;
+  bool is_of_apoc_ = false;
 };
 
 bool first_line_has(std::string_view text, std::string_view word) {
@@ -127,21 +145,25 @@ bool starts_with_title(const InputFile& file, std::string_view title) {
 
 /// Those that go under people_header.csv: people.csv, people-part2.csv and the like.
 std::vector<const InputFile*> parts_under(const InputFile& header, const Input& folder) {
-  const auto stem_of = [](const InputFile& file) {
-    std::string stem = file.key.substr(0, file.key.rfind('.'));
-    for (const std::string_view word : {"header", "part"}) {
-      if (const std::size_t at = stem.rfind(word); at < stem.size()) stem.erase(at, word.size());
-    }
-    std::erase_if(stem, [](char character) {
-      return std::string_view("0123456789-_.").find(character) != std::string_view::npos;
-    });
-    return stem;
+  const auto is_header = [](const InputFile& file) {
+    return is_table_file(file) && file.base_name().find("header") != std::string_view::npos;
+  };
+  // How much of a file's name a header's has too. Zero if the rest is more than the number of a part.
+  const auto fit = [](const InputFile& top, const InputFile& file) -> std::size_t {
+    std::string stem = top.key.substr(0, top.key.rfind('.'));
+    stem = plain_title(stem.erase(stem.rfind("header"), 6));
+    const std::string name = plain_title(file.key.substr(0, file.key.rfind('.')));
+    std::string_view rest = std::string_view(name).substr(std::min(stem.size(), name.size()));
+    for (const std::string_view word : {"data", "part"}) rest.remove_prefix(rest.starts_with(word) ? word.size() : 0);
+    return name.starts_with(stem) && (rest.empty() || is_digits(rest)) ? stem.size() + 1 : 0;
   };
   std::vector<const InputFile*> parts;
-  if (header.base_name().find("header") == std::string_view::npos) return parts;
   for (const InputFile& file : folder.files) {
-    const bool is_header = file.base_name().find("header") != std::string_view::npos;
-    if (is_table_file(file) && !is_header && stem_of(file) == stem_of(header)) parts.push_back(&file);
+    if (!is_header(header) || !is_table_file(file) || is_header(file) || fit(header, file) == 0) continue;
+    const auto fits_better = [&](const InputFile& other) {
+      return is_header(other) && fit(other, file) > fit(header, file);
+    };
+    if (std::ranges::none_of(folder.files, fits_better)) parts.push_back(&file);
   }
   return parts;
 }
@@ -149,7 +171,9 @@ std::vector<const InputFile*> parts_under(const InputFile& header, const Input& 
 }  // namespace
 
 bool is_neo4j(const TextFile& file, const Conventions& conventions) {
-  return first_line_has(file.text(), ":START_ID") && Neo4jHeader(file, conventions).has_relationships();
+  return (first_line_has(file.text(), ":START_ID") ||
+          (first_line_has(file.text(), "_labels") && first_line_has(file.text(), "_start"))) &&
+         Neo4jHeader(file, conventions).has_relationships();
 }
 
 void read_neo4j(const TextFile& file, Reading& reading) {
@@ -182,7 +206,12 @@ void read_neo4j_folder(const Input& folder, Reading& reading) {
       header.read(reading);
       reading.sources.push_back(source);
       file.note_doubts(reading.notes);
-      for (const InputFile* part : parts_under(source, folder)) {
+      const std::vector<const InputFile*> parts = parts_under(source, folder);
+      if (std::string_view below = file.text(); parts.empty() && (take_line(below), past_white_space(below).empty()) &&
+                                                source.key.find("header") != std::string::npos)
+        file.fail("no file has the rows for this header",
+                  "name them as it is named, but for 'header': people.csv for people_header.csv");
+      for (const InputFile* part : parts) {
         const TextFile rows = reading.open(*part);
         header.read(reading, &rows);
       }

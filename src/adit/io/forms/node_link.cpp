@@ -34,6 +34,7 @@ class NodeReferences {
     names_.push_back(record.find("name label").value);
   }
 
+  [[nodiscard]] bool has_links() const { return has_links_; }
   [[nodiscard]] bool is_graph() const { return has_links_ || has_nodes_; }
 
   void settle(Reading& reading) {
@@ -83,6 +84,12 @@ void read_node_link(const TextFile& file, Reading& reading) {
     file.fail("this JSON has no list of 'nodes', 'links' or 'edges'",
               "if it gives the items of vertices, name the edge list, and add this file with `vertices`"_msg);
   }
+  if (setting.other_list_at != nullptr && (setting.has_other_edges || !references.has_links()) &&
+      reading.given_form == nullptr && !reading.conventions.is_early_reading) {
+    file.fail(
+        setting.other_list_at, "the list " + excerpt(setting.other_list) + " may hold edges",
+        "put those under 'edges', each with a 'source' and a 'target'; or give `form` node-link to leave it out"_msg);
+  }
   references.settle(reading);
   MarkupGraph graph(file, reading);
   graph.open_graph("");
@@ -99,7 +106,10 @@ void read_node_link(const TextFile& file, Reading& reading) {
       if (element.is_edge && field.key == "undirected" && field.value == "true")
         element.direction = Direction::kUndirected;
       const bool is_kind = field.key == "group" && record.kind == JsonRecord::Kind::kEither;
-      if (field.key == source.key || field.key == target.key || is_kind) continue;
+      const auto is_field = [&](const JsonField& other) {
+        return field.key == other.key && field.is_inner == other.is_inner;
+      };
+      if (is_field(source) || is_field(target) || is_kind) continue;
       element.values.emplace_back(&graph.key(element.is_edge, record.at, field.key), field.value);
     }
     graph.add(std::move(element));

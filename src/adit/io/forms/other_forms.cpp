@@ -101,6 +101,11 @@ void refuse_binary_forms(const InputFile& file, std::string_view start) {
 
 void refuse_other_archives(const Input& input) {
   for (const InputFile& file : input.files) {
+    if (file.base_name() == "num-node-list.csv") {
+      throw refusal_of(input.name,
+                       {"a raw folder of the Open Graph Benchmark, whose tables have no ids",
+                        "load it with the ogb package, and give its arrays to Graph.from_scipy or from_pandas"});
+    }
     if (file.key == "[content_types].xml" || file.key == "meta-inf/manifest.xml") {
       throw refusal_of(input.name, {"a document, or a spreadsheet other than .xlsx", kSaveSheets});
     }

@@ -5,6 +5,7 @@
 #include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/forms/numbered.hpp"
+#include "adit/io/markup/markup_graph.hpp"
 #include "adit/io/source/limits.hpp"
 
 namespace adit {
@@ -33,6 +34,20 @@ std::string_view past_preamble(std::string_view text) {
     }
   }
   return {};
+}
+
+/// networkx writes attributes as pairs of key and value, after the numbers and the shape. Pajek's own say how to draw.
+template <class Take>
+void for_each_attribute(std::string_view row, Take take) {
+  constexpr std::string_view kShapes = "ellipse box diamond triangle cross empty house man woman";
+  constexpr std::string_view kOfDrawing =
+      "s_size x_fact y_fact phi r q ic bc bw lc la lr lphi fos font w c p s a ap lp h1 h2 a1 k1 a2 k2 url";
+  while (!trimmed(row).empty()) {
+    const std::string_view key = take_label(row);
+    if (key.starts_with('[') && !key.ends_with(']')) take_until(row, ']');
+    if (key.empty() || key.starts_with('[') || parse_decimal(key) || is_among(key, kShapes)) continue;
+    if (const std::string_view value = take_label(row); !is_among(key, kOfDrawing)) take(key, value);
+  }
 }
 
 class PajekReader {
@@ -89,6 +104,12 @@ class PajekReader {
       const VertexId vertex = vertices.named(take_word(row));
       reading_.builder.set_name(vertex, take_label(row));
       has_details_ |= !trimmed(row).empty();
+      for_each_attribute(reading_.conventions.is_early_reading ? "" : row,
+                         [&](std::string_view key, std::string_view value) {
+                           check_title_length(file_, key.data(), key);
+                           if (!reading_.conventions.is_missing(value))
+                             reading_.builder.add_item(vertex, fmt::format("{}={}", key, value));
+                         });
     }
   }
 
@@ -113,17 +134,16 @@ class PajekReader {
       if (keyword.ends_with("list")) {
         for (std::string_view word; !(word = take_word(row)).empty();) {
           // A minus gives the edge a negative value.
-          reading_.add_edge(source, vertices.named(word.substr(word.starts_with('-') ? 1 : 0)), label, direction);
+          const bool is_negative = word.starts_with('-');
+          add(source, vertices.named(word.substr(is_negative ? 1 : 0)), direction, label, is_negative ? "-1" : "1",
+              word.substr(word.size()));
         }
         continue;
       }
       const VertexId target = vertices.named(take_word(row));
-      while (!trimmed(row).empty()) {
-        const std::string_view word = take_label(row);
-        if (word == "l") label = take_label(row);
-        has_details_ |= word != "l" && word != "1" && word != "1.0";
-      }
-      reading_.add_edge(source, target, label, direction);
+      std::string_view ahead = row;
+      const std::string_view weight = take_word(ahead);
+      add(source, target, direction, label, parse_decimal(weight) ? weight : "1", row);
     }
   }
 
@@ -136,11 +156,21 @@ class PajekReader {
         const std::optional<double> value = parse_decimal(word);
         if (!value) file_.fail(word.data(), excerpt(word) + " is not a number", "write 0 where there is no edge");
         if (*value == 0 || found >= height * width) continue;
-        reading_.add_edge(vertices[found / width], vertices[left_count_ + found % width], relation,
-                          left_count_ == 0 ? Direction::kDirected : Direction::kUndirected);
+        add(vertices[found / width], vertices[left_count_ + found % width],
+            left_count_ == 0 ? Direction::kDirected : Direction::kUndirected, relation, word, word.substr(word.size()));
       }
     }
     check_count(file_, height * width, found, "cell");
+  }
+
+  void add(VertexId source, VertexId target, Direction direction, std::string_view label, std::string_view weight,
+           std::string_view rest) {
+    Element edge{.at = rest.data(), .is_edge = true, .label = std::string(label), .direction = direction};
+    edges_.add_own_value(edge, "weight", weight);
+    for_each_attribute(rest, [&](std::string_view key, std::string_view value) {
+      key == "l" ? void(edge.label = value) : edges_.add_own_value(edge, key, value);
+    });
+    edges_.add_edge(source, target, std::move(edge));
   }
 
   void keep_column(std::string_view keyword, std::string_view title) {
@@ -154,7 +184,8 @@ class PajekReader {
   }
 
   void finish() {
-    if (has_details_) reading_.notes.emplace_back("ignored weights, times and how things are drawn");
+    edges_.settle_edges();
+    if (has_details_) reading_.notes.emplace_back("ignored times, and how things are drawn");
     for (const Column& column : columns_) {
       if (!vertices_ || column.values.size() != vertices_->size()) {
         reading_.notes.push_back(fmt::format("ignored {}, which has not one value a vertex", excerpt(column.title)));
@@ -174,6 +205,7 @@ class PajekReader {
   std::size_t left_count_ = 0;
 
   std::vector<Column> columns_;
+  MarkupGraph edges_{file_, reading_};
 
   bool has_details_ = false;
 };

@@ -2,7 +2,9 @@
 // "M  END", its data fields, and "$$$$".
 
 #include <fmt/format.h>
+#include <map>
 
+#include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/forms/numbered.hpp"
 
@@ -23,7 +25,7 @@ class SdfReader {
   void read() {
     while (!past_white_space(rest_).empty()) read_molecule();
     if (has_hydrogen_) reading_.notes.emplace_back("the hydrogens are vertices; `exclude` H leaves them out"_msg);
-    if (has_charges_) reading_.notes.emplace_back("ignored charges and isotopes: an atom's item is its element");
+    if (has_isotopes_) reading_.notes.emplace_back("ignored isotopes: an atom's items are its element and its charge");
     if (fields_.size() > 0 && reading_.class_field.empty() && reading_.builder.graph_count() > 1) {
       reading_.notes.push_back(fmt::format("ignored the fields {}; `classes` can name one"_msg, field_names()));
     }
@@ -48,6 +50,18 @@ class SdfReader {
     graph_ = builder.add_graph(name.empty() ? std::to_string(builder.graph_count() + 1) : name);
     trimmed(counts).ends_with("V3000") ? read_v3000() : read_v2000(counts);
     read_fields(start);
+    for (const auto& [atom, charge] : std::exchange(charges_, {})) {
+      if (charge != 0 && reading_.conventions.bonds == Bonds::kAromatic)
+        builder.add_item(atom, fmt::format("charge={:+}", charge));
+    }
+  }
+
+  void set_charge(std::string_view atom, std::string_view charge, const char* at) {
+    const VertexId vertex = reading_.builder.find_vertex(atom, graph_);
+    const std::optional<double> value = parse_decimal(charge);
+    if (vertex == kAbsent || !value || std::abs(*value) > 15)
+      file_.fail(at, "this is no charge of an atom", "correct it");
+    charges_[vertex] = static_cast<int>(*value);
   }
 
   void read_v2000(std::string_view counts) {
@@ -56,60 +70,87 @@ class SdfReader {
     for (std::uint64_t atom = 1; atom <= atoms; ++atom) {
       const std::string_view line = take("last atom");
       std::string_view symbol = line.substr(std::min(line.find_first_not_of("0123456789.- \t"), line.size()));
-      add_atom(std::to_string(atom), take_word(symbol));
+      add_atom(std::to_string(atom), take_word(symbol), line.data());
+      // After the isotope comes a code: 1 for +3, and so on to 7 for -3.
+      take_word(symbol);
+      const std::uint64_t code = whole_number(take_word(symbol)).value_or(0);
+      if (code >= 1 && code <= 7) charges_[reading_.builder.vertex_count() - 1] = 4 - static_cast<int>(code);
     }
     for (std::uint64_t bond = 0; bond < bonds; ++bond) {
       const std::string_view line = take("last bond");
-      add_bond(field_at(line, 0), field_at(line, 3), field_at(line, 6));
+      add_bond(field_at(line, 0), field_at(line, 3), field_at(line, 6), line.data());
+    }
+  }
+
+  /// A line that ends in a dash goes on in the next, even within a word.
+  std::string take_v3000_line() {
+    for (std::string joined;;) {
+      std::string_view line = take("'END CTAB'");
+      if (!trimmed(line).starts_with("M  V30"))
+        file_.fail(line.data(), "this line is not of V3000", "start it with 'M  V30'");
+      line = trimmed(line), line.remove_prefix(std::min<std::size_t>(7, line.size()));
+      joined += line;
+      if (!line.ends_with('-')) return joined;
+      joined.pop_back();
     }
   }
 
   void read_v3000() {
-    std::string_view block;
-    bool is_continuation = false;
+    std::string block;
     while (true) {
-      std::string_view line = trimmed(take("'END CTAB'"));
-      if (!line.starts_with("M  V30")) file_.fail(line.data(), "this line is not of V3000", "start it with 'M  V30'");
-      // Only details that are ignored make a line that long.
-      if (std::exchange(is_continuation, line.ends_with('-'))) continue;
-      line.remove_prefix(6);
+      const char* const at = rest_.data();
+      const std::string joined = take_v3000_line();
+      std::string_view line = joined;
       const std::string_view first = take_word(line);
       const std::string_view second = take_word(line);
       if (first == "END" && second == "CTAB") return;
       if (first == "BEGIN" || first == "END") {
         block = first == "BEGIN" ? second : "";
       } else if (block == "ATOM") {
-        add_atom(first, second);
-        has_charges_ |= line.find("CHG=") != std::string_view::npos || line.find("MASS=") != std::string_view::npos;
+        add_atom(first, second, at);
+        for (std::string_view word; !(word = take_word(line)).empty(); has_isotopes_ |= word.starts_with("MASS=")) {
+          if (word.starts_with("CHG=")) set_charge(first, word.substr(4), at);
+        }
       } else if (block == "BOND") {
         const std::string_view source = take_word(line);
-        add_bond(source, take_word(line), second);
+        add_bond(source, take_word(line), second, at);
       }
     }
   }
 
-  void add_atom(std::string_view id, std::string_view symbol) {
-    if (symbol.empty()) file_.fail(symbol.data(), "this atom has no element", "check the number of atoms above it");
+  void add_atom(std::string_view id, std::string_view symbol, const char* at) {
+    if (symbol.empty()) file_.fail(at, "this atom has no element", "check the number of atoms above it");
     has_hydrogen_ |= symbol == "H";
     reading_.builder.add_item(reading_.builder.vertex(id, graph_), symbol);
   }
 
-  void add_bond(std::string_view source, std::string_view target, std::string_view type) {
+  void add_bond(std::string_view source, std::string_view target, std::string_view type, const char* at) {
     constexpr std::string_view kTypes[] = {"single", "double", "triple", "aromatic"};
     const VertexId ends[] = {reading_.builder.find_vertex(source, graph_),
                              reading_.builder.find_vertex(target, graph_)};
     if (ends[0] == kAbsent || ends[1] == kAbsent || !is_digits(type)) {
-      file_.fail(source.data(), "this is no bond between two atoms of its molecule", "check the counts above it");
+      file_.fail(at, "this is no bond between two atoms of its molecule", "check the counts above it");
     }
     const std::uint64_t place = whole_number(type).value_or(0) - 1;
-    reading_.builder.add_edge(ends[0], ends[1], place < std::size(kTypes) ? kTypes[place] : type);
+    reading_.builder.add_edge(ends[0], ends[1],
+                              place < std::size(kTypes)                                       ? kTypes[place]
+                              : type == "9" && reading_.conventions.bonds == Bonds::kAromatic ? "dative"
+                                                                                              : type);
   }
 
   /// A field is "> <NAME>", and its value on the next line.
   void read_fields(const char* molecule) {
     std::string_view own_class;
+    bool has_charge_lines = false;
     for (std::string_view line; !rest_.empty() && !(line = take_line(rest_)).starts_with("$$$$");) {
-      has_charges_ |= line.starts_with("M  CHG") || line.starts_with("M  ISO");
+      has_isotopes_ |= line.starts_with("M  ISO");
+      if (line.starts_with("M  CHG")) {
+        // These lines replace the codes of the atoms.
+        if (!std::exchange(has_charge_lines, true)) charges_.clear();
+        std::string_view pairs = line.substr(std::min<std::size_t>(9, line.size()));
+        for (std::string_view atom; !(atom = take_word(pairs)).empty();)
+          set_charge(atom, take_word(pairs), line.data());
+      }
       if (has_version(line) && is_digits(field_at(line, 0)) && is_digits(field_at(line, 3))) {
         file_.fail(line.data(), "a new molecule starts before the last one has ended",
                    "put a line of $$$$ between them");
@@ -144,7 +185,9 @@ class SdfReader {
   GraphId graph_ = 0;
   Interner fields_;
   bool has_hydrogen_ = false;
-  bool has_charges_ = false;
+  bool has_isotopes_ = false;
+  /// Of the open molecule.
+  std::map<VertexId, int> charges_;
 };
 
 }  // namespace
@@ -158,6 +201,9 @@ bool is_sdf(const TextFile& file, const Conventions& /*conventions*/) {
   return file.has_extension("sdf sd mol");
 }
 
-void read_sdf(const TextFile& file, Reading& reading) { SdfReader(file, reading).read(); }
+void read_sdf(const TextFile& file, Reading& reading) {
+  if (reading.conventions.bonds == Bonds::kUnknown) reading.conventions.bonds = Bonds::kAromatic;
+  SdfReader(file, reading).read();
+}
 
 }  // namespace adit

@@ -8,6 +8,7 @@
 #include "adit/base/text.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
+#include "adit/io/table/columns.hpp"
 
 namespace adit {
 namespace {
@@ -23,7 +24,13 @@ class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Rec
   bool StartArray() { return open(true); }
   bool EndObject(rapidjson::SizeType /*members*/) { return close(); }
   bool EndArray(rapidjson::SizeType /*elements*/) { return close(); }
-  bool Key(const char* text, rapidjson::SizeType size, bool /*copy*/) { return key_.assign(text, size), true; }
+  bool Key(const char* text, rapidjson::SizeType size, bool /*copy*/) {
+    key_.assign(text, size);
+    if (places_.back() == Place::kOtherRecord &&
+        is_among(plain_title(key_), "target to end dst endnode targetid toid endid object tail"))
+      note_other_list(true);
+    return true;
+  }
   bool String(const char* text, rapidjson::SizeType size, bool /*copy*/) { return add({text, size}, false); }
   bool RawNumber(const char* text, rapidjson::SizeType size, bool /*copy*/) { return add({text, size}, true); }
   bool Bool(bool value) { return add(value ? "true" : "false", false); }
@@ -41,7 +48,9 @@ class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Rec
     kRecord,
     kPair,
     kFields,
-    kValues
+    kValues,
+    kOtherList,
+    kOtherRecord
   };
 
   [[nodiscard]] const char* here() const { return file_.text().data() + stream_.Tell(); }
@@ -51,7 +60,15 @@ class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Rec
     if (!is_array) return is_among(key_, "elements graph options") ? Place::kTop : Place::kOutside;
     kind_ = key_ == "elements" ? Kind::kEither : Kind::kEdge;
     if (key_ == "adjacency") return Place::kAdjacency;
-    return is_among(key_, "links edges elements") ? Place::kRecords : Place::kOutside;
+    return is_among(key_, "links edges elements") ? Place::kRecords : Place::kOtherList;
+  }
+
+  void note_other_list(bool has_edges) {
+    if (setting.has_other_edges || (setting.other_list_at != nullptr && !has_edges)) return;
+    setting.other_list =
+        keys_[static_cast<std::size_t>(std::ranges::find(places_, Place::kOtherList) - places_.begin())];
+    setting.other_list_at = here();
+    setting.has_other_edges = has_edges;
   }
 
   void start_record() {
@@ -67,6 +84,8 @@ class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Rec
     switch (places_.back()) {
       case Place::kTop:
         return open_list(is_array);
+      case Place::kOtherList:
+        return note_other_list(false), Place::kOtherRecord;
       case Place::kAdjacency:
         return ++adjacency_rows_, Place::kRecords;
       case Place::kRecords:
@@ -124,7 +143,9 @@ class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Rec
       record_.fields.push_back({std::string(key), std::string(value), is_number});
     } else if (place == Place::kRecord || place == Place::kFields || place == Place::kValues) {
       if (key_.size() > kLongestTitle) file_.fail(here(), "the key " + excerpt(key_) + " is too long", "shorten it");
-      if (!key_.empty()) record_.fields.push_back({key_, std::string(value), is_number});
+      if (!key_.empty())
+        record_.fields.push_back(
+            {key_, std::string(value), is_number, std::ranges::count(places_, Place::kFields) > 0});
     }
     return true;
   }
@@ -147,11 +168,14 @@ class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Rec
 
 JsonField JsonRecord::find(std::string_view keys) const {
   JsonField found;
-  while (found.key.empty() && !keys.empty()) {
-    const std::string_view key = take_word(keys);
-    for (const JsonField& field : fields) {
-      if (field.key != key) continue;
-      found = found.key.empty() ? field : JsonField{field.key, std::move(found.value) + "," + field.value};
+  for (const bool is_inner : {false, true}) {
+    for (std::string_view rest = keys; found.key.empty() && !rest.empty();) {
+      const std::string_view key = take_word(rest);
+      for (const JsonField& field : fields) {
+        if (field.key != key || field.is_inner != is_inner) continue;
+        found = found.key.empty() ? field
+                                  : JsonField{field.key, std::move(found.value) + "," + field.value, false, is_inner};
+      }
     }
   }
   return found;
@@ -164,6 +188,10 @@ JsonSetting for_each_json_record(const TextFile& file, const std::function<void(
   const rapidjson::ParseResult result =
       rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag | rapidjson::kParseNanAndInfFlag>(stream,
                                                                                                         handler);
+  if (result.Code() == rapidjson::kParseErrorDocumentRootNotSingular) {
+    file.fail(file.text().data() + result.Offset(), "this is JSON Lines, or several JSON documents",
+              "save one document with the lists 'nodes' and 'edges', or two tables");
+  }
   if (result.IsError()) refuse_json(file, result.Offset(), rapidjson::GetParseError_En(result.Code()), kRemedy);
   return std::move(handler.setting);
 }

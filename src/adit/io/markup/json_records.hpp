@@ -17,12 +17,16 @@ struct JsonField {
   /// A number keeps its spelling.
   std::string value;
   bool is_number = false;
+  /// Whether it is among the record's attributes, and so less likely to be its id or an end.
+  bool is_inner = false;
 };
 
 struct JsonRecord {
   enum class Kind : std::uint8_t { kNode, kEdge, kEither };
 
-  /// The values of the first of `keys` that it has, joined by commas: networkx writes a tuple as a list.
+  /// The values of the first of `keys` that it has, or else that its attributes have. networkx writes a tuple as a
+  /// list,
+  /// whose values this joins by commas.
   [[nodiscard]] JsonField find(std::string_view keys) const;
 
   Kind kind = Kind::kEither;
@@ -38,6 +42,10 @@ struct JsonSetting {
   std::optional<bool> directed;
   /// The keys of the objects inside records that were left out.
   std::set<std::string> nested;
+  /// The key of a list that was left out, and where it starts. One whose records name two ends comes before others.
+  std::string other_list;
+  const char* other_list_at = nullptr;
+  bool has_other_edges = false;
 };
 
 /// Throws InputError.

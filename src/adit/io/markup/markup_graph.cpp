@@ -30,14 +30,19 @@ Key& MarkupGraph::key(bool of_edges, const char* at, std::string_view id, std::s
   check_title_length(file_, at, title);
   Key& key = keys.all.emplace_back(Key{std::string(title)});
   const auto has_role = [&](Role role) { return title_rank(key.title, role, reading_.conventions) != kNoColumn; };
+  key.number = number;
   key.gives_label = has_role(Role::kLabel);
+  const std::string plain = plain_title(key.title);
+  key.is_telling = key.gives_label || has_role(Role::kKind) || has_role(Role::kWeight) ||
+                   !reading_.conventions.where.empty() || plain.ends_with("weight") || plain.ends_with("rating") ||
+                   plain.ends_with("score");
   key.gives_name = has_role(Role::kName);
   key.gives_items = has_role(Role::kItems);
   return key;
 }
 
 void MarkupGraph::set_fallback(bool of_edges, Key& key, std::string_view value) {
-  const bool matters = !of_edges || key.gives_label;
+  const bool matters = !of_edges || key.is_telling;
   if (!matters || reading_.conventions.is_missing(without_margins(value))) return;
   if (!key.fallback) keys_[of_edges ? 1 : 0].with_fallback.push_back(&key);
   key.fallback = value;
@@ -50,9 +55,8 @@ void MarkupGraph::open_graph(std::string_view name) {
 
 void MarkupGraph::close_graph(Direction direction) {
   reading_.direction = direction;
-  for (const PendingEdge& edge : std::exchange(edges_, {})) {
-    reading_.add_edge(edge.source, edge.target, edge_labels_.names()[edge.label],
-                      edge.direction == Direction::kUnstated ? direction : edge.direction);
+  for (PendingEdge& edge : std::span(edges_).subspan(std::exchange(closed_edges_, edges_.size()))) {
+    if (edge.direction == Direction::kUnstated) edge.direction = direction;
   }
 }
 
@@ -63,7 +67,13 @@ VertexId MarkupGraph::declare(const Element& node) {
 
 void MarkupGraph::add(Element element) {
   add_fallbacks(element);
-  element.is_edge ? add_edge(element) : add_node(element);
+  if (!element.is_edge) return add_node(element);
+  if (element.id.empty() || element.target.empty())
+    file_.fail(element.at, "this edge lacks an end", "give it a source and a target");
+  GraphBuilder& builder = reading_.builder;
+  const VertexId source = builder.vertex(element.id, builder.graph_count() - 1);
+  const VertexId target = builder.vertex(element.target, builder.graph_count() - 1);
+  add_edge(source, target, std::move(element));
 }
 
 void MarkupGraph::add_fallbacks(Element& element) {
@@ -121,24 +131,44 @@ void MarkupGraph::add_value(VertexId vertex, const Key& key, std::string_view va
   }
 }
 
-void MarkupGraph::add_edge(const Element& edge) {
-  if (edge.id.empty() || edge.target.empty())
-    file_.fail(edge.at, "this edge lacks an end", "give it a source and a target");
-  std::string_view label = reading_.conventions.columns.contains(Role::kLabel) ? "" : std::string_view(edge.label);
+void MarkupGraph::add_edge(VertexId source, VertexId target, Element edge) {
+  const auto has_label = [](const auto& value) { return value.first->gives_label; };
+  if (std::ranges::none_of(edge.values, has_label)) add_own_value(edge, "label", edge.label);
   for (const auto& [key, text] : edge.values) {
-    if (key->gives_label) {
-      label = text;
-    } else if (!without_margins(text).empty()) {
-      ignore("the edge attribute " + excerpt(key->title));
-    }
+    if (key->is_telling) edge_values_.values.emplace_back(key->number, edge_texts_.intern(without_margins(text)));
   }
-  GraphBuilder& builder = reading_.builder;
-  const VertexId source = builder.vertex(edge.id, builder.graph_count() - 1);
-  const VertexId target = builder.vertex(edge.target, builder.graph_count() - 1);
-  if (timed_ && !label.empty()) ignore("the edges' labels");
-  if (timed_) return timed_->add_edge(source, target, edge.spans);
-  edges_.push_back({source, target, edge_labels_.intern(reading_.conventions.value_or_empty(without_margins(label))),
-                    edge.direction});
+  edge_values_.close();
+  edges_.push_back({source, target, edge.at, edge.direction, edge.spans});
+}
+
+void MarkupGraph::settle_edges() {
+  if (edges_.empty()) return;
+  // Keys of one title, or all that give labels, are one column.
+  NameInterner titles;
+  std::vector<std::uint32_t> column_of;
+  const auto& keys = keys_[1].all;
+  const auto label = std::ranges::find_if(keys, &Key::gives_label);
+  for (const Key& key : keys) column_of.push_back(titles.intern(key.gives_label ? label->title : key.title));
+  std::vector<std::string> all;
+  for (std::size_t column = 0; column < titles.size(); ++column) all.emplace_back(titles.names()[column]);
+  const auto varies = [&](std::size_t column) {
+    std::set<std::uint32_t> seen;
+    for (const auto& [key, text] : edge_values_.values) {
+      if (column_of[key] == column && seen.insert(text).second && seen.size() > 1) return true;
+    }
+    return false;
+  };
+  reading_.dynamic = timed_.has_value();
+  const EdgeRules rules = reading_.rules_for(file_, all, varies);
+  std::vector<std::string_view> cells(all.size());
+  for (std::size_t i = 0; i < edges_.size(); ++i) {
+    const PendingEdge& edge = edges_[i];
+    for (const auto& [key, text] : edge_values_[i]) cells[column_of[key]] = edge_texts_.names()[text];
+    if (const auto own = reading_.label_of(rules, cells, edge.source == edge.target, file_, edge.at))
+      timed_ ? timed_->add_edge(edge.source, edge.target, edge.spans)
+             : reading_.add_edge(edge.source, edge.target, *own, edge.direction);
+    for (const auto& [key, text] : edge_values_[i]) cells[column_of[key]] = {};
+  }
 }
 
 void MarkupGraph::ignore(const std::string& what) {
@@ -167,6 +197,7 @@ void MarkupGraph::settle_labels() {
 
 void MarkupGraph::finish() {
   settle_labels();
+  settle_edges();
   if (timed_) timed_->finish();
   for (const std::string& what : ignored_) reading_.notes.push_back("ignored " + what);
   const auto declared = static_cast<std::size_t>(std::ranges::count(reading_.is_listed, true));

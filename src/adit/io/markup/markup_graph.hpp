@@ -21,6 +21,10 @@ struct Key {
   bool is_list = false;
   /// The roles that its title has.
   bool gives_label = false;
+  /// Whether its values of edges may matter.
+  bool is_telling = false;
+  /// Its place among the keys.
+  std::uint32_t number = 0;
   bool gives_name = false;
   bool gives_items = false;
   std::optional<std::string> fallback;
@@ -72,23 +76,31 @@ class MarkupGraph {
   /// Numbers a node before those nested in it.
   VertexId declare(const Element& node);
   void add(Element element);
+  /// For a value that has no declared key.
+  void add_own_value(Element& edge, std::string_view title, std::string_view value) {
+    if (!value.empty()) edge.values.emplace_back(&key(true, edge.at, "\n" + std::string(title), title), value);
+  }
 
+  /// For a form that numbers its vertices itself. It calls `settle_edges` in place of `finish`.
+  void add_edge(VertexId source, VertexId target, Element edge);
+  void settle_edges();
   /// Notes it once.
   void ignore(const std::string& what);
   void finish();
 
  private:
+  /// What a key means is known only when all edges are there.
   struct PendingEdge {
     VertexId source;
     VertexId target;
-    std::uint32_t label;
+    const char* at;
     Direction direction;
+    TimeSpans spans;
   };
 
   void add_fallbacks(Element& element);
   void add_node(const Element& node);
   void add_value(VertexId vertex, const Key& key, std::string_view value, TimeSpan span);
-  void add_edge(const Element& edge);
   void settle_labels();
 
   const TextFile& file_;
@@ -100,8 +112,11 @@ class MarkupGraph {
   std::size_t nodes_ = 0;
   Interner node_labels_;
   std::vector<Entry> labelled_;
-  Interner edge_labels_;
   std::vector<PendingEdge> edges_;
+  /// By edge: its keys and their places among `edge_texts_`.
+  GrowingLists<std::pair<std::uint32_t, std::uint32_t>> edge_values_;
+  Interner edge_texts_;
+  std::size_t closed_edges_ = 0;
 
   std::optional<TimedElements> timed_;
   std::set<std::string> ignored_;

@@ -71,8 +71,7 @@ void TimedElements::finish() {
 
   reading_.dynamic = true;
   reading_.times.sort(reading_.conventions, reading_.snapshots, reading_.notes);
-  if (snapshots.time_order().empty())
-    file_.fail("the times are neither all numbers nor all dates", "write them one way");
+
   snapshot_of_.resize(snapshots.times().size());
   for (std::size_t snapshot = 0; snapshot < snapshot_of_.size(); ++snapshot)
     snapshot_of_[snapshots.time_order()[snapshot]] = snapshot;

@@ -22,11 +22,17 @@ bool shows_a_date(std::string_view code) {
 
 std::string iso_date(double serial, bool counts_from_1904) {
   constexpr std::int64_t kDay = 86'400;
-  const std::int64_t elapsed = std::llround(serial * kDay);
+  const std::int64_t thousandths = std::llround(serial * kDay * 1000);
+  const std::int64_t elapsed = thousandths / 1000;
   // Spreadsheets count a 29 February 1900 that never was.
   const std::int64_t days_to_1970 = counts_from_1904 ? 24'107 : elapsed < 60 * kDay ? 25'568 : 25'569;
   const std::tm time = fmt::gmtime(elapsed - days_to_1970 * kDay);
-  return fmt::format(fmt::runtime(elapsed < kDay ? "{:%T}" : elapsed % kDay == 0 ? "{:%F}" : "{:%FT%T}"), time);
+  const std::string fraction = thousandths % 1000 == 0 ? "" : fmt::format(".{:03}", thousandths % 1000);
+  return fmt::format(fmt::runtime(elapsed < kDay                     ? "{:%T}"
+                                  : thousandths % (kDay * 1000) == 0 ? "{:%F}"
+                                                                     : "{:%FT%T}"),
+                     time) +
+         fraction;
 }
 
 }  // namespace
@@ -44,7 +50,8 @@ std::string CellFormat::shown(std::string_view stored, bool counts_from_1904) co
   if (!value) return std::string(stored);
   if (is_date && *value >= 0 && *value <= kLastDate) return iso_date(*value, counts_from_1904);
   if (is_digits(stored)) return fmt::format("{:0>{}}", stored, least_digits);
-  // Spreadsheets store 17 digits and show 15.
+  // Spreadsheets store 17 digits and show 15, but all those of a long id count.
+  if (std::abs(*value) >= 1e15 && std::abs(*value) < 1e20) return shortest_decimal(*value);
   return shortest_decimal(parse_decimal(fmt::format("{:.15g}", *value)).value_or(*value));
 }
 

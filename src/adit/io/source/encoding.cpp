@@ -27,7 +27,7 @@ std::string declared_encoding(std::string_view text) {
 }
 
 std::string detected_encoding(std::string_view text) {
-  constexpr int kSure = 90;
+  constexpr int kSure = 80;
   UErrorCode status = U_ZERO_ERROR;
   const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
   ucsdet_setText(detector.getAlias(), text.data(), static_cast<std::int32_t>(text.size()), &status);

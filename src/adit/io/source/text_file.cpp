@@ -55,13 +55,15 @@ void TextFile::decode() {
   const char* foreign = tidy();
   if (foreign == nullptr && (encoding.empty() || encoding == "UTF-8") && held_back_.size() <= kPartBytes / 2) return;
   if (has_more()) return void(*this = whole());
-  if (foreign != nullptr) {
-    const auto offset = static_cast<std::size_t>(foreign - text().data());
-    const std::string found =
-        detected_encoding(raw.view.substr(offset / kSampleBytes * kSampleBytes, 2 * kSampleBytes));
-    // One option names the encoding of all files, and some of them may be Unicode.
-    if (encoding.empty() || found.starts_with("UTF")) encoding = detected_encoding_ = found;
-  }
+  // One option names the encoding of all files, and some of them may be Unicode.
+  const auto is_high = [](char byte) { return (byte & 0x80) != 0; };
+  const auto offset = static_cast<std::size_t>(
+      foreign != nullptr ? foreign - text().data() : std::ranges::find_if(text(), is_high) - text().begin());
+  const std::string found = detected_encoding(
+      raw.view.substr(std::min(offset, raw.view.size()) / kSampleBytes * kSampleBytes, 2 * kSampleBytes));
+  if (encoding.empty() || (found.starts_with("UTF") && (foreign == nullptr) == (found == "UTF-8")))
+    encoding = detected_encoding_ = found;
+  if (foreign == nullptr && (encoding.empty() || encoding == "UTF-8")) return;
   if (!encoding.empty() && encoding != "UTF-8") {
     content_.start = converted(raw.view, encoding, name_);
     if ((foreign = tidy()) == nullptr) return;

@@ -70,7 +70,7 @@ struct Book : XmlHandler {
     const std::uint64_t format = whole_number(tag["numFmtId"]).value_or(0);
     if (tag.name == "sheet" && !is_among(tag["state"], "hidden veryHidden")) {
       sheets.push_back({std::string(tag["name"]), relation_of(tag)});
-    } else if (tag.name == "workbookPr") {
+    } else if (tag.name == "workbookPr" && !tag["date1904"].empty()) {
       counts_from_1904 = is_among(tag["date1904"], "1 true");
     } else if (tag.name == "Relationship") {
       const std::string target = lower_case(tag["Target"]);
@@ -168,7 +168,9 @@ class SheetWriter : public XmlHandler {
   std::string cell() {
     if (type_ == "inlineStr") return rich_.take();
     if (has_formula_ && value_.empty() && type_ != "str") fail("a formula in this row has no saved value");
-    if (value_.empty() || is_among(type_, "str e d")) return value_;
+    // An error, such as #REF!, is no value.
+    if (type_ == "e") return {};
+    if (value_.empty() || is_among(type_, "str d")) return value_;
     if (type_ == "b") return value_ == "0" ? "FALSE" : "TRUE";
     if (type_ != "s") {
       return (style_ < book_.formats.size() ? book_.formats[style_] : CellFormat(0, ""))

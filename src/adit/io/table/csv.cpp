@@ -125,6 +125,17 @@ void CsvReader::fit_width() {
                                         : "give each column a title, and quote cells that hold the separator");
 }
 
+void CsvReader::take_dictionary() {
+  for (const std::string& key : *dialect_.keys) {
+    const std::size_t at = row().find(key);
+    std::string_view value = at == std::string_view::npos ? "" : row().substr(at + key.size());
+    const bool is_text = value.starts_with('\'') || value.starts_with('"');
+    value = is_text ? value.substr(1, value.find(value[0], 1) - 1) : value.substr(0, value.find_first_of(",})"));
+    // NumPy writes np.float64(0.5).
+    cells_.push_back(is_text ? value : value.substr(value.find('(') + 1));
+  }
+}
+
 bool CsvReader::skip_comment(const char* mark) {
   std::string_view rest(mark, end_);
   const std::string_view line = take_line(rest);
@@ -151,6 +162,7 @@ bool CsvReader::next() {
     file_->frame() == nullptr ? split_row() : take_frame_row(*file_->frame());
     if (cells_[0].empty() && is_row_empty()) continue;
     if (cells_.size() != dialect_.width && dialect_.width != 0) fit_width();
+    if (dialect_.keys) take_dictionary();
     return true;
   }
   return false;

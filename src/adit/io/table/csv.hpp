@@ -43,6 +43,11 @@ class CsvReader {
     dialect_.open_ended = true;
   }
 
+  /// Gives each row, after those cells, the values that these keys have in its dictionary, as networkx writes one.
+  void add_dictionary(std::vector<std::string> keys) {
+    dialect_.keys = std::make_shared<const std::vector<std::string>>(std::move(keys));
+  }
+
   /// Moves to the next row that is not empty. Returns false at the end.
   bool next();
   /// Valid until `next`.
@@ -71,10 +76,15 @@ class CsvReader {
     bool open_ended = false;
     std::size_t width = 0;
     std::string_view remedy;
+    std::shared_ptr<const std::vector<std::string>> keys;
   };
 
   CsvReader(const TextFile& file, std::string_view part, Dialect dialect)
-      : file_(&file), dialect_(dialect), row_start_(part.data()), at_(part.data()), end_(part.data() + part.size()) {}
+      : file_(&file),
+        dialect_(std::move(dialect)),
+        row_start_(part.data()),
+        at_(part.data()),
+        end_(part.data() + part.size()) {}
 
   [[nodiscard]] const char* past_padding(const char* at) const;
   /// False if the line at `mark` is a row after all.
@@ -84,6 +94,7 @@ class CsvReader {
   const char* take_quoted_cell(const char* at);
   [[nodiscard]] bool is_row_empty() const { return std::ranges::all_of(cells_, &std::string_view::empty); }
   void fit_width();
+  void take_dictionary();
   [[noreturn]] void refuse_width() const;
 
   const TextFile* file_;

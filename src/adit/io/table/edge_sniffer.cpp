@@ -26,25 +26,34 @@ class EdgeSniffer {
 
   void sniff() {
     const bool has_dictionary = schema_.rows.separator() == ' ' && titles_.size() > 2 && titles_[2].starts_with('{');
-    if (!find_ends()) schema_.drop_header();
-    schema_.give(Role::kSource, ends_[0], reason_);
-    schema_.give(Role::kTarget, ends_[1], reason_);
+    if (!find_ends()) schema_.drop_header(), below_.reset();
+    schema_.give(Role::kSource, ends_[0], reason());
+    schema_.give(Role::kTarget, ends_[1], reason());
+    if (schema_.has_header) reading_.end_titles = {titles_[ends_[0]], titles_[ends_[1]]};
+    if (has_dictionary && !schema_.has_header && ends_ == Ends{0, 1}) return sniff_dictionary();
     schema_.take({Role::kLabel, Role::kGraph, Role::kTime});
-    schema_.fix_width(schema_.has_header ? "" : kRaggedRows);
-    if (syntax_.has_comments_among_rows) schema_.rows.allow_comments();
-    if (schema_.has_header) return find_titled_roles();
-    const bool has_only_ends = std::ranges::count(schema_.uses, "", &ColumnUse::role) + 2 == std::ssize(titles_);
-    if (has_only_ends && (has_dictionary || syntax_.is_ragged || given_.columns.contains(Role::kSource)))
-      schema_.rows.keep_only_cells(std::max(ends_[0], ends_[1]) + 1);
+    if (schema_.has_header) find_titled_roles();
+    EdgeRules::find_roles(
+        schema_, [&](std::size_t column) { return column >= below().width() || below()[column].distinct > 1; });
+    find_untitled_weight();
+    if (!syntax_.is_certain && !given_.is_early_reading && evidence_ != Basis::kGiven) weigh();
+    fix_width();
   }
 
  private:
+  /// What says which columns are the ends.
+  enum class Basis : std::uint8_t { kGiven, kTitles, kTwinTitles, kPlace };
   using Ends = std::array<std::size_t, 2>;
 
-  /// Of the rows under the first.
+  /// Of the rows under the first, until that is found to be data.
   const RowSample& below() {
-    if (!below_) below_.emplace(schema_.first, titles_.size(), given_);
+    if (!below_) below_.emplace(schema_.rows, titles_.size(), given_);
     return *below_;
+  }
+
+  std::string reason() {
+    if (evidence_ != Basis::kPlace) return evidence_ == Basis::kGiven ? "as given" : "by its title";
+    return below().shared(ends_[0], ends_[1]) > 0 ? "by its place; both ends draw on one set of names" : "by its place";
   }
 
   /// Returns whether the first row is a header.
@@ -57,8 +66,8 @@ class EdgeSniffer {
     const std::size_t start = schema_.has_index && titles_.size() > 2 && header != false ? 1 : 0;
     ends_ = are_found ? titled : Ends{start, start + 1};
     if (ends_[0] == ends_[1]) schema_.first.fail("one column cannot hold both ends", "correct `columns`"_msg);
-    if (!are_found) return header == false ? weigh(false) : find_untitled_ends(titled);
-    reason_ = is_given ? "as given" : "by its title";
+    if (!are_found) return header != false && find_untitled_ends(titled);
+    evidence_ = is_given ? Basis::kGiven : Basis::kTitles;
     if (header) return *header;
     // As in a list that starts "node1 node2".
     if (schema_.titled(Role::kSource) != kNoColumn) return !titles_[0].ends_with('1') || !recurs(ends_);
@@ -140,6 +149,7 @@ class EdgeSniffer {
              below().overlap(twins.source, twins.target) > below().overlap(ends_[0], ends_[1]);
     }
     return (twins.name_ends || twins.have_known_stem) && !below()[twins.source].has_dates &&
+           compare_things(titles_[ends_[0]], titles_[ends_[1]]) != Things::kUnlike &&
            below().shared(ends_[0], ends_[1]) == 0;
   }
 
@@ -156,7 +166,7 @@ class EdgeSniffer {
         note(fmt::format("took the first row, {} to {}, for an edge; if those are titles, give `header` edges"_msg,
                          excerpt(titles_[0]), excerpt(titles_[1])));
       }
-      return weigh(false);
+      return false;
     }
     if (!syntax_.is_certain && !(twins && (twins->name_ends || twins->have_known_stem)) &&
         is_grid(ends_[0] > 0 && !twins)) {
@@ -172,10 +182,12 @@ class EdgeSniffer {
       schema_.first.fail("this header does not say which columns are the ends", kNameEnds);
     note(fmt::format("took {} and {} for the titles of source and target", excerpt(titles_[ends_[0]]),
                      excerpt(titles_[ends_[1]])));
-    if (!twins) return weigh(true);
-    reason_ = "the two titles make a pair";
+    if (!twins) return true;
+    evidence_ = twins->name_ends ? Basis::kTitles : Basis::kTwinTitles;
     const auto relation = std::ranges::find_if(titles_, titles_a_relation);
-    if (relation != titles_.end() && schema_.find(Role::kLabel) == kNoColumn && !given_.columns.contains(Role::kLabel))
+    if (relation != titles_.end() && schema_.find(Role::kLabel) == kNoColumn &&
+        !given_.columns.contains(Role::kLabel) &&
+        (given_.is_early_reading || holds_triples(titles_, ends_[0], ends_[1])))
       schema_.give(Role::kLabel, static_cast<std::size_t>(relation - titles_.begin()), "it names the relation");
     return true;
   }
@@ -200,7 +212,8 @@ class EdgeSniffer {
   /// Numbers in rows that have names: under an empty corner, or mostly those of the columns.
   bool is_grid(bool has_bare_corner) {
     const RowSample& rows = below();
-    if (titles_.size() < 3 || rows[0].distinct < rows.rows() || rows[1].has_words() || rows[2].has_words())
+    if (titles_.size() < 3 || rows[0].distinct < rows[0].cells || rows[0].cells + 1 < rows.rows() ||
+        rows[1].has_words() || rows[2].has_words())
       return false;
     if (has_bare_corner && titles_.size() > 3 && rows[0].has_words()) return true;
     const auto names_a_row = [&](const std::string& title) { return rows.holds(0, title); };
@@ -208,24 +221,119 @@ class EdgeSniffer {
            std::min(rows.rows(), titles_.size());
   }
 
-  /// For ends that were only assumed. Returns `has_header`.
-  bool weigh(bool has_header) {
-    if (syntax_.is_certain) return has_header;
-    if (has_header && lists_vertices()) {
-      refuse_rows(schema_.first,
-                  {"this looks like a vertex table",
-                   "name the edge list and add this file with `vertices`, or give `form` edge-list"_msg});
+  /// Stops unless the ends have evidence for them, and explain the whole table.
+  void weigh() {
+    const auto stop_at = [&](const std::optional<Doubt>& doubt) {
+      if (doubt) refuse_rows(schema_.first, *doubt);
+    };
+    if (evidence_ == Basis::kPlace && schema_.has_header && lists_vertices()) {
+      stop_at(Doubt{"this looks like a vertex table",
+                    "name the edge list and add this file with `vertices`, or give `form` edge-list"_msg});
     }
-    if (!has_header) schema_.drop_header(), below_.emplace(schema_.rows, titles_.size(), given_);
-    if (const std::optional<Doubt> doubt = doubt_ends(below(), ends_[0], has_header, schema_.rows.separator()))
-      refuse_rows(schema_.first, *doubt);
-    return has_header;
+    if (evidence_ == Basis::kPlace) stop_at(doubt_ends(below(), schema_));
+    if (std::ranges::count(schema_.uses, "", &ColumnUse::role) > 0 || (!schema_.has_header && titles_.size() > 2))
+      stop_at(doubt_other_columns(below(), schema_, evidence_ == Basis::kTitles));
+    if (evidence_ == Basis::kPlace && schema_[Role::kGraph] == kNoColumn) find_sides();
+  }
+
+  /// Two kinds of thing are often both numbered from 1. Then they are equal as often as chance has it.
+  void find_sides() {
+    const Things things = schema_.has_header ? compare_things(titles_[ends_[0]], titles_[ends_[1]]) : Things::kUnknown;
+    const bool are_numbers = below()[ends_[0]].is_numeric() && below()[ends_[1]].is_numeric();
+    const double overlap = below().overlap(ends_[0], ends_[1]);
+    const Doubt doubt{"the two ends could be numbered apart, as users and films are",
+                      "give `form` bipartite if they are, or `form` edge-list if one number is one vertex"_msg};
+    if (things == Things::kUnlike && (are_numbers || overlap < 0.2)) {
+      reading_.has_sides = reading_.are_sides_titled = true;
+      for (const std::size_t end : ends_) schema_.uses[end].reason = "the two titles name two kinds of thing";
+    } else if (things == Things::kInDoubt && are_numbers && overlap > 0) {
+      if (below().equal_rows(ends_[0], ends_[1]) > 0 || below().equal_by_chance(ends_[0], ends_[1]) < 5)
+        refuse_rows(schema_.first, doubt);
+    } else if (things != Things::kAlike && are_numbers) {
+      reading_.checks.emplace_back([refusal = refusal_of_rows(schema_.first, doubt)](const Reading& whole) {
+        if (look_numbered_apart(whole)) throw InputError(refusal);
+      });
+    }
+  }
+
+  static bool look_numbered_apart(const Reading& whole) {
+    double loops = 0;
+    whole.for_each_edge([&](Entry edge) { loops += edge.vertex == edge.value ? 1 : 0; });
+    if (loops < 3) return false;
+    std::vector<std::array<std::uint32_t, 2>> degrees(whole.builder.vertex_count());
+    whole.for_each_edge([&](Entry edge) { ++degrees[edge.vertex][0], ++degrees[edge.value][1]; });
+    double pairs = 0;
+    double sizes[2] = {};
+    for (const auto [out, in] : degrees)
+      pairs += 1.0 * out * in, sizes[0] += out > 0 ? 1 : 0, sizes[1] += in > 0 ? 1 : 0;
+    const double by_chance = pairs / static_cast<double>(whole.edge_count());
+    return loops < 3 * by_chance && by_chance < 3 * loops &&
+           std::max(sizes[0], sizes[1]) > 1.4 * std::min(sizes[0], sizes[1]);
+  }
+
+  /// The column after the ends, if it has no title of its own or the table has every pair, as a melted matrix does.
+  void find_untitled_weight() {
+    const std::size_t next = std::max(ends_[0], ends_[1]) + 1;
+    if (given_.is_early_reading || given_.columns.contains(Role::kWeight) || schema_[Role::kWeight] != kNoColumn)
+      return;
+    if (next != (schema_.has_index ? 3 : 2) || next >= titles_.size() || !schema_.is_free(next) ||
+        !below()[next].is_numeric())
+      return;
+    const ColumnTraits& own = below()[next];
+    const std::size_t names = below()[ends_[0]].distinct;
+    const bool is_melted =
+        next + 1 == titles_.size() && names > 2 && 2 * below().rows() >= names * (names - 1) && below().is_whole();
+    const bool is_clock = own.is_sorted && own.distinct > 5 && own.least >= 0;
+    // A column of zeros only holds a place.
+    if (is_clock || (own.least == 0 && own.greatest == 0)) return;
+    if (!schema_.has_header || is_among(titles_[next], "V3 X3 X2 2") ||
+        (is_melted && own.least <= 0 && own.distinct < below().rows() && 4 * zeros_in(next) > below().rows()))
+      schema_.give(Role::kWeight, next, "it is the numbers after the ends");
+  }
+
+  std::size_t zeros_in(std::size_t column) {
+    std::size_t count = 0;
+    for (std::size_t row = 0; row < below().rows(); ++row) count += sign_of(below().cell(row, column)) == '0' ? 1 : 0;
+    return count;
+  }
+
+  /// As networkx writes them: 1 2 {'weight': 3}.
+  void sniff_dictionary() {
+    constexpr std::size_t kMostKeys = 20;
+    std::vector<std::string> keys;
+    schema_.titles.resize(2);
+    const std::string_view top = schema_.rows.unread().substr(0, 1 << 16);
+    for (std::size_t end = 0; (end = top.find("': ", end + 1)) != top.npos && keys.size() < kMostKeys;) {
+      const std::size_t start = std::min(top.rfind('\'', end - 1), end - 1);
+      if (std::ranges::count(keys, top.substr(start, end + 3 - start)) > 0) continue;
+      keys.emplace_back(top.substr(start, end + 3 - start));
+      schema_.titles.emplace_back(top.substr(start + 1, end - start - 1));
+    }
+    schema_.uses.resize(2), schema_.uses.resize(titles_.size());
+    schema_.rows.keep_only_cells(2);
+    schema_.rows.add_dictionary(std::move(keys));
+    if (given_.is_early_reading) return;
+    schema_.take({Role::kLabel});
+    if (given_.columns.contains(Role::kTime)) schema_.take({Role::kTime});
+    EdgeRules::find_roles(schema_, [](std::size_t /*column*/) { return true; });
+  }
+
+  void fix_width() {
+    CsvReader& rows = schema_.rows;
+    schema_.fix_width(schema_.has_header ? "" : kRaggedRows);
+    if (syntax_.has_comments_among_rows) rows.allow_comments();
+    // Blanks cannot mark an empty last cell.
+    if (rows.separator() == ' ' && schema_.has_header && schema_[Role::kLabel] + 1 == titles_.size())
+      rows.allow_last_cell_missing();
+    const bool has_roles = std::min({schema_[Role::kLabel], schema_[Role::kGraph], schema_[Role::kTime]}) != kNoColumn;
+    if (schema_.has_header || has_roles || !given_.where.empty() || !(syntax_.is_ragged || evidence_ == Basis::kGiven))
+      return;
+    const std::size_t width = std::max(ends_[0], ends_[1]) + 1;
+    rows.keep_only_cells(schema_[Role::kWeight] == kNoColumn ? width : std::max(width, schema_[Role::kWeight] + 1));
+    if (schema_[Role::kWeight] == width) rows.allow_last_cell_missing();
   }
 
   void find_titled_roles() {
-    CsvReader& rows = schema_.rows;
-    // Blanks cannot mark an empty last cell.
-    if (rows.separator() == ' ' && schema_[Role::kLabel] + 1 == titles_.size()) rows.allow_last_cell_missing();
     if (holds_triples(titles_, ends_[0], ends_[1])) reading_.direction = Direction::kDirected;
     const std::size_t type = schema_.find(Role::kDirection);
     if (type == kNoColumn || !schema_.is_free(type) || below().rows() == 0) return;
@@ -242,7 +350,7 @@ class EdgeSniffer {
   Reading& reading_;
   const Conventions& given_;
   Ends ends_{};
-  std::string reason_ = "by its place";
+  Basis evidence_ = Basis::kPlace;
   std::optional<RowSample> below_;
 };
 
@@ -254,8 +362,11 @@ Schema sniff_edges(const TextFile& file, const EdgeSyntax& syntax, Reading& read
   Schema schema(open_table(file, {Role::kSource, Role::kTarget}, given, reading.notes, marks_start_ids), given, "file",
                 "name a file that holds a graph");
   if (schema.titles.size() < 2) {
-    schema.first.fail(fmt::format("{} is neither an edge nor the start of a known form", excerpt(schema.titles[0])),
-                      "write each edge as 'source,target', or give `separator` or `form`"_msg);
+    schema.first.fail(
+        fmt::format("{} is neither an edge nor the start of a known form", excerpt(schema.titles[0])),
+        schema.titles[0].find("::") == std::string::npos
+            ? "write each edge as 'source,target', or give `separator` or `form`"_msg
+            : "give `separator` : and `columns` source=1,target=3, and `form` bipartite if the ends are numbered apart"_msg);
   }
   EdgeSniffer(schema, syntax, reading).sniff();
   return schema;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "adit/base/decimal.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/table/schema.hpp"
@@ -10,39 +11,54 @@
 namespace adit {
 namespace {
 
+using Verdict = EdgeRules::Verdict;
+
+/// A row that has been judged. Its graph is kAbsent if that is new.
 struct EdgeRow {
+  [[gnu::always_inline]] EdgeRow(const CsvReader& reader, const Schema& schema, const EdgeRules& rules,
+                                 const Reading& reading, std::string& spare, EdgeTally& tally)
+      : edge{reader.cells()[schema[Role::kSource]], reader.cells()[schema[Role::kTarget]]}, text(reader.row()) {
+    const auto cells = reader.cells();
+    if (schema[Role::kGraph] != kNoColumn) edge.graph = reading.graphs.find(cells[schema[Role::kGraph]]);
+    if (schema[Role::kTime] != kNoColumn) time = cells[schema[Role::kTime]];
+    if (schema[Role::kDirection] != kNoColumn)
+      is_two_way = direction_named(cells[schema[Role::kDirection]]) == Direction::kUndirected;
+    if (!rules.is_idle()) judge(reader, schema, rules, reading, spare, tally);
+  }
+
+  void judge(const CsvReader& reader, const Schema& schema, const EdgeRules& rules, const Reading& reading,
+             std::string& spare, EdgeTally& tally) try {
+    if (schema.is_repeated_by(reader)) return;
+    // What gives no edge says nothing of those that do.
+    EdgeTally unused;
+    const bool is_edge =
+        (edge.source != edge.target || reading.has_sides) && !reading.conventions.is_missing(edge.target);
+    verdict = rules.judge(reader.cells(), edge.label, spare,
+                          is_edge || reading.conventions.is_early_reading ? tally : unused);
+  } catch (const Incomparable& fault) {
+    reader.fail(fault.cause, fault.remedy);
+  }
+
   NamedEdge edge;
   std::string_view text;
   std::string_view time;
   bool is_two_way = false;
+  Verdict verdict = Verdict::kEdge;
 };
-
-/// Its graph is kAbsent if that is new.
-[[gnu::always_inline]] inline EdgeRow edge_in(const CsvReader& reader, const Schema& schema, const Reading& reading) {
-  const auto cells = reader.cells();
-  EdgeRow row{{cells[schema[Role::kSource]], cells[schema[Role::kTarget]]}, reader.row()};
-  if (row.edge.source.empty() || row.edge.target.empty()) refuse_lone_end(reader.file(), row.text.data());
-  if (schema[Role::kLabel] != kNoColumn)
-    row.edge.label = reading.conventions.value_or_empty(cells[schema[Role::kLabel]]);
-  if (schema[Role::kGraph] != kNoColumn) row.edge.graph = reading.graphs.find(cells[schema[Role::kGraph]]);
-  if (schema[Role::kTime] != kNoColumn) row.time = cells[schema[Role::kTime]];
-  if (schema[Role::kDirection] != kNoColumn)
-    row.is_two_way = direction_named(cells[schema[Role::kDirection]]) == Direction::kUndirected;
-  return row;
-}
 
 /// What a thread makes of a chunk. It changes nothing else.
 class EdgeChunk {
  public:
-  EdgeChunk(CsvReader rows, const Schema& schema, const Reading& reading)
+  EdgeChunk(CsvReader rows, const Schema& schema, const EdgeRules& rules, const Reading& reading)
       : reading_(&reading), has_times_(schema[Role::kTime] != kNoColumn) {
     known.entries.reserve(static_cast<std::size_t>(std::ranges::count(rows.unread(), '\n')) + 1);
     // The first waits too, so that it is the first of the builder's edges.
     if (rows.next()) postpone(rows.row());
     const bool in_batches = reading.builder.ids().is_far() && schema[Role::kGraph] == kNoColumn && !reading.has_sides;
     std::string ids[2];
+    std::string spares[CsvReader::kRowsKept];
     while (rows.next()) {
-      EdgeRow row = edge_in(rows, schema, reading);
+      EdgeRow row(rows, schema, rules, reading, spares[batch_.size()], tally);
       if (reading.has_sides) {
         row.edge.source = ids[0].assign(kSides[0]).append(row.edge.source);
         row.edge.target = ids[1].assign(kSides[1]).append(row.edge.target);
@@ -60,6 +76,7 @@ class EdgeChunk {
   /// Runs of whole rows.
   std::vector<std::string_view> waiting;
   std::size_t comments = 0;
+  EdgeTally tally;
 
  private:
   void postpone(std::string_view row) {
@@ -68,14 +85,16 @@ class EdgeChunk {
   }
 
   [[gnu::always_inline]] void look_up(const EdgeRow& row) {
+    if (row.verdict == Verdict::kUnwanted) return void(++tally.unwanted);
     const GraphBuilder& builder = reading_->builder;
     const VertexId source = builder.find_vertex(row.edge.source, row.edge.graph);
     const VertexId target = builder.find_vertex(row.edge.target, row.edge.graph);
-    const bool has_tag = has_times_ || !row.edge.label.empty();
+    const bool has_tag = has_times_ || (!row.edge.label.empty() && !reading_->dynamic && row.verdict == Verdict::kEdge);
     const std::uint32_t tag = !has_tag     ? kAbsent
                               : has_times_ ? reading_->times.find(row.time)
                                            : builder.find_label(row.edge.label);
     if (source == kAbsent || target == kAbsent || (has_tag && tag == kAbsent)) return postpone(row.text);
+    if (row.verdict == Verdict::kZero) return void(++tally.zeros);
     known.add(source, target, tag);
     if (row.is_two_way) reverses.add(target, source, tag);
   }
@@ -99,17 +118,46 @@ class EdgeChunk {
   std::vector<EdgeRow> batch_;
 };
 
-void add_row(const CsvReader& reader, const Schema& schema, Reading& reading) {
+/// For an end that is a word for a missing value, and no listed vertex. NA is also Namibia, and null a word.
+void check_missing_end(const CsvReader& row, std::string_view word, bool is_source, std::string_view other,
+                       const Reading& reading) {
+  const bool is_cut = !row.row().ends_with('\n');
+  if (word.empty() && (is_cut || (!reading.conventions.is_missing_given && row.file().frame() == nullptr))) {
+    row.fail("this edge lacks an end", is_cut ? "complete it, or check whether the file is cut short"
+                                              : "complete it; or give `missing` NA if such a row is only a vertex"_msg);
+  }
+  if (word.empty() || reading.conventions.is_missing_given || !reading.vertex_list.empty()) return;
+  const auto is_all = [](std::string_view text, char least, char most) {
+    return std::ranges::all_of(text, [=](char letter) { return letter >= least && letter <= most; });
+  };
+  const bool is_like_other = word.size() == other.size() && is_all(other, 'A', 'Z');
+  if (parse_decimal(other) || reading.conventions.is_missing(other)) return;
+  if (!is_all(word, 'a', 'z') && !(is_all(word, 'A', 'Z') && (is_source || is_like_other))) return;
+  row.fail(fmt::format("the end {} could be a name, or stand for none", excerpt(word)),
+           fmt::format("give `missing` {} if the row is only a vertex, or `missing` '' if it is an edge"_msg, word));
+}
+
+void add_row(const CsvReader& reader, const Schema& schema, const EdgeRules& rules, Reading& reading) {
   if (schema.is_repeated_by(reader)) return;
-  const EdgeRow row = edge_in(reader, schema, reading);
+  std::string spare;
+  const EdgeRow row(reader, schema, rules, reading, spare, reading.tally);
+  if (row.verdict == Verdict::kUnwanted) return void(++reading.tally.unwanted);
   const GraphId graph = reading.graph_in(reader, schema[Role::kGraph]);
-  const auto vertex = [&](std::size_t side, std::string_view id) {
+  const auto vertex = [&](std::size_t side, std::string_view id, std::string_view other) {
+    const Conventions& conventions = reading.conventions;
+    if (conventions.is_missing(id) && (id.empty() || !conventions.is_early_reading) &&
+        reading.builder.find_vertex(std::string(reading.has_sides ? kSides[side] : "").append(id), graph) == kAbsent) {
+      return check_missing_end(reader, id, side == 0, other, reading), kAbsent;
+    }
     return reading.has_sides ? reading.side_vertex(side, id) : reading.builder.vertex(id, graph);
   };
-  const VertexId source = vertex(0, row.edge.source);
-  const VertexId target = vertex(1, row.edge.target);
-  if (schema[Role::kTime] != kNoColumn)
-    return reading.snapshots.add_edge(source, target, reading.time(row.time, reader.file(), row.text.data()));
+  const VertexId source = vertex(0, row.edge.source, row.edge.target);
+  const VertexId target = vertex(1, row.edge.target, row.edge.source);
+  const TimeId time =
+      schema[Role::kTime] == kNoColumn ? kAbsent : reading.time(row.time, reader.file(), row.text.data());
+  if (source == kAbsent || target == kAbsent) return void(++reading.tally.lone_ends);
+  if (row.verdict == Verdict::kZero) return void(++reading.tally.zeros);
+  if (time != kAbsent) return reading.snapshots.add_edge(source, target, time);
   reading.add_edge(source, target, row.edge.label, row.is_two_way ? Direction::kUndirected : Direction::kUnstated);
 }
 
@@ -124,10 +172,9 @@ void check_graph_column(const TextFile& file, bool has_column, const Reading& re
 
 }  // namespace
 
-void read_edge_table(Schema schema, Reading& reading) {
+void read_edge_table(const Schema& schema, Reading& reading) {
   const TextFile& file = schema.rows.file();
-  if (reading.dynamic) schema.withdraw(Role::kLabel);
-  schema.record(reading.schema, reading.notes);
+  const EdgeRules rules = reading.rules_for(schema);
   check_graph_column(file, schema[Role::kGraph] != kNoColumn, reading);
 
   std::size_t comments = 0;
@@ -136,16 +183,17 @@ void read_edge_table(Schema schema, Reading& reading) {
     const TextFile& part = reader.file();
     const std::vector<std::string_view> texts = reader.chunks();
     std::vector<std::optional<EdgeChunk>> chunks(texts.size());
-    const auto look_up = [&](std::size_t i) { chunks[i] = EdgeChunk(reader.over(texts[i]), schema, reading); };
+    const auto look_up = [&](std::size_t i) { chunks[i] = EdgeChunk(reader.over(texts[i]), schema, rules, reading); };
     const auto add = [&](std::size_t i) {
       EdgeChunk chunk = std::exchange(chunks[i], {}).value();
       for (const std::string_view run : chunk.waiting) {
-        for (CsvReader rows = reader.over(run); rows.next();) add_row(rows, schema, reading);
+        for (CsvReader rows = reader.over(run); rows.next();) add_row(rows, schema, rules, reading);
       }
       schema[Role::kTime] == kNoColumn ? reading.builder.add_edges(std::move(chunk.known))
                                        : reading.snapshots.add_edges(std::move(chunk.known));
       reading.reverses.push_back(std::move(chunk.reverses));
       comments += chunk.comments;
+      reading.tally += chunk.tally;
       part.release(texts[i]);
     };
     run_in_waves(texts.size(), look_up, add, later.has_value());

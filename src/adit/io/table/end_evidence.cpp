@@ -1,9 +1,12 @@
 #include "adit/io/table/end_evidence.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "adit/base/decimal.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/source/scan.hpp"
+#include "adit/io/table/end_titles.hpp"
 
 namespace adit {
 namespace {
@@ -56,7 +59,37 @@ class Evidence {
       }
     }
     if (sample_.width() == source_ + 3 && is_relation_between(source_ + 2)) return std::pair(source_, source_ + 2);
+    for (std::size_t other = target_ + 2; other < sample_.width(); ++other) {
+      for (std::size_t one = target_ + 1; one < other; ++one) {
+        if (are_later_ends(one, other)) return std::pair(one, other);
+      }
+    }
     return std::nullopt;
+  }
+
+  /// Where they share no name, the ends can still be two sides, or a hub and its leaves. But then all the rest must be
+  /// plain to see, and the ends be neither a key and its value nor a code and its meaning.
+  [[nodiscard]] bool lacks_support(const Schema& schema) const {
+    const ColumnTraits& source = sample_[source_];
+    const ColumnTraits& target = sample_[target_];
+    const bool are_titles_usual =
+        schema.has_header && is_usual_title(schema.titles[source_]) && is_usual_title(schema.titles[target_]);
+    if (overlap_ > 0 || sample_.rows() < 3) return false;
+    if (sample_.width() > target_ + 1 && source.distinct == target.distinct && 2 * source.distinct <= sample_.rows() &&
+        source.distinct > 1) {
+      Interner pairs;
+      for (std::size_t row = 0; row < sample_.rows(); ++row)
+        pairs.intern(fmt::format("{}\n{}", sample_.cell(row, source_), sample_.cell(row, target_)));
+      if (pairs.size() == source.distinct) return true;
+    }
+    if (are_titles_usual) return false;
+    if (source.distinct == sample_.rows() && source.has_words() != target.has_words()) return true;
+    for (std::size_t column = target_ + 1; column < sample_.width(); ++column) {
+      const bool is_few =
+          !schema.has_header && (sample_[column].distinct <= 3 || 4 * sample_[column].distinct <= sample_.rows());
+      if (schema.is_free(column) && sample_[column].has_words() && !is_few) return true;
+    }
+    return false;
   }
 
   /// One row for each vertex, whose further cells are other vertices just as its second is.
@@ -121,6 +154,18 @@ class Evidence {
     return is_relation && 2 * sample_[target_].distinct <= std::min(sample_[one].distinct, sample_[other].distinct);
   }
 
+  /// The same for two columns that both come after the ends, and so could be the ends' attributes.
+  [[nodiscard]] bool are_later_ends(std::size_t one, std::size_t other) const {
+    const std::size_t names = std::min(sample_[one].distinct, sample_[other].distinct);
+    if (names < 4 || sample_[one].has_dates || sample_.overlap(one, other) < (sample_.is_whole() ? 0.3 : 0.01))
+      return false;
+    if (static_cast<double>(sample_.equal_rows(one, other)) > sample_.equal_by_chance(one, other) / 3) return false;
+    if (sample_[one].has_words())
+      return overlap_ == 0 ||
+             (!sample_[source_].has_words() && names >= std::min(sample_[source_].distinct, sample_[target_].distinct));
+    return overlap_ == 0 && sample_[one].is_digits() && sample_.equal_by_chance(one, other) >= 3;
+  }
+
   /// Row numbers and the ids of records count too.
   [[nodiscard]] bool is_clock(std::size_t column) const {
     const ColumnTraits& traits = sample_[column];
@@ -133,9 +178,54 @@ class Evidence {
   double overlap_;
 };
 
+/// Whether a column that has no role holds the names of vertices, other than those of its row's ends.
+bool holds_vertices(const RowSample& sample, std::size_t column, std::size_t source, std::size_t target) {
+  const ColumnTraits& own = sample[column];
+  const auto is_end = [&](std::string_view name) { return sample.holds(source, name) || sample.holds(target, name); };
+  const auto shared = static_cast<double>(std::ranges::count_if(sample.values(column), is_end));
+  const std::size_t fewest = std::min(sample[source].distinct, sample[target].distinct);
+  if (shared < 2 || 3 * own.distinct < fewest ||
+      10 * (sample.equal_rows(column, source) + sample.equal_rows(column, target)) > 9 * own.cells)
+    return false;
+  // A sample of a large graph meets few of its vertices twice.
+  const double expected = sample.is_whole() ? 1 : std::max(sample.overlap(source, target), 0.02);
+  if (own.has_words()) return shared >= 0.6 * expected * static_cast<double>(own.distinct);
+  if (!own.is_digits() || shared < 4 || shared < 0.8 * expected * static_cast<double>(own.distinct)) return false;
+  // Any small number is an id where the ids are 1, 2, 3 and so on.
+  const auto is_near = [&](std::string_view name) {
+    return parse_decimal(name) >= own.least && parse_decimal(name) <= own.greatest;
+  };
+  const auto near = static_cast<double>(std::max(std::ranges::count_if(sample.values(source), is_near),
+                                                 std::ranges::count_if(sample.values(target), is_near)));
+  const double least = std::min(sample[source].least, sample[target].least);
+  return (sample.is_whole() && 5 * near < own.greatest - own.least) ||
+         (least > 100 && std::max(sample[source].greatest, sample[target].greatest) < 2 * least);
+}
+
 }  // namespace
 
-std::optional<Doubt> doubt_ends(const RowSample& sample, std::size_t first, bool has_header, char separator) {
+std::optional<Doubt> doubt_other_columns(const RowSample& sample, const Schema& schema, bool are_ends_named) {
+  const std::size_t source = schema[Role::kSource];
+  const std::size_t target = schema[Role::kTarget];
+  if (std::max(source, target) >= sample.width()) return std::nullopt;
+  const std::string remedy = fmt::format(
+      "give `columns` source={},target={} if only those two are ends, or `form` adjacency-list{} if each row is a vertex and its neighbours"_msg,
+      source + 1, target + 1, schema.has_header ? " `header` edges"_msg : "");
+  bool is_all_free = !schema.has_index;
+  for (std::size_t column = schema.has_index ? 1 : 0; column < sample.width(); ++column) {
+    const bool is_free = schema.is_free(column) || (!schema.has_header && column == schema[Role::kWeight]);
+    is_all_free &= is_free || column == source || column == target;
+    if (is_free && holds_vertices(sample, column, source, target))
+      return Doubt{fmt::format("the column {} holds the names of vertices too", excerpt(schema.titles[column])),
+                   remedy};
+  }
+  if (are_ends_named || !is_all_free || !Evidence(sample, 0).is_adjacency_list()) return std::nullopt;
+  return Doubt{"each row could be a vertex and its neighbours", remedy};
+}
+
+std::optional<Doubt> doubt_ends(const RowSample& sample, const Schema& schema) {
+  const std::size_t first = schema[Role::kSource];
+  const bool has_header = schema.has_header;
   if (sample.rows() == 0) return std::nullopt;
   const Evidence evidence(sample, first);
   if (holds_smiles(sample, first) != holds_smiles(sample, first + 1)) {
@@ -147,38 +237,40 @@ std::optional<Doubt> doubt_ends(const RowSample& sample, std::size_t first, bool
         "give `form` matrix if its rows and columns are the same vertices, `form` incidence-matrix if they "_msg
         "are two kinds, or `vertices` if it holds attributes"_msg};
   }
-  if (!has_header && evidence.is_adjacency_list()) {
-    return Doubt{"each row could be a vertex and its neighbours",
-                 fmt::format("give `form` adjacency-list, {}"_msg, kIfNot)};
-  }
+
   if (const auto rival = evidence.rival()) {
     const auto [source, target] = *rival;
     const bool has_relation = source == first && target == first + 2;
-    return Doubt{fmt::format("columns {} and {} look more like the ends of edges than {} and {}", source + 1,
-                             target + 1, first + 1, first + 2),
-                 fmt::format("{}give `columns` source={},target={}{}, {}"_msg,
-                             separator == ' ' && sample[first].has_words() ? "quote any names that have blanks, " : "",
-                             source + 1, target + 1, has_relation ? fmt::format(",label={}", first + 2) : "", kIfNot)};
+    return Doubt{
+        fmt::format("columns {} and {} look more like the ends of edges than {} and {}", source + 1, target + 1,
+                    first + 1, first + 2),
+        fmt::format(
+            "{}give `columns` source={},target={}{}, {}"_msg,
+            schema.rows.separator() == ' ' && sample[first].has_words() ? "quote any names that have blanks, " : "",
+            source + 1, target + 1, has_relation ? fmt::format(",label={}", first + 2) : "", kIfNot)};
   }
   if (const std::optional<std::size_t> column = evidence.unfit_column()) {
     return Doubt{fmt::format("column {} holds {}, so it may be no end of an edge", *column + 1,
                              sample[*column].has_dates ? "dates" : "measurements"),
                  fmt::format("give `columns` source=NUMBER,target=NUMBER, {}"_msg, kIfNot)};
   }
-  return std::nullopt;
+  if (!evidence.lacks_support(schema)) return std::nullopt;
+  std::vector<std::string> titles;
+  for (const std::string& title : schema.titles) titles.push_back(excerpt(title));
+  return Doubt{
+      "nothing shows which columns are the ends of edges" + (has_header ? ", among " + listed(titles, 12) : ""),
+      fmt::format("give `columns` source=NUMBER,target=NUMBER, `vertices` if it holds attributes, {}"_msg, kIfNot)};
 }
 
-void refuse_rows(const CsvReader& reader, const Doubt& doubt) {
+InputError refusal_of_rows(const CsvReader& reader, const Doubt& doubt) {
   constexpr std::size_t kRowsShown = 3;
   const TextFile& file = reader.file();
-  std::string_view rest = file.text().substr(static_cast<std::size_t>(reader.row().data() - file.text().data()));
   std::vector<std::string> rows;
-  while (rows.size() < kRowsShown && !rest.empty()) {
-    std::string row(trimmed(take_line(rest)));
-    std::ranges::replace(row, '\t', ' ');
-    if (!row.empty()) rows.push_back(std::move(row));
-  }
-  reader.fail(fmt::format("{} (the rows start {})", doubt.cause, first_few({rows.begin(), rows.end()})), doubt.remedy);
+  for (CsvReader row = reader; rows.size() < kRowsShown && (rows.empty() || row.next());)
+    rows.push_back(
+        fmt::format("{}", fmt::join(row.cells(), row.separator() == '\t' ? " " : std::string(1, row.separator()))));
+  return {file.name(), file.line_at(reader.row().data()),
+          fmt::format("{} (the rows start {})", doubt.cause, first_few({rows.begin(), rows.end()})), doubt.remedy};
 }
 
 }  // namespace adit

@@ -1,12 +1,14 @@
 #pragma once
 
-// Nearly any table could pass for an edge list. Where nothing names the ends, this weighs whether the first two columns
-// are them: ends draw on one set of names, seldom equal each other, and are neither times nor measurements.
+// Nearly any table could pass for an edge list, so a reading needs evidence for it. Ends draw on one set of names,
+// which no other column does. They seldom equal each other, and are neither times nor measurements.
 
 #include <optional>
 #include <string>
 
+#include "adit/errors.hpp"
 #include "adit/io/table/row_sample.hpp"
+#include "adit/io/table/schema.hpp"
 
 namespace adit {
 
@@ -17,10 +19,15 @@ struct Doubt {
   std::string remedy;
 };
 
-/// Why the columns `first` and `first + 1` may not be the ends. Nothing if they look like them.
-std::optional<Doubt> doubt_ends(const RowSample& sample, std::size_t first, bool has_header, char separator);
+/// Why the ends of `schema`, which only their places gave, may not be the ends. Nothing if they look like them.
+std::optional<Doubt> doubt_ends(const RowSample& sample, const Schema& schema);
+/// Why its ends, however they were found, may not be all the edges of a row.
+std::optional<Doubt> doubt_other_columns(const RowSample& sample, const Schema& schema, bool are_ends_named);
 
 /// Refuses the table at the current row of `reader`, and shows its first rows.
-[[noreturn]] void refuse_rows(const CsvReader& reader, const Doubt& doubt);
+InputError refusal_of_rows(const CsvReader& reader, const Doubt& doubt);
+[[noreturn]] inline void refuse_rows(const CsvReader& reader, const Doubt& doubt) {
+  throw refusal_of_rows(reader, doubt);
+}
 
 }  // namespace adit

@@ -24,6 +24,12 @@ std::optional<TwinTitles> find_twin_titles(std::span<const std::string> titles, 
 /// Such as 'user', 'Gene ID' or 'movieId'.
 bool is_usual_title(std::string_view cell);
 
+/// What a column holds the ids of: 'movie' for 'movieId' or 'Movie ID'. Empty for 'id'.
+std::string thing_titled(std::string_view title);
+enum class Things : std::uint8_t { kUnknown, kAlike, kInDoubt, kUnlike };
+/// Users and friends are alike, users and films are not, and buyers and shops could be either.
+Things compare_things(std::string_view title, std::string_view other);
+
 /// Such as 'predicate'.
 bool titles_a_relation(std::string_view cell);
 /// Such as subject, predicate and object.

@@ -6,6 +6,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/graph/validate.hpp"
+#include "adit/io/spellings.hpp"
 #include "adit/io/table/schema.hpp"
 
 namespace adit {
@@ -87,6 +88,7 @@ void read_hierarchy(const TextFile& file, const Conventions& conventions, Graph&
   StringList names;
   for (const std::string_view name : spellings) names.push_back(name);
   graph.hierarchy = {std::move(names).freeze(), std::move(links.parents)};
+  warn_of_case_among(graph.hierarchy.names, "nodes of the hierarchy", notes);
 }
 
 }  // namespace adit

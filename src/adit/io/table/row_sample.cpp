@@ -47,7 +47,7 @@ void RowSample::add_rows(CsvReader rows, const char* until, std::size_t width, c
 }
 
 void RowSample::describe(std::size_t column) {
-  constexpr std::size_t kDatesTried = 8;
+  constexpr std::size_t kDatesTried = 4;
   ColumnTraits& traits = traits_[column];
   counts_[column].resize(names_.size());
   std::size_t dates = 0;
@@ -68,6 +68,7 @@ void RowSample::describe(std::size_t column) {
     rises = rises || (last && number > last);
     falls = falls || (last && number < last);
     last = number;
+    if (number) traits.least = std::min(traits.least, *number), traits.greatest = std::max(traits.greatest, *number);
   }
   traits.has_dates = dates > 0 && dates == std::min(traits.cells, kDatesTried);
   traits.is_sorted = traits.is_numeric() && !(rises && falls);
@@ -75,6 +76,14 @@ void RowSample::describe(std::size_t column) {
 
 std::string_view RowSample::cell(std::size_t row, std::size_t column) const {
   return column < width() ? names_.names()[values_[column][row]] : "";
+}
+
+std::vector<std::string_view> RowSample::values(std::size_t column) const {
+  std::vector<std::string_view> all;
+  for (std::uint32_t value = 1; column < width() && value < names_.size(); ++value) {
+    if (counts_[column][value] > 0) all.push_back(names_.names()[value]);
+  }
+  return all;
 }
 
 bool RowSample::holds(std::size_t column, std::string_view value) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "adit/graph/interner.hpp"
@@ -17,6 +18,9 @@ struct ColumnTraits {
   std::size_t bits = 0;
   /// Of the first few.
   bool has_dates = false;
+  /// Of its numbers.
+  double least = HUGE_VAL;
+  double greatest = -HUGE_VAL;
   /// Whether they are numbers that never fall, or never rise.
   bool is_sorted = true;
 
@@ -40,6 +44,8 @@ class RowSample {
   const ColumnTraits& operator[](std::size_t column) const { return traits_[std::min(column, width() - 1)]; }
   /// Empty if it is missing.
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const;
+  /// Those of a column, each once.
+  [[nodiscard]] std::vector<std::string_view> values(std::size_t column) const;
   [[nodiscard]] bool holds(std::size_t column, std::string_view value) const;
   /// Whether a value of the column is this one but for its digits, as gene7 is for gene12.
   [[nodiscard]] bool has_namesake(std::size_t column, std::string_view value) const;

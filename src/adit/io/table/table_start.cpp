@@ -191,8 +191,11 @@ class TableTop {
     if (first == lines_.begin() || first == lines_.end() || !std::all_of(first, lines_.end(), is_row)) return top;
     const char separator = separator_of(*first);
     const std::size_t width = cells_of(*first, separator).size();
-    const auto fits = std::find_if(lines_.begin(), first,
-                                   [&](std::string_view line) { return cells_of(line, separator).size() == width; });
+    const auto fits = std::find_if(lines_.begin(), first, [&](std::string_view line) {
+      // R's write.table has no title for the names of the rows.
+      const bool is_of_r = line.starts_with('"') && first->starts_with('"');
+      return cells_of(line, separator).size() + (is_of_r && cells_of(line, separator).size() < width ? 1 : 0) == width;
+    });
     if (fits == lines_.begin()) return top;
     return {static_cast<std::size_t>(fits - lines_.begin()), separator};
   }

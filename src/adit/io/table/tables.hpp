@@ -21,7 +21,7 @@ struct EdgeSyntax {
 
 Schema sniff_edges(const TextFile& file, const EdgeSyntax& syntax, Reading& reading);
 /// Any vertex files come first.
-void read_edge_table(Schema schema, Reading& reading);
+void read_edge_table(const Schema& schema, Reading& reading);
 
 /// The role of a vertex table's column that gives the items `title=value`.
 inline constexpr std::string_view kAttributeRole = "attribute";
@@ -44,8 +44,8 @@ void split_list(std::string_view value, std::vector<std::string>& items);
 
 /// Reads a table of child and parent into `graph`. Throws InputError unless it is a forest.
 void read_hierarchy(const TextFile& file, const Conventions& conventions, Graph& graph, Notes& notes);
-/// Renames the items that a table of code and name lists. Throws InputError if it lists none of them.
-void name_items(const TextFile& file, Graph& graph, Notes& notes);
+/// Renames the items and labels that a table of code and name lists. Throws InputError if it lists none of them.
+void name_items(const TextFile& file, bool names_labels, Graph& graph, Notes& notes);
 /// A table of graph and class, or one class a line: in the graphs' order or, as in a TUDataset, by their numbers.
 /// Throws InputError unless it gives every graph of the collection a class.
 Strings read_classes(const TextFile& file, const Graph& graph, bool lines_are_by_number,

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "adit/base/decimal.hpp"
+#include "adit/base/natural_order.hpp"
 #include "adit/base/text.hpp"
 #include "adit/errors.hpp"
 #include "adit/io/source/limits.hpp"
@@ -88,17 +89,40 @@ std::vector<TimeId> TimeColumn::by_date(DateOrder order, Notes& notes) const {
   return sorted(by_day.empty() ? by_month : by_day);
 }
 
+std::vector<TimeId> TimeColumn::by_count() const {
+  const StringList& names = names_.names();
+  std::vector<std::string_view> all;
+  for (TimeId time = 0; time < names.size(); ++time) all.push_back(names[time]);
+  const std::vector<std::vector<std::uint64_t>> keys = natural_keys(all);
+  if (!keys.empty()) return sorted_by([&](TimeId a, TimeId b) { return keys[a] < keys[b]; });
+  fail(1, fmt::format("the times {} are not all numbers or dates, and have no natural order", first_few(all)),
+       "give `times` with all of them, earliest first, or `times` as-listed if the file has them in order"_msg);
+}
+
+std::vector<TimeId> TimeColumn::as_given(const std::vector<std::string>& given) const {
+  if (given[0] == Conventions::kAsListed) return sorted_by(std::less<>());
+  NameInterner places;
+  for (const std::string& name : given) places.intern(name);
+  const auto place = [&](TimeId time) { return places.find(names_.names()[time]); };
+  for (TimeId time = 0; time < places_.size(); ++time) {
+    if (place(time) == kAbsent)
+      fail(time, fmt::format("the time {} is not among `times`"_msg, excerpt(names_.names()[time])), "add it there");
+  }
+  return sorted_by([&](TimeId a, TimeId b) { return place(a) < place(b); });
+}
+
 void TimeColumn::sort(const Conventions& conventions, SnapshotBuilder& snapshots, Notes& notes) const {
   const StringList& names = names_.names();
   // Those of SPMF come in order.
   if (names.empty()) return;
   snapshots.rename_times(names);
-  std::vector<TimeId> order = by_number();
+  std::vector<TimeId> order = conventions.times.empty() ? by_number() : as_given(conventions.times);
   if (order.empty()) order = by_date(conventions.dates, notes);
-  if (order.empty() && names.size() > 1) {
-    notes.push_back(
-        fmt::format("the times are neither all numbers nor all dates, so they go by first appearance: {} to {}",
-                    excerpt(names[0]), excerpt(names[names.size() - 1])));
+  if (order.empty() && (conventions.is_early_reading || names.size() == 1)) order = sorted_by(std::less<>());
+  if (order.empty()) {
+    order = by_count();
+    notes.push_back(fmt::format("put the times in their natural order, {} to {}; `times` gives another"_msg,
+                                excerpt(names[order.front()]), excerpt(names[order.back()])));
   }
   snapshots.order_times(std::move(order));
 }

@@ -22,6 +22,8 @@ class TimeColumn {
   /// Each gives the times, earliest first, or nothing unless they are all of its kind.
   [[nodiscard]] std::vector<TimeId> by_number() const;
   [[nodiscard]] std::vector<TimeId> by_date(DateOrder order, Notes& notes) const;
+  [[nodiscard]] std::vector<TimeId> by_count() const;
+  [[nodiscard]] std::vector<TimeId> as_given(const std::vector<std::string>& given) const;
   template <class Earlier>
   std::vector<TimeId> sorted_by(Earlier earlier) const;
   [[noreturn]] void fail(TimeId time, std::string_view cause, std::string_view remedy) const;

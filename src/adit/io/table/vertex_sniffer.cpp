@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "adit/base/decimal.hpp"
+#include "adit/base/text.hpp"
+#include "adit/io/table/end_titles.hpp"
 #include "adit/io/table/row_sample.hpp"
 #include "adit/io/table/schema.hpp"
 #include "adit/io/table/tables.hpp"
@@ -52,8 +54,10 @@ bool has_header(const Schema& schema, const Schema* edges, const TextFile& edge_
   const std::size_t id = found == kNoColumn ? 0 : found;
   if (schema.has_index || lower_case(schema.titles[0]) == "index") return true;
   if (schema.titled(Role::kId) != kNoColumn && !is_digits(schema.titles[0])) return true;
+  if (edges != nullptr && edges->has_header && std::ranges::count(edges->titles, schema.titles[id]) > 0 &&
+      !is_digits(schema.titles[id]))
+    return true;
   if (const std::optional<bool> verdict = differs_as_titles(schema, id, conventions)) return *verdict;
-  if (edges != nullptr && edges->has_header && std::ranges::count(edges->titles, schema.titles[id]) > 0) return true;
   return !has_word(edge_file.text(), schema.titles[id]) &&
          !(edge_file.has_more() && has_word(edge_file.whole().text(), schema.titles[id]));
 }
@@ -77,6 +81,91 @@ bool are_item_lists(const Schema& schema, const Conventions& conventions) {
     }
   }
   return !sample[1].is_bits();
+}
+
+/// Whether the first edges end at vertices that the ids of `schema` name. That spares most tables a closer look.
+bool names_first_ends(const Schema& schema, const Schema& edges) {
+  CsvReader edge = edges.rows;
+  for (int count = 0; count < 3 && edge.next(); ++count) {
+    const std::string_view end = edge.cells()[edges[count == 1 ? Role::kTarget : Role::kSource]];
+    const auto has_it = [&](std::string_view line) {
+      const std::vector<std::string> cells = cells_of(schema.rows.file(), line, schema.rows.separator());
+      return schema[Role::kId] < cells.size() && cells[schema[Role::kId]] == end;
+    };
+    if (!has_line_with(schema.rows.unread(), end, has_it)) return false;
+  }
+  return true;
+}
+
+/// The ids are the column that shares its values with the edges, whatever the titles say.
+void match_id_to_edges(Schema& schema, const Schema& edges, Reading& reading) {
+  const std::size_t titled = schema[Role::kId];
+  for (std::size_t column = 0; titled == kNoColumn && edges.has_header && column < schema.titles.size(); ++column) {
+    const std::string title = plain_title(schema.titles[column]);
+    const bool is_of_end = title == plain_title(reading.end_titles[0]) || title == plain_title(reading.end_titles[1]);
+    if (is_of_end && !title.empty()) return schema.give(Role::kId, column, "an end of the edges has this title");
+  }
+  if (titled != kNoColumn &&
+      (schema.titles.size() == (schema[Role::kItems] == kNoColumn ? 1U : 2U) || names_first_ends(schema, edges)))
+    return;
+
+  const RowSample ends(edges.rows, edges.titles.size(), reading.conventions);
+  const RowSample own(schema.rows, schema.titles.size(), reading.conventions);
+  const auto hits = [&](std::size_t column) {
+    return std::ranges::count_if(own.values(column), [&](std::string_view value) {
+      const std::string plain = plainly_spelled(value);
+      return std::ranges::any_of(std::array{edges[Role::kSource], edges[Role::kTarget]}, [&](std::size_t end) {
+        return ends.holds(end, value) || ends.holds(end, plain) || ends.holds(end, plain + ".0");
+      });
+    });
+  };
+  const auto names =
+      static_cast<std::ptrdiff_t>(ends[edges[Role::kSource]].distinct + ends[edges[Role::kTarget]].distinct -
+                                  ends.shared(edges[Role::kSource], edges[Role::kTarget]));
+  const bool has_stand_in = schema.has_index != (schema[Role::kName] != kNoColumn);
+  const std::size_t usual = titled != kNoColumn || !has_stand_in ? titled : schema.has_index ? 0 : schema[Role::kName];
+  for (std::size_t column = 0; column < own.width(); ++column) {
+    const bool is_key = own[column].distinct == own[column].cells || schema[Role::kTime] != kNoColumn;
+    const bool has_all = ends.is_whole() && own.is_whole() ? 10 * hits(column) >= 9 * names : hits(column) >= 10;
+    if (column == usual || column == schema[Role::kTime] || !is_key || !has_all || hits(column) < 2 ||
+        (usual != kNoColumn && hits(column) < 2 * hits(usual)))
+      continue;
+    // Numbers may meet by chance.
+    if (usual != kNoColumn &&
+        (hits(usual) > 0 || (!own[column].has_words() && column > 0 && !is_usual_title(schema.titles[column])))) {
+      schema.fail(fmt::format("the edges share few ids with the column {}, and more with {}",
+                              excerpt(schema.titles[usual]), excerpt(schema.titles[column])),
+                  fmt::format("give `columns` id={} or `columns` id={}"_msg, column + 1, usual + 1));
+    }
+    if (usual == kNoColumn && column > 0 && !own[column].has_words()) continue;
+    schema.withdraw(Role::kId, "the edges do not use these ids");
+    schema.give(Role::kId, column, "the edges use its values");
+    return reading.notes.push_back(
+        fmt::format("{}: took {} for the ids, as the edges use them; `columns` id=TITLE chooses another"_msg,
+                    schema.table, excerpt(schema.titles[column])));
+  }
+}
+
+/// Those with the title of a list, or in whose cells the parts between bars recur.
+void find_lists(Schema& schema, const Conventions& conventions) {
+  if (conventions.is_early_reading || conventions.turns_off(Role::kItems) ||
+      std::ranges::count(schema.uses, kAttributeRole, &ColumnUse::role) == 0)
+    return;
+  if (schema.rows.file().frame() == nullptr && schema.rows.unread().find('|') == std::string_view::npos) return;
+  const RowSample sample(schema.rows, schema.titles.size(), conventions);
+  for (std::size_t column = 0; column < schema.titles.size(); ++column) {
+    Interner parts;
+    std::size_t count = 0;
+    for (std::string_view value : sample.values(column)) {
+      for (; !value.empty(); ++count) parts.intern(trimmed(take_until(value, '|')));
+    }
+    const bool is_titled =
+        is_among(plain_title(schema.titles[column]), "category categories labels tags genres types keywords");
+    if (schema.uses[column].role != kAttributeRole || !(is_titled || 5 * std::size_t{parts.size()} < 4 * count))
+      continue;
+    schema.lists.push_back(column);
+    schema.uses[column].reason = "a list, parted by |";
+  }
 }
 
 /// A data frame is often keyed by its index, and igraph's by name.
@@ -107,7 +196,9 @@ bool holds_names(const Schema& schema, std::size_t label_column) {
 
 void find_attributes(Schema& schema, Reading& reading) {
   for (std::size_t column = 0; column < schema.titles.size(); ++column) {
-    if (!schema.is_free(column) || schema.titles[column].empty() || (column == 0 && schema.has_index)) continue;
+    if (!schema.is_free(column) || !schema.uses[column].reason.empty() || schema.titles[column].empty() ||
+        (column == 0 && schema.has_index))
+      continue;
     if (schema.titles[column] != "Label" || reading.conventions.columns.contains(Role::kName) ||
         !holds_names(schema, column)) {
       schema.uses[column] = {.role = std::string(kAttributeRole), .reason = "it has no other role"};
@@ -156,12 +247,15 @@ Schema sniff_vertices(const TextFile& file, const TextFile& edge_file, const Sch
   schema.take({Role::kName, Role::kItems});
   // A number for the graph or the time is that of an edge list's column.
   for (const Role role : {Role::kGraph, Role::kTime}) schema.give(role, schema.titled(role), "by its title");
+  if (edges != nullptr && !given.columns.contains(Role::kId) && !given.is_early_reading)
+    match_id_to_edges(schema, *edges, reading);
   if (schema[Role::kId] == kNoColumn) find_stand_in_for_id(schema, reading.notes);
   schema.fix_width();
   // Blanks cannot mark an empty last cell.
   if (schema.rows.separator() == ' ' && schema.titles.size() == 2 && schema[Role::kId] == 0)
     schema.rows.allow_last_cell_missing();
   find_attributes(schema, reading);
+  find_lists(schema, given);
   return schema;
 }
 

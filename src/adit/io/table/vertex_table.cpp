@@ -65,8 +65,12 @@ class VertexRows {
 
   void add_values(VertexId vertex) {
     for (std::size_t i = 0; i < values_.size(); ++i) {
-      if (values_[i].empty()) continue;
-      reading_.builder.add_item(vertex, item_.assign(schema_.titles[columns_[i]]).append("=").append(values_[i]));
+      const bool is_list = !schema_.lists.empty() && std::ranges::binary_search(schema_.lists, columns_[i]);
+      for (std::string_view rest = values_[i]; !rest.empty();) {
+        const std::string_view value = is_list ? trimmed(take_until(rest, '|')) : std::exchange(rest, {});
+        if (!value.empty())
+          reading_.builder.add_item(vertex, item_.assign(schema_.titles[columns_[i]]).append("=").append(value));
+      }
     }
   }
 
