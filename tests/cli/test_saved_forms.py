@@ -173,7 +173,7 @@ def test_what_is_in_doubt_names_its_option(kind, save, cause, options, clean, tm
     if options is None:
         options = ["--columns", "id=who"]
         assert cause in mine(tmp_path / "wrong", kind, save, "--columns", "id=nobody", run=harness.refusal)
-        assert "share only 0 ids" in mine(tmp_path / "doubt", kind, save).stderr
+        assert mine(tmp_path / "doubt", kind, save).stdout == clean[kind]
     else:
         assert cause in mine(tmp_path / "doubt", kind, save, run=harness.refusal)
     assert mine(tmp_path / "told", kind, save, *options).stdout == clean[kind]

@@ -154,7 +154,7 @@ V3000 = ("\n\n\n  0  0  0     0  0            999 V3000\nM  V30 BEGIN CTAB\nM  V
 def test_sdf_gives_elements_bonds_and_classes(tmp_path):
     stored = load(tmp_path, {"molecules": (V2000 + V3000).replace("\n", "\r\n")}, "--classes", "toxic")
     assert (stored.graphs, stored.classes) == (["water", "2"], ["yes", "no"])
-    assert stored.items == {"1": ["O"], "2": ["Cl"], "5": ["N"], "9": ["C"]}
+    assert stored.items == {"1": ["O"], "2": ["Cl"], "5": ["N", "charge=+1"], "9": ["C"]}
     assert stored.labels == {("1", "2"): "double", ("5", "9"): "aromatic"}
     assert "choose among 'toxic'" in refusal(tmp_path, {}, "molecules", "--classes", "Toxic")
 

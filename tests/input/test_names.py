@@ -2,6 +2,7 @@
 import html.entities
 import json
 import random
+import re
 from collections import Counter
 
 import pytest
@@ -103,7 +104,7 @@ def test_gexf_times_give_the_graph_that_tables_would(tmp_path):
                      **tables("time,source,target\n1,a,b\n10,a,b\n2,a,c\n",
                               "time,id,size\n1,a,1\n2,a,5\n10,a,5\n1,b,\n10,b,\n2,c,\n10,c,\n")})
     timed, tabled = (harness.run("info", *words, cwd=tmp_path).stdout for words in (["g.gexf", "--dynamic"], ["g"]))
-    assert timed == tabled and "3, 1 to 10" in timed
+    assert timed == re.sub(r"\ncolumns of .*\n(  .*\n)*?(?=\n|$)", "", tabled) and "3, 1 to 10" in timed
     assert load(tmp_path, {}, "g.gexf").joins(["ab", "ac"])
     assert "has no times" in refusal(tmp_path, {}, "still.gexf", "--dynamic")
 

@@ -22,7 +22,7 @@ TEST(GraphMl, AppliesDefaultsAndGathersRepeatedKeys) {
   EXPECT_EQ(edges_of(loaded.graph), (Lines{"b>a:knows", "a>z:likes"}));
   EXPECT_EQ(loaded.graph.given_name(0), "b");
   EXPECT_EQ(loaded.graph.given_name(1), "Ann");
-  EXPECT_TRUE(has_note(loaded, "ignored the edge attribute 'bare'"));
+  EXPECT_TRUE(has_note(loaded, "ignored the column 'bare'"));
   EXPECT_TRUE(has_note(loaded, "added 1 vertex without items"));
 }
 

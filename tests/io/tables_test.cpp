@@ -90,7 +90,7 @@ TEST(Tables, JsonGivesItemsAsSpelled) {
 TEST(Tables, SaysWhatItSkipped) {
   EXPECT_TRUE(has_note(read_content("1,2\n#3,4\n"), "skipped 1 comment line"));
   EXPECT_TRUE(has_note(read_content("Geber,Nehmer\nann,bo\n"), "if those are titles"));
-  EXPECT_TRUE(has_note(read_content("1,2,5\n"), "ignored 1 column"));
+  EXPECT_TRUE(has_note(read_content("1,2,x\n"), "ignored 1 column"));
   EXPECT_TRUE(has_note(read_content("1,2\n3,4"), "no line end"));
   EXPECT_TRUE(has_note(read_folder({{"edges.csv", "1,2\n"}, {"hierarchy.csv", "a,b\n"}}), "hierarchy.csv"));
 }

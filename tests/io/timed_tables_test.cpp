@@ -47,11 +47,40 @@ TEST(TimedTables, SortsNumbersAndDates) {
   for (const Lines& order : orders) EXPECT_EQ(sorted_times({order.rbegin(), order.rend()}), order);
 }
 
-TEST(TimedTables, KeepsOtherTimesAsTheyCome) {
-  for (const Lines& order : {Lines{"T2", "T10", "T1"}, {"2", "1", "end"}, {"2024-03-01", "2024-02-30"}}) {
-    EXPECT_EQ(sorted_times(order), order);
+TEST(TimedTables, ReadsDatesAsPeopleWriteThem) {
+  const Lines order{
+      "31/12/1999 11:59 PM",           "1-Jan-00",    "Feb-00",      "March 2000",       "\"March 2, 2000\"",
+      "2000/3/3 0:00:01 UTC",          "3 Sept 2000", "2000-Oct-01", "02.10.2000 08:30", "11/2000",
+      "2000-11-01T00:00:00.000000001Z"};
+  Lines expected = order;
+  expected[4] = "March 2, 2000";
+  EXPECT_EQ(sorted_times({order.rbegin(), order.rend()}), expected);
+}
+
+TEST(TimedTables, SortsNamesThatCount) {
+  for (const Lines& order : {Lines{"wave1", "Wave2", "wave10"},
+                             {"Q4 2023", "Q1 2024"},
+                             {"2024-W9", "2024-W10"},
+                             {"8:30", "9:05", "10:00"},
+                             {"1st", "2nd", "10th"},
+                             {"a", "b"}}) {
+    EXPECT_EQ(sorted_times({order.rbegin(), order.rend()}), order);
   }
-  EXPECT_TRUE(has_note(read_content("time,source,target\nmay,a,b\njune,a,b\n"), "first appearance: 'may' to 'june'"));
+  EXPECT_EQ(sorted_times({"may", "june"}), (Lines{"may", "june"}));
+}
+
+TEST(TimedTables, RefusesTimesThatHaveNoOrder) {
+  for (const Lines& times :
+       {Lines{"before", "after"}, {"2", "1", "end"}, {"Dec", "Jan"}, {"t0.25", "t0.5"}, {"Q1 24", "Q4 23", "Q2 24"}}) {
+    EXPECT_THROW(sorted_times(times), InputError) << times[0];
+  }
+  Scratch folder;
+  const std::string path = folder.write("e", "time,source,target\nafter,a,b\nbefore,a,b\n");
+  for (const Lines& given : {Lines{"before", "during", "after"}, {"as-listed"}}) {
+    EXPECT_EQ(read_graph(path, {.conventions = {.times = given}}).graph.snapshots.times[0],
+              given.size() > 1 ? "before" : "after");
+  }
+  EXPECT_TRUE(is_refused(path, "e:3: the time 'before' is not among --times", {.conventions = {.times = {"after"}}}));
 }
 
 TEST(TimedTables, EdgesKeepTheirTimesAcrossChunks) {

@@ -156,3 +156,33 @@ def test_bad_input_is_one_clear_error(make, words):
     with pytest.raises(adit.InputError, match=words) as caught:
         make()
     assert isinstance(caught.value, ValueError) and "; " in str(caught.value)
+
+
+def test_molecules_are_one_graph_however_they_come(tmp_path):
+    chem = pytest.importorskip("rdkit.Chem")
+    molecules = [chem.MolFromSmiles(smiles) for smiles in (
+        "Cc1ccccc1O", "c1ccc2[nH]ccc2c1", "c1ccoc1", "[O-][N+](=O)c1ccncc1", "C[n+]1ccccc1", "c1ccc2cccc2cc1",
+        "O=c1cc[nH]c(=O)[nH]1", "c1ccccc1-c1cccs1", "C1=CC=CC=CC=C1")]
+
+    def patterns(graph):
+        found = adit.subgraphs(graph, min_support=1, max_vertices=4)
+        return found, sorted(found.to_pandas()["support"])
+
+    found, supports = patterns(adit.Graph.from_rdkit(molecules))
+    for kekulize in True, False:
+        (tmp_path / "m.sdf").write_text("".join(chem.MolToMolBlock(one, kekulize=kekulize) + "$$$$\n" for one in molecules))
+        graph = adit.Graph.read(tmp_path / "m.sdf")
+        assert patterns(graph)[1] == supports and (found.features(graph) != found.features()).nnz == 0
+
+
+def test_frames_and_networkx_keep_what_edges_say():
+    import networkx
+    import pandas
+
+    frame = pandas.DataFrame({"source": list("abcd"), "target": ["b", "c", "d", None], "weight": [1, -2, 0, 1]})
+    people = pandas.DataFrame({"id": list("abcd"), "items": "x"})
+    network = networkx.from_pandas_edgelist(frame[:3], edge_attr="weight")
+    networkx.set_node_attributes(network, "x", "items")
+    for graph in adit.Graph.from_pandas(frame, people), adit.Graph.from_networkx(network):
+        assert graph.vertex_count == 4 and len(adit.subgraphs(graph, min_support=1)) == 4
+    assert len(adit.subgraphs(adit.Graph.from_pandas(frame, people, where=["weight>0", "source=a"]), min_support=1)) == 2

@@ -31,18 +31,20 @@ std::optional<date::sys_days> parse_day(std::string text, DateOrder order) {
     date::sys_days day;
     return parse_as(spelled, formats, day) ? std::optional(day) : std::nullopt;
   };
-  if (text.find(' ') == std::string::npos) return std::nullopt;
-  const bool is_month_first = order == DateOrder::kMonthFirst;
-  if (is_year_at(0)) return first_of(text + " 1", {"%Y %m %d 1", "%Y %m %d", "%Y %b %d 1", "%Y %b %d"});
-  if (is_year_at(text.rfind(' ') + 1)) {
-    return first_of(text + " 1",
-                    {is_month_first ? "%m %d %Y 1" : "%d %m %Y 1", "%d %b %Y 1", "%b %d %Y 1", "%m %Y %d", "%b %Y %d"});
+  const std::size_t gap = text.find(' ');
+  if (gap == std::string::npos) return std::nullopt;
+  const bool has_long_year = is_year_at(text.rfind(' ') + 1);
+  if (text.find_first_not_of(' ', gap) > text.rfind(' ')) {
+    // Jan-24 is how spreadsheets write a month, but Jan 24 is a day.
+    if (is_year_at(0)) return first_of(text + " 1", {"%Y %m %d", "%Y %b %d"});
+    return has_long_year ? first_of(text + " 1", {"%m %Y %d", "%b %Y %d"})
+                         : first_of(text + " 1", {is_dashed ? "%b %y %d" : ""});
   }
-  // Jan-24 is how spreadsheets write a month, but Jan 24 is a day. 24-01-31 could start with the year.
-  return first_of(text + " 1", {"%d %b %y 1", "%b %d %y 1",
-                                is_dashed        ? "%b %y %d"
-                                : is_month_first ? "%m %d %y 1"
-                                                 : "%d %m %y 1"});
+  const bool is_month_first = order == DateOrder::kMonthFirst;
+  if (is_year_at(0)) return first_of(text, {"%Y %m %d", "%Y %b %d"});
+  if (has_long_year) return first_of(text, {is_month_first ? "%m %d %Y" : "%d %m %Y", "%d %b %Y", "%b %d %Y"});
+  // 24-01-31 could start with the year.
+  return first_of(text, {"%d %b %y", "%b %d %y", is_dashed ? "" : is_month_first ? "%m %d %y" : "%d %m %y"});
 }
 
 }  // namespace

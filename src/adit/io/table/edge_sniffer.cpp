@@ -36,7 +36,11 @@ class EdgeSniffer {
     EdgeRules::find_roles(
         schema_, [&](std::size_t column) { return column >= below().width() || below()[column].distinct > 1; });
     find_untitled_weight();
-    if (!syntax_.is_certain && !given_.is_early_reading && evidence_ != Basis::kGiven) weigh();
+    if (!syntax_.is_certain && !given_.is_early_reading) {
+      if (evidence_ != Basis::kGiven) weigh();
+      if ((evidence_ == Basis::kGiven || evidence_ == Basis::kPlace) && schema_[Role::kGraph] == kNoColumn)
+        find_sides();
+    }
     fix_width();
   }
 
@@ -175,7 +179,9 @@ class EdgeSniffer {
                    "remove totals and remarks; or give `form` incidence-matrix if they are two kinds, "_msg
                    "`vertices` if it holds attributes, or `form` edge-list"_msg});
     }
-    ends_ = named;
+    ends_ = twins || syntax_.is_certain || given_.is_early_reading || titles_.size() == 2
+                ? named
+                : first_possible_ends(below(), schema_);
     const auto is_end = [&](Role role) { return std::ranges::count(ends_, schema_.find(role)) > 0; };
     const auto is_elsewhere = [&](std::size_t end) { return titled[end] != kNoColumn && titled[end] != ends_[end]; };
     if (is_elsewhere(0) || is_elsewhere(1) || is_end(Role::kLabel) || is_end(Role::kGraph) || is_end(Role::kTime))
@@ -233,7 +239,6 @@ class EdgeSniffer {
     if (evidence_ == Basis::kPlace) stop_at(doubt_ends(below(), schema_));
     if (std::ranges::count(schema_.uses, "", &ColumnUse::role) > 0 || (!schema_.has_header && titles_.size() > 2))
       stop_at(doubt_other_columns(below(), schema_, evidence_ == Basis::kTitles));
-    if (evidence_ == Basis::kPlace && schema_[Role::kGraph] == kNoColumn) find_sides();
   }
 
   /// Two kinds of thing are often both numbered from 1. Then they are equal as often as chance has it.
@@ -241,13 +246,18 @@ class EdgeSniffer {
     const Things things = schema_.has_header ? compare_things(titles_[ends_[0]], titles_[ends_[1]]) : Things::kUnknown;
     const bool are_numbers = below()[ends_[0]].is_numeric() && below()[ends_[1]].is_numeric();
     const double overlap = below().overlap(ends_[0], ends_[1]);
-    const Doubt doubt{"the two ends could be numbered apart, as users and films are",
-                      "give `form` bipartite if they are, or `form` edge-list if one number is one vertex"_msg};
+    const Doubt doubt{
+        "the two ends could be numbered apart, as users and films are",
+        fmt::format("give {}`form` bipartite if they are, or `form` edge-list if one number is one vertex"_msg,
+                    ends_ == Ends{0, 1} || evidence_ == Basis::kGiven
+                        ? ""
+                        : fmt::format("`columns` source={},target={}, and "_msg, ends_[0] + 1, ends_[1] + 1))};
     if (things == Things::kUnlike && (are_numbers || overlap < 0.2)) {
       reading_.has_sides = reading_.are_sides_titled = true;
       for (const std::size_t end : ends_) schema_.uses[end].reason = "the two titles name two kinds of thing";
     } else if (things == Things::kInDoubt && are_numbers && overlap > 0) {
-      if (below().equal_rows(ends_[0], ends_[1]) > 0 || below().equal_by_chance(ends_[0], ends_[1]) < 5)
+      if (below().equal_rows(ends_[0], ends_[1]) > 0 ||
+          (evidence_ != Basis::kGiven && below().equal_by_chance(ends_[0], ends_[1]) < 5))
         refuse_rows(schema_.first, doubt);
     } else if (things != Things::kAlike && are_numbers) {
       reading_.checks.emplace_back([refusal = refusal_of_rows(schema_.first, doubt)](const Reading& whole) {
@@ -286,15 +296,8 @@ class EdgeSniffer {
     const bool is_clock = own.is_sorted && own.distinct > 5 && own.least >= 0;
     // A column of zeros only holds a place.
     if (is_clock || (own.least == 0 && own.greatest == 0)) return;
-    if (!schema_.has_header || is_among(titles_[next], "V3 X3 X2 2") ||
-        (is_melted && own.least <= 0 && own.distinct < below().rows() && 4 * zeros_in(next) > below().rows()))
+    if (!schema_.has_header || is_among(titles_[next], "V3 X3 X2 2") || (is_melted && 4 * own.zeros > below().rows()))
       schema_.give(Role::kWeight, next, "it is the numbers after the ends");
-  }
-
-  std::size_t zeros_in(std::size_t column) {
-    std::size_t count = 0;
-    for (std::size_t row = 0; row < below().rows(); ++row) count += sign_of(below().cell(row, column)) == '0' ? 1 : 0;
-    return count;
   }
 
   /// As networkx writes them: 1 2 {'weight': 3}.

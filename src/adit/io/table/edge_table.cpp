@@ -52,11 +52,11 @@ class EdgeChunk {
   EdgeChunk(CsvReader rows, const Schema& schema, const EdgeRules& rules, const Reading& reading)
       : reading_(&reading), has_times_(schema[Role::kTime] != kNoColumn) {
     known.entries.reserve(static_cast<std::size_t>(std::ranges::count(rows.unread(), '\n')) + 1);
+    std::string spares[CsvReader::kRowsKept];
     // The first waits too, so that it is the first of the builder's edges.
-    if (rows.next()) postpone(rows.row());
+    if (rows.next()) postpone(EdgeRow(rows, schema, rules, reading, spares[0], tally).text);
     const bool in_batches = reading.builder.ids().is_far() && schema[Role::kGraph] == kNoColumn && !reading.has_sides;
     std::string ids[2];
-    std::string spares[CsvReader::kRowsKept];
     while (rows.next()) {
       EdgeRow row(rows, schema, rules, reading, spares[batch_.size()], tally);
       if (reading.has_sides) {

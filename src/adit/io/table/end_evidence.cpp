@@ -29,8 +29,8 @@ bool holds_smiles(const RowSample& sample, std::size_t column) {
 
 class Evidence {
  public:
-  Evidence(const RowSample& sample, std::size_t first)
-      : sample_(sample), source_(first), target_(first + 1), overlap_(sample.overlap(first, first + 1)) {}
+  Evidence(const RowSample& sample, std::size_t source, std::size_t target)
+      : sample_(sample), source_(source), target_(target), overlap_(sample.overlap(source, target)) {}
 
   /// Bits in every column, or in all but one that names the rows.
   [[nodiscard]] bool is_matrix(bool has_header) const {
@@ -52,13 +52,13 @@ class Evidence {
 
   /// The two columns that look more like ends, if any do.
   [[nodiscard]] std::optional<std::pair<std::size_t, std::size_t>> rival() const {
-    const std::size_t last = std::min(sample_.width(), source_ + 5);
+    const std::size_t last = std::min(sample_.width(), target_ + 5);
     for (std::size_t other = target_ + 1; other < last; ++other) {
-      for (std::size_t one = source_; one < other; ++one) {
+      for (std::size_t one = source_; one < other; one = std::max(one + 1, target_)) {
         if (are_better_ends(one, other)) return std::pair(one, other);
       }
     }
-    if (sample_.width() == source_ + 3 && is_relation_between(source_ + 2)) return std::pair(source_, source_ + 2);
+    if (sample_.width() == target_ + 2 && is_relation_between(target_ + 1)) return std::pair(source_, target_ + 1);
     for (std::size_t other = target_ + 2; other < sample_.width(); ++other) {
       for (std::size_t one = target_ + 1; one < other; ++one) {
         if (are_later_ends(one, other)) return std::pair(one, other);
@@ -85,9 +85,11 @@ class Evidence {
     if (are_titles_usual) return false;
     if (source.distinct == sample_.rows() && source.has_words() != target.has_words()) return true;
     for (std::size_t column = target_ + 1; column < sample_.width(); ++column) {
-      const bool is_few =
-          !schema.has_header && (sample_[column].distinct <= 3 || 4 * sample_[column].distinct <= sample_.rows());
-      if (schema.is_free(column) && sample_[column].has_words() && !is_few) return true;
+      const ColumnTraits& other = sample_[column];
+      if ((schema.has_header && !schema.is_free(column)) || other.has_dates || other.has_fractions()) continue;
+      const bool is_few = !schema.has_header && (other.distinct <= 3 || 4 * other.distinct <= sample_.rows());
+      if ((other.has_words() && !is_few) || (schema.has_header && is_usual_title(schema.titles[column]))) return true;
+      if (source.has_words() != target.has_words() && other.distinct > 2) return true;
     }
     return false;
   }
@@ -111,18 +113,7 @@ class Evidence {
     return static_cast<double>(sample_.shared(0, column)) / static_cast<double>(sample_[column].distinct);
   }
 
-  [[nodiscard]] bool has_fractions(std::size_t column) const {
-    if (!sample_[column].is_numeric()) return false;
-    std::size_t count = 0;
-    for (std::size_t row = 0; row < sample_.rows(); ++row) {
-      const std::string_view cell = sample_.cell(row, column);
-      const std::size_t point = cell.find('.');
-      const bool is_whole = point == std::string_view::npos || cell.find_first_of("eE") != std::string_view::npos ||
-                            cell.find_first_not_of('0', point + 1) == std::string_view::npos;
-      count += is_whole ? 0 : 1;
-    }
-    return 2 * count > sample_.rows();
-  }
+  [[nodiscard]] bool has_fractions(std::size_t column) const { return sample_[column].has_fractions(); }
 
   /// A few words between two columns of many names.
   [[nodiscard]] bool is_relation_between(std::size_t other) const {
@@ -163,7 +154,13 @@ class Evidence {
     if (sample_[one].has_words())
       return overlap_ == 0 ||
              (!sample_[source_].has_words() && names >= std::min(sample_[source_].distinct, sample_[target_].distinct));
-    return overlap_ == 0 && sample_[one].is_digits() && sample_.equal_by_chance(one, other) >= 3;
+    const bool is_row_number = numbers_rows(source_) || numbers_rows(target_);
+    return sample_[one].is_digits() && (overlap_ == 0 || is_row_number) &&
+           sample_.equal_by_chance(one, other) >= (is_row_number ? 1 : 3);
+  }
+
+  [[nodiscard]] bool numbers_rows(std::size_t column) const {
+    return sample_[column].is_sorted && sample_[column].distinct == sample_.rows();
   }
 
   /// Row numbers and the ids of records count too.
@@ -204,6 +201,28 @@ bool holds_vertices(const RowSample& sample, std::size_t column, std::size_t sou
 
 }  // namespace
 
+std::array<std::size_t, 2> first_possible_ends(const RowSample& sample, const Schema& schema) {
+  const std::size_t start = schema.has_index ? 1 : 0;
+  const auto is_other = [&](std::size_t column) {
+    const ColumnTraits& own = sample[column];
+    const std::string& title = schema.titles[column];
+    for (const Role role : {Role::kLabel, Role::kGraph, Role::kTime, Role::kWeight, Role::kKind}) {
+      if (title_rank(title, role, *schema.given) != kNoColumn) return true;
+    }
+    if (sample.rows() < 3) return false;
+    const bool is_key = own.distinct == sample.rows();
+    // That of the edge, unless the table has a row for each vertex, as in 'id,parent'.
+    if (plain_title(title) == "id") return is_key && (column > start || !titles_a_relative(schema.titles[column + 1]));
+    return !(schema.has_header && is_usual_title(title)) &&
+           (own.has_dates || own.has_fractions() || (is_key && own.is_sorted && own.least >= 1e8));
+  };
+  std::vector<std::size_t> ends;
+  for (std::size_t column = start; column < sample.width() && ends.size() < 2; ++column) {
+    if (!is_other(column)) ends.push_back(column);
+  }
+  return ends.size() == 2 ? std::array{ends[0], ends[1]} : std::array{start, start + 1};
+}
+
 std::optional<Doubt> doubt_other_columns(const RowSample& sample, const Schema& schema, bool are_ends_named) {
   const std::size_t source = schema[Role::kSource];
   const std::size_t target = schema[Role::kTarget];
@@ -219,16 +238,17 @@ std::optional<Doubt> doubt_other_columns(const RowSample& sample, const Schema& 
       return Doubt{fmt::format("the column {} holds the names of vertices too", excerpt(schema.titles[column])),
                    remedy};
   }
-  if (are_ends_named || !is_all_free || !Evidence(sample, 0).is_adjacency_list()) return std::nullopt;
+  if (are_ends_named || !is_all_free || !Evidence(sample, 0, 1).is_adjacency_list()) return std::nullopt;
   return Doubt{"each row could be a vertex and its neighbours", remedy};
 }
 
 std::optional<Doubt> doubt_ends(const RowSample& sample, const Schema& schema) {
   const std::size_t first = schema[Role::kSource];
+  const std::size_t second = schema[Role::kTarget];
   const bool has_header = schema.has_header;
   if (sample.rows() == 0) return std::nullopt;
-  const Evidence evidence(sample, first);
-  if (holds_smiles(sample, first) != holds_smiles(sample, first + 1)) {
+  const Evidence evidence(sample, first, second);
+  if (holds_smiles(sample, first) != holds_smiles(sample, second)) {
     return Doubt{"this looks like a list of molecules in SMILES", std::string(kConvertSmiles)};
   }
   if (evidence.is_matrix(has_header)) {
@@ -240,21 +260,29 @@ std::optional<Doubt> doubt_ends(const RowSample& sample, const Schema& schema) {
 
   if (const auto rival = evidence.rival()) {
     const auto [source, target] = *rival;
-    const bool has_relation = source == first && target == first + 2;
+    const bool has_relation = source == first && target == second + 1;
     return Doubt{
         fmt::format("columns {} and {} look more like the ends of edges than {} and {}", source + 1, target + 1,
-                    first + 1, first + 2),
+                    first + 1, second + 1),
         fmt::format(
             "{}give `columns` source={},target={}{}, {}"_msg,
             schema.rows.separator() == ' ' && sample[first].has_words() ? "quote any names that have blanks, " : "",
-            source + 1, target + 1, has_relation ? fmt::format(",label={}", first + 2) : "", kIfNot)};
+            source + 1, target + 1, has_relation ? fmt::format(",label={}", second + 1) : "", kIfNot)};
   }
   if (const std::optional<std::size_t> column = evidence.unfit_column()) {
     return Doubt{fmt::format("column {} holds {}, so it may be no end of an edge", *column + 1,
                              sample[*column].has_dates ? "dates" : "measurements"),
                  fmt::format("give `columns` source=NUMBER,target=NUMBER, {}"_msg, kIfNot)};
   }
-  if (!evidence.lacks_support(schema)) return std::nullopt;
+  // Where the first columns were passed over, those that are left need evidence of their own.
+  const bool are_first = first == (schema.has_index ? 1 : 0) && second == first + 1;
+  const bool are_things = has_header && !thing_titled(schema.titles[first]).empty() &&
+                          is_usual_title(schema.titles[first]) && is_usual_title(schema.titles[second]);
+  const bool is_passed_over = !has_header && first_possible_ends(sample, schema) != std::array{first, second} &&
+                              sample.overlap(first, second) == 0;
+  if (!evidence.lacks_support(schema) && !is_passed_over &&
+      (are_first || are_things || sample.overlap(first, second) > 0))
+    return std::nullopt;
   std::vector<std::string> titles;
   for (const std::string& title : schema.titles) titles.push_back(excerpt(title));
   return Doubt{

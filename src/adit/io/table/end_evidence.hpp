@@ -19,6 +19,8 @@ struct Doubt {
   std::string remedy;
 };
 
+/// The first two columns that neither their titles nor their cells show to be something else, or else the first two.
+std::array<std::size_t, 2> first_possible_ends(const RowSample& sample, const Schema& schema);
 /// Why the ends of `schema`, which only their places gave, may not be the ends. Nothing if they look like them.
 std::optional<Doubt> doubt_ends(const RowSample& sample, const Schema& schema);
 /// Why its ends, however they were found, may not be all the edges of a row.

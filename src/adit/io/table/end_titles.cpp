@@ -163,16 +163,19 @@ std::string thing_titled(std::string_view title) {
   return words.empty() ? "" : words.back();
 }
 
+bool titles_a_relative(std::string_view title) {
+  return std::ranges::any_of(words_of(title), [](const std::string& word) {
+    return is_among(word, kRelatives) || is_among(word, kSourceAndTarget);
+  });
+}
+
 Things compare_things(std::string_view title, std::string_view other) {
   const std::string things[] = {thing_titled(title), thing_titled(other)};
   const std::optional<std::size_t> sorts[] = {sort_of(things[0]), sort_of(things[1])};
   std::size_t keys = 0;
   for (const std::string_view each : {title, other}) {
     const std::vector<std::string> words = words_of(each);
-    const auto is_relative = [](const std::string& word) {
-      return is_among(word, kRelatives) || is_among(word, kSourceAndTarget);
-    };
-    if (thing_titled(each).empty() || std::ranges::any_of(words, is_relative)) return Things::kAlike;
+    if (thing_titled(each).empty() || titles_a_relative(each)) return Things::kAlike;
     keys += is_among(words.back(), kKeys) ? 1 : 0;
   }
   if (things[0] == things[1] || is_among(things[0], kAnything) || is_among(things[1], kAnything)) return Things::kAlike;

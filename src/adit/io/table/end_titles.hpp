@@ -30,6 +30,8 @@ enum class Things : std::uint8_t { kUnknown, kAlike, kInDoubt, kUnlike };
 /// Users and friends are alike, users and films are not, and buyers and shops could be either.
 Things compare_things(std::string_view title, std::string_view other);
 
+/// Such as 'parent' or 'friend_id'.
+bool titles_a_relative(std::string_view title);
 /// Such as 'predicate'.
 bool titles_a_relation(std::string_view cell);
 /// Such as subject, predicate and object.

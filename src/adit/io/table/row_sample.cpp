@@ -64,6 +64,8 @@ void RowSample::describe(std::size_t column) {
     traits.distinct += counts_[column][value]++ == 0 ? 1 : 0;
     traits.digits += adit::is_digits(name) ? 1 : 0;
     traits.numbers += number ? 1 : 0;
+    traits.fractions += number && *number != std::floor(*number) ? 1 : 0;
+    traits.zeros += number == 0.0 ? 1 : 0;
     traits.bits += number == 0.0 || number == 1.0 || is_among(name, "TRUE FALSE True False") ? 1 : 0;
     rises = rises || (last && number > last);
     falls = falls || (last && number < last);

@@ -16,6 +16,8 @@ struct ColumnTraits {
   std::size_t digits = 0;
   std::size_t numbers = 0;
   std::size_t bits = 0;
+  std::size_t fractions = 0;
+  std::size_t zeros = 0;
   /// Of the first few.
   bool has_dates = false;
   /// Of its numbers.
@@ -27,6 +29,7 @@ struct ColumnTraits {
   [[nodiscard]] bool is_digits() const { return cells > 0 && digits == cells; }
   [[nodiscard]] bool is_numeric() const { return cells > 0 && numbers == cells; }
   [[nodiscard]] bool is_bits() const { return cells > 0 && bits == cells; }
+  [[nodiscard]] bool has_fractions() const { return is_numeric() && 2 * fractions > cells; }
   [[nodiscard]] bool has_words() const { return !has_dates && 2 * numbers < cells; }
 };
 

@@ -189,14 +189,16 @@ class TableTop {
     // The rows of a vertex table may differ in length.
     if (std::string_view line = lines_[0]; roles_.size() == 1 && is_digits(take_word(line))) return top;
     if (first == lines_.begin() || first == lines_.end() || !std::all_of(first, lines_.end(), is_row)) return top;
-    const char separator = separator_of(*first);
+    // pandas leaves its index without a title, which only a tab can show.
+    const bool has_bare_corner = lines_[0].starts_with('\t') && first->find(' ') == std::string_view::npos;
+    const char separator = has_bare_corner && separator_of(*first) == ' ' ? '\t' : separator_of(*first);
     const std::size_t width = cells_of(*first, separator).size();
     const auto fits = std::find_if(lines_.begin(), first, [&](std::string_view line) {
       // R's write.table has no title for the names of the rows.
       const bool is_of_r = line.starts_with('"') && first->starts_with('"');
       return cells_of(line, separator).size() + (is_of_r && cells_of(line, separator).size() < width ? 1 : 0) == width;
     });
-    if (fits == lines_.begin()) return top;
+    if (fits == lines_.begin() && !has_bare_corner) return top;
     return {static_cast<std::size_t>(fits - lines_.begin()), separator};
   }
 
