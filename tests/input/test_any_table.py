@@ -55,7 +55,8 @@ class Table:
         """Those that the message names, filled in as the table's author would."""
         source, target = (next(at + 1 for at, own in enumerate(self.columns) if own is end)
                           for end in (self.source, self.target))
-        offers = {"--columns source=": ["--columns", f"source={source},target={target}"], "--missing": ["--missing", "NA,NULL"],
+        offers = {"--columns source=": ["--columns", f"source={source},target={target}"],
+                  "--missing": ["--missing", "NA,NULL"],
                   "--form bipartite": ["--form", "bipartite"] * self.has_sides,
                   "--form edge-list": ["--form", "edge-list"] * ((source, target) == (1, 2) and not self.has_sides),
                   "--header edges": ["--header", "edges"] * (self.has_header and "may be titles" in message)}

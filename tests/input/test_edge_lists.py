@@ -12,7 +12,8 @@ SHAPES = [lambda seed: nx.gnm_random_graph(20, 45, seed, True), lambda seed: nx.
           lambda seed: nx.bipartite.gnmk_random_graph(8, 12, 40, seed), lambda seed: nx.complete_graph(7)]
 IDS = [str, lambda v: str(v + 1), lambda v: str(v * 7919 + 13), NAMES.__getitem__, "gene{}".format]
 EXTRAS = [lambda rng, row: [], lambda rng, row: [1], lambda rng, row: [rng.randint(1, 5)],
-          lambda rng, row: [round(rng.uniform(0.001, 1), 3)], lambda rng, row: [rng.choice([-1, 1]), 1300000000 + 60 * row],
+          lambda rng, row: [round(rng.uniform(0.001, 1), 3)],
+          lambda rng, row: [rng.choice([-1, 1]), 1300000000 + 60 * row],
           lambda rng, row: [rng.choice(["friend", "kin"])], lambda rng, row: [f"2024-01-{1 + row % 28:02}"]]
 
 

@@ -75,7 +75,8 @@ def test_a_missing_end(tmp_path):
     assert load(tmp_path, {"e.csv": "from,to\n1,2\n3,\n"}, "--missing", "NA").vertices == list("123")
 
 
-LOG = {"e.csv": "source,target,Sum Paid,day,stamp,via\na,b,9,2024-02-28,1709078400,post\nb,a,10,2024-03-01,1709251200,NA\n"
+LOG = {"e.csv": "source,target,Sum Paid,day,stamp,via\n"
+                "a,b,9,2024-02-28,1709078400,post\nb,a,10,2024-03-01,1709251200,NA\n"
                 "b,c,1e2,2024-11-05T10:00,1730800800,wire\nc,d,,2023-01-01,1672531200,Post\n"}
 
 
@@ -162,7 +163,8 @@ def test_the_ids_are_those_that_the_edges_use(tmp_path):
 
 
 def test_several_tables_make_one_dynamic_graph(tmp_path):
-    write(tmp_path, {"e.csv": "source,target\na,b\n", "1.csv": "id,zone\na,x\n", "2.csv": "time,id,rain\n1,a,3\n2,a,4\n"})
+    write(tmp_path, {"e.csv": "source,target\na,b\n", "1.csv": "id,zone\na,x\n",
+                     "2.csv": "time,id,rain\n1,a,3\n2,a,4\n"})
     shown = harness.run("info", "e.csv", "--vertices", "1.csv", "--vertices", "2.csv", cwd=tmp_path).stdout
     assert "such as 'x'" in shown and "numeric, 3 to 4" in shown
 
@@ -173,8 +175,8 @@ def test_info_and_the_account_give_the_schema_and_later_commands_the_same_graph(
                      "in/b.csv": "id,q\n2,v\n3,v\n"})
     words = ["e.csv", "--vertices", tmp_path / "in/a.csv", "--vertices", tmp_path / "in/b.csv", "--where", "cost>1"]
     shown = [line.split(None, 2) for line in harness.run("info", *words, cwd=tmp_path).stdout.splitlines()]
-    for line in ["from", "source", "by its title"], ["kind", "label", "it names a kind"], ["cost", "filter", "as given"]:
-        assert line in shown
+    for line in "from source by its title", "kind label it names a kind", "cost filter as given":
+        assert line.split(None, 2) in shown
     harness.run("subgraphs", *words, "--min-support", 1, "-o", "r.jsonl", cwd=tmp_path)
     schema = json.loads((tmp_path / "r.jsonl.run.json").read_text())["schema"]
     assert {"table": "e.csv", "column": "x", "role": "ignored", "reason": "no role has its title"} in schema
@@ -199,5 +201,6 @@ def test_stored_work_opens_with_the_reading_that_made_it(files, early, tmp_path)
     del account["options"][early[0][2:]]
     (tmp_path / "r.jsonl.run.json").write_text(json.dumps(account))
     assert "as the release that started this work did" in harness.run("verify", "g", "r.jsonl", cwd=tmp_path).stderr
-    assert harness.run(*mine, *early, "--checkpoint", "c", "--max-patterns", 1, cwd=tmp_path, check=False).returncode == 75
-    assert harness.run(*mine, "--checkpoint", "c", cwd=tmp_path).stdout == harness.run(*mine, *early, cwd=tmp_path).stdout
+    saved = [*mine, "--checkpoint", "c"]
+    assert harness.run(*saved, *early, "--max-patterns", 1, cwd=tmp_path, check=False).returncode == 75
+    assert harness.run(*saved, cwd=tmp_path).stdout == harness.run(*mine, *early, cwd=tmp_path).stdout

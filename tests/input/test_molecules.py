@@ -10,7 +10,8 @@ from stored import load
 def molfile(elements, bonds, more=""):
     atoms = "".join(f"    0.0000    0.0000    0.0000 {element:<3} 0  0\n" for element in elements)
     lines = "".join(f"{u + 1:3}{v + 1:3}{order:3}  0\n" for (u, v), order in bonds.items())
-    return f"m\n\n\n{len(elements):3}{len(bonds):3}  0  0  0  0  0  0  0  0999 V2000\n{atoms}{lines}{more}M  END\n$$$$\n"
+    counts = f"{len(elements):3}{len(bonds):3}  0  0  0  0  0  0  0  0999 V2000"
+    return f"m\n\n\n{counts}\n{atoms}{lines}{more}M  END\n$$$$\n"
 
 
 def kekule_forms(atoms, bonds):
@@ -47,10 +48,11 @@ def test_charges_are_items_unless_molecules_are_taken_as_drawn(tmp_path):
     files = {"m.sdf": molfile("NO", {(0, 1): 1}, "M  CHG  2   1   1   2  -1\n")}
     assert load(tmp_path, files).items == {"1": ["N", "charge=+1"], "2": ["O", "charge=-1"]}
     assert load(tmp_path, files, "--bonds", "as-drawn").items == {"1": ["N"], "2": ["O"]}
-    assert load(tmp_path, {"m.sdf": molfile("O", {}).replace("O   0  0", "O   0  5")}).items == {"1": ["O", "charge=-1"]}
+    coded = molfile("O", {}).replace("O   0  0", "O   0  5")
+    assert load(tmp_path, {"m.sdf": coded}).items == {"1": ["O", "charge=-1"]}
 
 
 def test_a_v3000_line_goes_on_inside_a_word(tmp_path):
     lines = ["BEGIN CTAB", "COUNTS 1 0 0 0 0", "BEGIN ATOM", "1 C-", "l 0 0 0 0 CH-", "G=-1", "END ATOM", "END CTAB"]
-    text = "m\n\n\n  0  0  0     0  0            999 V3000\n" + "".join(f"M  V30 {line}\n" for line in lines) + "M  END\n"
-    assert load(tmp_path, {"m.sdf": text}).items == {"1": ["Cl", "charge=-1"]}
+    text = "m\n\n\n  0  0  0     0  0            999 V3000\n" + "".join(f"M  V30 {line}\n" for line in lines)
+    assert load(tmp_path, {"m.sdf": text + "M  END\n"}).items == {"1": ["Cl", "charge=-1"]}

@@ -13,9 +13,10 @@ from stored import load, refusal, write
 def workbook(rows, settings=""):
     """Cells are XML. Style 1 is a date."""
     sheet = "".join(f"<row>{''.join(row)}</row>" for row in rows)
-    parts = {"xl/workbook.xml": f'<workbook xmlns:r="r" xmlns:x15="x">{settings}<sheet name="edges" r:id="1"/></workbook>',
+    parts = {"xl/workbook.xml": f'<workbook>{settings}<sheet name="edges" r:id="1"/></workbook>',
              "xl/_rels/workbook.xml.rels": '<all><Relationship Id="1" Target="s.xml"/></all>',
-             "xl/styles.xml": '<s><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></s>', "xl/s.xml": f"<s>{sheet}</s>"}
+             "xl/styles.xml": '<s><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></s>',
+             "xl/s.xml": f"<s>{sheet}</s>"}
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
         for name, text in parts.items():
@@ -33,7 +34,8 @@ def dated(serial):
 
 def test_a_workbook_of_1904_stays_one(tmp_path):
     settings = '<workbookPr date1904="1"/><x15:workbookPr chartTrackingRefBase="1"/>'
-    assert "at '2024-01-31'" in load(tmp_path, workbook([texts("source", "target", "time"), dated(43860)], settings)).said
+    rows = [texts("source", "target", "time"), dated(43860)]
+    assert "at '2024-01-31'" in load(tmp_path, workbook(rows, settings)).said
 
 
 def test_a_workbook_keeps_close_times_and_long_ids_apart(tmp_path):

@@ -170,7 +170,8 @@ def test_molecules_are_one_graph_however_they_come(tmp_path):
 
     found, supports = patterns(adit.Graph.from_rdkit(molecules))
     for kekulize in True, False:
-        (tmp_path / "m.sdf").write_text("".join(chem.MolToMolBlock(one, kekulize=kekulize) + "$$$$\n" for one in molecules))
+        blocks = (chem.MolToMolBlock(one, kekulize=kekulize) + "$$$$\n" for one in molecules)
+        (tmp_path / "m.sdf").write_text("".join(blocks))
         graph = adit.Graph.read(tmp_path / "m.sdf")
         assert patterns(graph)[1] == supports and (found.features(graph) != found.features()).nnz == 0
 
@@ -185,4 +186,5 @@ def test_frames_and_networkx_keep_what_edges_say():
     networkx.set_node_attributes(network, "x", "items")
     for graph in adit.Graph.from_pandas(frame, people), adit.Graph.from_networkx(network):
         assert graph.vertex_count == 4 and len(adit.subgraphs(graph, min_support=1)) == 4
-    assert len(adit.subgraphs(adit.Graph.from_pandas(frame, people, where=["weight>0", "source=a"]), min_support=1)) == 2
+    chosen = adit.Graph.from_pandas(frame, people, where=["weight>0", "source=a"])
+    assert len(adit.subgraphs(chosen, min_support=1)) == 2
