@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, Protocol
 
 _Keywords = dict[str, bool | float | str | list[str]]
 

@@ -19,6 +19,7 @@ FIELDS = {"subgraphs": "support vertices edges code", "cliques": "labels vertex_
 WHOLE = ["0", "1", "2", "3", "18446744073709551615", "18446744073709551616", "-1", "two"]
 TIMES = ["1h", "0", "soon"]
 VALUES = {
+    "TEST": ["source!=1", "source", "cost>1"], "NAMES": ["as-listed", "x,y"], "bonds": ["as-drawn", "x"],
     "N": WHOLE, "K": WHOLE, "N|P%": [*WHOLE, "30%", "101%"], "X": ["0", "0.5", "1.26", "40", "-1"], "TIME": TIMES,
     "T": TIMES, "GLOBS": ["*a*", "r*, [dg]*"], "SIZE": ["64M", "512", "much"], "DIR": ["saved", "/dev/null"],
     "shape": ["connected", "round"], "connectivity": ["each", "some"], "format": ["text", "csv", "lg", "xml"],

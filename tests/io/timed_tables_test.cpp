@@ -80,7 +80,8 @@ TEST(TimedTables, RefusesTimesThatHaveNoOrder) {
     EXPECT_EQ(read_graph(path, {.conventions = {.times = given}}).graph.snapshots.times[0],
               given.size() > 1 ? "before" : "after");
   }
-  EXPECT_TRUE(is_refused(path, "e:3: the time 'before' is not among --times", {.conventions = {.times = {"after"}}}));
+  EXPECT_TRUE(
+      is_refused(path, "e:3: the time 'before' is not among --time-order", {.conventions = {.times = {"after"}}}));
 }
 
 TEST(TimedTables, EdgesKeepTheirTimesAcrossChunks) {

@@ -7,15 +7,15 @@ from properties.cases import UNUSABLE, add_noise, vertex_ids
 
 
 def draw_times(rng, count):
-    """Gives the names, and whether they have an order of their own. Sorting as text gets all but the dates wrong."""
+    """Earliest first. Sorting as text gets all but the dates wrong."""
     kind = rng.choice(["integers", "integers", "decimals", "dates", "words"])
     if kind == "integers":
-        return [str(time) for time in sorted(rng.sample(range(5, 16), count))], True
+        return [str(time) for time in sorted(rng.sample(range(5, 16), count))]
     if kind == "decimals":
-        return [str(time * 2.5) for time in range(-2, count - 2)], True
+        return [str(time * 2.5) for time in range(-2, count - 2)]
     if kind == "dates":
-        return [str(date(2019, 12, 20) + timedelta(days=9 * time)) for time in range(count)], True
-    return [f"T{time}" for time in rng.sample(range(12), count)], False
+        return [str(date(2019, 12, 20) + timedelta(days=9 * time)) for time in range(count)]
+    return [f"T{time}" for time in sorted(rng.sample(range(12), count))]
 
 
 def draw_values(rng, size, count, columns, unit, slack):
@@ -49,7 +49,7 @@ def draw_edges(rng, size, count):
 
 def tables_and_tolerance(rng, size, count, numeric, text=(), items=()):
     """Takes the numbers of vertices and snapshots, the names of the columns, and those for an `items` column."""
-    times, self_ordered = draw_times(rng, count)
+    times = draw_times(rng, count)
     ids = vertex_ids(rng, size)
     unit, slack = Decimal(rng.choice(["1", "0.1", "0.1", "0.01"])), rng.choice([0, 0, 1, 3, 7])
     cells = draw_values(rng, size, count, numeric, unit, slack)
@@ -72,14 +72,12 @@ def tables_and_tolerance(rng, size, count, numeric, text=(), items=()):
             for _ in range(rng.choice([1, 1, 1, 1, 2])):
                 source, target = rng.sample(pair, 2)
                 edge_rows.append({**({} if timeless else {"time": time}), "source": ids[source], "target": ids[target]})
-    # Times without an order of their own must first appear in one order, whichever table is read first.
-    complete = [vertex_rows] if self_ordered or timeless else [vertex_rows, edge_rows]
-    if not edge_rows or any(len({row["time"] for row in rows}) < count for rows in complete):
+    if not edge_rows or len({row["time"] for row in vertex_rows}) < count:
         return UNUSABLE
     if not all(any(row[column] for row in vertex_rows) for column in [*numeric, *text]):
         return UNUSABLE
     add_noise(rng, edge_rows)
-    if self_ordered and rng.random() < 0.5:
+    if rng.random() < 0.5:
         rng.shuffle(vertex_rows)
         rng.shuffle(edge_rows)
     options = {"tolerance": str(slack * unit)} if slack or rng.random() < 0.1 else {}

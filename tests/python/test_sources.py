@@ -141,7 +141,7 @@ def test_a_list_of_graphs_is_a_collection_with_classes():
 
 
 @pytest.mark.parametrize("make, words", [
-    (lambda: adit.Graph.from_pandas(pandas.DataFrame({"source": [1, 2], "target": [2, None]})), "edges:3"),
+    (lambda: adit.Graph.from_pandas(pandas.DataFrame({"from": 1, "to": 2, "time": [2, None]})), "edges:3"),
     (lambda: adit.Graph.from_pandas([(1, 2)]), "give a pandas.DataFrame"),
     (lambda: adit.Graph.from_rdkit([Chem.MolFromSmiles("C"), None]), "graph 1 is None"),
     (lambda: adit.Graph.from_networkx([networkx.path_graph(2)] * 2, classes=[1]), "one class for each"),

@@ -78,7 +78,7 @@ std::vector<Option> parsing_options(ReadOptions& read) {
           option::text("encoding", "NAME", set.encoding, "of text that is not UTF-8, such as windows-1251"),
           {"decimal", "MARK", "comma or point, where 1,234 is in doubt", mark, "", kMarks},
           {"dates", "ORDER", "day-first or month-first, for the like of 01/02/2024", dates, "", kOrders},
-          {"times", "NAMES", "their order, if they have none of their own; or as-listed",
+          {"time-order", "NAMES", "for times without one, earliest first; or as-listed",
            [&set](const Given& given) { set.times = given.list(); }},
           {"bonds", "RULE", "of molecules: aromatic, or as-drawn and without charges", bonds, "", kBonds},
           {"numbers", "RULE", "unite or keep, where the like of 1 and 1.0 meet", numbers, "", kSpellings},

@@ -53,7 +53,9 @@ void TextFile::decode() {
   std::string encoding = given_encoding_.empty() ? declared_encoding(raw.view) : given_encoding_;
   if (raw.view.starts_with(kByteOrderMark)) encoding = "UTF-8";
   const char* foreign = tidy();
-  if (foreign == nullptr && (encoding.empty() || encoding == "UTF-8") && held_back_.size() <= kPartBytes / 2) return;
+  std::string_view rest = text();
+  const bool is_enough = !has_more() || (held_back_.size() <= kPartBytes / 2 && !take_content_line(rest).empty());
+  if (foreign == nullptr && (encoding.empty() || encoding == "UTF-8") && is_enough) return;
   if (has_more()) return void(*this = whole());
   // One option names the encoding of all files, and some of them may be Unicode.
   const auto is_high = [](char byte) { return (byte & 0x80) != 0; };

@@ -92,20 +92,24 @@ inline void CsvReader::split_row() {
 void CsvReader::take_frame_row(const Frame& frame) {
   const auto line = static_cast<std::size_t>(at_++ - file_->text().data());
   const std::size_t row = line - 1;
+  // CSV would have such a text in quotes, which keep its blanks.
+  const auto bare = [](std::string_view text) {
+    return trimmed(text).size() == text.size() || text.find_first_of(",\"\r\n") < text.size() ? text : trimmed(text);
+  };
   digits_.resize(kRowsKept * frame.columns.size());
   for (const FrameColumn& column : frame.columns) {
     char* const digits = digits_[turn_ * frame.columns.size() + cells_.size()].data();
     if (line == 0) {
-      cells_.push_back(trimmed(column.title));
+      cells_.push_back(bare(column.title));
     } else if (const auto* const numbers = std::get_if<std::vector<std::int64_t>>(&column.cells)) {
       cells_.emplace_back(digits, std::to_chars(digits, digits + sizeof digits_[0], (*numbers)[row]).ptr);
     } else if (const auto* const coded = std::get_if<CodedCells>(&column.cells)) {
       const auto code = static_cast<std::size_t>(coded->codes[row]);
-      cells_.push_back(code < coded->texts.size() ? trimmed(coded->texts[code]) : "");
+      cells_.push_back(code < coded->texts.size() ? bare(coded->texts[code]) : "");
     } else if (const auto* const reals = std::get_if<std::vector<double>>(&column.cells)) {
       cells_.emplace_back(unescaped_.emplace_front(std::isnan((*reals)[row]) ? "" : shortest_decimal((*reals)[row])));
     } else {
-      cells_.push_back(trimmed(std::get<std::vector<std::string>>(column.cells)[row]));
+      cells_.push_back(bare(std::get<std::vector<std::string>>(column.cells)[row]));
     }
   }
   turn_ = (turn_ + (is_row_empty() ? 0 : 1)) % kRowsKept;

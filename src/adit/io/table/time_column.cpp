@@ -95,8 +95,9 @@ std::vector<TimeId> TimeColumn::by_count() const {
   for (TimeId time = 0; time < names.size(); ++time) all.push_back(names[time]);
   const std::vector<std::vector<std::uint64_t>> keys = natural_keys(all);
   if (!keys.empty()) return sorted_by([&](TimeId a, TimeId b) { return keys[a] < keys[b]; });
-  fail(1, fmt::format("the times {} are not all numbers or dates, and have no natural order", first_few(all)),
-       "give `times` with all of them, earliest first, or `times` as-listed if the file has them in order"_msg);
+  fail(
+      1, fmt::format("the times {} are not all numbers or dates, and have no natural order", first_few(all)),
+      "give `time-order` with all of them, earliest first, or `time-order` as-listed if the file has them in order"_msg);
 }
 
 std::vector<TimeId> TimeColumn::as_given(const std::vector<std::string>& given) const {
@@ -106,7 +107,8 @@ std::vector<TimeId> TimeColumn::as_given(const std::vector<std::string>& given) 
   const auto place = [&](TimeId time) { return places.find(names_.names()[time]); };
   for (TimeId time = 0; time < places_.size(); ++time) {
     if (place(time) == kAbsent)
-      fail(time, fmt::format("the time {} is not among `times`"_msg, excerpt(names_.names()[time])), "add it there");
+      fail(time, fmt::format("the time {} is not among `time-order`"_msg, excerpt(names_.names()[time])),
+           "add it there");
   }
   return sorted_by([&](TimeId a, TimeId b) { return place(a) < place(b); });
 }
@@ -121,7 +123,7 @@ void TimeColumn::sort(const Conventions& conventions, SnapshotBuilder& snapshots
   if (order.empty() && (conventions.is_early_reading || names.size() == 1)) order = sorted_by(std::less<>());
   if (order.empty()) {
     order = by_count();
-    notes.push_back(fmt::format("put the times in their natural order, {} to {}; `times` gives another"_msg,
+    notes.push_back(fmt::format("put the times in their natural order, {} to {}; `time-order` gives another"_msg,
                                 excerpt(names[order.front()]), excerpt(names[order.back()])));
   }
   snapshots.order_times(std::move(order));
