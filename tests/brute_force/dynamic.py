@@ -17,7 +17,12 @@ def time_order(rows):
     times = list(dict.fromkeys(row["time"] for row in rows if "time" in row))
     if all(map(NUMBER.fullmatch, times)):
         return sorted(times, key=Fraction)
-    return sorted(times) if all(map(DATE.fullmatch, times)) else times
+    if all(map(DATE.fullmatch, times)):
+        return sorted(times)
+    parts = [re.fullmatch(r"(\D*)(\d+)(\D*)", time) for time in times]
+    if all(parts) and len({(part[1], part[3]) for part in parts}) == 1:
+        return [part[0] for part in sorted(parts, key=lambda part: int(part[2]))]
+    return times
 
 
 def attributes(vertex_rows, only=None, exclude=None, categorical=None):

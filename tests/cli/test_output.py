@@ -108,10 +108,9 @@ def hostile(tmp_path):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         with open(tmp_path / name, "w", newline="", encoding="utf-8") as file:
             csv.writer(file).writerows(rows)
-    dynamic = [tmp_path / "dynamic", "--time-order", "as-listed"]
     return {"subgraphs": [tmp_path / "static", "--min-support", 2, "--max-vertices", 1],
-            "cliques": [tmp_path / "static"], "recurrent": dynamic,
-            "coevolution": dynamic, "communities": [tmp_path / "static"]}
+            "cliques": [tmp_path / "static"], "recurrent": [tmp_path / "dynamic"],
+            "coevolution": [tmp_path / "dynamic"], "communities": [tmp_path / "static"]}
 
 
 @pytest.mark.parametrize("miner", ["subgraphs", "cliques", "recurrent", "coevolution", "communities"])
@@ -119,7 +118,7 @@ def test_names_stay_text(miner, hostile):
     args = [miner, *hostile[miner]]
     found = json.dumps(records(*args))
     assert [name for name in HOSTILE if json.dumps(name) not in found] == []
-    runs = [harness.run(*args), harness.run(*args, "--format", "csv"), harness.run("info", *args[1:4 if "--time-order" in args else 2])]
+    runs = [harness.run(*args), harness.run(*args, "--format", "csv"), harness.run("info", args[1])]
     assert {c for done in runs for c in done.stdout + done.stderr if not c.isprintable()} == {"\n"}
     assert "two\nlines" not in runs[0].stdout
     cells = [cell for row in csv.reader(io.StringIO(runs[1].stdout)) for cell in row]

@@ -100,3 +100,15 @@ def test_binned_names_the_columns_to_cut(tmp_path):
     graph = load(tmp_path, {"g/edges.csv": "source,target\n0,1\n", "g/vertices.csv": "id,age,zip\n" + rows},
                  "--bins", "2", "--binned", "a*")
     assert graph.items["1"] == ["age=[0,4)", "zip=1"]
+
+
+def test_a_survey_is_read_by_the_options_that_its_refusal_gives(tmp_path):
+    files = {"s.csv": "name,friend1,friend2\nann,bo,cy\nbo,ann,NA\ncy,di,bo\ndi,ann,\n"}
+    assert "--form adjacency-list --header edges" in refusal(tmp_path, files)
+    assert load(tmp_path, files, "--form", "adjacency-list", "--header", "edges").joins(
+        [("ann", "bo"), ("ann", "cy"), ("bo", "ann"), ("cy", "di"), ("cy", "bo"), ("di", "ann")])
+
+
+def test_the_ends_may_follow_columns_that_are_plainly_something_else(tmp_path):
+    rows = [[row, 2000 + row % 2, *edge, row + 1] for row, edge in enumerate(EDGES)]
+    assert load(tmp_path, {"e.csv": "id,year,Geber,Nehmer,tons\n" + text_of(rows, ",")}).joins(EDGES)

@@ -63,17 +63,21 @@ TEST(TimedTables, SortsNamesThatCount) {
                              {"2024-W9", "2024-W10"},
                              {"8:30", "9:05", "10:00"},
                              {"1st", "2nd", "10th"},
-                             {"a", "b"}}) {
+                             {"t0.25", "t0.5", "t1"},
+                             {"day -2", "day -1", "day 1"}}) {
     EXPECT_EQ(sorted_times({order.rbegin(), order.rend()}), order);
   }
-  EXPECT_EQ(sorted_times({"may", "june"}), (Lines{"may", "june"}));
 }
 
-TEST(TimedTables, RefusesTimesThatHaveNoOrder) {
-  for (const Lines& times :
-       {Lines{"before", "after"}, {"2", "1", "end"}, {"Dec", "Jan"}, {"t0.25", "t0.5"}, {"Q1 24", "Q4 23", "Q2 24"}}) {
-    EXPECT_THROW(sorted_times(times), InputError) << times[0];
-  }
+TEST(TimedTables, OtherNamesKeepTheOrderThatAllRowsAgreeOn) {
+  for (const Lines& times : {Lines{"before", "after"}, {"2", "1", "end"}, {"v1.9", "v1.10"}, {"Q4 23", "Q1 24"}})
+    EXPECT_EQ(sorted_times(times), times);
+  EXPECT_TRUE(is_refused(
+      Scratch({{"vertices.csv", "time,id\nwet,a\ndry,a\ndry,b\nwet,b\n"}, {"edges.csv", "from,to\na,b\n"}}).path(),
+      "vertices.csv:5: the times have no natural order, and 'wet' comes after 'dry' here"));
+  EXPECT_TRUE(is_refused(
+      Scratch({{"vertices.csv", "time,id\nwet,a\ndry,a\n"}, {"edges.csv", "time,from,to\ndry,a,b\nwet,a,b\n"}}).path(),
+      "edges.csv: the times have no natural order"));
   Scratch folder;
   const std::string path = folder.write("e", "time,source,target\nafter,a,b\nbefore,a,b\n");
   for (const Lines& given : {Lines{"before", "during", "after"}, {"as-listed"}}) {

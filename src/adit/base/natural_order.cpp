@@ -10,44 +10,29 @@
 namespace adit {
 namespace {
 
-constexpr std::string_view kMonths[] = {"january", "february", "march",     "april",   "may",      "june",
-                                        "july",    "august",   "september", "october", "november", "december"};
-constexpr std::string_view kDays[] = {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
-constexpr std::string_view kOrdinals[] = {"first", "second",  "third",  "fourth", "fifth",
-                                          "sixth", "seventh", "eighth", "ninth",  "tenth"};
-
-/// Appends its counts to `key`, and returns the rest, with # for a number and @ for a word that comes round again.
-std::string pattern_of(const std::string& name, std::vector<std::uint64_t>& key) {
+/// Appends its numbers to `key`, and returns the rest, with # in their places.
+std::string pattern_of(const std::string& name, std::vector<double>& key) {
   std::string pattern;
-  for (std::size_t at = 0, end = 0; at < name.size(); at = end) {
-    const bool is_number = name[at] >= '0' && name[at] <= '9';
-    end = std::clamp(name.find_first_not_of(is_number ? "0123456789" : "abcdefghijklmnopqrstuvwxyz", at), at + 1,
-                     name.size());
-    const std::string_view word(&name[at], end - at);
-    const auto counts_in = [&](std::span<const std::string_view> words, std::size_t least) {
-      const auto found = std::ranges::find_if(
-          words, [&](std::string_view each) { return word.size() >= least && each.starts_with(word); });
-      return found != words.end() && (key.push_back(static_cast<std::uint64_t>(found - words.begin())), true);
-    };
-    if (is_number) {
-      std::from_chars(word.data(), word.data() + word.size(), key.emplace_back(UINT64_MAX));
-      pattern += '#';
-    } else if (counts_in(kMonths, 3) || counts_in(kDays, 3)) {
-      pattern += '@';
-    } else if (counts_in(kOrdinals, 5)) {
-      pattern += '#';
-    } else if (!pattern.ends_with('#') || (word != "st" && word != "nd" && word != "rd" && word != "th")) {
-      pattern += word;
+  for (const char *at = name.data(), *const end = at + name.size(); at != end;) {
+    const bool is_signed = *at == '-' && (at == name.data() || at[-1] == ' ' || at[-1] == '=');
+    if (at[is_signed ? 1 : 0] < '0' || at[is_signed ? 1 : 0] > '9') {
+      pattern += *at++;
+      continue;
     }
+    const std::string_view number(at, std::from_chars(at, end, key.emplace_back(), std::chars_format::fixed).ptr);
+    // Version 1.10 is not 1.1.
+    const bool is_version = number.ends_with('0') && number.find('.') < number.size() - 2;
+    pattern += is_version ? "#v" : "#";
+    at += number.size();
+    for (const char* ending : {"st", "nd", "rd", "th"}) at += std::string_view(at, end).starts_with(ending) ? 2 : 0;
   }
-  if (name.size() != 1 || !key.empty()) return pattern;
-  return key.push_back(static_cast<unsigned char>(name[0])), "#";
+  return pattern;
 }
 
 }  // namespace
 
-std::vector<std::vector<std::uint64_t>> natural_keys(const std::vector<std::string_view>& names) {
-  std::vector<std::vector<std::uint64_t>> keys(names.size());
+std::vector<std::vector<double>> natural_keys(const std::vector<std::string_view>& names) {
+  std::vector<std::vector<double>> keys(names.size());
   const std::string pattern = pattern_of(case_folded(names[0]), keys[0]);
   for (std::size_t i = 1; i < names.size(); ++i) {
     if (pattern_of(case_folded(names[i]), keys[i]) != pattern || keys[i].size() != keys[0].size() || keys[i].empty())
@@ -65,11 +50,8 @@ std::vector<std::vector<std::uint64_t>> natural_keys(const std::vector<std::stri
     for (auto& key : std::span(keys).first(is_year ? keys.size() : 0))
       std::rotate(key.data(), key.data() + place, key.data() + place + 1);
   }
-  // Which count comes first? Is t0.5 after t0.25? Does the year start in January?
-  const bool is_in_doubt = (varying > 1 && !pattern.ends_with("#:#")) || pattern.find("#.#") != std::string::npos ||
-                           pattern.find("#,#") != std::string::npos ||
-                           (!has_year && pattern.find('@') != std::string::npos);
-  return is_in_doubt && !std::ranges::is_sorted(keys) ? decltype(keys)() : keys;
+  // Only a clock shows which of two numbers counts more.
+  return varying > 1 && !pattern.ends_with("#:#") ? decltype(keys)() : keys;
 }
 
 }  // namespace adit

@@ -1,6 +1,7 @@
 // Each line is a vertex and its neighbours: "a b c", "a,b,c", "a: b c" or "1 -> [2, 3]".
 #include "adit/io/forms/readers.hpp"
 
+#include <map>
 #include <set>
 
 #include "adit/io/table/schema.hpp"
@@ -101,14 +102,26 @@ bool is_adjacency_list(const TextFile& file, const Conventions& conventions) {
 }
 
 void read_adjacency_list(const TextFile& file, Reading& reading) {
-  for (ListLines lines(file, reading.conventions); lines.next();) {
+  // A word for a missing value is a name if it has a row of its own.
+  std::map<std::string, bool, std::less<>> listed;
+  const auto is_listed = [&](std::string_view word) {
+    const auto [entry, is_new] = listed.emplace(word, reading.builder.find_vertex(word) != kAbsent);
+    for (ListLines rows(file, reading.conventions); is_new && !entry->second && rows.next();)
+      entry->second = !rows.names().empty() && rows.names()[0] == word;
+    return entry->second;
+  };
+  ListLines lines(file, reading.conventions);
+  if (reading.conventions.edge_header.value_or(false)) lines.next();
+  while (lines.next()) {
     if (lines.names().empty()) continue;
     const VertexId source = reading.builder.vertex(lines.names()[0]);
     for (const std::string_view name : std::span(lines.names()).subspan(1)) {
       if (name.starts_with('{')) {
         file.fail(lines.at(), "this is a multi-line adjacency list of networkx", "save it with write_graphml instead");
       }
-      reading.add_edge(source, reading.builder.vertex(name));
+      const bool is_missing =
+          reading.conventions.is_missing(name) && !reading.conventions.is_early_reading && !is_listed(name);
+      is_missing ? void(++reading.tally.lone_ends) : reading.add_edge(source, reading.builder.vertex(name));
     }
   }
 }

@@ -70,6 +70,8 @@ void TimedElements::finish() {
   if (snapshots.times().empty()) file_.fail("this graph has no times", "leave out `dynamic`"_msg);
 
   reading_.dynamic = true;
+  // Spans name their times in no order.
+  reading_.times.distrust_appearance(file_);
   reading_.times.sort(reading_.conventions, reading_.snapshots, reading_.notes);
 
   snapshot_of_.resize(snapshots.times().size());

@@ -54,11 +54,16 @@ class EdgeChunk {
     known.entries.reserve(static_cast<std::size_t>(std::ranges::count(rows.unread(), '\n')) + 1);
     std::string spares[CsvReader::kRowsKept];
     // The first waits too, so that it is the first of the builder's edges.
-    if (rows.next()) postpone(EdgeRow(rows, schema, rules, reading, spares[0], tally).text);
+    if (rows.next()) {
+      const EdgeRow first(rows, schema, rules, reading, spares[0], tally);
+      postpone(first.text);
+      times.intern(first.time);
+    }
     const bool in_batches = reading.builder.ids().is_far() && schema[Role::kGraph] == kNoColumn && !reading.has_sides;
     std::string ids[2];
     while (rows.next()) {
       EdgeRow row(rows, schema, rules, reading, spares[batch_.size()], tally);
+      if (has_times_ && !is_digits(row.time)) times.intern(row.time);
       if (reading.has_sides) {
         row.edge.source = ids[0].assign(kSides[0]).append(row.edge.source);
         row.edge.target = ids[1].assign(kSides[1]).append(row.edge.target);
@@ -77,6 +82,8 @@ class EdgeChunk {
   std::vector<std::string_view> waiting;
   std::size_t comments = 0;
   EdgeTally tally;
+  /// In the order of their first appearance, but for plain numbers.
+  Interner times;
 
  private:
   void postpone(std::string_view row) {
@@ -194,6 +201,8 @@ void read_edge_table(const Schema& schema, Reading& reading) {
       reading.reverses.push_back(std::move(chunk.reverses));
       comments += chunk.comments;
       reading.tally += chunk.tally;
+      for (std::size_t time = 0; time < chunk.times.size(); ++time)
+        reading.times.follow_edges(reading.times.find(chunk.times.names()[time]), file);
       part.release(texts[i]);
     };
     run_in_waves(texts.size(), look_up, add, later.has_value());

@@ -209,6 +209,8 @@ std::array<std::size_t, 2> first_possible_ends(const RowSample& sample, const Sc
     for (const Role role : {Role::kLabel, Role::kGraph, Role::kTime, Role::kWeight, Role::kKind}) {
       if (title_rank(title, role, *schema.given) != kNoColumn) return true;
     }
+    if (is_among(plain_title(title), "year month day date timestamp period step wave") && schema.has_header)
+      return true;
     if (sample.rows() < 3) return false;
     const bool is_key = own.distinct == sample.rows();
     // That of the edge, unless the table has a row for each vertex, as in 'id,parent'.

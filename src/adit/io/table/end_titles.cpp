@@ -13,7 +13,7 @@ constexpr std::string_view kSourceAndTarget =
     "subject object sender receiver sender recipient caller callee citing cited follower followee follower followed "
     "regulator target tf target von nach quelle ziel origen destino origem destino source cible origine destination";
 constexpr std::string_view kEndsInEitherOrder =
-    "head tail parent child ego alter bait prey predator prey home away winner loser";
+    "head tail parent child ego alter bait prey predator prey home away winner loser exporter importer";
 constexpr std::string_view kFirstAndSecond =
     "1 2 0 1 a b x y i j u v h t s o start end left right first second one two";
 

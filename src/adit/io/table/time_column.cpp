@@ -7,7 +7,6 @@
 #include "adit/base/decimal.hpp"
 #include "adit/base/natural_order.hpp"
 #include "adit/base/text.hpp"
-#include "adit/errors.hpp"
 #include "adit/io/source/limits.hpp"
 
 namespace adit {
@@ -89,15 +88,40 @@ std::vector<TimeId> TimeColumn::by_date(DateOrder order, Notes& notes) const {
   return sorted(by_day.empty() ? by_month : by_day);
 }
 
-std::vector<TimeId> TimeColumn::by_count() const {
+void TimeColumn::disagree(TimeId time, TimeId before, const TextFile& file, std::size_t line) {
+  if (disagreement_) return;
+  disagreement_.emplace(
+      file.name(), line,
+      fmt::format("the times have no natural order, and {} comes after {} here but before it elsewhere",
+                  excerpt(names_.names()[time]), excerpt(names_.names()[before])),
+      "give `time-order` with all of them, earliest first, or `time-order` as-listed"_msg);
+}
+
+void TimeColumn::follow_vertex(VertexId vertex, TimeId time, const CsvReader& row) {
+  if (vertex >= last_of_vertex_.size()) last_of_vertex_.resize(vertex + std::size_t{1});
+  if (time < last_of_vertex_[vertex])
+    disagree(time, last_of_vertex_[vertex], row.file(), row.file().line_at(row.row().data()));
+  last_of_vertex_[vertex] = time;
+}
+
+void TimeColumn::follow_edges(TimeId time, const TextFile& file) {
+  is_of_edges_.resize(places_.size());
+  if (time == kAbsent || is_of_edges_[time]) return;
+  if (time < last_of_edges_) disagree(time, last_of_edges_, file, 0);
+  is_of_edges_[last_of_edges_ = time] = true;
+}
+
+std::vector<TimeId> TimeColumn::by_name(Notes& notes) const {
   const StringList& names = names_.names();
   std::vector<std::string_view> all;
   for (TimeId time = 0; time < names.size(); ++time) all.push_back(names[time]);
-  const std::vector<std::vector<std::uint64_t>> keys = natural_keys(all);
-  if (!keys.empty()) return sorted_by([&](TimeId a, TimeId b) { return keys[a] < keys[b]; });
-  fail(
-      1, fmt::format("the times {} are not all numbers or dates, and have no natural order", first_few(all)),
-      "give `time-order` with all of them, earliest first, or `time-order` as-listed if the file has them in order"_msg);
+  const std::vector<std::vector<double>> keys = natural_keys(all);
+  if (keys.empty() && disagreement_) throw InputError(*disagreement_);
+  std::vector<TimeId> order = sorted_by([&](TimeId a, TimeId b) { return keys.empty() ? a < b : keys[a] < keys[b]; });
+  notes.push_back(fmt::format("the times go {}: {} to {}; `time-order` gives another order"_msg,
+                              keys.empty() ? "by first appearance" : "by their numbers", excerpt(names[order.front()]),
+                              excerpt(names[order.back()])));
+  return order;
 }
 
 std::vector<TimeId> TimeColumn::as_given(const std::vector<std::string>& given) const {
@@ -121,11 +145,7 @@ void TimeColumn::sort(const Conventions& conventions, SnapshotBuilder& snapshots
   std::vector<TimeId> order = conventions.times.empty() ? by_number() : as_given(conventions.times);
   if (order.empty()) order = by_date(conventions.dates, notes);
   if (order.empty() && (conventions.is_early_reading || names.size() == 1)) order = sorted_by(std::less<>());
-  if (order.empty()) {
-    order = by_count();
-    notes.push_back(fmt::format("put the times in their natural order, {} to {}; `time-order` gives another"_msg,
-                                excerpt(names[order.front()]), excerpt(names[order.back()])));
-  }
+  if (order.empty()) order = by_name(notes);
   snapshots.order_times(std::move(order));
 }
 

@@ -78,6 +78,7 @@ class VertexRows {
     const std::size_t column = schema_[Role::kTime];
     const TimeId time =
         column == kNoColumn ? kAllTimes : reading_.time(row.cells()[column], row.file(), row.row().data());
+    if (time != kAllTimes) reading_.times.follow_vertex(vertex, time, row);
     reading_.snapshots.add_row(vertex, time, values_, static_cast<std::uint32_t>(row.file().line_at(row.row().data())));
   }
 
