@@ -120,3 +120,8 @@ def test_a_result_or_checkpoint_of_another_reading_says_so(tmp_path):
     harness.run(*mining, "--form", "edge-list", "--min-vertices", 1, *stopped, "--only", "x", check=False, cwd=tmp_path)
     error = harness.refusal(*mining, "--min-vertices", 1, *stopped, "--only", "x", cwd=tmp_path)
     assert "an earlier version of Adit misread it" in error
+
+
+@pytest.mark.parametrize("slip", ["Ann", "ann.", "ａｎｎ"])
+def test_a_slip_in_a_name_is_warned_of(slip, tmp_path):
+    assert f"'{slip}' and 'ann' differ only by" in load(tmp_path, {"e.csv": f"from,to\nann,bo\n{slip},bo\n"}).said

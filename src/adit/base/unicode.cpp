@@ -33,7 +33,7 @@ std::string case_folded(std::string_view text) {
     is_ascii = is_ascii && static_cast<unsigned char>(byte) < 0x80;
     if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
   }
-  return is_ascii || !is_name_sized(text) ? folded : mapped(text, UTF8PROC_CASEFOLD);
+  return is_ascii || !is_name_sized(text) ? folded : mapped(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT);
 }
 
 void append_utf8(std::string& out, char32_t code) {

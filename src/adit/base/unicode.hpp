@@ -13,7 +13,7 @@ inline bool may_be_decomposed(std::string_view text) {
 
 /// In Unicode's normal form C. These two return text that is not UTF-8 as it is.
 std::string composed(std::string_view text);
-/// The same for any two texts that differ only by case.
+/// The same for any two texts that differ only by case, or as the wide forms of letters do.
 std::string case_folded(std::string_view text);
 
 /// `code` must be a Unicode scalar value.

@@ -126,7 +126,8 @@ std::pair<std::string_view, std::string_view> split_id(std::string_view id, cons
 void warn_of_case_among(const Strings& names, std::string_view what, Notes& notes) {
   // Two names in plain lower case cannot differ by case.
   const auto may_differ = [](std::string_view name) {
-    return std::ranges::any_of(name, [](char byte) { return (byte >= 'A' && byte <= 'Z') || (byte & 0x80) != 0; });
+    return name.ends_with('.') ||
+           std::ranges::any_of(name, [](char byte) { return (byte >= 'A' && byte <= 'Z') || (byte & 0x80) != 0; });
   };
   Interner folded;
   std::vector<std::size_t> first;
@@ -137,7 +138,7 @@ void warn_of_case_among(const Strings& names, std::string_view what, Notes& note
   };
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (!may_differ(names[i])) continue;
-    const std::uint32_t number = folded.intern(case_folded(names[i]));
+    const std::uint32_t number = folded.intern(case_folded(names[i].substr(0, names[i].find_last_not_of('.') + 1)));
     number == first.size() ? first.push_back(i) : add_pair(first[number], i);
   }
   for (std::size_t i = 0; !first.empty() && i < names.size(); ++i) {
@@ -146,9 +147,9 @@ void warn_of_case_among(const Strings& names, std::string_view what, Notes& note
     }
   }
   if (count == 0) return;
-  notes.push_back(
-      warning(fmt::format("the {} {} differ only by case{}, and are kept apart; if they are one, spell it one way",
-                          what, example, count > 1 ? fmt::format(", as do {} more", with_commas(count - 1)) : "")));
+  notes.push_back(warning(fmt::format(
+      "the {} {} differ only by case, width or a last point{}, and are kept apart; if they are one, spell it one way",
+      what, example, count > 1 ? fmt::format(", as do {} more", with_commas(count - 1)) : "")));
 }
 
 void unite_number_ids(Reading& reading) {

@@ -70,7 +70,8 @@ void TextFile::decode() {
     content_.start = converted(raw.view, encoding, name_);
     if ((foreign = tidy()) == nullptr) return;
   }
-  if (text().substr(0, kSampleBytes).find('\0') != std::string_view::npos)
+  if (const std::string_view top = text().substr(0, kSampleBytes);
+      top.find('\0') < top.find('\n') || std::ranges::count(top, '\0') > 4)
     fail("this is neither text nor a whole archive or HDF5 file", "check the path, or save the graph as UTF-8 text");
   if (*foreign == '\0') fail(foreign, "this line has a zero byte, so the file is damaged", "copy or save it again");
   fail(foreign, "this line is not UTF-8, and its encoding is in doubt",
