@@ -68,6 +68,15 @@ if(NOT mended STREQUAL document)
   list(PREPEND RAPIDJSON_HEADERS ${PROJECT_BINARY_DIR}/mended)
 endif()
 
+# Loading the shared i18n of ICU would be a tenth of the shortest run, for one small part of it.
+add_library(adit_icu INTERFACE)
+string(REGEX REPLACE "\\.so$" ".a" icu_for_program "${ICU_I18N_LIBRARY_RELEASE}")
+if(NOT EXISTS "${icu_for_program}")
+  set(icu_for_program ICU::i18n)
+endif()
+set(for_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+target_link_libraries(adit_icu INTERFACE "$<IF:${for_program},${icu_for_program},ICU::i18n>" ICU::uc)
+
 # The shared HDF5 loads curl and its dependencies, 10 to 20 ms of every run. So use the static one where it links.
 # HDF5_LIBRARIES names the library, then what it needs; --as-needed drops those that our calls never reach.
 add_library(adit_hdf5 INTERFACE)
@@ -94,7 +103,6 @@ if(NOT HDF5_IS_PARALLEL AND hdf5_static MATCHES "\\.a$" AND EXISTS "${hdf5_stati
 endif()
 if(ADIT_STATIC_HDF5)
   # A shared library cannot take it in, as it may not be position-independent.
-  set(for_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
   target_link_libraries(adit_hdf5 INTERFACE "$<${for_program}:${hdf5_libraries}>"
                                             "$<$<NOT:${for_program}>:${HDF5_LIBRARIES}>")
 else()

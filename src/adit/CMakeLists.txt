@@ -9,7 +9,7 @@ adit_layer(options IN options USES adit_base HEADERS ${TOMLPLUSPLUS_INCLUDE_DIR}
 adit_layer(graph IN graph EXCEPT graph/indexes/ USES adit_base)
 adit_layer(indexes IN graph/indexes USES adit_graph adit_kernels)
 adit_layer(io IN io USES adit_graph PRIVATE adit_hdf5 EXPAT::EXPAT Iconv::Iconv LibArchive::LibArchive ZLIB::ZLIB
-           ${ZSTD_LIBRARY} ICU::i18n ICU::uc
+           ${ZSTD_LIBRARY} adit_icu
            HEADERS ${RAPIDJSON_HEADERS} ${ZSTD_INCLUDE_DIR})
 adit_layer(generate IN generate USES adit_graph)
 

@@ -14,10 +14,14 @@ std::vector<Degree> degrees_of(const Graph& graph) {
 
 std::vector<ItemCount> count_items(const Graph& graph) {
   std::vector<ItemCount> counts(graph.item_names.size());
+  for (const ItemId item : graph.items.values) ++counts[item].vertices;
+  if (!graph.is_collection()) {
+    for (ItemCount& count : counts) count.support = count.vertices;
+    return counts;
+  }
   for (VertexId vertex = 0, member = 0; vertex < graph.items.size(); ++vertex) {
-    while (graph.first_vertex(member + 1) <= vertex) ++member;
-    for (const ItemId item : graph.items[vertex])
-      counts[item].add(graph.is_collection() ? member : vertex), ++counts[item].vertices;
+    while (graph.graph_offsets[member + 1] <= vertex) ++member;
+    for (const ItemId item : graph.items[vertex]) counts[item].add(member);
   }
   return counts;
 }

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace adit {
 
@@ -93,6 +94,19 @@ inline std::string_view take_content_line(std::string_view& text) {
     if (!line.empty() && !is_comment_mark(line.front())) return line;
   }
   return text;
+}
+
+/// The first few that `may_be_marked_id`.
+inline std::vector<std::string_view> marked_lines(std::string_view text, std::size_t most) {
+  std::vector<std::string_view> marked;
+  for (const char mark : {'#', '%'}) {
+    for (std::size_t at = text.find(mark); at < text.size() && marked.size() < most; at = text.find(mark, at)) {
+      std::string_view rest = text.substr(text.rfind('\n', at) + 1);
+      if (const std::string_view line = trimmed(take_line(rest)); may_be_marked_id(line)) marked.push_back(line);
+      at = text.size() - rest.size();
+    }
+  }
+  return marked;
 }
 
 /// The first whole lines of `text` that fill a chunk.

@@ -17,7 +17,7 @@ namespace {
 /// How much of a file decides whether it is text, and how its lines end.
 constexpr std::size_t kSampleBytes = 1 << 16;
 
-constexpr std::size_t kCheckedBytes = 4 << 20;
+constexpr std::size_t kCheckedBytes = 1 << 19;
 
 bool ends_lines_in_returns(std::string_view sample) {
   std::ptrdiff_t lead = -std::ranges::count(sample, '\n');
@@ -150,12 +150,15 @@ const char* TextFile::check_bytes() {
   }
   std::vector<std::size_t> sound(chunks.size());
   std::atomic<bool> quoted = false;
+  std::atomic<bool> marked = false;
   parallel_for(chunks.size(), [&](std::size_t i) {
     sound[i] = std::min(chunks[i].find('\0'), valid_utf8_size(chunks[i]));
     if (!quoted && chunks[i].find('"') != std::string_view::npos) quoted = true;
+    if (!marked && !marked_lines(chunks[i], 1).empty()) marked = true;
     if (chunks.size() > 1) release(chunks[i]);
   });
   has_quotes_ = quoted;
+  has_marked_ids_ = marked;
   for (std::size_t i = 0; i < chunks.size(); ++i) {
     if (sound[i] < chunks[i].size()) return chunks[i].data() + sound[i];
   }

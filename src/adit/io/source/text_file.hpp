@@ -36,6 +36,8 @@ class TextFile {
   /// The number of the line that `at` points into. Cheap for one thread that goes through the file in order.
   [[nodiscard]] std::size_t line_at(const char* at) const;
   [[nodiscard]] bool has_quotes() const { return has_quotes_; }
+  /// Whether a line starts with a comment mark that could also start an id.
+  [[nodiscard]] bool has_marked_ids() const { return has_marked_ids_; }
   /// Notes an encoding that was detected, and a last line without an end: a sign of a cut, but too common to refuse.
   void note_doubts(Notes& notes) const;
   /// Call it on what has been parsed, so that a large file is never resident as a whole.
@@ -65,6 +67,7 @@ class TextFile {
   mutable std::size_t counted_bytes_ = 0;
   mutable std::size_t counted_lines_ = 0;
   bool has_quotes_ = false;
+  bool has_marked_ids_ = false;
 };
 
 }  // namespace adit

@@ -6,14 +6,8 @@ namespace adit {
 bool do_marks_start_ids(const TextFile& file, const Conventions& conventions, bool is_certain) {
   constexpr std::size_t kLinesTried = 20;
   const std::string_view text = file.text();
-  std::vector<std::string_view> marked;
-  for (const char mark : {'#', '%'}) {
-    for (std::size_t at = text.find(mark); at < text.size() && marked.size() < kLinesTried; at = text.find(mark, at)) {
-      std::string_view rest = text.substr(text.rfind('\n', at) + 1);
-      if (const std::string_view line = trimmed(take_line(rest)); may_be_marked_id(line)) marked.push_back(line);
-      at = text.size() - rest.size();
-    }
-  }
+  if (!file.has_marked_ids()) return false;
+  const std::vector<std::string_view> marked = marked_lines(text, kLinesTried);
   file.release(text);
   std::string_view rest = text;
   const std::string_view first = take_content_line(rest);
