@@ -159,8 +159,7 @@ def test_bad_input_is_one_clear_error(make, words):
 
 
 def test_molecules_are_one_graph_however_they_come(tmp_path):
-    chem = pytest.importorskip("rdkit.Chem")
-    molecules = [chem.MolFromSmiles(smiles) for smiles in (
+    molecules = [Chem.MolFromSmiles(smiles) for smiles in (
         "Cc1ccccc1O", "c1ccc2[nH]ccc2c1", "c1ccoc1", "[O-][N+](=O)c1ccncc1", "C[n+]1ccccc1", "c1ccc2cccc2cc1",
         "O=c1cc[nH]c(=O)[nH]1", "c1ccccc1-c1cccs1", "C1=CC=CC=CC=C1")]
 
@@ -170,16 +169,13 @@ def test_molecules_are_one_graph_however_they_come(tmp_path):
 
     found, supports = patterns(adit.Graph.from_rdkit(molecules))
     for kekulize in True, False:
-        blocks = (chem.MolToMolBlock(one, kekulize=kekulize) + "$$$$\n" for one in molecules)
+        blocks = (Chem.MolToMolBlock(one, kekulize=kekulize) + "$$$$\n" for one in molecules)
         (tmp_path / "m.sdf").write_text("".join(blocks))
         graph = adit.Graph.read(tmp_path / "m.sdf")
         assert patterns(graph)[1] == supports and (found.features(graph) != found.features()).nnz == 0
 
 
 def test_frames_and_networkx_keep_what_edges_say():
-    import networkx
-    import pandas
-
     frame = pandas.DataFrame({"source": list("abcd"), "target": ["b", "c", "d", None], "weight": [1, -2, 0, 1]})
     people = pandas.DataFrame({"id": list("abcd"), "items": "x"})
     network = networkx.from_pandas_edgelist(frame[:3], edge_attr="weight")
@@ -188,3 +184,12 @@ def test_frames_and_networkx_keep_what_edges_say():
         assert graph.vertex_count == 4 and len(adit.subgraphs(graph, min_support=1)) == 4
     chosen = adit.Graph.from_pandas(frame, people, where=["weight>0", "source=a"])
     assert len(adit.subgraphs(chosen, min_support=1)) == 2
+
+
+def test_columns_of_whole_numbers_give_the_graph_that_their_csv_does(tmp_path):
+    frame = pandas.DataFrame(numpy.random.default_rng(1).integers(-50, 9000, (100_000, 2)), columns=["from", "to"])
+    frame[::7] *= 10**14
+    frame.to_csv(tmp_path / "e.csv", index=False)
+    adit.Graph.from_pandas(frame).save(tmp_path / "a.h5")
+    adit.Graph.read(tmp_path / "e.csv").save(tmp_path / "b.h5")
+    assert (tmp_path / "a.h5").read_bytes() == (tmp_path / "b.h5").read_bytes()

@@ -27,12 +27,16 @@ std::uint32_t Interner::find_text(std::string_view name, const Table<std::uint32
   }
 }
 
-void Interner::prefetch(std::span<const std::string_view> names) const {
+void Interner::find_all(std::span<const std::string_view> names, std::uint32_t* numbers) const {
   const Scope& scope = scopes_[0];
-  std::uint32_t texts[kMostPrefetched];
+  std::uint64_t values[kMostAtOnce];
+  std::uint32_t texts[kMostAtOnce];
   std::size_t count = 0;
-  for (const std::string_view name : names) {
-    if (const std::uint64_t value = decimal_value(name); value != kNoValue) {
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const std::string_view name = names[i];
+    if (const std::uint64_t value = values[i] = decimal_value(name); value < scope.by_value.size()) {
+      __builtin_prefetch(&scope.by_value[value]);
+    } else if (value != kNoValue) {
       if (scope.decimals.count > 0) __builtin_prefetch(&scope.decimals.slots[scope.decimals.home(value)]);
     } else if (scope.texts.count > 0) {
       texts[count] = hash_of(name);
@@ -45,6 +49,8 @@ void Interner::prefetch(std::span<const std::string_view> names) const {
     __builtin_prefetch(&names_.offsets[text]);
   }
   for (const std::uint32_t number : std::span(texts, count)) __builtin_prefetch(names_[number].data());
+  for (std::size_t i = 0; i < names.size(); ++i)
+    numbers[i] = values[i] != kNoValue ? find_decimal(values[i]) : find(names[i]);
 }
 
 template <class Key>

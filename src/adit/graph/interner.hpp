@@ -19,13 +19,16 @@ class Interner {
   /// The name's number, or kAbsent.
   [[nodiscard]] std::uint32_t find(std::string_view name, std::uint32_t scope = 0) const {
     if (scope >= scopes_.size()) return kAbsent;
-    const Scope& table = scopes_[scope];
     const std::uint64_t value = decimal_value(name);
-    if (value < table.by_value.size() && table.by_value[value] != kAbsent) return table.by_value[value];
-    if (value != kNoValue) return table.decimals.count == 0 ? kAbsent : table.decimals.slot_of(value).number;
-    return table.texts.count == 0 ? kAbsent : find_text(name, table.texts);
+    if (value != kNoValue) return find_decimal(value, scope);
+    return scopes_[scope].texts.count == 0 ? kAbsent : find_text(name, scopes_[scope].texts);
   }
-
+  /// The same for the name that spells `value`, in a scope that has names.
+  [[nodiscard]] std::uint32_t find_decimal(std::uint64_t value, std::uint32_t scope = 0) const {
+    const Scope& table = scopes_[scope];
+    if (value < table.by_value.size() && table.by_value[value] != kAbsent) return table.by_value[value];
+    return table.decimals.count == 0 ? kAbsent : table.decimals.slot_of(value).number;
+  }
   std::uint32_t intern(std::string_view name, std::uint32_t scope = 0) {
     const std::uint32_t known = find(name, scope);
     return known != kAbsent ? known : insert(name, scope);
@@ -34,13 +37,14 @@ class Interner {
   /// For a name that is known to be new.
   std::uint32_t insert(std::string_view name, std::uint32_t scope = 0);
 
-  /// Whether the names of the first scope are hashed, and too many for the cache.
+  /// Whether the names of the first scope are too many for the cache.
   [[nodiscard]] bool is_far() const {
-    return !scopes_.empty() && scopes_[0].decimals.count + scopes_[0].texts.count > 1 << 13;
+    return !scopes_.empty() &&
+           (scopes_[0].decimals.count + scopes_[0].texts.count > 1 << 13 || scopes_[0].count > 1 << 18);
   }
-  static constexpr std::size_t kMostPrefetched = 64;
-  /// If so, finding one waits for memory up to three times. This makes the reads of many side by side.
-  void prefetch(std::span<const std::string_view> names) const;
+  static constexpr std::size_t kMostAtOnce = 64;
+  /// If so, finding one waits for memory up to three times. This finds many, and makes their reads side by side.
+  void find_all(std::span<const std::string_view> names, std::uint32_t* numbers) const;
 
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(names_.size()); }
   [[nodiscard]] const StringList& names() const { return names_; }

@@ -21,7 +21,7 @@ struct EntryBlock {
   /// Empty, or parallel to `entries`, with kAbsent for no label.
   std::vector<LabelId> labels;
 
-  void add(VertexId vertex, std::uint32_t value, LabelId label = kAbsent) {
+  [[gnu::always_inline]] void add(VertexId vertex, std::uint32_t value, LabelId label = kAbsent) {
     if (label != kAbsent || !labels.empty()) add_label(label);
     entries.emplace_back() = {vertex, value};
   }

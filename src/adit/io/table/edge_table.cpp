@@ -60,6 +60,7 @@ class EdgeChunk {
       times.intern(first.time);
     }
     const bool in_batches = reading.builder.ids().is_far() && schema[Role::kGraph] == kNoColumn && !reading.has_sides;
+    if (rules.is_idle() && look_up_numbers(rows, schema)) return;
     std::string ids[2];
     while (rows.next()) {
       EdgeRow row(rows, schema, rules, reading, spares[batch_.size()], tally);
@@ -92,10 +93,14 @@ class EdgeChunk {
   }
 
   [[gnu::always_inline]] void look_up(const EdgeRow& row) {
+    const GraphBuilder& builder = reading_->builder;
+    add(row, builder.find_vertex(row.edge.source, row.edge.graph),
+        builder.find_vertex(row.edge.target, row.edge.graph));
+  }
+
+  [[gnu::always_inline]] void add(const EdgeRow& row, VertexId source, VertexId target) {
     if (row.verdict == Verdict::kUnwanted) return void(++tally.unwanted);
     const GraphBuilder& builder = reading_->builder;
-    const VertexId source = builder.find_vertex(row.edge.source, row.edge.graph);
-    const VertexId target = builder.find_vertex(row.edge.target, row.edge.graph);
     const bool has_tag = has_times_ || (!row.edge.label.empty() && !reading_->dynamic && row.verdict == Verdict::kEdge);
     const std::uint32_t tag = !has_tag     ? kAbsent
                               : has_times_ ? reading_->times.find(row.time)
@@ -106,17 +111,35 @@ class EdgeChunk {
     if (row.is_two_way) reverses.add(target, source, tag);
   }
 
-  void look_up_batch() {
-    std::string_view names[Interner::kMostPrefetched];
-    static_assert(2 * CsvReader::kRowsKept <= Interner::kMostPrefetched);
-    std::size_t count = 0;
-    for (const EdgeRow& row : batch_) {
-      // Lists are often sorted by source.
-      if (count == 0 || row.edge.source != (&row - 1)->edge.source) names[count++] = row.edge.source;
-      names[count++] = row.edge.target;
+  /// For a frame whose rows are no more than two whole numbers, which need not be spelled. False for any other table.
+  bool look_up_numbers(const CsvReader& rows, const Schema& schema) {
+    const Frame* const frame = rows.file().frame();
+    const Interner& ids = reading_->builder.ids();
+    const bool has_more = std::min({schema[Role::kGraph], schema[Role::kTime], schema[Role::kDirection]}) != kNoColumn;
+    if (frame == nullptr || has_more || reading_->has_sides || ids.size() == 0) return false;
+    const auto* const sources = std::get_if<std::vector<std::int64_t>>(&frame->columns[schema[Role::kSource]].cells);
+    const auto* const targets = std::get_if<std::vector<std::int64_t>>(&frame->columns[schema[Role::kTarget]].cells);
+    if (sources == nullptr || targets == nullptr) return false;
+    const auto find = [&](std::int64_t id) {
+      return id < 0 ? ids.find(std::to_string(id)) : ids.find_decimal(static_cast<std::uint64_t>(id));
+    };
+    for (const char& line : rows.unread()) {
+      const auto row = static_cast<std::size_t>(&line - rows.file().text().data()) - 1;
+      const VertexId source = find((*sources)[row]);
+      const VertexId target = find((*targets)[row]);
+      source == kAbsent || target == kAbsent ? postpone({&line, 1}) : known.add(source, target);
     }
-    if (count > 0) reading_->builder.ids().prefetch({names, count});
-    for (const EdgeRow& row : batch_) look_up(row);
+    return true;
+  }
+
+  void look_up_batch() {
+    static_assert(2 * CsvReader::kRowsKept <= Interner::kMostAtOnce);
+    std::string_view names[Interner::kMostAtOnce];
+    VertexId numbers[Interner::kMostAtOnce];
+    std::size_t count = 0;
+    for (const EdgeRow& row : batch_) names[count++] = row.edge.source, names[count++] = row.edge.target;
+    if (count > 0) reading_->builder.ids().find_all({names, count}, numbers);
+    for (std::size_t i = 0; 2 * i < count; ++i) add(batch_[i], numbers[2 * i], numbers[2 * i + 1]);
     batch_.clear();
   }
 
