@@ -13,6 +13,18 @@ namespace {
 
 using Verdict = EdgeRules::Verdict;
 
+/// Sums of one byte vectorise, which those of std::count do not.
+std::size_t line_ends_in(std::string_view text) {
+  constexpr std::size_t kBlock = 240;
+  std::size_t count = 0;
+  for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+    std::uint8_t own = 0;
+    for (std::size_t i = 0; i < kBlock; ++i) own = static_cast<std::uint8_t>(own + (text[i] == '\n' ? 1 : 0));
+    count += own;
+  }
+  return count + static_cast<std::size_t>(std::ranges::count(text, '\n'));
+}
+
 /// A row that has been judged. Its graph is kAbsent if that is new.
 struct EdgeRow {
   [[gnu::always_inline]] EdgeRow(const CsvReader& reader, const Schema& schema, const EdgeRules& rules,
@@ -51,7 +63,7 @@ class EdgeChunk {
  public:
   EdgeChunk(CsvReader rows, const Schema& schema, const EdgeRules& rules, const Reading& reading)
       : reading_(&reading), has_times_(schema[Role::kTime] != kNoColumn) {
-    known.entries.reserve(static_cast<std::size_t>(std::ranges::count(rows.unread(), '\n')) + 1);
+    known.entries.reserve(line_ends_in(rows.unread()) + 1);
     std::string spares[CsvReader::kRowsKept];
     // The first waits too, so that it is the first of the builder's edges.
     if (rows.next()) {
