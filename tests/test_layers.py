@@ -23,11 +23,12 @@ MAY_USE = {
     "miners/common": FOR_MINERS,
     "miners/naive": {"base", "graph/graph", "graph/ids", "graph/interner"},
     **{f"miners/{miner}": {*FOR_MINERS, "miners/common", "miners/naive"} for miner in MINERS},
+    "match": {"base", "kernels", "graph", "chance", "patterns", "engine/contract"},
     "report": {"base", "graph", "patterns", "miners/parts"},
     "run": {"base", "graph", "engine", "chance", "patterns", "miners/parts", "miners/common"},
     "explore": {"base", "graph", "chance", "miners", "run"},
     "commands": {"base", "options", "graph", "io", "engine", "patterns", "miners/parts", "miners/subgraphs/public",
-                 "report", "run", "explore"},
+                 "chance", "match", "report", "run", "explore"},
     "api": {"base", "io", "commands"},
 }
 

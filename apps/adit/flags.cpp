@@ -65,7 +65,7 @@ Arguments read_flags(const Command& command, std::span<const Command> known, std
     throw InputError(fmt::format("adit {} needs {}", command.name, command.operands[operands.size()]),
                      fmt::format("for example: {}", command.example));
   }
-  if (operands.size() > command.operands.size()) {
+  if (operands.size() > command.operands.size() && !command.operands.back().ends_with("...]")) {
     throw InputError(fmt::format("{} is one word too many", excerpt(operands[command.operands.size()])),
                      "put quotes around globs and paths with spaces");
   }

@@ -18,8 +18,8 @@ constexpr int kPlantedFileVersion = 1;
 
 /// The options that only one kind of graph takes, and that kind.
 constexpr std::pair<std::string_view, std::string_view> kOwnOptions[] = {
-    {"degree", "social"},      {"vertices", "transactions"}, {"arcs", "transactions"},
-    {"items", "transactions"}, {"times", "dynamic"},         {"attributes", "dynamic"}};
+    {"degree", "social"}, {"vertices", "transactions"}, {"arcs", "transactions"}, {"items", "transactions"},
+    {"times", "dynamic"}, {"attributes", "dynamic"},    {"null", "shuffled"},     {"keep", "shuffled"}};
 
 void check_generated_kind(const Arguments& arguments) {
   const std::string& kind = arguments.operands[0];
@@ -115,12 +115,9 @@ void write_shuffled(const Arguments& arguments) {
   Arguments reading = arguments;
   reading.operands.erase(reading.operands.begin());
   const auto claim = commands::claim_output(reading);
-  std::uint64_t seed = 1;
-  arguments.store({option::whole("seed", seed, "", 0)});
-  commands::save_graph(commands::shuffled(commands::load_graph(reading, front_end()).graph, seed, front_end()),
+  commands::save_graph(commands::shuffled(commands::load_graph(reading, front_end()).graph, arguments, front_end()),
                        arguments.text("output"));
-  note(fmt::format("wrote {}: the same edges, with the items shuffled by seed {}", printable(arguments.text("output")),
-                   seed));
+  note("wrote " + printable(arguments.text("output")));
 }
 
 int run_generate(const Arguments& arguments) {
@@ -153,10 +150,12 @@ Command generate_command() {
   // Its own --vertices stands for the one that names a table too.
   std::vector<Option> reading = commands::with_input_options();
   std::erase_if(reading, [](const Option& option) { return option.name == "vertices"; });
+  std::vector<Option> own = table_of<GenerateParams>();
+  std::ranges::copy(table_of<NullChoice>(), std::back_inserter(own));
   return {.name = "generate",
           .summary = "Make a synthetic graph with planted patterns, or shuffle one",
           .operands = {"social|transactions|dynamic|shuffled", "[GRAPH]"},
-          .options = table_of<GenerateParams>(),
+          .options = own,
           .shared = reading,
           .example = "adit generate social --scale 0.5 --seed 7 -o social.h5",
           .run = run_generate};

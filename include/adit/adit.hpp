@@ -88,8 +88,14 @@ RunAccount mine(const Graph& graph, const Options& options, const std::function<
   return mine_by_name(Pattern::kMiner, graph, options, unwrap, callbacks);
 }
 
-/// As `adit generate shuffled`.
-ADIT_PUBLIC std::shared_ptr<const Graph> shuffle_graph(const Graph& graph, std::uint64_t seed);
+/// As `adit match`, for written patterns. Otherwise it is `mine<Match>`, which takes those of the option `patterns`.
+ADIT_PUBLIC RunAccount match_patterns(const Graph& graph, std::vector<std::string> patterns,
+                                      const Options& options = {}, const std::function<void(const Match&)>& take = {},
+                                      const Callbacks& callbacks = {});
+
+/// As `adit generate shuffled`, with its options `null` and `keep`.
+ADIT_PUBLIC std::shared_ptr<const Graph> shuffle_graph(const Graph& graph, std::uint64_t seed,
+                                                       const Options& options = {});
 
 struct RankedPattern {
   std::string miner;

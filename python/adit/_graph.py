@@ -94,9 +94,10 @@ class Graph:
         if not self._is_read_from_path:
             self._path = os.fsdecode(path)
 
-    def shuffled(self, seed: int = 1) -> Graph:
-        """The same edges, with the items shuffled as `Result.rank` does."""
-        return Graph(self._core.shuffled(seed))
+    @keywords_of("shuffle")
+    def shuffled(self, seed: int = 1, **options: Any) -> Graph:
+        """One of the graphs that a test, or `Result.rank`, compares with. By default, the items are shuffled."""
+        return Graph(self._core.shuffled(as_options({"seed": seed, **options})))
 
     @property
     def directed(self) -> bool:

@@ -39,14 +39,14 @@ class Pattern:
         return self._found.fields(self._index)
 
     def to_networkx(self) -> networkx.Graph:
-        """A subgraph itself, with `items` on its vertices and any `label` on its edges.
+        """A subgraph or a motif itself, with `items` on its vertices and any `label` on its edges.
 
         For the other patterns, their part of the graph: vertices by id, with `name` and `roles`, and edges with any
         `times`.
         """
         import networkx
 
-        if self._found.miner(self._index) != "subgraphs":
+        if not isinstance(self._fields.get("edges"), list):
             return self._part(networkx.Graph())
         directed = self._found.graph.directed
         pairs = {tuple(edge[:2] if directed else sorted(edge[:2])) for edge in self.edges}
@@ -68,7 +68,7 @@ class Pattern:
         return graph
 
     def __repr__(self) -> str:
-        return f"#{self._index + 1} {self._found.text(self._index).rstrip()}"
+        return f"#{self._index + 1} " * ("pattern" not in self._fields) + self._found.text(self._index).rstrip()
 
     def _repr_html_(self) -> str:
-        return framed(self._found.drawing(self._index), 340 if self._found.miner(self._index) == "subgraphs" else 560)
+        return framed(self._found.drawing(self._index), 340 if "text" in self._fields else 560)

@@ -1,9 +1,11 @@
 from __future__ import annotations
 
+import copy
 import json
+import operator
 import os
 import shlex
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from typing import TYPE_CHECKING, Any
@@ -14,6 +16,7 @@ from ._graph import Graph, as_graph
 from ._notebook import framed
 from ._options import as_options, keywords_of
 from ._pattern import Pattern
+from ._tables import is_a
 
 if TYPE_CHECKING:
     import pandas
@@ -61,13 +64,22 @@ class Result:
         return self._core.size() if self._is_read or not self._account else int(self._account["patterns"])
 
     def __getitem__(self, index: Any) -> Any:
+        """A pattern by its place. A slice, a mask or a list of places gives a `Result`."""
         self._require_patterns()
+        places = range(len(self))
         try:
-            chosen = range(len(self))[index]
+            if isinstance(index, slice):
+                return self._part(list(places[index]))
+            if not isinstance(index, Iterable):
+                return Pattern(self._core, places[index])
+            wanted = index.tolist() if hasattr(index, "tolist") else list(index)
+            if not wanted or not all(isinstance(each, bool) or is_a(each, "numpy", "bool_") for each in wanted):
+                return self._part([places[operator.index(each)] for each in wanted])
         except IndexError:
             raise IndexError(f"there is no pattern {index} among {len(self)}") from None
-        return [Pattern(self._core, each) for each in chosen] if isinstance(chosen, range) else \
-            Pattern(self._core, chosen)
+        if len(wanted) != len(self):
+            raise IndexError(f"the mask has {len(wanted)} entries, for {len(self)} patterns")
+        return self._part([place for place in places if wanted[place]])
 
     def __iter__(self) -> Iterator[Pattern]:
         self._require_patterns()
@@ -97,7 +109,7 @@ class Result:
         return shlex.join([*words[:2], *self._graph._words_for(words[1]), *words[3:]])
 
     def to_pandas(self) -> pandas.DataFrame:
-        """One row a pattern, and one column a field."""
+        """One row a pattern, and one column a field. A list of matches has a column for each vertex of its patterns."""
         import numpy
         import pandas
 
@@ -105,6 +117,9 @@ class Result:
         # NumPy would look into every list, to see whether they make a matrix.
         columns = {title: numpy.fromiter(cells, object, len(cells)) if isinstance(cells[0], list) else cells
                    for title, cells in self._core.columns().items()}
+        if "vertices" in columns and isinstance(columns["vertices"][0], dict):
+            images = pandas.DataFrame(columns.pop("vertices"))
+            columns |= {f"vertices.{name}" if name in columns else name: cells for name, cells in images.items()}
         return pandas.DataFrame(columns, copy=False)
 
     @keywords_of("rank", but=("form", "dynamic", "vertices", "columns", "header", "separator", "encoding"))
@@ -177,6 +192,14 @@ class Result:
         if self.forecast or self._is_count():
             return None
         return framed(self._page(limit=PATTERNS_SHOWN, time_limit=2), 760)
+
+    def _part(self, indexes: list[int]) -> Result:
+        part = copy.copy(self)
+        if self._account:
+            part._account = {**self._account, "patterns": len(indexes),
+                             "chosen_from": self._account.get("chosen_from", len(self))}
+        part._core = self._core.some(indexes, json.dumps(part._account, indent=2) + "\n" if self._account else "")
+        return part
 
     def _page(self, **options: Any) -> str:
         self._require_patterns()

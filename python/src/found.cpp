@@ -41,9 +41,28 @@ GraphPointer detached(Graph graph) {
 }
 
 Found::Pointer Found::mine(const api::Library& front, const std::string& miner, const Graph& graph,
-                           const Options& options) {
-  return front.call(miner, {graph.origin.path}, options,
-                    [&](const Arguments& arguments) { return found_by<commands::MiningRun>(front, arguments, graph); });
+                           const Options& options, std::vector<std::string> texts, const Found* given) {
+  texts.insert(texts.begin(), graph.origin.path);
+  return front.call(miner, std::move(texts), options, [&](const Arguments& arguments) {
+    return found_by<commands::MiningRun>(front, arguments, graph, given != nullptr ? given->held.get() : nullptr);
+  });
+}
+
+Found::Pointer Found::part(const std::vector<std::size_t>& indexes, std::string account) const {
+  auto found = std::make_shared<Found>();
+  found->graph = graph;
+  found->held = std::make_unique<HeldResult>();
+  for (const std::size_t index : indexes) {
+    const Unpacked pattern = held->at(index);
+    found->held->take(pattern.book, pattern.record);
+  }
+  found->held->finish().account = std::move(account);
+  if (!exploration) return found;
+  auto some = std::make_shared<commands::Findings>(*exploration);
+  some->findings.clear(), some->commands.clear();
+  for (const std::size_t index : indexes)
+    some->findings.push_back(exploration->findings[index]), some->commands.push_back(exploration->commands[index]);
+  return found->exploration = std::move(some), found;
 }
 
 Found::Pointer Found::explore(const api::Library& front, const Graph& graph, const Options& options) {
@@ -177,9 +196,10 @@ std::string Found::drawing(std::size_t index) const {
   return report::make_drawing_page(*graph, pattern, *miner->drawing(*graph, mined_with()), index + 1);
 }
 
-occurrences::Found Found::part(std::size_t index) const {
+occurrences::Found Found::place(std::size_t index) const {
   const Unpacked pattern = held->at(index);
-  return run::miner_named(pattern.miner())->measure(*graph, mined_with())->locate(pattern.value, {.wants_edges = true});
+  const auto miner = exploration ? run::miner_named(pattern.miner()) : commands::miner_for(mined().mining);
+  return miner->measure(*graph, mined_with())->locate(pattern.value, {.wants_edges = true});
 }
 
 }  // namespace adit::python

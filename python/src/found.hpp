@@ -20,12 +20,16 @@ class Found {
  public:
   using Pointer = std::shared_ptr<Found>;
 
-  static Pointer mine(const api::Library& front, const std::string& miner, const Graph& graph, const Options& options);
+  /// `match` takes `texts`, or the patterns of `given`.
+  static Pointer mine(const api::Library& front, const std::string& miner, const Graph& graph, const Options& options,
+                      std::vector<std::string> texts, const Found* given);
   static Pointer explore(const api::Library& front, const Graph& graph, const Options& options);
   /// Without `graph`, that at `graph_path` is read as the run read it.
   static Pointer read(const api::Library& front, const std::string& path, const Graph* graph,
                       const std::string& graph_path, const Options& options);
 
+  /// The patterns at some places, with this account.
+  [[nodiscard]] Pointer part(const std::vector<std::size_t>& indexes, std::string account) const;
   [[nodiscard]] Pointer rank(const api::Library& front, const Options& options) const;
   [[nodiscard]] commands::Verification verify(const api::Library& front, const Options& options) const;
   [[nodiscard]] std::string report(const api::Library& front, const Options& options) const;
@@ -42,7 +46,7 @@ class Found {
   // Of one pattern.
   [[nodiscard]] std::string text(std::size_t index) const;
   [[nodiscard]] std::string drawing(std::size_t index) const;
-  [[nodiscard]] occurrences::Found part(std::size_t index) const;
+  [[nodiscard]] occurrences::Found place(std::size_t index) const;
 
   GraphPointer graph;
   std::unique_ptr<HeldResult> held;

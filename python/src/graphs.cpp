@@ -75,10 +75,13 @@ void bind_graphs(py::module_& module) {
            [](const GraphHandle& self, bool display) { return list_of(vertex_names(*self.graph, display)); })
       .def("reading_words", reading_words)
       .def("shuffled",
-           [](const GraphHandle& self, std::uint64_t seed) {
-             return GraphHandle{in_background([graph = self.graph, seed](const api::Library& front) {
-               return std::make_shared<const Graph>(commands::shuffled(*graph, seed, front.front));
-             })};
+           [](const GraphHandle& self, const py::dict& keywords) {
+             return GraphHandle{
+                 in_background([graph = self.graph, options = options_of(keywords)](const api::Library& front) {
+                   return front.call("shuffle", {}, options, [&](const Arguments& arguments) {
+                     return std::make_shared<const Graph>(commands::shuffled(*graph, arguments, front.front));
+                   });
+                 })};
            })
       .def("save", [](const GraphHandle& self, const py::str& path) {
         run_in_background([graph = self.graph, path = bytes_of_text(path)](const api::Library& front) {

@@ -1,5 +1,6 @@
 // The bindings of the miners and their results.
 
+#include <pybind11/stl.h>
 #include "bindings.hpp"
 #include "columns.hpp"
 
@@ -40,7 +41,7 @@ py::tuple covers_of(const Found::Pointer& self, const GraphHandle* foreign, cons
 /// Its vertices, as id, name and roles; and its edges, as two ids and a time or None.
 py::tuple part_of(const Found& self, std::size_t index) {
   const Graph& graph = *self.graph;
-  const occurrences::Found part = self.part(checked(self, index));
+  const occurrences::Found part = self.place(checked(self, index));
   py::list vertices;
   const auto add = [&](const Ids& group, const py::object& role) {
     for (const VertexId vertex : group)
@@ -81,6 +82,11 @@ void bind_results(py::module_& module) {
       .def("text", [](const Found& self, std::size_t index) { return as_str(self.text(checked(self, index))); })
       .def("drawing", [](const Found& self, std::size_t index) { return as_str(self.drawing(checked(self, index))); })
       .def("part", part_of)
+      .def("some",
+           [](const Found& self, const std::vector<std::size_t>& indexes, const py::str& account) {
+             for (const std::size_t index : indexes) checked(self, index);
+             return self.part(indexes, bytes_of_text(account));
+           })
       .def("columns", [](const Found& self) { return columns_of(*self.held); })
       .def("covers", covers_of)
       .def("rank", method(&Found::rank, std::identity()))
@@ -91,10 +97,14 @@ void bind_results(py::module_& module) {
             [self, options = options_of(keywords)](const api::Library& front) { self->save(front, options); });
       });
 
-  module.def("mine", [](const std::string& miner, const GraphHandle& on, const py::dict& keywords) {
-    return in_background([miner, graph = on.graph, options = options_of(keywords)](const api::Library& front) {
-      return Found::mine(front, miner, *graph, options);
-    });
+  module.def("mine", [](const std::string& miner, const GraphHandle& on, const py::dict& keywords,
+                        const py::list& written, const Found::Pointer& given) {
+    std::vector<std::string> texts;
+    for (const py::handle text : written) texts.push_back(bytes_of_text(text));
+    return in_background(
+        [miner, graph = on.graph, options = options_of(keywords), texts, given](const api::Library& front) {
+          return Found::mine(front, miner, *graph, options, texts, given.get());
+        });
   });
   module.def("explore", [](const GraphHandle& on, const py::dict& keywords) {
     return in_background([graph = on.graph, options = options_of(keywords)](const api::Library& front) {

@@ -22,8 +22,9 @@ if(ADIT_PROGRAM)
 endif()
 
 adit_layer(patterns IN patterns USES adit_indexes adit_io HEADERS ${RAPIDJSON_HEADERS})
-adit_layer(chance IN chance USES adit_indexes)
-adit_layer(miner_parts IN miners/parts miners/common miners/naive USES adit_chance adit_contract adit_options adit_patterns)
+adit_layer(chance IN chance USES adit_indexes adit_options)
+adit_layer(match IN match USES adit_chance adit_contract Boost::headers)
+adit_layer(miner_parts IN miners/parts miners/common miners/naive USES adit_match adit_patterns)
 
 list(TRANSFORM ADIT_MINERS PREPEND miners/ OUTPUT_VARIABLE folders)
 adit_layer(miners IN ${folders} USES adit_miner_parts PRIVATE Boost::headers)
@@ -32,7 +33,9 @@ if(NOT CMAKE_UNITY_BUILD_BATCH_SIZE EQUAL 0)
   set_target_properties(adit_kernels adit_indexes PROPERTIES UNITY_BUILD OFF)
   get_target_property(searches adit_miners SOURCES)
   list(FILTER searches EXCLUDE REGEX "/(drawing|measure|naive_.*|options|sentence|shape|verify.*)[.]cpp")
-  set_source_files_properties(${searches} miners/common/splitter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  list(FILTER searches EXCLUDE REGEX "miners/(match|motifs)/(codec|outlines|search)")
+  set_source_files_properties(${searches} miners/common/splitter.cpp match/matcher.cpp match/symmetry.cpp
+                              PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
 add_subdirectory(report)

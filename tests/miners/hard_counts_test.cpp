@@ -44,7 +44,7 @@ Arcs pocketed_arcs(std::mt19937& random, std::uint32_t size, bool directed) {
 
 /// Mostly long arms, with up to two cycles.
 Pattern stringy_pattern(std::mt19937& random, bool directed, std::uint32_t items) {
-  Pattern pattern{directed, {0}};
+  Pattern pattern{{directed, {0}}};
   const auto kind = [&] { return EdgeKind{directed && random() % 4 == 0}; };
   for (Node node = 1, size = 8 + random() % 7; node < size; ++node) {
     pattern.first_items.push_back(random() % items);

@@ -69,4 +69,4 @@ def check_seeds(make_case, seeds, parent):
         check(case, parent)
         answered += bool(case.expected)
     # A handful of seeds can be mostly empty by chance.
-    assert len(seeds) < 20 or answered > 0.7 * len(seeds), "too many empty answers for the test to mean much"
+    assert answered > 0.75 * len(seeds) - 1.5 * len(seeds) ** 0.5, "too many empty answers for the test to mean much"

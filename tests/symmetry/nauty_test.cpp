@@ -7,7 +7,7 @@
 #include <random>
 #include <set>
 
-#include "adit/miners/subgraphs/symmetry.hpp"
+#include "adit/miners/subgraphs/pattern.hpp"
 
 // nauty's header is C.
 #define _Thread_local thread_local
@@ -51,7 +51,7 @@ Verdict ask_nauty(const Pattern& pattern) {
 
 template <class Linked>
 Pattern graph_where(Node size, Linked linked, bool directed = false) {
-  Pattern pattern{directed, std::vector<Item>(size, 0)};
+  Pattern pattern{{directed, std::vector<Item>(size, 0)}};
   for (Node a = 0; a < size; ++a) {
     for (Node b = directed ? 0 : a + 1; b < size; ++b) {
       if (a != b && linked(a, b)) pattern.edges.push_back({a, b, 0});

@@ -24,6 +24,19 @@ RunAccount account_of(commands::Job&& job, const Graph& graph) {
   return {outcome.patterns, outcome.stop == Stop::none, job.account()};
 }
 
+RunAccount mine_with(std::string_view miner, std::vector<std::string> operands, const Graph& graph,
+                     const Options& options, const std::function<void(const std::any&)>& take,
+                     const Callbacks& callbacks) {
+  const api::Library library(callbacks);
+  return library.call(
+      command_named(miner, commands::miner_commands()).name, std::move(operands), options,
+      [&](const Arguments& arguments) {
+        const auto pass_on = [&](const Unpacked& pattern) { take ? take(pattern.value) : void(); };
+        return account_of(commands::MiningRun(arguments, Cluster::alone(), library.front, sink_for(arguments, pass_on)),
+                          graph);
+      });
+}
+
 RankedPattern as_ranked(const Unpacked& pattern) {
   return {std::string(pattern.miner()), pattern.value, pattern.surprise};
 }
@@ -41,20 +54,26 @@ std::shared_ptr<const Graph> make_graph(const Tables& tables, const Options& opt
   });
 }
 
-std::shared_ptr<const Graph> shuffle_graph(const Graph& graph, std::uint64_t seed) {
-  return std::make_shared<const Graph>(commands::shuffled(graph, seed, api::Library(Callbacks()).front));
+std::shared_ptr<const Graph> shuffle_graph(const Graph& graph, std::uint64_t seed, const Options& options) {
+  const Callbacks callbacks;
+  const api::Library library(callbacks);
+  Options all = options;
+  all.insert_or_assign("seed", seed);
+  return library.call("shuffle", {}, all, [&](const Arguments& arguments) {
+    return std::make_shared<const Graph>(commands::shuffled(graph, arguments, library.front));
+  });
 }
 
 RunAccount mine_by_name(std::string_view miner, const Graph& graph, const Options& options,
                         const std::function<void(const std::any&)>& take, const Callbacks& callbacks) {
-  const api::Library library(callbacks);
-  return library.call(
-      command_named(miner, commands::miner_commands()).name, {graph.origin.path}, options,
-      [&](const Arguments& arguments) {
-        const auto pass_on = [&](const Unpacked& pattern) { take ? take(pattern.value) : void(); };
-        return account_of(commands::MiningRun(arguments, Cluster::alone(), library.front, sink_for(arguments, pass_on)),
-                          graph);
-      });
+  return mine_with(miner, {graph.origin.path}, graph, options, take, callbacks);
+}
+
+RunAccount match_patterns(const Graph& graph, std::vector<std::string> patterns, const Options& options,
+                          const std::function<void(const Match&)>& take, const Callbacks& callbacks) {
+  patterns.insert(patterns.begin(), graph.origin.path);
+  const auto unwrap = [&](const std::any& line) { take ? take(as<Match>(line)) : void(); };
+  return mine_with(Match::kMiner, std::move(patterns), graph, options, unwrap, callbacks);
 }
 
 RunAccount rank_result(const Graph& graph, const std::string& result, const Options& options,

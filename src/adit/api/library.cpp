@@ -7,6 +7,7 @@
 #include "adit/commands/command_line.hpp"
 #include "adit/commands/inspection.hpp"
 #include "adit/commands/process.hpp"
+#include "adit/commands/ranking.hpp"
 #include "adit/commands/rewriter.hpp"
 
 namespace adit::api {
@@ -61,9 +62,9 @@ const std::vector<Command>& commands() {
                           .shared = commands::with_input_options()};
     const Command opening{
         .name = "read", .options = commands::with_result_options({}), .shared = commands::with_input_options()};
-    list.insert(list.end(),
-                {reading, opening, commands::explore_command(), commands::rank_command(), commands::report_command(),
-                 commands::covers_command(), commands::verify_command(), commands::save_command()});
+    list.insert(list.end(), {reading, opening, commands::explore_command(), commands::rank_command(),
+                             commands::report_command(), commands::covers_command(), commands::verify_command(),
+                             commands::save_command(), commands::shuffle_command()});
     return list;
   }();
   return all;

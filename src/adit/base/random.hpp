@@ -13,7 +13,18 @@
 namespace adit {
 
 /// Renumbering these changes every graph.
-enum class Stream : std::uint8_t { planting, communities, weights, arcs, items, values, moods, shuffling };
+enum class Stream : std::uint8_t {
+  planting,
+  communities,
+  weights,
+  arcs,
+  items,
+  values,
+  moods,
+  shuffling,
+  rewiring,
+  relabelling
+};
 
 /// Each vertex or graph has streams of its own, so it does not matter which thread draws them.
 class Random {

@@ -76,6 +76,14 @@ bool is_negative_number(std::string_view text) {
   return text.size() > 1 && text[0] == '-' && text.find_first_not_of("0123456789.", 1) == std::string_view::npos;
 }
 
+/// One that has a guard of its own gets a second, so that it can be told apart.
+bool needs_guard(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+  const std::size_t first = text.find_first_not_of(" \t\n");
+  return first != std::string_view::npos && std::string_view("=+-@").find(text[first]) != std::string_view::npos &&
+         !is_negative_number(text);
+}
+
 }  // namespace
 
 std::size_t valid_utf8_size(std::string_view text) {
@@ -116,11 +124,12 @@ std::string with_quotes_doubled(std::string_view text) {
   return doubled;
 }
 
+std::string_view without_formula_guard(std::string_view cell) {
+  return cell.substr(cell.starts_with('\'') && needs_guard(cell.substr(1)) ? 1 : 0);
+}
+
 void append_csv(std::string& out, std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\n");
-  const bool formula = first != std::string_view::npos &&
-                       std::string_view("=+-@").find(text[first]) != std::string_view::npos &&
-                       !is_negative_number(text);
+  const bool formula = needs_guard(text);
   const bool quoted = text.find_first_of(",;\"\n\t") != std::string_view::npos;
   if (quoted) out += '"';
   if (formula) out += '\'';
@@ -173,8 +182,11 @@ std::string listed(const std::vector<std::string>& names, std::size_t most) {
                      is_whole ? names.back() : with_commas(names.size() - most) + " more");
 }
 
-std::string with_commas(std::uint64_t number) {
-  return number < 1000 ? std::to_string(number) : fmt::to_string(fmt::group_digits(number));
+std::string with_commas(std::uint64_t number) { return with_commas(std::to_string(number)); }
+
+std::string with_commas(std::string digits) {
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, ',');
+  return digits;
 }
 
 std::string counted(std::uint64_t number, std::string_view one, std::string_view many) {
@@ -188,7 +200,7 @@ std::string real_number(double value) {
 }
 
 std::string rounded(double value) {
-  if (value >= 10) return with_commas(static_cast<std::uint64_t>(std::llround(value)));
+  if (value >= 10) return with_commas(fmt::format("{:.0f}", std::round(value)));
   return value >= 1 ? fmt::format("{:.1f}", value) : fmt::format("{:.2g}", value);
 }
 

@@ -19,6 +19,9 @@ std::string json_string(std::string_view text);
 /// Appends a CSV cell, quoted if need be. A leading ' keeps spreadsheets from running text as a formula.
 void append_csv(std::string& out, std::string_view text);
 
+/// The text of such a cell, once it has been read.
+std::string_view without_formula_guard(std::string_view cell);
+
 /// For the inside of a quoted CSV cell.
 std::string with_quotes_doubled(std::string_view text);
 
@@ -39,6 +42,7 @@ std::string listed(const std::vector<std::string>& names, std::size_t most = 6);
 
 /// 1234567 as "1,234,567".
 std::string with_commas(std::uint64_t number);
+std::string with_commas(std::string digits);
 
 /// "1 edge", "2,000 edges". The plural is `one` + "s" unless given.
 std::string counted(std::uint64_t number, std::string_view one, std::string_view many = {});

@@ -21,7 +21,7 @@ class ItemShuffle : public NullModel {
   }
   [[nodiscard]] bool can_differ() const override;
   /// Where each itemset goes does not depend on the items.
-  [[nodiscard]] Graph draw(Graph graph, std::uint64_t seed) const override;
+  [[nodiscard]] Graph draw(Graph graph, std::uint64_t seed, const Heed& heed) const override;
 
  private:
   Lists<ItemId> items_;
@@ -56,7 +56,7 @@ bool ItemShuffle::can_differ() const {
   return false;
 }
 
-Graph ItemShuffle::draw(Graph graph, std::uint64_t seed) const {
+Graph ItemShuffle::draw(Graph graph, std::uint64_t seed, const Heed& /*heed*/) const {
   if (graph.items.empty()) return graph;
   std::vector<VertexId> giver(graph.vertex_count());
   std::iota(giver.begin(), giver.end(), 0);
@@ -80,7 +80,7 @@ std::unique_ptr<NullModel> null_model_of(const Graph& graph) {
   return std::make_unique<ItemShuffle>(graph);
 }
 
-Graph StepShuffle::draw(Graph graph, std::uint64_t /*seed*/) const {
+Graph StepShuffle::draw(Graph graph, std::uint64_t /*seed*/, const Heed& /*heed*/) const {
   throw InputError(printable(graph.origin.path), 0, "a dynamic graph has no shuffles",
                    "give a static graph or a collection");
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "adit/chance/evidence.hpp"
@@ -11,13 +12,16 @@ namespace adit {
 /// What "by chance" means for one graph, which must outlive it.
 class NullModel {
  public:
+  /// Is called now and then during a long draw, and may throw.
+  using Heed = std::function<void()>;
+
   virtual ~NullModel() = default;
   /// To follow "Chance means".
   [[nodiscard]] virtual std::string_view meaning() const = 0;
   /// False if every draw is the graph itself.
   [[nodiscard]] virtual bool can_differ() const = 0;
   /// `graph` may lack some of the items. Throws InputError if this model is worked out rather than drawn from.
-  [[nodiscard]] virtual Graph draw(Graph graph, std::uint64_t seed) const = 0;
+  [[nodiscard]] virtual Graph draw(Graph graph, std::uint64_t seed, const Heed& heed) const = 0;
 };
 
 std::unique_ptr<NullModel> null_model_of(const Graph& graph);
@@ -31,7 +35,7 @@ class StepShuffle final : public NullModel {
     return "each vertex making its own changes at random steps";
   }
   [[nodiscard]] bool can_differ() const override { return true; }
-  [[nodiscard]] Graph draw(Graph graph, std::uint64_t seed) const override;
+  [[nodiscard]] Graph draw(Graph graph, std::uint64_t seed, const Heed& heed) const override;
 
   /// Those that a group could have had: its members and their neighbours.
   [[nodiscard]] Ids candidates(const Ids& group, std::uint32_t step) const;

@@ -38,6 +38,7 @@ Account parse_account(const std::string& path, std::string text) {
       if (is_text || options.flag()) account.options[name] = is_text ? options.text() : "true";
     }
     account.command = json["command"].texts();
+    if (json.find("texts")) account.texts = json["texts"].texts();
     account.graph_path = json["graph"]["path"].text();
     if (json["graph"].find("form")) account.graph_form = json["graph"]["form"].text();
     account.graph_checksum = json["graph"]["checksum"].text();

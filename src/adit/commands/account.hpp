@@ -19,6 +19,8 @@ struct Account {
   /// As they would be typed; "true" for a flag.
   std::map<std::string, std::string> options;
   std::vector<std::string> command;
+  /// The patterns that it was given.
+  std::vector<std::string> texts;
   std::string graph_path;
   /// Empty if the account does not say.
   std::string graph_form;

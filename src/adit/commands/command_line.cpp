@@ -4,6 +4,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/commands/tables.hpp"
+#include "adit/io/source/scan.hpp"
 
 namespace adit::commands {
 namespace {
@@ -58,6 +59,8 @@ std::string own_name(const std::string& path) {
 std::vector<std::string> with_own_names(std::vector<std::string> words) {
   for (std::size_t at = 0; at < words.size(); ++at) {
     std::string& word = words[at];
+    // A pattern is no path.
+    if (past_white_space(word).starts_with('(') && word.find(')') != std::string::npos) continue;
     // Where a value starts that is in the same word.
     const std::size_t start = word.starts_with("--") ? word.find('=') + 1 : word.starts_with("-o") ? 2 : 0;
     const Option* const option = word.starts_with("--") ? any_option(word.substr(2, start - 3)) : nullptr;

@@ -49,9 +49,11 @@ Job::Job(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSi
   };
 }
 
-void Job::choose_format(bool has_lg) {
-  format_ = sink_ != nullptr ? Format::jsonl : output_format(arguments_, has_lg);
-  params_.engine.layout = layout_of(format_, output_);
+void Job::choose_format(const Codec* codec) {
+  format_ =
+      sink_ != nullptr ? Format::jsonl : output_format(arguments_, codec == nullptr || codec->write_lg != nullptr);
+  params_.setup.wants_text = format_ == Format::jsonl || format_ == Format::csv;
+  if (codec != nullptr) params_.engine.layout = layout_of(format_, *codec, output_);
 }
 
 void Job::open_output() {

@@ -31,7 +31,8 @@ class Job {
  protected:
   Job(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink);
 
-  void choose_format(bool has_lg);
+  /// Null while the miner is not known.
+  void choose_format(const Codec* codec);
   /// Call it once the options are known to be good.
   void open_output();
   /// On the root: those that a checkpoint keeps about its run. The graph's checksum is among them.

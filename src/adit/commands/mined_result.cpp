@@ -79,7 +79,8 @@ MinedResult::MinedResult(const Arguments& arguments, const FrontEnd& front, InHa
                                      : load_graph(mining, front, {}, checksums_in(account)).graph) {
   const auto params = mining.read<MiningParams>();
   mined_with = {params.setup.filter, params.names,
-                account ? account->knows_options : arguments.miner_options != nullptr, account ? account->tested : 0};
+                account ? account->knows_options : arguments.miner_options != nullptr, account ? account->tested : 0,
+                account ? account->texts : std::vector(mining.operands.begin() + 1, mining.operands.end())};
   if (cluster == nullptr) protect_sources(arguments);
   check_graph(arguments);
   if (cluster != nullptr && !cluster->is_root()) return;
@@ -107,7 +108,9 @@ Arguments MinedResult::recall_mining(const Arguments& arguments, const Graph* lo
   const Command& command = miner.empty() ? miner_commands()[0] : command_named(miner, miner_commands());
   Arguments recalled =
       arguments.miner_options ? arguments.miner_options(command) : Arguments(command, arguments.commands);
-  recalled.operands = {arguments.operands[0]};
+  // Any patterns among them come before the graph.
+  recalled.operands.insert(recalled.operands.begin(), arguments.operands[0]);
+  if (arguments.miner_options) recalled.operands.pop_back();
   arguments.sources.add(recalled.sources);
   recalled.sources = arguments.sources;
   for (const auto& [name, value] : arguments.values) {
@@ -145,8 +148,9 @@ void MinedResult::check_graph(const Arguments& arguments) {
         printable(arguments.operands[0]), 0,
         fmt::format("the checksum differs from that of the graph that {} was mined from", patterns.name),
         fmt::format(
-            "give {}, wherever that is now, or add `ignore-checksum` if only the order of rows has changed{}"_msg,
-            wanted, misreading_hint(graph)));
+            "give {}, wherever that is now, or add `ignore-checksum` if only the order of rows has changed{}{}"_msg,
+            wanted, miner == "subgraphs" ? "; adit match with `patterns` looks for them in another graph"_msg : "",
+            misreading_hint(graph)));
   }
   if (!miner.empty()) definition->require_kind(graph);
 }

@@ -4,18 +4,22 @@
 
 #include <cmath>
 
+#include "adit/base/checksum.hpp"
 #include "adit/base/machine.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/commands/forecast_text.hpp"
+#include "adit/commands/given_patterns.hpp"
 #include "adit/commands/graph_input.hpp"
 #include "adit/engine/output/text_writer.hpp"
 
 namespace adit::commands {
 
-MiningRun::MiningRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink)
-    : Job(std::move(arguments), cluster, front, std::move(sink)), miner_(miner_for(arguments_)) {
+MiningRun::MiningRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink,
+                     const HeldResult* given)
+    : Job(std::move(arguments), cluster, front, std::move(sink)), given_(given), miner_(miner_for(arguments_)) {
   arguments_.explaining([&] { plan_ = miner_->plan(arguments_.has("top")); });
-  choose_format(miner_->codec().write_lg != nullptr);
+  if (miner_->about().takes_patterns) check_written_patterns(arguments_, given != nullptr);
+  choose_format(&miner_->codec());
   check_search_options();
   params_.engine.hooks.on_progress = [this](const Progress& progress) {
     if (!params_.engine.top) warn_of_growth(progress);
@@ -48,14 +52,22 @@ void MiningRun::check_search_options() {
 const Outcome& MiningRun::run(const Graph* loaded) {
   require_same_launch();
   with_threads(params_.engine.threads, [&] {
-    take_graph(loaded != nullptr ? adopt_graph(*loaded, arguments_, front_)
-                                 : load_shared_graph(arguments_, front_, cluster_, saved_values()));
+    Graph graph = loaded != nullptr ? adopt_graph(*loaded, arguments_, front_)
+                                    : load_shared_graph(arguments_, front_, cluster_, saved_values());
+    if (miner_->about().takes_patterns) {
+      cluster_.together([&] {
+        miner_->require_kind(graph);
+        params_.setup.texts = given_patterns(arguments_, graph, given_, params_.setup.note);
+      });
+    }
+    take_graph(std::move(graph));
     const std::uint64_t graph_memory = private_memory();
     std::optional<run::Mining> mining;
     cluster_.together(
         [&] { arguments_.explaining([&] { mining.emplace(*miner_, graph_, params_.setup, params_.names); }); });
     if (cluster_.is_root()) warn_of_idle_globs(graph_, params_.setup.filter, front_);
-    if (cluster_.is_root() && !graph_.is_dynamic()) warn_of_measurements(graph_, params_.setup.filter, front_);
+    if (cluster_.is_root() && !graph_.is_dynamic() && !miner_->about().answers_question)
+      warn_of_measurements(graph_, params_.setup.filter, front_);
     // Several ranks share the indexes of the graph, so what else they have made is their own.
     start_engine(cluster_.ranks() == 1 ? private_memory() : graph_memory);
     if (mining) search(*mining);
@@ -72,7 +84,7 @@ const Outcome& MiningRun::run(const Graph* loaded) {
 void MiningRun::search(const run::Mining& mining) {
   EngineSettings engine = params_.engine;
   if (sink_ != nullptr && !params_.estimate) return void(outcome_ = mining.run(cluster_, engine, sink_));
-  const std::vector<std::string> columns = columns_of(miner_->codec(), plan_);
+  const std::vector<std::string> columns = miner_->columns(graph_, params_.setup.texts);
   const Renderer renderer(miner_->codec(), *mining.book, graph_, params_.names, format_, columns);
   engine.layout.render = [&](std::string_view record, Pen& out) { renderer.render(record, out); };
   if (params_.estimate) return void(forecast = forecast_miner(cluster_, *mining.search, engine));
@@ -118,17 +130,11 @@ std::optional<std::uint64_t> MiningRun::complete_down_to() const {
   return outcome_.written.score + (outcome_.written.size == UINT64_MAX ? 0 : 1);
 }
 
-std::vector<std::string> columns_of(const Codec& codec, const MiningPlan& plan) {
-  std::vector<std::string> columns;
-  for (const FieldName& field : codec.fields) {
-    if (std::ranges::count(plan.absent_fields, field.name) == 0) columns.emplace_back(field.name);
-  }
-  return columns;
-}
-
 std::string csv_header(const std::vector<std::string>& columns) {
   std::string line = "pattern";
-  for (const std::string& title : columns) append_csv(line += ',', title);
+  for (const std::string& title : columns) {
+    if (title != "pattern") append_csv(line += ',', title);
+  }
   return line + '\n';
 }
 
@@ -136,11 +142,14 @@ std::string MiningRun::account() const {
   Json::Fields ranking;
   if (const auto score = complete_down_to()) ranking = {{"complete_down_to", *score}};
   if (plan_.is_test && outcome_.stop == Stop::none) ranking = test_fields(outcome_.round.tested, outcome_.round.floor);
+  if (!params_.setup.texts.empty()) ranking = {{"texts", Json::list(params_.setup.texts)}};
   return account_of(arguments_, stop_name(), ranking);
 }
 
 std::vector<Setting> MiningRun::input_identity() const {
   std::vector<Setting> all = Job::input_identity();
+  if (miner_->about().takes_patterns)
+    all.push_back({"the patterns' checksum", fmt::format("{:016x}", checksum(Json::list(params_.setup.texts).text))});
   if (plan_.is_test) all.push_back({"the classes' checksum", classes_checksum_text(graph_)});
   return all;
 }

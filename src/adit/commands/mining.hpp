@@ -7,8 +7,9 @@ namespace adit::commands {
 
 class MiningRun : public Job {
  public:
-  /// Checks the options.
-  MiningRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink = nullptr);
+  /// Checks the options. `given` stands in for the file of `patterns`.
+  MiningRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink = nullptr,
+            const HeldResult* given = nullptr);
 
   const Outcome& run(const Graph* loaded) override;
   [[nodiscard]] std::string account() const override;
@@ -23,6 +24,7 @@ class MiningRun : public Job {
   /// Of a ranked run: the least score down to which it has written every pattern, if there is one.
   [[nodiscard]] std::optional<std::uint64_t> complete_down_to() const;
 
+  const HeldResult* given_;
   std::unique_ptr<MinerDefinition> miner_;
   MiningPlan plan_;
   /// When growth is next looked for, and the patterns at the last look.
@@ -33,8 +35,7 @@ class MiningRun : public Job {
 inline Json::Fields test_fields(std::uint64_t tested, std::uint64_t from_support) {
   return {{"tested", tested}, {"tested_from_support", from_support}};
 }
-/// The titles of a miner's CSV, after that of the number.
-std::vector<std::string> columns_of(const Codec& codec, const MiningPlan& plan);
+/// It starts with the title of the number.
 std::string csv_header(const std::vector<std::string>& columns);
 
 }  // namespace adit::commands

@@ -188,7 +188,8 @@ void Output::remove_partial() const {
   fs::remove(beside, ignored);
 }
 
-Layout layout_of(Format format, const Output& output) {
+Layout layout_of(Format format, const Codec& codec, const Output& output) {
+  if (codec.has_own_numbers()) return {.compression = output.compression()};
   return {.before_number = format == Format::text ? "#"
                            : format == Format::lg ? "t # "
                                                   : "",

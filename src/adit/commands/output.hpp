@@ -7,7 +7,7 @@
 #include "adit/base/atomic_file.hpp"
 #include "adit/commands/front_end.hpp"
 #include "adit/options/arguments.hpp"
-#include "adit/patterns/renderer.hpp"
+#include "adit/patterns/codec.hpp"
 
 namespace adit::commands {
 
@@ -73,7 +73,7 @@ class Output {
   std::optional<AtomicFile> file_;
 };
 
-Layout layout_of(Format format, const Output& output);
+Layout layout_of(Format format, const Codec& codec, const Output& output);
 
 /// As a store. It never replaces a file that the graph was read from.
 void save_graph(const Graph& graph, const std::string& path, const std::optional<Description>& description = {});

@@ -5,16 +5,44 @@
 #include "adit/base/checksum.hpp"
 #include "adit/base/machine.hpp"
 #include "adit/base/parallel.hpp"
+#include "adit/commands/process.hpp"
 #include "adit/commands/rewriter.hpp"
 
 namespace adit::commands {
+
+namespace {
+
+struct ShuffleParams {
+  NullChoice null;
+  std::uint64_t seed = 1;
+
+  std::vector<Option> options() {
+    std::vector<Option> all = null.options();
+    return all.push_back(option::whole("seed", seed, "the same seed gives the same graph", 0)), all;
+  }
+};
+
+}  // namespace
+
+Command shuffle_command() {
+  return {.name = "shuffle", .options = table_of<ShuffleParams>(), .shared = table_of<ProcessParams>()};
+}
+
+Graph shuffled(const Graph& graph, const Arguments& arguments, const FrontEnd& front) {
+  const auto params = arguments.read<ShuffleParams>();
+  const std::unique_ptr<NullModel> model = params.null.model_for(graph, front.note);
+  Graph drawn = model->draw(graph, params.seed, [&] {
+    if (front.search.wants_stop()) throw Interrupted{};
+  });
+  return front.note(fmt::format("drew {}, by seed {}", model->meaning(), params.seed)), drawn;
+}
 
 RankRun::RankRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSink sink, const HeldResult* held)
     : Job(std::move(arguments), cluster, front, std::move(sink)),
       own_{.top = params_.top, .note = params_.setup.note},
       held_(held) {
   arguments_.store(rank_options(own_));
-  choose_format(true);
+  choose_format(nullptr);
   open_output();
 }
 
@@ -24,7 +52,7 @@ const Outcome& RankRun::run(const Graph* loaded) {
     std::unique_ptr<Measure> measure;
     cluster_.together([&] {
       source_ = std::make_unique<MinedResult>(arguments_, front_, InHand{loaded, held_}, &cluster_);
-      choose_format(source_->definition->codec().write_lg != nullptr);
+      choose_format(&source_->definition->codec());
       measure = source_->definition->measure(source_->graph, source_->mined_with);
     });
     take_graph(source_->graph);
@@ -59,6 +87,7 @@ std::string RankRun::account() const {
   const std::optional<Account>& before = source_->account;
   Json::Fields more =
       before && before->tested > 0 ? test_fields(before->tested, before->tested_from_support) : Json::Fields();
+  if (before && !before->texts.empty()) more.push_back({"texts", Json::list(before->texts)});
   more.push_back({"rank", Json::object({{"result", arguments_.operands[1]},
                                         {"patterns", source_->patterns.size()},
                                         {"knows_options", source_->mined_with.has_thresholds},

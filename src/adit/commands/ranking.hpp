@@ -6,9 +6,10 @@
 namespace adit::commands {
 
 /// As `rank` compares with. Throws InputError for a dynamic graph.
-inline Graph shuffled(const Graph& graph, std::uint64_t seed, const FrontEnd& front) {
-  return run::checked_null_model(graph, front.note)->draw(graph, seed);
-}
+Graph shuffled(const Graph& graph, const Arguments& arguments, const FrontEnd& front);
+
+/// The options of that, for front ends that have no `generate`.
+Command shuffle_command();
 
 class RankRun : public Job {
  public:

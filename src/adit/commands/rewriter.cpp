@@ -37,15 +37,21 @@ void Rewriter::write(std::span<const run::Placed> wave, std::string_view measure
       use(pattern);
     });
   };
-  if (format_ == Format::csv && columns_.empty() && !wave.empty())
-    with(wave[0], [&](const Unpacked& first) { output_.write(csv_header(columns_ = columns_of(first))); });
+  if (format_ == Format::csv && columns_.empty() && !wave.empty()) {
+    with(wave[0], [&](const Unpacked& first) {
+      // The patterns of a list may have different vertices.
+      const bool is_list = !source_.mined_with.texts.empty() && !first.fields().find("matches");
+      columns_ = is_list ? source_.definition->columns(source_.graph, source_.mined_with.texts) : columns_of(first);
+      output_.write(csv_header(columns_));
+    });
+  }
   std::vector<std::pair<std::shared_ptr<const Codebook>, std::string>> made(wave.size());
   run_as_one_wave(wave.size(), [&](std::size_t i) {
     with(wave[i], [&](Unpacked& each) {
       made[i] = {each.book, sink_ != nullptr ? std::move(each.record) : renderer_for(each).text_of(each.record)};
     });
   });
-  const Layout layout = layout_of(format_, output_);
+  const Layout layout = layout_of(format_, source_.definition->codec(), output_);
   for (const auto& [book, bytes] : made) {
     if (layout.is_numbered()) output_.write(layout.before_number + std::to_string(++written_) + layout.after_number);
     sink_ != nullptr ? sink_(book, bytes) : output_.write(bytes);
@@ -55,9 +61,8 @@ void Rewriter::write(std::span<const run::Placed> wave, std::string_view measure
 
 void Rewriter::finish() {
   if (format_ != Format::csv || !columns_.empty()) return;
-  const MinerDefinition& miner = *source_.definition;
   if (source_.mined_with.has_thresholds)
-    columns_ = commands::columns_of(miner.codec(), miner.plan(source_.mining.has("top")));
+    columns_ = source_.definition->columns(source_.graph, source_.mined_with.texts);
   output_.write(csv_header(columns_));
 }
 

@@ -37,13 +37,19 @@ const std::vector<Command>& miner_commands() {
     std::vector<Command> list;
     for (const auto& miner : run::all_miners()) {
       const About about = miner->about();
+      std::vector<Option> shared = table_of<MiningParams>();
+      constexpr std::string_view kOfMining[] = {"top", "estimate", "only", "exclude"};
+      std::erase_if(shared, [&](const Option& option) {
+        return about.answers_question && std::ranges::count(kOfMining, option.name) > 0;
+      });
       list.push_back({.name = about.name,
                       .summary = about.summary,
                       .operands = {"GRAPH"},
                       .options = unbound(miner->options()),
-                      .shared = with_input_options(table_of<MiningParams>()),
+                      .shared = with_input_options(std::move(shared)),
                       .example = about.example,
                       .is_miner = true});
+      if (about.takes_patterns) list.back().operands.emplace_back("[PATTERN...]");
     }
     return list;
   }();
@@ -58,9 +64,12 @@ std::unique_ptr<MinerDefinition> miner_for(const Arguments& arguments) {
 
 std::vector<Option> rank_options(run::RankParams& params) {
   using namespace option;
-  return {whole("shuffles", params.shuffles, "shuffles to compare with; 0 keeps the order", 0, 100'000),
-          whole("seed", params.seed, "of the first shuffle", 0),
-          decimal("max-overlap", params.max_overlap, "drop what overlaps a better one by more", {0}, {1})};
+  std::vector<Option> all = params.null.options();
+  all.insert(all.end(),
+             {whole("shuffles", params.shuffles, "shuffles to compare with; 0 keeps the order", 0, 100'000),
+              whole("seed", params.seed, "of the first shuffle", 0),
+              decimal("max-overlap", params.max_overlap, "drop what overlaps a better one by more", {0}, {1})});
+  return all;
 }
 
 Command rank_command() {

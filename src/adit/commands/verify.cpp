@@ -24,12 +24,12 @@ struct VerifyParams {
 };
 
 std::vector<run::Fault> check_places(MinedResult& result, const std::vector<std::size_t>& places,
-                                     const FrontEnd& front) {
+                                     std::size_t& unchecked, const FrontEnd& front) {
   result.mining.explaining([&] { result.definition->fit(result.graph); });
   const auto checker = result.definition->checker(result.graph, result.mined_with);
   const Stopwatch clock;
   double next_note = kSecondsBetweenNotes;
-  return run::find_faults(result.patterns, places, *checker, [&](std::size_t done) {
+  return run::find_faults(result.patterns, places, *checker, unchecked, [&](std::size_t done) {
     if (front.search.wants_stop()) throw Interrupted{};
     if (clock.seconds() < next_note) return;
     next_note = clock.seconds() + kSecondsBetweenNotes;
@@ -50,7 +50,8 @@ Verification verify_result(const Arguments& arguments, const FrontEnd& front, In
                    : "without the run's options, no threshold is checked");
   }
   const std::vector<std::size_t> places = run::sample(file.size(), wanted, seed);
-  std::vector<run::Fault> faults = check_places(result, places, front);
+  std::size_t unchecked = 0;
+  std::vector<run::Fault> faults = check_places(result, places, unchecked, front);
   for (run::Fault& fault : faults) fault.why = spelled(fault.why, front.spell);
 
   std::string out;
@@ -65,11 +66,12 @@ Verification verify_result(const Arguments& arguments, const FrontEnd& front, In
   }
   if (faults.size() > kMostFaultsShown)
     out += fmt::format("... and {} more\n", with_commas(faults.size() - kMostFaultsShown));
-  const std::string checked =
-      places.size() == file.size()
-          ? counted(file.size(), "pattern")
-          : fmt::format("{} of {} (seed {})", with_commas(places.size()), counted(file.size(), "pattern"), seed);
+  std::string checked = counted(file.size(), "pattern");
+  if (places.size() - unchecked < file.size()) checked.insert(0, with_commas(places.size() - unchecked) + " of ");
+  if (places.size() < file.size()) checked += fmt::format(" (seed {})", seed);
   out += fmt::format("Checked {}: {} wrong.\n", checked, faults.empty() ? "none" : with_commas(faults.size()));
+  if (unchecked > 0)
+    out += fmt::format("{} would take too long to count again one by one.\n", counted(unchecked, "other"));
   Verification verdict{faults.empty() && !miscounted, out + "This cannot prove that no pattern is missing.\n"};
   for (const run::Fault& fault : faults) verdict.faults.emplace_back(file.number(fault.index), fault.why);
   return verdict;

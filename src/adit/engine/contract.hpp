@@ -203,6 +203,10 @@ class Miner {
   /// Null if the tasks decide everything themselves.
   [[nodiscard]] virtual std::unique_ptr<Filter> make_filter(bool /*keeps_patterns*/) const { return nullptr; }
 
+  /// Whether its records are parts of sums. One filter then gets them all, and none after a stop, as a part of a count
+  /// would be a wrong one.
+  [[nodiscard]] virtual bool is_one_sum() const { return false; }
+
   // For ranked runs.
   [[nodiscard]] virtual Ranking ranking() const { return {}; }
   /// Called on every rank before a round's roots and workers are made. No worker outlives its round.

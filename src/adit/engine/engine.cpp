@@ -79,8 +79,9 @@ class Attempt {
     std::uint64_t most = resumed_patterns_ + settings_.allowance() - 1;
     Verdict verdict{overall.open_tasks == 0 ? Stop::none : overall.stop, resumed_patterns_ + overall.patterns};
     if (settings_.top) most = (verdict = ranked_verdict(overall.stop)).patterns;
+    if (miner_.is_one_sum() && (verdict = cluster_.broadcast_value(verdict)).stop != Stop::none) return verdict;
     // Only a merge in order can tell where a limit cuts.
-    if (!settings_.top && settings_.max_patterns == UINT64_MAX && settings_.keep_patterns) {
+    if (!settings_.top && settings_.max_patterns == UINT64_MAX && settings_.keep_patterns && !miner_.is_one_sum()) {
       if (const std::optional<Written> written = write_in_parallel(cluster_, results_, miner_, settings_)) {
         stats.bytes_written = written->own_bytes;
         return cluster_.broadcast_value(Verdict{verdict.stop, written->patterns});

@@ -128,6 +128,13 @@ struct Graph {
   std::shared_ptr<IndexCache> indexes = std::make_shared<IndexCache>();
 };
 
+/// The same vertices with other edges, which must be in order.
+inline Graph with_edges(Graph graph, Lists<VertexId> edges, Array<LabelId> labels) {
+  graph.edges = std::move(edges), graph.edge_labels = std::move(labels);
+  graph.indexes = std::make_shared<IndexCache>();
+  return graph;
+}
+
 /// Whether the edge at position `edge`, which leaves `source`, is also listed at its other end.
 inline bool is_mirrored(const Graph& graph, VertexId source, std::uint64_t edge) {
   const auto row = graph.edges[graph.edges.values[edge]];

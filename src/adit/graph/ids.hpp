@@ -3,12 +3,18 @@
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
+#include <numeric>
 #include <vector>
 
 namespace adit {
 
 /// Vertices, items or steps. Ascending, unless it says otherwise.
 using Ids = std::vector<std::uint32_t>;
+
+inline Ids ids_below(std::size_t end) {
+  Ids all(end);
+  return std::iota(all.begin(), all.end(), 0), all;
+}
 
 inline bool contains(const Ids& ids, std::uint32_t id) { return std::ranges::binary_search(ids, id); }
 

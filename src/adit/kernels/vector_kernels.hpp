@@ -35,6 +35,27 @@ inline std::size_t keep_marked(SortedIds ids, const Word* marks, std::uint32_t* 
   return kept;
 }
 
+/// Writes the `marks` of those ids whose mark is not zero, and returns their number.
+inline std::size_t gather_marks(SortedIds ids, const std::uint32_t* marks, std::uint32_t* out) {
+  std::size_t kept = 0;
+  for (const std::uint32_t id : ids) kept += (out[kept] = marks[id]) != 0 ? 1 : 0;
+  return kept;
+}
+
+/// Likewise, their places among the ids.
+inline std::size_t find_marked(SortedIds ids, const std::uint32_t* marks, std::uint32_t* out) {
+  std::size_t kept = 0;
+  for (std::uint32_t place = 0; place < ids.size(); ++place) out[kept] = place, kept += marks[ids[place]] != 0 ? 1 : 0;
+  return kept;
+}
+
+/// Their number alone.
+inline std::size_t count_marked(SortedIds ids, const std::uint32_t* marks) {
+  std::size_t count = 0;
+  for (const std::uint32_t id : ids) count += marks[id] != 0 ? 1 : 0;
+  return count;
+}
+
 /// The number of bits set in both.
 std::size_t count_common(BitsView a, const Word* b);
 

@@ -10,8 +10,6 @@
 #include "adit/errors.hpp"
 
 namespace adit {
-namespace {
-
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -25,6 +23,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   }
   return row.back();
 }
+
+namespace {
 
 /// The name among `known` that `typed` is most likely a slip for; empty if none is close.
 template <class Named>

@@ -10,10 +10,13 @@ namespace adit {
 
 class Arguments;
 
+/// How many letters must be added, dropped or changed to make one the other.
+std::size_t edit_distance(std::string_view a, std::string_view b);
+
 struct Command {
   std::string_view name;
   std::string_view summary;
-  /// Such as GRAPH. The last may be in brackets, and can then be left out.
+  /// Such as GRAPH. The last may be in brackets, and can then be left out, or with dots, be repeated.
   std::vector<std::string_view> operands;
   std::vector<Option> options;
   /// Those that other commands have too.

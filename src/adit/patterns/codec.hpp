@@ -18,11 +18,14 @@ const Type& as(const AnyPattern& pattern) {
 
 /// All that reads one miner's records.
 struct Codec : Wording {
+  /// If its lines have the numbers of their patterns, they get none by their places.
+  [[nodiscard]] bool has_own_numbers() const { return fields[0].name == "pattern"; }
+
   std::string_view miner;
   /// In the order of CSV.
   std::span<const FieldName> fields;
-  /// One that the patterns of no later miner have.
-  std::string_view telling_field;
+  /// Of a line that no later miner has claimed.
+  bool (*is_own)(const Fields&);
   AnyPattern (*read)(const Fields&);
 };
 

@@ -36,6 +36,8 @@ struct FieldName {
   std::string_view name;
   /// Whether it is a column that CSV adds.
   bool is_derived = false;
+  /// Whether CSV has it as it is, and not as JSON.
+  bool is_text = false;
 };
 
 /// What the numbers in some records stand for. Those that were read from a file spell their names out.

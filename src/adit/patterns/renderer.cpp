@@ -19,6 +19,11 @@ void append_escaped(std::string& out, std::string_view name, Format format) {
   out += printable(word);
 }
 
+std::optional<Values> cell_of(const Fields& fields, std::string_view title) {
+  if (!title.starts_with(kImageColumn)) return fields.find(title);
+  return fields["vertices"].find(title.substr(kImageColumn.size()));
+}
+
 void write_lift(const Fields& fields, Pen& out) {
   std::optional<Values> lift = fields.find("lift");
   if (!lift) return;
@@ -44,6 +49,8 @@ Renderer::Renderer(const Wording& wording, const Vocabulary& vocabulary, const G
 
 void Renderer::render(std::string_view record, Pen& out) const {
   const Part part = part_of(record);
+  if (part == Part::text && wording_.write_old_line != nullptr)
+    return wording_.write_old_line(record, format_, graph, out);
   if (part == Part::text || part == Part::summary) return void(out << (part == Part::text ? record : ""));
   if (part == Part::more) return write_more({record.substr(1), vocabulary_}, out);
   const std::string_view closing = format_ == Format::jsonl ? "]}\n" : format_ == Format::csv ? "]\"\n" : "\n";
@@ -141,7 +148,8 @@ void Renderer::write_row(const Fields& fields, bool is_head, Pen& out) const {
     const auto field = std::ranges::find(vocabulary_.fields, title, &FieldName::name);
     if (field != vocabulary_.fields.end() && field->is_derived) {
       wording_.write_column(title, fields, *this, json);
-    } else if (std::optional<Values> value = fields.find(title)) {
+    } else if (std::optional<Values> value = cell_of(fields, title)) {
+      if (value->tag() >= Tag::word && value->tag() <= Tag::text) return append_csv(row, value->text());
       write_json(*value, json), json.drop(1);
     }
     const bool goes_on = is_head && &title == &columns_.back();

@@ -12,6 +12,9 @@ namespace adit {
 enum class Format { text, jsonl, csv, lg };
 inline constexpr std::string_view kFormats = "text jsonl csv lg";
 
+/// In CSV, the object `vertices` has a column for each member, whose name follows this.
+inline constexpr std::string_view kImageColumn = "vertices.";
+
 class Renderer;
 
 /// What a miner says in its own way. JSON Lines and CSV follow from its records.
@@ -26,6 +29,9 @@ struct Wording {
   /// For a miner whose patterns come in parts: members of the last list.
   void (*write_more_text)(Values, const Renderer&, Pen&) = nullptr;
   bool names_vertices = true;
+
+  /// Writes a line that a checkpoint of version 1 or 2 holds, with the fields that have been added since.
+  void (*write_old_line)(std::string_view line, Format, const Graph&, Pen&) = nullptr;
 };
 
 /// Turns records into one format. Safe across threads. Its arguments must outlive it.

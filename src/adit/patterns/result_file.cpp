@@ -49,7 +49,7 @@ Unpacked parse_line(std::string_view line, Codebooks books) {
   std::string record = pack_json(line);
   for (auto book = books.rbegin(); book != books.rend(); ++book) {
     const Fields fields(record, **book);
-    if (!fields.find((*book)->codec.telling_field)) continue;
+    if (!(*book)->codec.is_own(fields)) continue;
     // What CSV adds is worked out anew.
     std::vector<std::string> added;
     fields.visit_until([&](FieldName field, Values /*value*/) {
@@ -92,7 +92,13 @@ ResultFile::ResultFile(const InputFile& input, Codebooks books, const std::strin
 
 std::string_view ResultFile::take_entry(std::string_view& rest) const {
   while (!rest.empty()) {
-    const std::string_view line = trimmed(take_line(rest));
+    std::string_view line = take_line(rest);
+    // A quoted cell may have several lines.
+    for (auto quotes = titles_.empty() ? 0 : std::ranges::count(line, '"'); quotes % 2 == 1 && !rest.empty();) {
+      const std::string_view more = take_line(rest);
+      quotes += std::ranges::count(more, '"'), line = {line.data(), more.data() + more.size()};
+    }
+    line = trimmed(line);
     if (line.find_first_not_of(separator_) != std::string_view::npos) return line;
   }
   return {};
@@ -106,15 +112,28 @@ CsvReader ResultFile::row_of(std::string_view line) const {
 
 std::string ResultFile::row_as_json(std::string_view line) const {
   const CsvReader row = row_of(line);
-  std::string json = "{";
+  std::string json;
+  std::string images;
   for (std::size_t column = number_column(); column < titles_.size(); ++column) {
     std::string cell(column < row.cells().size() ? row.cells()[column] : "");
+    const bool is_image = titles_[column].starts_with(kImageColumn);
+    const auto has_text = [&](const auto& book) {
+      return std::ranges::any_of(book->fields,
+                                 [&](FieldName field) { return field.is_text && field.name == titles_[column]; });
+    };
+    if (is_image && cell.empty()) continue;
+    std::string& out = is_image ? images : json;
+    append_json(out += ',', std::string_view(titles_[column]).substr(is_image ? kImageColumn.size() : 0)), out += ':';
+    if (!cell.empty() && (is_image || std::ranges::any_of(books_, has_text))) {
+      append_json(out, without_formula_guard(cell));
+      continue;
+    }
     // Spreadsheets that separate by semicolons write decimal commas.
     if (!cell.starts_with('[') && !cell.starts_with('{')) std::ranges::replace(cell, ',', '.');
-    append_json(json += json.size() == 1 ? "" : ",", titles_[column]);
-    (json += ':') += cell.empty() || cell == "NA" ? "null" : cell;
+    out += cell.empty() || cell == "NA" ? "null" : cell;
   }
-  return json + '}';
+  if (!images.empty()) json += ",\"vertices\":{" + images.substr(1) + '}';
+  return '{' + json.substr(1) + '}';
 }
 
 std::uint64_t ResultFile::number(std::size_t index) const {

@@ -16,11 +16,12 @@ std::vector<std::optional<Location>> CoverSearch::find(std::span<const std::size
       std::max(kLeastBlock, indexes.size() / 16 / static_cast<std::size_t>(input_.cluster.ranks()));
   for (std::size_t start = 0; start < indexes.size(); start += block) pass.blocks.push_back(start);
   pass.blocks.push_back(indexes.size());
-  pass.ask = [&](std::uint32_t, const Prepared& prepared, auto& counter, const Context& context, Pass::Words& words) {
-    const Location location = counter().find(prepared, examples_, context);
-    if (kept != nullptr && kept->find_similar(location.cover) != KeptCovers::kNone) return;
+  pass.ask = [&](std::uint32_t, const Prepared& prepared, auto& counter, const CountTask& task, Pass::Words& words) {
+    task.context.forbid_pauses();
+    const Location location = counter().find(prepared, examples_, task.context);
+    if (kept != nullptr && kept->find_similar(location.cover) != KeptCovers::kNone) return true;
     location.cover.append_to(words);
-    words.insert(words.end(), location.examples.begin(), location.examples.end());
+    return words.insert(words.end(), location.examples.begin(), location.examples.end()), true;
   };
   std::vector<std::optional<Location>> found(input_.cluster.is_root() ? indexes.size() : 0);
   std::size_t largest = 1;

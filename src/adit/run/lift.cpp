@@ -13,16 +13,21 @@ constexpr std::size_t kBlockBytes = 32 << 20;
 Pass measuring_pass(const PassInput& input, const Shuffles& shuffles, const EngineSettings& settings) {
   const std::size_t memory = input.cache_memory / 8 * 7 / std::min<std::size_t>(settings.threads, shuffles.count + 1);
   Pass pass{.variants = shuffles.count + 1};
-  pass.make_counters = [&input, &shuffles, memory](std::uint32_t variant, const Graph& narrowed) {
-    return input.measure.make_counters(
-        variant == 0 ? narrowed : shuffles.model.draw(narrowed, shuffles.first_seed + variant - 1), memory);
+  pass.make_counters = [&input, &shuffles, memory](std::uint32_t variant, const Graph& narrowed,
+                                                   const Context& context) {
+    return input.measure.make_counters(variant == 0 ? narrowed
+                                                    : shuffles.model.draw(narrowed, shuffles.first_seed + variant - 1,
+                                                                          [&] { context.check_cancelled(); }),
+                                       memory);
   };
-  pass.ask = [&input](std::uint32_t variant, const Prepared& prepared, auto& counter, const Context& context,
+  pass.ask = [&input](std::uint32_t variant, const Prepared& prepared, auto& counter, const CountTask& task,
                       Pass::Words& words) {
     const std::optional<std::uint64_t> stated = variant == 0 ? prepared.measure : std::nullopt;
-    words.push_back(stated && !input.is_doubtful ? *stated : counter().count(prepared, context));
-    if (stated && *stated != words.back())
-      throw Untrue(fmt::format("its support is {}, but in this graph it is {}", *stated, words.back()));
+    const std::optional<std::uint64_t> count = stated && !input.is_doubtful ? stated : counter().count(prepared, task);
+    if (!count) return false;
+    if (stated && stated != count)
+      throw Untrue(fmt::format("its support is {}, but in this graph it is {}", *stated, *count));
+    return words.push_back(*count), true;
   };
   return pass;
 }

@@ -4,9 +4,9 @@
 #include <mutex>
 
 #include "adit/base/bytes.hpp"
+#include "adit/base/shared_cache.hpp"
+#include "adit/engine/place.hpp"
 #include "adit/graph/renaming.hpp"
-#include "adit/miners/common/place.hpp"
-#include "adit/miners/common/shared_cache.hpp"
 
 namespace adit::run {
 namespace {
@@ -42,7 +42,7 @@ class PassMiner : public Miner {
   PassMiner(const PassInput& input, const Pass& pass)
       : input_(input), pass_(pass), blocks_(pass.variants > 1 ? input.cache_memory / 8 : 0, 1) {}
 
-  /// A place is a block, a variant, and a range of the block's entries.
+  /// A place is a block, a variant, a range of the block's entries, and perhaps the state of a long count.
   [[nodiscard]] std::vector<Task> roots() const override {
     std::vector<Task> tasks;
     for (auto block = static_cast<std::uint32_t>(pass_.blocks.size() - 1); block-- > 0;) {
@@ -70,29 +70,30 @@ class PassMiner : public Miner {
     }
 
     void expand(const Task& task, Context& context) override {
-      context.forbid_pauses();
       last_ = std::static_pointer_cast<const BlockOnVariant>(task.cache);
-      const std::function<Counter&()> counter = [this]() -> Counter& { return current_counter(); };
+      const std::function<Counter&()> counter = [&]() -> Counter& { return current_counter(context); };
       const std::uint32_t begin = task.place[2];
       const std::uint32_t end = task.place[3];
       Pass::Words words{last_->block_number, last_->variant};
       std::uint32_t at = begin;
-      for (; at < end && (at == begin || !context.should_split()); ++at) {
+      for (bool is_done = true; is_done && at < end && (at == begin || !context.should_split()); ++at) {
         context.check_cancelled();
         const Block::Entry& entry = last_->block->entries[at];
         words.insert(words.end(), {entry.position, 0});
         const std::size_t start = words.size();
         try {
-          pass_.ask(last_->variant, entry.prepared, counter, context, words);
+          const std::array prefix{last_->block_number, last_->variant, at, at + 1};
+          is_done = pass_.ask(last_->variant, entry.prepared, counter,
+                              {task, prefix, std::span(task.place).subspan(4), context}, words);
         } catch (const Untrue& error) {
           miner_.input_.result.refuse(pass_.index_at(entry.position), error);
         }
         words.size() == start ? words.resize(start - 2) : void(words[start - 1] = words.size() - start);
-        context.count();
+        if (is_done) context.count();
       }
       std::string key;
       for (const std::uint32_t number : {last_->block_number, last_->variant, begin}) append_ascending(key, number);
-      context.emit_part(key, bytes_of<std::uint64_t>(words));
+      if (words.size() > 2) context.emit_part(key, bytes_of<std::uint64_t>(words));
       const auto spawn = [&](std::uint32_t from, std::uint32_t to) {
         context.spawn({{last_->block_number, last_->variant, from, to}, task.depth + (to - from < end - at), last_});
       };
@@ -100,12 +101,12 @@ class PassMiner : public Miner {
     }
 
    private:
-    Counter& current_counter() {
+    Counter& current_counter(const Context& context) {
       const std::lock_guard lock(last_->mutex);
       if (counter_ && counters_ == last_->counters) return *counter_;
       // The old one goes first, as they may not fit together.
       counter_.reset(), counters_.reset();
-      if (!last_->counters) last_->counters = pass_.make_counters(last_->variant, last_->block->narrowed);
+      if (!last_->counters) last_->counters = pass_.make_counters(last_->variant, last_->block->narrowed, context);
       counters_ = last_->counters;
       return *(counter_ = counters_->make_counter());
     }

@@ -35,11 +35,13 @@ struct Pass {
   std::function<std::size_t(std::size_t position)> index_at;
   std::uint32_t variants = 1;
   /// Gets the graph with only the items of a block. Or else, set `counters`.
-  std::function<std::shared_ptr<Counters>(std::uint32_t variant, const Graph& narrowed)> make_counters;
+  std::function<std::shared_ptr<Counters>(std::uint32_t variant, const Graph& narrowed, const Context&)> make_counters;
   /// For the only variant.
   std::shared_ptr<Counters> counters;
-  /// On any thread and rank: adds the pattern's answer to `words`, if it has one. The counter is made on demand.
-  std::function<void(std::uint32_t variant, const Prepared&, const std::function<Counter&()>&, const Context&, Words&)>
+  /// On any thread and rank: adds the pattern's answer to `words`, if it has one. The counter is made on demand. False
+  /// if other tasks go on with it.
+  std::function<bool(std::uint32_t variant, const Prepared&, const std::function<Counter&()>&, const CountTask&,
+                     Words&)>
       ask;
   /// On rank 0, once the tasks have ended. Blocks come in order.
   std::function<void(std::size_t block, std::uint32_t variant, std::size_t position, std::span<const std::uint64_t>)>

@@ -40,7 +40,7 @@ class Ranker {
     if (params_.shuffles == 0 || input_.result.size() == 0) return;
     if (input_.measure.field().empty() || input_.result.at(0).fields().find("p"))
       return params_.note("these patterns are not compared with shuffles, and keep their order");
-    const std::unique_ptr<NullModel> model = checked_null_model(input_.graph, params_.note);
+    const std::unique_ptr<NullModel> model = params_.null.model_for(input_.graph, params_.note);
     EngineSettings settings = settings_;
     order_.emplace(settings.results_memory /= 2, settings.spill_folder);
     add_pass(measure_all(input_, {*model, params_.seed, params_.shuffles}, settings,
@@ -144,16 +144,6 @@ class Ranker {
 Outcome rank(const PassInput& input, const RankParams& params, const EngineSettings& settings,
              const Ranker::Take& take) {
   return Ranker(input, params, settings, take).run();
-}
-
-std::unique_ptr<NullModel> checked_null_model(const Graph& graph, const std::function<void(const Diagnostic&)>& note) {
-  std::unique_ptr<NullModel> model = null_model_of(graph);
-  if (!model->can_differ()) {
-    note(
-        warning("vertices of the same degree all have the same items, so every shuffle is the graph itself, and "
-                "every lift is 1"));
-  }
-  return model;
 }
 
 }  // namespace adit::run

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "adit/chance/choice.hpp"
 #include "adit/run/lift_order.hpp"
 
 namespace adit::run {
 
 struct RankParams {
+  NullChoice null;
   std::uint32_t shuffles = 20;
   std::uint64_t seed = 1;
   Fraction max_overlap{1};
@@ -17,8 +19,5 @@ struct RankParams {
 /// many as it needs. Every rank must call it.
 Outcome rank(const PassInput& input, const RankParams& params, const EngineSettings& settings,
              const std::function<void(std::span<const Placed>)>& take);
-
-/// Warns if it can give nothing but the graph itself.
-std::unique_ptr<NullModel> checked_null_model(const Graph& graph, const std::function<void(const Diagnostic&)>& note);
 
 }  // namespace adit::run

@@ -42,7 +42,7 @@ std::vector<std::size_t> sample(std::size_t total, std::uint64_t count, std::uin
 }
 
 std::vector<Fault> find_faults(const Result& result, const std::vector<std::size_t>& places, const Checker& checker,
-                               const std::function<void(std::size_t)>& progress) {
+                               std::size_t& unchecked, const std::function<void(std::size_t)>& progress) {
   std::mutex mutex;
   std::vector<Passed> passed;
   std::vector<Fault> faults;
@@ -51,7 +51,10 @@ std::vector<Fault> find_faults(const Result& result, const std::vector<std::size
       const std::uint64_t hash = checker.check(result.at(places[i]).value);
       const std::lock_guard lock(mutex);
       passed.push_back({hash, places[i]});
-      progress(passed.size() + faults.size());
+      progress(passed.size() + faults.size() + unchecked);
+    } catch (const Unchecked&) {
+      const std::lock_guard lock(mutex);
+      progress(passed.size() + faults.size() + ++unchecked);
     } catch (const Untrue& fault) {
       const std::lock_guard lock(mutex);
       faults.push_back({places[i], fault.what()});

@@ -20,8 +20,9 @@ struct Fault {
 std::vector<std::size_t> sample(std::size_t total, std::uint64_t count, std::uint64_t seed);
 
 /// Checks the patterns at `places`, each by itself and for repeats among them. The faults are in the file's order.
-/// `progress` is told, from any thread but one at a time, how many are done.
+/// `unchecked` gets the number that would have taken too long. `progress` is told, from any thread but one at a time,
+/// how many are done.
 std::vector<Fault> find_faults(const Result& result, const std::vector<std::size_t>& places, const Checker& checker,
-                               const std::function<void(std::size_t)>& progress);
+                               std::size_t& unchecked, const std::function<void(std::size_t)>& progress);
 
 }  // namespace adit::run

@@ -139,8 +139,11 @@ AnyPattern read_pattern(const Fields& pattern) {
   return CliqueSet{pattern["labels"].texts(), pattern["vertex_count"].whole(), pattern["cliques"].lists_of_texts()};
 }
 
-constexpr Codec kCodec{
-    {write_text, write_column, nullptr, write_cliques}, CliqueSet::kMiner, kFields, "cliques", read_pattern};
+constexpr Codec kCodec{{write_text, write_column, nullptr, write_cliques},
+                       CliqueSet::kMiner,
+                       kFields,
+                       [](const Fields& line) { return line.find("cliques").has_value(); },
+                       read_pattern};
 
 }  // namespace
 

@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
+#include "adit/engine/place.hpp"
 #include "adit/kernels/maximal_cliques.hpp"
-#include "adit/miners/common/place.hpp"
 
 namespace adit::cliques {
 

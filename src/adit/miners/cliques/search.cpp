@@ -11,10 +11,10 @@
 
 #include <algorithm>
 
+#include "adit/engine/place.hpp"
 #include "adit/miners/cliques/codec.hpp"
 #include "adit/miners/cliques/quota.hpp"
 #include "adit/miners/common/long_step.hpp"
-#include "adit/miners/common/place.hpp"
 
 namespace adit::cliques {
 namespace {

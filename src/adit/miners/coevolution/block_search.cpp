@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "adit/miners/common/place.hpp"
+#include "adit/engine/place.hpp"
 
 namespace adit::coevolution {
 namespace {

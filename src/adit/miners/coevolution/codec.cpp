@@ -27,7 +27,11 @@ AnyPattern read_pattern(const Fields& pattern) {
                      pattern["purity"].real(),    gain ? std::optional(gain->real()) : std::nullopt};
 }
 
-constexpr Codec kCodec{{write_text}, CoEvolution::kMiner, kFields, "trends", read_pattern};
+constexpr Codec kCodec{{write_text},
+                       CoEvolution::kMiner,
+                       kFields,
+                       [](const Fields& line) { return line.find("trends").has_value(); },
+                       read_pattern};
 
 }  // namespace
 

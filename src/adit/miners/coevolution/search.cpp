@@ -16,8 +16,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "adit/engine/place.hpp"
 #include "adit/miners/coevolution/block_search.hpp"
-#include "adit/miners/common/place.hpp"
 
 namespace adit::coevolution {
 namespace {

@@ -7,10 +7,22 @@
 namespace adit {
 namespace {
 
+/// Each at its lower end. Shuffles that keep the edges share them.
+const AdjacencyRows& linked_pairs(const Graph& graph) {
+  return graph.indexes->get(IndexCache::linked_pairs, [&] {
+    const Adjacency both = symmetrised(graph.edges.offsets, graph.edges.values, all_bits(graph.vertex_count()).data());
+    AdjacencyRows pairs;
+    pairs.values.reserve(both.values.size() / 2);
+    for (VertexId vertex = 0; vertex < both.size(); ++vertex)
+      pairs.push_back({std::ranges::upper_bound(both[vertex], vertex), both[vertex].end()});
+    return pairs;
+  });
+}
+
 class LabelSetCounters : public Counters {
  public:
-  LabelSetCounters(const LabelSetMeasure& measure, const Graph& graph)
-      : measure_(measure),
+  explicit LabelSetCounters(const Graph& graph)
+      : graph_(graph),
         vertex_count_(graph.vertex_count()),
         index_(graph, {}, 1, {}),
         holders_(graph.item_names.size()) {
@@ -25,8 +37,8 @@ class LabelSetCounters : public Counters {
     explicit PairCounter(const LabelSetCounters& counters)
         : counters_(counters), inside_(words_for(counters.vertex_count_), 0) {}
 
-    std::uint64_t count(const Prepared& prepared, const Context& /*context*/) override {
-      const AdjacencyRows& links = counters_.measure_.links();
+    std::optional<std::uint64_t> count(const Prepared& prepared, const CountTask& /*task*/) override {
+      const AdjacencyRows& links = linked_pairs(counters_.graph_);
       const std::vector<VertexId> holders = counters_.holders_of(prepared.recipe);
       for (const VertexId vertex : holders) set_bit(inside_.data(), vertex);
       std::uint64_t pairs = 0;
@@ -62,7 +74,7 @@ class LabelSetCounters : public Counters {
     return common;
   }
 
-  const LabelSetMeasure& measure_;
+  Graph graph_;
   VertexId vertex_count_;
   ItemIndex index_;
   /// By the graph's number for a label.
@@ -72,18 +84,7 @@ class LabelSetCounters : public Counters {
 }  // namespace
 
 std::unique_ptr<Counters> LabelSetMeasure::make_counters(const Graph& variant, std::size_t /*memory*/) const {
-  return std::make_unique<LabelSetCounters>(*this, variant);
-}
-
-const AdjacencyRows& LabelSetMeasure::links() const {
-  std::call_once(once_, [&] {
-    const Adjacency both =
-        symmetrised(graph_.edges.offsets, graph_.edges.values, all_bits(graph_.vertex_count()).data());
-    links_.values.reserve(both.values.size() / 2);
-    for (VertexId vertex = 0; vertex < both.size(); ++vertex)
-      links_.push_back({std::ranges::upper_bound(both[vertex], vertex), both[vertex].end()});
-  });
-  return links_;
+  return std::make_unique<LabelSetCounters>(variant);
 }
 
 }  // namespace adit

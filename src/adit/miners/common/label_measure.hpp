@@ -17,15 +17,9 @@ class LabelSetMeasure : public Measure {
     for (const ItemId label : pattern.recipe) items[label] = true;
   }
   [[nodiscard]] std::unique_ptr<Counters> make_counters(const Graph& variant, std::size_t memory) const override;
-  /// Each linked pair, at its lower end. All shuffles share them.
-  [[nodiscard]] const AdjacencyRows& links() const;
 
  protected:
   Directory labels_{"label", graph_.item_names};
-
- private:
-  mutable std::once_flag once_;
-  mutable AdjacencyRows links_;
 };
 
 }  // namespace adit

@@ -29,7 +29,11 @@ AnyPattern read_pattern(const Fields& pattern) {
                       pattern["communities"].lists_of_texts()};
 }
 
-constexpr Codec kCodec{{write_text, write_column}, CommunitySet::kMiner, kFields, "communities", read_pattern};
+constexpr Codec kCodec{{write_text, write_column},
+                       CommunitySet::kMiner,
+                       kFields,
+                       [](const Fields& line) { return line.find("communities").has_value(); },
+                       read_pattern};
 
 }  // namespace
 

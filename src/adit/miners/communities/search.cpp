@@ -9,8 +9,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "adit/engine/place.hpp"
 #include "adit/graph/indexes/item_index.hpp"
-#include "adit/miners/common/place.hpp"
 #include "adit/miners/communities/codec.hpp"
 #include "adit/miners/communities/definition.hpp"
 

@@ -10,6 +10,9 @@
 
 namespace adit {
 
+/// Thrown where a pattern would take a checker too long. It is then neither right nor wrong.
+struct Unchecked {};
+
 /// Safe across threads. The graph must outlive it.
 class Checker : public PatternReader {
  public:

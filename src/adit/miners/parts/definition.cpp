@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "adit/base/text.hpp"
+#include "adit/patterns/codec.hpp"
 
 namespace adit {
 
@@ -13,6 +14,16 @@ void MinerDefinition::fit(const Graph& graph) {
       graph.origin.path, 0, fmt::format("no vertex has an attribute or an item, and adit {} needs some", about().name),
       std::string(graph.is_dynamic() ? "add a vertex table with a time column" : "add them with `vertices` FILE"_msg) +
           ", or use adit info to see the bare graph");
+}
+
+std::vector<std::string> MinerDefinition::columns(const Graph& /*graph*/,
+                                                  const std::vector<std::string>& /*texts*/) const {
+  const std::vector<std::string_view> absent = absent_fields();
+  std::vector<std::string> all;
+  for (const FieldName& field : codec().fields) {
+    if (std::ranges::count(absent, field.name) == 0) all.emplace_back(field.name);
+  }
+  return all;
 }
 
 void MinerDefinition::require_kind(const Graph& graph) const {

@@ -28,6 +28,10 @@ struct About {
   std::string_view summary;
   std::string_view example;
   GraphKind needs;
+  /// If so, it has no best patterns, no forecast of them, and no items to leave out.
+  bool answers_question = false;
+  /// As operands, or by its option `patterns`.
+  bool takes_patterns = false;
 };
 
 /// What a run needs to know of its miner before there is a graph.
@@ -37,8 +41,6 @@ struct MiningPlan {
   std::string to_bound;
   /// What the best patterns have most of, such as "support".
   std::string score;
-  /// The fields of its codec that these options leave out.
-  std::vector<std::string_view> absent_fields;
   /// Whether the run is a test of significance, on the graphs' classes.
   bool is_test = false;
 };
@@ -47,6 +49,10 @@ struct MiningPlan {
 struct MinerSetup : IndexSetup {
   /// What a process may spend on caches, in bytes.
   std::size_t cache_memory = std::size_t{1} << 30;
+  /// The patterns that it was given.
+  std::vector<std::string> texts;
+  /// False where the format has no place for a pattern's canonical text.
+  bool wants_text = true;
 };
 
 /// How a result was mined, beside the miner's own options.
@@ -58,6 +64,8 @@ struct MinedWith {
   bool has_thresholds = true;
   /// The patterns that a test of significance corrected for, if the account says.
   std::uint64_t tested = 0;
+  /// The patterns that it was given, likewise.
+  std::vector<std::string> texts;
 };
 
 /// What the parts that are given patterns go by.
@@ -93,6 +101,8 @@ class MinerDefinition {
   /// After `fit`, like `checker`.
   [[nodiscard]] virtual std::unique_ptr<PatternSearch> search(const Graph&, const MinerSetup&) const = 0;
   [[nodiscard]] virtual const Codec& codec() const = 0;
+  /// The titles of its CSV. By default, the codec's fields but for those that its options leave out.
+  [[nodiscard]] virtual std::vector<std::string> columns(const Graph&, const std::vector<std::string>& texts) const;
   [[nodiscard]] virtual std::unique_ptr<Measure> measure(const Graph&, const MinedWith&) const = 0;
   [[nodiscard]] virtual Sentence sentence(const Graph&, const AnyPattern&, const Observations&) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const = 0;
@@ -100,6 +110,9 @@ class MinerDefinition {
 
   /// Throws InputError, naming the miners that fit, unless the graph is of the kind that this one needs.
   void require_kind(const Graph& graph) const;
+
+ protected:
+  [[nodiscard]] virtual std::vector<std::string_view> absent_fields() const { return {}; }
 };
 
 }  // namespace adit

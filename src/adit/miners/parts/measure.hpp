@@ -27,11 +27,20 @@ struct Location {
   std::vector<VertexId> examples;
 };
 
+/// The task that a count runs in. A long count may go on in others, whose places are `prefix` and then its own `state`.
+struct CountTask {
+  const Task& task;
+  std::span<const std::uint32_t> prefix;
+  std::span<const std::uint32_t> state;
+  Context& context;
+};
+
 /// For one thread. By itself it knows only what patterns state.
 class Counter {
  public:
   virtual ~Counter() = default;
-  virtual std::uint64_t count(const Prepared& /*pattern*/, const Context& /*context*/) { return 0; }
+  /// Nothing if it goes on in other tasks.
+  virtual std::optional<std::uint64_t> count(const Prepared& /*pattern*/, const CountTask& /*task*/) { return 0; }
   virtual Location find(const Prepared& pattern, std::size_t /*examples*/, const Context& /*context*/) {
     return {pattern.cover};
   }
@@ -57,7 +66,7 @@ class Measure : public PatternReader {
   [[nodiscard]] virtual std::string_view field() const { return {}; }
   /// Those that its measure depends on.
   virtual void mark_items(const Prepared& /*pattern*/, std::vector<bool>& /*items*/) const {}
-  /// `variant` has the edges of this one's graph, and may lack the items that are not marked.
+  /// `variant` is this one's graph or a shuffle of it, and may lack the items that are not marked.
   [[nodiscard]] virtual std::unique_ptr<Counters> make_counters(const Graph& /*variant*/,
                                                                 std::size_t /*memory*/) const {
     return std::make_unique<Counters>();

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "adit/miners/common/place.hpp"
+#include "adit/engine/place.hpp"
 #include "adit/miners/recurrent/searches.hpp"
 
 namespace adit::recurrent {

@@ -37,7 +37,11 @@ AnyPattern read_pattern(const Fields& pattern) {
   return evolution;
 }
 
-constexpr Codec kCodec{{write_text}, Evolution::kMiner, kFields, "steps", read_pattern};
+constexpr Codec kCodec{{write_text},
+                       Evolution::kMiner,
+                       kFields,
+                       [](const Fields& line) { return line.find("steps").has_value(); },
+                       read_pattern};
 
 /// Its vertices with the items that they hold at all of `steps`.
 std::string packed_stage(const History& history, const Group& vertices, const Bits& steps) {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "adit/miners/subgraphs/symmetry.hpp"
+#include "adit/miners/subgraphs/pattern.hpp"
 
 namespace adit::subgraphs {
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "adit/miners/subgraphs/symmetry.hpp"
+#include "adit/miners/subgraphs/pattern.hpp"
 
 namespace adit::subgraphs {
 namespace {

@@ -5,14 +5,24 @@
 #include <algorithm>
 #include <numeric>
 
+#include "adit/match/query.hpp"
 #include "adit/patterns/codec.hpp"
+#include "adit/patterns/json.hpp"
 
 namespace adit::subgraphs {
 namespace {
 
-constexpr FieldName kFields[] = {
-    {"support"}, {"vertex_count", true}, {"edge_count", true}, {"vertices"}, {"edges"}, {"code"}, {"classes"},
-    {"p"},       {"adjusted_p"}};
+constexpr FieldName kFields[] = {{"support"},
+                                 {"vertex_count", true},
+                                 {"edge_count", true},
+                                 {"vertices"},
+                                 {"edges"},
+                                 {"code"},
+                                 {"classes"},
+                                 {"p"},
+                                 {"adjusted_p"},
+                                 {.name = "text", .is_text = true},
+                                 {.name = "smarts", .is_text = true}};
 
 /// Calls visit(source, target, has_label) on each edge that is left, which must then read any label.
 template <class Visit>
@@ -46,6 +56,7 @@ void for_each_edge(Values& edges, Visit visit) {
     for (out << "\n  code      "; !code->empty(); out << ',' << code->whole() << ')')
       code->list(), names.write_names(*code, " ", out << '(' << code->whole() << ',');
   }
+  if (std::optional<Values> smarts = pattern.find("smarts")) out << "\n  smarts    " << printable(smarts->text());
   if (!pattern.find("p")) return;
   Values classes = pattern["classes"];
   out << "\n  classes   ";
@@ -88,6 +99,8 @@ AnyPattern read_pattern(const Fields& pattern) {
       subgraph.code.push_back({std::uint32_t(code->whole()), code->texts(), std::uint32_t(code->whole())});
     }
   }
+  if (std::optional<Values> text = pattern.find("text")) subgraph.text = text->text();
+  if (std::optional<Values> smarts = pattern.find("smarts")) subgraph.smarts = smarts->text();
   if (!pattern.find("p")) return subgraph;
   Values classes = pattern["classes"];
   for (classes.map(); !classes.empty();) {
@@ -99,20 +112,52 @@ AnyPattern read_pattern(const Fields& pattern) {
   return subgraph;
 }
 
-constexpr Codec kCodec{
-    {write_text, write_column, write_lg, nullptr, false}, Subgraph::kMiner, kFields, "edges", read_pattern};
+/// Its first two cells that hold lists are the vertices and the edges.
+std::string json_of_row(std::string_view row) {
+  std::vector<std::string> cells(1);
+  bool is_quoted = false;
+  for (std::size_t at = 0; at < row.size(); ++at) {
+    if (row[at] == '"' && !(is_quoted && row.substr(at).starts_with("\"\"") && ++at > 0)) {
+      is_quoted = !is_quoted;
+    } else {
+      row[at] == ',' && !is_quoted ? void(cells.emplace_back()) : cells.back().push_back(row[at]);
+    }
+  }
+  std::erase_if(cells, [](const std::string& cell) { return !cell.starts_with('['); });
+  return fmt::format(R"({{"vertices":{},"edges":{}}})", cells.at(0), cells.at(1));
+}
+
+void write_old_line(std::string_view line, Format format, const Graph& graph, Pen& out) {
+  if (format != Format::jsonl && format != Format::csv) return void(out << line);
+  const std::string record = pack_json(format == Format::csv ? json_of_row(line) : std::string(line));
+  const auto subgraph = as<Subgraph>(read_pattern({record, {kFields}}));
+  std::string more = format == Format::csv ? "," : R"(,"text":)";
+  (format == Format::csv ? append_csv : append_json)(
+      more, match::text_of(subgraph, graph.directed, match::has_labels(graph)));
+  const std::size_t end = line.size() - (format == Format::csv ? 1 : 2);
+  out << line.substr(0, end) << more << line.substr(end);
+}
+
+constexpr Codec kCodec{{write_text, write_column, write_lg, nullptr, false, write_old_line},
+                       Subgraph::kMiner,
+                       kFields,
+                       [](const Fields& line) { return line.find("edges").has_value(); },
+                       read_pattern};
 
 }  // namespace
 
 const Codec& Definition::codec() const { return kCodec; }
 
-Words::Words(const Alphabet& alphabet) : items(alphabet.items), all(items.names) {
+Words::Words(const Alphabet& alphabet, bool wants_text) : items(alphabet.items), all(items.names) {
   const Graph& graph = alphabet.graph;
+  std::vector<std::string_view> label_names;
   for (const LabelId label : alphabet.labels) {
     const std::string_view name = graph.edge_labels.empty() ? "" : graph.label_names[label];
     labels.push_back(name.empty() ? 0 : static_cast<std::uint32_t>(all.size()));
     all.push_back(name);
+    if (match::has_labels(graph)) label_names.push_back(name);
   }
+  if (wants_text) spelling.emplace(alphabet.items.names, label_names);
   first_class = static_cast<std::uint32_t>(all.size());
 }
 
@@ -129,6 +174,11 @@ void RecordWriter::emit(const Pattern& pattern, std::uint32_t support, Grade gra
     for (std::size_t i = 0; i < verdict->by_class.size(); ++i)
       out_.add(Tag::word, words_.first_class + i).number(verdict->by_class[i]);
     out_.field("p").literal(verdict->significance.p).field("adjusted_p").literal(verdict->significance.adjusted_p);
+  }
+  if (words_.spelling) out_.field("text").text(text_.of(pattern, *words_.spelling));
+  if (params_.smarts) {
+    const std::optional<std::string> smarts = text_.smarts(*words_.spelling);
+    smarts ? out_.field("smarts").text(*smarts) : out_.field("smarts").literal("null");
   }
   context.emit(key_.view(), out_.bytes(), grade);
 }

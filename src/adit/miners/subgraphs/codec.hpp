@@ -1,5 +1,6 @@
 #pragma once
 
+#include "adit/match/canonical_text.hpp"
 #include "adit/miners/subgraphs/alphabet.hpp"
 #include "adit/miners/subgraphs/code.hpp"
 #include "adit/miners/subgraphs/significance.hpp"
@@ -9,13 +10,15 @@ namespace adit::subgraphs {
 
 /// The items by name, then the labels, then any classes.
 struct Words {
-  explicit Words(const Alphabet& alphabet);
+  Words(const Alphabet& alphabet, bool wants_text);
 
   NameOrder items;
   /// By label: its word, or zero for no label.
   std::vector<std::uint32_t> labels;
   std::uint32_t first_class = 0;
   StringList all;
+  /// By the alphabet's numbers. Nothing if no text is wanted.
+  std::optional<match::Spelling> spelling;
 };
 
 /// For one thread.
@@ -44,6 +47,7 @@ class RecordWriter {
   const Params& params_;
   Pen key_;
   Packer out_;
+  match::CanonicalText text_;
 
   // The pattern as it is shown: items by name, arcs from their sources, and vertices in the code's order if any.
   Node size_ = 0;

@@ -35,6 +35,7 @@ struct Params {
   bool closed = false;
   bool maximal = false;
   bool code = false;
+  bool smarts = false;
   bool skip_support = false;
   /// Zero for no test.
   Fraction significance;
@@ -65,6 +66,9 @@ struct Definition final : MinerDefinition {
   [[nodiscard]] std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const override;
 
   Params params;
+
+ private:
+  [[nodiscard]] std::vector<std::string_view> absent_fields() const override;
 };
 
 }  // namespace adit::subgraphs

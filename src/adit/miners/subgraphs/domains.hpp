@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "adit/engine/contract.hpp"
-#include "adit/miners/common/place.hpp"
+#include "adit/engine/place.hpp"
 #include "adit/miners/subgraphs/query.hpp"
 
 namespace adit::subgraphs {

@@ -10,7 +10,7 @@ function itemsetColours(nodes) {
   const colours = new Map();
   for (const items of nodes) {
     if (colours.has(items.join())) continue;
-    let choice = items.reduce((sum, item) => sum + item, items.length - 1);
+    let choice = items.reduce((sum, item) => sum + item, Math.max(items.length - 1, 0));
     const taken = new Set(colours.values());
     while (taken.size < PALETTE.length && taken.has(PALETTE[choice % PALETTE.length])) choice++;
     colours.set(items.join(), PALETTE[choice % PALETTE.length]);
@@ -20,7 +20,7 @@ function itemsetColours(nodes) {
 
 function itemBox(items) {
   const lines = items.map(item => clipped(data.words[item], 260, ITEM_SIZE));
-  const height = lines.length * ITEM_LINE + 16;
+  const height = Math.max(lines.length, 1) * ITEM_LINE + 16;
   return {lines, height, width: Math.max(height * 0.6, 34, ...lines.map(line => widthOf(line, ITEM_SIZE) + 22))};
 }
 
@@ -82,7 +82,7 @@ function detour(boxes, a, b) {
   return 0;
 }
 
-function drawEdge(figure, boxes, edge, bow) {
+function drawEdge(figure, boxes, edge, bow, isArrow) {
   const [first, second] = [Math.min(edge[0], edge[1]), Math.max(edge[0], edge[1])].map(node => boxes[node]);
   const [low, high] = [rimPoint(first, second.at), rimPoint(second, first.at)];
   const length = Math.hypot(high[0] - low[0], high[1] - low[1]) || 1;
@@ -92,8 +92,8 @@ function drawEdge(figure, boxes, edge, bow) {
   const angle = Math.atan2(tip[1] - control[1], tip[0] - control[0]);
   const behind = (distance, turn) => [tip[0] - distance * Math.cos(angle + turn),
                                       tip[1] - distance * Math.sin(angle + turn)];
-  figure.curve(start, control, data.directed ? behind(8, 0) : tip, {stroke: INK, 'stroke-width': 1.5, class: 'edge'});
-  if (data.directed) figure.line([tip, behind(11, 0.38), behind(11, -0.38)], {fill: INK, class: 'arrow'}, true);
+  figure.curve(start, control, isArrow ? behind(8, 0) : tip, {stroke: INK, 'stroke-width': 1.5, class: 'edge'});
+  if (isArrow) figure.line([tip, behind(11, 0.38), behind(11, -0.38)], {fill: INK, class: 'arrow'}, true);
   if (edge.length < 3) return;
   const [x, y] = [0, 1].map(axis => (start[axis] + 2 * control[axis] + tip[axis]) / 4);
   const width = widthOf(edgeLabel(edge), 11) + 6;
@@ -101,16 +101,16 @@ function drawEdge(figure, boxes, edge, bow) {
   figure.text(x, y, edgeLabel(edge), {size: 11, anchor: 'middle', fill: FAINT});
 }
 
-/** With `numbered`, each vertex has the number that `adit occurrences` gives it. */
+/** With `numbered`, each vertex has its name, or else the number that `adit occurrences` gives it. */
 function drawSubgraph(pattern, numbered = true) {
   const figure = new Figure();
   const boxes = pattern.nodes.map(itemBox);
   placeBoxes(boxes, pattern.edges);
   const pairOf = ([a, b]) => [Math.min(a, b), Math.max(a, b)];
-  for (const edge of pattern.edges) {
+  for (const [i, edge] of pattern.edges.entries()) {
     const parallel = pattern.edges.filter(other => pairOf(other).join() === pairOf(edge).join());
     const fan = (parallel.indexOf(edge) - (parallel.length - 1) / 2) * (edge.length > 2 ? 44 : 26);
-    drawEdge(figure, boxes, edge, fan + detour(boxes, ...pairOf(edge)));
+    drawEdge(figure, boxes, edge, fan + detour(boxes, ...pairOf(edge)), pattern.arrows ? pattern.arrows[i] : data.directed);
   }
   const colours = itemsetColours(pattern.nodes);
   boxes.forEach(({at: [x, y], width, height, lines}, node) => {
@@ -119,7 +119,8 @@ function drawSubgraph(pattern, numbered = true) {
     lines.forEach((line, i) =>
       figure.text(x, y + (i - (lines.length - 1) / 2) * ITEM_LINE, line, {size: ITEM_SIZE, anchor: 'middle'}));
     if (!numbered) return;
-    figure.text(...numberPoint(boxes, pattern.edges, node), `v${node}`, {size: 8.5, anchor: 'middle', fill: FAINT});
+    const name = pattern.names ? clipped(pattern.names[node], 60, 8.5) : `v${node}`;
+    figure.text(...numberPoint(boxes, pattern.edges, node), name, {size: 8.5, anchor: 'middle', fill: FAINT});
   });
   return figure;
 }

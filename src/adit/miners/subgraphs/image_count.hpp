@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "adit/engine/contract.hpp"
-#include "adit/miners/common/place.hpp"
+#include "adit/engine/place.hpp"
 #include "adit/miners/subgraphs/matcher.hpp"
 
 namespace adit::subgraphs {

@@ -3,7 +3,7 @@
 namespace adit::subgraphs {
 
 void advance_long_count(PausedVisit paused, PlaceReader& answers, const Task& task, const Query& query,
-                        Context& context) {
+                        Context& context, std::span<const std::uint32_t> prefix) {
   SavedCount& saved = paused.counts[0];
   PlaceReader in(saved.words);
   ImageCount count(query, in, context);
@@ -28,13 +28,14 @@ void advance_long_count(PausedVisit paused, PlaceReader& answers, const Task& ta
     const std::vector<ImageCount> shares = count.deal(width);
     const LongStep time{paused.step.slices_a_part(width)};
     for (const ImageCount& share : shares) {
-      parts.push_back(place_of(PausedVisit{PausedVisit::part, time, {}, {{saved.pattern, false, place_of(share)}}}));
+      parts.push_back(
+          place_after(prefix, PausedVisit{PausedVisit::part, time, {}, {{saved.pattern, false, place_of(share)}}}));
     }
     paused.step.slices += time.slices * parts.size();
   }
   if (parts.empty() && count.is_over()) paused.job = PausedVisit::visit;
   saved.words = place_of(count);
-  Task next{place_of(paused), task.depth, task.cache};
+  Task next{place_after(prefix, paused), task.depth, task.cache};
   parts.empty() ? context.spawn(std::move(next)) : context.fork(std::move(next), std::move(parts));
 }
 

@@ -1,12 +1,29 @@
 #include <fmt/format.h>
 
+#include "adit/graph/renaming.hpp"
+#include "adit/miners/common/places.hpp"
 #include "adit/miners/parts/measure.hpp"
 #include "adit/miners/parts/sentence.hpp"
-#include "adit/miners/subgraphs/naive_embeddings.hpp"
+#include "adit/miners/subgraphs/definition.hpp"
 #include "adit/miners/subgraphs/recount.hpp"
+#include "adit/miners/subgraphs/shape.hpp"
 
 namespace adit::subgraphs {
 namespace {
+
+/// Nodes that have the same images get the same item, and so stay symmetric.
+void hold_images_as_items(const std::vector<Ids>& images, Graph& graph, match::Query& query) {
+  StringList names;
+  std::vector<Ids> held(graph.vertex_count());
+  for (Node node = 0; node < images.size(); ++node, names.push_back("")) {
+    query.items[node] = {static_cast<ItemId>(std::ranges::find(images, images[node]) - images.begin())};
+    for (const VertexId image : query.items[node][0] == node ? std::span(images[node]) : std::span<const VertexId>())
+      held[image].push_back(node);
+  }
+  GrowingLists<ItemId> items;
+  for (const Ids& own : held) items.push_back(own);
+  graph.items = std::move(items).freeze(), graph.item_names = std::move(names).freeze();
+}
 
 class SubgraphMeasure : public Measure {
  public:
@@ -17,7 +34,7 @@ class SubgraphMeasure : public Measure {
   [[nodiscard]] Prepared prepare(const AnyPattern& parsed) const override {
     const auto& pattern = as<Subgraph>(parsed);
     const GivenShape shape = reader_.read(pattern);
-    Pattern given{shape.directed};
+    Pattern given{{shape.directed}};
     for (Node node = 0; node < shape.size(); ++node) {
       given.first_items.push_back(shape.items[node][0]);
       for (const ItemId item : std::span(shape.items[node]).subspan(1)) given.extra_items.push_back({node, item});
@@ -35,48 +52,29 @@ class SubgraphMeasure : public Measure {
     return recounters(variant, memory);
   }
 
-  /// The search has no way to list embeddings in their order, so this is the one use of a naive view beside `verify`.
   [[nodiscard]] occurrences::Found locate(const AnyPattern& parsed,
                                           const occurrences::Request& request) const override {
+    constexpr std::size_t kMemory = 1 << 30;
     const auto& pattern = as<Subgraph>(parsed);
-    const naive::Host host(graph_);
     const GivenShape shape = reader_.read(pattern);
-    naive::Embeddings embeddings(host, shape);
-    const std::vector<Ids> images = embeddings.images();
-    if (images[0].empty()) throw Untrue("this pattern occurs nowhere in the graph");
+    match::Query query;
+    query.items = shape.items;
+    for (const Arc& arc : shape.arcs)
+      query.add_edge(arc.source, arc.target, {arc.tag, shape.directed ? match::Need::out : match::Need::either});
+    std::vector<std::string> titles(shape.size());
+    for (Node node = 0; node < shape.size(); ++node)
+      titles[node] = fmt::format("vertex {} {}", node, role_of(pattern.vertices[node]));
 
-    occurrences::Found found{.roles_field = "images", .is_subgraph = true};
-    std::map<std::uint32_t, std::size_t> place_numbers;
-    const auto place_of = [&](VertexId vertex) -> occurrences::Place& {
-      const auto member = graph_.is_collection() ? std::optional(host.graphs[vertex]) : std::nullopt;
-      const auto [entry, is_new] = place_numbers.try_emplace(member.value_or(0), found.places.size());
-      if (!is_new) return found.places[entry->second];
-      occurrences::Place& place = found.places.emplace_back(occurrences::Place{member});
-      for (Node node = 0; node < shape.size(); ++node)
-        place.roles.push_back({fmt::format("vertex {} {}", node, role_of(pattern.vertices[node]))});
-      return place;
-    };
-    for (Node node = 0; node < shape.size(); ++node) {
-      for (const VertexId vertex : images[node]) place_of(vertex).roles[node].vertices.push_back(vertex);
-    }
-    std::uint64_t count = 0;
-    embeddings.list([&](const Ids& embedding) {
-      found.has_more_embeddings = count++ == request.most_embeddings;
-      if (!found.has_more_embeddings) place_of(embedding[0]).embeddings.push_back(embedding);
-      return found.has_more_embeddings;
-    });
-
-    if (!request.wants_edges) return found;
-    for (const Arc& arc : shape.arcs) {
-      for (const VertexId source : images[arc.source]) {
-        for (const naive::Link& link : host.links.of(source, naive::Way::out, arc.tag)) {
-          if (!embeddings.maps(arc, source, link.other)) continue;
-          const bool as_met = graph_.directed || source < link.other;
-          found.edges.push_back(as_met ? Arc{source, link.other, arc.tag} : Arc{link.other, source, arc.tag});
-        }
-      }
-    }
-    return found;
+    const Prepared prepared = prepare(parsed);
+    std::vector<bool> is_used(graph_.item_names.size());
+    mark_items(prepared, is_used);
+    Graph graph = with_items(graph_, is_used);
+    // A support may be hard to settle, and the miner knows how. The matcher then searches among true images alone.
+    std::vector<Ids> images = graph.is_collection() ? std::vector<Ids>() : images_of(prepared, graph, kMemory);
+    if (!images.empty()) hold_images_as_items(images, graph, query);
+    const match::Subject subject(graph, ids_below(graph.vertex_count()), kMemory);
+    if (images.empty()) images = match::Locator(subject, [] {}).images(query);
+    return places_of(query, subject, titles, images, request);
   }
 
  private:

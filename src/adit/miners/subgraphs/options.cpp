@@ -5,6 +5,7 @@
 #include <set>
 
 #include "adit/base/text.hpp"
+#include "adit/match/canonical_text.hpp"
 namespace adit::subgraphs {
 namespace {
 
@@ -77,6 +78,7 @@ std::vector<Option> Definition::options() {
           flag("closed", params.closed, "drop those inside a pattern of equal support").conflicts_with("maximal"),
           flag("maximal", params.maximal, "drop those inside any frequent pattern").conflicts_with("closed"),
           flag("code", params.code, "add each pattern's canonical code"),
+          flag("smarts", params.smarts, "... its SMARTS, where the items are elements"),
           flag("skip-support", params.skip_support, "stop counting at the threshold"),
           std::move(significant).conflicts_with("maximal"),
           text("class", "NAME", params.chosen_class, "... this class from all the others")};
@@ -90,19 +92,25 @@ MiningPlan Definition::plan(bool is_top) const {
   if (params.code && params.shape != Shape::rooted) {
     reject("code", "is defined for rooted patterns only", "leave out `code` or `shape` connected"_msg);
   }
-  std::vector<std::string_view> absent{params.skip_support ? "support" : "", params.code ? "" : "code"};
-  if (!params.is_test()) absent.insert(absent.end(), {"classes", "p", "adjusted_p"});
   return {params.is_test() ? "none is significant: test fewer, with `closed`, `max-vertices` or `min-support`"_msg
                            : fmt::format("lower {}`min-support` (adit info lists the commonest items)"_msg,
                                          params.min_vertices > 1 ? "`min-vertices` or "_msg : ""),
           "give `top` K, raise `min-support`, set `max-vertices` or `max-repeats`, or `exclude` common items"_msg,
-          "support", absent, params.is_test()};
+          "support", params.is_test()};
+}
+
+std::vector<std::string_view> Definition::absent_fields() const {
+  std::vector<std::string_view> absent{params.skip_support ? "support" : "", params.code ? "" : "code",
+                                       params.smarts ? "" : "smarts"};
+  if (!params.is_test()) absent.insert(absent.end(), {"classes", "p", "adjusted_p"});
+  return absent;
 }
 
 void Definition::fit(const Graph& graph) {
   MinerDefinition::fit(graph);
   params.min_support = params.asked_support.of(graph.is_collection() ? graph.graph_count() : graph.vertex_count());
   if (params.is_test()) refuse_bad_classes(params, graph);
+  if (params.smarts) match::require_molecules(graph);
   if (params.code && !graph.directed) {
     reject("code", "is defined for directed graphs only", "add `directed`, or leave out `code`"_msg);
   }

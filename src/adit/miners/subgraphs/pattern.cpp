@@ -27,14 +27,6 @@ std::uint32_t Pattern::item_count(Node node) const {
   return 1 + static_cast<std::uint32_t>(std::ranges::count(extra_items, node, &ExtraItem::node));
 }
 
-std::vector<Item> Pattern::items(Node node) const {
-  std::vector<Item> all{first_items[node]};
-  for (const ExtraItem& extra : extra_items) {
-    if (extra.node == node) all.push_back(extra.item);
-  }
-  return all;
-}
-
 std::size_t Pattern::repeats(Item item) const {
   return static_cast<std::size_t>(std::ranges::count(first_items, item) +
                                   std::ranges::count(extra_items, item, &ExtraItem::item));
@@ -115,7 +107,7 @@ std::vector<std::uint32_t> ExtensionPlace::words(const Pattern& parent, const Ex
 }
 
 Pattern ExtensionPlace::parent(bool directed) const {
-  Pattern pattern{directed, {words_[0]}, {}, {}};
+  Pattern pattern{{directed, {words_[0]}}};
   for (std::size_t index = 0; index + 1 < words_[1]; ++index) pattern.apply(extension_at(words_.subspan(2), index));
   return pattern;
 }

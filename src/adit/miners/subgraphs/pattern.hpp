@@ -6,34 +6,13 @@
 #include <vector>
 
 #include "adit/graph/indexes/item_index.hpp"
+#include "adit/match/symmetry.hpp"
 
 namespace adit::subgraphs {
 
-/// A vertex of a pattern.
-using Node = std::uint32_t;
-/// An edge as seen from one end: twice its label, plus one if it is an arc that comes in.
-using EdgeKind = std::uint32_t;
-
-constexpr Node kNoNode = UINT32_MAX;
-
-constexpr bool is_inward(EdgeKind kind) { return (kind & 1) != 0; }
-constexpr EdgeKind reversed(EdgeKind kind, bool directed) { return directed ? kind ^ 1 : kind; }
-
-struct Edge {
-  Node from = 0;
-  Node to = 0;
-  /// As seen from `from`.
-  EdgeKind kind = 0;
-
-  auto operator<=>(const Edge&) const = default;
-};
-
-struct ExtraItem {
-  Node node = 0;
-  Item item = 0;
-
-  auto operator<=>(const ExtraItem&) const = default;
-};
+using match::Colour, match::Symmetry;
+using match::Edge, match::EdgeKind, match::ExtraItem, match::Node;
+using match::is_inward, match::kNoNode, match::reversed;
 
 /// What makes a pattern larger by one item, edge or vertex.
 struct Extension {
@@ -62,16 +41,8 @@ constexpr std::uint64_t size_code_of(std::uint64_t vertices, std::uint64_t edges
 
 /// The search builds a pattern in three phases: a tree with one item a vertex, in which edge i brings vertex i + 1;
 /// then the edges that close cycles; then the other items.
-struct Pattern {
-  bool directed = true;
-  std::vector<Item> first_items;
-  std::vector<Edge> edges;
-  std::vector<ExtraItem> extra_items;
-
-  [[nodiscard]] Node size() const { return static_cast<Node>(first_items.size()); }
-  [[nodiscard]] bool is_tree() const { return edges.size() < size(); }
+struct Pattern : match::SmallGraph {
   [[nodiscard]] std::uint32_t item_count(Node node) const;
-  [[nodiscard]] std::vector<Item> items(Node node) const;
 
   /// On how many vertices it is.
   [[nodiscard]] std::size_t repeats(Item item) const;

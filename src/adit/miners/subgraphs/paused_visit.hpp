@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "adit/engine/place.hpp"
 #include "adit/miners/common/long_step.hpp"
-#include "adit/miners/common/place.hpp"
 #include "adit/miners/subgraphs/pattern.hpp"
 
 namespace adit::subgraphs {

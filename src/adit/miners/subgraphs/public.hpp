@@ -34,6 +34,11 @@ struct Subgraph {
   std::map<std::string, std::uint64_t> classes{};
   std::optional<double> p{};
   std::optional<double> adjusted_p{};
+
+  /// As `adit match` takes it, and the same in every graph. Empty in a file of a release before 0.3.
+  std::string text{};
+  /// Empty unless it was asked for, and the items are elements.
+  std::string smarts{};
 };
 
 }  // namespace adit

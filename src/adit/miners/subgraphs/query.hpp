@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
+#include "adit/miners/subgraphs/pattern.hpp"
 #include "adit/miners/subgraphs/relations.hpp"
-#include "adit/miners/subgraphs/symmetry.hpp"
 
 namespace adit::subgraphs {
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "adit/miners/subgraphs/long_count.hpp"
 #include "adit/miners/subgraphs/support_counter.hpp"
 
 namespace adit::subgraphs {
@@ -25,7 +26,7 @@ struct Recount : Counters {
   /// Nothing if no vertex holds one of its items, or no edge has one of its labels.
   [[nodiscard]] std::optional<Pattern> pattern_of(Recipe recipe) const {
     if (recipe.empty()) return std::nullopt;
-    Pattern pattern{graph.directed, {items[recipe[0]]}};
+    Pattern pattern{{graph.directed, {items[recipe[0]]}}};
     bool is_possible = items[recipe[0]] != kNoItem;
     for_each_extension(recipe, [&](Extension extension) {
       if (extension.type != Extension::add_edge) is_possible &= (extension.what = items[extension.what]) != kNoItem;
@@ -51,13 +52,38 @@ class Recounter : public Counter {
  public:
   explicit Recounter(Recount& shared) : shared_(shared) {}
 
-  std::uint64_t count(const Prepared& prepared, const Context& context) override {
+  std::optional<std::uint64_t> count(const Prepared& prepared, const CountTask& own) override {
+    Context& context = own.context;
     std::optional<Pattern> pattern = shared_.pattern_of(prepared.recipe);
     if (!pattern) return 0;
-    if (shared_.graph.is_collection()) return follow(*pattern, context) ? path_.back()->support : 0;
+    if (shared_.graph.is_collection())
+      return context.forbid_pauses(), follow(*pattern, context) ? path_.back()->support : 0;
+    PlaceReader in(own.state);
+    auto paused = in.at_end() ? PausedVisit{PausedVisit::visit} : in.next<PausedVisit>();
+    if (paused.job != PausedVisit::visit) {
+      Symmetry symmetry;
+      const Query query = Query::linked(paused.counts[0].pattern, symmetry, shared_.counters->relations);
+      return advance_long_count(std::move(paused), in, own.task, query, context, own.prefix), std::nullopt;
+    }
     Branch branch{.pattern = std::move(*pattern)};
-    counter_->start(branch, {}, context);
-    return branch.support;
+    counter_->begin_visit(paused.counts);
+    try {
+      return counter_->count(branch, {}, {}, {}, true, context) ? branch.support : 0;
+    } catch (Paused& pause) {
+      const LongStep step{static_cast<std::uint64_t>(context.slices_run())};
+      context.spawn({place_after(own.prefix, {PausedVisit::count, step, {}, std::move(pause.counts)}), own.task.depth,
+                     own.task.cache});
+      return std::nullopt;
+    }
+  }
+
+  /// In a single graph. Calls visit(node, vertex).
+  template <class Visit>
+  void for_each_image(const Pattern& pattern, const Context& context, Visit visit) {
+    counter_->images(pattern, context, [&](Node node, const Domain& domain) {
+      const VertexId* const holders = shared_.alphabet.items.holders[domain.item].data();
+      for_each_bit(domain.bits, [&](Holder value) { visit(node, holders[value]); });
+    });
   }
 
   /// Its cover is the images of all its vertices or, in a collection, the supporting graphs.
@@ -65,7 +91,9 @@ class Recounter : public Counter {
     const std::optional<Pattern> pattern = shared_.pattern_of(prepared.recipe);
     const bool is_collection = shared_.graph.is_collection();
     if (!pattern || (is_collection && !follow(*pattern, context))) return {};
-    const Bits cover = is_collection ? counter_->supporters(*path_.back()) : counter_->images(*pattern, context);
+    Bits cover = is_collection ? counter_->supporters(*path_.back()) : Bits(words_for(shared_.graph.vertex_count()));
+    if (!is_collection)
+      for_each_image(*pattern, context, [&](Node /*node*/, VertexId image) { set_bit(cover.data(), image); });
     if (examples == 0 || !any_bit(cover)) return {Cover::of_bits(cover)};
     return {Cover::of_bits(cover), embeddings(*pattern, prepared.order, cover, examples, context)};
   }
@@ -76,7 +104,7 @@ class Recounter : public Counter {
     const std::vector<Extension> extensions = pattern.extensions();
     if (path_.empty() || path_[0]->pattern.first_items[0] != pattern.first_items[0]) {
       path_.clear();
-      auto root = std::make_unique<Branch>(Branch{.pattern = {pattern.directed, {pattern.first_items[0]}}});
+      auto root = std::make_unique<Branch>(Branch{.pattern = {{pattern.directed, {pattern.first_items[0]}}}});
       counter_->start(*root, {}, context);
       path_.push_back(std::move(root));
     }
@@ -167,6 +195,17 @@ void mark_items(Recipe recipe, std::vector<bool>& items) {
   for_each_extension(recipe, [&](const Extension& extension) {
     if (extension.type != Extension::add_edge) items[extension.what] = true;
   });
+}
+
+std::vector<Ids> images_of(const Prepared& prepared, const Graph& graph, std::size_t memory) {
+  Recount shared(graph, memory);
+  const Requests none;
+  const Context context(none, false, std::chrono::hours(1));
+  std::vector<Ids> images(prepared.order.size());
+  if (const std::optional<Pattern> pattern = shared.pattern_of(prepared.recipe))
+    Recounter(shared).for_each_image(*pattern, context,
+                                     [&](Node node, VertexId image) { images[prepared.order[node]].push_back(image); });
+  return images;
 }
 
 std::unique_ptr<Counters> recounters(const Graph& graph, std::size_t memory) {

@@ -15,7 +15,10 @@ using Recipe = std::span<const std::uint32_t>;
 std::vector<std::uint32_t> recipe_of(const Pattern& given, std::vector<Node>& order);
 void mark_items(Recipe recipe, std::vector<bool>& items);
 
-/// Their contexts must forbid pauses. They are fastest on recipes in their order.
+/// In a single graph. By the pattern's own vertices, ascending.
+std::vector<Ids> images_of(const Prepared& prepared, const Graph& graph, std::size_t memory);
+
+/// They are fastest on recipes in their order.
 std::unique_ptr<Counters> recounters(const Graph& graph, std::size_t memory);
 
 }  // namespace adit::subgraphs

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "adit/base/huge_pages.hpp"
+#include "adit/base/shared_cache.hpp"
 #include "adit/kernels/vector_kernels.hpp"
-#include "adit/miners/common/shared_cache.hpp"
 #include "adit/miners/subgraphs/alphabet.hpp"
 
 namespace adit::subgraphs {

@@ -31,7 +31,7 @@ struct Shared {
   Shared(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
       : params(thresholds),
         alphabet(graph, setup, params),
-        words(alphabet),
+        words(alphabet, setup.wants_text || params.smarts),
         counters(counters_for(alphabet, params, setup.cache_memory)) {
     if (!params.is_test()) return;
     for (const std::string_view name : test.emplace(graph, params).class_names) words.all.push_back(name);
@@ -101,7 +101,7 @@ class Walker : public Worker {
 
   void visit_root(Item item, const std::vector<SavedCount>& saved, Context& context) {
     if (shared_.alphabet.items.supports[item] < wanted_support(0, context)) return;
-    std::shared_ptr<Branch> branch = start({directed_, {item}, {}, {}}, {}, context);
+    std::shared_ptr<Branch> branch = start({{directed_, {item}}}, {}, context);
     counter_->begin_visit(saved);
     try {
       grow(std::move(branch), context);

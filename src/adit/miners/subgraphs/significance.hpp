@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "adit/base/shared_cache.hpp"
 #include "adit/kernels/bits.hpp"
-#include "adit/miners/common/shared_cache.hpp"
 #include "adit/miners/subgraphs/definition.hpp"
 
 namespace adit::subgraphs {

@@ -130,15 +130,12 @@ class SingleCounter : public SupportCounter {
     branch.evidence = std::move(finding);
   }
 
-  Bits images(const Pattern& pattern, const Context& context) override {
+  void images(const Pattern& pattern, const Context& context,
+              const std::function<void(Node, const Domain&)>& take) override {
     begin_visit({});
     const Finding finding = settle(pattern, nullptr, {.all_images = true}, Need::verdict, context);
-    Bits vertices(words_for(shared_.alphabet.graph.vertex_count()), 0);
-    for (const Domain& domain : finding.known->domains.orbits) {
-      const VertexId* const holders = shared_.alphabet.items.holders[domain.item].data();
-      for_each_bit(domain.bits, [&](Holder value) { set_bit(vertices.data(), holders[value]); });
-    }
-    return vertices;
+    for (Node node = 0; node < pattern.size() && !finding.known->domains.orbits.empty(); ++node)
+      take(node, finding.domain_of(node));
   }
 
   [[nodiscard]] std::vector<std::uint32_t> hint(const Branch& branch) const override {
@@ -156,7 +153,7 @@ class SingleCounter : public SupportCounter {
              const Context& context) override {
     Finding finding;
     try {
-      finding = settle(branch.pattern, &finding_of(parent), goal, Need::verdict, context);
+      finding = settle(branch.pattern, parent.evidence ? &finding_of(parent) : nullptr, goal, Need::verdict, context);
     } catch (Paused& paused) {
       for (const Finished& each : finished_)
         paused.counts.push_back({each.pattern, true, each.known->words(each.has_use)});

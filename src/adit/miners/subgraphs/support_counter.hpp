@@ -61,15 +61,17 @@ class SupportCounter {
   /// A few words that make `start` cheaper, or none.
   [[nodiscard]] virtual std::vector<std::uint32_t> hint(const Branch& /*branch*/) const { return {}; }
   /// Sets the support of `branch`, which is `parent` plus `candidate`, and its evidence unless it is `childless`.
-  /// False if the support is below the goal's floor. It may throw GaveUp or Paused.
+  /// In a single graph, the parent may be empty. False if the support is below the goal's floor. It may throw GaveUp or
+  /// Paused.
   virtual bool count(Branch& branch, const Branch& parent, const Candidate& candidate, Goal goal, bool childless,
                      const Context& context) = 0;
 
   /// Call it before each visit's counts, with those that the visit has saved.
   virtual void begin_visit(const std::vector<SavedCount>& saved) = 0;
 
-  /// In a single graph: the images of all the pattern's vertices. The context must forbid pauses.
-  virtual Bits images(const Pattern& /*pattern*/, const Context& /*context*/) { return {}; }
+  /// In a single graph: gives `take` the images of each vertex, if it has any. The context must forbid pauses.
+  virtual void images(const Pattern& /*pattern*/, const Context& /*context*/,
+                      const std::function<void(Node, const Domain&)>& /*take*/) {}
   /// In a collection: the graphs that support a branch which has its evidence.
   [[nodiscard]] virtual Bits supporters(const Branch& /*branch*/) const { return {}; }
 

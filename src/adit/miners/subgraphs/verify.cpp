@@ -1,6 +1,7 @@
 #include <map>
 #include <utility>
 
+#include "adit/miners/parts/question.hpp"
 #include "adit/miners/subgraphs/naive_embeddings.hpp"
 #include "adit/miners/subgraphs/verify_significance.hpp"
 
@@ -79,6 +80,7 @@ class SubgraphChecker : public Checker {
     require_containing(params_.containing, items);
     if (!pattern.support && run_.has_thresholds && !params_.skip_support) refute("it states no support");
 
+    if (!pattern.text.empty() && !is_text_of(pattern, shape)) refute("its text is of another pattern");
     Embeddings embeddings(host_, shape);
     const std::uint64_t support = embeddings.support();
     require_stated("support", pattern.support.value_or(support), support);
@@ -110,6 +112,18 @@ class SubgraphChecker : public Checker {
     const std::vector<Ids>& images;
     std::uint64_t support;
   };
+
+  [[nodiscard]] bool is_text_of(const Subgraph& pattern, const GivenShape& shape) const {
+    // The parser has a limit, and CSV spells control characters out.
+    if (shape.size() > match::kMostVertices || pattern.text.find('\\') != std::string::npos) return true;
+    const match::Pattern written = pattern_in(pattern.text, graph_);
+    Subgraph read;
+    for (const match::Pattern::Vertex& vertex : written.vertices)
+      read.vertices.emplace_back(vertex.items.begin(), vertex.items.end());
+    for (const match::Pattern::Edge& edge : written.edges)
+      read.edges.push_back({edge.source, edge.target, edge.label.value_or("")});
+    return naive::are_isomorphic(shape, reader_.read(read));
+  }
 
   /// Null if it is among the patterns considered.
   [[nodiscard]] const char* past_bounds(const GivenShape& shape) const {

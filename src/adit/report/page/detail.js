@@ -8,10 +8,10 @@ function liftCaption(pattern) {
   return [`lift ${rounded(pattern.lift)} (${edges}${rounded(pattern.expected)} expected)`];
 }
 
-function showExamples({examples, graphs, nodes}) {
+function showExamples({examples, graphs, nodes, names}) {
   byId('examples').hidden = !examples;
   if (!examples) return;
-  const titles = nodes.map((items, node) => `v${node} ${spelled(items).join(', ')}`);
+  const titles = nodes.map((items, node) => `${names ? names[node] : `v${node}`} ${spelled(items).join(', ')}`);
   const rows = range(examples.length / nodes.length).map(row => row * nodes.length).map(first => [
     ...(graphs ? [data.words[graphs[first]]] : []),
     ...examples.slice(first, first + nodes.length).map(vertex => data.names[vertex]),

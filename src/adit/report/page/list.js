@@ -121,6 +121,9 @@ function headFor(title) {
 }
 
 function showList() {
+  const overview = kind.overview && kind.overview(data.patterns);
+  byId('overview').hidden = !overview;
+  byId('overview').append(overview || '');
   byId('columns').append(...Object.keys(columns).map(headFor));
   document.body.classList.toggle('lifts', Boolean(liftColumns));
   byId('search').placeholder = `Search by ${kind.searched}`;

@@ -138,6 +138,15 @@ class Figure {
     return element;
   }
 
+  scaled(factor) {
+    const whole = new Figure();
+    this.root.setAttribute('transform', `scale(${factor})`);
+    whole.root.append(this.root);
+    whole.cover(this.left * factor, this.top * factor);
+    whole.cover(this.right * factor, this.bottom * factor);
+    return whole;
+  }
+
   /** This, under a title and perhaps a remark. */
   titled(title, remark = '') {
     const whole = new Figure();

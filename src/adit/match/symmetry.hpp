@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "adit/base/mix.hpp"
-#include "adit/miners/subgraphs/pattern.hpp"
+#include "adit/match/small_graph.hpp"
 
-namespace adit::subgraphs {
+namespace adit::match {
 
 /// A 64-bit hash that does not depend on how a pattern's vertices are numbered.
 using Colour = std::uint64_t;
@@ -24,7 +24,7 @@ class Symmetry {
   explicit Symmetry(Colour first_mask = UINT64_MAX) : first_mask_(first_mask) {}
 
   /// `marks`, if given, has one extra colour a vertex.
-  void analyse(const Pattern& pattern, std::span<const Colour> marks = {});
+  void analyse(const SmallGraph& pattern, std::span<const Colour> marks = {});
 
   /// Equal for two vertices exactly when an automorphism maps one to the other.
   [[nodiscard]] Colour orbit(Node node) const { return orbits_[node]; }
@@ -34,9 +34,11 @@ class Symmetry {
   /// Equal for isomorphic patterns, and seldom for others.
   [[nodiscard]] Colour fingerprint() const { return fingerprint_; }
 
-  /// The pattern, written out in canonical order: equal exactly for isomorphic ones. `order` gets its vertices in that
-  /// order.
-  std::string canonical_form(const Pattern& pattern, std::vector<Node>& order) const;
+  /// Its vertices, in an order that makes isomorphic patterns equal.
+  void canonical_order(std::vector<Node>& order) const;
+
+  /// The pattern, written out in that order, which `order` gets.
+  std::string canonical_form(const SmallGraph& pattern, std::vector<Node>& order) const;
 
  private:
   struct Vertex {
@@ -61,15 +63,15 @@ class Symmetry {
   }
   [[nodiscard]] Colour sum_of(const std::vector<Colour>& colours) const;
 
-  void colour(const Pattern& pattern, std::span<const Colour> marks);
+  void colour(const SmallGraph& pattern, std::span<const Colour> marks);
   /// Also lists the representatives.
-  bool ties_are_true(const Pattern& pattern, std::span<const Colour> marks);
-  [[nodiscard]] bool hang_alike(Node a, Node b, const Pattern& pattern);
+  bool ties_are_true(const SmallGraph& pattern, std::span<const Colour> marks);
+  [[nodiscard]] bool hang_alike(Node a, Node b, const SmallGraph& pattern);
   /// Whether `mapping_` keeps the core's edges.
   [[nodiscard]] bool maps_core_to_itself() const;
   bool are_twins(Node a, Node b);
-  void peel_trees(const Pattern& pattern);
-  void collect_core(const Pattern& pattern);
+  void peel_trees(const SmallGraph& pattern);
+  void collect_core(const SmallGraph& pattern);
   bool refine(std::vector<Colour>& colours);
   void search_core();
   std::size_t descend(const std::vector<Colour>& colours);
@@ -103,4 +105,4 @@ class Symmetry {
   std::vector<Leaf> leaves_;
 };
 
-}  // namespace adit::subgraphs
+}  // namespace adit::match

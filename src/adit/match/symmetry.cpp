@@ -1,4 +1,4 @@
-#include "adit/miners/subgraphs/symmetry.hpp"
+#include "adit/match/symmetry.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +7,7 @@
 
 #include "adit/base/bytes.hpp"
 
-namespace adit::subgraphs {
+namespace adit::match {
 namespace {
 
 constexpr std::uint64_t kItemOffset = 0x51ED270B0000ULL;
@@ -38,14 +38,14 @@ Colour Symmetry::sum_of(const std::vector<Colour>& colours) const {
          mask_;
 }
 
-void Symmetry::analyse(const Pattern& pattern, std::span<const Colour> marks) {
+void Symmetry::analyse(const SmallGraph& pattern, std::span<const Colour> marks) {
   for (salt_ = 0, mask_ = first_mask_;; salt_ = mix(salt_, 0), mask_ = UINT64_MAX) {
     colour(pattern, marks);
     if (!has_false_tie_ && ties_are_true(pattern, marks)) return;
   }
 }
 
-void Symmetry::colour(const Pattern& pattern, std::span<const Colour> marks) {
+void Symmetry::colour(const SmallGraph& pattern, std::span<const Colour> marks) {
   has_false_tie_ = false;
   merged_.clear();
   directed_ = pattern.directed;
@@ -72,7 +72,7 @@ void Symmetry::colour(const Pattern& pattern, std::span<const Colour> marks) {
 }
 
 /// The classes of equal colour must be an equitable partition, which on trees makes them orbits.
-bool Symmetry::ties_are_true(const Pattern& pattern, std::span<const Colour> marks) {
+bool Symmetry::ties_are_true(const SmallGraph& pattern, std::span<const Colour> marks) {
   representatives_.resize(pattern.size());
   orbit_sizes_.assign(pattern.size(), 0);
   // Most colours occur once, which a small filter tells without a search.
@@ -100,7 +100,7 @@ bool Symmetry::ties_are_true(const Pattern& pattern, std::span<const Colour> mar
   return true;
 }
 
-bool Symmetry::hang_alike(Node a, Node b, const Pattern& pattern) {
+bool Symmetry::hang_alike(Node a, Node b, const SmallGraph& pattern) {
   if (pattern.extra_items.empty() ? pattern.first_items[a] != pattern.first_items[b]
                                   : !std::ranges::is_permutation(pattern.items(a), pattern.items(b)))
     return false;
@@ -128,7 +128,7 @@ bool Symmetry::are_twins(Node a, Node b) {
   return maps_core_to_itself();
 }
 
-void Symmetry::peel_trees(const Pattern& pattern) {
+void Symmetry::peel_trees(const SmallGraph& pattern) {
   for (std::uint32_t i = 0; i < pattern.edges.size(); ++i) {
     for (const Node end : {pattern.edges[i].from, pattern.edges[i].to}) {
       ++vertices_[end].degree;
@@ -158,7 +158,7 @@ void Symmetry::peel_trees(const Pattern& pattern) {
   peeled_.resize(done);
 }
 
-void Symmetry::collect_core(const Pattern& pattern) {
+void Symmetry::collect_core(const SmallGraph& pattern) {
   core_.clear();
   core_colours_.clear();
   core_edges_.clear();
@@ -264,18 +264,22 @@ Node Symmetry::find(Node node) {
   return node;
 }
 
-std::string Symmetry::canonical_form(const Pattern& pattern, std::vector<Node>& order) const {
+void Symmetry::canonical_order(std::vector<Node>& order) const {
   order = core_;
   std::ranges::sort(order, {}, [&](Node node) { return core_colours_[place_in_core_[node]]; });
-  std::vector<Node> position(pattern.size());
-  for (Node at = 0; at < order.size(); ++at) {
-    position[order[at]] = at;
+  for (Node at = 0; order.size() < vertices_.size(); ++at) {
     const auto children = static_cast<std::ptrdiff_t>(order.size());
     for (const Node node : peeled_) {
       if (vertices_[node].parent == order[at]) order.push_back(node);
     }
     std::ranges::sort(order.begin() + children, order.end(), {}, [&](Node node) { return vertices_[node].colour; });
   }
+}
+
+std::string Symmetry::canonical_form(const SmallGraph& pattern, std::vector<Node>& order) const {
+  canonical_order(order);
+  std::vector<Node> position(pattern.size());
+  for (Node at = 0; at < order.size(); ++at) position[order[at]] = at;
 
   std::vector<ExtraItem> items;
   items.reserve(pattern.size() + pattern.extra_items.size());
@@ -300,4 +304,4 @@ std::string Symmetry::canonical_form(const Pattern& pattern, std::vector<Node>& 
   return form;
 }
 
-}  // namespace adit::subgraphs
+}  // namespace adit::match

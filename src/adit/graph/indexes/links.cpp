@@ -1,0 +1,169 @@
+// No row is ever sorted: vertices add themselves to their neighbours' rows, in their own order.
+#include "adit/graph/indexes/links.hpp"
+
+#include <map>
+#include <mutex>
+#include <numeric>
+#include <utility>
+
+#include "adit/base/huge_pages.hpp"
+#include "adit/base/parallel.hpp"
+#include "adit/graph/interner.hpp"
+
+namespace adit {
+namespace {
+
+/// Its pages are first touched by the threads that fill it.
+template <class T>
+std::shared_ptr<T[]> unfilled(std::size_t size) {
+  return {HugePageAllocator<T>().allocate(size + 1), [](T* block) { HugePageAllocator<T>().deallocate(block, 0); }};
+}
+
+struct End {
+  VertexId other;
+  Strand strand;
+};
+
+/// Cuts [0, count) into parts of about equal weight, but only where they pay for a pass over all the vertices.
+template <class Weight>
+std::vector<std::size_t> even_parts(std::size_t count, std::size_t total, Weight weight) {
+  const std::size_t parts = std::clamp<std::size_t>(total / (2 * count + (1 << 15)), 1, available_threads());
+  std::vector<std::size_t> starts{0};
+  for (std::size_t at = 0, sum = 0; at < count && starts.size() < parts; sum += weight(at++)) {
+    if (sum >= total / parts * starts.size()) starts.push_back(at);
+  }
+  return starts.push_back(count), starts;
+}
+
+/// `visit(i, put)` calls `put(row, end)` on each of the `weight(i)` ends that i adds. Rows get them in the order of i.
+template <class Weight, class Visit>
+Lists<End> scattered(std::size_t count, std::size_t total, Weight weight, Visit visit) {
+  const std::vector<std::size_t> starts = even_parts(count, total, weight);
+  std::vector<std::vector<std::uint64_t>> cursors(starts.size() - 1);
+  const auto in_parts = [&](auto put) {
+    parallel_for(cursors.size(), [&](std::size_t part) {
+      cursors[part].resize(count);
+      for (std::size_t i = starts[part]; i < starts[part + 1]; ++i)
+        visit(static_cast<VertexId>(i), [&, own = cursors[part].data()](VertexId row, End end) { put(own[row], end); });
+    });
+  };
+  in_parts([](std::uint64_t& size, End /*end*/) { ++size; });
+  std::vector<std::uint64_t> offsets(count + 1);
+  for (std::size_t row = 0, sum = 0; row < count; offsets[++row] = sum) {
+    for (std::vector<std::uint64_t>& own : cursors) sum += std::exchange(own[row], sum);
+  }
+  const std::size_t size = offsets.back();
+  const auto ends = unfilled<End>(size);
+  in_parts([out = ends.get()](std::uint64_t& cursor, End end) { out[cursor++] = end; });
+  return {std::move(offsets), {{ends.get(), size}, ends}};
+}
+
+/// By the new numbers, with the ends of one link side by side.
+Lists<End> ends_by_order(const Graph& graph, std::span<const VertexId> order) {
+  const auto leaving = [&](VertexId source, auto visit) {
+    for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge)
+      visit(graph.edges.values[edge], graph.edge_labels.empty() ? 0 : 2 * graph.edge_labels[edge]);
+  };
+  const Lists<End> entering = scattered(
+      graph.vertex_count(), graph.edges.values.size(), [&](std::size_t i) { return graph.edges[i].size(); },
+      [&](VertexId source, auto put) {
+        leaving(source, [&](VertexId target, Strand strand) { put(target, End{source, strand}); });
+      });
+  std::vector<VertexId> numbers(graph.vertex_count(), kAbsent);
+  for (VertexId place = 0; place < order.size(); ++place) numbers[order[place]] = place;
+  return scattered(
+      order.size(), 2 * entering.values.size(),
+      [&](std::size_t i) { return graph.edges[order[i]].size() + entering[order[i]].size(); },
+      [&](VertexId place, auto put) {
+        const auto add = [&](VertexId other, Strand strand) {
+          if (numbers[other] != kAbsent) put(numbers[other], End{place, strand});
+        };
+        for (const End end : entering[order[place]]) add(end.other, end.strand);
+        leaving(order[place], [&](VertexId target, Strand strand) { add(target, strand + (graph.directed ? 1 : 0)); });
+      });
+}
+
+/// Numbers the sorts as they are met, for one thread.
+class SortsMet {
+ public:
+  explicit SortsMet(std::size_t labels) : of_one_label_(4 * std::max<std::size_t>(labels, 1), kAbsent) {}
+
+  SortId number(std::span<const End> link) {
+    const Strand first = link.front().strand;
+    const Strand last = link.back().strand;
+    if (link.size() > 2 || first / 2 != last / 2) return look_up(link);
+    SortId& known = of_one_label_[2 * std::size_t{first} + last % 2];
+    return known != kAbsent ? known : known = look_up(link);
+  }
+
+  std::map<std::vector<Strand>, SortId> all;
+
+ private:
+  SortId look_up(std::span<const End> link) {
+    strands_.clear();
+    for (const End end : link) strands_.push_back(end.strand);
+    std::ranges::sort(strands_);
+    strands_.erase(std::unique(strands_.begin(), strands_.end()), strands_.end());
+    return all.try_emplace(strands_, static_cast<SortId>(all.size())).first->second;
+  }
+
+  std::vector<SortId> of_one_label_;
+  std::vector<Strand> strands_;
+};
+
+}  // namespace
+
+Links::Links(const Graph& graph, std::span<const VertexId> order) {
+  const Lists<End> ends = ends_by_order(graph, order);
+  const auto starts = even_parts(ends.size(), ends.values.size(), [&](std::size_t row) { return ends[row].size(); });
+  std::vector<SortsMet> met(starts.size() - 1, SortsMet(graph.label_names.size()));
+  std::vector<std::uint64_t> offsets(ends.size() + 1);
+  parallel_for(met.size(), [&](std::size_t part) {
+    for (std::size_t row = starts[part]; row < starts[part + 1]; ++row) {
+      std::uint64_t size = 0;
+      VertexId last = kAbsent;
+      for (const End end : ends[row]) size += std::exchange(last, end.other) != end.other ? 1 : 0;
+      offsets[row + 1] = size;
+    }
+  });
+  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+
+  const std::size_t size = offsets.back();
+  const auto others = unfilled<VertexId>(size);
+  const bool is_plain = !graph.directed && graph.edge_labels.empty();
+  const auto numbers = unfilled<SortId>(is_plain ? 0 : size);
+  parallel_for(met.size(), [&](std::size_t part) {
+    for (std::size_t row = starts[part], at = offsets[row]; row < starts[part + 1]; ++row) {
+      const std::span<const End> own = ends[row];
+      for (std::size_t first = 0, end = 0; first < own.size(); first = end, ++at) {
+        for (others[at] = own[end++].other; end < own.size() && own[end].other == own[first].other;) ++end;
+        const SortId sort = met[part].number(own.subspan(first, end - first));
+        if (!is_plain) numbers[at] = sort;
+      }
+    }
+  });
+
+  std::map<std::vector<Strand>, SortId> places;
+  for (const SortsMet& each : met) places.insert(each.all.begin(), each.all.end());
+  GrowingLists<Strand> all;
+  for (auto& [own, place] : places) place = static_cast<SortId>(all.size()), all.push_back(own);
+  std::vector<SortId> reversed;
+  for (const auto& [own, place] : places) {
+    std::vector<Strand> turned = own;
+    for (Strand& strand : turned) strand ^= graph.directed ? 1 : 0;
+    std::ranges::sort(turned);
+    reversed.push_back(places.at(turned));
+  }
+  parallel_for(all.size() > 1 ? met.size() : 0, [&](std::size_t part) {
+    std::vector<SortId> renumbered(met[part].all.size());
+    for (const auto& [own, number] : met[part].all) renumbered[number] = places.at(own);
+    for (std::size_t at = offsets[starts[part]]; at < offsets[starts[part + 1]]; ++at)
+      numbers[at] = renumbered[numbers[at]];
+  });
+  if (all.size() > 1) sorts = {{numbers.get(), size}, numbers};
+  neighbours = {std::move(offsets), {{others.get(), size}, others}};
+  strands = std::move(all).freeze();
+  reverse = std::move(reversed);
+}
+
+}  // namespace adit

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <mutex>
+
+#include "adit/base/shared_cache.hpp"
+#include "adit/graph/indexes/links.hpp"
+#include "adit/graph/indexes/once_a_node.hpp"
+#include "adit/match/term.hpp"
+
+namespace adit::match {
+
+/// Sorted rows, each of which is known to pass its own vertex at some place.
+struct SidedRows {
+  [[nodiscard]] SortedIds of(VertexId vertex, Side side) const {
+    const SortedIds row = rows[vertex];
+    return side == Side::any ? row : side == Side::above ? row.subspan(lower[vertex]) : row.first(lower[vertex]);
+  }
+
+  Lists<VertexId> rows;
+  Array<std::uint32_t> lower;
+};
+
+/// The vertices that hold some items.
+struct Domain {
+  [[nodiscard]] std::size_t memory() const { return 4 * vertices.size() + 8 * marks.size(); }
+
+  Ids vertices;
+  Bits marks;
+};
+
+/// For each vertex of one domain, its neighbours in another by links that meet some needs.
+struct Relation : SidedRows {
+  [[nodiscard]] std::size_t memory() const { return own_bytes; }
+
+  /// By side: the mean size of a row.
+  std::array<double, 3> mean{};
+  /// The same where its vertex was itself reached along a link, which favours hubs: first by that link's side.
+  std::array<std::array<double, 3>, 3> mean_after{};
+  std::size_t longest = 0;
+  std::size_t own_bytes = 0;
+};
+
+/// A graph as it is searched, for all the threads of a process.
+class Subject {
+ public:
+  /// Numbers the vertices of `order` by their places in it. `memory` is for domains and relations.
+  Subject(Graph source, Ids order, std::size_t memory, const IndexSetup& setup = {});
+  /// For a graph that has the edges of `like`.
+  Subject(Graph source, const Subject& like, std::size_t memory);
+
+  /// A search that goes on only to higher numbers then has few choices.
+  static Ids by_rising_degree(const Graph& graph);
+
+  [[nodiscard]] std::shared_ptr<const Domain> domain(const Ids& items) const;
+  /// With no `needs`, any link will do. If `is_induced`, a link must have no edge that they do not ask for.
+  [[nodiscard]] std::shared_ptr<const Relation> relation(const Ids& from, const Needs& needs, const Ids& to,
+                                                         bool is_induced) const;
+
+  Graph graph;
+  /// By the new number.
+  Array<VertexId> original;
+  Links links;
+  SidedRows neighbours;
+
+ private:
+  [[nodiscard]] Relation make_relation(const Domain& from, const std::vector<char>& fits, const Domain& to) const;
+
+  mutable std::once_flag once_;
+  /// By item.
+  mutable GrowingLists<VertexId> holders_;
+  mutable SharedCache<Domain> domains_;
+  mutable SharedCache<Relation> relations_;
+};
+
+}  // namespace adit::match

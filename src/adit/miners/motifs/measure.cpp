@@ -1,0 +1,24 @@
+#include "adit/miners/common/counted_parts.hpp"
+#include "adit/miners/motifs/definition.hpp"
+
+namespace adit::motifs {
+
+LineReader Definition::line_reader(const Graph& graph) {
+  return [&graph](const AnyPattern& parsed) -> AskedLine {
+    return {as<Motif>(parsed), pattern_in(as<Motif>(parsed).text, graph), true};
+  };
+}
+
+std::unique_ptr<Measure> Definition::measure(const Graph& graph, const MinedWith& run) const {
+  return counted_measure(graph, run, line_reader(graph));
+}
+
+Sentence Definition::sentence(const Graph& /*graph*/, const AnyPattern& pattern, const Observations& /*known*/) const {
+  return counted_sentence(as<Motif>(pattern));
+}
+
+std::unique_ptr<Drawing> Definition::drawing(const Graph& graph, const MinedWith& run) const {
+  return counted_drawing(graph, run, line_reader(graph));
+}
+
+}  // namespace adit::motifs
