@@ -76,6 +76,7 @@ def main() -> int:
     own, theirs = Effort(options.runs, options.timeout), Effort(options.peer_runs, options.peer_timeout)
     machine = hardware.describe()
     rows: list[Row] = []
+    groups: dict[str, list[Row]] = {}
     print(f"{machine}. Medians of {own.runs} runs of Adit and {theirs.runs} of each peer.\n\n{table.HEAD}", flush=True)
     for case in CASES:
         if (options.workloads and case.workload not in options.workloads) or not runner.has(case.adit):
@@ -84,9 +85,11 @@ def main() -> int:
         # A peer can take many minutes, which are wasted if there is nothing to compare it with.
         peers = [runner.result(peer, theirs) for peer in case.peers if runner.has(peer) and not adit.error]
         rows.append(judge(case, adit, peers))
+        groups.setdefault(case.group, []).append(rows[-1])
         print(table.line(rows[-1]), flush=True)
         record = {"hardware": machine, "command": sys.argv, "rows": [dataclasses.asdict(row) for row in rows]}
         (options.work / "results.json").write_text(json.dumps(record, indent=1) + "\n", encoding="utf-8")
+    print("".join(f"\n{table.summary(group, own)}" for group, own in groups.items() if group))
     return int(any(row.verdict in BAD for row in rows))
 
 

@@ -21,6 +21,7 @@ class Case:
     target: Target = Target()
     patterns: int | None = None  # the known count
     mining_only: bool = False  # compare the programs' own timers, not whole processes
+    group: str = ""  # of rows that are summed up by the geometric mean of their ratios
     same_job: bool = True  # if not, the peers only set the time to beat, and their answers are not compared
 
 

@@ -1,4 +1,6 @@
 """Rows as Markdown."""
+from statistics import geometric_mean
+
 from suite.case import Target
 from suite.judge import BAD, Row, Summary
 
@@ -54,3 +56,12 @@ def line(row: Row) -> str:
              "; ".join(f"{peer.program} {cost(peer)}" for peer in row.peers), ratios(row), goal(row.target),
              f"**{row.verdict}**" if row.verdict in BAD else row.verdict, "; ".join(row.notes))
     return "| " + " | ".join(" ".join(cell.replace("|", r"\|").split()) for cell in cells) + " |"
+
+
+def summary(group: str, rows: list[Row]) -> str:
+    ratios = [row.speedup for row in rows if row.speedup]
+    if not ratios:
+        return f"{group}: no ratios."
+    stopped = sum(row.peers[0].lower_bound for row in rows if row.speedup)
+    return (f"{group}: {'≥ ' * bool(stopped)}{figure(geometric_mean(ratios))}× in the geometric mean of {len(ratios)} of "
+            f"{len(rows)}, and {figure(min(ratios))}× at the least; the peer timed out on {stopped}.")

@@ -34,6 +34,6 @@ def run_converter(*command: str | Path) -> None:
         raise BenchError(f"{command[0]} could not convert the input (exit {done.returncode}): {done.stderr[-300:]}")
 
 
-def imported(adit: Path, work: Path, source: Path) -> Path:
-    return cached(work, f"{source.name}.h5", [source, adit],
-                  lambda target: run_converter(adit, "import", source, "-o", target))
+def imported(adit: Path, work: Path, source: Path, *options: str) -> Path:
+    return cached(work, f"{source.name}{''.join(options)}.h5", [source, adit],
+                  lambda target: run_converter(adit, "import", source, *options, "-o", target))

@@ -1,4 +1,5 @@
 """Edge lists as simple undirected graphs, in the forms that clique enumerators read."""
+import gzip
 import re
 from pathlib import Path
 
@@ -23,6 +24,29 @@ def to_counted_arcs(source: Path, target: Path) -> None:
     """The numbers of vertices and of arcs, then each edge in both directions."""
     vertices, edges = read_simple(source)
     target.write_text(f"{vertices}\n{2 * len(edges)}\n" + "".join(f"{a},{b}\n{b},{a}\n" for a, b in edges))
+
+
+def read_arcs(source: Path) -> list[tuple[int, int, int]]:
+    """Each arc once, with vertices and the labels of a CSV's third column numbered from 1."""
+    file = next(source.glob("*edges.csv")) if source.is_dir() else source
+    with (gzip.open if file.suffix == ".gz" else open)(file, "rt") as lines:
+        rows = [line.strip().split("," if source.is_dir() else None) for line in lines if not line.startswith("#")]
+    vertices: dict[str, int] = {}
+    labels: dict[str, int] = {}
+    arcs = {(vertices.setdefault(a, len(vertices) + 1), vertices.setdefault(b, len(vertices) + 1)):
+            labels.setdefault(rest[0] if rest and source.is_dir() else "", len(labels) + 1)
+            for a, b, *rest in rows[source.is_dir():] if a != b}
+    return [(a, b, label) for (a, b), label in arcs.items()]
+
+
+def counted_pairs_file(places: Places, graph: str) -> Path:
+    """The numbers of vertices and of edges, then each edge once."""
+    def write(target: Path) -> None:
+        vertices, edges = read_simple(source)
+        target.write_text(f"{vertices} {len(edges)}\n" + "".join(f"{a} {b}\n" for a, b in edges))
+
+    source = places.graph(graph)
+    return cached(places.work, f"{source.name}.counted", [source], write)
 
 
 def pairs_file(places: Places, graph: str) -> Path:

@@ -3,6 +3,7 @@ import gzip
 import math
 import tarfile
 from fractions import Fraction
+from functools import cache
 from itertools import takewhile
 from pathlib import Path
 
@@ -16,9 +17,23 @@ def absolute_support(support: str, graph: Path) -> str:
     return str(math.ceil(Fraction(support[:-1]) * vertices / 100))
 
 
+@cache
+def read_labelled(compressed: Path) -> tuple[list[str], list[list[int]]]:
+    """Each vertex's label, and its neighbours."""
+    with gzip.open(compressed, "rt") as lines:
+        rows = [line.split() for line in lines]
+    labels = [row[2] for row in rows if row[:1] == ["v"]]
+    neighbours: list[set[int]] = [set() for _ in labels]
+    for a, b in ((int(row[1]), int(row[2])) for row in rows if row[:1] == ["e"] and row[1] != row[2]):
+        neighbours[a].add(b)
+        neighbours[b].add(a)
+    return labels, list(map(sorted, neighbours))
+
+
 def to_edges_and_labels(graph: Path, edges: Path, labels: Path) -> None:
     """Two files of pairs, with vertices numbered from 1. Edge labels are dropped."""
-    with open(graph) as lines, open(edges, "w") as edge_file, open(labels, "w") as label_file:
+    opener = gzip.open if graph.suffix == ".gz" else open
+    with opener(graph, "rt") as lines, open(edges, "w") as edge_file, open(labels, "w") as label_file:
         for line in lines:
             words = line.split()
             if line.startswith("e"):
