@@ -6,23 +6,56 @@ namespace {
 /// Past this, the rows of one universe are made anew.
 constexpr std::size_t kMostRowWords = 2 << 20;
 
-/// Whether to look for each of a universe in a row, rather than to go through the row.
-bool is_far_longer(SortedIds row, SortedIds universe) { return row.size() > 24 * universe.size() + 16; }
-
-bool holds(SortedIds ids, VertexId vertex) {
-  const std::size_t place = place_among(ids, vertex);
-  return place < ids.size() && ids[place] == vertex;
-}
-
 }  // namespace
+
+std::optional<SortedIds> LocalRows::part_to_test(VertexId vertex, SortedIds row) const {
+  if (!relation->is_dense(row.size())) return std::nullopt;
+  const Choice own{vertex};
+  const Bound bound{&own, side};
+  const SortedIds part = within(universe->list, {&bound, side == Side::any ? 0U : 1U});
+  return 3 * part.size() < 2 * row.size() ? std::optional(part) : std::nullopt;
+}
 
 std::size_t LocalRows::count(VertexId vertex, Walk& walk) {
   const SortedIds row = relation->of(vertex, side);
   const SortedIds all = universe->list;
-  walk.spend(row.size() / 2);
-  if (is_far_longer(row, all))
-    return static_cast<std::size_t>(std::ranges::count_if(all, [&](VertexId each) { return holds(row, each); }));
-  return count_marked(row, universe->places());
+  walk.spend(std::min(row.size(), 8 * all.size()) / 2);
+  const std::size_t all_words = words_for(relation->rows.size());
+  if (side == Side::any && universe->side == Side::any && universe->bounds.empty() && relation->is_dense(row.size()) &&
+      relation->is_dense(all.size()))
+    return count_common({relation->dense_rows()[vertex], all_words},
+                        universe->relation->dense_rows()[universe->anchor->image]);
+  const std::optional<SortedIds> part = part_to_test(vertex, row);
+  if (!part) return count_marked(row, universe->places());
+  std::size_t count = 0;
+  const Word* const marks = relation->dense_rows()[vertex];
+  for (const VertexId each : *part) count += test_bit(marks, each) ? 1 : 0;
+  return count;
+}
+
+std::size_t LocalRows::add_row(VertexId vertex) {
+  made.push_back(vertex);
+  const std::size_t start = made.size() * words;
+  if (bits.size() < start + words) bits.resize(2 * (start + words));
+  for (std::size_t i = 0; i < words; ++i) bits[start + i] = 0;
+  return starts[vertex] = static_cast<std::uint32_t>(start);
+}
+
+void LocalRows::begin(Walk& walk) {
+  const SortedIds all = universe->list;
+  clear(), stamp = universe->stamp, words = words_for(all.size());
+  if (back == nullptr) return;
+  bits.resize(std::max(bits.size(), words)), std::fill_n(bits.data(), words, 0);
+  for (std::size_t place = 0; place < all.size(); ++place) {
+    if (made.size() * words > kMostRowWords) return clear();
+    const SortedIds row = within(back->of(all[place], opposite(side)), bounds);
+    walk.spend(row.size());
+    for (const VertexId vertex : row) {
+      const std::size_t start = starts[vertex] != 0 ? starts[vertex] : add_row(vertex);
+      set_bit(&bits[start], place);
+    }
+  }
+  has_all = 1;
 }
 
 const Word* LocalRows::make(VertexId vertex, Walk& walk) {
@@ -30,14 +63,17 @@ const Word* LocalRows::make(VertexId vertex, Walk& walk) {
   const SortedIds all = universe->list;
   walk.spend(row.size() + words);
   if (made.size() * words > kMostRowWords) clear();
-  const std::size_t start = made.size() * words;
-  if (bits.size() <= start + words) bits.resize(2 * (start + words) + 1);
-  made.push_back(vertex), starts[vertex] = static_cast<std::uint32_t>(start + 1);
+  const std::size_t start = add_row(vertex);
   Word* const own = &bits[start];
-  std::fill_n(own, words, 0);
-  if (is_far_longer(row, all)) {
-    for (std::size_t place = 0; place < all.size(); ++place)
-      own[place / kWordBits] |= holds(row, all[place]) ? bit_mask(place) : 0;
+  if (const std::optional<SortedIds> part = part_to_test(vertex, row)) {
+    const Word* const marks = relation->dense_rows()[vertex];
+    for (std::size_t place = part->data() - all.data(), end = place + part->size(); place < end;) {
+      const std::size_t index = place / kWordBits;
+      Word word = 0;
+      for (const std::size_t stop = std::min(end, (index + 1) * kWordBits); place < stop; ++place)
+        word |= Word{test_bit(marks, all[place])} << place % kWordBits;
+      own[index] = word;
+    }
     return own;
   }
   if (hits.size() < row.size() + kVectorSlack) hits.resize(2 * row.size() + kVectorSlack);
@@ -48,7 +84,7 @@ const Word* LocalRows::make(VertexId vertex, Walk& walk) {
 
 void LocalRows::clear() {
   for (const VertexId vertex : made) starts[vertex] = 0;
-  made.clear();
+  made.clear(), has_all = 0;
 }
 
 const Word* Narrowing::make(Walk& walk) {
@@ -63,7 +99,7 @@ const Word* Narrowing::make(Walk& walk) {
     std::fill_n(own.data(), words, 0), set_bits(own.data(), first, first + part.size());
     if (kept != nullptr) and_into({own.data(), words}, kept);
   } else {
-    rows->refresh();
+    rows->refresh(walk);
     const Word* const row = rows->of(ancestor->image, walk);
     const Word flip = is_apart ? ~Word{0} : 0;
     for (std::size_t i = 0; i < words; ++i) own[i] = (row[i] ^ flip) & (kept != nullptr ? kept[i] : ~Word{0});

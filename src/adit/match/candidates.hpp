@@ -46,6 +46,11 @@ inline std::size_t place_among(SortedIds ids, VertexId vertex) {
   return static_cast<std::size_t>(at - ids.data()) + (*at < vertex ? 1 : 0);
 }
 
+inline bool holds(SortedIds ids, VertexId vertex) {
+  const std::size_t place = place_among(ids, vertex);
+  return place < ids.size() && ids[place] == vertex;
+}
+
 inline SortedIds within(SortedIds ids, std::span<const Bound> bounds) {
   for (const auto [choice, side] : bounds) {
     ids = side == Side::above ? ids.subspan(place_among(ids, choice->image + 1))
@@ -74,7 +79,7 @@ struct Universe {
   }
 
   const Choice* anchor;
-  const SidedRows* relation;
+  const Relation* relation;
   Side side = Side::any;
   std::vector<Bound> bounds;
 
@@ -89,26 +94,34 @@ struct Universe {
 /// GraphMini: Liu and others, 2023).
 struct LocalRows {
   /// After the universe's `ids`, and before any `of`.
-  void refresh() {
-    if (std::exchange(stamp, universe->stamp) != universe->stamp) clear(), words = words_for(universe->list.size());
+  void refresh(Walk& walk) {
+    if (stamp != universe->stamp) begin(walk);
   }
 
   /// It lasts until the next call.
   const Word* of(VertexId vertex, Walk& walk) {
-    return starts[vertex] != 0 ? &bits[starts[vertex] - 1] : make(vertex, walk);
+    return (has_all | starts[vertex]) != 0 ? &bits[starts[vertex]] : make(vertex, walk);
   }
 
   /// The bits that it would have.
   std::size_t count(VertexId vertex, Walk& walk);
+  /// Where the row has bits of its own, and the part of the universe on its side is the shorter: that part.
+  [[nodiscard]] std::optional<SortedIds> part_to_test(VertexId vertex, SortedIds row) const;
+  void begin(Walk& walk);
+  std::size_t add_row(VertexId vertex);
   const Word* make(VertexId vertex, Walk& walk);
   void clear();
 
   Universe* universe;
-  const SidedRows* relation;
+  const Relation* relation;
   Side side;
+  /// If set, all rows are made at once through it, for the vertices within these bounds.
+  const SidedRows* back = nullptr;
+  std::vector<Bound> bounds;
   std::size_t users = 0;
 
-  /// By vertex: where its bits start, from 1, or zero.
+  std::uint32_t has_all = 0;
+  /// By vertex: where its bits start. The first row is empty.
   std::uint32_t* starts = nullptr;
   Ids made;
   Ids hits;

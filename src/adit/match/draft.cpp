@@ -14,7 +14,7 @@ std::uint32_t Dictionary::both_items(std::uint32_t one, std::uint32_t other) {
   if (one == other) return one;
   const auto [entry, is_new] = unions_.try_emplace(std::minmax(one, other));
   if (is_new) entry->second = items_.number(united({items(one), items(other)}));
-  return holders(entry->second) > 0 ? entry->second : kAbsent;
+  return holders(entry->second).empty() ? kAbsent : entry->second;
 }
 
 std::uint32_t Dictionary::both_needs(std::uint32_t one, std::uint32_t other) {
@@ -24,10 +24,10 @@ std::uint32_t Dictionary::both_needs(std::uint32_t one, std::uint32_t other) {
   return needs_.number(all);
 }
 
-double Dictionary::holders(std::uint32_t itemset) {
-  holders_.resize(items_.all.size(), -1);
-  if (holders_[itemset] < 0) holders_[itemset] = static_cast<double>(subject.domain(items(itemset))->vertices.size());
-  return holders_[itemset];
+const Ids& Dictionary::holders(std::uint32_t itemset) {
+  holders_.resize(items_.all.size());
+  if (!holders_[itemset]) holders_[itemset] = subject.domain(items(itemset));
+  return holders_[itemset]->vertices;
 }
 
 const Relation& Dictionary::relation(const Draft& draft, Node from, Node to) {

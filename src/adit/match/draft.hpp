@@ -22,7 +22,7 @@ struct Draft {
     Role role;
     Node node;
     /// Whether the counts are wanted for each of its images.
-    bool is_root = false;
+    bool is_target = false;
   };
 
   /// What one vertex means for another.
@@ -55,7 +55,7 @@ class Dictionary {
   std::uint32_t both_items(std::uint32_t one, std::uint32_t other);
   std::uint32_t both_needs(std::uint32_t one, std::uint32_t other);
 
-  double holders(std::uint32_t itemset);
+  const Ids& holders(std::uint32_t itemset);
   const Relation& relation(const Draft& draft, Node from, Node to);
 
   const Subject& subject;
@@ -75,7 +75,7 @@ class Dictionary {
 
   Numbers<Ids> items_;
   Numbers<Needs> needs_;
-  std::vector<double> holders_;
+  std::vector<std::shared_ptr<const Domain>> holders_;
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> unions_;
   std::map<std::array<std::uint32_t, 3>, std::shared_ptr<const Relation>> relations_;
 };
@@ -88,7 +88,8 @@ struct CostedTerm {
   double effort = 0;
 };
 
-/// Orders the steps of a draft by a model of their cost. Those of `first` go first, and then the tree is a chain.
-CostedTerm arrange(const Draft& draft, Dictionary& dictionary, const std::optional<Ids>& first = {});
+/// Orders the steps of a draft by a model of their cost. It looks further if it `is_careful` and that may pay. Those of
+/// `first` go first, and then the tree is a chain.
+CostedTerm arrange(const Draft& draft, Dictionary& dictionary, bool is_careful, const std::optional<Ids>& first = {});
 
 }  // namespace adit::match

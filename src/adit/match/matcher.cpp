@@ -38,14 +38,12 @@ std::size_t Matcher::count_leaf(Step& step) {
   Narrowing* const last = step.narrowing;
   if (count == 0) return 0;
   if (last == nullptr) {
-    for (const Choice* rival : step.rivals) {
-      const std::size_t place = place_among(ids, rival->image);
-      count -= place < ids.size() && ids[place] == rival->image ? 1 : 0;
-    }
+    for (const Choice* rival : step.rivals) count -= holds(ids, rival->image) ? 1 : 0;
     return count;
   }
   // No other step would use its row again.
-  if (last->before == nullptr && !last->is_apart && last->rows->users == 1 && step.rivals.empty())
+  if (last->before == nullptr && !last->is_apart && last->rows->users == 1 && last->rows->back == nullptr &&
+      step.rivals.empty())
     return last->rows->count(last->ancestor->image, *walk_);
   const Word* const bits = last->bits(*walk_);
   count = count_bits({bits, words_for(ids.size())});
@@ -80,7 +78,7 @@ std::optional<std::uint64_t> Matcher::count_twig(Step& step, Walk::Range range) 
   if (words == 0) return 0;
   const Word* const kept = last->before->bits(*walk_);
   LocalRows& rows = *last->rows;
-  rows.refresh();
+  rows.refresh(*walk_);
   if (words == 1) return add_up([&](VertexId vertex) { return std::popcount(*kept & *rows.of(vertex, *walk_)); });
   return add_up([&](VertexId vertex) { return count_common({kept, words}, rows.of(vertex, *walk_)); });
 }
@@ -130,17 +128,43 @@ Number Matcher::count_anew(Step& step) {
   return sum;
 }
 
+/// On the way to the target, each of whose images gets its count times the `weight` of what lies beside that way.
+template <class Number, class Add>
+void Matcher::credit(Step& step, const Number& weight, Add add) {
+  const auto size = static_cast<std::uint32_t>(step.universe->ids().size());
+  const Walk::Range range = walk_->enter(size);
+  for_each_candidate(step, range, [&](std::uint32_t at, VertexId vertex) {
+    if (is_taken(step.rivals, vertex)) return true;
+    if (step.children.empty()) return add(vertex, weight), true;
+    if (!walk_->choose(at, range.end)) return false;
+    walk_->spend(20);
+    if (!step.is_above_target) return add(vertex, weight * count_children<Number, true>(step, vertex)), true;
+    step.choice = {vertex, ++scratch_.clock};
+    Number product = weight;
+    for (std::size_t i = 0; i + 1 < step.children.size() && product != 0; ++i)
+      product *= count_subtree<Number, false>(*step.children[i]);
+    return product != 0 ? credit(*step.children.back(), product, add) : void(), true;
+  });
+  walk_->spend(size), walk_->leave();
+}
+
 template <class Number>
 void Matcher::count_as(const std::function<void(VertexId, const Count&)>& take) {
   auto& memos = std::get<std::deque<std::vector<Scratch::Memo<Number>>>>(scratch_.memos);
-  memos.resize(std::max(memos.size(), memos_));
-  for (std::size_t i = 0; i < memos_; ++i) memos[i].resize(std::max(memos[i].size(), subject_.original.size()));
-  walk_->over(roots_->vertices.size(), [&](std::uint32_t at) {
-    const VertexId root = roots_->vertices[at];
-    walk_->spend(20);
-    const Number count = steps_.size() == 1 ? Number(1) : count_children<Number, true>(steps_[0], root);
-    if (count != 0) take(root, count);
+  const bool gathers = steps_[0].is_above_target;
+  memos.resize(std::max(memos.size(), memos_ + 1));
+  for (std::size_t i = 0; i < memos_ + (gathers ? 1 : 0); ++i)
+    memos[i].resize(std::max(memos[i].size(), subject_.original.size()));
+  Scratch::Memo<Number>* const sums = memos[memos_].data();
+  const std::uint64_t stamp = ++scratch_.clock;
+  Ids met;
+  credit(steps_[0], Number(1), [&](VertexId vertex, const Number& count) {
+    if (count == 0) return;
+    if (!gathers) return take(vertex, count);
+    if (sums[vertex].stamp != stamp) sums[vertex] = {0, stamp}, met.push_back(vertex);
+    sums[vertex].count += count;
   });
+  for (const VertexId vertex : met) take(vertex, sums[vertex].count);
 }
 
 void Matcher::count(Walk& walk, const std::function<void(VertexId, const Count&)>& take) {

@@ -29,7 +29,7 @@ class Matcher {
   Matcher& operator=(const Matcher&) = delete;
   ~Matcher();
 
-  /// Gives `take` each image of the first step in this part of the search, and its number of maps if it has any.
+  /// Gives `take` each image of the target in this part of the search, and its number of maps if it has any.
   void count(Walk& walk, const std::function<void(VertexId, const Count&)>& take);
 
   using Take = std::function<bool(std::span<const VertexId>)>;
@@ -49,13 +49,15 @@ class Matcher {
     std::vector<const Choice*> rivals;
     const Step* parent = nullptr;
     std::vector<Step*> children;
+    /// If so, its last child leads there.
+    bool is_above_target = false;
     /// If it is remembered: the last choice that its count depends on, but for its parent's; and its memo.
     const Choice* scope = nullptr;
     std::size_t memo = 0;
   };
 
   void compile(const Term& term, std::size_t index);
-  const SidedRows* relation(const Ids& from, const Needs& needs, const Ids& to, bool is_induced);
+  const Relation* relation(const Ids& from, const Needs& needs, const Ids& to, bool is_induced);
 
   template <class Visit>
   void for_each_candidate(Step& step, Walk::Range range, Visit visit);
@@ -67,6 +69,8 @@ class Matcher {
   Number count_anew(Step& step);
   template <class Number, bool MaySplit>
   Number count_children(Step& step, VertexId image);
+  template <class Number, class Add>
+  void credit(Step& step, const Number& weight, Add add);
   template <class Number>
   void count_as(const std::function<void(VertexId, const Count&)>& take);
   bool list_from(Step& step, const Take& take, std::span<const VertexId> first);

@@ -25,6 +25,8 @@ Matcher::Matcher(const Term& term, const Subject& subject, Scratch& scratch)
   steps_[0].universe =
       &universes_.emplace_back(Universe{.anchor = &start_, .list = roots_->vertices, .stamp = start_.stamp});
   for (std::size_t index = 1; index < steps_.size(); ++index) compile(term, index);
+  for (std::size_t index = term.target; index != 0;) steps_[index = term.steps[index].parent].is_above_target = true;
+  if (term.target != 0) bound_ *= static_cast<double>(roots_->vertices.size());
 
   // A subtree is the steps that follow its root and have a parent within it.
   for (std::size_t index = 1; index < steps_.size(); ++index) {
@@ -48,7 +50,7 @@ Matcher::~Matcher() {
   for (Tally& tally : tallies_) tally.clear();
 }
 
-const SidedRows* Matcher::relation(const Ids& from, const Needs& needs, const Ids& to, bool is_induced) {
+const Relation* Matcher::relation(const Ids& from, const Needs& needs, const Ids& to, bool is_induced) {
   return relations_.emplace_back(subject_.relation(from, needs, to, is_induced)).get();
 }
 
@@ -110,11 +112,15 @@ void Matcher::compile(const Term& term, std::size_t index) {
     if (!is_linked && rule.side == Side::any) step.rivals.push_back(&steps_[rule.step].choice);
     if (!is_linked && rule.side != Side::any && rule.step > anchor.step) narrow(rule, nullptr);
     if (!is_linked && !term.is_induced) continue;
-    LocalRows* const rows =
-        shared(rows_, LocalRows{step.universe, relation_of(rule), is_linked ? rule.side : Side::any},
-               [](const LocalRows& a, const LocalRows& b) {
-                 return std::tie(a.universe, a.relation, a.side) == std::tie(b.universe, b.relation, b.side);
-               });
+    LocalRows made{step.universe, relation_of(rule), is_linked ? rule.side : Side::any};
+    if (rule.is_pushed) {
+      made.back = relation(own.items, turned(rule.needs), term.steps[rule.step].items, term.is_induced);
+      made.bounds = bounds_up_to_anchor(term.steps[rule.step]);
+    }
+    LocalRows* const rows = shared(rows_, made, [](const LocalRows& a, const LocalRows& b) {
+      return std::tie(a.universe, a.relation, a.side, a.back, a.bounds) ==
+             std::tie(b.universe, b.relation, b.side, b.back, b.bounds);
+    });
     ++rows->users, lend(rows->starts), narrow(rule, rows);
   }
 }

@@ -11,6 +11,9 @@ namespace {
 
 using Role = Draft::Role;
 
+/// In rough nanoseconds, as costs are.
+constexpr double kMostEffort = 3e8;
+
 std::size_t degree_in(const Draft& draft, Node vertex) {
   std::size_t degree = 0;
   for (Node other = 0; other < draft.size(); ++other) degree += draft.tie(vertex, other).needs != 0 ? 1 : 0;
@@ -44,7 +47,7 @@ std::optional<Draft> Planner::merged(const Draft& draft, Node kept, Node gone) {
   if (items == kAbsent || draft.tie(kept, gone).needs != 0) return std::nullopt;
   Draft one{false, draft.vertices, std::vector<Draft::Tie>(std::size_t{draft.size() - 1} * (draft.size() - 1))};
   one.vertices[kept].items = items;
-  one.vertices[kept].is_root |= draft.vertices[gone].is_root;
+  one.vertices[kept].is_target |= draft.vertices[gone].is_target;
   one.vertices.erase(one.vertices.begin() + gone);
   const auto place = [&](Node vertex) {
     return vertex = vertex == gone ? kept : vertex, vertex - (vertex > gone ? 1 : 0);
@@ -79,7 +82,7 @@ std::string Planner::settle(Draft& draft) {
       numbered.directed |= tie.needs != draft.tie(other, vertex).needs;
     }
     if (own.role == Role::distinct && !has_rival) own.role = Role::free;
-    colour.insert(colour.end(), {own.items, static_cast<std::uint32_t>(own.role), own.is_root ? 1U : 0U,
+    colour.insert(colour.end(), {own.items, static_cast<std::uint32_t>(own.role), own.is_target ? 1U : 0U,
                                  own.role == Role::core ? own.node : 0});
     numbered.first_items.push_back(
         colours_.try_emplace(colour, static_cast<std::uint32_t>(colours_.size())).first->second);
@@ -106,7 +109,7 @@ std::optional<Planner::Sum> Planner::expand(const Draft& draft, const Count& fac
     if (times == 0) continue;
     if (entry.key().first == 0) {
       const auto [known, is_new] = numbers_.try_emplace(entry.key().second, terms_.size());
-      if (is_new) effort_ += terms_.emplace_back(Entry{arrange(own, dictionary_)}).arranged.effort;
+      if (is_new) effort_ += terms_.emplace_back(Entry{own, arrange(own, dictionary_, false)}).arranged.effort;
       sum[known->second] = times;
       continue;
     }
@@ -131,16 +134,37 @@ double Planner::cost_of(const Sum& sum) const {
   return cost * uses_;
 }
 
-Planner::Sum Planner::embeddings(const Query& query, Node root) {
-  constexpr double kMostEffort = 1e9;
+/// The terms of the likeliest sums are arranged again with care.
+Planner::Sum Planner::cheapest(std::vector<Sum> sums) {
+  const auto cost = [&](const Sum& sum) { return cost_of(sum); };
+  const auto refine = [&](const Sum& sum) {
+    bool has_changed = false;
+    for (const auto& [number, factor] : sum) {
+      Entry& term = terms_[number];
+      if (std::exchange(term.is_careful, true)) continue;
+      effort_ += (term.arranged = arrange(term.draft, dictionary_, true)).effort, has_changed = true;
+    }
+    return has_changed;
+  };
+  std::ranges::stable_sort(sums, {}, cost);
+  effort_ = 0;
+  double least = HUGE_VAL;
+  for (std::size_t i = 0; i < sums.size() && effort_ < std::min(least / 10, kMostEffort); ++i)
+    refine(sums[i]), least = std::min(least, cost(sums[i]));
+  while (refine(*std::ranges::min_element(sums, {}, cost))) continue;
+  return *std::ranges::min_element(sums, {}, cost);
+}
+
+Planner::Sum Planner::embeddings(const Query& query, Node target, std::optional<std::size_t> only_core) {
   if (!query.can_match) return {};
   Symmetries symmetries(query);
   Draft whole = dictionary_.draft_of(query);
-  if (root != kNoNode) whole.vertices[root].is_root = true;
+  if (target != kNoNode) whole.vertices[target].is_target = true;
 
-  std::optional<Sum> best;
+  std::vector<Sum> sums;
+  double least = HUGE_VAL;
   effort_ = 0;
-  const auto most_effort = [&] { return best ? std::min(cost_of(*best) / 4, kMostEffort) : HUGE_VAL; };
+  const auto most_effort = [&] { return sums.empty() ? HUGE_VAL : std::min(least / 8, kMostEffort); };
   // The first `core` of `order` are exact, and the rest of each one's orbit lies on this side of it.
   const auto attempt = [&](const Ids& order, const std::vector<Ids>& chain, std::size_t core, Side side) {
     if (effort_ > most_effort()) return false;
@@ -148,38 +172,44 @@ Planner::Sum Planner::embeddings(const Query& query, Node root) {
     Count factor = 1;
     for (std::size_t i = 0; i < order.size(); ++i) {
       if (i >= core) draft.vertices[order[i]].role = Role::distinct;
-      if (i >= core || order[i] == root) continue;
+      if (i >= core) continue;
       factor *= chain[i].size();
       for (const Node other : chain[i]) draft.set_side(order[i], other, other != order[i] ? side : Side::any);
     }
     if (factor == 1 && side == Side::below) return true;
     // It leaves effort for the others.
     const std::optional<Sum> sum = expand(draft, factor, (effort_ + most_effort()) / 2);
-    if (sum && (!best || cost_of(*sum) < cost_of(*best))) best = sum;
+    if (sum) least = std::min(least, cost_of(sums.emplace_back(*sum)));
     return sum.has_value();
   };
 
-  Ids starts = root != kNoNode ? Ids{root} : distinct(symmetries.orbits);
+  Ids starts = distinct(symmetries.orbits);
   std::ranges::stable_sort(starts, {}, [&](Node node) {
-    return dictionary_.holders(whole.vertices[node].items) / static_cast<double>(degree_in(whole, node) + 1);
+    return static_cast<double>(dictionary_.holders(whole.vertices[node].items).size()) /
+           static_cast<double>(degree_in(whole, node) + 1);
   });
   for (const Node start : starts) {
     if (effort_ > most_effort()) break;
     std::size_t linked = 0;
     const Ids order = growth_from(whole, start, linked);
-    const std::vector<Ids> chain = symmetries.chain(order);
+    // The target stays in place from the start.
+    Ids fixed = order;
+    if (target != kNoNode) fixed.insert(fixed.begin(), target);
+    std::vector<Ids> chain = symmetries.chain(fixed);
+    chain.erase(chain.begin(), chain.end() - query.size());
     effort_ += 3000.0 * query.size();
     const auto with_core = [&](std::size_t core) {
       return attempt(order, chain, core, Side::above) && attempt(order, chain, core, Side::below);
     };
-    with_core(order.size() - 1);
-    if (query.is_induced) continue;
+    with_core(only_core.value_or(order.size() - 1));
+    if (query.is_induced || only_core) continue;
     if (linked + 1 < order.size()) with_core(linked);
     if (start == starts[0] && linked > 1) with_core(0);
     for (std::size_t core = linked - 1; core > 0 && with_core(core);) --core;
   }
-  for (const auto& [number, factor] : best.value()) terms_[number].is_paid_for = true;
-  return *best;
+  Sum best = cheapest(std::move(sums));
+  for (const auto& [number, factor] : best) terms_[number].is_paid_for = true;
+  return best;
 }
 
 Term listing(const Query& query, const Subject& subject, const Ids& first, bool each_match_once) {
@@ -193,7 +223,7 @@ Term listing(const Query& query, const Subject& subject, const Ids& first, bool 
   for (std::size_t i = first.size(); i < chain.size(); ++i) {
     for (const Node other : chain[i]) draft.set_side(order[i], other, other != order[i] ? Side::above : Side::any);
   }
-  return arrange(draft, dictionary, first).term;
+  return arrange(draft, dictionary, true, first).term;
 }
 
 }  // namespace adit::match

@@ -13,14 +13,17 @@ class Planner {
   /// By the number of each term: its factor.
   using Sum = std::map<std::size_t, Count>;
 
-  /// For the embeddings of a query. With a `root`, each term's first step stands for that node.
-  Sum embeddings(const Query& query, Node root = kNoNode);
+  /// For the embeddings of a query. With a `target`, that of each term stands for that node. Tests set the size of the
+  /// `core`.
+  Sum embeddings(const Query& query, Node target = kNoNode, std::optional<std::size_t> core = {});
 
   [[nodiscard]] const Term& term(std::size_t number) const { return terms_[number].arranged.term; }
 
  private:
   struct Entry {
+    Draft draft;
     CostedTerm arranged;
+    bool is_careful = false;
     /// Whether an earlier sum has it.
     bool is_paid_for = false;
   };
@@ -28,6 +31,7 @@ class Planner {
   std::optional<Sum> expand(const Draft& draft, const Count& factor, double most_effort);
   std::optional<Draft> merged(const Draft& draft, Node kept, Node gone);
   std::string settle(Draft& draft);
+  Sum cheapest(std::vector<Sum> sums);
   [[nodiscard]] double cost_of(const Sum& sum) const;
 
   Dictionary dictionary_;

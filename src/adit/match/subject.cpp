@@ -22,26 +22,21 @@ bool fits(std::span<const Strand> link, const Needs& needs, bool is_induced) {
   return std::ranges::all_of(needs, is_met) && (!is_induced || needs.empty() || std::ranges::all_of(link, is_asked));
 }
 
-void measure(Relation& relation, const Ids& sources, const SidedRows& all) {
-  std::array<double, 3> weights{};
-  for (const VertexId vertex : sources) {
-    relation.longest = std::max(relation.longest, relation.rows[vertex].size());
-    for (std::size_t side = 0; side < 3; ++side) {
-      const auto size = static_cast<double>(relation.of(vertex, static_cast<Side>(side)).size());
-      relation.mean[side] += size / static_cast<double>(sources.size());
-      for (std::size_t reached = 0; reached < 3; ++reached) {
-        const auto ways = static_cast<double>(all.of(vertex, opposite(static_cast<Side>(reached))).size());
-        relation.mean_after[reached][side] += ways * size;
-        weights[reached] += side == 0 ? ways : 0;
-      }
-    }
-  }
-  for (std::size_t reached = 0; reached < 3; ++reached) {
-    for (double& mean : relation.mean_after[reached]) mean /= std::max(weights[reached], 1.0);
-  }
-}
-
 }  // namespace
+
+const Word* const* Relation::dense_rows() const {
+  std::call_once(dense->once, [&] {
+    const std::size_t words = words_for(rows.size());
+    Ids owners = ids_below(rows.size());
+    std::erase_if(owners, [&](VertexId vertex) { return !is_dense(rows[vertex].size()); });
+    dense->bits.resize(owners.size() * words), dense->rows.resize(rows.size());
+    for (std::size_t i = 0; i < owners.size(); ++i) {
+      dense->rows[owners[i]] = &dense->bits[i * words];
+      for (const VertexId other : rows[owners[i]]) set_bit(&dense->bits[i * words], other);
+    }
+  });
+  return dense->rows.data();
+}
 
 Subject::Subject(Graph source, Ids order, std::size_t memory, const IndexSetup& setup)
     : graph(std::move(source)), original(std::move(order)), domains_(memory / 8, 1), relations_(memory / 8 * 7, 1) {
@@ -59,6 +54,7 @@ Subject::Subject(Graph source, const Subject& like, std::size_t memory)
       original(like.original),
       links(like.links),
       neighbours(like.neighbours),
+      dense_(like.dense_),
       domains_(memory / 8, 1),
       relations_(memory / 8 * 7, 1) {}
 
@@ -104,9 +100,10 @@ std::shared_ptr<const Relation> Subject::relation(const Ids& from, const Needs& 
     for (SortId sort = 0; sort < fitting.size(); ++sort)
       fitting[sort] = fits(links.strands[sort], needs, is_induced) ? 1 : 0;
     const auto sources = domain(from);
-    Relation made = to.empty() && std::ranges::count(fitting, 0) == 0 ? Relation{neighbours}
+    Relation made = to.empty() && std::ranges::count(fitting, 0) == 0 ? Relation{neighbours, 0, 0, dense_}
                                                                       : make_relation(*sources, fitting, *domain(to));
-    return measure(made, sources->vertices, neighbours), made;
+    for (const VertexId vertex : sources->vertices) made.longest = std::max(made.longest, made.rows[vertex].size());
+    return made;
   });
 }
 
@@ -127,8 +124,8 @@ Relation Subject::make_relation(const Domain& from, const std::vector<char>& fit
     kept.push_back({row.data(), size});
   }
   kept.offsets.resize(original.size() + 1, kept.values.size());
-  const std::size_t bytes = 12 * original.size() + 4 * kept.values.capacity();
-  return {{std::move(kept).freeze(), std::move(lower)}, {}, {}, 0, bytes};
+  const std::size_t bytes = 20 * original.size() + 8 * kept.values.capacity();
+  return {{std::move(kept).freeze(), std::move(lower)}, 0, bytes};
 }
 
 }  // namespace adit::match

@@ -32,12 +32,22 @@ struct Domain {
 struct Relation : SidedRows {
   [[nodiscard]] std::size_t memory() const { return own_bytes; }
 
-  /// By side: the mean size of a row.
-  std::array<double, 3> mean{};
-  /// The same where its vertex was itself reached along a link, which favours hubs: first by that link's side.
-  std::array<std::array<double, 3>, 3> mean_after{};
+  /// Whether a row is long enough to be kept as bits too.
+  [[nodiscard]] bool is_dense(std::size_t size) const { return size > 16 + rows.size() / 128; }
+
+  /// By vertex: its row as bits over all the vertices, or null. They are made at the first call.
+  [[nodiscard]] const Word* const* dense_rows() const;
+
+  struct Dense {
+    std::once_flag once;
+    Bits bits;
+    std::vector<const Word*> rows;
+  };
+
   std::size_t longest = 0;
   std::size_t own_bytes = 0;
+  /// Relations that have the same rows share it.
+  std::shared_ptr<Dense> dense = std::make_shared<Dense>();
 };
 
 /// A graph as it is searched, for all the threads of a process.
@@ -65,6 +75,7 @@ class Subject {
  private:
   [[nodiscard]] Relation make_relation(const Domain& from, const std::vector<char>& fits, const Domain& to) const;
 
+  std::shared_ptr<Relation::Dense> dense_ = std::make_shared<Relation::Dense>();
   mutable std::once_flag once_;
   /// By item.
   mutable GrowingLists<VertexId> holders_;

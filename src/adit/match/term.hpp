@@ -44,12 +44,14 @@ constexpr Side opposite(Side side) {
 struct Term {
   /// What an ancestor means for a step. Their images differ in any case.
   struct Rule {
-    void fields(auto& io) { io(step, side, needs); }
+    void fields(auto& io) { io(step, side, needs, is_pushed); }
 
     std::uint32_t step = 0;
     Side side = Side::any;
     /// As the ancestor sees them. If there is none and the term is induced, the two must not be linked.
     Needs needs;
+    /// Whether what each of its possible images would leave is found at once, from the step's side.
+    bool is_pushed = false;
   };
 
   enum class Method : std::uint32_t {
@@ -72,9 +74,11 @@ struct Term {
     std::vector<Rule> rules;
   };
 
-  void fields(auto& io) { io(is_induced, steps); }
+  void fields(auto& io) { io(is_induced, target, steps); }
 
   bool is_induced = false;
+  /// The step for each of whose images the maps are counted.
+  std::uint32_t target = 0;
   /// Each before its subtree. Of siblings, the costliest is last.
   std::vector<Step> steps;
 };
