@@ -63,8 +63,11 @@ TEXTS = {
     "results": [
         '{"support":2,"vertices":[["x","y"],["x"]],"edges":[[0,1,""]]}\n{"vertices":[["x"]],"edges":[]}\n' * 2,
         'pattern,labels,vertex_count,cliques\n1,"[""x""]",4,"[[""a"",""b"",""c""]]"\n',
+        '{"pattern":1,"text":"(a:x)--(b)","matches":7,"expected":1.5,"z":null,"p":0.5,"adjusted_p":1}\n',
+        '{"pattern":1,"text":"(a)--(b)","matches":4,"vertices":[[],[]],"edges":[[0,1]]}\n',
         '{"times":["0","1"],"support":2,"core":["a","b"],"steps":[{"a":["x+"],"b":["x+"]}]}\n',
         '{"vertices":["a","b"],"times":["0","1"],"trends":["x+"],"volume":4,"purity":1.0,"gain":1.33333333333}\n'],
+    "pattern": ["(a:x:`y``z` {k: 'v\\'', n: -1.5e3})-[:`+`]->(b)<--(), (a)-[:``]-(b)", "(a:x)--(b)--(c:y)--(a)"],
     "tudataset": ["1\n1\n2\n2\n\f1, 2\n4, 3\n\f5\n6\n5\n7, 5\n\f0\n1\n"],
 }
 

@@ -13,6 +13,8 @@
 #include "adit/io/source/scan.hpp"
 #include "adit/io/source/workbook.hpp"
 #include "adit/io/store/store.hpp"
+#include "adit/match/pattern.hpp"
+#include "adit/match/planner.hpp"
 #include "adit/miners/parts/measure.hpp"
 #include "adit/report/occurrences.hpp"
 #include "adit/report/page.hpp"
@@ -111,6 +113,15 @@ Graph small_graph(std::string_view vertices) {
   return read_graph({"folder", true, files}, {}).graph;
 }
 
+/// Whatever the parser accepts can be planned.
+void read_pattern(std::string_view text) {
+  static const Graph graph = small_graph("id,items\na,x|y\nb,x\nc,x|y\nd,x\n");
+  static const match::Subject subject(graph, ids_below(graph.vertex_count()), 1 << 20);
+  const match::Pattern pattern = match::parse_pattern(text, true);
+  if (!pattern.is_whole()) throw std::logic_error("a broken pattern was accepted");
+  match::Planner(subject, 1).embeddings(match::Query(pattern, match::Lexicon(graph), false));
+}
+
 void use_results(const ResultFile& file, MinerDefinition& miner, const Graph& graph) {
   // Each miner takes those that it has, which lead to its longest checks.
   for (const Option& option : miner.options()) {
@@ -118,7 +129,8 @@ void use_results(const ResultFile& file, MinerDefinition& miner, const Graph& gr
   }
   miner.fit(graph);
   const auto checker = miner.checker(graph, {.has_thresholds = file.size() % 2 == 1});
-  run::find_faults(file, run::sample(file.size(), file.size(), 1), *checker, [](std::size_t) {});
+  std::size_t unchecked = 0;
+  run::find_faults(file, run::sample(file.size(), file.size(), 1), *checker, unchecked, [](std::size_t) {});
   file.with(0, [&](const Unpacked& pattern) {
     std::vector<std::string> columns;
     for (const FieldName& field : miner.codec().fields) columns.emplace_back(field.name);
@@ -171,6 +183,7 @@ const std::vector<Target>& targets() {
       {"arrays", read_arrays},
       {"checkpoint", read_checkpoint},
       {"results", read_results},
+      {"pattern", read_pattern},
   };
   return all;
 }

@@ -8,7 +8,8 @@ import harness
 
 SOURCE = harness.ROOT / "src" / "adit"
 MINERS = [folder.name for folder in (SOURCE / "miners").iterdir() if (folder / "public.hpp").exists()]
-FOR_MINERS = {"base", "kernels", "options/option", "graph", "patterns", "chance", "engine/contract", "miners/parts"}
+FOR_MINERS = {"base", "kernels", "options/option", "graph", "patterns", "chance", "match", "engine/contract",
+              "engine/place", "miners/parts"}
 MAY_USE = {
     "base": set(),
     "kernels": {"base/array"},
@@ -17,18 +18,18 @@ MAY_USE = {
     "io": {"base", "kernels", "graph"},
     "generate": {"base", "graph"},
     "engine": {"base"},
-    "chance": {"base", "graph"},
+    "chance": {"base", "kernels", "options/option", "graph"},
     "patterns": {"base", "kernels", "graph", "io"},
     "miners/parts": FOR_MINERS,
     "miners/common": FOR_MINERS,
-    "miners/naive": {"base", "graph/graph", "graph/ids", "graph/interner"},
+    "miners/naive": {"base", "graph/graph", "graph/ids", "graph/interner", "match/pattern", "miners/parts"},
     **{f"miners/{miner}": {*FOR_MINERS, "miners/common", "miners/naive"} for miner in MINERS},
-    "match": {"base", "kernels", "graph", "chance", "patterns", "engine/contract"},
+    "match": {"base", "kernels", "options/option", "graph", "chance", "engine/contract", "engine/place"},
     "report": {"base", "graph", "patterns", "miners/parts"},
     "run": {"base", "graph", "engine", "chance", "patterns", "miners/parts", "miners/common"},
     "explore": {"base", "graph", "chance", "miners", "run"},
     "commands": {"base", "options", "graph", "io", "engine", "patterns", "miners/parts", "miners/subgraphs/public",
-                 "chance", "match", "report", "run", "explore"},
+                 "miners/match/public", "miners/motifs/public", "chance", "match", "report", "run", "explore"},
     "api": {"base", "io", "commands"},
 }
 
@@ -76,7 +77,7 @@ def test_a_circle_is_found(tmp_path):
 @pytest.mark.parametrize("miner", MINERS)
 def test_a_verifier_shares_no_code_with_its_search(miner):
     searched = reached_from(f"miners/{miner}/search") - reached_from(f"miners/{miner}/definition")
-    own = {module for module in searched if module.startswith(("miners/", "kernels/", "graph/indexes/"))}
+    own = {module for module in searched if module.startswith(("miners/", "match/", "kernels/", "graph/indexes/"))}
     assert len(own) > 3
     assert reached_from(f"miners/{miner}/verify") & own <= {f"miners/{miner}/definition", "graph/indexes/names"}
     assert not any(map(is_naive, searched))
@@ -85,8 +86,7 @@ def test_a_verifier_shares_no_code_with_its_search(miner):
 def test_the_naive_views_serve_the_verifiers():
     users = {module for module, headers in MODULES.items()
              if any("naive" in header for header in headers) and not is_naive(module)}
-    # It lists embeddings for `occurrences`.
-    assert users == {"miners/subgraphs/measure"}
+    assert users == set() and sum(map(bool, map(is_naive, MODULES))) > len(MINERS)
 
 
 def test_miners_know_no_runtime():

@@ -73,6 +73,16 @@ RANKED = {
 }
 
 
+QUESTIONS = {
+    "list": lambda folder: ["match", crowded_graph(folder, 700), "(a:l1)--(b:l2:l3)--(c:l4:l5)--(a)--(d:l6:l7)",
+                            "--list"],
+    "counts by vertex": lambda folder: ["motifs", crowded_graph(folder, 600), "--size", 5, "--per-vertex"],
+    "tested census": lambda folder: ["motifs", follower_graph(folder), "--size", 4, "--null", "edges",
+                                     "--shuffles", 200],
+}
+EVERY_RUN = RUNS | RANKED | QUESTIONS
+
+
 def dense_graph(folder, vertices, share, seed=5):
     rng = random.Random(seed)
     edges = ((a, b) for a in range(vertices) for b in range(a) if rng.random() < share)
@@ -96,6 +106,10 @@ def lopsided_graph(folder, apart=False, seed=6):
                                         "edges.csv": table("source,target", [f"{a},{b}" for a, b in edges])})
 
 
+def clique(size):
+    return ", ".join(f"(v{a})--(v{b})" for a in range(size) for b in range(a))
+
+
 # Runs that never end in practice, and write little.
 ENDLESS = {
     "supports": lambda folder: ["subgraphs", dense_graph(folder, 200, 0.02), "--undirected", "--min-support", 150,
@@ -104,6 +118,7 @@ ENDLESS = {
     "one test for cliques": lambda folder: [*ENDLESS["one clique enumeration"](folder), "--count"],
     "recurrent": lambda folder: ["recurrent", history(folder, 2000, 90), "--min-support", 3, "--min-vertices", 500],
     "coevolution": lambda folder: ["coevolution", history(folder, 3000, 60), "--min-times", 7, "--min-vertices", 3],
+    "one count of matches": lambda folder: ["match", dense_graph(folder, 500, 0.9), clique(30)],
     "one percolation": lambda folder: ["communities", dense_graph(folder, 500, 0.9), "--clique-size", 60],
 }
 

@@ -22,7 +22,8 @@ class Question(Job):
     def command(self, places: Places) -> list[str | Path]:
         adit = places.programs[self.option]
         graph = imported(adit, places.work, places.graph(self.graph), *self.reading.split())
-        asked: list[str | Path] = ["match", graph, self.pattern.on(places).text()] if self.pattern else ["motifs", graph]
+        asked: list[str | Path] = ["match", graph, self.pattern.on(places).text()] if self.pattern else ["motifs",
+                                                                                                         graph]
         return [adit, *asked, *self.options.split(), "--threads", str(self.threads), "--format", "jsonl"]
 
     def answer(self, folder: Path) -> Answer:

@@ -46,7 +46,8 @@ class Drawn:
                 walk.append(rng.choice(neighbours[walk[-1]]))
             met = list(dict.fromkeys(walk))
             if len(met) == self.size:
-                return Shape(tuple((a, b) for a, b in combinations(range(self.size), 2) if met[b] in neighbours[met[a]]),
+                return Shape(tuple((a, b) for a, b in combinations(range(self.size), 2)
+                                   if met[b] in neighbours[met[a]]),
                              tuple(labels[vertex] for vertex in met))
 
 

@@ -36,6 +36,20 @@ TEST(Api, MinesSubgraphs) {
   EXPECT_EQ(found[0].edges.size(), 4U);
 }
 
+TEST(Api, MatchesTheMotifsThatItCounted) {
+  const auto graph = open_graph(EXAMPLES "follows");
+  std::vector<Motif> census;
+  mine<Motif>(*graph, {{"null", "edges"}, {"shuffles", 9}}, into(census));
+  ASSERT_GT(census.size(), 1U);
+  EXPECT_EQ(census[0].vertices.size(), 3U);
+  EXPECT_GE(census[0].test.value_or(adit::Test{.p = 0}).p, 0.1);
+
+  std::vector<Match> listed;
+  match_patterns(*graph, {census[0].text}, {{"induced", true}, {"list", true}}, into(listed));
+  EXPECT_EQ(std::to_string(listed.size()), census[0].matches);
+  EXPECT_THROW(match_patterns(*graph, {"(a)--"}), InputError);
+}
+
 TEST(Api, MinesCliqueSets) {
   std::vector<CliqueSet> found;
   const auto graph = open_graph(EXAMPLES "coauthors/edges.csv", {{"vertices", EXAMPLES "coauthors/vertices.csv"}});

@@ -15,10 +15,10 @@ def ranks_of(output):
     return json.loads(output.with_name(output.name + ".run.json").read_text())["ranks"]
 
 
-@pytest.mark.parametrize("name", workloads.RUNS | workloads.RANKED)
+@pytest.mark.parametrize("name", workloads.EVERY_RUN)
 @pytest.mark.takes_turns
 def test_output_is_the_same_on_any_threads_and_ranks(name, tmp_path):
-    args = [*(workloads.RUNS | workloads.RANKED)[name](tmp_path / "in"), "--format", "jsonl"]
+    args = [*workloads.EVERY_RUN[name](tmp_path / "in"), "--format", "jsonl"]
     expected = harness.run(*args, "--threads", 1).stdout
     assert expected.count("\n") > 100
     for threads in 2, 4:

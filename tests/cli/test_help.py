@@ -7,7 +7,7 @@ import harness
 
 
 def test_every_command_is_listed():
-    assert len(harness.commands()) == 13
+    assert len(harness.commands()) == 15
 
 
 @pytest.mark.parametrize("command", ["", *harness.commands()])

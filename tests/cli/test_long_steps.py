@@ -15,6 +15,7 @@ RUNS = {
                              "--max-vertices", 17],
     "graph of a collection": lambda folder: ["subgraphs", workloads.lopsided_graph(folder, apart=True), "--undirected",
                                              "--min-support", 2, "--max-vertices", 17],
+    "count of matches": lambda folder: ["match", workloads.dense_graph(folder, 110, 0.75), workloads.clique(9)],
     "test for cliques": lambda folder: ["cliques", workloads.dense_graph(folder, 125, 0.85), "--min-clique-size", 29,
                                         "--count"],
 }

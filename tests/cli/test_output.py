@@ -28,7 +28,8 @@ def test_larger_patterns_come_first_then_more_frequent():
 def test_every_format_holds_the_same_patterns_in_the_same_order(tmp_path):
     expected = records(*MINE, "--code")
     rows = list(csv.DictReader(io.StringIO(harness.run(*MINE, "--code", "--format", "csv").stdout)))
-    assert [{name: json.loads(row[name]) for name in expected[0]} for row in rows] == expected
+    assert [{name: row[name] if name == "text" else json.loads(row[name]) for name in expected[0]}
+            for row in rows] == expected
     assert [int(row["pattern"]) for row in rows] == list(range(1, len(expected) + 1))
 
     heads = [line.split()[2] for line in harness.run(*MINE, "--code").stdout.splitlines() if line.startswith("#")]

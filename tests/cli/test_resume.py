@@ -15,7 +15,6 @@ import processes
 import workloads
 
 KILLS = int(os.environ.get("ADIT_KILLS", 2))
-EVERY_RUN = workloads.RUNS | workloads.RANKED
 
 
 class Job:
@@ -36,10 +35,10 @@ class Job:
         return done
 
 
-@pytest.fixture(scope="module", params=EVERY_RUN)
+@pytest.fixture(scope="module", params=workloads.EVERY_RUN)
 def job(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("job")
-    return Job(EVERY_RUN[request.param](folder / "in"), folder)
+    return Job(workloads.EVERY_RUN[request.param](folder / "in"), folder)
 
 
 unranked = pytest.mark.parametrize("job", workloads.RUNS, indirect=True)

@@ -9,7 +9,7 @@ import workloads
 from hosts import Hosts, obstacle
 
 ALL = [1, 2, 3, 4]
-LONG_SEARCH = ["subgraphs", "followers", "--min-support", 90, "--max-vertices", 4]
+LONG_SEARCH = ["subgraphs", "followers", "--min-support", 60,  "--max-vertices", 4]
 LARGE_OUTPUT = ["subgraphs", "molecules.lg", "--min-support", 2, "--max-vertices", 11]
 OUTPUT = ["--threads", 1, "-o", "found.jsonl"]
 SAVING = [*OUTPUT, "--checkpoint", "saved", "--checkpoint-every", "20ms", "--max-silence", "5s"]

@@ -62,8 +62,8 @@ def test_the_package_depends_on_every_library_that_it_loads(deb, prefix):
 def test_the_library_exports_the_public_api_alone(prefix):
     symbols = output("nm", "-DC", "--defined-only", next(prefix.rglob("libadit.so")))
     assert sorted(re.findall(r" T (\S+?)\(", symbols)) == [
-        f"adit::{name}" for name in ("explore_graph", "list_covers", "make_graph", "mine_by_name", "open_graph",
-                                     "rank_result", "shuffle_graph")]
+        f"adit::{name}" for name in ("explore_graph", "list_covers", "make_graph", "match_patterns", "mine_by_name",
+                                     "open_graph", "rank_result", "shuffle_graph")]
 
 
 def test_the_example_builds_against_the_package(prefix, tmp_path):

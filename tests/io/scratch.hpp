@@ -46,7 +46,9 @@ class Scratch {
   std::string path_ = testing::TempDir() + "adit-XXXXXX";
 };
 
-inline LoadedGraph read_folder(const NamedFiles& files) { return read_graph(Scratch(files).path()); }
+inline LoadedGraph read_folder(const NamedFiles& files, const ReadOptions& options = {}) {
+  return read_graph(Scratch(files).path(), options);
+}
 
 inline LoadedGraph read_content(const std::string& content) { return read_graph(Scratch().write("input", content)); }
 

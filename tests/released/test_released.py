@@ -21,4 +21,6 @@ def test_a_released_checkpoint_resumes_to_the_released_bytes(release, name, run,
     saved = shutil.copytree(release / name, tmp_path / "saved")
     done = harness.run(miner, release / store, *options, "--checkpoint", saved, ranks=ranks)
     assert re.search(r"resuming from .*: [1-9]\d* patterns?, [1-9]\d* open task", done.stderr)
-    assert hashlib.sha256(done.stdout.encode()).hexdigest() == run["sha256"]
+    assert done.stdout == harness.run(miner, release / store, *options).stdout
+    # A subgraph's text is a later field.
+    assert hashlib.sha256(re.sub(r',"text":".*"', "", done.stdout).encode()).hexdigest() == run["sha256"]

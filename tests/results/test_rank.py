@@ -149,3 +149,15 @@ def test_what_cannot_be_done_is_refused(tmp_path):
 def test_mining_says_when_its_file_cannot_be_read_back(name, is_noted, tmp_path):
     done = harness.run("subgraphs", harness.ROOT / "examples/follows", "--min-support", 3, "-o", tmp_path / name)
     assert ("report" in done.stderr) == is_noted
+
+
+@pytest.mark.takes_turns
+def test_short_attempts_finish_a_long_count(tmp_path):
+    found = Mined("subgraphs", workloads.lopsided_graph(tmp_path / "in"), "--undirected", "--min-support", 60,
+                  "--max-vertices", 17, output=tmp_path / "found.jsonl")
+    ranking = ["rank", "--shuffles", 2, "--threads", 1]
+    expected = found.run(*ranking).stdout
+    attempts = []
+    while not attempts or attempts[-1].returncode == 75 and len(attempts) < 400:
+        attempts.append(found.run(*ranking, "--checkpoint", tmp_path / "saved", "--time-limit", "0.15s", check=False))
+    assert (attempts[0].returncode, attempts[-1].returncode, attempts[-1].stdout) == (75, 0, expected)

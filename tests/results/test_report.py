@@ -245,3 +245,21 @@ def test_a_pattern_from_another_graph_is_refused_and_the_old_page_kept(tmp_path)
     assert "found.jsonl:1: the graph has no vertex 'nobody'" in result.refusal("report", "-o", page)
     assert page.read_text() == "kept"
     assert "use .html" in result.refusal("report", "-o", tmp_path / "report.pdf")
+
+
+def test_a_census_is_a_chart_of_z_with_each_class_drawn(browser, tmp_path):
+    graph = workloads.follower_graph(tmp_path / "in", 200)
+    found = Mined("motifs", graph, "--null", "edges", "--shuffles", 19, output=tmp_path / "found.jsonl")
+    records = found.records()
+    show(browser, found)
+    assert len(browser.all("#overview .bar")) == len(records) == len(browser.all("#overview .vertex")) / 3
+    assert {f"{record['z']:.1f}" for record in records if record["z"]} <= set(browser.texts("#overview text"))
+    assert browser.column("Matches") == [record["matches"] for record in records]
+    assert browser.troubles() == []
+
+
+@pytest.mark.parametrize("more", [[], ["--list"], ["--per-vertex"]], ids=str)
+def test_a_written_pattern_stays_text(browser, more, tmp_path):
+    graph = mined.with_name_everywhere("subgraphs", HOSTILE, tmp_path).graph
+    show(browser, Mined("match", graph, f"(a:`{HOSTILE}`)--(b)", *more, output=tmp_path / "asked.jsonl"))
+    assert HOSTILE in browser.texts("body")[0] and browser.all("img") == [] and browser.troubles() == []

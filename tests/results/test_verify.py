@@ -33,7 +33,8 @@ def test_a_true_result_passes_and_the_limit_is_stated(example):
 
 
 def first(**changes):
-    return lambda records: [{**records[0], **changes}]
+    """A subgraph's text would give the change away."""
+    return lambda records: [{name: value for name, value in records[0].items() if name != "text"} | changes]
 
 
 COAUTHORS = {"labels": ["graphs", "mining"], "vertex_count": 6, "cliques": [["1", "2", "3"], ["3", "4", "5", "6"]]}
@@ -49,6 +50,7 @@ JAZZ = [["1", "2", "3", "4", "5"], ["5", "6", "7", "8"]]
     ("subgraphs", first(edges=[[0, 1], [0, 2], [1, 2]]), "not maximal: with an edge from vertex 2 to vertex 1"),
     ("subgraphs", first(edges=[[0, 1], [0, 2], [1, 2], [1, 0]]), "its support is 0, not 3"),
     ("subgraphs", first(edges=[[0, 1]]), "not connected"),
+    ("subgraphs", first(text="(a:rust)"), "its text is of another pattern"),
     ("subgraphs", first(edges=[[0, 2], [1, 2]]), "not rooted"),
     ("subgraphs", first(vertices=[["student"], ["rust"], ["editor"]]), "not maximal: with 'python' on vertex 2"),
     ("subgraphs", first(vertices=[["rust"], ["editor", "python"]], edges=[[0, 1], [1, 0]]), "a vertex 'student'"),

@@ -77,12 +77,14 @@ class GtrieScanner(Job):
             target.write_text("".join(f"{a} {b}\n" for a, b, _ in read_arcs(source)))
 
         def make_trie(target: Path) -> None:
-            target.with_suffix(".str").write_text("".join(f"{each}\n" for each in sorted(connected_digraphs(self.size))))
+            target.with_suffix(".str").write_text("".join(f"{each}\n"
+                                                          for each in sorted(connected_digraphs(self.size))))
             run_converter(program, "-s", str(self.size), "-c", target.with_suffix(".str"), "-o", target, "-d")
 
         method: list[str | Path] = ["gtrie", cached(places.work, f"directed-{self.size}.gt", [program], make_trie)] \
             if self.uses_trie else ["esu"]
-        return [program, "-s", str(self.size), "-m", *method, "-g", cached(places.work, f"{source.name}.simple", [source], write),
+        return [program, "-s", str(self.size), "-m", *method, "-g",
+                cached(places.work, f"{source.name}.simple", [source], write),
                 "-f", "simple", "-d", "-r", str(self.shuffles)]
 
     def answer(self, folder: Path) -> Answer:

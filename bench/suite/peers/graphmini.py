@@ -29,7 +29,11 @@ class GraphMini(Job):
             run_converter(run.with_name("prep"), f"--path_to_graph={folder}")
 
         def compile_query(target: Path) -> None:
-            run_converter(run, "--graph_name=graph", f"--path_to_graph={graph}", "--query_name=query",
+            # It would also run the query, with no limit, if it had more of the graph than its sizes.
+            sizes = graph.with_suffix(".sizes")
+            sizes.mkdir(exist_ok=True)
+            shutil.copy(graph / "meta.txt", sizes)
+            run_converter(run, "--graph_name=graph", f"--path_to_graph={sizes}", "--query_name=query",
                           f"--query_adjmat={matrix}", "--query_type=edge_iep", "--pruning_type=costmodel",
                           f"--parallel_type={'nested_rt' if self.threads > 1 else 'openmp'}",
                           f"--scheduler={self.scheduler}", "--num_threads=2", "--graph_reordering=true", "--exp_id=0")

@@ -60,7 +60,8 @@ class PeregrineCount(Job):
     def command(self, places: Places) -> list[str | Path]:
         count, source = places.programs[self.option].resolve().with_name("count"), places.graph(self.graph)
         graph, pattern = converted(count, places, source), places.work / "inputs" / "pattern.peregrine"
-        pattern.write_text("".join(" ".join(f"{end + 1} {''.join(self.shape.labels[end:end + 1])}" for end in edge) + "\n"
+        pattern.write_text("".join(" ".join(f"{end + 1} {''.join(self.shape.labels[end:end + 1])}"
+                                            for end in edge) + "\n"
                                    for edge in self.shape.edges))
         return [count, graph, pattern, "1"]
 

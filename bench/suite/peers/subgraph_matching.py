@@ -32,10 +32,13 @@ class SubgraphMatching(Job):
         def write(target: Path) -> None:
             target.write_text(as_text([numbers[label] for label in labels], neighbours))
 
-        graph, query = cached(places.work, f"{source.name}.graph", [source], write), places.work / "inputs" / "query.graph"
+        graph, query = cached(places.work, f"{source.name}.graph", [source],
+                              write), places.work / "inputs" / "query.graph"
         query.write_text(as_text([numbers[label] for label in shape.labels],
-                                 [sorted(a + b - own for a, b in shape.edges if own in (a, b)) for own in range(shape.size)]))
-        return [places.programs[self.option], "-d", graph, "-q", query, *"-filter GQL -order GQL -engine LFTJ -num MAX".split()]
+                                 [sorted(a + b - own for a, b in shape.edges if own in (a, b))
+                                  for own in range(shape.size)]))
+        return [places.programs[self.option], "-d", graph, "-q", query,
+                *"-filter GQL -order GQL -engine LFTJ -num MAX".split()]
 
     def answer(self, folder: Path) -> Answer:
         return Answer(int(find(r"^#Embeddings: (\d+)", folder / "stdout")))

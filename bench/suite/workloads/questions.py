@@ -13,8 +13,10 @@ ARCS = "--directed --columns label="
 
 
 def unlabelled(graph: str, name: str, shape: Shape) -> Case:
-    peers = [GraphMini(graph, shape, "graphpi" if shape == HOUSE else "graphmini", reorders=each) for each in (True, False)]
-    return Case(30, f"{name} in {graph}", Question(graph, "--undirected", shape), (*peers, PeregrineCount(graph, shape)), Target(2))
+    peers = [GraphMini(graph, shape, "graphpi" if shape == HOUSE else "graphmini", reorders=each)
+             for each in (True, False)]
+    return Case(30, f"{name} in {graph}", Question(graph, "--undirected", shape),
+                (*peers, PeregrineCount(graph, shape)), Target(2))
 
 
 def drawn(name: str, seed: int) -> Case:
@@ -25,24 +27,30 @@ def drawn(name: str, seed: int) -> Case:
 
 def directed(workload: int, graph: str, size: int, shuffles: int, speedup: float, threads: int = 1) -> Case:
     test = f" --null edges --shuffles {shuffles}" * bool(shuffles)
-    return Case(workload, f"Directed motifs of {graph}, size {size}{test}", Question(graph, ARCS, None, f"--size {size}{test}", threads),
+    return Case(workload, f"Directed motifs of {graph}, size {size}{test}",
+                Question(graph, ARCS, None, f"--size {size}{test}", threads),
                 tuple(GtrieScanner(graph, size, shuffles, uses_trie) for uses_trie in (True, False)),
                 Target(speedup, memory_bytes=10**9 if workload == 36 else None))
 
 
 CASES = [
-    *(unlabelled(graph, *each) for graph in PLAIN for each in (("Square", SQUARE), ("Clique of 5", CLIQUE_OF_5), ("House", HOUSE))),
-    Case(31, "A labelled house in human", Question(HUMAN, "", ROOFED), (PeregrineCount(HUMAN, ROOFED), SubgraphMatching(HUMAN, ROOFED)),
+    *(unlabelled(graph, *each) for graph in PLAIN
+      for each in (("Square", SQUARE), ("Clique of 5", CLIQUE_OF_5), ("House", HOUSE))),
+    Case(31, "A labelled house in human", Question(HUMAN, "", ROOFED),
+         (PeregrineCount(HUMAN, ROOFED), SubgraphMatching(HUMAN, ROOFED)),
          Target(10), patterns=87_131_888),
     *(drawn(name, seed) for name in ("yeast", "human", "wordnet") for seed in range(1, 31)),
-    *(Case(32, f"Motifs of {graph}, {options}", Question(graph, "--undirected", None, options), (peer,), Target(2)) for graph in PLAIN
-      for options, peer in (("--size 4", Escape(graph, 4)), ("--size 4 --per-vertex", Orca(graph)), ("--size 5", Escape(graph, 5)))),
+    *(Case(32, f"Motifs of {graph}, {options}", Question(graph, "--undirected", None, options), (peer,), Target(2))
+      for graph in PLAIN
+      for options,
+      peer in (("--size 4", Escape(graph, 4)), ("--size 4 --per-vertex", Orca(graph)), ("--size 5", Escape(graph, 5)))),
     directed(33, "wiki-Vote.txt", 3, 0, 10),
     directed(33, "twitch-de", 3, 0, 10),
     directed(33, "events/CollegeMsg.txt.gz", 4, 0, 5),
     directed(34, "ecoli", 3, 999, 3),
     directed(34, "ecoli", 4, 999, 3),
-    Case(34, "Signed triads of ecoli, 999 shuffles", Question("ecoli", "--directed", None, "--null edges"), (Fanmod("ecoli", 999),), Target(3)),
+    Case(34, "Signed triads of ecoli, 999 shuffles", Question("ecoli", "--directed", None, "--null edges"),
+         (Fanmod("ecoli", 999),), Target(3)),
     directed(34, "wiki-Vote.txt", 3, 20, 20),
     directed(34, "events/CollegeMsg.txt.gz", 3, 99, 3),
     *(Case(36, f"{name} of social, 2 threads", Question("social", "--undirected", shape, threads=2),

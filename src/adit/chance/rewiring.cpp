@@ -18,6 +18,7 @@ namespace adit {
 namespace {
 
 constexpr std::size_t kSweeps = 4;
+/// For each graph of a collection, on average.
 constexpr std::size_t kLeastSteps = 1000;
 
 using Slot = std::uint32_t;
@@ -51,6 +52,7 @@ class Rewiring : public NullModel {
     one_way_ = start_.size() / 2;
     for (const auto& [ends, sort] : mutual) add_link(ends.one, ends.other, sort, sort);
 
+    sweeps_ = std::max(kSweeps, kLeastSteps * graph.graph_count() / std::max<std::size_t>(start_.size(), 1));
     std::map<std::pair<std::uint32_t, SortId>, std::uint32_t> numbers;
     Ids kinds(start_.size());
     for (Slot slot = 0; slot < kinds.size(); ++slot)
@@ -113,7 +115,7 @@ class Rewiring : public NullModel {
   Vertices run_chain(Pairs pairs, Random& random, const Heed& heed) const {
     Vertices at = start_;
     for (Slot slot = 0; slot < at.size(); slot += 2) pairs.flip(pairs.key(at[slot], at[slot + 1]), true);
-    for (std::size_t sweep = 0; sweep < std::max(kSweeps, kLeastSteps / at.size()); ++sweep) {
+    for (std::size_t sweep = 0; sweep < sweeps_; ++sweep) {
       for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
         for (std::uint32_t turn = 0; turn < turns_[kind]; ++turn)
           swap_among(kinds_[kind], at.data(), pairs, random, heed);
@@ -216,6 +218,7 @@ class Rewiring : public NullModel {
   /// The slots that may exchange vertices.
   GrowingLists<Slot> kinds_;
   Ids turns_;
+  std::size_t sweeps_ = 0;
 };
 
 }  // namespace

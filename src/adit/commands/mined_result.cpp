@@ -109,8 +109,8 @@ Arguments MinedResult::recall_mining(const Arguments& arguments, const Graph* lo
   Arguments recalled =
       arguments.miner_options ? arguments.miner_options(command) : Arguments(command, arguments.commands);
   // Any patterns among them come before the graph.
+  if (!recalled.operands.empty()) recalled.operands.pop_back();
   recalled.operands.insert(recalled.operands.begin(), arguments.operands[0]);
-  if (arguments.miner_options) recalled.operands.pop_back();
   arguments.sources.add(recalled.sources);
   recalled.sources = arguments.sources;
   for (const auto& [name, value] : arguments.values) {

@@ -19,7 +19,8 @@ function countedKind(title) {
     formats: {z: z => z.toFixed(1), 'Adjusted p': chance},
     size: p => p.nodes.length,
     words: p => [...p.nodes.flat(), ...p.edges.flatMap(edge => edge.slice(2)), ...('in' in p ? [p.in] : [])],
-    summary: p => html('div', drawSubgraph(p, false).finish(p.text), withNames(place(p), p.vertices || [], (p.vertices || []).length)),
+    summary: p => html('div', drawSubgraph(p, false).finish(p.text),
+      withNames(place(p), p.vertices || [], (p.vertices || []).length)),
     caption: p => [
       p.text,
       p.matches && (p.matches === '1' ? counted(1, 'match') : `${grouped(p.matches)} matches`),

@@ -110,7 +110,8 @@ function drawSubgraph(pattern, numbered = true) {
   for (const [i, edge] of pattern.edges.entries()) {
     const parallel = pattern.edges.filter(other => pairOf(other).join() === pairOf(edge).join());
     const fan = (parallel.indexOf(edge) - (parallel.length - 1) / 2) * (edge.length > 2 ? 44 : 26);
-    drawEdge(figure, boxes, edge, fan + detour(boxes, ...pairOf(edge)), pattern.arrows ? pattern.arrows[i] : data.directed);
+    const isArrow = pattern.arrows ? pattern.arrows[i] : data.directed;
+    drawEdge(figure, boxes, edge, fan + detour(boxes, ...pairOf(edge)), isArrow);
   }
   const colours = itemsetColours(pattern.nodes);
   boxes.forEach(({at: [x, y], width, height, lines}, node) => {
