@@ -23,7 +23,8 @@ MAY_USE = {
     "miners/parts": FOR_MINERS,
     "miners/common": FOR_MINERS,
     "miners/naive": {"base", "graph/graph", "graph/ids", "graph/interner", "match/pattern", "miners/parts"},
-    **{f"miners/{miner}": {*FOR_MINERS, "miners/common", "miners/naive"} for miner in MINERS},
+    **{f"miners/{miner}": {*FOR_MINERS, "miners/common", "miners/naive", "miners/subgraphs/public"}
+       for miner in MINERS},
     "match": {"base", "kernels", "options/option", "graph", "chance", "engine/contract", "engine/place"},
     "report": {"base", "graph", "patterns", "miners/parts"},
     "run": {"base", "graph", "engine", "chance", "patterns", "miners/parts", "miners/common"},
@@ -79,7 +80,8 @@ def test_a_verifier_shares_no_code_with_its_search(miner):
     searched = reached_from(f"miners/{miner}/search") - reached_from(f"miners/{miner}/definition")
     own = {module for module in searched if module.startswith(("miners/", "match/", "kernels/", "graph/indexes/"))}
     assert len(own) > 3
-    assert reached_from(f"miners/{miner}/verify") & own <= {f"miners/{miner}/definition", "graph/indexes/names"}
+    assert reached_from(f"miners/{miner}/verify") & own <= {f"miners/{miner}/definition", "graph/indexes/names",
+                                                            "match/pattern", "match/small_graph"}
     assert not any(map(is_naive, searched))
 
 

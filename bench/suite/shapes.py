@@ -14,7 +14,7 @@ class Shape:
 
     @property
     def size(self) -> int:
-        return max(map(max, self.edges)) + 1
+        return max(end for edge in self.edges for end in edge) + 1
 
     def on(self, places: Places) -> "Shape":
         return self
@@ -24,7 +24,7 @@ class Shape:
         return ", ".join([*labelled, *(f"(v{a})--(v{b})" for a, b in self.edges)])
 
     def symmetries(self) -> int:
-        edges, labels = set(map(frozenset, self.edges)), self.labels or ("",) * self.size
+        edges, labels = {frozenset(edge) for edge in self.edges}, self.labels or ("",) * self.size
         return sum(all(labels[to] == own for to, own in zip(order, labels))
                    and all(frozenset((order[a], order[b])) in edges for a, b in self.edges)
                    for order in permutations(range(self.size)))

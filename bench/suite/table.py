@@ -63,5 +63,6 @@ def summary(group: str, rows: list[Row]) -> str:
     if not ratios:
         return f"{group}: no ratios."
     stopped = sum(row.peers[0].lower_bound for row in rows if row.speedup)
-    return (f"{group}: {'≥ ' * bool(stopped)}{figure(geometric_mean(ratios))}× in the geometric mean of {len(ratios)} of "
-            f"{len(rows)}, and {figure(min(ratios))}× at the least; the peer timed out on {stopped}.")
+    return (f"{group}: {'≥ ' * bool(stopped)}{figure(geometric_mean(ratios))}× in the geometric mean of "
+            f"{len(ratios)} of {len(rows)}, "
+            f"and {figure(min(ratios))}× at the least; the peer timed out on {stopped}.")

@@ -115,8 +115,9 @@ class Result:
 
         self._require_patterns()
         # NumPy would look into every list, to see whether they make a matrix.
-        columns = {title: numpy.fromiter(cells, object, len(cells)) if isinstance(cells[0], list) else cells
-                   for title, cells in self._core.columns().items()}
+        columns: dict[str, Any] = {
+            title: numpy.fromiter(cells, object, len(cells)) if isinstance(cells[0], list) else cells
+            for title, cells in self._core.columns().items()}
         if "vertices" in columns and isinstance(columns["vertices"][0], dict):
             images = pandas.DataFrame(columns.pop("vertices"))
             columns |= {f"vertices.{name}" if name in columns else name: cells for name, cells in images.items()}

@@ -29,7 +29,7 @@ def to_counted_arcs(source: Path, target: Path) -> None:
 def read_arcs(source: Path) -> list[tuple[int, int, int]]:
     """Each arc once, with vertices and the labels of a CSV's third column numbered from 1."""
     file = next(source.glob("*edges.csv")) if source.is_dir() else source
-    with (gzip.open if file.suffix == ".gz" else open)(file, "rt") as lines:
+    with gzip.open(file, "rt") if file.suffix == ".gz" else open(file) as lines:
         rows = [line.strip().split("," if source.is_dir() else None) for line in lines if not line.startswith("#")]
     vertices: dict[str, int] = {}
     labels: dict[str, int] = {}

@@ -27,13 +27,13 @@ def read_labelled(compressed: Path) -> tuple[list[str], list[list[int]]]:
     for a, b in ((int(row[1]), int(row[2])) for row in rows if row[:1] == ["e"] and row[1] != row[2]):
         neighbours[a].add(b)
         neighbours[b].add(a)
-    return labels, list(map(sorted, neighbours))
+    return labels, [sorted(own) for own in neighbours]
 
 
 def to_edges_and_labels(graph: Path, edges: Path, labels: Path) -> None:
     """Two files of pairs, with vertices numbered from 1. Edge labels are dropped."""
-    opener = gzip.open if graph.suffix == ".gz" else open
-    with opener(graph, "rt") as lines, open(edges, "w") as edge_file, open(labels, "w") as label_file:
+    lines = gzip.open(graph, "rt") if graph.suffix == ".gz" else open(graph)
+    with lines, open(edges, "w") as edge_file, open(labels, "w") as label_file:
         for line in lines:
             words = line.split()
             if line.startswith("e"):
