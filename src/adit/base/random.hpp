@@ -23,7 +23,8 @@ enum class Stream : std::uint8_t {
   moods,
   shuffling,
   rewiring,
-  relabelling
+  relabelling,
+  retiming
 };
 
 /// Each vertex or graph has streams of its own, so it does not matter which thread draws them.

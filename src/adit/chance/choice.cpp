@@ -33,7 +33,8 @@ Ids kept_values(const Graph& graph, const std::vector<std::string>& globs) {
 }  // namespace
 
 std::vector<Option> NullChoice::options() {
-  Option null = option::choice("null", kind, "items edges labels", "what chance shuffles: items, edges or labels");
+  Option null =
+      option::choice("null", kind, "items edges labels times", "what chance shuffles: items, edges, labels or times");
   null.fallback.clear();
   null.store = [this, store = null.store](const Given& given) { store(given), is_given = true; };
   return {null, option::globs("keep", keep, "... while these attributes mix as they do")};
@@ -43,12 +44,14 @@ std::unique_ptr<NullModel> NullChoice::model_for(const Graph& graph,
                                                  const std::function<void(const Diagnostic&)>& note) const {
   if (!keep.empty() && kind != Kind::edges)
     throw InputError("`keep` goes only with `null` edges"_msg, "add that, or leave it out");
-  std::unique_ptr<NullModel> model = graph.is_dynamic() || kind == Kind::items ? null_model_of(graph)
+  std::unique_ptr<NullModel> model = kind == Kind::times                         ? time_shuffle_of(graph)
+                                     : graph.is_dynamic() || kind == Kind::items ? null_model_of(graph)
                                      : kind == Kind::labels
                                          ? label_shuffle_of(graph)
                                          : rewiring_of(graph, kept_values(graph, keep), !keep.empty());
   constexpr std::string_view kCauses[] = {"vertices of the same degree all have the same items",
-                                          "no two links can be swapped", "the edges all have the same labels"};
+                                          "no two links can be swapped", "the edges all have the same labels",
+                                          "the log has one edge or one time"};
   if (!model->can_differ())
     note(warning(std::string(kCauses[static_cast<int>(kind)]) + ", so every shuffle is the graph itself"));
   return model;

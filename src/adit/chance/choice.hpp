@@ -7,7 +7,7 @@ namespace adit {
 
 /// Which null model the user asks for.
 struct NullChoice {
-  enum class Kind : std::uint8_t { items, edges, labels };
+  enum class Kind : std::uint8_t { items, edges, labels, times };
 
   /// `null` and `keep`.
   std::vector<Option> options();

@@ -11,4 +11,7 @@ std::unique_ptr<NullModel> rewiring_of(const Graph& graph, Ids values, bool has_
 /// The sets of labels change places among the arcs or edges of each graph.
 std::unique_ptr<NullModel> label_shuffle_of(const Graph& graph);
 
+/// Throws InputError unless the graph is a log.
+std::unique_ptr<NullModel> time_shuffle_of(const Graph& graph);
+
 }  // namespace adit

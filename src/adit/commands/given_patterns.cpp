@@ -33,7 +33,11 @@ std::vector<std::string> texts_of(const Result& result, const std::optional<Acco
           throw Untrue("this pattern is not connected, or has a loop or an edge twice");
       };
       if (each.miner() == Subgraph::kMiner) return add(as<Subgraph>(each.value));
-      if (each.miner() == Motif::kMiner && !as<Motif>(each.value).vertex) return add(as<Motif>(each.value));
+      if (each.miner() == Motif::kMiner && !as<Motif>(each.value).vertex) {
+        // The order of its edges counts.
+        if (arguments.has("within")) return texts.push_back(as<Motif>(each.value).text);
+        return add(as<Motif>(each.value));
+      }
       if (each.miner() == Match::kMiner && !as<Match>(each.value).text.empty())
         return texts.push_back(as<Match>(each.value).text);
       throw InputError(result.name, 0, "these are not subgraphs",

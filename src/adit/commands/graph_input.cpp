@@ -92,6 +92,8 @@ ReadOptions read_options(const Arguments& arguments, const FrontEnd& front) {
   if (params.directed || params.undirected) params.read.directed = params.directed;
   params.read.hierarchy_path = arguments.text("hierarchy");
   if (arguments.has("categorical")) params.read.categorical = arguments.values.at("categorical").list();
+  params.read.wants_snapshots = arguments.option("snapshots") != nullptr;
+  if (arguments.has("snapshots")) params.read.snapshot_length = parse_length(arguments.text("snapshots"));
   params.read.crash_prefix = front.crash_prefix;
   params.read.sources = arguments.sources;
   return params.read;
@@ -199,6 +201,7 @@ LoadedGraph load_graph(const Arguments& arguments, const FrontEnd& front, std::o
   for (const auto& [name, value] : arguments.values) graph.origin.options[name] = value.text;
   const std::string graphs = graph.is_collection() ? counted(graph.graph_count(), "graph") + ", "
                              : graph.is_dynamic()  ? counted(graph.snapshots.times.size(), "snapshot") + ", "
+                             : graph.is_log()      ? counted(graph.events.times.values.size(), "event") + ", "
                                                    : "";
   front.note(fmt::format("read {} ({}): {}{}, {}", printable(arguments.operands[0]), loaded.form, graphs,
                          counted(graph.vertex_count(), "vertex", "vertices"), direction_of(graph)));
@@ -244,7 +247,7 @@ Graph adopt_graph(Graph graph, Arguments& arguments, const FrontEnd& front) {
     if (arguments.has(option.name)) arguments.reject(option.name, "comes too late", "give it when the graph is read");
     recall(std::string(option.name));
   }
-  for (const char* name : {"hierarchy", "classes", "item-names", "bins", "binned"}) {
+  for (const char* name : {"hierarchy", "classes", "item-names", "bins", "binned", "snapshots"}) {
     recall(name);
     if (arguments.has(name)) read_with[name] = arguments.text(name);
   }

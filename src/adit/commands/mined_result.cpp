@@ -133,7 +133,8 @@ Arguments MinedResult::recall_mining(const Arguments& arguments, const Graph* lo
     const bool may_be_field = name == "classes" && account->graph_form == "SDF";
     if (!names_a_table(name) || !path.empty() || may_be_field) recall(name, path.empty() ? value : path);
   }
-  recall(account->directed ? "directed" : "undirected", "true");
+  // Snapshots are undirected, whatever the log that they are cut from.
+  if (recalled.option("snapshots") == nullptr) recall(account->directed ? "directed" : "undirected", "true");
   return recalled;
 }
 

@@ -44,6 +44,13 @@ void GraphBuilder::rename_labels(const std::function<std::string_view(std::strin
   }
 }
 
+void GraphBuilder::set_times(Events times, std::span<const TimeId> places) {
+  times_ = std::move(times);
+  for (EntryBlock& block : edges_) {
+    for (TimeId& time : block.times) time = places[time];
+  }
+}
+
 void GraphBuilder::name_missing_labels() {
   for (EntryBlock& block : edges_) {
     block.labels.resize(block.entries.size(), kAbsent);
@@ -87,7 +94,7 @@ std::vector<VertexId> GraphBuilder::group_by_graph(const std::vector<std::uint64
 
 Graph GraphBuilder::finish(bool directed, Notes& notes) && {
   Graph graph;
-  graph.directed = directed;
+  graph.directed = directed, graph.events = std::move(times_);
   std::vector<VertexId> old_number;
   if (graph_count() > 1) {
     std::vector<std::uint64_t> offsets(graph_count() + std::size_t{1});

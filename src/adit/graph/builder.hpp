@@ -73,6 +73,9 @@ class GraphBuilder {
   void add_edges(EntryBlock block) { edges_.push_back(std::move(block)); }
   [[nodiscard]] const std::vector<EntryBlock>& edges() const { return edges_; }
 
+  /// Makes it a log. `places` has the place among these times for each that its edges have.
+  void set_times(Events times, std::span<const TimeId> places);
+
   /// Drops self-loops and merges repeats, saying so in `notes`, and groups a collection's vertices by graph.
   Graph finish(bool directed, Notes& notes) &&;
 
@@ -93,6 +96,7 @@ class GraphBuilder {
   NameInterner labels_;
   /// The first block takes the edges that come one by one.
   std::vector<EntryBlock> edges_{1};
+  Events times_;
 };
 
 }  // namespace adit

@@ -9,6 +9,7 @@
 #include "adit/graph/counts.hpp"
 #include "adit/graph/ids.hpp"
 #include "adit/graph/renaming.hpp"
+#include "adit/graph/rows.hpp"
 
 namespace adit {
 namespace {
@@ -80,6 +81,34 @@ std::string describe_snapshots(const Graph& graph) {
   return text;
 }
 
+/// Its span, and a bar for each of some equal stretches.
+std::string describe_events(const Graph& log) {
+  constexpr std::size_t kMostBars = 10;
+  constexpr std::uint64_t kLongestBar = 40;
+  const Events events = with_events_once(log).events;
+  const TimeId last = events.time_count() - 1;
+  std::string text = line("events", with_commas(events.times.values.size())) +
+                     line("times", fmt::format("{}, {} to {}", with_commas(events.time_count()),
+                                               printable(events.name(0)), printable(events.name(last))));
+  const bool has_few = events.time_count() <= kMostBars;
+  const Instant width = (events.instant(last) - events.instant(0)) / kMostBars + 1;
+  Ids starts;
+  for (TimeId time = 0; time <= last; ++time) {
+    while (has_few ? starts.size() == time : events.instant(time) >= events.instant(0) + starts.size() * width)
+      starts.push_back(time);
+  }
+  std::vector<std::uint64_t> counts(starts.size());
+  for (const TimeId time : events.times.values) ++counts[std::ranges::upper_bound(starts, time) - starts.begin() - 1];
+  text += fmt::format("\nevents by {}\n", has_few ? "time" : "tenth of the span, and its first time");
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    text += counts[i] == 0 ? fmt::format("{:>12}\n", 0)
+                           : fmt::format("{:>12}  {:<{}}  {}\n", with_commas(counts[i]),
+                                         std::string((counts[i] * kLongestBar - 1) / std::ranges::max(counts) + 1, '#'),
+                                         kLongestBar, printable(events.name(starts[i])));
+  }
+  return text;
+}
+
 std::string describe_edges(const Graph& graph) {
   const std::vector<Degree> degrees = degrees_of(graph);
   std::uint64_t ends = 0;
@@ -112,7 +141,10 @@ std::string description_of(const Graph& graph, std::size_t most_items) {
   const Graph whole = graph.is_dynamic() ? union_of_snapshots(graph) : graph;
   const std::vector<ItemCount> counts = count_items(whole);
   const std::vector<ItemId> items = commonest_items(whole, counts);
-  const std::string kind = graph.is_collection() ? "collection" : graph.is_dynamic() ? "dynamic graph" : "single graph";
+  const std::string kind = graph.is_collection() ? "collection"
+                           : graph.is_dynamic()  ? "dynamic graph"
+                           : graph.is_log()      ? "log of events"
+                                                 : "single graph";
   std::string text = line("kind", kind + (graph.directed ? ", directed" : ", undirected"));
   if (graph.is_collection()) text += line("graphs", with_commas(graph.graph_count()));
   text += line("vertices", with_commas(graph.vertex_count())) + describe_edges(whole) +
@@ -120,6 +152,7 @@ std::string description_of(const Graph& graph, std::size_t most_items) {
   if (!items.empty())
     text += spread("items a vertex", graph.vertex_count(), [&](auto vertex) { return whole.items[vertex].size(); });
   if (graph.is_dynamic()) text += describe_snapshots(graph);
+  if (graph.is_log()) text += describe_events(graph);
   text += describe_schema(graph.origin.schema);
   if (items.empty() || most_items == 0) return text;
 

@@ -8,6 +8,7 @@
 
 #include "adit/base/array.hpp"
 #include "adit/base/sources.hpp"
+#include "adit/graph/events.hpp"
 #include "adit/graph/indexes/cache.hpp"
 
 namespace adit {
@@ -70,7 +71,7 @@ struct Origin {
   Array<std::uint32_t> row_lines;
 };
 
-/// One attributed graph, static or dynamic, or a collection laid side by side. Immutable, and cheap to copy.
+/// One attributed graph, static, dynamic or a log, or a collection laid side by side. Immutable, and cheap to copy.
 struct Graph {
   /// Edges are kept the way round that the input gave them, so changing this flag is all that an override takes.
   /// An undirected edge may therefore be listed at either end, or at both.
@@ -101,10 +102,12 @@ struct Graph {
 
   /// A dynamic graph is undirected, has no edge labels, and keeps its items by row.
   Snapshots snapshots;
+  Events events;
   Hierarchy hierarchy;
   Origin origin;
 
   [[nodiscard]] bool is_dynamic() const { return !snapshots.times.empty(); }
+  [[nodiscard]] bool is_log() const { return !events.wholes.empty(); }
   /// What tells apart the edges between one pair: their times or their labels. Empty, or parallel to `edges.values`.
   [[nodiscard]] const Array<std::uint32_t>& edge_tags() const {
     return is_dynamic() ? snapshots.edge_times : edge_labels;
@@ -128,21 +131,29 @@ struct Graph {
   std::shared_ptr<IndexCache> indexes = std::make_shared<IndexCache>();
 };
 
-/// The same vertices with other edges, which must be in order.
+/// The same vertices with other edges, which must be in order, and have no events.
 inline Graph with_edges(Graph graph, Lists<VertexId> edges, Array<LabelId> labels) {
-  graph.edges = std::move(edges), graph.edge_labels = std::move(labels);
+  graph.edges = std::move(edges), graph.edge_labels = std::move(labels), graph.events = {};
   graph.indexes = std::make_shared<IndexCache>();
   return graph;
 }
 
-/// Whether the edge at position `edge`, which leaves `source`, is also listed at its other end.
-inline bool is_mirrored(const Graph& graph, VertexId source, std::uint64_t edge) {
+/// Where the edge at position `edge`, which leaves `source`, is also listed at its other end.
+inline std::optional<std::uint64_t> mirror_of(const Graph& graph, VertexId source, std::uint64_t edge) {
   const auto row = graph.edges[graph.edges.values[edge]];
   const auto [first, end] = std::equal_range(row.begin(), row.end(), source);
+  if (first == end) return std::nullopt;
+  const auto start = static_cast<std::uint64_t>(&*first - graph.edges.values.data());
   const Array<std::uint32_t>& tags = graph.edge_tags();
-  if (first == end || tags.empty()) return first != end;
-  const std::uint32_t* const back = tags.data() + (&*first - graph.edges.values.data());
-  return std::binary_search(back, back + (end - first), tags[edge]);
+  if (tags.empty()) return start;
+  const auto own = tags.subspan(start, static_cast<std::size_t>(end - first));
+  const auto found = std::ranges::lower_bound(own, tags[edge]);
+  if (found == own.end() || *found != tags[edge]) return std::nullopt;
+  return start + static_cast<std::uint64_t>(found - own.begin());
+}
+
+inline bool is_mirrored(const Graph& graph, VertexId source, std::uint64_t edge) {
+  return mirror_of(graph, source, edge).has_value();
 }
 
 /// Calls visit(path, array) on every array of a graph, const or not. The paths are those of the HDF5 store. Where two
@@ -173,6 +184,11 @@ void for_each_array(AnyGraph& graph, Visit visit, VisitLists visit_lists) {
   both("hierarchy/names", graph.hierarchy.names);
   visit("hierarchy/parents", graph.hierarchy.parents);
   both("graphs/classes", graph.graph_classes);
+  both("events", graph.events.times, "/times");
+  visit("times/wholes", graph.events.wholes);
+  visit("times/parts", graph.events.parts);
+  both("times/names", graph.events.names);
+  visit("times/clock", graph.events.clock);
 }
 
 template <class AnyGraph, class Visit>

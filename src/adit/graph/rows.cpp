@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "adit/base/fraction.hpp"
 #include "adit/base/machine.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
@@ -15,10 +16,13 @@ namespace {
 
 constexpr std::size_t kKeysPerTask = 1 << 18;
 
-/// A key is a value followed by its label, so that one sort orders both.
+/// A key is a value followed by its label and its time, so that one sort orders all.
 struct KeyLayout {
+  [[nodiscard]] unsigned bits() const { return value_bits + label_bits + time_bits; }
+
   unsigned value_bits = 0;
   unsigned label_bits = 0;
+  unsigned time_bits = 0;
 };
 
 template <class Key>
@@ -51,7 +55,7 @@ void sort_row(std::span<Key> row, unsigned bits, std::vector<Key>& scratch) {
 }
 
 template <class Key>
-Rows<Key> group_by_vertex(std::size_t vertex_count, std::vector<EntryBlock> blocks, unsigned label_bits) {
+Rows<Key> group_by_vertex(std::size_t vertex_count, std::vector<EntryBlock> blocks, KeyLayout layout) {
   Rows<Key> rows{std::vector<std::uint64_t>(vertex_count + 1)};
   for (const EntryBlock& block : blocks) {
     for (const Entry entry : block.entries) ++rows.offsets[entry.vertex + 1];
@@ -62,8 +66,8 @@ Rows<Key> group_by_vertex(std::size_t vertex_count, std::vector<EntryBlock> bloc
   for (EntryBlock& block : blocks) {
     for (std::size_t i = 0; i < block.entries.size(); ++i) {
       const Entry entry = block.entries[i];
-      rows.keys[next[entry.vertex]++] =
-          label_bits == 0 ? entry.value : Key{entry.value} << label_bits | block.labels[i];
+      const Key key = layout.label_bits == 0 ? entry.value : Key{entry.value} << layout.label_bits | block.labels[i];
+      rows.keys[next[entry.vertex]++] = layout.time_bits == 0 ? key : key << layout.time_bits | block.times[i];
     }
     block = {};
   }
@@ -73,7 +77,7 @@ Rows<Key> group_by_vertex(std::size_t vertex_count, std::vector<EntryBlock> bloc
 
 template <class Key>
 Rows<Key> sorted_rows(std::size_t vertex_count, std::vector<EntryBlock> blocks, KeyLayout layout) {
-  Rows<Key> rows = group_by_vertex<Key>(vertex_count, std::move(blocks), layout.label_bits);
+  Rows<Key> rows = group_by_vertex<Key>(vertex_count, std::move(blocks), layout);
   std::vector<std::uint64_t>& offsets = rows.offsets;
   std::vector<std::uint64_t> distinct(vertex_count);
   const auto first_row = [&](std::size_t task) {
@@ -84,7 +88,7 @@ Rows<Key> sorted_rows(std::size_t vertex_count, std::vector<EntryBlock> blocks, 
     std::vector<Key> scratch;
     for (std::size_t vertex = first_row(task), end = first_row(task + 1); vertex < end; ++vertex) {
       const std::span<Key> row(rows.keys.data() + offsets[vertex], offsets[vertex + 1] - offsets[vertex]);
-      sort_row(row, layout.value_bits + layout.label_bits, scratch);
+      sort_row(row, layout.bits(), scratch);
       distinct[vertex] = std::unique(row.begin(), row.end()) - row.begin();
     }
   });
@@ -102,14 +106,62 @@ Rows<Key> sorted_rows(std::size_t vertex_count, std::vector<EntryBlock> blocks, 
 
 std::size_t drop_self_loops(EntryBlock& block) {
   const auto is_loop = [](Entry edge) { return edge.vertex == edge.value; };
-  if (!block.labels.empty()) {
+  for (std::vector<std::uint32_t>* tags : {&block.labels, &block.times}) {
     std::size_t kept = 0;
-    for (std::size_t i = 0; i < block.entries.size(); ++i) {
-      if (!is_loop(block.entries[i])) block.labels[kept++] = block.labels[i];
+    for (std::size_t i = 0; i < tags->size(); ++i) {
+      if (!is_loop(block.entries[i])) (*tags)[kept++] = (*tags)[i];
     }
-    block.labels.resize(kept);
+    tags->resize(kept);
   }
   return std::erase_if(block.entries, is_loop);
+}
+
+/// Renumbers the times of `blocks`.
+void drop_idle_times(Events& events, std::vector<EntryBlock>& blocks) {
+  std::vector<bool> is_used(events.time_count());
+  for (const EntryBlock& block : blocks) {
+    for (const TimeId time : block.times) is_used[time] = true;
+  }
+  if (std::find(is_used.begin(), is_used.end(), false) == is_used.end()) return;
+  std::vector<TimeId> places(is_used.size());
+  GrowingTimes kept;
+  for (TimeId time = 0; time < places.size(); ++time) {
+    places[time] = static_cast<TimeId>(kept.size());
+    if (is_used[time]) kept.push_back(events.instant(time), events.names.empty() ? "" : events.names[time]);
+  }
+  for (EntryBlock& block : blocks) {
+    for (TimeId& time : block.times) time = places[time];
+  }
+  events = {{},
+            std::move(kept.wholes),
+            std::move(kept.parts),
+            std::move(kept.names).freeze(),
+            kept.size() > 0 ? events.clock : Array<std::uint32_t>()};
+}
+
+/// Sets the edges and their events, and returns the number of repeats.
+template <class Key>
+std::uint64_t sort_events(Graph& graph, std::vector<EntryBlock> blocks, KeyLayout layout,
+                          std::vector<LabelId>& labels) {
+  const Rows<Key> rows = sorted_rows<Key>(graph.vertex_count(), std::move(blocks), layout);
+  const auto low_bits = [](Key key, unsigned bits) { return static_cast<std::uint32_t>(key & ((Key{1} << bits) - 1)); };
+  GrowingLists<VertexId> edges;
+  GrowingLists<TimeId> times{{}, std::vector<TimeId>(rows.keys.size())};
+  // Only the pages that are used take memory.
+  edges.values.reserve(rows.keys.size()), times.offsets.reserve(rows.keys.size() + 1);
+  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex, edges.close()) {
+    for (std::uint64_t at = rows.offsets[vertex]; at < rows.offsets[vertex + 1]; ++at) {
+      times.values[at] = low_bits(rows.keys[at], layout.time_bits);
+      const Key edge = rows.keys[at] >> layout.time_bits;
+      if (at > rows.offsets[vertex] && edge == rows.keys[at - 1] >> layout.time_bits) continue;
+      times.offsets.push_back(at);
+      edges.values.push_back(static_cast<VertexId>(edge >> layout.label_bits));
+      if (!graph.label_names.empty()) labels.push_back(low_bits(edge, layout.label_bits));
+    }
+  }
+  times.close();
+  graph.edges = std::move(edges).freeze(), graph.events.times = std::move(times).freeze();
+  return rows.repeats;
 }
 
 /// Sets `graph.edges`, and returns the labels that go with them.
@@ -117,10 +169,15 @@ Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::siz
   std::uint64_t loops = 0;
   for (EntryBlock& block : blocks) loops += drop_self_loops(block);
 
-  const KeyLayout layout{bits_for(graph.vertex_count()), bits_for(label_count)};
+  if (graph.is_log()) drop_idle_times(graph.events, blocks);
+
+  const KeyLayout layout{bits_for(graph.vertex_count()), bits_for(label_count), bits_for(graph.events.time_count())};
   std::vector<LabelId> labels;
   std::uint64_t repeats = 0;
-  if (layout.label_bits == 0) {
+  if (graph.is_log()) {
+    repeats = (layout.bits() <= 64 ? sort_events<std::uint64_t> : sort_events<Wide>)(graph, std::move(blocks), layout,
+                                                                                     labels);
+  } else if (layout.label_bits == 0) {
     Rows rows = sorted_rows<VertexId>(graph.vertex_count(), std::move(blocks), layout);
     repeats = rows.repeats;
     labels.resize(label_count == 0 ? 0 : rows.keys.size());
@@ -137,7 +194,7 @@ Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::siz
     graph.edges = {std::move(rows.offsets), std::move(targets)};
   }
   if (loops > 0) notes.push_back("dropped " + counted(loops, "self-loop"));
-  if (repeats > 0) notes.push_back("merged " + counted(repeats, "repeated edge"));
+  if (repeats > 0) notes.push_back("merged " + counted(repeats, graph.is_log() ? "repeated event" : "repeated edge"));
   return labels;
 }
 
@@ -150,6 +207,35 @@ EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId>
     for (const std::uint32_t value : rows[vertex]) block.entries.push_back({vertex, value});
   }
   return block;
+}
+
+EntryBlock edges_of(const Graph& graph) {
+  if (!graph.is_log()) return entries_of(graph.edges, graph.edge_tags());
+  const Lists<TimeId>& times = graph.events.times;
+  EntryBlock block{.times = {times.values.begin(), times.values.end()}};
+  block.entries.reserve(times.values.size());
+  for (VertexId source = 0; source < graph.vertex_count(); ++source) {
+    for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
+      block.entries.resize(times.offsets[edge + 1], {source, graph.edges.values[edge]});
+      if (!graph.edge_labels.empty()) block.labels.resize(block.entries.size(), graph.edge_labels[edge]);
+    }
+  }
+  return block;
+}
+
+Graph with_events_once(Graph log) {
+  bool has_mirror = false;
+  for (VertexId source = 0; source < log.vertex_count() && !log.directed && !has_mirror; ++source) {
+    for (std::uint64_t edge = log.edges.offsets[source]; edge < log.edges.offsets[source + 1]; ++edge)
+      has_mirror |= log.edges.values[edge] < source && is_mirrored(log, source, edge);
+  }
+  if (!has_mirror) return log;
+  std::vector<EntryBlock> blocks(1);
+  blocks[0] = edges_of(log);
+  for (Entry& ends : blocks[0].entries) ends = {std::min(ends.vertex, ends.value), std::max(ends.vertex, ends.value)};
+  Notes repeats;
+  set_edges(log, std::move(blocks), repeats);
+  return log.indexes = std::make_shared<IndexCache>(), log;
 }
 
 void renumber_ends(std::vector<EntryBlock>& edges, std::span<const VertexId> new_number) {

@@ -20,6 +20,8 @@ struct EntryBlock {
   std::vector<Entry> entries;
   /// Empty, or parallel to `entries`, with kAbsent for no label.
   std::vector<LabelId> labels;
+  /// Parallel to `entries` in a log, and else empty.
+  std::vector<TimeId> times;
 
   [[gnu::always_inline]] void add(VertexId vertex, std::uint32_t value, LabelId label = kAbsent) {
     if (label != kAbsent || !labels.empty()) add_label(label);
@@ -34,10 +36,15 @@ struct EntryBlock {
 };
 
 EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId> labels = {});
+/// With their labels or snapshots. A log has one for each event.
+EntryBlock edges_of(const Graph& graph);
+/// The same log. If it is undirected, no edge is listed at both ends.
+Graph with_events_once(Graph log);
 void renumber_ends(std::vector<EntryBlock>& edges, std::span<const VertexId> new_number);
 
 /// Gives `graph` these edges, sorted, and notes the self-loops dropped and the repeats merged.
-/// Its ids and label names must be set; if it has label names, every edge needs one.
+/// Its ids and label names must be set; if it has label names, every edge needs one. Likewise for the times of a log,
+/// which loses those that no event has.
 void set_edges(Graph& graph, std::vector<EntryBlock> blocks, Notes& notes);
 
 /// Likewise for a dynamic graph, whose times must be set. The labels of `blocks` are places among them.

@@ -12,8 +12,6 @@
 
 namespace adit {
 
-using TimeId = std::uint32_t;
-
 /// The time of a row that holds throughout.
 inline constexpr TimeId kAllTimes = kAbsent;
 

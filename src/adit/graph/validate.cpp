@@ -65,8 +65,11 @@ class Validator {
     const auto check_place = [&](std::string_view path, const auto& array) {
       // The one offset 0 is a list of nothing.
       const bool is_empty = array.empty() || (path.ends_with("/offsets") && array.size() == 1 && array[0] == 0);
-      if (!graph_.is_dynamic() && !is_empty && (path.starts_with("snapshots/") || path.starts_with("hierarchy/")))
+      if (!graph_.is_dynamic() && !is_empty &&
+          (path.starts_with("snapshots/") || (path.starts_with("hierarchy/") && !graph_.is_log())))
         fail(path, "is for a dynamic graph, but snapshots/times lists no time");
+      if (!graph_.is_log() && !is_empty && (path.starts_with("events/") || path.starts_with("times/")))
+        fail(path, "is for a log, but times/wholes lists no time");
     };
     for_each_array(graph_, check_place);
     for_each_array(
@@ -140,6 +143,30 @@ class Validator {
       fail("snapshots/values", "does not start with the empty string, which stands for a missing value");
     check_length("snapshots/cells", snapshots.cells.size(), rows * snapshots.attributes.size());
     check_range("snapshots/cells", snapshots.cells, snapshots.values.size());
+  }
+
+  void check_events(const Events& events) const {
+    if (graph_.is_dynamic() || graph_.graph_count() != 1)
+      fail("times/wholes", "is only for a single graph without snapshots");
+    if (events.wholes.size() >= kAbsent) fail("times/wholes", "has over 4 billion values");
+    check_lists("events", "/times", events.times, graph_.edges.values.size(), events.time_count());
+    if (events.times.empty() || std::ranges::adjacent_find(events.times.offsets) != events.times.offsets.end())
+      fail("events/offsets", "does not give each edge an event");
+    if (!events.parts.empty()) check_length("times/parts", events.parts.size(), events.time_count());
+    if (!events.names.offsets.empty())
+      check_length("times/names/offsets", events.names.size() + 1, events.wholes.size() + 1);
+    if (!events.clock.empty()) check_length("times/clock", events.clock.size(), 1);
+    check_range("times/clock", events.clock, Events::kNames + 1);
+    if (std::ranges::any_of(events.parts, [](std::uint64_t part) { return part >= kWholeUnit; }))
+      fail("times/parts", "has a value of over 18 digits");
+    for (TimeId time = 1; time < events.time_count(); ++time) {
+      if (events.wholes[time - 1] >= events.wholes[time] && events.instant(time - 1) >= events.instant(time))
+        fail("times/wholes", "does not ascend");
+    }
+    constexpr std::int64_t kSecondsOfMillennia = 1'000'000'000'000;
+    if (events.kind() == Events::kDates &&
+        (events.wholes[0] < -kSecondsOfMillennia || events.wholes.back() > kSecondsOfMillennia))
+      fail("times/wholes", "is beyond the calendar");
   }
 
   void check_hierarchy(const Hierarchy& hierarchy) const {
@@ -216,11 +243,13 @@ void validate_and_tidy(Graph& graph, std::string_view file, Notes& notes) {
   if (graph.is_dynamic()) fill_if_absent(graph.snapshots.rows, graph.snapshots.times.size());
   const Validator validator(graph, file);
   validator.check_shape();
-  if (graph.is_dynamic()) validator.check_snapshots(graph.snapshots), validator.check_hierarchy(graph.hierarchy);
+  if (graph.is_dynamic()) validator.check_snapshots(graph.snapshots);
+  validator.check_hierarchy(graph.hierarchy);
 
   bool tidy_edges = false;
   bool tidy_items = false;
   const std::function<void()> checks[] = {[&] { tidy_edges = validator.check_edges(); }, [&] { validator.check_ids(); },
+                                          [&] { graph.is_log() ? validator.check_events(graph.events) : void(); },
                                           [&] { tidy_items = validator.check_items(); },
                                           [&] { validator.check_distinct("items/names", graph.item_names); }};
   if (graph.edges.values.size() + graph.items.values.size() < 100'000) {
@@ -231,7 +260,7 @@ void validate_and_tidy(Graph& graph, std::string_view file, Notes& notes) {
   if (!tidy_edges || !tidy_items) notes.emplace_back("tidied the rows in memory; 'adit import' saves a tidy copy");
   if (!tidy_edges) {
     std::vector<EntryBlock> blocks(1);
-    blocks[0] = entries_of(graph.edges, graph.edge_tags());
+    blocks[0] = edges_of(graph);
     (graph.snapshots.edge_times.empty() ? set_edges : set_timed_edges)(graph, std::move(blocks), notes);
   }
   if (!tidy_items) set_items(graph, entries_of(graph.items), notes);

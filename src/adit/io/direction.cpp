@@ -42,6 +42,13 @@ void add_statements(const std::vector<std::string>& words, std::set<bool>& said)
   }
 }
 
+/// For an edge whose pair is linked both ways. An event is listed twice only at one time: else it was answered.
+bool is_listed_twice(const Graph& graph, VertexId source, std::uint64_t edge) {
+  if (graph.edge_labels.empty() && !graph.is_log()) return true;
+  const std::optional<std::uint64_t> mirror = mirror_of(graph, source, edge);
+  return mirror && (!graph.is_log() || std::ranges::equal(graph.events.times[edge], graph.events.times[*mirror]));
+}
+
 }  // namespace
 
 std::optional<bool> directed_by_comment(std::string_view text) {
@@ -85,7 +92,7 @@ void settle_direction(const Reading& reading, Graph& graph) {
         ++looked_at;
         if (!std::ranges::binary_search(graph.edges[target], source)) continue;
         is_mutual = true;
-        answered += graph.edge_labels.empty() || is_mirrored(graph, source, edge) ? 1 : 0;
+        answered += is_listed_twice(graph, source, edge) ? 1 : 0;
       }
     }
     mirrored += answered;

@@ -30,6 +30,11 @@ void settle_times(const std::string& name, Reading& reading) {
                      "check whether the input is cut short");
   if (reading.builder.graph_count() > 1)
     throw InputError(name, 0, "a dynamic graph cannot also be a collection", "remove either the graphs or the times");
+  if (reading.is_log) {
+    Events events;
+    const std::vector<TimeId> places = std::move(reading.clock).settle(reading, events);
+    return reading.builder.set_times(std::move(events), places);
+  }
   if (const std::size_t listed = reading.listed_times; listed > 0 && listed < times.size()) {
     reading.notes.push_back(fmt::format("no vertex has a row, and so no trend, at {} of these edges, such as {}",
                                         counted(times.size() - listed, "time"), excerpt(times[listed])));
@@ -90,7 +95,7 @@ LoadedGraph finish_reading(Reading reading, const std::string& name, bool is_dir
   for (const auto& check : reading.checks) check(reading);
   if (reading.tally.unwanted > 0 && reading.edge_count() == 0)
     throw InputError(name, 0, "no edge passes `where`"_msg, "check its values");
-  if (reading.dynamic) settle_times(name, reading);
+  if (reading.dynamic || reading.is_log) settle_times(name, reading);
   if (reading.builder.vertex_count() == 0)
     throw InputError(name, 0, "this graph has no vertex", "check whether the input is cut short");
   note_unlisted(reading);

@@ -11,6 +11,7 @@
 #include "adit/graph/rows.hpp"
 #include "adit/io/forms/forms.hpp"
 #include "adit/io/forms/readers.hpp"
+#include "adit/io/log_snapshots.hpp"
 #include "adit/io/reading.hpp"
 #include "adit/io/spellings.hpp"
 #include "adit/io/store/store.hpp"
@@ -72,16 +73,24 @@ void read_folder(const Form& form, const Input& folder, Reading& reading) {
                                       unread.size() > 1 ? " and " + counted(unread.size() - 1, "other file") : ""));
 }
 
-/// For a form whose edges have only labels.
-void filter_by_label(const std::string& name, const Conventions& conventions, LoadedGraph& loaded) try {
+/// For a form whose edges have only labels and times.
+void filter_edges(const std::string& name, const Conventions& conventions, LoadedGraph& loaded) try {
   Graph& graph = loaded.graph;
-  Columns columns(name, 0, std::vector<std::string>(graph.edge_labels.empty() ? 0 : 1, "label"), conventions);
+  std::vector<std::string> titles;
+  if (!graph.edge_labels.empty()) titles.emplace_back("label");
+  if (graph.is_log()) titles.emplace_back("time");
+  Columns columns(name, 0, titles, conventions);
   const EdgeRules rules(columns);
   std::vector<EntryBlock> kept(1);
-  const EntryBlock all = entries_of(graph.edges, graph.edge_labels);
+  const EntryBlock all = edges_of(graph);
+  std::string time;
   for (std::size_t i = 0; i < all.entries.size(); ++i) {
-    const std::string_view cell = graph.label_names[all.labels[i]];
-    if (rules.is_wanted({&cell, 1})) kept[0].add(all.entries[i].vertex, all.entries[i].value, all.labels[i]);
+    const LabelId label = graph.edge_labels.empty() ? kAbsent : all.labels[i];
+    if (graph.is_log()) time = graph.events.name(all.times[i]);
+    const std::string_view cells[] = {label == kAbsent ? std::string_view(time) : graph.label_names[label], time};
+    if (!rules.is_wanted(cells)) continue;
+    kept[0].add(all.entries[i].vertex, all.entries[i].value, label);
+    if (graph.is_log()) kept[0].times.push_back(all.times[i]);
   }
   if (kept[0].entries.empty()) throw InputError(name, 0, "no edge passes `where`"_msg, "check its values");
   loaded.notes.push_back(
@@ -104,7 +113,7 @@ LoadedGraph read_found(const Form* form, Input input, Reading reading, ReadOptio
   if (reading.field_classes.size() > 1) options.classes_path.clear();
   const bool needs_filter = !reading.is_filtered && !reading.conventions.where.empty();
   if (!loaded) loaded = finish_reading(std::move(reading), input.name, options.directed.has_value());
-  if (needs_filter) filter_by_label(input.name, options.conventions, *loaded);
+  if (needs_filter) filter_edges(input.name, options.conventions, *loaded);
   return std::move(*loaded);
 }
 
@@ -131,7 +140,7 @@ bool can_be_reopened(const std::string& path) {
 void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
   const std::string& path = options.hierarchy_path;
   const TextFile file = read_text(open_table_option(path, options, "give `hierarchy` one table"_msg));
-  if (!loaded.graph.is_dynamic()) {
+  if (!loaded.graph.is_dynamic() && !loaded.graph.is_log()) {
     loaded.notes.push_back(fmt::format("ignored {}: only a dynamic graph has a hierarchy", file.name()));
     return;
   }
@@ -188,10 +197,11 @@ LoadedGraph read_graph(Input input, const ReadOptions& options) {
   const std::string name = input.name;
   ReadOptions remaining = options;
   LoadedGraph loaded = load(std::move(input), remaining);
-  if (options.dynamic && !loaded.graph.is_dynamic()) {
+  if (options.dynamic && !loaded.graph.is_dynamic() && !loaded.graph.is_log()) {
     throw InputError(name, 0, "this graph has no times",
                      "leave out `dynamic`, or name the column with `columns` time=TITLE"_msg);
   }
+  loaded.graph.origin.path = name;
   apply_overrides(remaining, loaded);
   return loaded;
 }
@@ -207,6 +217,11 @@ void apply_overrides(const ReadOptions& options, LoadedGraph& loaded) {
   Graph& graph = loaded.graph;
   graph.directed = !graph.is_dynamic() && options.directed.value_or(graph.directed);
   if (options.directed) graph.origin.direction_reason.clear(), graph.origin.is_direction_inferred = false;
+  if (options.snapshot_length) require_lengths(graph.events, graph.origin.path, "snapshots");
+  if (options.wants_snapshots && graph.is_log()) {
+    graph = snapshots_of(graph, options.snapshot_length);
+    graph.origin.direction_reason.clear(), graph.origin.is_direction_inferred = loaded.mapped = false;
+  }
   options.sources.add(graph.origin.sources);
   graph.origin.sources = options.sources;
 }

@@ -25,6 +25,9 @@ struct ReadOptions {
   std::string form;
   /// Whether the times of GEXF count.
   bool dynamic = false;
+  /// Whether a log becomes snapshots, and the time that each spans.
+  bool wants_snapshots = false;
+  std::optional<Instant> snapshot_length;
   /// Into how many ranges each numeric column goes; zero for none.
   std::uint32_t bins = 0;
   /// Globs for those columns; none for all.
@@ -44,7 +47,7 @@ ReadOptions as_early_reading(ReadOptions options);
 /// Reads a file or folder in any supported form, recognised by content. Throws InputError.
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options = {});
 LoadedGraph read_graph(Input input, const ReadOptions& options);
-/// The last part of reading: the direction, the hierarchy, the classes, and the names and ranges of items.
+/// The last part of reading: the direction, the hierarchy, the classes, the names and ranges of items, and snapshots.
 void apply_overrides(const ReadOptions& options, LoadedGraph& loaded);
 
 }  // namespace adit

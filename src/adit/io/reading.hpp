@@ -14,6 +14,7 @@
 #include "adit/io/source/input.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/table/csv.hpp"
+#include "adit/io/table/event_clock.hpp"
 #include "adit/io/table/time_column.hpp"
 
 namespace adit {
@@ -84,7 +85,11 @@ struct Reading {
   /// Each tests a schema against the whole graph, and may throw InputError.
   std::vector<std::function<void(const Reading&)>> checks;
 
-  /// The rest is for a dynamic graph alone.
+  /// Whether the edges have times, and the vertices have none.
+  bool is_log = false;
+  EventClock clock;
+
+  /// The rest is for a dynamic graph, but for the times and the hierarchy, which a log has too.
   bool dynamic = false;
   SnapshotBuilder snapshots;
   TimeColumn times;

@@ -45,6 +45,12 @@ class Tests {
   std::vector<Deviation> actual_;
 };
 
+/// What the sums under a name must be divided by.
+struct Divisors {
+  Count of_total = 1;
+  Count of_tallies = 1;
+};
+
 class Answers : public Filter {
  public:
   explicit Answers(std::uint32_t variants) : counts_(variants) {}
@@ -54,12 +60,6 @@ class Answers : public Filter {
   void finish(Sink& sink) final;
 
  protected:
-  /// What the sums under a name must be divided by.
-  struct Divisors {
-    Count of_total = 1;
-    Count of_tallies = 1;
-  };
-
   virtual Divisors divisors(std::string_view name) = 0;
   /// Gets those that are not all zero, in the order of their names. Then it must write any lines that it has held.
   virtual void add(Answer answer, Sink& sink) = 0;

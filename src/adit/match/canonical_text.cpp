@@ -164,6 +164,35 @@ std::string_view CanonicalText::of(const SmallGraph& pattern, const Spelling& sp
   return text_.view();
 }
 
+std::string sequence_text(const Pattern& pattern) {
+  const auto written_from = [&](Node at) {
+    Ids named;
+    std::string text;
+    const auto place = [&](Node node) { return std::ranges::find(named, node) - named.begin(); };
+    const auto write = [&](Node node) {
+      (text += '(') += static_cast<char>('a' + place(node));
+      if (std::ranges::count(named, node) == 0) {
+        named.push_back(node);
+        for (const std::string& item : pattern.vertices[node].items)
+          text += item.find('=') == std::string::npos ? item_text(item) : " {" + item_text(item) + "}";
+      }
+      text += ')', at = node;
+    };
+    write(at);
+    for (const Pattern::Edge& edge : pattern.edges) {
+      if (at != edge.source && at != edge.target)
+        text += ", ", write(place(edge.source) <= place(edge.target) ? edge.source : edge.target);
+      text += edge.is_arrow && at == edge.target ? "<-" : "-";
+      if (edge.label) text += "[:" + quoted_name(*edge.label) + "]";
+      text += edge.is_arrow && at == edge.source ? "->" : "-";
+      write(edge.source + edge.target - at);
+    }
+    return text;
+  };
+  const Pattern::Edge& first = pattern.edges[0];
+  return std::min(written_from(first.source), written_from(first.is_arrow ? first.source : first.target));
+}
+
 Texts::Texts(const Pattern& pattern, bool with_smarts) {
   Interner items;
   Interner labels;

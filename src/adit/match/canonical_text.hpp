@@ -91,6 +91,10 @@ struct Texts {
   std::optional<std::string> smarts;
 };
 
+/// Likewise, where the order of the edges counts, and a vertex has one item at most. Those without an edge are left
+/// out.
+std::string sequence_text(const Pattern& pattern);
+
 /// For a subgraph or a motif. Empty unless it `is_whole`.
 template <class Mined>
 std::string text_of(const Mined& mined, bool is_directed, bool has_labels) {

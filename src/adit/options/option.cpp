@@ -127,6 +127,14 @@ Option seconds(std::string_view name, double& target, std::string_view help, std
   return {name, "TIME", help, store, std::move(fallback)};
 }
 
+Option length(std::string_view name, std::optional<Instant>& target, std::string_view help) {
+  return {name, "TIME", help, [&target](const Given& given) {
+            target = parse_length(given.text);
+            if (!target)
+              throw BadValue{"is not a length of time above zero", "write it like 3600, 90s, 10m, 2h, 1d or 1w"};
+          }};
+}
+
 Option bytes(std::string_view name, std::uint64_t& target, std::string_view help, std::uint64_t least) {
   const auto store = [=, &target](const Given& given) {
     std::string typed = given.text;

@@ -13,6 +13,7 @@
 
 #include "adit/base/diagnostic.hpp"
 #include "adit/base/fraction.hpp"
+#include "adit/base/instant.hpp"
 #include "adit/errors.hpp"
 
 namespace adit {
@@ -91,6 +92,8 @@ Option threshold(std::string_view name, Threshold& target, std::string_view help
 /// When it is given again, it adds to the list.
 Option globs(std::string_view name, std::vector<std::string>& target, std::string_view help);
 Option seconds(std::string_view name, double& target, std::string_view help, std::string fallback = {});
+/// In the time of a log.
+Option length(std::string_view name, std::optional<Instant>& target, std::string_view help);
 Option bytes(std::string_view name, std::uint64_t& target, std::string_view help, std::uint64_t least);
 Option text(std::string_view name, std::string_view placeholder, std::string& target, std::string_view help);
 

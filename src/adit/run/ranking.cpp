@@ -40,6 +40,8 @@ class Ranker {
     if (params_.shuffles == 0 || input_.result.size() == 0) return;
     if (input_.measure.field().empty() || input_.result.at(0).fields().find("p"))
       return params_.note("these patterns are not compared with shuffles, and keep their order");
+    if (params_.null.kind == NullChoice::Kind::times)
+      throw InputError("these patterns do not depend on times", "give `null` items, edges or labels"_msg);
     const std::unique_ptr<NullModel> model = params_.null.model_for(input_.graph, params_.note);
     EngineSettings settings = settings_;
     order_.emplace(settings.results_memory /= 2, settings.spill_folder);

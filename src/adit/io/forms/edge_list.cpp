@@ -20,8 +20,8 @@ FileReader* reader_of_vertices(const TextFile& file, const Conventions& conventi
 /// Either table may lack the time or the graph, but not both.
 void check_named_columns(const TextFile& edges, const Reading& reading) {
   for (const auto& [role, title] : reading.conventions.columns) {
-    const bool absent =
-        role == Role::kTime ? !reading.dynamic : role == Role::kGraph && reading.builder.graph_count() == 0;
+    const bool absent = role == Role::kTime ? !reading.dynamic && !reading.is_log
+                                            : role == Role::kGraph && reading.builder.graph_count() == 0;
     if (absent && !title.empty()) edges.fail("no table has a column " + excerpt(title), "correct `columns`"_msg);
   }
 }
@@ -60,8 +60,10 @@ void read_edge_list(const TextFile& edges, EdgeSyntax syntax, Reading& reading) 
   syntax.is_certain |= reading.given_form != nullptr;
   if (!reading.conventions.columns.contains(Role::kSource)) reading.conventions.columns.merge(syntax.columns);
   const Schema schema = sniff_edges(edges, syntax, reading);
-  reading.dynamic = schema[Role::kTime] != kNoColumn;
+  const bool has_times = schema[Role::kTime] != kNoColumn;
+  reading.dynamic = has_times && reading.conventions.is_early_reading;
   read_vertex_files(edges, &schema, reading);
+  reading.is_log = has_times && !reading.dynamic;
   read_edge_table(schema, reading);
   check_named_columns(edges, reading);
 }

@@ -101,7 +101,8 @@ void read_table_folder(const Input& folder, Reading& reading) {
     reading.directed_by_comment = directed_by_comment(file.text());
     read_edge_list(file, {.has_comments_among_rows = !is_table}, reading);
   }
-  const Files hierarchies = reading.dynamic ? keep_table(folder, "hierarchy", reading.hierarchy, reading) : Files();
+  const Files hierarchies =
+      reading.dynamic || reading.is_log ? keep_table(folder, "hierarchy", reading.hierarchy, reading) : Files();
   if (hierarchies.size() > 1 && !reading.has_other_hierarchy) {
     throw InputError(folder.name, 0,
                      fmt::format("both {} and {} could hold the hierarchy", hierarchies[0]->name, hierarchies[1]->name),

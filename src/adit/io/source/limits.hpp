@@ -14,6 +14,8 @@ inline constexpr std::size_t kMostColumns = 100'000;
 inline constexpr std::size_t kLongestTitle = 1'000;
 inline constexpr std::size_t kDeepestNesting = 256;
 inline constexpr std::size_t kMostSnapshots = 100'000;
+/// Where a log is cut into snapshots: its rows, and their values.
+inline constexpr std::size_t kMostSnapshotCells = 500'000'000;
 /// What a file may imply without listing it, beyond one for each of its bytes: items by defaults, vertices by a count,
 /// and elements by spans of time.
 inline constexpr std::size_t kMostImplied = 10'000'000;

@@ -9,7 +9,8 @@
 namespace adit {
 
 inline constexpr char kStoreFormat[] = "adit-graph";
-inline constexpr int kStoreVersion = 1;
+/// Only a log needs version 2. An earlier release would take it for a static graph.
+inline constexpr int kStoreVersion = 2;
 
 /// Owns an HDF5 identifier of any kind. A negative one is HDF5's failure, which later calls pass on.
 class Hdf5Handle {
@@ -48,7 +49,7 @@ class Hdf5Use {
 
 template <class T>
 hid_t hdf5_type() {
-  static_assert(std::is_same_v<T, char> || std::is_same_v<T, std::uint32_t> || std::is_same_v<T, std::uint64_t>);
+  if (std::is_same_v<T, std::int64_t>) return H5T_NATIVE_INT64;
   return sizeof(T) == 1 ? H5T_NATIVE_UINT8 : sizeof(T) == 4 ? H5T_NATIVE_UINT32 : H5T_NATIVE_UINT64;
 }
 

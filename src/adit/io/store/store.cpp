@@ -66,7 +66,8 @@ void write_attributes(hid_t file, const Graph& graph) {
   const Hdf5Handle text(H5Tcopy(H5T_C_S1));
   checked(H5Tset_size(*text, sizeof kStoreFormat));
   write_attribute(file, "format", *text, kStoreFormat);
-  write_attribute(file, "version", H5T_NATIVE_INT, &kStoreVersion);
+  const int version = graph.is_log() ? kStoreVersion : 1;
+  write_attribute(file, "version", H5T_NATIVE_INT, &version);
   const int directed = graph.directed ? 1 : 0;
   write_attribute(file, "directed", H5T_NATIVE_INT, &directed);
 }

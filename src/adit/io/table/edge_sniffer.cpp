@@ -35,6 +35,7 @@ class EdgeSniffer {
     if (schema_.has_header) find_titled_roles();
     EdgeRules::find_roles(
         schema_, [&](std::size_t column) { return column >= below().width() || below()[column].distinct > 1; });
+    point_out_times();
     find_untitled_weight();
     if (!syntax_.is_certain && !given_.is_early_reading) {
       if (evidence_ != Basis::kGiven) weigh();
@@ -281,6 +282,24 @@ class EdgeSniffer {
            std::max(sizes[0], sizes[1]) > 1.4 * std::min(sizes[0], sizes[1]);
   }
 
+  /// Dates, or the seconds or milliseconds of recent decades.
+  bool looks_like_times(std::size_t column) {
+    if (column >= below().width()) return false;
+    const ColumnTraits& own = below()[column];
+    const auto lies_in = [&](double unit) { return own.least > 3e8 * unit && own.greatest < 3e9 * unit; };
+    return own.has_dates || (own.is_numeric() && (lies_in(1) || lies_in(1000)));
+  }
+
+  void point_out_times() {
+    if (schema_[Role::kTime] != kNoColumn || given_.columns.contains(Role::kTime)) return;
+    for (std::size_t column = 0; column < titles_.size(); ++column) {
+      if (!schema_.is_free(column) || !looks_like_times(column)) continue;
+      const std::string title = schema_.has_header ? printable(titles_[column]) : std::to_string(column + 1);
+      schema_.uses[column].reason = "it looks like times, but is not titled so";
+      return note(fmt::format("the column {0} looks like times; `columns` time={0} reads a log of events"_msg, title));
+    }
+  }
+
   /// The column after the ends, if it has no title of its own or the table has every pair, as a melted matrix does.
   void find_untitled_weight() {
     const std::size_t next = std::max(ends_[0], ends_[1]) + 1;
@@ -293,7 +312,7 @@ class EdgeSniffer {
     const std::size_t names = below()[ends_[0]].distinct;
     const bool is_melted =
         next + 1 == titles_.size() && names > 2 && 2 * below().rows() >= names * (names - 1) && below().is_whole();
-    const bool is_clock = own.is_sorted && own.distinct > 5 && own.least >= 0;
+    const bool is_clock = (own.is_sorted && own.distinct > 5 && own.least >= 0) || looks_like_times(next);
     // A column of zeros only holds a place.
     if (is_clock || (own.least == 0 && own.greatest == 0)) return;
     if (!schema_.has_header || is_among(titles_[next], "V3 X3 X2 2") || (is_melted && 4 * own.zeros > below().rows()))

@@ -54,22 +54,35 @@ struct EdgeRow {
   NamedEdge edge;
   std::string_view text;
   std::string_view time;
+  /// In a log, among the times of its chunk.
+  TimeId event_time = kAbsent;
   bool is_two_way = false;
   Verdict verdict = Verdict::kEdge;
 };
+
+[[gnu::always_inline]] inline void add_edge(const EdgeRow& row, VertexId source, VertexId target, std::uint32_t tag,
+                                            EntryBlock& edges, EntryBlock& reverses) {
+  edges.add(source, target, tag);
+  if (row.is_two_way) reverses.add(target, source, tag);
+  if (row.event_time == kAbsent) return;
+  edges.times.push_back(row.event_time);
+  if (row.is_two_way) reverses.times.push_back(row.event_time);
+}
 
 /// What a thread makes of a chunk. It changes nothing else.
 class EdgeChunk {
  public:
   EdgeChunk(CsvReader rows, const Schema& schema, const EdgeRules& rules, const Reading& reading)
-      : reading_(&reading), has_times_(schema[Role::kTime] != kNoColumn) {
+      : reading_(&reading), has_times_(schema[Role::kTime] != kNoColumn && reading.dynamic) {
     known.entries.reserve(line_ends_in(rows.unread()) + 1);
+    if (reading.is_log) known.times.reserve(known.entries.capacity());
     std::string spares[CsvReader::kRowsKept];
     // The first waits too, so that it is the first of the builder's edges.
     if (rows.next()) {
       const EdgeRow first(rows, schema, rules, reading, spares[0], tally);
       postpone(first.text);
-      times.intern(first.time);
+      if (has_times_) times.intern(first.time);
+      time_of(first, rows, schema);
     }
     const bool in_batches = reading.builder.ids().is_far() && schema[Role::kGraph] == kNoColumn && !reading.has_sides;
     if (rules.is_idle() && look_up_numbers(rows, schema)) return;
@@ -77,6 +90,7 @@ class EdgeChunk {
     while (rows.next()) {
       EdgeRow row(rows, schema, rules, reading, spares[batch_.size()], tally);
       if (has_times_ && !is_digits(row.time)) times.intern(row.time);
+      row.event_time = time_of(row, rows, schema);
       if (reading.has_sides) {
         row.edge.source = ids[0].assign(kSides[0]).append(row.edge.source);
         row.edge.target = ids[1].assign(kSides[1]).append(row.edge.target);
@@ -86,19 +100,28 @@ class EdgeChunk {
     }
     look_up_batch();
     comments = rows.comments_skipped();
+    event_times.parse(reading.conventions);
   }
 
-  /// With times in place of labels, if there are any.
+  /// With snapshots in place of labels, if there are any.
   EntryBlock known;
   EntryBlock reverses;
+  /// In a log, the rows that have waited.
+  EntryBlock late;
   /// Runs of whole rows.
   std::vector<std::string_view> waiting;
   std::size_t comments = 0;
   EdgeTally tally;
   /// In the order of their first appearance, but for plain numbers.
   Interner times;
+  ChunkTimes event_times;
 
  private:
+  [[gnu::always_inline]] TimeId time_of(const EdgeRow& row, const CsvReader& reader, const Schema& schema) {
+    const bool has_none = !reading_->is_log || row.verdict != Verdict::kEdge || schema.is_repeated_by(reader);
+    return has_none ? kAbsent : event_times.add(row.time, row.text.data());
+  }
+
   void postpone(std::string_view row) {
     if (waiting.empty() || waiting.back().data() + waiting.back().size() != row.data()) return waiting.push_back(row);
     waiting.back() = {waiting.back().data(), waiting.back().size() + row.size()};
@@ -119,8 +142,7 @@ class EdgeChunk {
                                            : builder.find_label(row.edge.label);
     if (source == kAbsent || target == kAbsent || (has_tag && tag == kAbsent)) return postpone(row.text);
     if (row.verdict == Verdict::kZero) return void(++tally.zeros);
-    known.add(source, target, tag);
-    if (row.is_two_way) reverses.add(target, source, tag);
+    add_edge(row, source, target, tag, known, reverses);
   }
 
   /// For a frame whose rows are no more than two whole numbers, which need not be spelled. False for any other table.
@@ -179,10 +201,11 @@ void check_missing_end(const CsvReader& row, std::string_view word, bool is_sour
            fmt::format("give `missing` {} if the row is only a vertex, or `missing` '' if it is an edge"_msg, word));
 }
 
-void add_row(const CsvReader& reader, const Schema& schema, const EdgeRules& rules, Reading& reading) {
+void add_row(const CsvReader& reader, const Schema& schema, const EdgeRules& rules, EdgeChunk& chunk,
+             Reading& reading) {
   if (schema.is_repeated_by(reader)) return;
   std::string spare;
-  const EdgeRow row(reader, schema, rules, reading, spare, reading.tally);
+  EdgeRow row(reader, schema, rules, reading, spare, reading.tally);
   if (row.verdict == Verdict::kUnwanted) return void(++reading.tally.unwanted);
   const GraphId graph = reading.graph_in(reader, schema[Role::kGraph]);
   const auto vertex = [&](std::size_t side, std::string_view id, std::string_view other) {
@@ -195,11 +218,16 @@ void add_row(const CsvReader& reader, const Schema& schema, const EdgeRules& rul
   };
   const VertexId source = vertex(0, row.edge.source, row.edge.target);
   const VertexId target = vertex(1, row.edge.target, row.edge.source);
-  const TimeId time =
-      schema[Role::kTime] == kNoColumn ? kAbsent : reading.time(row.time, reader.file(), row.text.data());
+  const TimeId time = schema[Role::kTime] == kNoColumn || reading.is_log
+                          ? kAbsent
+                          : reading.time(row.time, reader.file(), row.text.data());
   if (source == kAbsent || target == kAbsent) return void(++reading.tally.lone_ends);
   if (row.verdict == Verdict::kZero) return void(++reading.tally.zeros);
   if (time != kAbsent) return reading.snapshots.add_edge(source, target, time);
+  if (reading.is_log) {
+    row.event_time = chunk.event_times.find(row.time);
+    return add_edge(row, source, target, reading.builder.label(row.edge.label), chunk.late, chunk.reverses);
+  }
   reading.add_edge(source, target, row.edge.label, row.is_two_way ? Direction::kUndirected : Direction::kUnstated);
 }
 
@@ -229,10 +257,17 @@ void read_edge_table(const Schema& schema, Reading& reading) {
     const auto add = [&](std::size_t i) {
       EdgeChunk chunk = std::exchange(chunks[i], {}).value();
       for (const std::string_view run : chunk.waiting) {
-        for (CsvReader rows = reader.over(run); rows.next();) add_row(rows, schema, rules, reading);
+        for (CsvReader rows = reader.over(run); rows.next();) add_row(rows, schema, rules, chunk, reading);
       }
-      schema[Role::kTime] == kNoColumn ? reading.builder.add_edges(std::move(chunk.known))
-                                       : reading.snapshots.add_edges(std::move(chunk.known));
+      if (reading.is_log) {
+        const TimeId first = reading.clock.append(chunk.event_times, part, reading);
+        for (EntryBlock* block : {&chunk.late, &chunk.known, &chunk.reverses}) {
+          for (TimeId& time : block->times) time += first;
+        }
+        reading.builder.add_edges(std::move(chunk.late));
+      }
+      schema[Role::kTime] == kNoColumn || reading.is_log ? reading.builder.add_edges(std::move(chunk.known))
+                                                         : reading.snapshots.add_edges(std::move(chunk.known));
       reading.reverses.push_back(std::move(chunk.reverses));
       comments += chunk.comments;
       reading.tally += chunk.tally;

@@ -147,7 +147,7 @@ void BlockSearch::report(const Group& group, const Block& block, Context& contex
 bool BlockSearch::is_full(const Group& group, const Block& block, const TrendSet& set, const Context& context) {
   Bits trends(movements_.words, 0);
   for (const TrendId trend : set.trends) set_bit(trends.data(), trend);
-  for (Step step = 0; step < movements_.steps; ++step) {
+  for (const Step step : movements_.steps_of_stillest(group)) {
     if (std::ranges::all_of(group, [&](VertexId vertex) { return is_subset(trends, movements_.at(vertex, step)); }) &&
         !std::ranges::binary_search(block.times, step) && splitter_.is_connected(group, step) &&
         is_within_diameter(group, {&step, 1})) {
@@ -166,17 +166,16 @@ bool BlockSearch::is_full(const Group& group, const Block& block, const TrendSet
 bool BlockSearch::has_larger_component(const Group& group, const Block& block,
                                        const std::function<bool(VertexId)>& holds) {
   const StepGraph& graph = shared_.graph;
-  Bits times(graph.words, 0);
-  for (const Step step : block.times) set_bit(times.data(), step);
   ++visit_;
   for (const VertexId vertex : group) seen_[vertex] = visit_;
   Group around = group;
   for (std::size_t i = 0; i < around.size(); ++i) {
     for (std::uint64_t edge = graph.edges.offsets[around[i]]; edge < graph.edges.offsets[around[i] + 1]; ++edge) {
       const VertexId neighbour = graph.edges.values[edge];
-      if (seen_[neighbour] == visit_ || !test_bit(graph.steps_of(edge), block.times[0])) continue;
+      if (seen_[neighbour] == visit_ || !graph.is_at(edge, block.times[0])) continue;
       const bool admitted = holds(neighbour);
-      if (admitted && i < group.size() && is_subset(times, graph.steps_of(edge))) return true;
+      const auto is_there = [&](Step step) { return graph.is_at(edge, step); };
+      if (admitted && i < group.size() && std::ranges::all_of(block.times, is_there)) return true;
       seen_[neighbour] = visit_;
       if (admitted) around.push_back(neighbour);
     }

@@ -22,7 +22,7 @@ void Clubs::focus(const StepGraph& graph, VertexId centre, std::span<const Step>
       for (const std::size_t end = queue_.size(); done < end; ++done) {
         for (std::uint64_t edge = edges.offsets[queue_[done]]; edge < edges.offsets[queue_[done] + 1]; ++edge) {
           const VertexId neighbour = edges.values[edge];
-          if (marks_[neighbour] == mark_ || !test_bit(graph.steps_of(edge), times[layer])) continue;
+          if (marks_[neighbour] == mark_ || !graph.is_at(edge, times[layer])) continue;
           if (layer == 0 ? !admits(neighbour) : marks_[neighbour] != eligible) continue;
           marks_[neighbour] = mark_;
           queue_.push_back(neighbour);
@@ -46,7 +46,7 @@ void Clubs::build_rows(const StepGraph& graph, std::span<const Step> times) {
   for (std::uint32_t i = 0; i < vertices_.size(); ++i) {
     for (std::uint64_t edge = edges.offsets[vertices_[i]]; edge < edges.offsets[vertices_[i] + 1]; ++edge) {
       if (marks_[edges.values[edge]] != mark_) continue;
-      const auto is_there = [&](Step step) { return test_bit(graph.steps_of(edge), step); };
+      const auto is_there = [&](Step step) { return graph.is_at(edge, step); };
       for (std::size_t layer = 0; layer < layers_; ++layer) {
         if (diameter_ == 1 ? !std::ranges::all_of(times, is_there) : !is_there(times[layer])) continue;
         set_bit(&rows_[row(layer, i) - rows_.data()], place_[edges.values[edge]]);

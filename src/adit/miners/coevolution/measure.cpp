@@ -45,8 +45,7 @@ class CoEvolutionMeasure : public Measure {
     Comparison own{static_cast<double>(place.vertices.size())};
     for (const VertexId vertex : shuffle.candidates(place.vertices, place.times[0])) {
       std::size_t often = 0;
-      for (Step step = 0; step < movements.steps; ++step)
-        often += is_subset(trends, movements.at(vertex, step)) ? 1 : 0;
+      for (const Step step : movements.moves[vertex]) often += is_subset(trends, movements.at(vertex, step)) ? 1 : 0;
       own.expected += shuffle.chance(often, place.times.size());
     }
     own.evidence = evidence(own.observed, own.expected) - shuffle.choices(place.times.size()) -

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "adit/base/text.hpp"
@@ -91,8 +92,9 @@ Movements::Movements(const Graph& graph, const Params& params, const MinerSetup&
   for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
     if (is_leaf(leaf)) set_bits(leaf_trends.data(), 2 * leaf, 2 * leaf + 2);
   }
-  const auto make = [&] { cells = read_cells(graph.vertex_count()); };
-  once_a_node(setup, make, cells);
+  const auto make = [&] { read_cells(graph.vertex_count()); };
+  once_a_node(setup, make, cells_, moves.offsets, moves.values, movers.offsets, movers.values);
+  is_dense_ = suits_matrix();
 }
 
 std::vector<TrendId> Movements::read(const std::vector<std::string>& trends) const {
@@ -106,17 +108,38 @@ std::vector<TrendId> Movements::read(const std::vector<std::string>& trends) con
   return found;
 }
 
-Bits Movements::read_cells(VertexId vertices) const {
-  Bits all(std::size_t{vertices} * steps * words, 0);
+void Movements::read_cells(VertexId vertices) {
+  std::vector<std::pair<Step, VertexId>> all;
+  for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
+    if (!is_leaf(leaf)) continue;
+    const auto old = static_cast<std::ptrdiff_t>(all.size());
+    for (const TrendReader::Change& change : reader.changes(nodes[leaf].attribute, false))
+      all.emplace_back(change.step, change.vertex);
+    std::inplace_merge(all.begin(), all.begin() + old, all.end());
+    all.erase(std::unique(all.begin(), all.end()), all.end());
+  }
+  GrowingLists<VertexId> by_step;
+  GrowingLists<Step> by_vertex{std::vector<std::uint64_t>(vertices + std::size_t{2}), std::vector<Step>(all.size())};
+  for (std::size_t at = 0; by_step.size() < steps; by_step.close()) {
+    for (; at < all.size() && all[at].first == by_step.size(); ++at)
+      by_step.values.push_back(all[at].second), ++by_vertex.offsets[all[at].second + std::size_t{2}];
+  }
+  std::partial_sum(by_vertex.offsets.begin(), by_vertex.offsets.end(), by_vertex.offsets.begin());
+  for (const auto& [step, vertex] : all) by_vertex.values[by_vertex.offsets[vertex + 1]++] = step;
+  by_vertex.offsets.pop_back();
+  moves = std::move(by_vertex).freeze(), movers = std::move(by_step).freeze();
+
+  is_dense_ = suits_matrix();
+  const auto sets = std::make_shared<Bits>((is_dense_ ? moves.size() * steps : all.size() + 1) * words, 0);
+  cells_ = {*sets, sets};
   for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
     if (!is_leaf(leaf)) continue;
     for (const TrendReader::Change& change : reader.changes(nodes[leaf].attribute, false)) {
-      Word* const cell = &all[(std::size_t{change.vertex} * steps + change.step) * words];
+      Word* const cell = sets->data() + (at(change.vertex, change.step) - cells_.data());
       const std::uint32_t sign = change.trend == Trend::falling ? 1 : 0;
       for (std::uint32_t node = leaf; node != kRoot; node = nodes[node].parent) set_bit(cell, 2 * node + sign);
     }
   }
-  return all;
 }
 
 Bits Movements::common_trends(std::span<const VertexId> group, std::span<const Step> times) const {

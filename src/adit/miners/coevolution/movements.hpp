@@ -32,7 +32,14 @@ struct Movements {
   [[nodiscard]] std::vector<TrendId> read(const std::vector<std::string>& trends) const;
 
   [[nodiscard]] const Word* at(VertexId vertex, Step step) const {
-    return cells.data() + (std::size_t{vertex} * steps + step) * words;
+    if (is_dense_) return cells_.data() + (std::size_t{vertex} * steps + step) * words;
+    const std::span<const Step> own = moves[vertex];
+    const auto found = std::ranges::lower_bound(own, step);
+    return cells_.data() + (found == own.end() || *found != step ? 0 : (&*found - moves.values.data() + 1) * words);
+  }
+  /// Those of the member that moves least. At no other step do all of them hold a trend.
+  [[nodiscard]] std::span<const Step> steps_of_stillest(std::span<const VertexId> group) const {
+    return moves[std::ranges::min(group, {}, [&](VertexId vertex) { return moves[vertex].size(); })];
   }
   [[nodiscard]] bool is_leaf(std::uint32_t node) const { return nodes[node].end == node + 1; }
   [[nodiscard]] TrendId trend_count() const { return static_cast<TrendId>(2 * nodes.size()); }
@@ -50,10 +57,17 @@ struct Movements {
   /// In a set of trends.
   std::size_t words = 0;
   Bits leaf_trends;
-  Array<Word> cells;
+  /// By vertex, the steps at which it holds a trend; and by step, the vertices that do.
+  Lists<Step> moves;
+  Lists<VertexId> movers;
 
  private:
-  [[nodiscard]] Bits read_cells(VertexId vertices) const;
+  void read_cells(VertexId vertices);
+  [[nodiscard]] bool suits_matrix() const { return moves.size() * steps <= 8 * moves.values.size(); }
+
+  /// If so, there is a set for each vertex and step. Otherwise an empty one, and then one for each move.
+  bool is_dense_ = false;
+  Array<Word> cells_;
 };
 
 }  // namespace adit::coevolution

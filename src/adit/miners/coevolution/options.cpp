@@ -19,7 +19,8 @@ std::vector<Option> Definition::options() {
           decimal("min-gain", params.min_gain, "how much purer a detail must be", {1}),
           whole("max-diameter", params.max_diameter, "the longest path within a group; 1 is a clique").shown_as("K"),
           flag("keep-general", params.keep_general, "keep a trend even if a finer one would pay"),
-          decimal("tolerance", params.tolerance, "ignore changes of X or less")};
+          decimal("tolerance", params.tolerance, "ignore changes of X or less"),
+          snapshots_option()};
 }
 
 MiningPlan Definition::plan(bool /*is_top*/) const {

@@ -14,29 +14,32 @@
 #include "adit/miners/coevolution/definition.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "adit/engine/place.hpp"
+#include "adit/graph/ids.hpp"
 #include "adit/miners/coevolution/block_search.hpp"
 
 namespace adit::coevolution {
 namespace {
 
-/// Of steps, or of trends.
+/// What a place starts with, beside BlockSearch's. Releases up to 0.2 saved the steps of a node as bits.
+enum PlaceKind : std::uint32_t { kNodeWithBits = 0, kNode = 2, kFirstStep = 3 };
+
+/// Of steps, which are listed in ascending order, or of trends.
+template <class Set>
 struct Selection {
-  Bits chosen;
+  Set chosen;
   /// With the chosen ones.
-  Bits possible;
+  Set possible;
 };
 
 struct Node {
-  /// Empty at a root, where it stands for every vertex.
   Group group;
-  Selection steps;
-  Selection trends;
+  Selection<Ids> steps;
+  Selection<Bits> trends;
 
   void fields(auto& io) { io(group, steps.chosen, steps.possible, trends.chosen, trends.possible); }
-  [[nodiscard]] Task task(std::uint32_t depth) const { return {place_of(0U, *this), depth}; }
+  [[nodiscard]] Task task(std::uint32_t depth) const { return {place_of(kNode, *this), depth}; }
 };
 
 /// A step or a trend to branch on, and how many of the group hold it.
@@ -57,18 +60,45 @@ class BlockFinder : public Worker {
 
   void expand(const Task& task, Context& context) override {
     PlaceReader in(task.place);
-    if (in.next() == BlockSearch::kTaskKind) return blocks_.resume(task, context);
-    auto node = in.next<Node>();
-    if (!node.group.empty()) return visit(std::move(node), task.depth, context);
-    node.group.resize(graph_.edges.size());
-    std::iota(node.group.begin(), node.group.end(), 0);
-    choose(node, {true, 0, next_bit(node.steps.chosen, 0)}, 0, context);
+    const std::uint32_t kind = in.next();
+    if (kind == BlockSearch::kTaskKind) return blocks_.resume(task, context);
+    if (kind == kFirstStep) return start_at(in.next(), context);
+    if (kind == kNode) return visit(in.next<Node>(), task.depth, context);
+    Node node;
+    Selection<Bits> steps;
+    in(node.group, steps.chosen, steps.possible, node.trends.chosen, node.trends.possible);
+    node.steps = {listed(steps.chosen), listed(steps.possible)};
+    node.group.empty() ? start_at(node.steps.chosen[0], context) : visit(std::move(node), task.depth, context);
   }
 
  private:
+  void start_at(Step first, Context& context) {
+    Node node{{}, {{first}}, {Bits(movements_.words, 0), all_bits(movements_.trend_count())}};
+    const std::span<const VertexId> movers = movements_.movers[first];
+    for (Group& group : splitter_.split({movers.begin(), movers.end()}, node.steps.chosen, params_.min_vertices)) {
+      node.steps.possible = later_moves(group, first), node.group = std::move(group);
+      context.should_split() ? context.spawn(node.task(1)) : visit(node, 1, context);
+    }
+  }
+
+  /// The steps from `first` on at which enough of a group may move. One of them is then not among its busiest.
+  [[nodiscard]] Ids later_moves(Group group, Step first) const {
+    const auto busiest = group.end() - (params_.min_vertices - 1);
+    std::ranges::nth_element(group, busiest, {}, [&](VertexId vertex) { return movements_.moves[vertex].size(); });
+    Ids steps;
+    for (auto vertex = group.begin(); vertex != busiest && steps.size() < movements_.steps - first; ++vertex) {
+      const std::span<const Step> own = movements_.moves[*vertex];
+      Ids more;
+      std::set_union(steps.begin(), steps.end(), std::ranges::lower_bound(own, first), own.end(),
+                     std::back_inserter(more));
+      steps = std::move(more);
+    }
+    return steps;
+  }
+
   void visit(Node node, std::uint32_t depth, Context& context) {
     min_volume_ = std::max(params_.min_volume, context.floor());
-    const std::vector<Step> times = listed(node.steps.chosen);
+    const Ids& times = node.steps.chosen;
     const bool is_club = blocks_.is_within_diameter(node.group, times);
     std::vector<Splitting> splittings = splitting_trends(node, times);
     add_splitting_steps(node, times, is_club, splittings);
@@ -85,7 +115,7 @@ class BlockFinder : public Worker {
     while (const std::optional<Splitting> clash = first_clash(node)) {
       if (!branch(node, *clash, depth, context)) return;
     }
-    Block block{std::move(node.group), listed(node.steps.possible), std::move(node.trends.possible)};
+    Block block{std::move(node.group), std::move(node.steps.possible), std::move(node.trends.possible)};
     if (movements_.common_trends(block.group, block.times) == block.trends &&
         is_promising(block.group, block.times, block.trends)) {
       blocks_.search(block, depth, context);
@@ -96,19 +126,22 @@ class BlockFinder : public Worker {
   bool branch(Node& node, const Splitting& splitting, std::uint32_t depth, Context& context) {
     context.check_cancelled();
     choose(node, splitting, depth, context);
-    clear_bit((splitting.is_step ? node.steps : node.trends).possible.data(), splitting.id);
-    return count_bits(node.steps.possible) >= params_.min_times && any_bit(node.trends.possible);
+    splitting.is_step ? void(std::erase(node.steps.possible, splitting.id))
+                      : clear_bit(node.trends.possible.data(), splitting.id);
+    return node.steps.possible.size() >= params_.min_times && any_bit(node.trends.possible);
   }
 
   void choose(const Node& parent, const Splitting& splitting, std::uint32_t depth, Context& context) {
     Node child{{}, parent.steps, parent.trends};
-    set_bit((splitting.is_step ? child.steps : child.trends).chosen.data(), splitting.id);
-    std::vector<Step> times = listed(child.steps.chosen);
+    Ids& chosen = child.steps.chosen;
+    if (!splitting.is_step) set_bit(child.trends.chosen.data(), splitting.id);
+    if (splitting.is_step && !contains(chosen, splitting.id))
+      chosen.insert(std::ranges::lower_bound(chosen, splitting.id), splitting.id);
+    Ids times = chosen;
     if (splitting.is_step) std::swap(times[0], *std::ranges::find(times, splitting.id));
-    const std::vector<Step> open_times = listed(child.steps.possible);
     Group kept;
     for (const VertexId vertex : parent.group) {
-      if (can_stay(vertex, child.trends, times, open_times)) kept.push_back(vertex);
+      if (can_stay(vertex, child.trends, times, child.steps.possible)) kept.push_back(vertex);
     }
     for (Group& group : splitter_.split(std::move(kept), times, params_.min_vertices)) {
       child.group = std::move(group);
@@ -117,7 +150,7 @@ class BlockFinder : public Worker {
   }
 
   /// Whether it holds the chosen trends, and at least one, at the chosen steps and at enough possible ones.
-  [[nodiscard]] bool can_stay(VertexId vertex, const Selection& trends, const std::vector<Step>& times,
+  [[nodiscard]] bool can_stay(VertexId vertex, const Selection<Bits>& trends, const std::vector<Step>& times,
                               const std::vector<Step>& open_times) const {
     Word any = 0;
     for (std::size_t i = 0; i < movements_.words; ++i) {
@@ -151,23 +184,29 @@ class BlockFinder : public Worker {
 
   void add_splitting_steps(Node& node, const std::vector<Step>& times, bool is_club,
                            std::vector<Splitting>& splittings) {
-    for_each_bit(node.steps.possible, [&](Step step) {
-      if (test_bit(node.steps.chosen.data(), step)) return;
-      const auto holds = [&](VertexId vertex) { return is_subset(node.trends.chosen, movements_.at(vertex, step)); };
+    const bool has_trend = any_bit(node.trends.chosen);
+    // Those that too few hold are ruled out.
+    std::erase_if(node.steps.possible, [&](Step step) {
+      if (contains(node.steps.chosen, step)) return false;
+      const auto holds = [&](VertexId vertex) {
+        const Word* const held = movements_.at(vertex, step);
+        return has_trend ? is_subset(node.trends.chosen, held) : any_bit({held, movements_.words});
+      };
       const auto holders = static_cast<std::uint32_t>(std::ranges::count_if(node.group, holds));
-      if (holders < params_.min_vertices) return clear_bit(node.steps.possible.data(), step);
+      if (holders < params_.min_vertices) return true;
       // Where the group is too wide, a step is free only if it suits every club inside.
       const bool is_free =
           holders == node.group.size() &&
           (is_club ? splitter_.is_connected(node.group, step) && blocks_.is_within_diameter(node.group, {&step, 1})
                    : splitter_.is_covered(node.group, times, step));
       if (!is_free) splittings.push_back({true, holders, step});
+      return false;
     });
   }
 
   /// An open step at which the group lacks an open trend.
   [[nodiscard]] std::optional<Splitting> first_clash(const Node& node) const {
-    for (const Step& step : listed(node.steps.possible)) {
+    for (const Step& step : node.steps.possible) {
       const auto holds = [&](VertexId vertex) { return is_subset(node.trends.possible, movements_.at(vertex, step)); };
       if (!std::ranges::all_of(node.group, holds)) return Splitting{true, 0, step};
     }
@@ -175,7 +214,7 @@ class BlockFinder : public Worker {
   }
 
   [[nodiscard]] bool is_promising(const Node& node) const {
-    return is_promising(node.group, listed(node.steps.possible), node.trends.possible);
+    return is_promising(node.group, node.steps.possible, node.trends.possible);
   }
 
   /// Upper bounds on steps, attributes and volume.
@@ -194,11 +233,10 @@ class BlockFinder : public Worker {
 
   /// Whether a trend or a step that was ruled out would suit every descendant, which an earlier sibling then has.
   bool belongs_elsewhere(const Node& node, const std::vector<Step>& times) {
-    if (!is_subset(movements_.common_trends(node.group, listed(node.steps.possible)), node.trends.possible.data()))
-      return true;
-    for (Step step = 0; step < movements_.steps; ++step) {
+    if (!is_subset(movements_.common_trends(node.group, node.steps.possible), node.trends.possible.data())) return true;
+    for (const Step step : movements_.steps_of_stillest(node.group)) {
       const auto holds = [&](VertexId vertex) { return is_subset(node.trends.possible, movements_.at(vertex, step)); };
-      if (!test_bit(node.steps.possible.data(), step) && std::ranges::all_of(node.group, holds) &&
+      if (!contains(node.steps.possible, step) && std::ranges::all_of(node.group, holds) &&
           splitter_.is_covered(node.group, times, step)) {
         return true;
       }
@@ -222,14 +260,9 @@ class CoevolutionMiner : public PatternSearch {
   /// One for each first step.
   [[nodiscard]] std::vector<Task> roots() const override {
     const Movements& movements = shared_.movements;
-    Node root{{}, {{}, all_bits(movements.steps)}, {Bits(movements.words, 0), all_bits(movements.trend_count())}};
     std::vector<Task> tasks;
-    for (Step first = 0; first + std::uint64_t{shared_.params.min_times} <= movements.steps; ++first) {
-      root.steps.chosen.assign(root.steps.possible.size(), 0);
-      set_bit(root.steps.chosen.data(), first);
-      tasks.push_back(root.task(0));
-      clear_bit(root.steps.possible.data(), first);
-    }
+    for (Step first = 0; first + std::uint64_t{shared_.params.min_times} <= movements.steps; ++first)
+      tasks.push_back({{kFirstStep, first}});
     return tasks;
   }
 

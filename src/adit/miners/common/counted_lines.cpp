@@ -38,6 +38,8 @@ void write_counted(const Fields& line, const Renderer& names, Pen& out) {
   if (!line.find("matches")) {
     Values images = line["vertices"];
     for (images.map(); !images.empty(); names.write_name(images, out)) out << "  " << printable(images.text()) << ": ";
+    if (auto times = line.find("times"))
+      out << "  at " << printable(fmt::format("{}", fmt::join(times->texts(), ", ")));
     return;
   }
   const std::string matches = line["matches"].spelling();

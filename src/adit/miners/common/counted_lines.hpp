@@ -18,7 +18,8 @@ inline constexpr FieldName kCountedFields[] = {{"pattern"},
                                                {"expected"},
                                                {"z"},
                                                {"p"},
-                                               {"adjusted_p"}};
+                                               {"adjusted_p"},
+                                               {"times"}};
 
 /// Begins a line. An empty `text` is left out.
 Packer& begin_line(Packer& out, std::size_t pattern, std::string_view text = {});

@@ -4,6 +4,7 @@
 
 #include "adit/engine/place.hpp"
 #include "adit/miners/common/places.hpp"
+#include "adit/miners/common/sequence_places.hpp"
 
 namespace adit {
 namespace {
@@ -27,10 +28,14 @@ struct QueryWords {
 
 class MatchFinder : public Counter {
  public:
-  explicit MatchFinder(const std::function<const match::Subject&()>& subject) : subject_(subject) {}
+  /// `log` is null unless the patterns are sequences.
+  MatchFinder(const std::function<const match::Subject&()>& subject, const match::Timeline* log)
+      : subject_(subject), log_(log) {}
 
   Location find(const Prepared& prepared, std::size_t examples, const Context& context) override {
     if (prepared.recipe.empty()) return examples > 0 ? Location{{}, prepared.order} : Location{prepared.cover};
+    if (log_ != nullptr)
+      return locate_sequence(PlaceReader(prepared.recipe).next<match::Sequence>(), *log_, examples, context);
     const auto words = PlaceReader(prepared.recipe).next<QueryWords>();
     match::Query query;
     query.is_induced = words.is_induced, query.items = words.items;
@@ -54,12 +59,17 @@ class MatchFinder : public Counter {
 
  private:
   const std::function<const match::Subject&()>& subject_;
+  const match::Timeline* log_;
 };
 
 class CountedMeasure : public Measure {
  public:
-  CountedMeasure(const Graph& graph, const MinedWith& run, LineReader read)
-      : Measure(graph, run), read_(std::move(read)) {}
+  CountedMeasure(const Graph& graph, const MinedWith& run, std::optional<Instant> within, LineReader read)
+      : Measure(graph, run), read_(std::move(read)) {
+    if (within)
+      require_lengths(graph.events, graph.origin.path, "within"),
+          log_.emplace(graph, match::Window(graph.events, *within));
+  }
 
   [[nodiscard]] Prepared prepare(const AnyPattern& parsed) const override {
     const AskedLine asked = read_(parsed);
@@ -70,6 +80,7 @@ class CountedMeasure : public Measure {
     if (line.vertex) members = {lines_.vertex(line, *line.vertex)};
     if (line.graph) members = {lines_.member(line)};
     if (!members.empty()) return prepared.cover = Cover::of_members(std::move(members)), prepared;
+    if (log_) return prepared.recipe = place_of(sequence_of(asked)), prepared;
 
     const match::Query query(asked.pattern, lexicon_, asked.is_induced);
     QueryWords words{query.is_induced, query.items};
@@ -83,11 +94,15 @@ class CountedMeasure : public Measure {
   [[nodiscard]] std::unique_ptr<Counters> make_counters(const Graph& /*variant*/,
                                                         std::size_t /*memory*/) const override {
     struct Finders : Counters {
-      [[nodiscard]] std::unique_ptr<Counter> make_counter() override { return std::make_unique<MatchFinder>(subject); }
+      [[nodiscard]] std::unique_ptr<Counter> make_counter() override {
+        return std::make_unique<MatchFinder>(subject, log);
+      }
+      const match::Timeline* log = nullptr;
       std::function<const match::Subject&()> subject;
     };
     auto finders = std::make_unique<Finders>();
     finders->subject = [this]() -> const match::Subject& { return subject(); };
+    finders->log = log_ ? &*log_ : nullptr;
     return finders;
   }
 
@@ -100,10 +115,16 @@ class CountedMeasure : public Measure {
     for (const match::Pattern::Vertex& vertex : asked.pattern.vertices)
       titles.push_back(vertex.name +
                        (vertex.items.empty() ? "" : " " + role_of({vertex.items.begin(), vertex.items.end()})));
+    if (log_) return places_of_sequence(sequence_of(asked), *log_, titles, request);
     return places_of(query, subject(), titles, match::Locator(subject(), [] {}).images(query), request);
   }
 
  private:
+  [[nodiscard]] match::Sequence sequence_of(const AskedLine& asked) const {
+    if (asked.pattern.edges.empty()) throw Untrue("a sequence needs an edge");
+    return {asked.pattern, lexicon_};
+  }
+
   [[nodiscard]] const match::Subject& subject() const {
     std::call_once(once_, [&] { subject_.emplace(graph_, ids_below(graph_.vertex_count()), kLocatorMemory); });
     return *subject_;
@@ -112,6 +133,7 @@ class CountedMeasure : public Measure {
   LineReader read_;
   match::Lexicon lexicon_{graph_};
   LineNames lines_{graph_, run_.names};
+  std::optional<match::Timeline> log_;
   mutable std::once_flag once_;
   mutable std::optional<match::Subject> subject_;
 };
@@ -140,6 +162,8 @@ class CountedDrawing : public Drawing {
                     json_list(vertices, [](const auto& vertex) { return shown(vertex.name); }), json_list(edges, edge),
                     json_list(edges, [](const auto& each) { return each.is_arrow ? "1" : "0"; }));
     if (!line.matches.empty()) out += fmt::format(R"(,"matches":"{}")", line.matches);
+    if (asked.within)
+      out += R"(,"times":)" + json_list(asked.times, [](const std::string& time) { return shown(time); });
     if (asked.support) out += fmt::format(R"(,"support":{})", *asked.support);
     if (line.graph) out += fmt::format(R"(,"in":{})", names.word(*line.graph));
     Ids named;
@@ -160,8 +184,9 @@ class CountedDrawing : public Drawing {
 
 }  // namespace
 
-std::unique_ptr<Measure> counted_measure(const Graph& graph, const MinedWith& run, LineReader read) {
-  return std::make_unique<CountedMeasure>(graph, run, std::move(read));
+std::unique_ptr<Measure> counted_measure(const Graph& graph, const MinedWith& run, std::optional<Instant> within,
+                                         LineReader read) {
+  return std::make_unique<CountedMeasure>(graph, run, within, std::move(read));
 }
 
 std::unique_ptr<Drawing> counted_drawing(const Graph& graph, const MinedWith& run, LineReader read) {

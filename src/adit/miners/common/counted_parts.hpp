@@ -9,7 +9,8 @@
 namespace adit {
 
 /// The cover of a count is the vertices of its matches, or their graphs. That of any other line is what it names.
-std::unique_ptr<Measure> counted_measure(const Graph& graph, const MinedWith& run, LineReader read);
+std::unique_ptr<Measure> counted_measure(const Graph& graph, const MinedWith& run, std::optional<Instant> within,
+                                         LineReader read);
 
 std::unique_ptr<Drawing> counted_drawing(const Graph& graph, const MinedWith& run, LineReader read);
 

@@ -21,7 +21,7 @@ void Splitter::flood(VertexId start, Step step) {
   for (std::size_t i = 0; i < reached_.size() && reached_.size() < unreached_; ++i) {
     for (const VertexId& neighbour : edges[reached_[i]]) {
       if (marks[neighbour] != mark) continue;
-      if (!test_bit(graph_.steps_of(&neighbour - edges.values.data()), step)) continue;
+      if (!graph_.is_at(&neighbour - edges.values.data(), step)) continue;
       marks_[neighbour] = mark + 1;
       reached_.push_back(neighbour);
     }
@@ -77,8 +77,7 @@ bool Splitter::is_covered(const Group& vertices, std::span<const Step> steps, St
   return std::ranges::any_of(steps, [&](Step step) {
     return std::ranges::all_of(vertices, [&](VertexId vertex) {
       for (std::uint64_t edge = edges.offsets[vertex]; edge < edges.offsets[vertex + 1]; ++edge) {
-        const Word* const present = graph_.steps_of(edge);
-        if (marks_[edges.values[edge]] == mark_ && test_bit(present, step) && !test_bit(present, other)) return false;
+        if (marks_[edges.values[edge]] == mark_ && graph_.is_at(edge, step) && !graph_.is_at(edge, other)) return false;
       }
       return true;
     });

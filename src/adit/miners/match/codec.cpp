@@ -13,6 +13,7 @@ AnyPattern read_pattern(const Fields& line) {
   Match match{read_counted(line)};
   if (auto support = line.find("support")) match.support = support->whole();
   if (!match.matches.empty()) return match;
+  if (auto times = line.find("times")) match.times = times->texts();
   Values images = line["vertices"];
   for (images.map(); !images.empty();) {
     std::string name(images.text());
@@ -36,6 +37,7 @@ std::vector<std::string> Definition::columns(const Graph& graph, const std::vect
       if (std::ranges::count(own, title) == 0) own.push_back(title);
     }
   }
+  if (question.ask == Question::Ask::list && question.within) own.emplace_back("times");
   return question.columns(graph, question.is_total(), std::move(own));
 }
 

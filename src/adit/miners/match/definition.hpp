@@ -24,4 +24,7 @@ struct Definition final : MinerDefinition {
   bool is_induced = false;
 };
 
+std::unique_ptr<PatternSearch> search_sequences(const Graph& log, Instant within, const Question& question,
+                                                const MinerSetup& setup);
+
 }  // namespace adit::match

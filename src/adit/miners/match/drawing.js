@@ -26,6 +26,7 @@ function countedKind(title) {
       p.matches && (p.matches === '1' ? counted(1, 'match') : `${grouped(p.matches)} matches`),
       p.matches && p.vertices && `at ${data.names[p.vertices[0]]}`,
       place(p),
+      p.times && p.times.length > 0 && `at ${p.times.join(', ')}`,
       'support' in p && `support ${number(p.support)}`,
       'p' in p && `${rounded(p.expected)} expected, p ${chance(p.p)}, adjusted ${chance(p.adjusted)}`,
     ].filter(Boolean),

@@ -7,8 +7,8 @@
 #include "adit/graph/renaming.hpp"
 #include "adit/match/counting.hpp"
 #include "adit/match/matcher.hpp"
-#include "adit/miners/common/counted_lines.hpp"
 #include "adit/miners/match/definition.hpp"
+#include "adit/miners/match/lines.hpp"
 
 namespace adit::match {
 namespace {
@@ -48,15 +48,17 @@ class MatchCount : public PatternSearch {
                   Subject::by_rising_degree,
                   setup.cache_memory / (question.null.is_given ? available_threads() + 1 : 1), setup),
         counting_(variants_, breakdown_, static_cast<std::uint32_t>(queries_.size()),
-                  std::bind_front(&MatchCount::plan, this), [](std::uint32_t answer) {
-                    std::string name;
-                    return append_ascending(name, answer), name;
-                  }) {}
+                  std::bind_front(&MatchCount::plan, this), name_of_pattern) {}
 
   [[nodiscard]] std::vector<Task> roots() const override { return counting_.roots(); }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override { return counting_.make_worker(); }
   [[nodiscard]] std::unique_ptr<Filter> make_filter(bool /*keeps_patterns*/) const override {
-    return std::make_unique<Lines>(*this);
+    return std::make_unique<MatchLines>(
+        variants_.real->graph, ask_, texts_, variants_.size, [this](std::size_t pattern) {
+          const Query& query = queries_.at(pattern);
+          const Count symmetries = Symmetries(query).count();
+          return Divisors{symmetries * (breakdown_ >= Breakdown::vertices ? query.size() : 1), symmetries};
+        });
   }
   [[nodiscard]] bool is_one_sum() const override { return true; }
   [[nodiscard]] StringList words() const override { return {}; }
@@ -66,53 +68,6 @@ class MatchCount : public PatternSearch {
     JobList list(variants_, breakdown_);
     return list.add(queries_[pattern], {{pattern, 1}}), list.jobs();
   }
-
-  class Lines : public Answers {
-   public:
-    explicit Lines(const MatchCount& search) : Answers(search.variants_.size), search_(search) {}
-
-   private:
-    Divisors divisors(std::string_view name) override {
-      const Query& query = search_.queries_.at(take_ascending(name));
-      const Count symmetries = Symmetries(query).count();
-      return {symmetries * (search_.breakdown_ >= Breakdown::vertices ? query.size() : 1), symmetries};
-    }
-
-    void add(Answer answer, Sink& sink) override {
-      std::string_view name = answer.name;
-      write_zeros_up_to(take_ascending(name), sink);
-      write(answer, sink);
-    }
-
-    void conclude(Sink& sink) override { write_zeros_up_to(search_.queries_.size(), sink); }
-
-    void write_zeros_up_to(std::size_t pattern, Sink& sink) {
-      while (next_ < pattern) write({.test = search_.variants_.size > 1 ? std::optional(Test()) : std::nullopt}, sink);
-    }
-
-    void write(const Answer& answer, Sink& sink) {
-      const std::size_t pattern = next_++;
-      if (search_.ask_ >= Ask::per_vertex)
-        return write_tallies(pattern, "", answer, search_.ask_ == Ask::per_vertex, search_.variants_.real->graph, sink);
-      pack_matches(begin_line(out_, pattern, search_.texts_[pattern]), answer.matches);
-      if (search_.ask_ == Ask::support) out_.field("support").number(support_in(answer));
-      if (answer.test) pack_test(out_, *answer.test);
-      sink.add_pattern(out_.bytes());
-    }
-
-    /// The fewest keys that an orbit has. Graphs are all of orbit 0.
-    static std::uint64_t support_in(const Answer& answer) {
-      std::map<std::uint64_t, std::uint64_t> images;
-      for (const auto& [key, count] : answer.tallies) ++images[key >> 32];
-      std::uint64_t least = images.empty() ? 0 : UINT64_MAX;
-      for (const auto& [orbit, count] : images) least = std::min(least, count);
-      return least;
-    }
-
-    const MatchCount& search_;
-    std::size_t next_ = 0;
-    Packer out_{kCountedFields};
-  };
 
   Ask ask_;
   std::vector<std::string> texts_;
@@ -201,6 +156,7 @@ std::unique_ptr<PatternSearch> Definition::search(const Graph& graph, const Mine
   if (question.null.is_given && question.null.kind == NullChoice::Kind::items &&
       std::ranges::none_of(queries, has_items))
     setup.note(warning("no pattern has an item, so shuffling those changes no count; perhaps give `null` edges"_msg));
+  if (question.within) return search_sequences(graph, *question.within, question, setup);
   if (question.ask == Ask::list) return std::make_unique<MatchList>(graph, std::move(queries), setup);
   return std::make_unique<MatchCount>(graph, question, std::move(queries), setup);
 }

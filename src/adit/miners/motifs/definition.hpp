@@ -20,7 +20,7 @@ struct Definition final : MinerDefinition {
   [[nodiscard]] std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const override;
   [[nodiscard]] std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const override;
 
-  static LineReader line_reader(const Graph& graph);
+  [[nodiscard]] LineReader line_reader(const Graph& graph) const;
 
   Question question;
   std::uint32_t size = 3;
@@ -28,5 +28,8 @@ struct Definition final : MinerDefinition {
   std::string column;
   bool smarts = false;
 };
+
+std::unique_ptr<PatternSearch> search_sequences(const Graph& log, Instant within, const Definition& asked,
+                                                const MinerSetup& setup);
 
 }  // namespace adit::motifs

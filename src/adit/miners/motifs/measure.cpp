@@ -3,14 +3,14 @@
 
 namespace adit::motifs {
 
-LineReader Definition::line_reader(const Graph& graph) {
-  return [&graph](const AnyPattern& parsed) -> AskedLine {
-    return {as<Motif>(parsed), pattern_in(as<Motif>(parsed).text, graph), true};
+LineReader Definition::line_reader(const Graph& graph) const {
+  return [&graph, within = question.within](const AnyPattern& parsed) -> AskedLine {
+    return {as<Motif>(parsed), pattern_in(as<Motif>(parsed).text, graph), within, true};
   };
 }
 
 std::unique_ptr<Measure> Definition::measure(const Graph& graph, const MinedWith& run) const {
-  return counted_measure(graph, run, line_reader(graph));
+  return counted_measure(graph, run, question.within, line_reader(graph));
 }
 
 Sentence Definition::sentence(const Graph& /*graph*/, const AnyPattern& pattern, const Observations& /*known*/) const {

@@ -3,47 +3,16 @@
 //
 // Where all links and vertices are alike there are few shapes, and each is counted as `match` would. Otherwise one pass
 // keeps all the outlines apart: by formulas for totals of up to four vertices, and else by listing.
-#include <fmt/format.h>
-
 #include "adit/base/parallel.hpp"
-#include "adit/base/unicode.hpp"
-#include "adit/graph/renaming.hpp"
-#include "adit/match/canonical_text.hpp"
 #include "adit/match/counting.hpp"
-#include "adit/miners/common/counted_lines.hpp"
 #include "adit/miners/motifs/census.hpp"
+#include "adit/miners/motifs/column.hpp"
+#include "adit/miners/motifs/lines.hpp"
 
 namespace adit::motifs {
 namespace {
 
 using match::Count;
-
-/// The values that vertices keep.
-struct Column {
-  Column(const Graph& source, const std::string& title) : graph(source), numbers(source.item_names.size(), kAbsent) {
-    graph.items = {};
-    if (title.empty()) return;
-    std::vector<bool> is_kept(numbers.size());
-    for (ItemId item = 0; item < numbers.size(); ++item) {
-      if (!composed(source.item_names[item]).starts_with(composed(title) + "=")) continue;
-      is_kept[item] = true, numbers[item] = static_cast<std::uint32_t>(names.size()),
-      names.emplace_back(source.item_names[item]);
-    }
-    if (names.empty()) throw BadOption("by", {"is no column of the vertices", "adit info lists their items"});
-    graph = with_items(source, is_kept);
-    for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-      if (graph.items[vertex].size() < 2) continue;
-      throw BadOption("by", {fmt::format("has two values at vertex {}", excerpt(graph.vertex_ids[vertex])),
-                             "choose a column with one, or ask with adit match"});
-    }
-  }
-
-  /// With no other item.
-  Graph graph;
-  std::vector<std::string> names;
-  /// By item.
-  Ids numbers;
-};
 
 /// Those without a value are left out.
 Ids valued_by_degree(const Graph& graph) {
@@ -83,7 +52,9 @@ class MotifSearch : public PatternSearch {
     return counting_ ? counting_->make_worker() : std::make_unique<Taker>(*this);
   }
   [[nodiscard]] std::unique_ptr<Filter> make_filter(bool /*keeps_patterns*/) const override {
-    return std::make_unique<Lines>(*this);
+    const std::uint64_t scale = counting_ ? factorial(asked_.size) : 1;
+    return std::make_unique<MotifLines>(asked_, column_.graph, variants_.size,
+                                        match::Divisors{scale * (is_per_vertex_ ? asked_.size : 1), scale});
   }
   [[nodiscard]] bool is_one_sum() const override { return true; }
   [[nodiscard]] StringList words() const override { return {}; }
@@ -213,53 +184,6 @@ class MotifSearch : public PatternSearch {
     Sums sets_;
   };
 
-  class Lines : public match::Answers {
-   public:
-    explicit Lines(const MotifSearch& search) : Answers(search.variants_.size), search_(search) {}
-
-   private:
-    Divisors divisors(std::string_view /*name*/) override {
-      const std::uint64_t scale = search_.counting_ ? factorial(search_.asked_.size) : 1;
-      return {scale * (search_.is_per_vertex_ ? search_.asked_.size : 1), scale};
-    }
-
-    void add(match::Answer answer, Sink& /*sink*/) override { all_.push_back(std::move(answer)); }
-
-    void conclude(Sink& sink) override {
-      std::ranges::sort(
-          all_, [](const auto& a, const auto& b) { return std::tie(b.matches, a.name) < std::tie(a.matches, b.name); });
-      for (std::size_t i = 0; i < all_.size(); ++i)
-        search_.is_per_vertex_ ? write_tallies(i, all_[i].name, all_[i], true, search_.column_.graph, sink)
-                               : write(i, all_[i], sink);
-    }
-
-    void write(std::size_t number, const match::Answer& answer, Sink& sink) {
-      const match::Pattern pattern = match::parse_pattern(answer.name, true);
-      pack_matches(begin_line(out_, number, answer.name), answer.matches);
-      out_.field("vertices").add(Tag::list, pattern.vertices.size());
-      for (const match::Pattern::Vertex& vertex : pattern.vertices) {
-        out_.add(Tag::list, vertex.items.size());
-        for (const std::string& item : vertex.items) out_.text(item);
-      }
-      out_.field("edges").add(Tag::list, pattern.edges.size());
-      for (const match::Pattern::Edge& edge : pattern.edges) {
-        const std::string label = edge.label.value_or("");
-        out_.add(Tag::list, label.empty() ? 2 : 3).number(edge.source).number(edge.target);
-        if (!label.empty()) out_.text(label);
-      }
-      if (search_.asked_.smarts) {
-        const std::optional<std::string> smarts = match::Texts(pattern, true).smarts;
-        smarts ? out_.field("smarts").text(*smarts) : out_.field("smarts").literal("null");
-      }
-      if (answer.test) pack_test(out_, *answer.test);
-      sink.add_pattern(out_.bytes());
-    }
-
-    const MotifSearch& search_;
-    std::vector<match::Answer> all_;
-    Packer out_{kCountedFields};
-  };
-
   Definition asked_;
   bool is_per_vertex_;
   Column column_;
@@ -276,6 +200,7 @@ class MotifSearch : public PatternSearch {
 std::unique_ptr<PatternSearch> Definition::search(const Graph& graph, const MinerSetup& setup) const {
   if (question.null.is_given && question.null.kind == NullChoice::Kind::items && column.empty())
     setup.note(warning("without `by`, shuffling the items changes no count; perhaps give `null` edges"_msg));
+  if (question.within) return search_sequences(graph, *question.within, *this, setup);
   return std::make_unique<MotifSearch>(graph, *this, setup);
 }
 

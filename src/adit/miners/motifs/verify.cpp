@@ -4,7 +4,8 @@
 namespace adit::motifs {
 
 std::unique_ptr<Checker> Definition::checker(const Graph& graph, const MinedWith& claim) const {
-  const auto check_shape = [&graph, wanted = claim.has_thresholds ? size : 0](const AnyPattern& parsed) {
+  const auto check_shape = [&graph,
+                            wanted = claim.has_thresholds && !question.within ? size : 0](const AnyPattern& parsed) {
     const auto& motif = as<Motif>(parsed);
     const match::Pattern written = pattern_in(motif.text, graph);
     if (wanted > 0) require_stated("size", wanted, written.vertices.size());

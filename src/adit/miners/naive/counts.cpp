@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "adit/miners/naive/matches.hpp"
+#include "adit/miners/naive/sequences.hpp"
 
 namespace adit::naive {
 namespace {
@@ -13,6 +13,7 @@ class CountChecker : public Checker {
                std::function<void(const AnyPattern&)> check_more)
       : Checker(graph, claim), question_(question), read_(std::move(read)), check_more_(std::move(check_more)) {
     if (question.null.is_given) model_ = question.null.model_for(graph, [](const Diagnostic& /*said*/) {});
+    if (question.within) log_.emplace(graph, *question.within);
   }
 
   [[nodiscard]] std::uint64_t check(const AnyPattern& parsed) const override {
@@ -20,11 +21,38 @@ class CountChecker : public Checker {
     const Counted& line = asked.line;
     if (check_more_) check_more_(parsed);
     std::uint64_t budget = kMostSteps;
-    Matches matches(asked.pattern, asked.is_induced, host_, budget);
-    if (line.matches.empty()) {
-      if (!matches.is_embedding(images_of(asked))) refute("these vertices are no match of its pattern");
-      return checksum(identity(asked));
+    if (log_) {
+      Sequences sequences(asked.pattern, *log_, budget);
+      if (!line.matches.empty()) check_counts(asked, sequences, budget);
+      if (line.matches.empty() && sequences.count_of(images_of(asked), asked.times) == 0)
+        refute("these vertices and times are no match of its pattern");
+    } else {
+      Matches matches(asked.pattern, asked.is_induced, host_, budget);
+      if (!line.matches.empty()) check_counts(asked, matches, budget);
+      if (line.matches.empty() && !matches.is_embedding(images_of(asked)))
+        refute("these vertices are no match of its pattern");
     }
+    return checksum(identity(asked));
+  }
+
+  [[nodiscard]] bool are_equal(const AnyPattern& a, const AnyPattern& b) const override {
+    const AskedLine one = read_(a);
+    const AskedLine other = read_(b);
+    std::uint64_t budget = kMostSteps;
+    if (identity(one) != identity(other)) return false;
+    // Events of one time that fit one edge give equal lines.
+    if (log_ && !one.images.empty())
+      return images_of(one) == images_of(other) &&
+             Sequences(one.pattern, *log_, budget).count_of(images_of(one), one.times) == 1;
+    return one.images.empty() ||
+           Matches(one.pattern, false, host_, budget).are_one_match(images_of(one), images_of(other));
+  }
+
+ private:
+  static constexpr std::uint64_t kMostSteps = 300'000'000;
+
+  void check_counts(const AskedLine& asked, auto& matches, std::uint64_t& budget) const {
+    const Counted& line = asked.line;
     const std::size_t member = line.graph ? lines_.member(line) : 0;
     const std::uint64_t count = line.vertex ? matches.count_at(lines_.vertex(line, *line.vertex))
                                 : line.graph
@@ -33,20 +61,7 @@ class CountChecker : public Checker {
     if (std::to_string(count) != line.matches) refute("it has {} matches, not {}", count, line.matches);
     if (asked.support) require_stated("support", *asked.support, matches.support());
     if (line.test) check_test(asked, *line.test, count, budget);
-    return checksum(identity(asked));
   }
-
-  [[nodiscard]] bool are_equal(const AnyPattern& a, const AnyPattern& b) const override {
-    const AskedLine one = read_(a);
-    const AskedLine other = read_(b);
-    std::uint64_t budget = kMostSteps;
-    return identity(one) == identity(other) &&
-           (one.images.empty() ||
-            Matches(one.pattern, false, host_, budget).are_one_match(images_of(one), images_of(other)));
-  }
-
- private:
-  static constexpr std::uint64_t kMostSteps = 300'000'000;
 
   [[nodiscard]] Ids images_of(const AskedLine& asked) const {
     Ids images;
@@ -61,8 +76,9 @@ class CountChecker : public Checker {
   [[nodiscard]] std::string identity(const AskedLine& asked) const {
     const Counted& line = asked.line;
     const Ids images = asked.images.empty() ? Ids() : distinct(images_of(asked));
-    return fmt::format("{} {} {} {}", line.pattern, json_string(line.graph.value_or("")),
-                       json_string(line.vertex.value_or("")), bytes_of<VertexId>(images));
+    return fmt::format("{} {} {} {} {}", line.pattern, fmt::join(asked.times, " "),
+                       json_string(line.graph.value_or("")), json_string(line.vertex.value_or("")),
+                       bytes_of<VertexId>(images));
   }
 
   /// Its adjusted p depends on the other lines, so that is only held to its bounds.
@@ -72,9 +88,11 @@ class CountChecker : public Checker {
     if (!model_) throw Unchecked{};
     std::vector<long double> counts{static_cast<long double>(count)};
     for (std::uint32_t i = 0; i < question_.shuffles; ++i) {
-      spend(budget, 20 * graph_.edges.values.size() + graph_.vertex_count());
-      const MatchHost shuffled(model_->draw(graph_, question_.seed + i, [] {}));
-      counts.push_back(Matches(asked.pattern, asked.is_induced, shuffled, budget).count(0, graph_.vertex_count()));
+      spend(budget, 20 * (graph_.edges.values.size() + graph_.events.times.values.size()) + graph_.vertex_count());
+      const Graph drawn = model_->draw(graph_, question_.seed + i, [] {});
+      const VertexId all = graph_.vertex_count();
+      counts.push_back(log_ ? Sequences(asked.pattern, LogHost(drawn, log_->within), budget).count(0, all)
+                            : Matches(asked.pattern, asked.is_induced, MatchHost(drawn), budget).count(0, all));
     }
     const long double size = counts.size();
     const long double sum = std::accumulate(counts.begin(), counts.end(), 0.0L);
@@ -101,6 +119,7 @@ class CountChecker : public Checker {
   LineReader read_;
   std::function<void(const AnyPattern&)> check_more_;
   MatchHost host_{graph_};
+  std::optional<LogHost> log_;
   LineNames lines_{graph_, run_.names};
   std::unique_ptr<NullModel> model_;
 };

@@ -10,10 +10,11 @@ namespace adit {
 void MinerDefinition::fit(const Graph& graph) {
   const Snapshots& snapshots = graph.snapshots;
   if (!graph.items.values.empty() || !snapshots.attributes.empty() || !snapshots.row_items.values.empty()) return;
-  throw InputError(
-      graph.origin.path, 0, fmt::format("no vertex has an attribute or an item, and adit {} needs some", about().name),
-      std::string(graph.is_dynamic() ? "add a vertex table with a time column" : "add them with `vertices` FILE"_msg) +
-          ", or use adit info to see the bare graph");
+  throw InputError(graph.origin.path, 0,
+                   fmt::format("no vertex has an attribute or an item, and adit {} needs some", about().name),
+                   std::string(graph.is_dynamic() ? "give `snapshots` 1d, or add a vertex table with a time column"_msg
+                                                  : "add them with `vertices` FILE"_msg) +
+                       ", or use adit info to see the bare graph");
 }
 
 std::vector<std::string> MinerDefinition::columns(const Graph& /*graph*/,

@@ -113,6 +113,14 @@ class MinerDefinition {
 
  protected:
   [[nodiscard]] virtual std::vector<std::string_view> absent_fields() const { return {}; }
+  /// A miner that has this option is given the snapshots of a log.
+  Option snapshots_option() {
+    return option::length("snapshots", snapshot_length_, "cut a log of events into stretches, such as 1w").incidental();
+  }
+
+ private:
+  /// The graph is read with it.
+  std::optional<Instant> snapshot_length_;
 };
 
 }  // namespace adit

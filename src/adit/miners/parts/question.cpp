@@ -27,6 +27,14 @@ void Question::check() const {
     throw BadOption(asked_[0], {"cannot go with `null`"_msg, "a test is of whole counts, so give one of the two"});
   if (!null.is_given && !of_test_.empty())
     throw BadOption(of_test_, {"is for a test", "add `null` edges, or leave it out"_msg});
+  if (!within && null.kind == NullChoice::Kind::times)
+    throw BadOption("null", {"changes no count of the union", "add `within`, to ask for events in order"_msg});
+  if (within && (null.kind == NullChoice::Kind::edges || null.kind == NullChoice::Kind::labels))
+    throw BadOption("null", {"draws graphs without times", "with `within`, give `null` times or items"_msg});
+}
+
+void Question::fit(const Graph& graph) const {
+  if (within) require_lengths(graph.events, graph.origin.path, "within");
 }
 
 std::unique_ptr<NullModel> Question::null_model(const Graph& graph, const MinerSetup& setup) const {

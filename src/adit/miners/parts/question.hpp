@@ -13,10 +13,13 @@ struct Question {
 
   /// A flag that asks for this in place of counts.
   Option asking(std::string_view name, Ask what, std::string_view help);
+  Option within_option(std::string_view help) { return option::length("within", within, help); }
   std::vector<Option> test_options();
 
   /// Refuses options that do not go together.
   void check() const;
+  /// Likewise with a graph.
+  void fit(const Graph& graph) const;
 
   /// Null unless it is a test.
   [[nodiscard]] std::unique_ptr<NullModel> null_model(const Graph& graph, const MinerSetup& setup) const;
@@ -27,6 +30,8 @@ struct Question {
   [[nodiscard]] bool is_total() const { return ask == Ask::count || ask == Ask::support; }
 
   Ask ask = Ask::count;
+  /// Set if it is about sequences of events.
+  std::optional<Instant> within;
   NullChoice null;
   std::uint32_t shuffles = 999;
   std::uint64_t seed = 1;
@@ -41,10 +46,12 @@ struct Question {
 struct AskedLine {
   const Counted& line;
   match::Pattern pattern;
+  std::optional<Instant> within;
   bool is_induced;
   std::optional<std::uint64_t> support;
   /// In a list.
   std::vector<std::pair<std::string, std::string>> images;
+  std::vector<std::string> times;
 };
 
 /// Throws Untrue if the line does not say what it is about.

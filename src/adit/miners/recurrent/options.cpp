@@ -16,7 +16,8 @@ std::vector<Option> Definition::options() {
           flag("steady", params.steady, "add a= where a does not move"),
           globs("categorical", params.categorical, "read these attributes as text: a=value"),
           flag("drop-suffixes", params.drop_suffixes, "drop those that also hold a step earlier"),
-          decimal("tolerance", params.tolerance, "ignore changes of X or less")};
+          decimal("tolerance", params.tolerance, "ignore changes of X or less"),
+          snapshots_option()};
 }
 
 MiningPlan Definition::plan(bool /*is_top*/) const {

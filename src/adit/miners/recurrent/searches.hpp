@@ -10,7 +10,7 @@ namespace adit::recurrent {
 /// What the threads share.
 struct Shared {
   Shared(const Graph& source, const Params& params, const MinerSetup& setup)
-      : history(source, params, setup), graph(source, history.steps, setup), writer(source, history) {}
+      : history(source, params, setup), graph(source, history.steps, setup, true), writer(source, history) {}
 
   History history;
   StepGraph graph;

@@ -45,7 +45,7 @@ function placeBoxes(boxes, edges) {
   boxes.forEach((box, i) => { box.at = points[i].map((value, axis) => value * scales[axis] * stretch); });
 }
 
-function edgeLabel(edge) { return clipped(data.words[edge[2]], 140, 11); }
+function edgeLabel([, , word, order]) { return clipped([order, data.words[word]].filter(Boolean).join(': '), 140, 11); }
 
 /** Where a line from the middle of `box` towards `point` is `margin` outside it. */
 function rimPoint(box, point, margin = 1.5) {
@@ -104,11 +104,13 @@ function drawEdge(figure, boxes, edge, bow, isArrow) {
 /** With `numbered`, each vertex has its name, or else the number that `adit occurrences` gives it. */
 function drawSubgraph(pattern, numbered = true) {
   const figure = new Figure();
+  // A sequence has times, and its edges are numbered in their order.
+  const edges = pattern.edges.map((edge, i) => (pattern.times ? [edge[0], edge[1], edge[2], i + 1] : edge));
   const boxes = pattern.nodes.map(itemBox);
-  placeBoxes(boxes, pattern.edges);
+  placeBoxes(boxes, edges);
   const pairOf = ([a, b]) => [Math.min(a, b), Math.max(a, b)];
-  for (const [i, edge] of pattern.edges.entries()) {
-    const parallel = pattern.edges.filter(other => pairOf(other).join() === pairOf(edge).join());
+  for (const [i, edge] of edges.entries()) {
+    const parallel = edges.filter(other => pairOf(other).join() === pairOf(edge).join());
     const fan = (parallel.indexOf(edge) - (parallel.length - 1) / 2) * (edge.length > 2 ? 44 : 26);
     const isArrow = pattern.arrows ? pattern.arrows[i] : data.directed;
     drawEdge(figure, boxes, edge, fan + detour(boxes, ...pairOf(edge)), isArrow);
@@ -121,7 +123,7 @@ function drawSubgraph(pattern, numbered = true) {
       figure.text(x, y + (i - (lines.length - 1) / 2) * ITEM_LINE, line, {size: ITEM_SIZE, anchor: 'middle'}));
     if (!numbered) return;
     const name = pattern.names ? clipped(pattern.names[node], 60, 8.5) : `v${node}`;
-    figure.text(...numberPoint(boxes, pattern.edges, node), name, {size: 8.5, anchor: 'middle', fill: FAINT});
+    figure.text(...numberPoint(boxes, edges, node), name, {size: 8.5, anchor: 'middle', fill: FAINT});
   });
   return figure;
 }

@@ -1,0 +1,63 @@
+// The times of a log. There may be as many as events, so each thread reads those of its own chunk.
+#pragma once
+
+#include "adit/errors.hpp"
+#include "adit/graph/events.hpp"
+#include "adit/graph/interner.hpp"
+#include "adit/io/conventions.hpp"
+#include "adit/io/source/text_file.hpp"
+
+namespace adit {
+
+struct Reading;
+
+/// What a column of times can be read as.
+enum TimeReading : std::uint8_t { kAsNumbers, kDayFirst, kMonthFirst, kTimeReadings };
+
+class ChunkTimes {
+ public:
+  /// Its number in this chunk. The file has it at `row`.
+  TimeId add(std::string_view name, const char* row) {
+    const TimeId time = names_.intern(name);
+    if (time == rows_.size()) rows_.push_back(row);
+    return time;
+  }
+  [[nodiscard]] TimeId find(std::string_view name) const { return names_.find(name); }
+  /// After the last `add`.
+  void parse(const Conventions& conventions);
+
+ private:
+  friend class EventClock;
+
+  Interner names_;
+  std::vector<const char*> rows_;
+  /// As numbers or with the day first, where they can be.
+  GrowingTimes times_;
+  /// Those that are another day with the month first, and its seconds.
+  std::vector<std::pair<TimeId, std::int64_t>> by_month_;
+  std::array<std::size_t, kTimeReadings> fits_{};
+  /// The first that does not fit each reading, and the first that is missing.
+  std::array<TimeId, kTimeReadings> misfits_{kAbsent, kAbsent, kAbsent};
+  TimeId missing_ = kAbsent;
+};
+
+class EventClock {
+ public:
+  /// Returns what to add to the chunk's numbers.
+  TimeId append(const ChunkTimes& chunk, const TextFile& file, Reading& reading);
+  /// Once every row is read. Returns the place in `events` for each of those numbers.
+  std::vector<TimeId> settle(Reading& reading, Events& events) &&;
+
+ private:
+  [[nodiscard]] Events::Clock choose(Reading& reading);
+  void number_by_order(Reading& reading);
+
+  GrowingTimes times_;
+  std::vector<std::pair<TimeId, std::int64_t>> by_month_;
+  std::array<std::size_t, kTimeReadings> fits_{};
+  std::array<std::optional<InputError>, kTimeReadings> misfits_;
+  std::optional<InputError> ambiguity_;
+  std::optional<InputError> excess_;
+};
+
+}  // namespace adit
