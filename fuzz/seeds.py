@@ -22,7 +22,8 @@ TEXTS = {
         "time,source,target\n25/01/2024 3:00 PM,a,b\n2024-01-02T10:00:00.5+01:00,a,b\n\f"
         "time,id,x,y\n3 Jan 2024,a,\"1,200.5\",NA\n\fchild,parent\nx,all\ny,all\n",
         "graph,from,to\ng,1,2\nh,1,2\n\f\"graph\" \"id\" \"items\"\n\"1\" g 1 \"['a', 'b']\"\n",
-        "# top\n1 2 {'w': 1}\n2 3 {}\n\f{\"1\": [\"a\", 2.5], \"2\": null}", "time,source,target\n1.5,a,b\n2e1,a,b\n"],
+        "# top\n1 2 {'w': 1}\n2 3 {}\n\f{\"1\": [\"a\", 2.5], \"2\": null}", "time,source,target\n1.5,a,b\n2e1,a,b\n",
+        "time,source,target,label\n01/02/2024 10:00:01.5,a,b,k\n13/02/2024,b,a,\n\fid,x\na,1\n"],
     "blocks": ["t # 0\nv 0 a\nv 1 b\ne 0 1 k\nt # 1\nv 0 a\nt # -1\n", "g 0\nn 0 1:2\nn 1 2\ne 0 1\n"],
     "forms": [
         "a\n%%MatrixMarket matrix coordinate real symmetric\n% 3 3 2\n3 3 2\n2 1 0.5\n3 2 0\n",

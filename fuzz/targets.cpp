@@ -9,6 +9,7 @@
 #include "adit/errors.hpp"
 #include "adit/graph/description.hpp"
 #include "adit/graph/validate.hpp"
+#include "adit/io/log_snapshots.hpp"
 #include "adit/io/read_graph.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/source/workbook.hpp"
@@ -41,6 +42,7 @@ void read_soundly(Input input, const ReadOptions& options = {}) {
     tidied.emplace_back(error.what());
   }
   if (!tidied.empty()) throw std::logic_error(tidied[0].text);
+  if (loaded.graph.is_log()) description_of(snapshots_of(loaded.graph, kDay), 3);
 }
 
 void read_one_file(std::string_view bytes) { read_soundly({"input", false, {in_memory("input", bytes)}}); }

@@ -73,7 +73,15 @@ RANKED = {
 }
 
 
+def messages(folder, vertices=300, events=60_000, seed=7):
+    rng = random.Random(seed)
+    rows = (f"{rng.randrange(events)},{int(vertices * rng.random() ** 3)},{rng.randrange(vertices)}\n"
+            for _ in range(events))
+    return harness.write_files(folder, {"edges.csv": "time,source,target\n" + "".join(rows)})
+
+
 QUESTIONS = {
+    "sequences": lambda folder: ["match", messages(folder), "(a)-->(b)-->(c)--(d)", "--within", 900, "--per-vertex"],
     "list": lambda folder: ["match", crowded_graph(folder, 700), "(a:l1)--(b:l2:l3)--(c:l4:l5)--(a)--(d:l6:l7)",
                             "--list"],
     "counts by vertex": lambda folder: ["motifs", crowded_graph(folder, 600), "--size", 5, "--per-vertex"],

@@ -22,9 +22,8 @@ class Question(Job):
     def command(self, places: Places) -> list[str | Path]:
         adit = places.programs[self.option]
         graph = imported(adit, places.work, places.graph(self.graph), *self.reading.split())
-        asked: list[str | Path] = ["match", graph, self.pattern.on(places).text()] if self.pattern else ["motifs",
-                                                                                                         graph]
-        return [adit, *asked, *self.options.split(), "--threads", str(self.threads), "--format", "jsonl"]
+        command, *texts = ["match", self.pattern.on(places).text()] if self.pattern else ["motifs"]
+        return [adit, command, graph, *texts, *self.options.split(), f"--threads={self.threads}", "--format=jsonl"]
 
     def answer(self, folder: Path) -> Answer:
         return Answer(sum(line["matches"] for line in lines_in(folder)))

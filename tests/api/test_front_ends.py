@@ -21,7 +21,8 @@ TIMES = ["1h", "0", "soon"]
 VALUES = {
     "TEST": ["source!=1", "source", "cost>1"], "NAMES": ["as-listed", "x,y"], "bonds": ["as-drawn", "x"],
     "N": WHOLE, "K": WHOLE, "N|P%": [*WHOLE, "30%", "101%"], "X": ["0", "0.5", "1.26", "40", "-1"], "TIME": TIMES,
-    "T": TIMES, "GLOBS": ["*a*", "r*, [dg]*"], "SIZE": ["64M", "512", "much"], "DIR": ["saved", "/dev/null"],
+    "T": TIMES, "snapshots": ["0", "soon"],
+    "GLOBS": ["*a*", "r*, [dg]*"], "SIZE": ["64M", "512", "much"], "DIR": ["saved", "/dev/null"],
     "shape": ["connected", "round"], "connectivity": ["each", "some"], "format": ["text", "csv", "lg", "xml"],
     "output": ["found.csv", "found.lg", "no/found.jsonl"], "record-tasks": ["tasks"], "max-patterns": ["0", *WHOLE[4:]],
     "threads": ["0", "3", "2000"], "config": ["run.toml", "bad.toml", "none.toml"],

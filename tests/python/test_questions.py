@@ -1,8 +1,11 @@
 """`adit.match` and `adit.motifs`."""
+import datetime
 import json
+import pickle
 
 import adit
 import networkx
+import pandas
 import pytest
 
 import harness
@@ -46,3 +49,15 @@ def test_a_result_is_cut_and_then_asked_for(tmp_path):
 def test_a_bad_pattern_is_an_input_error():
     with pytest.raises(adit.InputError, match="<HERE>"):
         adit.match(FOLLOWS, "(a)--")
+
+
+def test_datetimes_and_timedeltas():
+    mail = harness.ROOT / "examples" / "mail"
+    edges = pandas.read_csv(mail / "edges.csv", parse_dates=["time"])
+    edges["time"] = edges.time.dt.tz_localize("UTC").dt.tz_convert("Asia/Kolkata")
+    log = adit.Graph.from_pandas(edges)
+    assert [line.to_dict() for line in adit.motifs(log, within=pandas.Timedelta(hours=1))] == \
+        [line.to_dict() for line in adit.motifs(mail, within="1h")] != []
+    daily = adit.coevolution(log, snapshots=datetime.timedelta(days=1))
+    assert daily[0].times[0].startswith("2024-03-") and pickle.loads(pickle.dumps(daily)).verify()
+    assert "--snapshots=86400" in daily.command

@@ -263,3 +263,9 @@ def test_a_written_pattern_stays_text(browser, more, tmp_path):
     graph = mined.with_name_everywhere("subgraphs", HOSTILE, tmp_path).graph
     show(browser, Mined("match", graph, f"(a:`{HOSTILE}`)--(b)", *more, output=tmp_path / "asked.jsonl"))
     assert HOSTILE in browser.texts("body")[0] and browser.all("img") == [] and browser.troubles() == []
+
+
+def test_a_sequence_has_its_edges_numbered_in_order(browser, tmp_path):
+    show(browser, Mined("match", harness.ROOT / "examples" / "mail", "(a)-[:note]->(b)-->(a)", "--within", "1h",
+                        output=tmp_path / "found.jsonl"))
+    assert {"1: note", "2"} <= set(browser.texts("svg text")) and browser.troubles() == []

@@ -1,9 +1,10 @@
-"""Workloads 30 to 34 and 36: given patterns, motifs and tests. Most also run on a second graph."""
+"""Workloads 30 to 36: given patterns, motifs and tests. Most also run on a second graph."""
 from suite.case import Case, Target
 from suite.peers.censuses import Escape, Fanmod, GtrieScanner, Orca
 from suite.peers.graphmini import GraphMini
 from suite.peers.peregrine import PeregrineCount
 from suite.peers.subgraph_matching import SubgraphMatching
+from suite.peers.temporal import Fast, Sequences, Snap
 from suite.questions import Question
 from suite.shapes import CLIQUE_OF_5, HOUSE, SQUARE, TRIANGLE, Drawn, Shape
 
@@ -53,6 +54,9 @@ CASES = [
          (Fanmod("ecoli", 999),), Target(3)),
     directed(34, "wiki-Vote.txt", 3, 20, 20),
     directed(34, "events/CollegeMsg.txt.gz", 3, 99, 3),
+    *(Case(35, f"Sequences of {graph} within {within:,}", Sequences(graph, within),
+           (Fast(graph, within), Snap(graph, within)), Target(2))
+      for graph in ("events/CollegeMsg.txt.gz", "events/sx-mathoverflow.txt.gz") for within in (600, 86_400)),
     *(Case(36, f"{name} of social, 2 threads", Question("social", "--undirected", shape, threads=2),
            (GraphMini("social", shape, threads=2), Escape("social", size)), Target(2, memory_bytes=10**9))
       for name, shape, size in (("Triangles", TRIANGLE, 3), ("Squares", SQUARE, 40))),

@@ -59,6 +59,9 @@ std::optional<Moment> parse_moment(std::string_view text, DateOrder order) {
   std::chrono::minutes ahead{};
   if (gap < text.size()) {
     std::string rest(text.substr(gap + 1));
+    // The library takes 10:61 for a length of time.
+    const std::string_view minutes = text.substr(colon + 1);
+    if (minutes >= "6" || (minutes.find(':') == 2 && minutes.substr(3) >= "61")) return std::nullopt;
     std::ranges::replace(rest, ',', '.');
     rest.erase(std::min({rest.find('Z'), rest.find("UTC"), rest.find("GMT"), rest.size()}),
                rest.ends_with('Z') ? 1 : 3);
@@ -69,6 +72,7 @@ std::optional<Moment> parse_moment(std::string_view text, DateOrder order) {
       return std::nullopt;
     }
   }
+  if (clock > std::chrono::days(1)) return std::nullopt;
   const auto seconds = std::chrono::floor<std::chrono::seconds>(clock);
   return Moment{(day->time_since_epoch() + seconds - ahead).count(), (clock - seconds).count()};
 }

@@ -52,7 +52,7 @@ void rename_items(Graph& graph, const StringList& names) {
 void rename_labels(Graph& graph, const StringList& names) {
   Interner distinct;
   const std::vector<LabelId> new_number = intern_all(names, distinct);
-  std::vector edges{edges_of(graph)};
+  std::vector edges{edge_entries(graph)};
   for (LabelId& label : edges[0].labels) label = new_number[label];
   graph.label_names = std::move(distinct).freeze();
   Notes unused;

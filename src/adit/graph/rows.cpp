@@ -209,7 +209,7 @@ EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId>
   return block;
 }
 
-EntryBlock edges_of(const Graph& graph) {
+EntryBlock edge_entries(const Graph& graph) {
   if (!graph.is_log()) return entries_of(graph.edges, graph.edge_tags());
   const Lists<TimeId>& times = graph.events.times;
   EntryBlock block{.times = {times.values.begin(), times.values.end()}};
@@ -231,7 +231,7 @@ Graph with_events_once(Graph log) {
   }
   if (!has_mirror) return log;
   std::vector<EntryBlock> blocks(1);
-  blocks[0] = edges_of(log);
+  blocks[0] = edge_entries(log);
   for (Entry& ends : blocks[0].entries) ends = {std::min(ends.vertex, ends.value), std::max(ends.vertex, ends.value)};
   Notes repeats;
   set_edges(log, std::move(blocks), repeats);

@@ -37,7 +37,7 @@ struct EntryBlock {
 
 EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId> labels = {});
 /// With their labels or snapshots. A log has one for each event.
-EntryBlock edges_of(const Graph& graph);
+EntryBlock edge_entries(const Graph& graph);
 /// The same log. If it is undirected, no edge is listed at both ends.
 Graph with_events_once(Graph log);
 void renumber_ends(std::vector<EntryBlock>& edges, std::span<const VertexId> new_number);

@@ -260,7 +260,7 @@ void validate_and_tidy(Graph& graph, std::string_view file, Notes& notes) {
   if (!tidy_edges || !tidy_items) notes.emplace_back("tidied the rows in memory; 'adit import' saves a tidy copy");
   if (!tidy_edges) {
     std::vector<EntryBlock> blocks(1);
-    blocks[0] = edges_of(graph);
+    blocks[0] = edge_entries(graph);
     (graph.snapshots.edge_times.empty() ? set_edges : set_timed_edges)(graph, std::move(blocks), notes);
   }
   if (!tidy_items) set_items(graph, entries_of(graph.items), notes);

@@ -25,14 +25,14 @@ void settle_own_directions(Reading& reading) {
 
 void settle_times(const std::string& name, Reading& reading) {
   const StringList& times = reading.snapshots.times();
-  if (times.empty())
+  if (times.empty() && reading.clock.empty())
     throw InputError(name, 0, "there is a 'time' column, but no row has a time",
                      "check whether the input is cut short");
   if (reading.builder.graph_count() > 1)
     throw InputError(name, 0, "a dynamic graph cannot also be a collection", "remove either the graphs or the times");
   if (reading.is_log) {
     Events events;
-    const std::vector<TimeId> places = std::move(reading.clock).settle(reading, events);
+    const std::vector<TimeId> places = std::move(reading.clock).settle(reading.conventions, events, reading.notes);
     return reading.builder.set_times(std::move(events), places);
   }
   if (const std::size_t listed = reading.listed_times; listed > 0 && listed < times.size()) {

@@ -64,7 +64,7 @@ void count_activity(const EntryBlock& events, const Graph& graph, std::span<std:
     ++row[ends.vertex], ++row[ends.value];
   };
   for (std::size_t i = 0; i < events.entries.size(); ++i) add(0, events.labels[i], events.entries[i]);
-  const EntryBlock edges = edges_of(graph);
+  const EntryBlock edges = edge_entries(graph);
   for (std::size_t i = 0; i < edges.entries.size(); ++i) add(1, edges.labels[i], edges.entries[i]);
   Ids spellings(std::ranges::max(cells) + std::size_t{1});
   for (std::uint32_t& cell : cells)
@@ -122,7 +122,7 @@ Graph snapshots_of(const Graph& log, std::optional<Instant> length) {
                      kLongerStretches);
   }
 
-  EntryBlock events = edges_of(with_events_once(log));
+  EntryBlock events = edge_entries(with_events_once(log));
   events.labels = std::move(events.times), events.times = {};
   for (std::uint32_t& time : events.labels) time = snapshot_of[time];
   for (Entry& ends : events.entries) ends = {std::min(ends.vertex, ends.value), std::max(ends.vertex, ends.value)};

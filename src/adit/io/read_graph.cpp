@@ -82,7 +82,7 @@ void filter_edges(const std::string& name, const Conventions& conventions, Loade
   Columns columns(name, 0, titles, conventions);
   const EdgeRules rules(columns);
   std::vector<EntryBlock> kept(1);
-  const EntryBlock all = edges_of(graph);
+  const EntryBlock all = edge_entries(graph);
   std::string time;
   for (std::size_t i = 0; i < all.entries.size(); ++i) {
     const LabelId label = graph.edge_labels.empty() ? kAbsent : all.labels[i];

@@ -89,7 +89,7 @@ struct Reading {
   bool is_log = false;
   EventClock clock;
 
-  /// The rest is for a dynamic graph, but for the times and the hierarchy, which a log has too.
+  /// The rest is for a dynamic graph, but for the hierarchy, which a log has too.
   bool dynamic = false;
   SnapshotBuilder snapshots;
   TimeColumn times;

@@ -180,11 +180,9 @@ std::string sequence_text(const Pattern& pattern) {
     };
     write(at);
     for (const Pattern::Edge& edge : pattern.edges) {
-      if (at != edge.source && at != edge.target)
-        text += ", ", write(place(edge.source) <= place(edge.target) ? edge.source : edge.target);
-      text += edge.is_arrow && at == edge.target ? "<-" : "-";
-      if (edge.label) text += "[:" + quoted_name(*edge.label) + "]";
-      text += edge.is_arrow && at == edge.source ? "->" : "-";
+      if (at != edge.source && (at != edge.target || edge.is_arrow))
+        text += ", ", write(edge.is_arrow || place(edge.source) <= place(edge.target) ? edge.source : edge.target);
+      text += (edge.label ? "-[:" + quoted_name(*edge.label) + "]" : "-") + (edge.is_arrow ? "->" : "-");
       write(edge.source + edge.target - at);
     }
     return text;

@@ -260,7 +260,7 @@ void read_edge_table(const Schema& schema, Reading& reading) {
         for (CsvReader rows = reader.over(run); rows.next();) add_row(rows, schema, rules, chunk, reading);
       }
       if (reading.is_log) {
-        const TimeId first = reading.clock.append(chunk.event_times, part, reading);
+        const TimeId first = reading.clock.append(chunk.event_times, part, reading.conventions);
         for (EntryBlock* block : {&chunk.late, &chunk.known, &chunk.reverses}) {
           for (TimeId& time : block->times) time += first;
         }

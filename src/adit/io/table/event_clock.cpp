@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "adit/base/text.hpp"
-#include "adit/io/reading.hpp"
 #include "adit/io/source/limits.hpp"
 #include "adit/io/source/scan.hpp"
 
@@ -80,7 +79,7 @@ void ChunkTimes::parse(const Conventions& conventions) {
   }
 }
 
-TimeId EventClock::append(const ChunkTimes& chunk, const TextFile& file, Reading& reading) {
+TimeId EventClock::append(const ChunkTimes& chunk, const TextFile& file, const Conventions& conventions) {
   const auto fault_at = [&](TimeId time, std::string_view cause, std::string_view remedy) {
     return InputError(file.name(), file.line_at(chunk.rows_[time]),
                       fmt::format("the time {} {}", excerpt(chunk.names_.names()[time]), cause), remedy);
@@ -89,11 +88,10 @@ TimeId EventClock::append(const ChunkTimes& chunk, const TextFile& file, Reading
     file.fail(chunk.rows_[chunk.missing_], "this row has no time", "fill in its 'time' cell");
   if (times_.size() + chunk.times_.size() >= kAbsent)
     file.fail("there are over 4 billion times", "choose a stretch with `where`"_msg);
-  // They may yet turn out to be names.
   for (TimeId time = 0; time < chunk.names_.size() && !excess_; ++time) {
-    if (reading.snapshots.times().size() < kMostSnapshots) {
-      reading.time(chunk.names_.names()[time], file, chunk.rows_[time]);
-    } else if (reading.times.find(chunk.names_.names()[time]) == kAbsent) {
+    if (order_.times().size() < kMostSnapshots) {
+      names_.add(chunk.names_.names()[time], file, chunk.rows_[time], conventions, order_);
+    } else if (names_.find(chunk.names_.names()[time]) == kAbsent) {
       excess_ = fault_at(time, fmt::format("is one of over {} that are names", with_commas(kMostSnapshots)),
                          "write them as numbers, or as in 2024-01-31T08:30:15, without `time-order`"_msg);
     }
@@ -116,8 +114,8 @@ TimeId EventClock::append(const ChunkTimes& chunk, const TextFile& file, Reading
   return times_.append(chunk.times_), first;
 }
 
-Events::Clock EventClock::choose(Reading& reading) {
-  if (!reading.conventions.times.empty()) return Events::kNames;
+Events::Clock EventClock::choose(const Conventions& conventions, Notes& notes) {
+  if (!conventions.times.empty()) return Events::kNames;
   if (!misfits_[kAsNumbers]) return Events::kNumbers;
   const TimeReading order = fits_[kDayFirst] < fits_[kMonthFirst] ? kMonthFirst : kDayFirst;
   for (const TimeReading each : {kAsNumbers, order}) {
@@ -129,31 +127,30 @@ Events::Clock EventClock::choose(Reading& reading) {
     // Their order may be clear all the same.
     return Events::kNames;
   }
-  if (reading.conventions.dates == DateOrder::kUnknown &&
-      (!by_month_.empty() || fits_[kDayFirst] != fits_[kMonthFirst]))
-    reading.notes.push_back(fmt::format("read the dates {} first", order == kMonthFirst ? "month" : "day"));
+  if (conventions.dates == DateOrder::kUnknown && (!by_month_.empty() || fits_[kDayFirst] != fits_[kMonthFirst]))
+    notes.push_back(fmt::format("read the dates {} first", order == kMonthFirst ? "month" : "day"));
   for (std::size_t i = 0; order == kMonthFirst && i < by_month_.size(); ++i)
     times_.wholes[by_month_[i].first] = by_month_[i].second;
   return Events::kDates;
 }
 
-void EventClock::number_by_order(Reading& reading) {
+void EventClock::number_by_order(const Conventions& conventions, Notes& notes) {
   if (excess_) throw InputError(*excess_);
-  reading.times.sort(reading.conventions, reading.snapshots, reading.notes);
-  const std::vector<TimeId>& order = reading.snapshots.time_order();
+  names_.sort(conventions, order_, notes);
+  const std::vector<TimeId>& order = order_.time_order();
   std::vector<TimeId> places(order.size());
   for (TimeId place = 0; place < order.size(); ++place) places[order[place]] = place;
   GrowingTimes numbered;
   for (std::size_t i = 0; i < times_.size(); ++i) {
     const std::string name = times_.name(i).empty() ? std::to_string(times_.wholes[i]) : std::string(times_.name(i));
-    numbered.push_back(places[reading.times.find(name)] * kWholeUnit, name);
+    numbered.push_back(places[names_.find(name)] * kWholeUnit, name);
   }
   times_ = std::move(numbered);
 }
 
-std::vector<TimeId> EventClock::settle(Reading& reading, Events& events) && {
-  const Events::Clock clock = choose(reading);
-  if (clock == Events::kNames) number_by_order(reading);
+std::vector<TimeId> EventClock::settle(const Conventions& conventions, Events& events, Notes& notes) && {
+  const Events::Clock clock = choose(conventions, notes);
+  if (clock == Events::kNames) number_by_order(conventions, notes);
   if (clock != Events::kNumbers) events.clock = std::vector<std::uint32_t>{clock};
   return std::exchange(times_, {}).sort_into(events);
 }

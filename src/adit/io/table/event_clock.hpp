@@ -4,12 +4,9 @@
 #include "adit/errors.hpp"
 #include "adit/graph/events.hpp"
 #include "adit/graph/interner.hpp"
-#include "adit/io/conventions.hpp"
-#include "adit/io/source/text_file.hpp"
+#include "adit/io/table/time_column.hpp"
 
 namespace adit {
-
-struct Reading;
 
 /// What a column of times can be read as.
 enum TimeReading : std::uint8_t { kAsNumbers, kDayFirst, kMonthFirst, kTimeReadings };
@@ -44,19 +41,23 @@ class ChunkTimes {
 class EventClock {
  public:
   /// Returns what to add to the chunk's numbers.
-  TimeId append(const ChunkTimes& chunk, const TextFile& file, Reading& reading);
+  TimeId append(const ChunkTimes& chunk, const TextFile& file, const Conventions& conventions);
+  [[nodiscard]] bool empty() const { return times_.size() == 0; }
   /// Once every row is read. Returns the place in `events` for each of those numbers.
-  std::vector<TimeId> settle(Reading& reading, Events& events) &&;
+  std::vector<TimeId> settle(const Conventions& conventions, Events& events, Notes& notes) &&;
 
  private:
-  [[nodiscard]] Events::Clock choose(Reading& reading);
-  void number_by_order(Reading& reading);
+  [[nodiscard]] Events::Clock choose(const Conventions& conventions, Notes& notes);
+  void number_by_order(const Conventions& conventions, Notes& notes);
 
   GrowingTimes times_;
   std::vector<std::pair<TimeId, std::int64_t>> by_month_;
   std::array<std::size_t, kTimeReadings> fits_{};
   std::array<std::optional<InputError>, kTimeReadings> misfits_;
   std::optional<InputError> ambiguity_;
+  /// The first times once more, in case they are names, and the fault of one too many.
+  TimeColumn names_;
+  SnapshotBuilder order_;
   std::optional<InputError> excess_;
 };
 
