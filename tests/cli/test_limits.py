@@ -49,8 +49,8 @@ CASES = {
     "columns": (lambda _: b"a,b\n" + b"c," * (10 * MIB), "input:2: this row has over 100,000 cells"),
     "title": (lambda _: b"source,target," + b"t" * 1001 + b"\n", "longer than 1,000 bytes"),
     "snapshots": (lambda _: b"time,source,target\n" + b"".join(b"%d,a,b\n" % t for t in range(100_001)),
-                  "over 100,000 distinct times"),
-    "rows": (many_rows, "over 4 billion rows"),
+                  "over 100,000 snapshots"),
+    "rows": (many_rows, "in each of 100,000 snapshots are too many"),
     "XML depth": (lambda _: GRAPHML % (b"<a>" * MIB), "nest more than 256"),
     "XML tag": (lambda _: GRAPHML % (b'<a b="' + b"c" * (60 * MIB) + b'"/>'), "longer than 32 MiB"),
     "XML text": (lambda _: GRAPHML % (b"c" * (33 * MIB)), "longer than 32 MiB"),
@@ -77,7 +77,7 @@ def test_input_past_a_limit_is_refused(limit, tmp_path):
     path = tmp_path / "input"
     if content := make(path):
         path.write_bytes(content)
-    assert message in harness.refusal("info", path, "--threads", 2, preexec_fn=cap_memory, timeout=60)
+    assert message in harness.refusal("recurrent", path, "--threads", 2, preexec_fn=cap_memory, timeout=60)
     assert list(tmp_path.iterdir()) == [path]
     path.unlink()
 

@@ -87,7 +87,7 @@ def test_a_vertex_table_needs_no_header(vertices, words, items, tmp_path):
 
 def test_a_numbered_role_of_the_edges_leaves_the_vertex_table_alone(tmp_path):
     stored = load(tmp_path, {"e": "1 2 5\n2 1 6\n", "v": "id,a,b\n1,x,y\n"}, "--vertices", "v", "--columns", "time=3")
-    assert "2 snapshots" in stored.said and "first edge: '1' to '2', at '5'" in stored.said
+    assert "2 events" in stored.said and "first edge: '1' to '2', at '5'" in stored.said
 
 
 def test_a_folder_of_an_edgelist_and_its_labels(tmp_path):

@@ -40,7 +40,7 @@ def test_a_workbook_of_1904_stays_one(tmp_path):
 
 def test_a_workbook_keeps_close_times_and_long_ids_apart(tmp_path):
     rows = [texts("source", "target", "time"), dated(45000.5), dated(45000.5 + 0.3 / 86400)]
-    assert "2 snapshots" in load(tmp_path, workbook(rows)).said
+    assert "2 events" in load(tmp_path, workbook(rows)).said
     rows = [texts("source", "target"), [f"<c><v>1.23456789012345{last}E+15</v></c>" for last in "12"]]
     assert load(tmp_path, workbook(rows)).vertices == ["1234567890123451", "1234567890123452"]
 

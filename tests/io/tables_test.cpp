@@ -62,7 +62,7 @@ TEST(Tables, GephiTypeGivesTheDirection) {
 }
 
 TEST(Tables, ColumnsMayBeGivenByNumber) {
-  ReadOptions options;
+  ReadOptions options{.wants_snapshots = true};
   options.conventions.columns = {{Role::kTime, "1"}, {Role::kSource, "3"}, {Role::kTarget, "2"}};
   EXPECT_EQ(edges_of(read_graph(Scratch().write("e", "5 a b\n6 a b\n"), options).graph), (Lines{"b>a@5", "b>a@6"}));
 }

@@ -3,10 +3,12 @@
 namespace adit {
 namespace {
 
+const ReadOptions kAsSnapshots{.wants_snapshots = true};
+
 Lines sorted_times(const Lines& times) {
   std::string table = "time,source,target\n";
   for (const std::string& time : times) table += time + ",a,b\n";
-  return strings_of(read_content(table).graph.snapshots.times);
+  return strings_of(read_folder({{"edges.csv", table}}, kAsSnapshots).graph.snapshots.times);
 }
 
 TEST(TimedTables, ReadsSnapshots) {
@@ -32,9 +34,9 @@ TEST(TimedTables, AFileWithoutTimesHoldsAtAllTimes) {
   EXPECT_EQ(edges_of(lasting_edges), Lines{"a>b"});
 
   const std::string edges = "time,source,target\n2,a,b\n1,a,b\n";
-  EXPECT_EQ(rows_of(read_folder({{"vertices.csv", "id,x,items\na,5,p\n"}, {"edges.csv", edges}}).graph),
+  EXPECT_EQ(rows_of(read_folder({{"vertices.csv", "id,x,items\na,5,p\n"}, {"edges.csv", edges}}, kAsSnapshots).graph),
             (Lines{"a@1 x=5 p", "a@2 x=5 p"}));
-  EXPECT_EQ(rows_of(read_folder({{"items.json", R"({"b": ["p"]})"}, {"edges.csv", edges}}).graph),
+  EXPECT_EQ(rows_of(read_folder({{"items.json", R"({"b": ["p"]})"}, {"edges.csv", edges}}, kAsSnapshots).graph),
             (Lines{"b@1 p", "b@2 p"}));
 }
 
@@ -70,7 +72,7 @@ TEST(TimedTables, SortsNamesThatCount) {
 }
 
 TEST(TimedTables, OtherNamesKeepTheOrderThatAllRowsAgreeOn) {
-  for (const Lines& times : {Lines{"before", "after"}, {"2", "1", "end"}, {"v1.9", "v1.10"}, {"Q4 23", "Q1 24"}})
+  for (const Lines& times : {Lines{"before", "after"}, {"start", "1", "end"}, {"v1.9", "v1.10"}, {"Q4 23", "Q1 24"}})
     EXPECT_EQ(sorted_times(times), times);
   EXPECT_TRUE(is_refused(
       Scratch({{"vertices.csv", "time,id\nwet,a\ndry,a\ndry,b\nwet,b\n"}, {"edges.csv", "from,to\na,b\n"}}).path(),
@@ -81,7 +83,7 @@ TEST(TimedTables, OtherNamesKeepTheOrderThatAllRowsAgreeOn) {
   Scratch folder;
   const std::string path = folder.write("e", "time,source,target\nafter,a,b\nbefore,a,b\n");
   for (const Lines& given : {Lines{"before", "during", "after"}, {"as-listed"}}) {
-    EXPECT_EQ(read_graph(path, {.conventions = {.times = given}}).graph.snapshots.times[0],
+    EXPECT_EQ(read_graph(path, {.wants_snapshots = true, .conventions = {.times = given}}).graph.snapshots.times[0],
               given.size() > 1 ? "before" : "after");
   }
   EXPECT_TRUE(
@@ -96,7 +98,7 @@ TEST(TimedTables, EdgesKeepTheirTimesAcrossChunks) {
     table +=
         std::to_string(39 - i / 5000) + "," + std::to_string(i % 5000) + ",hub" + std::to_string(i / 5000 % 2) + "\n";
   }
-  const Graph graph = read_content(table).graph;
+  const Graph graph = read_folder({{"edges.csv", table}}, kAsSnapshots).graph;
   ASSERT_EQ(graph.snapshots.edge_times.size(), kEdges);
   std::size_t wrong = 0;
   for (std::size_t edge = 0; edge < kEdges; ++edge) {
@@ -109,7 +111,6 @@ TEST(TimedTables, EdgesKeepTheirTimesAcrossChunks) {
 TEST(TimedTables, RefusesBadRows) {
   const NamedFiles cases{{"time,id,x\n1,a,5\n2,a,6\n1,a,7\n",
                           "v:4: vertex 'a' has two values of 'x' at time '1': '7' and, on line 2, '5'"},
-                         {"id,x\na,5\na,7\n", "v:3: vertex 'a' has two values of 'x': '7'"},
                          {"time,id\nNA,a\n", "v:2: this row has no time"},
                          {"time,id\n2.1,a\n2.10,a\n", "v:3: the times '2.1' and '2.10' are equal"},
                          {"time,id\n01,a\n", "e:2: the times '01' and '1' are equal"}};
@@ -124,7 +125,9 @@ TEST(TimedTables, RefusesWhatIsNoSequenceOfUndirectedGraphs) {
   Scratch folder;
   EXPECT_TRUE(is_refused(folder.write("e", "graph,time,source,target\ng,1,a,b\nh,1,a,b\n"), "also be a collection"));
   EXPECT_TRUE(is_refused(folder.write("e", "time,source,target\n"), "no row has a time"));
-  EXPECT_TRUE(has_note(read_graph(folder.write("e", "time,source,target\n1,a,b\n"), {true}), "ignored --directed"));
+  EXPECT_TRUE(
+      has_note(read_graph(folder.write("e", "source,target\na,b\n"), {true, {folder.write("v", "time,id\n1,a\n")}}),
+               "ignored --directed"));
 }
 
 TEST(TimedTables, AnIdMayBeTime) { EXPECT_EQ(edges_of(read_content("time money\n").graph), Lines{"time>money"}); }

@@ -75,6 +75,7 @@ class GraphBuilder {
 
   /// Makes it a log. `places` has the place among these times for each that its edges have.
   void set_times(Events times, std::span<const TimeId> places);
+  [[nodiscard]] const Events& times() const { return times_; }
 
   /// Drops self-loops and merges repeats, saying so in `notes`, and groups a collection's vertices by graph.
   Graph finish(bool directed, Notes& notes) &&;

@@ -83,6 +83,7 @@ std::string Reading::first_edge() const {
       if (block.entries.empty()) continue;
       std::string ends = fmt::format("{} to {}", excerpt(builder.id_of(block.entries[0].vertex)),
                                      excerpt(builder.id_of(block.entries[0].value)));
+      if (!block.times.empty()) ends += ", at " + excerpt(builder.times().name(block.times[0]));
       if (block.labels.empty() || block.labels[0] == kAbsent) return ends;
       return is_timed ? fmt::format("{}, at {}", ends, excerpt(snapshots.times()[block.labels[0]]))
                       : fmt::format("{}, labelled {}", ends, excerpt(builder.label_name(block.labels[0])));

@@ -16,7 +16,7 @@ std::vector<Option> Definition::options() {
   std::vector<Option> all{
       Option{"patterns", "FILE", "take the patterns of a result, from any graph"}.incidental(),
       option::flag("induced", is_induced, "allow no other edge among the vertices").conflicts_with("within"),
-      question.within_option("the edges are events, in order, and take so long at most").conflicts_with("induced"),
+      question.within_option("the edges are events in order, so close in time").conflicts_with("induced"),
       question.asking("support", Ask::support, "give each pattern's support too"),
       question.asking("list", Ask::list, "write each match"),
       question.asking("per-vertex", Ask::per_vertex, "count the matches at each vertex"),

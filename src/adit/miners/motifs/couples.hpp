@@ -77,7 +77,7 @@ class Couples {
     for (const End& end : ends) {
       std::size_t through = before = seek(times, before, end.time);
       while (through < times.size() && times[through] == end.time) ++through;
-      bounded = seek(times, bounded, end.bound);
+      bounded = seek(times, end.bound > end.time ? std::max(bounded, through) : bounded, end.bound);
       add(before * end.pairs, through * end.pairs, bounded * end.pairs);
     }
   }

@@ -15,7 +15,7 @@ std::vector<Option> Definition::options() {
   std::vector<Option> all{
       option::whole("size", size, "the vertices of a motif, from 2 to 5", 2, kLargest),
       option::text("by", "COLUMN", column, "vertices keep their values in this column"),
-      question.within_option("count sequences of three events that take so long at most"),
+      question.within_option("count sequences of three events, so close in time"),
       question.asking("per-vertex", Question::Ask::per_vertex, "count the sets at each vertex"),
       option::flag("smarts", smarts, "add SMARTS, where the values are elements").conflicts_with("per-vertex")};
   return std::ranges::copy(question.test_options(), std::back_inserter(all)), all;

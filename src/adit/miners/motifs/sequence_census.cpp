@@ -153,19 +153,28 @@ class SequenceCensus : public PatternSearch {
           if (!couples_.find(log_->times_of(earlier), log_->times_of(later), log_->window)) continue;
           const Tie first = tie_of(0, centre, earlier);
           const Tie second = tie_of(0, centre, later);
-          for (const Channel& third : pair) {
-            const std::array<Signed, 3> counts = couples_.with(log_->times_of(third));
-            if (centre < third.other) add(first, tie_of(0, centre, third), second, counts[1], 2);
-            if (!is_per_vertex_)
-              add_orders(first, second, tie_of(1, centre, third), {-counts[0], -counts[1], -counts[2]});
-          }
+          if (centre < pair[0].other) add_pair(earlier, later, pair);
           is_per_vertex_ ? add_each_leaf(first, second, log_->stretches[earlier.edge] & log_->stretches[later.edge])
                          : add_all_leaves(first, second);
         }
       }
     }
 
-    /// Those of the pair itself have been taken away.
+    /// The sequences that stay on the pair. They are taken from the stars at both its ends, which will count them.
+    void add_pair(const Channel& earlier, const Channel& later, std::span<const Channel> pair) {
+      const auto tie = [&](std::uint32_t side, std::size_t end, Channel channel) {
+        if (end == 1) channel = {members_[0], channel.kind ^ (log_->graph.directed ? 1 : 0)};
+        return tie_of(side, members_[end], channel);
+      };
+      for (const Channel& third : pair) {
+        const std::array<Signed, 3> counts = couples_.with(log_->times_of(third));
+        add(tie(0, 0, earlier), tie(0, 0, third), tie(0, 0, later), counts[1], 2);
+        for (std::size_t end = 0; end < 2 && !is_per_vertex_; ++end)
+          add_orders(tie(0, end, earlier), tie(0, end, later), tie(1, end, third),
+                     {-counts[0], -counts[1], -counts[2]});
+      }
+    }
+
     void add_all_leaves(Tie first, Tie second) {
       if (std::exchange(sorted_for_, members_[0]) != members_[0]) sort_contacts(members_[0]);
       walk_->spend(10 * couples_.size() * sorts_.size());
