@@ -101,9 +101,9 @@ TEST(TimedTables, EdgesKeepTheirTimesAcrossChunks) {
   const Graph graph = read_folder({{"edges.csv", table}}, kAsSnapshots).graph;
   ASSERT_EQ(graph.snapshots.edge_times.size(), kEdges);
   std::size_t wrong = 0;
-  for (std::size_t edge = 0; edge < kEdges; ++edge) {
-    const char* const hub = graph.snapshots.edge_times[edge] % 2 == 1 ? "hub0" : "hub1";
-    if (graph.vertex_ids[graph.edges.values[edge]] != hub) ++wrong;
+  for (const std::string& edge : edges_of(graph)) {
+    const char* const hub = (edge.back() - '0') % 2 == 1 ? "hub0" : "hub1";
+    if (edge.find(hub) == std::string::npos) ++wrong;
   }
   EXPECT_EQ(wrong, 0U);
 }

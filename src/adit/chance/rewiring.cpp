@@ -178,7 +178,8 @@ class Rewiring : public NullModel {
       if (values_[a] != values_[b] && values_[b] != values_[c] && values_[c] != values_[a]) continue;
       // Each slot must keep its value, so a link between equal ones turns, and the other two exchange those ends.
       std::array links{first, second, *third};
-      while (values_[at[2 * links[0]]] != values_[at[2 * links[0] + 1]]) std::ranges::rotate(links, links.begin() + 1);
+      while (values_[at[2 * links[0]]] != values_[at[2 * links[0] + 1]])
+        std::rotate(links.begin(), links.begin() + 1, links.end());
       std::swap(at[2 * links[0]], at[2 * links[0] + 1]), std::swap(at[2 * links[1]], at[2 * links[2] + 1]);
       std::swap(*std::ranges::find(row_of(at[2 * links[0] + 1]), links[0]),
                 *std::ranges::find(row_of(at[2 * links[0]]), links[1]));

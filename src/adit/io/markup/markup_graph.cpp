@@ -148,6 +148,7 @@ void MarkupGraph::settle_edges() {
   std::vector<std::uint32_t> column_of;
   const auto& keys = keys_[1].all;
   const auto label = std::ranges::find_if(keys, &Key::gives_label);
+  column_of.reserve(keys.size());
   for (const Key& key : keys) column_of.push_back(titles.intern(key.gives_label ? label->title : key.title));
   std::vector<std::string> all;
   for (std::size_t column = 0; column < titles.size(); ++column) all.emplace_back(titles.names()[column]);

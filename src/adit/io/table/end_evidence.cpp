@@ -229,9 +229,10 @@ std::optional<Doubt> doubt_other_columns(const RowSample& sample, const Schema& 
   const std::size_t source = schema[Role::kSource];
   const std::size_t target = schema[Role::kTarget];
   if (std::max(source, target) >= sample.width()) return std::nullopt;
-  const std::string remedy = fmt::format(
-      "give `columns` source={},target={} if only those two are ends, or {}{} if each row is a vertex and its neighbours"_msg,
-      source + 1, target + 1, "`form` adjacency-list"_msg, schema.has_header ? " `header` edges"_msg : "");
+  const std::string ends = fmt::format("source={},target={}", source + 1, target + 1);
+  const std::string remedy =
+      "give `columns` "_msg + ends + " if only those two are ends, or `form` adjacency-list"_msg +
+      (schema.has_header ? " `header` edges"_msg : "") + " if each row is a vertex and its neighbours";
   bool is_all_free = !schema.has_index;
   for (std::size_t column = schema.has_index ? 1 : 0; column < sample.width(); ++column) {
     const bool is_free = schema.is_free(column) || (!schema.has_header && column == schema[Role::kWeight]);

@@ -198,6 +198,7 @@ class CliqueWorker : public Worker {
     const std::vector<Quota> shares = quota.deal(step.parts(context));
     const std::uint32_t slices = step.slices_a_part(shares.size());
     std::vector<std::vector<std::uint32_t>> parts;
+    parts.reserve(shares.size());
     for (const Quota& share : shares)
       parts.push_back(place_of(Place{Place::test_part, place.labels, {{}, slices}}, share));
     context.fork({place_of(place, LongStep{step.slices + slices * shares.size()}, quota), task.depth, task.cache},
