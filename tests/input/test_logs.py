@@ -34,7 +34,7 @@ def test_times_are_exact_in_the_file_and_in_its_store(first, second, length, sho
 
 
 @pytest.mark.parametrize("times, line, cause", [
-    ([1, 2, "soon", 4], 4, "not a number"), ([1, "NA"], 3, "no time"),
+    ([1, 2, "soon", 4], 4, "not a number"), ([1, "NA"], 3, "no time"), (["2024.1", "2024.10"], 3, "spelled apart"),
     (["2024-01-01 10:00", "2024-01-01 10:61", "2024-01-02 10:00"], 3, "not a date"),
     (["01/02/2024", "02/01/2024"], 2, "the day or the month first")])
 def test_a_time_that_cannot_be_read(times, line, cause, tmp_path):
@@ -55,6 +55,19 @@ def test_there_may_be_as_many_times_as_events(tmp_path):
     assert lines_of("match", log, "(a)-->(b)-->(a)", "--within", "1s")[0]["matches"] == len(times) - 1
     assert "--snapshots" in harness.refusal("recurrent", log)
     assert lines_of("coevolution", log, "--snapshots", "1d")[0]["times"] == ["2024-03-01"]
+
+
+def test_a_shuffle_without_events_opens(tmp_path):
+    log = harness.write_files(log_of(tmp_path / "log", [1, 2]), {"hierarchy.csv": "child,parent\nevents,activity\n"})
+    harness.run("generate", "shuffled", log, "--null", "edges", "-o", tmp_path / "union.h5")
+    assert "single graph" in harness.run("info", tmp_path / "union.h5").stdout
+
+
+@pytest.mark.parametrize("times, unit",
+                         [([45355.25, 45355.5], "days"), ([1709540000000, 1709540000500], "milliseconds")])
+def test_times_that_are_unlikely_to_be_seconds(times, unit, tmp_path):
+    log = log_of(tmp_path, times)
+    assert [unit in harness.run("motifs", log, "--within", length).stderr for length in ("1h", 3600)] == [True, False]
 
 
 def test_untitled_times_are_pointed_out(tmp_path):

@@ -94,6 +94,8 @@ ReadOptions read_options(const Arguments& arguments, const FrontEnd& front) {
   if (arguments.has("categorical")) params.read.categorical = arguments.values.at("categorical").list();
   params.read.wants_snapshots = arguments.option("snapshots") != nullptr;
   if (arguments.has("snapshots")) params.read.snapshot_length = parse_length(arguments.text("snapshots"));
+  params.read.counts_seconds =
+      (arguments.text("within") + arguments.text("snapshots")).find_first_of("smhdw") != std::string::npos;
   params.read.crash_prefix = front.crash_prefix;
   params.read.sources = arguments.sources;
   return params.read;

@@ -34,6 +34,7 @@ Graph shuffled(const Graph& graph, const Arguments& arguments, const FrontEnd& f
   Graph drawn = model->draw(graph, params.seed, [&] {
     if (front.search.wants_stop()) throw Interrupted{};
   });
+  if (!drawn.is_log()) drawn.hierarchy = {};
   return front.note(fmt::format("drew {}, by seed {}", model->meaning(), params.seed)), drawn;
 }
 

@@ -107,7 +107,8 @@ LoadedGraph finish_reading(Reading reading, const std::string& name, bool is_dir
                     : std::move(reading.builder).finish(reading.direction != Direction::kUndirected, reading.notes);
   graph.origin.form = reading.form;
   graph.origin.schema = std::move(reading.schema);
-  if (reading.hierarchy) read_hierarchy(read_text(*reading.hierarchy), reading.conventions, graph, reading.notes);
+  if (reading.hierarchy && (graph.is_dynamic() || graph.is_log()))
+    read_hierarchy(read_text(*reading.hierarchy), reading.conventions, graph, reading.notes);
   unite_number_values(graph, reading);
   if (reading.conventions.bonds == Bonds::kAromatic) find_aromatic_bonds(graph);
   warn_of_case(graph, reading.notes);

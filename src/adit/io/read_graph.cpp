@@ -179,6 +179,16 @@ bool change_items(const ReadOptions& options, LoadedGraph& loaded) {
   return has_names || options.bins > 0 || has_united;
 }
 
+/// Spreadsheets count days from 1900, and many programs count milliseconds from 1970.
+void doubt_seconds(const Events& events, Notes& notes) {
+  if (events.time_count() == 0 || events.kind() != Events::kNumbers) return;
+  const bool are_days = events.wholes[0] > 25'000 && events.wholes.back() < 60'000 && !events.parts.empty();
+  if (!are_days && events.wholes[0] < 100'000'000'000) return;
+  notes.push_back(warning(
+      fmt::format("took times such as {} for seconds; if they are {}, give the length as a bare number of those",
+                  excerpt(events.name(0)), are_days ? "days" : "milliseconds or less")));
+}
+
 }  // namespace
 
 ReadOptions as_early_reading(ReadOptions options) {
@@ -217,6 +227,7 @@ void apply_overrides(const ReadOptions& options, LoadedGraph& loaded) {
   Graph& graph = loaded.graph;
   graph.directed = !graph.is_dynamic() && options.directed.value_or(graph.directed);
   if (options.directed) graph.origin.direction_reason.clear(), graph.origin.is_direction_inferred = false;
+  if (options.counts_seconds) doubt_seconds(graph.events, loaded.notes);
   if (options.snapshot_length) require_lengths(graph.events, graph.origin.path, "snapshots");
   if (options.wants_snapshots && graph.is_log()) {
     graph = snapshots_of(graph, options.snapshot_length);

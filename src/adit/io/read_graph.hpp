@@ -28,6 +28,8 @@ struct ReadOptions {
   /// Whether a log becomes snapshots, and the time that each spans.
   bool wants_snapshots = false;
   std::optional<Instant> snapshot_length;
+  /// Whether a length such as 1h will take the numbers of a log for seconds.
+  bool counts_seconds = false;
   /// Into how many ranges each numeric column goes; zero for none.
   std::uint32_t bins = 0;
   /// Globs for those columns; none for all.

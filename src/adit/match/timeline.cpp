@@ -28,7 +28,7 @@ Window::Window(const Events& events, Instant length) {
   for (TimeId time = 0, end = 0; time < lasts.size(); ++time) {
     for (const Instant limit = events.instant(time) + length; end < lasts.size() && events.instant(end) <= limit; ++end)
       firsts[end] = time;
-    lasts[time] = end - 1;
+    lasts[time] = end - 1, widest = std::max(widest, end - 1 - time);
   }
   reach = std::move(lasts), back = std::move(firsts);
 }

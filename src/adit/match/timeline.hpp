@@ -16,6 +16,8 @@ struct Window {
 
   Array<TimeId> reach;
   Array<TimeId> back;
+  /// No reach is further ahead than this.
+  TimeId widest = 0;
 };
 
 /// An edge of the union, from one of its ends.

@@ -150,6 +150,8 @@ void EventClock::number_by_order(const Conventions& conventions, Notes& notes) {
 
 std::vector<TimeId> EventClock::settle(const Conventions& conventions, Events& events, Notes& notes) && {
   const Events::Clock clock = choose(conventions, notes);
+  // This refuses 2024.1 beside 2024.10, which are likely to be months.
+  if (clock == Events::kNumbers && !times_.names.empty() && !excess_) names_.sort(conventions, order_, notes);
   if (clock == Events::kNames) number_by_order(conventions, notes);
   if (clock != Events::kNumbers) events.clock = std::vector<std::uint32_t>{clock};
   return std::exchange(times_, {}).sort_into(events);

@@ -1,6 +1,7 @@
 #include "adit/miners/common/counted_lines.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace adit {
 

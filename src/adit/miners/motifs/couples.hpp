@@ -18,6 +18,8 @@ class Couples {
     for (const TimeId time : earlier) {
       while (begin < later.size() && later[begin] <= time) ++begin;
       if (begin == later.size()) break;
+      // In a large log, looking up the reach waits for memory.
+      if (later[begin] - time > window.widest) continue;
       const TimeId reach = window.reach[time];
       for (end = std::max(begin, end); end < later.size() && later[end] <= reach;) ++end;
       if (end > begin) firsts_.push_back({time, reach + 1, end - begin});

@@ -227,12 +227,24 @@ class SequenceCensus : public PatternSearch {
         const VertexId middle = members_[1] = rises.values[first + at].other;
         const Stretches when = near_[at + 1];
         walk_->spend(2 * rises[middle].size());
+        closing_.clear();
         for (std::uint64_t far = rises.offsets[middle]; far < rises.offsets[middle + 1]; ++far) {
           const std::uint32_t mark = marks_[rises.values[far].other];
           if ((when & stretches[far] & near_[mark]) == 0) continue;
-          count_triangle(log_->pair_at(lowest, rises.values[first + at].first),
-                         log_->pair_at(lowest, rises.values[first + mark - 1].first),
-                         log_->pair_at(middle, rises.values[far].first));
+          __builtin_prefetch(&log_->channels[middle][rises.values[far].first]);
+          closing_.emplace_back(rises.values[first + mark - 1].first, rises.values[far].first);
+        }
+        // Each pass lets the reads of the next wait for memory side by side.
+        const Lists<TimeId>& times = log_->graph.events.times;
+        for (const auto& each : closing_) {
+          const std::uint32_t edge = log_->channels[middle][each.second].edge;
+          __builtin_prefetch(&times.offsets[edge]), __builtin_prefetch(&log_->stretches[edge]);
+        }
+        for (const auto& each : closing_)
+          __builtin_prefetch(log_->times_of(log_->channels[middle][each.second]).data());
+        for (const auto& each : closing_) {
+          count_triangle(log_->pair_at(lowest, rises.values[first + at].first), log_->pair_at(lowest, each.first),
+                         log_->pair_at(middle, each.second));
         }
       });
       for (const PreparedLog::Rise rise : rises[lowest]) marks_[rise.other] = 0;
@@ -310,6 +322,8 @@ class SequenceCensus : public PatternSearch {
     /// By vertex: a place in `near_`.
     Ids marks_;
     std::vector<Stretches> near_;
+    /// For each triangle on one pair: the first channel to its third vertex, from each of the two.
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> closing_;
   };
 
   Definition asked_;

@@ -1,5 +1,7 @@
 #include "adit/miners/naive/counts.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cmath>
 
 #include "adit/miners/naive/sequences.hpp"
