@@ -120,7 +120,7 @@ void read_pattern(std::string_view text) {
   static const Graph graph = small_graph("id,items\na,x|y\nb,x\nc,x|y\nd,x\n");
   static const match::Subject subject(graph, ids_below(graph.vertex_count()), 1 << 20);
   const match::Pattern pattern = match::parse_pattern(text, true);
-  if (!pattern.is_whole()) throw std::logic_error("a broken pattern was accepted");
+  if (pattern.first_apart() < pattern.vertices.size()) throw std::logic_error("a broken pattern was accepted");
   match::Planner(subject, 1).embeddings(match::Query(pattern, match::Lexicon(graph), false));
 }
 

@@ -34,7 +34,9 @@ def test_times_are_exact_in_the_file_and_in_its_store(first, second, length, sho
 
 
 @pytest.mark.parametrize("times, line, cause", [
-    ([1, 2, "soon", 4], 4, "not a number"), ([1, "NA"], 3, "no time"), (["2024.1", "2024.10"], 3, "spelled apart"),
+    ([1, 2, "soon", 4], 4, "not a number"), ([1, "NA"], 3, "no time"),
+    (["2024-01-01 10:00", "2024-01-01 10:00:/", "2024-01-02 10:00"], 3, "not a date"),
+    (["2024.1", "2024.10"], 3, "spelled apart"),
     (["2024-01-01 10:00", "2024-01-01 10:61", "2024-01-02 10:00"], 3, "not a date"),
     (["01/02/2024", "02/01/2024"], 2, "the day or the month first")])
 def test_a_time_that_cannot_be_read(times, line, cause, tmp_path):

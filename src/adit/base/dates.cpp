@@ -59,9 +59,13 @@ std::optional<Moment> parse_moment(std::string_view text, DateOrder order) {
   std::chrono::minutes ahead{};
   if (gap < text.size()) {
     std::string rest(text.substr(gap + 1));
-    // The library takes 10:61 for a length of time.
-    const std::string_view minutes = text.substr(colon + 1);
-    if (minutes >= "6" || (minutes.find(':') == 2 && minutes.substr(3) >= "61")) return std::nullopt;
+    // The library takes 10:61 for a length of time, and seconds without a digit for a NaN.
+    for (std::size_t at = colon; at != text.npos; at = text.find(':', at + 1)) {
+      const std::string_view field = text.substr(at + 1, 2);
+      const bool has_two = field.size() == 2 && field[1] >= '0' && field[1] <= '9';
+      if (field.empty() || field[0] < '0' || field[0] > '9') return std::nullopt;
+      if (has_two && field > (at == colon ? "59" : "60")) return std::nullopt;
+    }
     std::ranges::replace(rest, ',', '.');
     rest.erase(std::min({rest.find('Z'), rest.find("UTC"), rest.find("GMT"), rest.size()}),
                rest.ends_with('Z') ? 1 : 3);
