@@ -72,6 +72,15 @@ def test_times_that_are_unlikely_to_be_seconds(times, unit, tmp_path):
     assert [unit in harness.run("motifs", log, "--within", length).stderr for length in ("1h", 3600)] == [True, False]
 
 
+def test_rows_with_new_vertices_keep_their_times_among_comments_and_headers(tmp_path):
+    events = [(str(1_700_000_000 + n * 7919 % 10_007), f"v{n // 3}", f"w{n % 50}") for n in range(60_000)]
+    rows = [",".join(event) + "\n" + {5: "\n", 6: "# a remark\n", 7: "time,source,target\n"}.get(n % 1000, "")
+            for n, event in enumerate(events)]
+    file = harness.write_files(tmp_path, {"log.csv": "time,source,target\n" + "".join(rows)}) / "log.csv"
+    listed = lines_of("match", file, "(a)-->(b)", "--directed", "--within", 1, "--list")
+    assert sorted((*line["times"], *line["vertices"].values()) for line in listed) == sorted(events)
+
+
 def test_untitled_times_are_pointed_out(tmp_path):
     file = harness.write_files(tmp_path, {"log.txt": "1 2 1082040961\n2 1 1082040001\n2 3 1082045000\n"}) / "log.txt"
     done = harness.run("info", file)

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <deque>
+
 #include "adit/base/decimal.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
@@ -82,7 +84,7 @@ class EdgeChunk {
       const EdgeRow first(rows, schema, rules, reading, spares[0], tally);
       postpone(first.text);
       if (has_times_) times.intern(first.time);
-      time_of(first, rows, schema);
+      if (reading.is_log) waiting_times.push_back(time_of(first, rows, schema));
     }
     const bool in_batches = reading.builder.ids().is_far() && schema[Role::kGraph] == kNoColumn && !reading.has_sides;
     if (rules.is_idle() && look_up_numbers(rows, schema)) return;
@@ -110,6 +112,8 @@ class EdgeChunk {
   EntryBlock late;
   /// Runs of whole rows.
   std::vector<std::string_view> waiting;
+  /// In a log, one for each of those rows.
+  std::deque<TimeId> waiting_times;
   std::size_t comments = 0;
   EdgeTally tally;
   /// In the order of their first appearance, but for plain numbers.
@@ -140,7 +144,10 @@ class EdgeChunk {
     const std::uint32_t tag = !has_tag     ? kAbsent
                               : has_times_ ? reading_->times.find(row.time)
                                            : builder.find_label(row.edge.label);
-    if (source == kAbsent || target == kAbsent || (has_tag && tag == kAbsent)) return postpone(row.text);
+    if (source == kAbsent || target == kAbsent || (has_tag && tag == kAbsent)) {
+      if (reading_->is_log) waiting_times.push_back(row.event_time);
+      return postpone(row.text);
+    }
     if (row.verdict == Verdict::kZero) return void(++tally.zeros);
     add_edge(row, source, target, tag, known, reverses);
   }
@@ -203,6 +210,8 @@ void check_missing_end(const CsvReader& row, std::string_view word, bool is_sour
 
 void add_row(const CsvReader& reader, const Schema& schema, const EdgeRules& rules, EdgeChunk& chunk,
              Reading& reading) {
+  const TimeId event_time = reading.is_log ? chunk.waiting_times.front() : kAbsent;
+  if (reading.is_log) chunk.waiting_times.pop_front();
   if (schema.is_repeated_by(reader)) return;
   std::string spare;
   EdgeRow row(reader, schema, rules, reading, spare, reading.tally);
@@ -225,7 +234,7 @@ void add_row(const CsvReader& reader, const Schema& schema, const EdgeRules& rul
   if (row.verdict == Verdict::kZero) return void(++reading.tally.zeros);
   if (time != kAbsent) return reading.snapshots.add_edge(source, target, time);
   if (reading.is_log) {
-    row.event_time = chunk.event_times.find(row.time);
+    row.event_time = event_time;
     return add_edge(row, source, target, reading.builder.label(row.edge.label), chunk.late, chunk.reverses);
   }
   reading.add_edge(source, target, row.edge.label, row.is_two_way ? Direction::kUndirected : Direction::kUnstated);

@@ -56,11 +56,22 @@ class DateReader {
 
 }  // namespace
 
+TimeId ChunkTimes::add(std::string_view name, const char* row) {
+  const auto next = static_cast<TimeId>(names_.size());
+  if (next > 0 && names_[next - 1] == name) return next - 1;
+  // Timestamps seldom come again, but for at once, so looking for them would not pay.
+  if (name.size() < 9 || !is_digits(name)) {
+    if (const std::uint32_t known = known_.intern(name); known < of_known_.size()) return of_known_[known];
+    of_known_.push_back(next);
+  }
+  return names_.push_back(name), rows_.push_back(row), next;
+}
+
 void ChunkTimes::parse(const Conventions& conventions) {
   DateReader dates(conventions.dates);
   times_.wholes.reserve(names_.size());
   for (TimeId time = 0; time < names_.size(); ++time) {
-    const std::string_view name = names_.names()[time];
+    const std::string_view name = names_[time];
     const auto record = [&](TimeReading reading, bool fits) {
       fits ? void(++fits_[reading]) : void(misfits_[reading] = std::min(misfits_[reading], time));
     };
@@ -82,7 +93,7 @@ void ChunkTimes::parse(const Conventions& conventions) {
 TimeId EventClock::append(const ChunkTimes& chunk, const TextFile& file, const Conventions& conventions) {
   const auto fault_at = [&](TimeId time, std::string_view cause, std::string_view remedy) {
     return InputError(file.name(), file.line_at(chunk.rows_[time]),
-                      fmt::format("the time {} {}", excerpt(chunk.names_.names()[time]), cause), remedy);
+                      fmt::format("the time {} {}", excerpt(chunk.names_[time]), cause), remedy);
   };
   if (chunk.missing_ != kAbsent)
     file.fail(chunk.rows_[chunk.missing_], "this row has no time", "fill in its 'time' cell");
@@ -90,8 +101,8 @@ TimeId EventClock::append(const ChunkTimes& chunk, const TextFile& file, const C
     file.fail("there are over 4 billion times", "choose a stretch with `where`"_msg);
   for (TimeId time = 0; time < chunk.names_.size() && !excess_; ++time) {
     if (order_.times().size() < kMostSnapshots) {
-      names_.add(chunk.names_.names()[time], file, chunk.rows_[time], conventions, order_);
-    } else if (names_.find(chunk.names_.names()[time]) == kAbsent) {
+      names_.add(chunk.names_[time], file, chunk.rows_[time], conventions, order_);
+    } else if (names_.find(chunk.names_[time]) == kAbsent) {
       excess_ = fault_at(time, fmt::format("is one of over {} that are names", with_commas(kMostSnapshots)),
                          "write them as numbers, or as in 2024-01-31T08:30:15, without `time-order`"_msg);
     }
@@ -108,7 +119,7 @@ TimeId EventClock::append(const ChunkTimes& chunk, const TextFile& file, const C
   for (const auto& [time, whole] : chunk.by_month_) {
     by_month_.emplace_back(first + time, whole);
     // No country writes the month first between points.
-    if (ambiguity_ || chunk.names_.names()[time].substr(0, 3).find('.') != std::string_view::npos) continue;
+    if (ambiguity_ || chunk.names_[time].substr(0, 3).find('.') != std::string_view::npos) continue;
     ambiguity_ = fault_at(time, "could have the day or the month first", "give `dates` day-first or month-first"_msg);
   }
   return times_.append(chunk.times_), first;

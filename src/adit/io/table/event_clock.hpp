@@ -14,20 +14,18 @@ enum TimeReading : std::uint8_t { kAsNumbers, kDayFirst, kMonthFirst, kTimeReadi
 class ChunkTimes {
  public:
   /// Its number in this chunk. The file has it at `row`.
-  TimeId add(std::string_view name, const char* row) {
-    const TimeId time = names_.intern(name);
-    if (time == rows_.size()) rows_.push_back(row);
-    return time;
-  }
-  [[nodiscard]] TimeId find(std::string_view name) const { return names_.find(name); }
+  TimeId add(std::string_view name, const char* row);
   /// After the last `add`.
   void parse(const Conventions& conventions);
 
  private:
   friend class EventClock;
 
-  Interner names_;
+  StringList names_;
   std::vector<const char*> rows_;
+  /// Those that are looked up, and their numbers.
+  Interner known_;
+  std::vector<TimeId> of_known_;
   /// As numbers or with the day first, where they can be.
   GrowingTimes times_;
   /// Those that are another day with the month first, and its seconds.
