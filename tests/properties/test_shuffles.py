@@ -41,7 +41,7 @@ def label_sets(graph, directed):
                                         (["labels"], [label_sets])], ids=["edges", "keep", "labels"])
 def test_what_is_kept(null, kept, tmp_path):
     changed = 0
-    for seed in in_turn(max(SEEDS // 10, 12)):
+    for seed in in_turn(max(SEEDS // 10, 25)):
         drawn = draw_graphs(random.Random(seed), tmp_path / str(seed), 14)
         if null == ["labels"] and drawn.labels == [""]:
             continue
