@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "adit/base/dealt.hpp"
 #include "adit/base/random.hpp"
 #include "adit/chance/edge_shuffles.hpp"
 #include "adit/chance/pair_sets.hpp"
@@ -26,11 +27,9 @@ using Slot = std::uint32_t;
 /// Sorts the numbers below `count` by their keys, which are below `keys`, and keeps the order of ties.
 template <class KeyOf>
 GrowingLists<std::uint32_t> grouped(std::size_t count, std::size_t keys, KeyOf key_of) {
-  GrowingLists<std::uint32_t> all{std::vector<std::uint64_t>(keys + 2), Ids(count)};
-  for (std::uint32_t i = 0; i < count; ++i) ++all.offsets[key_of(i) + std::size_t{2}];
-  std::partial_sum(all.offsets.begin(), all.offsets.end(), all.offsets.begin());
-  for (std::uint32_t i = 0; i < count; ++i) all.values[all.offsets[key_of(i) + std::size_t{1}]++] = i;
-  return all.offsets.pop_back(), all;
+  return dealt<std::uint32_t>(keys, [&](auto add) {
+    for (std::uint32_t i = 0; i < count; ++i) add(key_of(i), i);
+  });
 }
 
 class Rewiring : public NullModel {

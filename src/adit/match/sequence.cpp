@@ -76,7 +76,7 @@ class Sequencer final : public SequenceMatcher {
       return is_last ? finish_() : open_after(edge) ? begin_edge(edge + 1) : void();
     const Node node = images_[own.source] == kAbsent ? own.source : own.target;
     const VertexId centre = images_[own.source + own.target - node];
-    const Need need = node == own.target ? own.need : turned_need(own.need);
+    const Need need = node == own.target ? own.need : own.need.turned();
     if (is_last && sums_last_vertex_ && centre != kAbsent) return add_leaves(centre, need, node);
     Ids& candidates = candidates_[node];
     const bool takes_any = edge == 0 && centre == kAbsent;
@@ -87,10 +87,6 @@ class Sequencer final : public SequenceMatcher {
       if (is_symmetric_ && centre != kAbsent && (vertex < centre) != (node == 0)) return;
       images_[node] = vertex, place_ends(edge), images_[node] = kAbsent;
     });
-  }
-
-  static Need turned_need(Need need) {
-    return {need.label, need.way == Need::either ? Need::either : need.way == Need::out ? Need::in : Need::out};
   }
 
   [[nodiscard]] bool holds(Node node, VertexId vertex) const {

@@ -19,6 +19,9 @@ struct Need {
     return (label == kAnyLabel || label == edge / 2) && (way == either || is_inward(edge) == (way == in));
   }
 
+  /// As the other end sees it.
+  [[nodiscard]] Need turned() const { return {label, way == either ? either : way == out ? in : out}; }
+
   auto operator<=>(const Need&) const = default;
 };
 
@@ -27,8 +30,7 @@ using Needs = std::vector<Need>;
 
 /// As the other end sees them.
 inline Needs turned(Needs needs) {
-  for (Need& need : needs)
-    need.way = need.way == Need::either ? Need::either : need.way == Need::out ? Need::in : Need::out;
+  for (Need& need : needs) need = need.turned();
   return std::ranges::sort(needs), needs;
 }
 

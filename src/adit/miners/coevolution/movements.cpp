@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <set>
 
+#include "adit/base/dealt.hpp"
 #include "adit/base/text.hpp"
 #include "adit/graph/indexes/names.hpp"
 
@@ -118,16 +118,12 @@ void Movements::read_cells(VertexId vertices) {
     std::inplace_merge(all.begin(), all.begin() + old, all.end());
     all.erase(std::unique(all.begin(), all.end()), all.end());
   }
-  GrowingLists<VertexId> by_step;
-  GrowingLists<Step> by_vertex{std::vector<std::uint64_t>(vertices + std::size_t{2}), std::vector<Step>(all.size())};
-  for (std::size_t at = 0; by_step.size() < steps; by_step.close()) {
-    for (; at < all.size() && all[at].first == by_step.size(); ++at)
-      by_step.values.push_back(all[at].second), ++by_vertex.offsets[all[at].second + std::size_t{2}];
-  }
-  std::partial_sum(by_vertex.offsets.begin(), by_vertex.offsets.end(), by_vertex.offsets.begin());
-  for (const auto& [step, vertex] : all) by_vertex.values[by_vertex.offsets[vertex + 1]++] = step;
-  by_vertex.offsets.pop_back();
-  moves = std::move(by_vertex).freeze(), movers = std::move(by_step).freeze();
+  moves = dealt<Step>(vertices, [&](auto add) {
+            for (const auto& [step, vertex] : all) add(vertex, step);
+          }).freeze();
+  movers = dealt<VertexId>(steps, [&](auto add) {
+             for (const auto& [step, vertex] : all) add(step, vertex);
+           }).freeze();
 
   is_dense_ = suits_matrix();
   const auto sets = std::make_shared<Bits>((is_dense_ ? moves.size() * steps : all.size() + 1) * words, 0);
