@@ -11,7 +11,7 @@ option(ADIT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(ADIT_FUZZ "Build the libFuzzer program; needs Clang" OFF)
 
 # Each is a folder of src/adit/miners.
-set(ADIT_MINERS subgraphs cliques recurrent coevolution communities match motifs)
+set(ADIT_MINERS subgraphs cliques recurrent coevolution communities match motifs mixing)
 
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)

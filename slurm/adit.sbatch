@@ -157,8 +157,11 @@ stopped_by_signal() {
   fi
 }
 
+# adit explore has one for each of its stages.
+checkpoint_state() { cat -- "$checkpoint"/{,stage-*/}checkpoint 2>/dev/null | cksum; }
+
 made_progress() {
-  [[ $(fingerprint "$checkpoint/checkpoint") != "$old_checkpoint" ]] || return 1
+  [[ $(checkpoint_state) != "$old_checkpoint" ]] || return 1
   # A checkpoint also changes when the same tasks are saved in another order.
   ! has_new_account || grep -q '{"rank": .*"tasks": [1-9]' -- "$account"
 }
@@ -179,7 +182,8 @@ requeue() {
 
 # By name, in case the folder holds anything else.
 delete_checkpoint() {
-  rm -f -- "$checkpoint"/{checkpoint,lock,patterns-*.runs} "$stalls_file"
+  rm -f -- "$checkpoint"/{,stage-*/}{checkpoint,lock,patterns-*.runs} "$stalls_file"
+  rmdir -- "$checkpoint"/stage-* 2>/dev/null
   rmdir -- "$checkpoint"
 }
 
@@ -193,7 +197,7 @@ read_words "$@"
 find_paths ${words[@]+"${words[@]}"}
 find_program
 old_accounts=("$(fingerprint "${accounts[0]}")" "$(fingerprint "${accounts[1]}")")
-old_checkpoint=$(fingerprint "$checkpoint/checkpoint")
+old_checkpoint=$(checkpoint_state)
 
 say "job $job, attempt $attempt, on $SLURM_JOB_NODELIST at $(date '+%F %T')"
 run_ranks
@@ -215,5 +219,8 @@ elif ((status > 128)) && has_new_account; then
   # At the first exit 75, srun kills the ranks that have yet to exit.
   status=75
 fi
-if ((status == 0)) && [[ $own_checkpoint ]]; then delete_checkpoint; fi
+# adit explore ends well at its own time limit too, and can go on from there.
+if ((status == 0)) && [[ $own_checkpoint ]] && ! { has_new_account && grep -q '^ *"complete": false' -- "$account"; }; then
+  delete_checkpoint
+fi
 exit "$status"

@@ -1,7 +1,7 @@
 #include "commands.hpp"
 
 #include "adit/base/text.hpp"
-#include "adit/commands/findings.hpp"
+#include "adit/commands/graph_input.hpp"
 #include "adit/commands/inspection.hpp"
 #include "adit/commands/output.hpp"
 #include "adit/graph/description.hpp"
@@ -20,10 +20,6 @@ struct InfoParams {
 
   std::vector<Option> options() { return {option::whole("top", top, "how many items to list", 0)}; }
 };
-
-int run_explore(const Arguments& arguments) {
-  return run_exploration(arguments, front_end(), nullptr, true).was_stopped ? kStoppedEarly : 0;
-}
 
 int run_report(const Arguments& arguments) {
   arguments.require("output", "report.html");
@@ -71,7 +67,7 @@ const std::vector<Command>& commands() {
                        .example = "adit info graph.h5",
                        .run = run_info};
     std::vector<Command> list = miner_commands();
-    list.insert(list.begin(), running(explore_command(), run_explore));
+    list.insert(list.begin(), explore_command());
     list.insert(list.end(),
                 {rank_command(), running(report_command(), run_report), running(occurrences_command(), run_occurrences),
                  running(verify_command(), run_verify), import, info, generate_command()});

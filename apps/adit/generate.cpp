@@ -89,7 +89,7 @@ std::string planted_json(const Arguments& arguments, const generate::Generated& 
   for (const generate::Planted& planted : made.planted) {
     Json pattern;
     pattern.text = planted.json;
-    const Json command = Json::list(commands::command_words(planted.miner, path, planted.options));
+    const Json command = Json::list(commands::command_words(planted.miner, path, "", planted.options));
     rows.push_back(Json::object({{"miner", planted.miner}, {"command", command}, {"pattern", pattern}}));
   }
   const Json graph = Json::object({{"path", path},
@@ -131,7 +131,8 @@ int run_generate(const Arguments& arguments) {
 
   std::ranges::for_each(made.notes, note);
   for (const generate::Planted& planted : made.planted) {
-    const std::string command = commands::command_line(commands::command_words(planted.miner, path, planted.options));
+    const std::string command =
+        commands::command_line(commands::command_words(planted.miner, path, "", planted.options));
     note(fmt::format("planted {}; find it with: {}", planted.description, printable(command)));
   }
   note(fmt::format("wrote {}: synthetic, {}", printable(path), synthetic_size(made.graph)));

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "adit/base/parallel.hpp"
+#include "adit/commands/findings.hpp"
 #include "adit/commands/process.hpp"
 #include "adit/engine/mpi/launch.hpp"
 #include "adit/io/source/mapping.hpp"
@@ -60,15 +61,20 @@ int run_job(const Request& request, Cluster& cluster) {
   if (cluster.ranks() == 1 && !request.is_independent) warn_if_apart();
   const commands::FrontEnd console = front_end();
   std::unique_ptr<commands::Job> job;
+  const bool explores = request.arguments && request.arguments->command.name == commands::explore_command().name;
   cluster.together([&] {
     if (request.error) std::rethrow_exception(request.error);
     if (request.arguments->command.is_miner) {
       job = std::make_unique<commands::MiningRun>(*request.arguments, cluster, console);
+    } else if (explores) {
+      job = std::make_unique<commands::ExploreRun>(*request.arguments, cluster, console);
     } else {
       job = std::make_unique<commands::RankRun>(*request.arguments, cluster, console);
     }
   });
-  return job->run(nullptr).stop == Stop::none ? 0 : kStoppedEarly;
+  const Stop stop = job->run(nullptr).stop;
+  // What an exploration has found by its time limit holds.
+  return stop == Stop::none || (explores && stop == Stop::time_limit) ? 0 : kStoppedEarly;
 }
 
 int run_alone(const Request& request) {

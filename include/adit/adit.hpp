@@ -123,12 +123,22 @@ ADIT_PUBLIC void list_covers(const Graph& graph, const std::string& result, cons
                              const std::function<void(const CoverEntry&)>& take, const Callbacks& callbacks = {});
 
 struct Finding : RankedPattern {
+  struct Claim {
+    /// What chance means: items, edges, labels, times, steps or classes.
+    std::string null;
+    double observed = 0;
+    double expected = 0;
+    double adjusted_p = 1;
+  };
+
   /// Whether it is claimed to be more than chance would give.
   bool stands_out = false;
   std::string sentence;
   std::string reason;
   /// Word by word: a command whose result holds it.
   std::vector<std::string> command;
+  /// If it stands out.
+  std::optional<Claim> claim{};
 };
 
 struct Findings {

@@ -54,7 +54,7 @@ def match(graph: Any, *pattern: Any, **options: Any) -> Result:
 def explore(graph: Any, **options: Any) -> Findings:
     """Finds what stands out in a graph, with no thresholds. `graph` is as for the miners."""
     graph, options = with_graph(graph, options)
-    return Findings(_core.explore(graph._core, as_options(options)), graph, as_options(options))
+    return Findings(_core.explore(graph._core, as_options(options)), graph)
 
 
 MINERS = {name: function_for(name, summary) for name, (summary, is_miner, _) in _core.option_tables().items()

@@ -56,7 +56,8 @@ class Result:
         given = None if is_path else graph if isinstance(graph, Graph) else as_graph(graph)
         core = _core.read_result(os.fsdecode(path), given._core if given else None,
                                  os.fsdecode(graph) if is_path else "", as_options(options))
-        found = Result(core, given or Graph(core.graph, os.fsdecode(graph)))
+        kind = Findings if core.size() > 0 and core.miner(0) == "explore" else Result
+        found = kind(core, given or Graph(core.graph, os.fsdecode(graph)))
         found._is_read = True
         return found
 
@@ -229,21 +230,10 @@ class Result:
 class Findings(Result):
     """What `explore` found. Each pattern also has its `miner`, `sentence`, `reason`, `command` and `stands_out`."""
 
-    def __init__(self, core: _core.Found, graph: Graph, options: Mapping[str, object]) -> None:
-        super().__init__(core, graph)
-        self._options = options
-
     @property
     def remarks(self) -> list[str]:
         """The verdict, then what was done."""
-        return self._core.remarks
-
-    @property
-    def command(self) -> str:
-        given = [f"--{name.replace('_', '-')}"
-                 + ("" if value is True else f"={','.join(value)}" if isinstance(value, list) else f"={value}")
-                 for name, value in self._options.items() if value is not False]
-        return shlex.join(["adit", "explore", *self._graph._words_for("explore"), *given])
+        return list(self._account.get("remarks", []))
 
     def __repr__(self) -> str:
-        return "\n".join([self.remarks[0], *map(repr, self)])
+        return "\n".join([*self.remarks[:1], *map(repr, self)])

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "adit/commands/forecast_text.hpp"
+#include "calls.hpp"
 
 namespace adit::python {
 namespace {
@@ -70,6 +71,7 @@ void do_errand(Errand& errand, const std::function<void(const api::Library&)>& w
                                 },
                             .should_cancel = [&] { return errand.is_cancelled.load(); }};
   api::Library front(callbacks, as_python_keyword);
+  front.front.call_text = call_text;
   front.front.search.wants_no_output = callbacks.should_cancel;
   try {
     work(front);

@@ -1,7 +1,5 @@
 #include "found.hpp"
 
-#include <fmt/format.h>
-
 #include "adit/commands/forecast_text.hpp"
 #include "adit/commands/process.hpp"
 #include "adit/commands/ranking.hpp"
@@ -57,23 +55,17 @@ Found::Pointer Found::part(const std::vector<std::size_t>& indexes, std::string 
     found->held->take(pattern.book, pattern.record);
   }
   found->held->finish().account = std::move(account);
-  if (!exploration) return found;
-  auto some = std::make_shared<commands::Findings>(*exploration);
-  some->findings.clear(), some->commands.clear();
-  for (const std::size_t index : indexes)
-    some->findings.push_back(exploration->findings[index]), some->commands.push_back(exploration->commands[index]);
-  return found->exploration = std::move(some), found;
+  return found;
 }
 
 Found::Pointer Found::explore(const api::Library& front, const Graph& graph, const Options& options) {
-  auto found = std::make_shared<Found>();
-  front.call("explore", {graph.origin.path}, options, [&](const Arguments& arguments) {
-    found->exploration = std::make_shared<commands::Findings>(
-        commands::run_exploration(arguments, front.front, &graph, arguments.has("output")));
+  return front.call("explore", {graph.origin.path}, options, [&](const Arguments& arguments) {
+    commands::ExploreRun job(arguments, Cluster::alone(), front.front, arguments.has("output"));
+    job.run(&graph);
+    auto found = std::make_shared<Found>();
+    found->graph = std::make_shared<const Graph>(job.graph()), found->held = std::move(job.result);
+    return found;
   });
-  found->graph = GraphPointer(found->exploration, &found->exploration->graph);
-  found->held = found->exploration->as_result();
-  return found;
 }
 
 Found::Pointer Found::read(const api::Library& front, const std::string& path, const Graph* graph,
@@ -94,61 +86,27 @@ Found::Pointer Found::read(const api::Library& front, const std::string& path, c
 }
 
 Found::Pointer Found::rank(const api::Library& front, const Options& options) const {
-  if (exploration)
-    throw InputError("findings come from several runs, and are ranked already",
-                     "run a finding's command, and rank that");
   return call(front, "rank", options, [&](const Arguments& arguments) {
     return found_by<commands::RankRun>(front, arguments, *graph, held.get());
   });
 }
 
-void Found::with_finding(std::size_t index, Arguments arguments,
-                         const std::function<void(const Arguments&, commands::InHand)>& work) const {
-  const explore::Finding& finding = exploration->findings[index];
-  arguments.miner_options = [&](const Command& miner) {
-    Arguments own(miner, {});
-    for (const auto& [name, value] : finding.said.settings) own.values[name] = {value};
-    return own;
-  };
-  HeldResult one;
-  one.take(finding.pattern.book, finding.pattern.record);
-  work(arguments, {graph.get(), &one.finish()});
-}
-
 commands::Verification Found::verify(const api::Library& front, const Options& options) const {
-  commands::Verification all{.passed = true};
-  call(front, "verify", options, [&](const Arguments& arguments) {
-    if (!exploration) return void(all = commands::verify_result(arguments, front.front, {graph.get(), held.get()}));
-    for (std::size_t index = 0; index < held->size(); ++index) {
-      with_finding(index, arguments, [&](const Arguments& own, commands::InHand one) {
-        for (auto& [number, why] :
-             commands::verify_result(own, {.spell = front.front.spell, .search = front.front.search}, one).faults) {
-          all.text += fmt::format("#{} is wrong: {}\n", index + 1, why);
-          all.faults.emplace_back(index + 1, std::move(why));
-        }
-      });
-    }
-    all.passed = all.faults.empty();
-    all.text += fmt::format("Checked {}: {} wrong.\n", counted(held->size(), "finding"),
-                            all.passed ? "none" : with_commas(all.faults.size()));
+  return call(front, "verify", options, [&](const Arguments& arguments) {
+    return commands::verify_result(arguments, front.front, {graph.get(), held.get()});
   });
-  return all;
 }
 
 std::string Found::report(const api::Library& front, const Options& options) const {
   return call(front, "report", options, [&](const Arguments& arguments) {
-    if (!exploration) return commands::make_report(arguments, front.front, {graph.get(), held.get()});
-    std::string page = exploration->as_page();
-    if (!arguments.has("output")) return page;
-    arguments.sources.add(graph->origin.sources);
-    commands::Output output(arguments);
-    return output.write(page), output.commit(), page;
+    return commands::make_report(arguments, front.front, {graph.get(), held.get()});
   });
 }
 
 void Found::save(const api::Library& front, const Options& options) const {
-  front.call(exploration ? "explore" : "save", {graph->origin.path}, options, [&](const Arguments& arguments) {
-    exploration ? exploration->write(arguments, front.front) : commands::save_result(arguments, mined(), front.front);
+  front.call("save", {graph->origin.path}, options, [&](const Arguments& arguments) {
+    mined().miner == commands::explore_command().name ? commands::save_findings(arguments, *graph, *held)
+                                                      : commands::save_result(arguments, mined(), front.front);
   });
 }
 
@@ -162,14 +120,7 @@ Found::Covers Found::covers(const api::Library& front, const Graph* foreign, con
   Graph other = foreign != nullptr ? *foreign : *graph;
   other.directed = graph->directed;
   call(front, "covers", options, [&](const Arguments& arguments) {
-    if (!exploration)
-      return commands::for_each_cover(arguments, mined(), front.front, add, foreign != nullptr ? &other : nullptr);
-    for (std::size_t index = 0; index < held->size(); ++index) {
-      with_finding(index, arguments, [&](const Arguments& own, commands::InHand one) {
-        const auto add_own = [&](std::size_t /*first*/, const Cover& cover) { add(index, cover); };
-        commands::for_each_cover(own, {own, {}, one}, front.front, add_own, &other);
-      });
-    }
+    commands::for_each_cover(arguments, mined(), front.front, add, foreign != nullptr ? &other : nullptr);
   });
   return all;
 }
@@ -184,7 +135,6 @@ const commands::MinedResult& Found::mined() const {
 }
 
 std::string Found::text(std::size_t index) const {
-  if (exploration) return printable(exploration->findings[index].said.text);
   const Unpacked pattern = held->at(index);
   return Renderer(pattern.book->codec, *pattern.book, *graph, has_display_names(), Format::text)
       .text_of(pattern.record);
@@ -192,14 +142,14 @@ std::string Found::text(std::size_t index) const {
 
 std::string Found::drawing(std::size_t index) const {
   const Unpacked pattern = held->at(index);
-  const auto miner = exploration ? run::miner_named(pattern.miner()) : commands::miner_for(mined().mining);
-  return report::make_drawing_page(*graph, pattern, *miner->drawing(*graph, mined_with()), index + 1);
+  const auto miner = commands::miner_for(mined().mining);
+  return report::make_drawing_page(*graph, pattern, *miner->drawing(*graph, mined().mined_with), index + 1);
 }
 
 occurrences::Found Found::place(std::size_t index) const {
   const Unpacked pattern = held->at(index);
-  const auto miner = exploration ? run::miner_named(pattern.miner()) : commands::miner_for(mined().mining);
-  return miner->measure(*graph, mined_with())->locate(pattern.value, {.wants_edges = true});
+  const auto miner = commands::miner_for(mined().mining);
+  return miner->measure(*graph, mined().mined_with)->locate(pattern.value, {.wants_edges = true});
 }
 
 }  // namespace adit::python

@@ -42,7 +42,7 @@ class Found {
   };
   [[nodiscard]] Covers covers(const api::Library& front, const Graph* foreign, const Options& options) const;
 
-  [[nodiscard]] bool has_display_names() const { return !exploration && mined().mined_with.names; }
+  [[nodiscard]] bool has_display_names() const { return mined().mined_with.names; }
   // Of one pattern.
   [[nodiscard]] std::string text(std::size_t index) const;
   [[nodiscard]] std::string drawing(std::size_t index) const;
@@ -52,20 +52,12 @@ class Found {
   std::unique_ptr<HeldResult> held;
   /// As --estimate prints it.
   std::string forecast;
-  std::shared_ptr<const commands::Findings> exploration;
 
  private:
   auto call(const api::Library& front, std::string_view command, const Options& options, auto work) const {
     return front.call(command, {graph->origin.path, held->name}, options, work);
   }
-  /// Not of an exploration.
   [[nodiscard]] const commands::MinedResult& mined() const;
-  [[nodiscard]] MinedWith mined_with() const {
-    return exploration ? MinedWith{exploration->filter} : mined().mined_with;
-  }
-  /// A finding as a result of its own, with the options of its run.
-  void with_finding(std::size_t index, Arguments arguments,
-                    const std::function<void(const Arguments&, commands::InHand)>& work) const;
 
   mutable std::mutex mutex_;
   mutable std::unique_ptr<commands::MinedResult> mined_;

@@ -6,6 +6,7 @@
 #include "adit/commands/rewriter.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/store/store.hpp"
+#include "adit/run/findings.hpp"
 #include "bindings.hpp"
 
 namespace adit::python {
@@ -55,43 +56,22 @@ GraphHandle restored_graph(std::string store, const Words& texts, std::map<std::
 }
 
 py::tuple state_of(const Found& found) {
-  py::list findings;
-  if (found.exploration) {
-    for (const explore::Finding& each : found.exploration->findings) {
-      py::list settings;
-      for (const auto& [name, value] : each.said.settings) settings.append(packed({name, value}));
-      findings.append(py::make_tuple(packed({each.said.text, each.reason}), each.stands_out, settings,
-                                     packed(found.exploration->commands[findings.size()]), each.examples));
-    }
-  }
   return py::make_tuple(GraphHandle{found.graph},
                         py::bytes(commands::as_json_lines(*found.held, *found.graph, found.has_display_names())),
-                        packed({found.held->account, found.held->name, found.forecast}),
-                        packed(found.exploration ? found.exploration->remarks : Words()), findings);
+                        packed({found.held->account, found.held->name, found.forecast}));
 }
 
-using SavedFinding = std::tuple<Words, bool, Settings, Words, std::vector<VertexId>>;
-
-Found::Pointer restored_result(const GraphHandle& on, const std::string& lines, const Words& texts, Words remarks,
-                               const std::vector<SavedFinding>& findings) {
+Found::Pointer restored_result(const GraphHandle& on, const std::string& lines, const Words& texts) {
   auto found = std::make_shared<Found>();
   found->graph = on.graph;
   found->held = std::make_unique<HeldResult>();
   for (std::string_view rest = lines; !rest.empty();) {
-    const Unpacked pattern = parse_line(take_line(rest), run::file_codebooks());
+    const Unpacked pattern = parse_line(take_line(rest), run::result_codebooks());
     found->held->take(pattern.book, pattern.record);
   }
   found->held->finish().account = texts.at(0);
   found->held->name = texts.at(1);
   found->forecast = texts.at(2);
-  if (remarks.empty()) return found;
-  commands::Findings all{{.graph = *on.graph, .remarks = std::move(remarks)}};
-  for (const auto& [own, stands_out, settings, command, examples] : findings) {
-    all.findings.push_back(
-        {{found->held->at(all.findings.size()), stands_out, {own.at(0), settings}, {}, examples}, own.at(1)});
-    all.commands.push_back(command);
-  }
-  found->exploration = std::make_shared<const commands::Findings>(std::move(all));
   return found;
 }
 

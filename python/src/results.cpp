@@ -59,13 +59,6 @@ py::tuple part_of(const Found& self, std::size_t index) {
   return py::make_tuple(vertices, edges);
 }
 
-py::list remarks_of(const Found& self) {
-  py::list remarks;
-  if (!self.exploration) return remarks;
-  for (const std::string& remark : self.exploration->remarks) remarks.append(as_str(remark));
-  return remarks;
-}
-
 }  // namespace
 
 void bind_results(py::module_& module) {
@@ -73,7 +66,6 @@ void bind_results(py::module_& module) {
       .def_property_readonly("graph", [](const Found& self) { return GraphHandle{self.graph}; })
       .def_property_readonly("account", [](const Found& self) { return as_str(self.held->account); })
       .def_property_readonly("forecast", [](const Found& self) { return as_str(self.forecast); })
-      .def_property_readonly("remarks", remarks_of)
       .def("size", [](const Found& self) { return self.held->size(); })
       .def("fields",
            [](const Found& self, std::size_t index) { return fields_of(self.held->at(checked(self, index))); })

@@ -1,6 +1,7 @@
 #include "adit/api/library.hpp"
 #include "adit/commands/inspection.hpp"
 #include "adit/commands/ranking.hpp"
+#include "adit/run/findings.hpp"
 
 namespace adit {
 namespace {
@@ -103,16 +104,23 @@ void list_covers(const Graph& graph, const std::string& result, const Options& o
 
 Findings explore_graph(const Graph& graph, const Options& options, const Callbacks& callbacks) {
   const api::Library library(callbacks);
-  const commands::Findings done =
-      library.call("explore", {graph.origin.path}, options, [&](const Arguments& arguments) {
-        return commands::run_exploration(arguments, library.front, &graph,
-                                         arguments.has("output") || arguments.has("format"));
-      });
-  Findings all{.remarks = done.remarks};
-  for (const explore::Finding& each : done.findings)
-    all.findings.push_back(
-        {as_ranked(each.pattern), each.stands_out, each.said.text, each.reason, done.commands[all.findings.size()]});
-  return all;
+  return library.call("explore", {graph.origin.path}, options, [&](const Arguments& arguments) {
+    commands::ExploreRun job(arguments, Cluster::alone(), library.front,
+                             arguments.has("output") || arguments.has("format"));
+    job.run(&graph);
+    Findings all{.remarks = job.exploration.remarks};
+    for (std::size_t i = 0; i < job.commands.size(); ++i) {
+      const Unpacked line = job.result->at(i);
+      const auto& own = as<run::FindingLine>(line.value);
+      Finding& finding = all.findings.emplace_back(
+          Finding{{own.miner, own.pattern}, own.stands_out, own.sentence, own.reason, job.commands[i]});
+      if (!own.stands_out) continue;
+      const Fields fields = line.fields();
+      finding.claim = {std::string(fields["null"].text()), fields["observed"].real(), fields["expected"].real(),
+                       fields["adjusted_p"].real()};
+    }
+    return all;
+  });
 }
 
 }  // namespace adit

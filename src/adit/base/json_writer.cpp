@@ -38,10 +38,11 @@ struct JsonLayout : rapidjson::StringBuffer {
 
 }  // namespace
 
-Json Json::seconds(double value) {
-  Json number;
-  return number.text = fmt::format("{:.6f}", value), number;
+Json Json::raw(std::string text) {
+  Json value;
+  return value.text = std::move(text), value;
 }
+Json Json::seconds(double value) { return raw(fmt::format("{:.6f}", value)); }
 Json Json::object(const Fields& fields) { return JsonLayout(0).add_object(fields).on_one_line(); }
 Json Json::list(const std::vector<std::string>& texts) { return JsonLayout(0).add_list(texts).on_one_line(); }
 std::string json_document(const Json::Fields& fields) {

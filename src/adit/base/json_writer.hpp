@@ -18,9 +18,18 @@ struct Json {
   Json(const Text& value) : text(json_string(value)) {}
   template <std::integral Whole>
   Json(Whole number) : text(std::same_as<Whole, bool> ? (number ? "true" : "false") : std::to_string(number)) {}
+  /// For what is JSON already.
+  static Json raw(std::string text);
   static Json seconds(double value);
   static Json object(const Fields& fields);
   static Json list(const std::vector<std::string>& texts);
+  /// Of what `value_of` makes of each element.
+  template <class Range, class ValueOf>
+  static Json list(const Range& range, ValueOf value_of) {
+    std::string all;
+    append_joined(all, range, ", ", [&](const auto& element) { all += Json(value_of(element)).text; });
+    return raw('[' + all + ']');
+  }
 
   std::string text = "null";
 };

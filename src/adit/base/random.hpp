@@ -24,7 +24,8 @@ enum class Stream : std::uint8_t {
   shuffling,
   rewiring,
   relabelling,
-  retiming
+  retiming,
+  wandering
 };
 
 /// Each vertex or graph has streams of its own, so it does not matter which thread draws them.

@@ -3,12 +3,12 @@
 #include "adit/base/name_filter.hpp"
 #include "adit/base/text.hpp"
 #include "adit/chance/edge_shuffles.hpp"
+#include "adit/chance/item_shuffles.hpp"
 
 namespace adit {
 namespace {
 
-/// By vertex: a number for its graph with those of its items that the globs match.
-Ids kept_values(const Graph& graph, const std::vector<std::string>& globs) {
+std::vector<bool> kept_items(const Graph& graph, const std::vector<std::string>& globs) {
   std::vector<bool> is_kept(graph.item_names.size());
   for (const std::string& glob : globs) {
     const NameFilter filter{{glob}};
@@ -18,19 +18,24 @@ Ids kept_values(const Graph& graph, const std::vector<std::string>& globs) {
     }
     if (!is_matched) throw InputError("`keep` "_msg + excerpt(glob) + " matches no item", "adit info lists them");
   }
+  return is_kept;
+}
+
+}  // namespace
+
+Ids values_by(const Graph& graph, const std::vector<bool>& is_kept, bool within_graphs) {
   std::map<Ids, std::uint32_t> numbers;
   Ids values;
   Ids value;
+  const bool keeps_any = std::ranges::count(is_kept, true) > 0;
   for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-    value.assign(1, static_cast<std::uint32_t>(graph.is_collection() ? graph.graph_of(vertex) : 0));
-    if (!globs.empty())
+    value.assign(1, static_cast<std::uint32_t>(within_graphs && graph.is_collection() ? graph.graph_of(vertex) : 0));
+    if (keeps_any)
       std::ranges::copy_if(graph.items[vertex], std::back_inserter(value), [&](ItemId item) { return is_kept[item]; });
     values.push_back(numbers.try_emplace(value, static_cast<std::uint32_t>(numbers.size())).first->second);
   }
   return values;
 }
-
-}  // namespace
 
 std::vector<Option> NullChoice::options() {
   Option null =
@@ -42,13 +47,18 @@ std::vector<Option> NullChoice::options() {
 
 std::unique_ptr<NullModel> NullChoice::model_for(const Graph& graph,
                                                  const std::function<void(const Diagnostic&)>& note) const {
-  if (!keep.empty() && kind != Kind::edges)
-    throw InputError("`keep` goes only with `null` edges"_msg, "add that, or leave it out");
-  std::unique_ptr<NullModel> model = kind == Kind::times                         ? time_shuffle_of(graph)
-                                     : graph.is_dynamic() || kind == Kind::items ? null_model_of(graph)
-                                     : kind == Kind::labels
-                                         ? label_shuffle_of(graph)
-                                         : rewiring_of(graph, kept_values(graph, keep), !keep.empty());
+  if (!keep.empty() && kind != Kind::edges && kind != Kind::items)
+    throw InputError("`keep` goes only with `null` items or edges"_msg, "give one of those, or leave it out");
+  if (graph.is_dynamic() && kind != Kind::times) {
+    throw InputError(printable(graph.origin.path), 0, "a dynamic graph has no shuffles",
+                     "give a static graph or a collection");
+  }
+  const auto values = [&] { return values_by(graph, kept_items(graph, keep), kind == Kind::edges); };
+  std::unique_ptr<NullModel> model = kind == Kind::times    ? time_shuffle_of(graph)
+                                     : kind == Kind::items  ? item_shuffle_of(graph, keep.empty() ? Ids() : values())
+                                      : kind == Kind::labels ? label_shuffle_of(graph)
+                                                            : rewiring_of(graph, values(), !keep.empty());
+  if (const std::string reach = model->reach(); !reach.empty()) note(reach);
   constexpr std::string_view kCauses[] = {"vertices of the same degree all have the same items",
                                           "no two links can be swapped", "the edges all have the same labels",
                                           "the log has one edge or one time"};

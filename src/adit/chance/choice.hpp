@@ -22,4 +22,7 @@ struct NullChoice {
   std::vector<std::string> keep;
 };
 
+/// By vertex: a number for the set of its items that are kept, and perhaps for its graph too.
+Ids values_by(const Graph& graph, const std::vector<bool>& is_kept, bool within_graphs);
+
 }  // namespace adit

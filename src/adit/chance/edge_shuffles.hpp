@@ -5,8 +5,9 @@
 
 namespace adit {
 
-/// Each vertex keeps its number of links of each sort, and every two `values` keep theirs. Those are by vertex.
-std::unique_ptr<NullModel> rewiring_of(const Graph& graph, Ids values, bool has_values);
+/// Each vertex keeps its number of links of each sort, and every two `values` keep theirs. Those are by vertex. Counts
+/// settle within two `sweeps`.
+std::unique_ptr<NullModel> rewiring_of(const Graph& graph, Ids values, bool has_values, std::size_t sweeps = 4);
 
 /// The sets of labels change places among the arcs or edges of each graph.
 std::unique_ptr<NullModel> label_shuffle_of(const Graph& graph);

@@ -18,7 +18,7 @@
 namespace adit {
 namespace {
 
-constexpr std::size_t kSweeps = 4;
+constexpr std::size_t kSweepsAReversal = 4;
 /// For each graph of a collection, on average.
 constexpr std::size_t kLeastSteps = 1000;
 
@@ -34,7 +34,8 @@ GrowingLists<std::uint32_t> grouped(std::size_t count, std::size_t keys, KeyOf k
 
 class Rewiring : public NullModel {
  public:
-  Rewiring(const Graph& graph, Ids values, bool has_values) : values_(std::move(values)), has_values_(has_values) {
+  Rewiring(const Graph& graph, Ids values, bool has_values, std::size_t sweeps)
+      : values_(std::move(values)), has_values_(has_values) {
     const Links links(graph, ids_below(graph.vertex_count()));
     if (links.neighbours.values.size() >= UINT32_MAX)
       throw InputError(graph.origin.path, 0, "over 2 billion links cannot be drawn anew", "use `null` items"_msg);
@@ -51,7 +52,7 @@ class Rewiring : public NullModel {
     one_way_ = start_.size() / 2;
     for (const auto& [ends, sort] : mutual) add_link(ends.one, ends.other, sort, sort);
 
-    sweeps_ = std::max(kSweeps, kLeastSteps * graph.graph_count() / std::max<std::size_t>(start_.size(), 1));
+    sweeps_ = std::max(sweeps, kLeastSteps * graph.graph_count() / std::max<std::size_t>(start_.size(), 1));
     std::map<std::pair<std::uint32_t, SortId>, std::uint32_t> numbers;
     Ids kinds(start_.size());
     for (Slot slot = 0; slot < kinds.size(); ++slot)
@@ -119,7 +120,7 @@ class Rewiring : public NullModel {
         for (std::uint32_t turn = 0; turn < turns_[kind]; ++turn)
           swap_among(kinds_[kind], at.data(), pairs, random, heed);
       }
-      if (sweep % kSweeps == 1 && one_way_ > 2) reverse_cycles(at, pairs, random);
+      if (sweep % kSweepsAReversal == 1 && one_way_ > 2) reverse_cycles(at, pairs, random);
     }
     return at;
   }
@@ -223,8 +224,8 @@ class Rewiring : public NullModel {
 
 }  // namespace
 
-std::unique_ptr<NullModel> rewiring_of(const Graph& graph, Ids values, bool has_values) {
-  return std::make_unique<Rewiring>(graph, std::move(values), has_values);
+std::unique_ptr<NullModel> rewiring_of(const Graph& graph, Ids values, bool has_values, std::size_t sweeps) {
+  return std::make_unique<Rewiring>(graph, std::move(values), has_values, sweeps);
 }
 
 }  // namespace adit

@@ -2,10 +2,11 @@
 
 #include <filesystem>
 
+#include "adit/base/json_writer.hpp"
 #include "adit/commands/command_line.hpp"
 #include "adit/io/source/input.hpp"
 #include "adit/patterns/json.hpp"
-#include "adit/run/miners.hpp"
+#include "adit/run/findings.hpp"
 
 namespace adit::commands {
 namespace {
@@ -30,7 +31,7 @@ Account parse_account(const std::string& path, std::string text) {
     if (json["format_version"].whole() > kAccountVersion)
       throw InputError(printable(path), 0, "a newer Adit wrote this", "use that version");
     account.miner = json["miner"].text();
-    if (!run::miner_named(account.miner)) throw Malformed(excerpt(account.miner) + " is not a miner");
+    if (!run::result_kind_named(account.miner)) throw Malformed(excerpt(account.miner) + " is not a miner");
     Values options = json["options"];
     for (options.map(); !options.empty();) {
       const std::string name(options.text());
@@ -39,6 +40,7 @@ Account parse_account(const std::string& path, std::string text) {
     }
     account.command = json["command"].texts();
     if (json.find("texts")) account.texts = json["texts"].texts();
+    if (json.find("remarks")) account.remarks = json["remarks"].texts();
     account.graph_path = json["graph"]["path"].text();
     if (json["graph"].find("form")) account.graph_form = json["graph"]["form"].text();
     account.graph_checksum = json["graph"]["checksum"].text();
@@ -61,6 +63,8 @@ std::string account_for_page(const Account& account) {
   const std::string record = pack_json(account.json);
   const Fields whole(record, kSpelledOut);
   Packer shown;
+  // The same findings give the same page.
+  if (!account.remarks.empty()) return Json::object({{"remarks", Json::list(account.remarks, printable)}}).text;
   shown.begin().field("command").add(Tag::list, account.command.size());
   for (const std::string& word : with_own_names(account.command)) shown.text(word);
   Values options = whole["options"];

@@ -21,6 +21,8 @@ struct Account {
   std::vector<std::string> command;
   /// The patterns that it was given.
   std::vector<std::string> texts;
+  /// Of an exploration.
+  std::vector<std::string> remarks;
   std::string graph_path;
   /// Empty if the account does not say.
   std::string graph_form;

@@ -1,5 +1,6 @@
 #include "adit/commands/command_line.hpp"
 
+#include <fmt/format.h>
 #include <filesystem>
 
 #include "adit/base/text.hpp"
@@ -19,6 +20,32 @@ const Option* any_option(std::string_view name) {
   return found == all.end() ? nullptr : &*found;
 }
 
+/// The reverse of `command_line`.
+std::vector<std::string> words_of_line(std::string_view line) {
+  std::vector<std::string> words(1);
+  bool is_quoted = false;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (line[at] == '\'') {
+      is_quoted = !is_quoted;
+    } else if (line[at] == ' ' && !is_quoted) {
+      words.emplace_back();
+    } else {
+      words.back() += line[line[at] == '\\' && !is_quoted && at + 1 < line.size() ? ++at : at];
+    }
+  }
+  return words;
+}
+
+/// No quotes can hold a control character in sight, but every shell has printf.
+std::string quoted_in_sight(const std::string& word) {
+  if (printable(word) == word) return quoted_for_shell(word);
+  std::string escaped;
+  for (const char c : word)
+    escaped +=
+        c == '\\' || c < ' ' || c > '~' ? fmt::format("\\0{:03o}", static_cast<unsigned char>(c)) : std::string(1, c);
+  return "\"$(printf %b " + quoted_for_shell(escaped) + ")\"";
+}
+
 }  // namespace
 
 void append_words(std::vector<std::string>& words, const Settings& settings) {
@@ -31,8 +58,10 @@ void append_words(std::vector<std::string>& words, const Settings& settings) {
   }
 }
 
-std::vector<std::string> command_words(std::string_view miner, const std::string& path, const Settings& settings) {
+std::vector<std::string> command_words(std::string_view miner, const std::string& path, const std::string& pattern,
+                                       const Settings& settings) {
   std::vector<std::string> words{"adit", std::string(miner), path.starts_with('-') && path != "-" ? "./" + path : path};
+  if (!pattern.empty()) words.push_back(pattern);
   return append_words(words, settings), words;
 }
 
@@ -74,6 +103,14 @@ std::vector<std::string> with_own_names(std::vector<std::string> words) {
     append_joined(words[at].erase(start), paths, "\n", [&](const std::string& path) { words[at] += own_name(path); });
   }
   return words;
+}
+
+std::string shown_command(std::string_view command, bool hides_folders) {
+  if (!command.starts_with("adit ")) return printable(command);
+  std::string line;
+  append_joined(line, hides_folders ? with_own_names(words_of_line(command)) : words_of_line(command), " ",
+                [&](const std::string& word) { line += quoted_in_sight(word); });
+  return line;
 }
 
 }  // namespace adit::commands

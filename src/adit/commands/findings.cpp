@@ -2,181 +2,98 @@
 
 #include <fmt/format.h>
 
+#include "adit/base/machine.hpp"
+#include "adit/base/parallel.hpp"
 #include "adit/commands/command_line.hpp"
 #include "adit/commands/graph_input.hpp"
-#include "adit/commands/process.hpp"
-#include "adit/commands/rewriter.hpp"
-#include "adit/miners/subgraphs/public.hpp"
-#include "adit/report/page.hpp"
+#include "adit/run/findings.hpp"
 
 namespace adit::commands {
-namespace {
 
-using explore::Finding;
-
-constexpr std::size_t kLineWidth = 100;
-constexpr std::string_view kViews = "text jsonl html";
-enum class View { text, jsonl, html };
-
-struct ExploreParams : explore::Params {
-  std::vector<Option> options() {
-    using namespace option;
-    return {{"output", "FILE", "write here; a report, if it ends in .html"},
-            {"format", "NAME", "text, jsonl or html; by default, from the extension", {}, "", kViews},
-            option::seconds("time-limit", seconds, "how long to look, once the graph is read", "30s"),
-            whole("top", top, "the most findings to show").shown_as("K"),
-            globs("only", filter.only, "use only these attributes and items"),
-            globs("exclude", filter.exclude, "leave out these attributes and items"),
-            bytes("memory", memory, "for the searches, the graph aside; by default, 1G", 64 << 20),
-            {"hierarchy", "FILE", "a table of child and parent, over the attributes"}};
-  }
-};
-
-View view_asked(const Arguments& arguments) {
-  if (arguments.has("format")) return static_cast<View>(arguments.choice("format", kViews));
-  const std::string extension = output_extension(arguments);
-  if (extension == ".html" || extension == ".htm") return View::html;
-  if (extension == ".csv" || extension == ".lg")
-    arguments.reject("output", "cannot take the patterns of several miners", "use .html, .jsonl or .txt");
-  return output_format(arguments, false) == Format::jsonl ? View::jsonl : View::text;
+ExploreRun::ExploreRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, bool writes)
+    : Job(std::move(arguments), cluster, front, nullptr),
+      own_(arguments_.read<ExploreParams>()),
+      writes_(writes),
+      view_(findings_view(arguments_)) {
+  open_output();
 }
 
-std::vector<std::string> command_for(const Finding& finding, const Arguments& arguments) {
-  Settings settings;
-  const auto repeat = [&](std::string_view name) {
-    if (arguments.has(name)) settings.emplace_back(name, arguments.text(name));
-  };
-  for (const Option& option : table_of<InputParams>()) repeat(option.name);
-  settings.insert(settings.end(), finding.said.settings.begin(), finding.said.settings.end());
-  if (Arguments(command_named(finding.pattern.miner(), miner_commands()), {}).option("hierarchy") != nullptr)
-    repeat("hierarchy");
-  return command_words(finding.pattern.miner(), arguments.operands[0], settings);
-}
-
-/// Breaks at spaces. Later lines are indented as far as `start` is long.
-std::string paragraph(std::string start, std::string_view text) {
-  const std::string indent(start.size(), ' ');
-  for (std::size_t room = kLineWidth - indent.size(); text.size() > room;) {
-    const std::size_t space = text.rfind(' ', room);
-    if (space == std::string_view::npos) break;
-    ((start += text.substr(0, space)) += '\n') += indent;
-    text.remove_prefix(space + 1);
-  }
-  return (start += text) += '\n';
-}
-
-std::string examples_of(const Finding& finding, const Graph& graph) {
-  const std::size_t size = as<Subgraph>(finding.pattern.value).vertices.size();
-  std::string text;
-  for (std::size_t first = 0; first < finding.examples.size(); first += size) {
-    const auto embedding = std::span(finding.examples).subspan(first, size);
-    if (graph.is_collection()) {
-      text += fmt::format("{}graph {}", first == 0 ? "" : ", ", graph.graph_names[graph.graph_of(embedding[0])]);
-      continue;
-    }
-    append_joined(text += first == 0 ? "(" : " (", embedding, ", ",
-                  [&](VertexId vertex) { text += display_names(graph)[vertex]; });
-    text += ')';
-  }
-  return text;
-}
-
-/// As its miner writes it, without the line of numbers.
-std::string structure_of(const Finding& finding, const Graph& graph) {
-  const Codebook& book = *finding.pattern.book;
-  const std::string text = Renderer(book.codec, book, graph, false, Format::text).text_of(finding.pattern.record);
-  std::string lines;
-  for (const std::string_view title : {"\n  vertices  ", "\n  edges     "}) {
-    if (const std::size_t start = text.find(title); start != std::string::npos)
-      lines += "  " + text.substr(start + 1, text.find('\n', start + 1) - start);
-  }
-  return lines;
-}
-
-}  // namespace
-
-Command explore_command() {
-  return {.name = "explore",
-          .summary = "Start here: find what stands out in a graph, with no thresholds",
-          .operands = {"GRAPH"},
-          .options = table_of<ExploreParams>(),
-          .shared = with_input_options(),
-          .example = "adit explore graph.h5 -o findings.html"};
-}
-
-Findings run_exploration(Arguments arguments, const FrontEnd& front, const Graph* loaded, bool writes) {
-  auto params = arguments.read<ExploreParams>();
-  const View view = view_asked(arguments);
-  const auto claim = claim_output(arguments);
-  Graph graph = loaded != nullptr ? adopt_graph(*loaded, arguments, front) : load_graph(arguments, front).graph;
-  protect_sources(arguments);
-  warn_of_idle_globs(graph, params.filter, front);
-  params.spill_folder = spill_folder(arguments);
-  params.hooks = front.search;
-  params.may_bin = !arguments.has("bins");
-  Findings all{explore::explore(std::move(graph), params), {}, params.filter};
-  for (const auto& [name, value] : all.binning) arguments.values[name] = {all.graph.origin.options[name] = value};
-  for (const Finding& finding : all.findings) all.commands.push_back(command_for(finding, arguments));
-  for (std::string& remark : all.remarks) remark = spelled(remark, front.spell);
-  if (writes && (view != View::text || !Output(arguments).is_standard())) front.note(printable(all.remarks[0]));
-  if (writes) all.write(arguments, front);
-  if (all.failure) std::rethrow_exception(all.failure);
-  return all;
-}
-
-void Findings::write(const Arguments& arguments, const FrontEnd& front) const {
-  const View view = view_asked(arguments);
-  arguments.sources.add(graph.origin.sources);
-  Output output(arguments);
-  output.write(view == View::html    ? as_page()
-               : view == View::jsonl ? as_json_lines(*as_result(), graph, false)
-                                     : as_text());
-  if (was_stopped || failure) return output.commit_partial(front);
-  output.commit();
-  if (output.is_file()) front.note("wrote " + printable(arguments.text("output")));
-}
-
-std::string Findings::as_text() const {
-  std::string out = paragraph("", printable(remarks[0]));
-  for (std::size_t i = 0; i < findings.size(); ++i) {
-    const Finding& finding = findings[i];
-    out += '\n' + paragraph(fmt::format("{:<4}", fmt::format("{}.", i + 1)), printable(finding.said.text));
-    if (finding.pattern.miner() == Subgraph::kMiner) out += structure_of(finding, graph);
-    if (!finding.examples.empty()) out += paragraph("    such as   ", printable(examples_of(finding, graph)));
-    out += paragraph("    why       ", finding.reason);
-    out += "    again     " + printable(command_line(commands[i])) + '\n';
-  }
-  out += '\n';
-  for (const std::string& remark : std::span(remarks).subspan(1)) out += paragraph("", printable(remark));
-  return out;
-}
-
-std::unique_ptr<HeldResult> Findings::as_result() const {
-  auto held = std::make_unique<HeldResult>();
-  for (std::size_t i = 0; i < findings.size(); ++i) {
-    Unpacked own = findings[i].pattern;
-    std::string first;
-    own.fields().visit_until([&](FieldName field, Values /*value*/) { return first = field.name, true; });
-    own.set("miner", Packer().text(own.miner()), first);
-    own.set("stands_out", Packer().literal(findings[i].stands_out ? "true" : "false"));
-    own.set("sentence", Packer().text(findings[i].said.text));
-    own.set("reason", Packer().text(findings[i].reason));
-    own.set("command", Packer().text(command_line(commands[i])));
-    held->take(own.book, own.record);
-  }
-  return held->finish(), std::move(held);
-}
-
-std::string Findings::as_page() const {
-  std::vector<report::Exhibit> exhibits;
-  exhibits.reserve(findings.size());
-  for (const Finding& each : findings) {
-    exhibits.push_back({each.pattern, each.examples, each.said.text, each.reason + ".",
-                        command_line(with_own_names(commands[exhibits.size()]))});
-  }
-  return report::make_findings_page(graph, own_name(graph.origin.path), exhibits, remarks, [&](std::string_view miner) {
-    return run::miner_named(miner)->drawing(graph, {filter});
+const Outcome& ExploreRun::run(const Graph* loaded) {
+  require_same_launch();
+  std::set<std::string> given;
+  for (const auto& [name, value] : arguments_.values) given.insert(name);
+  with_threads(params_.engine.threads, [&] {
+    Graph graph =
+        loaded != nullptr ? adopt_graph(*loaded, arguments_, front_) : load_shared_graph(arguments_, front_, cluster_);
+    // The limit is on the time to look.
+    const Stopwatch looking;
+    const double time_limit = params_.engine.time_limit;
+    if (cluster_.is_root()) warn_of_idle_globs(graph, params_.setup.filter, front_);
+    explore::PreparedGraph prepared(std::move(graph), params_.setup.filter, !arguments_.has("bins"));
+    for (const auto& [name, value] : prepared.binning)
+      arguments_.values[name] = {prepared.graph.origin.options[name] = value}, given.insert(name);
+    take_graph(prepared.graph);
+    start_engine(private_memory());
+    EngineSettings engine = params_.engine;
+    if (time_limit >= 0) engine.time_limit = std::max(0.0, time_limit - looking.seconds());
+    if (graph_.is_collection()) engine.identity.push_back({"the classes' checksum", classes_checksum_text(graph_)});
+    exploration =
+        explore::explore(prepared, {cluster_, engine, resources_.cache_memory, own_.effort.to_double(), own_.top});
+    outcome_ = exploration.outcome;
+    cluster_.on_root([&] {
+      gather_result(given, prepared.binned);
+      if (writes_) write();
+    });
   });
+  if (exploration.failure) std::rethrow_exception(exploration.failure);
+  return outcome_;
+}
+
+/// `given` are the options that a graph in memory has not been read with. The columns `binned` were cut unasked.
+void ExploreRun::gather_result(const std::set<std::string>& given, const std::vector<std::string>& binned) {
+  for (std::string& remark : exploration.remarks) remark = spelled(remark, front_.spell);
+  const bool has_path = !graph_.origin.sources.paths().empty() || !front_.call_text;
+  for (const explore::Finding& finding : exploration.findings) {
+    const explore::Again& again = finding.again;
+    Settings settings;
+    const auto repeat = [&](const std::string& name) {
+      const auto& read_with = graph_.origin.options;
+      const bool is_overruled =
+          name.ends_with("directed") && (given.contains("directed") || given.contains("undirected"));
+      if (arguments_.has(name) && (has_path || given.contains(name)))
+        return void(settings.emplace_back(name, arguments_.text(name)));
+      if (has_path && read_with.contains(name) && !is_overruled) settings.emplace_back(name, read_with.at(name));
+    };
+    const bool needs_bins = binned.empty() || std::ranges::any_of(binned, [&](const std::string& title) {
+                              const std::string quoted = json_string(title);
+                              return finding.object.find(quoted.substr(0, quoted.size() - 1)) != std::string::npos;
+                            });
+    for (const Option& option : table_of<InputParams>()) {
+      if (needs_bins || !option.name.starts_with("bin")) repeat(std::string(option.name));
+    }
+    settings.insert(settings.end(), again.settings.begin(), again.settings.end());
+    if (Arguments(command_named(again.miner, miner_commands()), {}).option("hierarchy") != nullptr) repeat("hierarchy");
+    commands.push_back(command_words(again.miner, arguments_.operands[0], again.pattern, settings));
+    const std::string command = front_.call_text ? front_.call_text(again.miner, has_path ? arguments_.operands[0] : "",
+                                                                    again.pattern, settings)
+                                                 : command_line(commands.back());
+    const Unpacked line = parse_line(explore::line_of(finding, commands.size(), command), run::result_codebooks());
+    result->take(line.book, line.record);
+  }
+  result->finish().account = account();
+}
+
+void ExploreRun::write() {
+  if (view_ != FindingsView::text || !output_.is_standard()) front_.note(printable(exploration.remarks[0]));
+  output_.write(findings_as(view_, graph_, *result));
+  finish_output(outcome_.stop == Stop::none && !exploration.failure, view_ != FindingsView::html);
+  if (output_.is_file() && outcome_.stop == Stop::none) front_.note("wrote " + printable(arguments_.text("output")));
+  if (outcome_.stop != Stop::none && arguments_.has("checkpoint")) front_.note("run the same command again to resume");
+}
+
+std::string ExploreRun::account() const {
+  return account_of(arguments_, exploration.failure ? "memory" : stop_name(),
+                    {{"remarks", Json::list(exploration.remarks)}});
 }
 
 }  // namespace adit::commands

@@ -1,30 +1,35 @@
 #pragma once
 
-#include "adit/commands/front_end.hpp"
+#include <set>
+#include "adit/commands/findings_views.hpp"
+#include "adit/commands/job.hpp"
 #include "adit/explore/explore.hpp"
-#include "adit/options/arguments.hpp"
 
 namespace adit::commands {
 
-/// Its `run` is left to each front end.
-Command explore_command();
+class ExploreRun : public Job {
+ public:
+  /// Checks the options. The findings go to --output or standard output only if it `writes`.
+  ExploreRun(Arguments arguments, Cluster& cluster, const FrontEnd& front, bool writes = true);
 
-struct Findings : explore::Exploration {
-  /// To the --output of `arguments`, or to standard output.
-  void write(const Arguments& arguments, const FrontEnd& front) const;
-  [[nodiscard]] std::string as_text() const;
-  [[nodiscard]] std::string as_page() const;
-  /// With the fields that JSON Lines adds.
-  [[nodiscard]] std::unique_ptr<HeldResult> as_result() const;
+  /// If a search has outgrown the memory, that is thrown once the other findings are written.
+  const Outcome& run(const Graph* loaded) override;
+  [[nodiscard]] std::string account() const override;
 
+  // After `run`, on rank 0.
+  explore::Exploration exploration;
+  /// With its account.
+  std::unique_ptr<HeldResult> result = std::make_unique<HeldResult>();
   /// For each finding, word by word: a command whose result holds it.
   std::vector<std::vector<std::string>> commands;
-  /// The user's.
-  NameFilter filter;
-};
 
-/// Explores `loaded`, or else the first operand. If `writes`, the findings go to --output or standard output, even if a
-/// search has outgrown the memory, which is then thrown.
-Findings run_exploration(Arguments arguments, const FrontEnd& front, const Graph* loaded, bool writes);
+ private:
+  void gather_result(const std::set<std::string>& given, const std::vector<std::string>& binned);
+  void write();
+
+  ExploreParams own_;
+  bool writes_;
+  FindingsView view_;
+};
 
 }  // namespace adit::commands

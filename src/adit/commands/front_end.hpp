@@ -5,6 +5,7 @@
 
 #include "adit/base/diagnostic.hpp"
 #include "adit/engine/settings.hpp"
+#include "adit/options/option.hpp"
 
 namespace adit::commands {
 
@@ -18,6 +19,11 @@ struct FrontEnd {
   std::string_view stop_name = "signal";
   /// As in ReadOptions.
   std::string crash_prefix;
+  /// If set, it gives a finding's command in another language than the shell's. The path is empty for a graph in
+  /// memory.
+  std::function<std::string(std::string_view miner, const std::string& path, const std::string& pattern,
+                            const Settings&)>
+      call_text;
 };
 
 }  // namespace adit::commands

@@ -8,7 +8,7 @@
 #include "adit/match/query.hpp"
 #include "adit/miners/match/public.hpp"
 #include "adit/miners/motifs/public.hpp"
-#include "adit/run/miners.hpp"
+#include "adit/run/findings.hpp"
 
 namespace adit::commands {
 namespace {
@@ -32,6 +32,10 @@ std::vector<std::string> texts_of(const Result& result, const std::optional<Acco
         if (texts.emplace_back(match::text_of(pattern, is_directed, match::has_labels(graph))).empty())
           throw Untrue("this pattern is not connected, or has a loop or an edge twice");
       };
+      if (const auto* finding = std::any_cast<run::FindingLine>(&each.value)) {
+        if (const auto* subgraph = std::any_cast<Subgraph>(&finding->pattern)) return add(*subgraph);
+        return finding->text.empty() ? void() : texts.push_back(finding->text);
+      }
       if (each.miner() == Subgraph::kMiner) return add(as<Subgraph>(each.value));
       if (each.miner() == Motif::kMiner && !as<Motif>(each.value).vertex) {
         // The order of its edges counts.
@@ -55,7 +59,7 @@ std::vector<std::string> texts_given(const Arguments& arguments, const Graph& gr
   if (!arguments.has("patterns")) return {arguments.operands.begin() + 1, arguments.operands.end()};
   const std::string path = arguments.text("patterns");
   const ResultFile file(open_single_file(path, arguments.sources, "", "give `patterns` one result"_msg),
-                        run::file_codebooks(), spill_folder(arguments));
+                        run::result_codebooks(), spill_folder(arguments));
   return texts_of(file, find_account(path, arguments.sources), arguments, graph);
 }
 

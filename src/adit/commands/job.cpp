@@ -141,11 +141,12 @@ void Job::start_engine(std::uint64_t graph_memory) {
   engine.identity.insert(engine.identity.begin() + 1, of_input.begin(), of_input.end());
 }
 
-void Job::finish_output(bool is_complete) {
+void Job::finish_output(bool is_complete, bool has_account) {
   if (sink_ == nullptr) output_.flush();
   total_seconds_ = clock_.seconds();
   if (sink_ != nullptr) return;
-  const Description description{kAccountEnding, [this] { return account(); }};
+  std::optional<Description> description;
+  if (has_account) description = {kAccountEnding, [this] { return account(); }};
   is_complete ? output_.commit(description) : output_.commit_partial(front_, description);
   if (is_complete && outcome_.resumed) output_.remove_partial();
 }

@@ -40,7 +40,7 @@ class Job {
   void take_graph(Graph graph);
   /// Makes the settings hold from now on, for a process that holds `graph_memory` for the graph.
   void start_engine(std::uint64_t graph_memory);
-  void finish_output(bool is_complete);
+  void finish_output(bool is_complete, bool has_account = true);
   /// "5 patterns in 2 s, on 4 threads".
   [[nodiscard]] std::string brief_outcome() const;
   void note_stop() const;

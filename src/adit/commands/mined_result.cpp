@@ -9,6 +9,7 @@
 #include "adit/commands/graph_input.hpp"
 #include "adit/commands/process.hpp"
 #include "adit/errors.hpp"
+#include "adit/run/findings.hpp"
 
 namespace adit::commands {
 namespace {
@@ -26,7 +27,7 @@ std::unique_ptr<ResultFile> open_results(const Arguments& arguments, const Clust
   }
   return std::make_unique<ResultFile>(
       open_single_file(arguments.operands[1], arguments.sources, "", "give GRAPH first, then the one file of RESULTS"),
-      run::file_codebooks(), spill_folder(arguments));
+      run::result_codebooks(), spill_folder(arguments));
 }
 
 std::optional<Account> account_for(const Arguments& arguments, const HeldResult* held) {
@@ -84,6 +85,8 @@ MinedResult::MinedResult(const Arguments& arguments, const FrontEnd& front, InHa
   if (cluster == nullptr) protect_sources(arguments);
   check_graph(arguments);
   if (cluster != nullptr && !cluster->is_root()) return;
+  // Each finding has its own.
+  mined_with.has_thresholds |= miner == run::FindingLine::kMiner;
   if (!mined_with.has_thresholds) {
     front.note(warning(
         fmt::format("no account of the run is beside {}; if it had options such as `undirected`, `names` or "_msg
@@ -101,11 +104,11 @@ std::string_view MinedResult::find_miner() const {
                      fmt::format("this is from adit {}, and the patterns from adit {}", account->miner, own),
                      "move it away, or mine again");
   }
-  return command_named(account->miner, miner_commands()).name;
+  return command_of_result(account->miner).name;
 }
 
 Arguments MinedResult::recall_mining(const Arguments& arguments, const Graph* loaded) const {
-  const Command& command = miner.empty() ? miner_commands()[0] : command_named(miner, miner_commands());
+  const Command& command = miner.empty() ? miner_commands()[0] : command_of_result(miner);
   Arguments recalled =
       arguments.miner_options ? arguments.miner_options(command) : Arguments(command, arguments.commands);
   // Any patterns among them come before the graph.

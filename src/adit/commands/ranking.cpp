@@ -53,6 +53,8 @@ const Outcome& RankRun::run(const Graph* loaded) {
     std::unique_ptr<Measure> measure;
     cluster_.together([&] {
       source_ = std::make_unique<MinedResult>(arguments_, front_, InHand{loaded, held_}, &cluster_);
+      if (source_->miner == explore_command().name)
+        throw InputError("findings come from several runs, and are ranked already", "run a miner, and rank its result");
       choose_format(&source_->definition->codec());
       measure = source_->definition->measure(source_->graph, source_->mined_with);
     });

@@ -8,6 +8,7 @@
 #include "adit/commands/graph_input.hpp"
 #include "adit/commands/inspection.hpp"
 #include "adit/run/covers.hpp"
+#include "adit/run/findings.hpp"
 
 namespace adit::commands {
 namespace {
@@ -66,7 +67,7 @@ std::vector<report::Remarks> remarks_on(std::span<const std::size_t> indexes, co
 }  // namespace
 
 std::string make_report(const Arguments& arguments, const FrontEnd& front, InHand in_hand) {
-  const auto params = arguments.read<ReportParams>();
+  auto params = arguments.read<ReportParams>();
   for (const std::string_view other : {".pdf", ".svg", ".png"}) {
     if (output_extension(arguments) == other)
       arguments.reject("output", "cannot take a page", "use .html; the page saves each drawing as SVG");
@@ -77,11 +78,17 @@ std::string make_report(const Arguments& arguments, const FrontEnd& front, InHan
     LonePasses lone(arguments, result, front);
     return remarks_on(indexes, params, lone);
   };
-  const auto drawing = [&](std::string_view) { return result.definition->drawing(result.graph, result.mined_with); };
+  const auto command_of = [](const Unpacked& line) {
+    const auto* const finding = std::any_cast<run::FindingLine>(&line.value);
+    return finding == nullptr ? "" : shown_command(finding->command, true);
+  };
+  // Findings differ already, wherever they lie.
+  if (result.miner == run::FindingLine::kMiner) params.max_overlap = {1};
   report::Page page = report::make_page(
       {result.graph, own_name(arguments.operands[0]), result.patterns, own_name(arguments.operands[1]), result.miner,
-       drawing, result.account ? account_for_page(*result.account) : "null", with_own_names(words_to_repeat(arguments)),
-       remark},
+       [&] { return result.definition->drawing(result.graph, result.mined_with); },
+       result.account ? account_for_page(*result.account) : "null", with_own_names(words_to_repeat(arguments)), remark,
+       command_of},
       params.limit);
   if (!arguments.has("output")) return std::move(page.html);
   Output output(arguments);

@@ -1,6 +1,7 @@
 #include "adit/commands/tables.hpp"
 
 #include "adit/commands/graph_input.hpp"
+#include "adit/run/findings.hpp"
 #include "adit/run/miners.hpp"
 #include "adit/run/ranking.hpp"
 
@@ -56,8 +57,38 @@ const std::vector<Command>& miner_commands() {
   return all;
 }
 
+std::vector<Option> ExploreParams::options() {
+  return {
+      Option{"output", "FILE", "write here; a report, if it ends in .html"}.incidental(),
+      Option{"format", "NAME", "text, jsonl or html; by default, from the extension", {}, "", kFindingsViews}
+          .incidental(),
+      option::decimal("effort", effort, "the work to do: 1 takes up to about 30 s", {1, 100}, {10'000}).shown_as("N"),
+      option::whole("top", top, "the most findings to show").shown_as("K"),
+      Option{"hierarchy", "FILE", "a table of child and parent, over the attributes"}.incidental()};
+}
+
+const Command& explore_command() {
+  static const Command command = [] {
+    std::vector<Option> shared = table_of<MiningParams>();
+    constexpr std::string_view kShared[] = {"only",  "exclude",    "time-limit",       "memory",
+                                            "spill", "checkpoint", "checkpoint-every", "max-silence"};
+    std::erase_if(shared, [&](const Option& option) { return std::ranges::count(kShared, option.name) == 0; });
+    return Command{.name = run::FindingLine::kMiner,
+                   .summary = "Start here: find what stands out in a graph, with no thresholds",
+                   .operands = {"GRAPH"},
+                   .options = table_of<ExploreParams>(),
+                   .shared = with_input_options(std::move(shared)),
+                   .example = "adit explore graph.h5 -o findings.html"};
+  }();
+  return command;
+}
+
+const Command& command_of_result(std::string_view miner) {
+  return miner == explore_command().name ? explore_command() : command_named(miner, miner_commands());
+}
+
 std::unique_ptr<MinerDefinition> miner_for(const Arguments& arguments) {
-  std::unique_ptr<MinerDefinition> miner = run::miner_named(arguments.command.name);
+  std::unique_ptr<MinerDefinition> miner = run::result_kind_named(arguments.command.name);
   arguments.store(miner->options());
   return miner;
 }

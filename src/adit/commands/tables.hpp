@@ -27,7 +27,19 @@ struct MiningParams {
   std::vector<Option> options();
 };
 
+inline constexpr std::string_view kFindingsViews = "text jsonl html";
+
+struct ExploreParams {
+  Fraction effort{1};
+  std::uint32_t top = 20;
+
+  std::vector<Option> options();
+};
+
 const std::vector<Command>& miner_commands();
+const Command& explore_command();
+/// Of a miner, or of `explore`.
+const Command& command_of_result(std::string_view miner);
 /// With the values that `arguments` has for its options.
 std::unique_ptr<MinerDefinition> miner_for(const Arguments& arguments);
 

@@ -44,7 +44,7 @@ Verification verify_result(const Arguments& arguments, const FrontEnd& front, In
   const auto [wanted, seed] = arguments.read<VerifyParams>();
   MinedResult result(arguments, front, in_hand);
   const Result& file = result.patterns;
-  if (!result.account || !result.mined_with.has_thresholds) {
+  if ((!result.account && result.miner != explore_command().name) || !result.mined_with.has_thresholds) {
     front.note(result.mined_with.has_thresholds
                    ? "the miner's options that are not after -- are taken at their defaults"
                    : "without the run's options, no threshold is checked");

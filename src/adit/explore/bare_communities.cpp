@@ -1,34 +1,48 @@
 #include <fmt/format.h>
 
-#include "adit/explore/searches.hpp"
+#include "adit/explore/ground.hpp"
+#include "adit/explore/levels.hpp"
+#include "adit/explore/wording.hpp"
 #include "adit/miners/communities/definition.hpp"
 
 namespace adit::explore {
-namespace {
 
-/// The vertices outside the largest community. With too small a clique, one community swallows the graph; with too
-/// large a one, little is left.
-std::uint64_t structure_of(const CommunitySet& pattern) { return pattern.vertex_count - pattern.communities[0].size(); }
-
-}  // namespace
-
-std::vector<Answers> bare_communities(Workbench& bench, Deadline deadline) {
-  std::vector<std::shared_ptr<const Candidate>> found;
-  for (std::uint32_t size = 2;; size += 1 + size / 6) {
+// With too small a clique, one community swallows the graph; with too large a one, little is left. So it shows the size
+// that leaves the most vertices in the other communities.
+Findings bare_communities(Workbench& bench, const Ground& ground) {
+  const Graph& graph = bench.graph;
+  Findings best;
+  std::optional<std::uint64_t> most;
+  for (std::uint32_t size = 2; size <= 4; ++size) {
+    const double cost = size < 4 ? 50 * ground.triangle_cost : 200 * ground.clique_cost;
+    if (size > 2 && cost > bench.budget / 4) break;
     communities::Definition miner({.clique_size = size, .min_labels = 0});
     HeldResult mined;
-    bench.mine(miner, bench.graph, {bench.after(0.9, deadline)}, mined);
-    if (mined.finish().size() == 0) break;
-    // They all cover the same vertices, more or less, and differ in how they divide them. So they get no cover.
-    Candidate candidate{mined.at(0)};
-    candidate.said = miner.sentence(bench.graph, candidate.pattern.value, {});
-    candidate.said.text.insert(0, size == 2 ? "By edges alone, " : fmt::format("By overlapping cliques of {}, ", size));
-    found.push_back(std::make_shared<const Candidate>(std::move(candidate)));
+    if (!bench.mine("communities", miner, graph, {.exclude = {"*"}}, {}, mined) || mined.size() == 0) continue;
+    const Unpacked pattern = mined.at(0);
+    const auto& [labels, vertex_count, communities] = as<CommunitySet>(pattern.value);
+    if (most >= vertex_count - communities[0].size()) continue;
+    most = vertex_count - communities[0].size();
+    const std::string members = such_as(graph, PatternNames(graph, false).vertices(communities[0]));
+    const std::string sentence = fmt::format(
+        "{}, {} vertices form {}", size == 2 ? "By links alone" : fmt::format("By overlapping cliques of {}", size),
+        part_of_whole(static_cast<double>(vertex_count), graph.vertex_count()),
+        communities.size() == 1
+            ? fmt::format("one community ({}).", members)
+            : fmt::format("{}; the largest has {} ({}), and the next {}.",
+                          counted(communities.size(), "community", "communities"), with_commas(communities[0].size()),
+                          members, with_commas(communities[1].size())));
+    Again again{CommunitySet::kMiner, {{"clique-size", std::to_string(size)}, {"min-labels", "0"}}};
+    // The labels that all its members happen to share would be added to the pattern.
+    if (!graph.item_names.empty()) again.settings.emplace_back("exclude", "*");
+    best = {{CommunitySet::kMiner,
+             Renderer(miner.codec(), *pattern.book, graph, false, Format::jsonl).text_of(pattern.record),
+             {},
+             sentence,
+             "it shows what the graph is like; no claim is made for it",
+             again}};
   }
-  std::ranges::stable_sort(found, std::greater(), [](const auto& candidate) {
-    return structure_of(as<CommunitySet>(candidate->pattern.value));
-  });
-  return {{"with cliques of this size, many vertices are outside the largest community", found}};
+  return best;
 }
 
 }  // namespace adit::explore

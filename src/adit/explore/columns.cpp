@@ -3,7 +3,8 @@
 #include <cmath>
 
 #include "adit/base/unicode.hpp"
-#include "adit/chance/evidence.hpp"
+#include "adit/explore/bounds.hpp"
+#include "adit/explore/finding.hpp"
 #include "adit/graph/item_columns.hpp"
 
 namespace adit::explore {
@@ -23,9 +24,10 @@ bool is_id(std::string_view title, const ItemColumn& column) {
 }
 
 /// Whole numbers that repeat may be codes, or ages. They are taken for a scale if linked vertices whose values differ
-/// are closer on it than other pairs.
+/// are closer on it than other pairs. So are very many, unless linked vertices often have the very same.
 bool is_scale(const Graph& graph, const ItemColumn& column) {
   constexpr std::size_t kMostCategories = 12;
+  constexpr std::size_t kMostCodes = 30;
   constexpr std::uint64_t kMostEdges = 200'000;
   if (column.numbers.size() <= kMostCategories || column.numbers.size() <= 4 * column.words) return false;
   // By item: its place in the column's distribution, from 0 to 1.
@@ -48,21 +50,23 @@ bool is_scale(const Graph& graph, const ItemColumn& column) {
       if (other >= 0) ends.emplace_back(own, other);
     }
   }
-  const auto share_near = [&](std::size_t shift) {
+  // Whether a gap is far commoner between linked vertices than between others.
+  const auto is_common = [&](bool is_equal) {
     constexpr double kNear = 0.15;
-    double near = 0;
-    double unequal = 1;
-    for (std::size_t i = 0; i < ends.size(); ++i) {
-      const double gap = std::abs(ends[i].first - ends[(i + shift) % ends.size()].second);
-      near += gap > 0 && gap < kNear ? 1 : 0;
-      unequal += gap > 0 ? 1 : 0;
-    }
-    return near / unequal;
+    constexpr double kLeastEvidence = 9;
+    const auto share = [&](std::size_t shift) {
+      double fitting = 0;
+      double all = 1;
+      for (std::size_t i = 0; i < ends.size(); ++i) {
+        const double gap = std::abs(ends[i].first - ends[(i + shift) % ends.size()].second);
+        fitting += (gap == 0) == is_equal && gap < kNear ? 1 : 0, all += is_equal || gap > 0 ? 1 : 0;
+      }
+      return fitting / all * static_cast<double>(ends.size());
+    };
+    const double apart = (share(ends.size() / 3) + share(ends.size() / 2)) / 2;
+    return share(0) > (is_equal ? 3 : kLeastLift) * apart && poisson_evidence(share(0), apart + 1) > kLeastEvidence;
   };
-  const auto count = static_cast<double>(ends.size());
-  const double linked = share_near(0);
-  const double apart = (share_near(ends.size() / 3) + share_near(ends.size() / 2)) / 2;
-  return linked > kLeastLift * apart && evidence(linked * count, apart * count + 1) > 2 * kMargin;
+  return is_common(false) || (column.numbers.size() > kMostCodes && !is_common(true));
 }
 
 }  // namespace

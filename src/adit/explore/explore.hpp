@@ -1,33 +1,38 @@
 #pragma once
 
-// A first look at a graph, with no threshold. Which patterns it looks at and shows is a heuristic, and depends on how
-// far the time reaches. Each is mined by an ordinary run, so its numbers are exact.
+// A first look at a graph, with no threshold. Which patterns it tries is a heuristic that depends on the graph and the
+// effort alone. What it claims of them is tested.
 
+#include "adit/explore/finding.hpp"
 #include "adit/explore/workbench.hpp"
 
 namespace adit::explore {
 
-struct Params : Means {
-  std::uint32_t top = 20;
+/// A graph with its odd columns dealt with.
+struct PreparedGraph {
+  /// `may_bin` is whether measurements may be cut into ranges.
+  PreparedGraph(Graph source, NameFilter given, bool may_bin);
+
+  /// With its measurements in ranges.
+  Graph graph;
+  /// The titles of those, and the options for reading that cut them.
+  std::vector<std::string> binned;
+  Settings binning;
+  /// The user's, and the columns that are left out.
   NameFilter filter;
-  /// Whether columns that look like measurements may be cut into ranges.
-  bool may_bin = true;
+  std::vector<std::string> remarks;
 };
 
 struct Exploration {
-  /// With its measurements in ranges.
-  Graph graph;
-  /// The options for reading that made those.
-  Settings binning;
-  std::vector<Finding> findings;
-  /// Whole sentences: the verdict, then what was done.
+  /// These two are on rank 0. The remarks are whole sentences: the verdict, then what was done.
+  Findings findings;
   std::vector<std::string> remarks;
-  /// By the user. The time limit is no stop.
-  bool was_stopped = false;
+  Outcome outcome;
   /// Of a search that outgrew the memory.
   std::exception_ptr failure;
 };
 
-Exploration explore(Graph graph, const Params& params);
+/// Every rank must call it.
+Exploration explore(const PreparedGraph& prepared, const Means& means);
 
 }  // namespace adit::explore

@@ -1,32 +1,57 @@
 #pragma once
 
-#include "adit/miners/parts/sentence.hpp"
+#include <optional>
+
+#include "adit/base/json_writer.hpp"
+#include "adit/match/pattern.hpp"
+#include "adit/options/option.hpp"
 
 namespace adit::explore {
 
-/// A pattern that may be shown.
-struct Candidate {
-  Unpacked pattern;
-  /// Whether it is claimed to be more than chance would give.
-  bool stands_out = false;
-  Sentence said;
-  Cover cover;
-  /// Embeddings of a subgraph, end to end.
-  std::vector<VertexId> examples;
+/// At each level, the most that the chance of any false claim may be.
+inline constexpr double kLevel = 0.05;
+/// However sure, less than this is not worth a reader's time.
+inline constexpr double kLeastLift = 1.3;
+
+/// That a count is not what chance gives.
+struct Claim {
+  /// One word for what chance means.
+  std::string_view null;
+  double observed = 0;
+  double expected = 0;
+  double adjusted_p = 1;
+  /// The count in each shuffle. Empty where the p is a bound.
+  std::vector<double> shuffled;
 };
 
-/// The answers to one question, best first.
-struct Answers {
-  /// Why they are shown.
+/// A run whose result holds a finding.
+struct Again {
+  std::string_view miner;
+  Settings settings;
+  /// For `match`.
+  std::string pattern;
+};
+
+struct Finding {
+  std::string_view miner;
+  /// The JSON object of its pattern.
+  std::string object;
+  std::optional<Claim> claim;
+  std::string sentence;
   std::string reason;
-  std::vector<std::shared_ptr<const Candidate>> candidates;
+  Again again;
+  /// Whether its matches are triangles of the graph.
+  bool is_triangle = false;
 };
 
-struct Finding : Candidate {
-  std::string reason;
-};
+/// The best first. None is explained by one before it.
+using Findings = std::vector<Finding>;
 
-/// Up to `most` that differ from each other, from the lists in turn. If any stands out, all do.
-std::vector<Finding> select_findings(std::vector<Answers> lists, std::size_t most, bool counts_graphs);
+/// The object of a line of `match` or `motifs`.
+std::string counted_object(const match::Pattern& pattern, const std::string& text, double matches,
+                           const Json::Fields& more = {});
+
+/// Its line of JSON Lines. `number` is from 1.
+std::string line_of(const Finding& finding, std::size_t number, const std::string& command);
 
 }  // namespace adit::explore

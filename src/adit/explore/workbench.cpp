@@ -4,117 +4,177 @@
 #include <fmt/ranges.h>
 
 #include "adit/base/machine.hpp"
-#include "adit/base/parallel.hpp"
-#include "adit/graph/renaming.hpp"
-#include "adit/run/covers.hpp"
-#include "adit/run/mining.hpp"
-#include "adit/run/resources.hpp"
+#include "adit/engine/place.hpp"
 
 namespace adit::explore {
 namespace {
 
-/// A run that is cut short here is not resumed, so its tasks need not be kept.
-constexpr double kGraceSeconds = 0.01;
-constexpr std::size_t kExamples = 3;
+/// A small graph gets a few seconds of one core, and one of two million edges thirteen. Larger ones get more.
+double budget_for(const Graph& graph) {
+  const auto size = static_cast<double>(graph.edges.values.size() + graph.events.times.values.size() +
+                                        graph.snapshots.cells.size() / 4);
+  return 2.5e9 + 2.5e4 * std::min(size, 2e5) + 3e3 * size;
+}
+
+/// A place is one of the lists, and a range of its steps.
+class StepMiner : public Miner {
+ public:
+  explicit StepMiner(std::vector<Steps*> lists) : lists_(std::move(lists)) {}
+
+  [[nodiscard]] std::vector<Task> roots() const override {
+    std::vector<Task> tasks;
+    for (auto list = static_cast<std::uint32_t>(lists_.size()); list-- > 0;)
+      tasks.push_back({{list, 0, static_cast<std::uint32_t>(lists_[list]->answers.size())}});
+    return tasks;
+  }
+  [[nodiscard]] std::unique_ptr<Worker> make_worker() const override { return std::make_unique<Stepper>(lists_); }
+
+ private:
+  class Stepper : public Worker {
+   public:
+    explicit Stepper(const std::vector<Steps*>& lists) : lists_(lists) {}
+
+    void expand(const Task& task, Context& context) override {
+      const std::uint32_t list = task.place[0];
+      const std::uint32_t end = task.place[2];
+      const auto spawn = [&](std::uint32_t from, std::uint32_t to) {
+        context.spawn({{list, from, to}, task.depth + 1});
+      };
+      std::uint32_t step = task.place[1];
+      // A step may be long, so idle ranks do not wait for the first.
+      if (end - step > 1 && (task.depth == 0 || context.is_awaited())) return for_each_part(step, end, spawn);
+      for (; step < end && (step == task.place[1] || !context.should_split()); ++step) {
+        std::string key;
+        append_ascending(key, list), append_ascending(key, step);
+        context.emit(key, key + lists_.at(list)->take(step, [&] { context.check_cancelled(); }));
+      }
+      for_each_part(step, end, spawn);
+    }
+
+   private:
+    const std::vector<Steps*>& lists_;
+  };
+
+  std::vector<Steps*> lists_;
+};
+
+struct Gatherer : Sink {
+  void add_pattern(std::string_view record) override { append_sized(bytes, record); }
+
+  std::string bytes;
+};
 
 }  // namespace
 
-void add_filter(Settings& settings, const NameFilter& filter) {
-  if (!filter.exclude.empty()) settings.emplace(settings.begin(), "exclude", Given::of_list(filter.exclude).text);
-  if (!filter.only.empty()) settings.emplace(settings.begin(), "only", Given::of_list(filter.only).text);
+Workbench::Workbench(const Graph& source, Means given)
+    : graph(source), means(std::move(given)), budget(means.effort * budget_for(source)) {
+  outcome.ranks.assign(static_cast<std::size_t>(means.cluster.ranks()), {.threads = means.engine.threads});
 }
 
-Workbench::Mined Workbench::mine(MinerDefinition& miner, const Graph& part, const Query& query, HeldResult& found) {
-  Mined mined;
-  Searches& searches = searches_[miner.about().name];
-  if (!has_time(query.deadline)) return searches.has_gap |= !query.is_extra, mined;
-  const run::Resources resources(0, means_.memory, Cluster::alone());
-  const std::size_t before = found.size();
-  struct Full {};
-  const PatternSink sink = [&, room = means_.memory / 96](const auto& book, std::string_view record) mutable {
-    if (record.size() > room) throw Full{};
-    room -= record.size(), found.take(book, record);
+std::uint32_t Workbench::shuffles_for(double cost, double usual) const {
+  constexpr std::uint32_t kRound[] = {10'000, 5000, 2000, 1000, 500, 200, 100, 40};
+  constexpr std::uint32_t kLeast = 20;
+  for (const std::uint32_t graphs : kRound) {
+    if (graphs <= usual * std::max(means.effort, 1.0) && graphs * cost <= budget) return graphs - 1;
+  }
+  return kLeast * cost <= 3.5 * budget ? kLeast - 1 : 0;
+}
+
+const Steps& Workbench::add(std::string_view name, std::size_t size, decltype(Steps::take) take) {
+  return steps_.emplace_back(Steps{name, std::move(take), std::vector<std::string>(size)});
+}
+
+std::optional<Workbench::Gap> Workbench::run_stage(const std::function<Outcome(EngineSettings)>& work) {
+  if (outcome.stop != Stop::none) return Gap::stop;
+  EngineSettings settings = means.engine;
+  if (settings.time_limit >= 0) settings.time_limit = std::max(0.0, settings.time_limit - clock_.seconds());
+  // Without a checkpoint, the tasks that a stop cuts short need not be kept.
+  settings.checkpoint_folder.empty() ? void(settings.grace_seconds = 0.01)
+                                     : void(settings.checkpoint_folder += fmt::format("/stage-{}", ++stages_));
+  settings.hooks.on_progress = [this](const Progress& own) {
+    means.engine.hooks.on_progress({clock_.seconds(), compared, own.open_tasks});
+  };
+  settings.hooks.on_resume = [this](const Progress& saved) {
+    if (saved.open_tasks > 0) means.engine.hooks.on_resume(saved);
   };
   try {
-    const run::Mining mining(miner, part, {{query.filter}, resources.cache_memory});
-    EngineSettings settings = settings_until(query.deadline);
-    settings.results_memory = resources.results_memory;
-    settings.memory_limit = resources.memory_limit(private_memory());
-    settings.top = query.top;
-    settings.max_patterns = query.max_patterns;
-    const Outcome outcome = mining.run(Cluster::alone(), settings, sink);
-    mined = {outcome.stop == Stop::none, outcome.round.tested};
-    searches.has_gap |= !query.is_extra && outcome.stop != Stop::none && outcome.stop != Stop::max_patterns;
-  } catch (const Full&) {
-    // The best come first.
+    const Outcome own = work(std::move(settings));
+    outcome.stop = own.stop, outcome.resumed |= own.resumed;
+    outcome.mine_seconds += own.mine_seconds, outcome.merge_seconds += own.merge_seconds;
+    for (std::size_t rank = 0; rank < own.ranks.size(); ++rank) outcome.ranks[rank].add(own.ranks[rank]);
+    return own.stop == Stop::none ? std::nullopt : std::optional(Gap::stop);
   } catch (const MemoryLimitError&) {
-    searches.has_failed = true;
-    failure = std::make_exception_ptr(
-        SystemError("a search outgrew the memory; raise `memory`, or give fewer `threads`"_msg));
+    return failure = std::current_exception(), return_free_memory(), Gap::memory;
   }
-  searches.has_answer |= mined.is_complete || found.size() > before;
-  patterns_seen += std::max<std::uint64_t>(mined.tested, found.size() - before);
-  return_free_memory();
-  return mined;
+}
+
+void Workbench::run() {
+  std::vector<Steps*> lists;
+  for (; first_waiting_ < steps_.size(); ++first_waiting_) lists.push_back(&steps_[first_waiting_]);
+  if (lists.empty()) return;
+  StepMiner miner(lists);
+  Gatherer gathered;
+  const std::optional<Gap> gap =
+      run_stage([&](const EngineSettings& settings) { return run_miner(means.cluster, miner, settings, gathered); });
+  const std::string records = means.cluster.broadcast(std::move(gathered.bytes));
+  std::vector<std::size_t> answered(lists.size());
+  for (std::string_view rest = records; !rest.empty();) {
+    std::string_view record = take_sized(rest);
+    const std::size_t list = take_ascending(record);
+    const std::size_t step = take_ascending(record);
+    lists.at(list)->answers.at(step) = record, ++answered[list];
+  }
+  for (std::size_t list = 0; list < lists.size(); ++list) {
+    lists[list]->is_done = answered[list] == lists[list]->answers.size();
+    if (!lists[list]->is_done) note_gap(gap.value_or(Gap::stop), lists[list]->name);
+  }
+}
+
+std::optional<Outcome> Workbench::mine(std::string_view name, MinerDefinition& miner, const Graph& part,
+                                       const NameFilter& filter, std::optional<std::uint64_t> top, HeldResult& found) {
+  Outcome own;
+  const std::optional<Gap> gap = run_stage([&](EngineSettings settings) {
+    std::optional<run::Mining> mining;
+    means.cluster.together([&] { mining.emplace(miner, part, MinerSetup{{filter}, means.cache_memory}); });
+    settings.top = top;
+    return own = mining ? mining->run(means.cluster, settings, found.sink()) : own;
+  });
+  if (gap) return note_gap(*gap, name), std::nullopt;
+  return found.finish(), own;
+}
+
+EngineSettings Workbench::lone_settings() const {
+  return {.threads = means.engine.threads, .spill_folder = means.engine.spill_folder};
+}
+
+bool Workbench::may_search(std::string_view name) {
+  const EngineSettings& engine = means.engine;
+  // An attempt that has a checkpoint must get as far as the stage that it goes on with.
+  const bool is_late =
+      engine.checkpoint_folder.empty() && engine.time_limit >= 0 && clock_.seconds() > engine.time_limit;
+  if (outcome.stop == Stop::none) {
+    outcome.stop = means.cluster.broadcast_value(engine.hooks.wants_stop() ? Stop::request
+                                                 : is_late                 ? Stop::time_limit
+                                                                           : Stop::none);
+  }
+  if (outcome.stop != Stop::none) note_gap(Gap::stop, name);
+  return outcome.stop == Stop::none;
+}
+
+void Workbench::note_gap(Gap cause, std::string_view name) {
+  if (std::ranges::count(gaps_[cause], name) == 0) gaps_[cause].emplace_back(name);
 }
 
 std::string Workbench::gaps() const {
-  using Words = std::vector<std::string_view>;
-  Words failed;
-  Words untouched;
-  Words unfinished;
-  for (const auto& [miner, searches] : searches_) {
-    if (searches.has_failed) failed.emplace_back(miner);
-    if (searches.has_gap) (searches.has_answer ? unfinished : untouched).emplace_back(miner);
+  std::string all;
+  for (const auto& [cause, names] : gaps_) {
+    all += cause == Gap::memory            ? "Failed, for want of memory"
+           : cause == Gap::effort          ? "Skipped, for want of `effort`"_msg
+           : outcome.stop == Stop::request ? "Not searched to the end, as the run was stopped"
+                                           : "Not searched to the end, for want of time";
+    all += fmt::format(": {}. ", fmt::join(names, "; "));
   }
-  const std::string_view cause = was_stopped() ? "as the run was stopped" : "for want of time";
-  const auto sentence = [](std::string_view start, std::string_view why, const Words& miners) {
-    return miners.empty() ? "" : fmt::format("{}, {}: {}. ", start, why, fmt::join(miners, ", "));
-  };
-  return sentence("Failed", "for want of memory", failed) + sentence("Not searched", cause, untouched) +
-         sentence("Searched only in part", cause, unfinished);
-}
-
-Graph Workbench::with_only(std::span<const ItemId> items) const {
-  std::vector<bool> kept(graph.item_names.size(), false);
-  for (const ItemId item : items) kept[item] = true;
-  return with_items(graph, kept);
-}
-
-EngineSettings Workbench::settings_until(Deadline deadline) const {
-  const auto show = [this](const Progress& run) { means_.hooks.on_progress({now(), patterns_seen, run.open_tasks}); };
-  return {.threads = available_threads(),
-          .results_memory = means_.memory / 8,
-          .spill_folder = means_.spill_folder,
-          .time_limit = std::max(0.0, deadline - now()),
-          .grace_seconds = kGraceSeconds,
-          .hooks = {.on_progress = show, .wants_stop = means_.hooks.wants_stop}};
-}
-
-std::vector<std::shared_ptr<Candidate>> Workbench::locate(const MinerDefinition& miner, const Result& found,
-                                                          std::span<const std::size_t> indexes, Deadline deadline) {
-  std::vector<std::shared_ptr<Candidate>> candidates(indexes.size());
-  if (indexes.empty()) return candidates;
-  const std::unique_ptr<Measure> measure = miner.measure(graph, {});
-  const run::PassInput input = input_for(found, *measure);
-  run::CoverSearch search(input, kExamples);
-  // The best come first, and must not be lost for the sake of the rest.
-  constexpr std::size_t kFirstWave = 8;
-  constexpr double kLeastSeconds = 0.1;
-  for (std::size_t done = 0, size = kFirstWave; done < indexes.size() && (done == 0 || has_time(deadline));
-       done += size, size *= 2) {
-    size = std::min(size, indexes.size() - done);
-    auto locations = search.find(indexes.subspan(done, size), nullptr,
-                                 settings_until(done == 0 ? std::max(deadline, now() + kLeastSeconds) : deadline));
-    for (std::size_t i = 0; i < size; ++i) {
-      if (std::optional<Location>& at = locations[i]) {
-        candidates[done + i] = std::make_shared<Candidate>(
-            Candidate{found.at(indexes[done + i]), false, {}, std::move(at->cover), std::move(at->examples)});
-      }
-    }
-  }
-  if (std::ranges::count(candidates, nullptr) > 0) leave_gap(miner.about().name);
-  return candidates;
+  return all;
 }
 
 }  // namespace adit::explore

@@ -1,87 +1,106 @@
 #pragma once
 
+#include <deque>
+#include <mutex>
+
 #include "adit/base/stopwatch.hpp"
-#include "adit/explore/finding.hpp"
-#include "adit/run/pass.hpp"
+#include "adit/chance/null_model.hpp"
+#include "adit/patterns/result.hpp"
+#include "adit/run/mining.hpp"
 
 namespace adit::explore {
 
-/// What an exploration may use.
+using Heed = NullModel::Heed;
+
+/// What an exploration may use. The engine's time limit counts from its start.
 struct Means {
-  double seconds = 0;
-  std::uint64_t memory = std::uint64_t{1} << 30;
-  std::string spill_folder;
-  SearchHooks hooks;
+  Cluster& cluster;
+  EngineSettings engine;
+  std::size_t cache_memory = 0;
+  double effort = 1;
+  /// The most findings.
+  std::size_t top = 20;
 };
 
-/// A moment, in the seconds of the exploration.
-using Deadline = double;
+/// Short pieces of work that any thread of any rank may take, in any order.
+struct Steps {
+  /// What is searched, for the reader.
+  std::string_view name;
+  std::function<std::string(std::uint32_t step, const Heed&)> take;
+  std::vector<std::string> answers;
+  /// Whether it has all its answers.
+  bool is_done = false;
+};
 
-/// Puts the settings for `filter` first.
-void add_filter(Settings& settings, const NameFilter& filter);
-
-/// Runs miners and passes over their patterns, on one graph and within one limit of time.
-class Workbench {
+/// What is made by the first step that needs it, so that a rank makes only what it uses.
+template <class Value>
+class OnDemand {
  public:
-  Workbench(const Graph& whole, const Means& means) : graph(whole), means_(means) {}
+  explicit OnDemand(std::function<Value()> make) : make_(std::move(make)) {}
 
-  [[nodiscard]] double now() const { return clock_.seconds(); }
-  /// The moment at which this share of the time that is left will have passed.
-  [[nodiscard]] Deadline after(double share) const { return now() + share * std::max(0.0, means_.seconds - now()); }
-  [[nodiscard]] Deadline after(double share, Deadline end) const { return now() + share * (end - now()); }
-  [[nodiscard]] bool has_time(Deadline deadline) const { return now() < deadline && !was_stopped(); }
-  [[nodiscard]] bool was_stopped() const { return means_.hooks.wants_stop(); }
-
-  struct Query {
-    Deadline deadline;
-    std::optional<std::uint64_t> top;
-    std::uint64_t max_patterns = UINT64_MAX;
-    NameFilter filter;
-    /// A run that is cut short leaves a gap, unless it is only an extra to others.
-    bool is_extra = false;
-  };
-  struct Mined {
-    bool is_complete = false;
-    std::uint64_t tested = 0;
-  };
-  /// On `part`, which may lack some of the graph's items. A run that outgrows the memory gives nothing.
-  Mined mine(MinerDefinition& miner, const Graph& part, const Query& query, HeldResult& found);
-  /// For other work on this miner's patterns that the time did not reach.
-  void leave_gap(std::string_view miner) { searches_[miner].has_gap = true; }
-  /// Sentences on what was not searched, each followed by a space. Empty if all was.
-  [[nodiscard]] std::string gaps() const;
-  /// The graph with only these items.
-  [[nodiscard]] Graph with_only(std::span<const ItemId> items) const;
-
-  run::PassInput input_for(const Result& found, const Measure& measure) {
-    return {Cluster::alone(), graph, found, measure, means_.memory / 2};
+  const Value& operator*() const {
+    return std::call_once(once_, [&] { value_.reset(new Value(make_())); }), *value_;
   }
-  [[nodiscard]] EngineSettings settings_until(Deadline deadline) const;
-  /// The patterns at `indexes` with their covers and examples, but for those that take too long, which are null.
-  std::vector<std::shared_ptr<Candidate>> locate(const MinerDefinition& miner, const Result& found,
-                                                 std::span<const std::size_t> indexes, Deadline deadline);
-
-  const Graph& graph;
-  /// What has been looked through.
-  std::uint64_t patterns_seen = 0;
-  /// Of those, the ones that have been compared with chance.
-  std::uint64_t patterns_judged = 0;
-  /// False if chance is a shuffle, and no shuffle differs from the graph.
-  bool can_shuffle = true;
-  /// Of the first search that outgrew the memory.
-  std::exception_ptr failure;
+  const Value* operator->() const { return &**this; }
 
  private:
-  struct Searches {
-    bool has_gap = false;
-    /// Whether any has ended, or given a pattern.
-    bool has_answer = false;
-    bool has_failed = false;
-  };
+  std::function<Value()> make_;
+  mutable std::once_flag once_;
+  mutable std::unique_ptr<const Value> value_;
+};
 
-  std::map<std::string_view, Searches> searches_;
+/// Runs the stages of an exploration on the engine. Each has a checkpoint of its own, so a later attempt passes quickly
+/// through those that have ended. Every rank must make the same calls.
+class Workbench {
+ public:
+  Workbench(const Graph& source, Means given);
+
+  /// The most shuffles, of a few round numbers, that a level can afford if each costs so much. Zero if they would be
+  /// too few for a claim. `usual` is the most at effort 1.
+  [[nodiscard]] std::uint32_t shuffles_for(double cost, double usual) const;
+
+  /// For the next `run`.
+  const Steps& add(std::string_view name, std::size_t size, decltype(Steps::take) take);
+  /// Every rank gets the answers.
+  void run();
+  /// Only rank 0 gets the `top` patterns. Nothing unless the search ends.
+  std::optional<Outcome> mine(std::string_view name, MinerDefinition& miner, const Graph& part,
+                              const NameFilter& filter, std::optional<std::uint64_t> top, HeldResult& found);
+  /// For small runs that rank 0 makes alone.
+  [[nodiscard]] EngineSettings lone_settings() const;
+
+  /// False once the run has been stopped, and then `name` is among the gaps.
+  bool may_search(std::string_view name);
+  /// For what the effort does not reach.
+  void skip(std::string_view name) { note_gap(Gap::effort, name); }
+  /// Sentences on what was not searched, each followed by a space. Empty if all was.
+  [[nodiscard]] std::string gaps() const;
+
+  const Graph& graph;
+  const Means means;
+  /// For each level, in steps of about a nanosecond. It depends on the effort and the graph's size alone.
+  const double budget;
+  /// Of all the stages.
+  Outcome outcome;
+  /// Of a stage that outgrew the memory.
+  std::exception_ptr failure;
+  /// The counts that were compared with chance.
+  std::uint64_t compared = 0;
+  /// Whole sentences on what was done.
+  std::vector<std::string> remarks;
+
+ private:
+  enum class Gap : std::uint8_t { memory, stop, effort };
+
+  void note_gap(Gap cause, std::string_view name);
+  /// Gives the gap that it leaves, if any.
+  std::optional<Gap> run_stage(const std::function<Outcome(EngineSettings)>& work);
+
   Stopwatch clock_;
-  const Means& means_;
+  std::size_t stages_ = 0;
+  std::deque<Steps> steps_;
+  std::size_t first_waiting_ = 0;
+  std::map<Gap, std::vector<std::string>> gaps_;
 };
 
 }  // namespace adit::explore

@@ -38,8 +38,9 @@ std::string examples_field(const Graph& graph, std::span<const VertexId> example
 }
 
 /// The open entries of the chosen patterns, by their places in the file.
-std::map<std::size_t, std::string> choose(const Result& file, const Drawing& drawing, std::size_t most,
+std::map<std::size_t, std::string> choose(const Subject& subject, const Drawing& drawing, std::size_t most,
                                           PageNames& names) {
+  const Result& file = subject.file;
   std::map<std::size_t, std::string> chosen;
   const std::size_t allowance = std::max(most, kLeastAllowance);
   std::size_t written = 0;
@@ -52,8 +53,11 @@ std::map<std::size_t, std::string> choose(const Result& file, const Drawing& dra
     const std::size_t index =
         turn % 2 == 0 ? round : static_cast<std::size_t>(share * static_cast<double>(file.size()));
     if (chosen.contains(index)) continue;
-    chosen[index] =
-        file.with(index, [&](const Unpacked& line) { return open_entry(file.number(index), line, drawing, names); });
+    chosen[index] = file.with(index, [&](const Unpacked& line) {
+      const std::string command = subject.command_of(line);
+      return open_entry(file.number(index), line, drawing, names) +
+             (command.empty() ? "" : R"(,"command":)" + shown(command));
+    });
     written += chosen[index].size();
     read += file.bytes(index);
   }
@@ -85,8 +89,8 @@ Page make_page(const Subject& subject, std::size_t most_patterns) {
   std::string shared = "null";
   std::vector<Remarks> remarks;
   if (subject.file.size() > 0) {
-    const std::unique_ptr<Drawing> drawing = subject.make_drawing(subject.miner);
-    chosen = choose(subject.file, *drawing, most_patterns, names);
+    const std::unique_ptr<Drawing> drawing = subject.make_drawing();
+    chosen = choose(subject, *drawing, most_patterns, names);
     shared = drawing->shared(names);
     std::vector<std::size_t> indexes;
     indexes.reserve(chosen.size());
@@ -109,28 +113,6 @@ Page make_page(const Subject& subject, std::size_t most_patterns) {
       subject.miner, shown(subject.file_name), subject.file.size(), leading, remarks.size(), subject.account_json,
       json_list(subject.options, json_string), shared);
   return {page_of(subject.graph, subject.graph_name, fields, names, entries), entries.size()};
-}
-
-std::string make_findings_page(const Graph& graph, std::string_view graph_name, const std::vector<Exhibit>& findings,
-                               const std::vector<std::string>& remarks, const DrawingMaker& make_drawing) {
-  PageNames names(graph);
-  std::map<std::string_view, std::unique_ptr<Drawing>> drawings;
-  std::vector<std::string> entries;
-  for (const Exhibit& finding : findings) {
-    std::unique_ptr<Drawing>& drawing = drawings[finding.pattern.miner()];
-    if (!drawing) drawing = make_drawing(finding.pattern.miner());
-    std::string entry = open_entry(entries.size() + 1, finding.pattern, *drawing, names);
-    entry += examples_field(graph, finding.examples, names);
-    entries.push_back(entry + fmt::format(R"(,"miner":"{}","sentence":{},"reason":{},"command":{})",
-                                          finding.pattern.miner(), shown(finding.sentence), shown(finding.reason),
-                                          shown(finding.command)));
-  }
-  std::string shared;
-  append_joined(shared, drawings, ",",
-                [&](const auto& each) { shared += fmt::format(R"("{}":{})", each.first, each.second->shared(names)); });
-  const std::string fields =
-      fmt::format(R"("miner":"findings","remarks":{},"shared":{{{}}})", json_list(remarks, shown), shared);
-  return page_of(graph, graph_name, fields, names, entries);
 }
 
 std::string make_drawing_page(const Graph& graph, const Unpacked& pattern, const Drawing& drawing,

@@ -13,8 +13,6 @@ struct Remarks {
   std::vector<VertexId> examples;
 };
 
-using DrawingMaker = std::function<std::unique_ptr<Drawing>(std::string_view miner)>;
-
 struct Subject {
   const Graph& graph;
   std::string graph_name;
@@ -22,13 +20,15 @@ struct Subject {
   std::string file_name;
   /// Empty if there is neither a pattern nor an account.
   std::string_view miner;
-  DrawingMaker make_drawing;
+  std::function<std::unique_ptr<Drawing>()> make_drawing;
   /// What it shows of FILE.run.json, or "null".
   std::string account_json;
   /// For the commands that the page suggests.
   std::vector<std::string> options;
   /// Gets places in the file, ascending. It may leave out the last ones, if they would take too long.
   std::function<std::vector<Remarks>(std::span<const std::size_t>)> remark;
+  /// Empty unless the pattern has one of its own.
+  std::function<std::string(const Unpacked&)> command_of;
 };
 
 struct Page {
@@ -40,18 +40,6 @@ struct Page {
 /// the others: at most `most_patterns`, and fewer if they are large.
 Page make_page(const Subject& subject, std::size_t most_patterns);
 
-/// A pattern of any miner, with words about it.
-struct Exhibit {
-  const Unpacked& pattern;
-  std::span<const VertexId> examples;
-  std::string sentence;
-  std::string reason;
-  std::string command;
-};
-
-/// `remarks` go at the head of the page.
-std::string make_findings_page(const Graph& graph, std::string_view graph_name, const std::vector<Exhibit>& findings,
-                               const std::vector<std::string>& remarks, const DrawingMaker& make_drawing);
 /// A page that is one drawing and its caption, to go inside another.
 std::string make_drawing_page(const Graph& graph, const Unpacked& pattern, const Drawing& drawing,
                               std::uint64_t number);

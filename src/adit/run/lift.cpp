@@ -61,16 +61,4 @@ Outcome measure_all(const PassInput& input, const Shuffles& shuffles, const Engi
   return outcome;
 }
 
-Outcome measure_more(const PassInput& input, const Shuffles& shuffles, const EngineSettings& settings,
-                     std::span<const std::size_t> indexes, std::span<Measures> by_index) {
-  Pass pass = measuring_pass(input, shuffles, settings);
-  for (std::size_t start = 0; start < indexes.size(); start += kBlockPatterns) pass.blocks.push_back(start);
-  pass.blocks.push_back(indexes.size());
-  pass.index_at = [&](std::size_t position) { return indexes[position]; };
-  pass.take = [&](std::size_t /*block*/, std::uint32_t variant, std::size_t position, auto words) {
-    add(by_index[indexes[position]], variant, words[0]);
-  };
-  return run_pass(input, pass, settings);
-}
-
 }  // namespace adit::run

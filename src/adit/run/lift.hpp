@@ -1,8 +1,6 @@
 #pragma once
 
-#include <algorithm>
 #include <functional>
-#include <span>
 
 #include "adit/chance/null_model.hpp"
 #include "adit/run/pass.hpp"
@@ -14,15 +12,7 @@ struct Measures {
   std::optional<std::uint64_t> actual;
   std::uint64_t shuffles = 0;
   std::uint64_t sum = 0;
-  double squares = 0;
-  std::uint64_t most = 0;
-
-  void add_shuffle(std::uint64_t measure) {
-    ++shuffles;
-    sum += measure;
-    squares += static_cast<double>(measure) * static_cast<double>(measure);
-    most = std::max(most, measure);
-  }
+  void add_shuffle(std::uint64_t measure) { ++shuffles, sum += measure; }
   [[nodiscard]] Surprise surprise() const {
     const std::uint64_t measure = actual.value_or(0);
     const auto count = static_cast<double>(shuffles);
@@ -40,8 +30,5 @@ struct Shuffles {
 /// Measures every pattern, and hands them to `take` on rank 0, in order. Every rank must call it.
 Outcome measure_all(const PassInput& input, const Shuffles& shuffles, const EngineSettings& settings,
                     const std::function<void(std::size_t index, const Measures&)>& take);
-/// Adds shuffles to the measures of the patterns at `indexes`. After a stop, some have had more than others.
-Outcome measure_more(const PassInput& input, const Shuffles& shuffles, const EngineSettings& settings,
-                     std::span<const std::size_t> indexes, std::span<Measures> by_index);
 
 }  // namespace adit::run

@@ -4,7 +4,6 @@
 
 #include "adit/miners/cliques/codec.hpp"
 #include "adit/miners/common/label_measure.hpp"
-#include "adit/miners/parts/sentence.hpp"
 
 namespace adit::cliques {
 namespace {
@@ -40,23 +39,6 @@ struct CliqueMeasure : LabelSetMeasure {
 
 std::unique_ptr<Measure> Definition::measure(const Graph& graph, const MinedWith& run) const {
   return std::make_unique<CliqueMeasure>(graph, run);
-}
-
-Sentence Definition::sentence(const Graph& graph, const AnyPattern& found, const Observations& known) const {
-  const auto& pattern = as<CliqueSet>(found);
-  const std::vector<Ids> cliques = PatternNames(graph, false).groups(pattern.cliques);
-  std::vector<std::string> hubs;
-  for (const Membership& hub : hubs_of(cliques)) hubs.emplace_back(display_names(graph)[hub.vertex]);
-  hubs.resize(std::min<std::size_t>(hubs.size(), 3));
-  Sentence said = about_labels(pattern.labels, known, {"min-clique-size", std::to_string(params.min_clique_size)});
-  said.text += fmt::format(
-      "{} form {} of up to {}{}.",
-      known.surprise
-          ? "Those " + with_commas(pattern.vertex_count)
-          : fmt::format("The {} with {}", counted(pattern.vertex_count, "vertex", "vertices"), role_of(pattern.labels)),
-      counted(cliques.size(), "clique"), std::ranges::max(cliques, {}, &Ids::size).size(),
-      hubs.empty() ? "" : ", most often around " + listed(hubs));
-  return said;
 }
 
 }  // namespace adit::cliques

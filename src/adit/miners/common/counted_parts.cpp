@@ -80,6 +80,7 @@ class CountedMeasure : public Measure {
     if (line.vertex) members = {lines_.vertex(line, *line.vertex)};
     if (line.graph) members = {lines_.member(line)};
     if (!members.empty()) return prepared.cover = Cover::of_members(std::move(members)), prepared;
+    if (line.matches == "0") return prepared;
     if (log_) return prepared.recipe = place_of(sequence_of(asked)), prepared;
 
     const match::Query query(asked.pattern, lexicon_, asked.is_induced);
@@ -113,8 +114,7 @@ class CountedMeasure : public Measure {
     std::vector<std::string> titles;
     titles.reserve(query.size());
     for (const match::Pattern::Vertex& vertex : asked.pattern.vertices)
-      titles.push_back(vertex.name +
-                       (vertex.items.empty() ? "" : " " + role_of({vertex.items.begin(), vertex.items.end()})));
+      titles.push_back(vertex.name + (vertex.items.empty() ? "" : " " + occurrences::role_of(vertex.items)));
     if (log_) return places_of_sequence(sequence_of(asked), *log_, titles, request);
     return places_of(query, subject(), titles, match::Locator(subject(), [] {}).images(query), request);
   }
@@ -191,12 +191,6 @@ std::unique_ptr<Measure> counted_measure(const Graph& graph, const MinedWith& ru
 
 std::unique_ptr<Drawing> counted_drawing(const Graph& graph, const MinedWith& run, LineReader read) {
   return std::make_unique<CountedDrawing>(graph, run, std::move(read));
-}
-
-Sentence counted_sentence(const Counted& line) {
-  return {fmt::format("{} has {} {}{}.", line.text, with_commas(line.matches),
-                      line.matches == "1" ? "match" : "matches",
-                      line.test ? ", where chance gives " + rounded(line.test->expected) : "")};
 }
 
 }  // namespace adit

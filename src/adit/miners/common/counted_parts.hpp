@@ -4,7 +4,6 @@
 #include "adit/miners/parts/drawing.hpp"
 #include "adit/miners/parts/measure.hpp"
 #include "adit/miners/parts/question.hpp"
-#include "adit/miners/parts/sentence.hpp"
 
 namespace adit {
 
@@ -13,7 +12,5 @@ std::unique_ptr<Measure> counted_measure(const Graph& graph, const MinedWith& ru
                                          LineReader read);
 
 std::unique_ptr<Drawing> counted_drawing(const Graph& graph, const MinedWith& run, LineReader read);
-
-Sentence counted_sentence(const Counted& line);
 
 }  // namespace adit

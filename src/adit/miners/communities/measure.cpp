@@ -2,7 +2,6 @@
 
 #include "adit/miners/common/label_measure.hpp"
 #include "adit/miners/communities/definition.hpp"
-#include "adit/miners/parts/sentence.hpp"
 
 namespace adit::communities {
 namespace {
@@ -32,21 +31,6 @@ struct CommunityMeasure : LabelSetMeasure {
 
 std::unique_ptr<Measure> Definition::measure(const Graph& graph, const MinedWith& run) const {
   return std::make_unique<CommunityMeasure>(graph, run);
-}
-
-Sentence Definition::sentence(const Graph& graph, const AnyPattern& found, const Observations& known) const {
-  const auto& [labels, vertex_count, communities] = as<CommunitySet>(found);
-  const std::string members = such_as(graph, PatternNames(graph, false).vertices(communities[0]));
-  Sentence said = about_labels(labels, known, {"clique-size", std::to_string(params.clique_size)});
-  said.text += known.surprise
-                   ? with_commas(vertex_count) + " of them"
-                   : counted(vertex_count, "vertex", "vertices") + (labels.empty() ? "" : " with " + role_of(labels));
-  said.text += communities.size() == 1
-                   ? fmt::format(" form one community ({}).", members)
-                   : fmt::format(" form {}; the largest has {} ({}), and the next {}.",
-                                 counted(communities.size(), "community", "communities"),
-                                 with_commas(communities[0].size()), members, with_commas(communities[1].size()));
-  return said;
 }
 
 }  // namespace adit::communities

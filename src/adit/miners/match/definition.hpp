@@ -14,7 +14,6 @@ struct Definition final : MinerDefinition {
   [[nodiscard]] const Codec& codec() const override;
   [[nodiscard]] std::vector<std::string> columns(const Graph&, const std::vector<std::string>& texts) const override;
   [[nodiscard]] std::unique_ptr<Measure> measure(const Graph&, const MinedWith&) const override;
-  [[nodiscard]] Sentence sentence(const Graph&, const AnyPattern&, const Observations&) const override;
   [[nodiscard]] std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const override;
   [[nodiscard]] std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const override;
 

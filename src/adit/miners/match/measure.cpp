@@ -20,10 +20,6 @@ std::unique_ptr<Measure> Definition::measure(const Graph& graph, const MinedWith
   return counted_measure(graph, run, question.within, line_reader(graph, run));
 }
 
-Sentence Definition::sentence(const Graph& /*graph*/, const AnyPattern& pattern, const Observations& /*known*/) const {
-  return counted_sentence(as<Match>(pattern));
-}
-
 std::unique_ptr<Drawing> Definition::drawing(const Graph& graph, const MinedWith& run) const {
   return counted_drawing(graph, run, line_reader(graph, run));
 }

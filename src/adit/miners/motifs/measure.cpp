@@ -13,10 +13,6 @@ std::unique_ptr<Measure> Definition::measure(const Graph& graph, const MinedWith
   return counted_measure(graph, run, question.within, line_reader(graph));
 }
 
-Sentence Definition::sentence(const Graph& /*graph*/, const AnyPattern& pattern, const Observations& /*known*/) const {
-  return counted_sentence(as<Motif>(pattern));
-}
-
 std::unique_ptr<Drawing> Definition::drawing(const Graph& graph, const MinedWith& run) const {
   return counted_drawing(graph, run, line_reader(graph));
 }

@@ -29,6 +29,7 @@ std::vector<std::string> MinerDefinition::columns(const Graph& /*graph*/,
 
 void MinerDefinition::require_kind(const Graph& graph) const {
   const GraphKind kind = about().needs;
+  if (kind == GraphKind::any) return;
   const auto refuse = [&](std::string_view is, std::string_view needs, std::string_view remedy) {
     throw InputError(graph.origin.path, 0, fmt::format("{}, and adit {} needs {}", is, about().name, needs), remedy);
   };

@@ -15,13 +15,11 @@ namespace adit {
 
 struct Codec;
 class Measure;
-struct Sentence;
-struct Observations;
 class Checker;
 class Drawing;
 using AnyPattern = std::any;
 
-enum class GraphKind { static_or_collection, single_static, dynamic };
+enum class GraphKind { static_or_collection, single_static, dynamic, any };
 
 struct About {
   std::string_view name;
@@ -104,7 +102,6 @@ class MinerDefinition {
   /// The titles of its CSV. By default, the codec's fields but for those that its options leave out.
   [[nodiscard]] virtual std::vector<std::string> columns(const Graph&, const std::vector<std::string>& texts) const;
   [[nodiscard]] virtual std::unique_ptr<Measure> measure(const Graph&, const MinedWith&) const = 0;
-  [[nodiscard]] virtual Sentence sentence(const Graph&, const AnyPattern&, const Observations&) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const = 0;
 

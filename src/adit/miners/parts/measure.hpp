@@ -2,7 +2,6 @@
 
 // What the graph, or a shuffle of it, says of a pattern that is given: its measure, and where it is.
 
-#include "adit/chance/evidence.hpp"
 #include "adit/miners/parts/definition.hpp"
 #include "adit/miners/parts/occurrences.hpp"
 #include "adit/patterns/codec.hpp"
@@ -53,7 +52,7 @@ class Counters {
   [[nodiscard]] virtual std::unique_ptr<Counter> make_counter() { return std::make_unique<Counter>(); }
 };
 
-/// Safe across threads, but for `compare`. Those that take a pattern throw Untrue if it names what the graph lacks.
+/// Safe across threads. Those that take a pattern throw Untrue if it names what the graph lacks.
 class Measure : public PatternReader {
  public:
   using PatternReader::PatternReader;
@@ -71,9 +70,6 @@ class Measure : public PatternReader {
                                                                 std::size_t /*memory*/) const {
     return std::make_unique<Counters>();
   }
-
-  /// For patterns whose chance is worked out instead.
-  virtual Comparison compare(const AnyPattern& /*pattern*/) { return {}; }
 };
 
 }  // namespace adit

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "adit/base/text.hpp"
 #include "adit/graph/ids.hpp"
 #include "adit/graph/indexes/step_graph.hpp"
 
@@ -50,5 +51,12 @@ struct Request {
   std::uint64_t most_embeddings = 0;
   bool wants_edges = false;
 };
+
+/// "{a, b}".
+template <class Items>
+std::string role_of(const Items& items) {
+  std::string text;
+  return append_joined(text, items, ", ", [&](const std::string& item) { text += item; }), '{' + text + '}';
+}
 
 }  // namespace adit::occurrences

@@ -61,7 +61,6 @@ struct Definition final : MinerDefinition {
   [[nodiscard]] std::unique_ptr<PatternSearch> search(const Graph&, const MinerSetup&) const override;
   [[nodiscard]] const Codec& codec() const override;
   [[nodiscard]] std::unique_ptr<Measure> measure(const Graph&, const MinedWith&) const override;
-  [[nodiscard]] Sentence sentence(const Graph&, const AnyPattern&, const Observations&) const override;
   [[nodiscard]] std::unique_ptr<Checker> checker(const Graph&, const MinedWith&) const override;
   [[nodiscard]] std::unique_ptr<Drawing> drawing(const Graph&, const MinedWith&) const override;
 

@@ -3,7 +3,6 @@
 #include "adit/graph/renaming.hpp"
 #include "adit/miners/common/places.hpp"
 #include "adit/miners/parts/measure.hpp"
-#include "adit/miners/parts/sentence.hpp"
 #include "adit/miners/subgraphs/definition.hpp"
 #include "adit/miners/subgraphs/recount.hpp"
 #include "adit/miners/subgraphs/shape.hpp"
@@ -63,7 +62,7 @@ class SubgraphMeasure : public Measure {
       query.add_edge(arc.source, arc.target, {arc.tag, shape.directed ? match::Need::out : match::Need::either});
     std::vector<std::string> titles(shape.size());
     for (Node node = 0; node < shape.size(); ++node)
-      titles[node] = fmt::format("vertex {} {}", node, role_of(pattern.vertices[node]));
+      titles[node] = fmt::format("vertex {} {}", node, occurrences::role_of(pattern.vertices[node]));
 
     const Prepared prepared = prepare(parsed);
     std::vector<bool> is_used(graph_.item_names.size());

@@ -50,11 +50,12 @@ function showAccount(run) {
 
 function showRun() {
   document.title = byId('title').textContent = `${kind.title} in ${data.graph}`;
-  if (data.remarks) {
+  if (data.miner === 'explore') {
+    const [verdict, ...others] = data.run ? data.run.remarks : [''];
     document.body.className = 'findings';
     byId('command').hidden = true;
-    byId('outcome').append(html('strong', data.remarks[0]));
-    byId('thresholds').textContent = data.remarks.slice(1).join(' ');
+    byId('outcome').append(html('strong', verdict));
+    byId('thresholds').textContent = others.join(' ');
     return;
   }
   if (data.run) {

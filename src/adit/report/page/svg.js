@@ -4,6 +4,8 @@
    wrapped, signColour, signed, Figure */
 
 const data = JSON.parse(document.getElementById('data').textContent);
+// Findings hold what each of their miners shares.
+Object.assign(data.shared, data.shared.explore);
 
 const FONT = 'Helvetica, Arial, sans-serif';
 const INK = '#1c2430';
