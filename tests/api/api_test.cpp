@@ -111,11 +111,13 @@ TEST(Api, RanksAResultAndListsItsCovers) {
 
 TEST(Api, Explores) {
   const Findings found = explore_graph(*open_graph(EXAMPLES "office"), {{"only", "role"}, {"time_limit", 20}});
-  ASSERT_FALSE(found.findings.empty());
-  const Finding& first = found.findings[0];
-  EXPECT_TRUE(first.stands_out);
-  EXPECT_EQ(std::any_cast<const Subgraph&>(first.pattern).edges.size(), 3U);
-  EXPECT_EQ(first.command.at(1), first.miner);
+  ASSERT_EQ(found.findings.size(), 2U);
+  EXPECT_EQ(std::any_cast<const Mixing&>(found.findings[0].pattern).pairs.size(), 25U);
+  const Finding& triangle = found.findings[1];
+  EXPECT_TRUE(triangle.stands_out);
+  EXPECT_EQ(std::any_cast<const Match&>(triangle.pattern).matches, "18");
+  EXPECT_EQ(triangle.claim.value_or(Finding::Claim()).observed, 18);
+  EXPECT_EQ(triangle.command.at(1), triangle.miner);
 }
 
 TEST(Api, ALimitMarksTheRunIncomplete) {

@@ -1,178 +1,284 @@
-"""`explore` finds what was planted, and claims nothing where there is nothing."""
+"""`explore` finds what was planted, claims nothing where there is nothing, and gives the same answer everywhere."""
 import json
 import os
 import random
 import re
 import shlex
+import subprocess
 
+import networkx
 import pytest
 
 import harness
+import models
 import workloads
 from properties.compare import TURN
 
-RARE = ["ash", "elm", "yew"]
+OFFICE = harness.ROOT / "examples" / "office"
 
 
-def planted_graph(folder, seed, rare=RARE):
-    """Common items everywhere, and 15 triangles of three rare ones, which many other vertices hold too."""
-    rng = random.Random(seed)
-    count = 2000
-    items = [{f"common{int(rng.paretovariate(1)) % 12}" for _ in range(2)} for _ in range(count)]
-    edges = {tuple(rng.sample(range(count), 2)) for _ in range(3 * count)}
-    chosen = rng.sample(range(count), 120)
-    for place, vertex in enumerate(chosen):
-        items[vertex].add(rare[place % 3])
-    for a, b, c in zip(*[iter(chosen[:45])] * 3):
-        edges |= {(a, b), (b, c), (c, a)}
-    cells = ("|".join(sorted(held)).replace('"', '""') for held in items)
-    return harness.write_files(folder, {
-        "vertices.csv": "id,items\n" + "".join(f'v{v},"{cell}"\n' for v, cell in enumerate(cells)),
-        "edges.csv": "source,target\n" + "".join(f"v{a},v{b}\n" for a, b in sorted(edges))})
+def drawn(model, folder, seed=TURN):
+    return harness.write_files(folder, model(random.Random(seed)))
 
 
 def explore(graph, *options):
-    """These graphs are done long before the limit, so the machine's speed does not matter."""
-    done = harness.run("explore", graph, "--format", "jsonl", "--time-limit", "2m", *options)
-    return list(map(json.loads, done.stdout.splitlines()))
+    return list(map(json.loads, harness.run("explore", graph, "--format", "jsonl", *options).stdout.splitlines()))
 
 
-def looked_through(text):
-    return int(re.search(r"Looked through ([\d,]+) pattern", text)[1].replace(",", ""))
-
-
-def items_of(finding):
-    return set(finding["labels"]) if "labels" in finding else set().union(*finding["vertices"])
+def claims(graph, *options):
+    return [finding for finding in explore(graph, *options) if finding["stands_out"]]
 
 
 def assert_found_again(finding):
-    """Its command gives a pattern with the same numbers and parts."""
+    """Its command gives the same numbers and parts."""
     done = harness.run(*shlex.split(finding["command"])[1:], "--format", "jsonl")
-
-    def essence(record):
-        """A subgraph's vertices may be numbered otherwise."""
-        if finding["miner"] != "subgraphs":
-            return record
-        return {**record, "vertices": sorted(record["vertices"]), "edges": len(record["edges"])}
-
-    records = list(map(json.loads, done.stdout.splitlines()))
-    assert essence({name: finding[name] for name in records[0]}) in map(essence, records), finding
+    records = [{name: value for name, value in record.items() if name != "pattern"}
+               for record in map(json.loads, done.stdout.splitlines())]
+    assert {name: finding[name] for name in records[0]} in records, finding
+    assert len(records) == 1 or finding["miner"] in ("recurrent", "coevolution")
 
 
-def test_a_rare_planted_pattern_comes_among_the_first_five(tmp_path):
-    hits = 0
-    for seed in range(TURN % 2, 10, 2):
-        findings = explore(planted_graph(tmp_path / str(seed), seed))
-        hits += any(finding["stands_out"] and items_of(finding) == set(RARE) for finding in findings[:5])
-    assert hits >= 4
-
-
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("model", models.NOTHING, ids=lambda model: model.__name__)
 @pytest.mark.takes_turns
-def test_the_same_graph_shuffled_gives_no_claim(seed, tmp_path):
-    harness.run("generate", "shuffled", planted_graph(tmp_path / "in", seed), "--seed", 99, "-o", tmp_path / "graph.h5")
-    done = harness.run("explore", tmp_path / "graph.h5", "--time-limit", "5m")
-    assert done.stdout.startswith("Nothing stands out from chance.") and "lift" not in done.stdout
-    assert looked_through(done.stdout) > 1000
+def test_nothing_is_claimed_of_nothing(model, tmp_path):
+    """A valid test errs now and then, but twice in three runs hardly ever."""
+    runs = [set(map(models.level_of, claims(drawn(model, tmp_path / str(seed), seed)))) for seed in range(3)]
+    assert sum(bool(levels & set(models.NOTHING[model])) for levels in runs) < 2
 
 
-@pytest.mark.parametrize("graph", ["office", "follows", "coauthors", "clubs", "wards", "airports"])
-def test_each_command_finds_its_finding_again(graph):
-    findings = explore(harness.ROOT / "examples" / graph)
-    assert findings and len({finding["sentence"] for finding in findings}) == len(findings)
-    for finding in findings:
-        assert finding["reason"] and finding["command"].startswith(f"adit {finding['miner']} ")
-        assert_found_again(finding)
+@pytest.mark.parametrize("model", models.PLANTED, ids=lambda model: model.__name__)
+@pytest.mark.takes_turns
+def test_what_is_planted_comes_among_the_first_five(model, tmp_path):
+    runs = (claims(drawn(model, tmp_path / str(seed), seed))[:5] for seed in range(3))
+    assert_found_again(next(finding for findings in runs for finding in findings if models.PLANTED[model](finding)))
 
 
-def test_odd_names_survive_the_commands(tmp_path):
-    rare = ["a,b*", "it's $(x)", '[y] "\\?']
-    findings = explore(planted_graph(tmp_path / "a folder", 1, rare))
-    assert_found_again(next(finding for finding in findings if items_of(finding) == set(rare)))
+def test_blocks_are_told_by_their_mixing_alone_and_a_copy_of_them_is_not(tmp_path):
+    graph = drawn(models.blocks_and_a_copy, tmp_path, 1)
+    [finding] = claims(graph)
+    assert (finding["miner"], finding["column"], finding["null"]) == ("mixing", "team", "items")
+    alike = [pair for pair in finding["pairs"] if pair["values"][0] == pair["values"][1]]
+    assert finding["observed"] == sum(pair["links"] for pair in alike) and f"{finding['observed']:,} of the" in finding["sentence"]
+    assert finding["expected"] == pytest.approx(sum(pair["expected"] for pair in alike))
+    assert sum(finding["histogram"]["counts"]) == finding["shuffles"]
+    assert "Mixing by team explains that by site." in harness.run("explore", graph).stdout
+    assert claims(graph, "--only", "site")[0]["column"] == "site"
 
 
-def test_its_lifts_are_those_of_rank(tmp_path):
-    graph = harness.ROOT / "examples/office"
-    finding = explore(graph, "--only", "role")[0]
-    harness.run(*shlex.split(finding["command"])[1:], "-o", tmp_path / "found.jsonl")
-    best = harness.run("rank", graph, tmp_path / "found.jsonl", "--shuffles", finding["shuffles"], "--format", "jsonl")
-    assert (finding["expected"], finding["lift"]) in [
-        (record["expected"], record["lift"]) for record in map(json.loads, best.stdout.splitlines())]
+def test_the_karate_club_is_two_clubs(tmp_path):
+    club = networkx.karate_club_graph()
+    harness.write_files(tmp_path, models.static(club.edges, "club", ([club.nodes[v]["club"]] for v in club)))
+    assert "like links to like: 67 of the 78 links join two vertices with the same club" in claims(tmp_path)[0]["sentence"]
 
 
-def test_ids_are_left_out_and_measurements_are_binned(tmp_path):
+def test_the_office_has_its_teams_and_then_its_triangle():
+    found = claims(OFFICE)
+    assert [finding.get("column") or finding["matches"] for finding in found] == ["team", "role", 18]
+    assert "18 of the 26 vertices with {role=designer}" in found[2]["sentence"]
+
+
+def test_rare_items_that_always_meet_are_told_so(tmp_path):
     rng = random.Random(1)
-    rows = (f"{v},user{v}@example.org,{v / 10 + rng.random():.3f},{rng.choice('xy')},EU\n" for v in range(600))
-    graph = harness.write_files(tmp_path, {
-        "vertices.csv": "id,mail,height,kind,region\n" + "".join(rows),
-        "edges.csv": "source,target\n" + "".join(f"{v},{v + rng.randint(1, 20)}\n" for v in range(580) for _ in "ab")})
-    text = harness.run("explore", graph).stdout
-    assert "Left out as ids or names: mail." in text and "as measurements: height." in text
-    assert "Left out as the same everywhere: region." in text
-    finding = explore(graph)[0]
-    assert finding["stands_out"] and any(item.startswith("height=[") for item in items_of(finding))
+    items = [f"w{rng.randrange(40)}|w{rng.randrange(40)}" + {0: "|lock", 1: "|key"}.get(v % 100, "") for v in range(3000)]
+    edges = models.once(models.scattered(rng, 9000, 3000) + [(v, v + 1) for v in range(0, 3000, 100)])
+    finding = claims(harness.write_files(tmp_path, models.static(edges, "items", ([cell] for cell in items))))[0]
+    assert finding["column"] is None and re.search("all 30 holders of {(key|lock)} have a neighbour with", finding["sentence"])
+    assert_found_again(finding)
+
+
+def test_signs_that_follow_two_camps_are_balanced(tmp_path):
+    edges = ([a, b, "+-"[(a + b) % 2]] for a, b in models.with_triangles(random.Random(1)))
+    finding = claims(harness.write_files(tmp_path, models.static(edges, more=",sign")))[0]
+    assert finding["null"] == "labels" and re.search(r"of the ([\d,]+) triangles .* In all, \1 are balanced", finding["sentence"])
+    assert_found_again(finding)
+
+
+def test_quick_answers_are_found(tmp_path):
+    rng = random.Random(1)
+    events = [(a, b, 1_700_000_000 + rng.randrange(10 ** 7)) for a, b in models.once(models.scattered(rng, 2000, 200))]
+    events += [(b, a, time + rng.randint(1, 600)) for a, b, time in events[::3]]
+    found = claims(harness.write_files(tmp_path, models.static(events, more=",time")))
+    [finding] = [finding for finding in found if finding["null"] == "times"]
+    assert (finding["text"], finding["options"]) == ("(a)-->(b)-->(a)", {"within": "1h"})
+    assert_found_again(finding)
+
+
+def test_a_change_that_all_share_is_told_once(tmp_path):
+    [finding] = claims(drawn(models.one_shock, tmp_path, 1))
+    assert models.level_of(finding) == "shared" and re.match(r"From [67] to [78], \d+ of the 150 ", finding["sentence"])
+    assert_found_again(finding)
+
+
+@pytest.mark.parametrize("kind", ["states", "two steps"])
+def test_a_group_that_recurs_is_an_evolution(kind, tmp_path):
+    rng = random.Random(1)
+    starts = set(range(2, 58, 4))
+    files = models.history(rng, lambda v, time: "xyz"[(time in starts) * 2 if v < 8 else rng.randrange(3)], steps=60)
+    if kind == "two steps":
+        # One rare rise is followed by another, and each also comes alone.
+        def counter(steps):
+            return [sum(step < time for step in steps) for time in range(60)]
+
+        rows = []
+        for v in range(150):
+            own = starts if v < 8 else set()
+            a = counter(own | set(rng.sample(range(60), 20)))
+            b = counter({step + 1 for step in own} | set(rng.sample(range(60), 20)))
+            rows += [[time, v, a[time], b[time]] for time in range(60)]
+        files["vertices.csv"] = models.table("time,id,a,b", rows)
+    finding = claims(harness.write_files(tmp_path, files))[0]
+    assert finding["miner"] == "recurrent" and {"2", "3", "4"} <= set(finding["core"])
+    assert starts <= set(map(int, finding["times"])) and ("one step later" in finding["sentence"]) == (kind != "states")
     assert_found_again(finding)
 
 
 def test_classes_are_told_apart(tmp_path):
-    finding = explore(*workloads.classed_molecules(tmp_path))[0]
-    assert finding["adjusted_p"] < 0.05 and "N" in items_of(finding) and "class rich" in finding["sentence"]
-    assert_found_again(finding)
+    found = claims(*workloads.classed_molecules(tmp_path))
+    assert found[0]["null"] == "classes" and ["N"] in found[0]["vertices"] and "class rich" in found[0]["sentence"]
+    assert found[0]["p"] < found[0]["adjusted_p"] < 0.05
+    assert_found_again(found[0])
 
 
 def test_a_graph_without_items_gets_its_communities(tmp_path):
     groups = [range(start, start + 5) for start in (0, 5, 10)]
     edges = [(a, b) for group in groups for a in group for b in group if a < b] + [(4, 5), (9, 10)]
-    graph = harness.write_files(tmp_path, {"edges.csv": "source,target\n" + "".join(f"{a},{b}\n" for a, b in edges)})
-    finding = explore(graph)[0]
+    triangles, finding = explore(harness.write_files(tmp_path, models.static(edges)))
+    assert triangles["matches"] == 30 and not finding["stands_out"]
     assert sorted(sorted(map(int, community)) for community in finding["communities"]) == list(map(list, groups))
     assert_found_again(finding)
 
 
-@pytest.mark.parametrize("planted", [0, 1])
-def test_a_dynamic_graph_stands_out_only_where_vertices_change_together(planted, tmp_path):
-    graph = workloads.history(tmp_path, 150, 14)
-    if planted:
-        rows = [line.split(",") for line in (graph / "vertices.csv").read_text().splitlines()]
-        for row in rows[1:]:
-            row[2] = str(int(row[0]) * 7 % 5) if int(row[1][1:]) < 12 else row[2]
-        (graph / "vertices.csv").write_text("".join(",".join(row) + "\n" for row in rows))
+GRAPHS = {
+    **{name: lambda folder, name=name: [OFFICE.with_name(name)]
+       for name in ("office", "follows", "coauthors", "clubs", "wards", "airports", "mail")},
+    "classes": workloads.classed_molecules,
+    "rare tree": lambda folder: [drawn(models.rare_tree, folder, 0), "--effort", 0.3],
+    "changes": lambda folder: [drawn(models.group_beside_a_shock, folder, 0)]}
+
+
+@pytest.mark.parametrize("name", GRAPHS)
+def test_findings_are_results(name, tmp_path):
+    graph, *options = GRAPHS[name](tmp_path / "graph")
+    path = tmp_path / "found.jsonl"
+    harness.run("explore", graph, *options, "-o", path)
+    findings = list(map(json.loads, path.read_text().splitlines()))
+    assert findings and len({finding["sentence"] for finding in findings}) == len(findings)
+    assert f"Checked {len(findings)} pattern" in harness.run("verify", graph, path).stdout
+    harness.run("report", graph, path, "-o", tmp_path / "report.html")
+    covered = {int(row.split(",")[0]) for row in harness.run("occurrences", graph, path, "--all").stdout.split()[1:]}
+    assert covered == {number for number, finding in enumerate(findings, 1) if finding.get("matches") != 0}
+    for number, finding in enumerate(findings, 1):
+        assert bool(harness.run("occurrences", graph, path, "--pattern", number).stdout) == (number in covered)
+        assert_found_again(finding)
+    assert "ranked already" in harness.refusal("rank", graph, path)
+
+
+@pytest.mark.parametrize("place, change", [(0, lambda finding: finding["pairs"][1].update(links=400)),
+                                           (0, lambda finding: finding["pairs"][1].update(expected=1.5)),
+                                           (2, lambda finding: finding.update(matches=17))])
+def test_a_wrong_finding_is_caught(place, change, tmp_path):
+    findings = explore(OFFICE, "--effort", 1)
+    change(findings[place])
+    (tmp_path / "found.jsonl").write_text("".join(json.dumps(finding) + "\n" for finding in findings))
+    done = harness.run("verify", OFFICE, tmp_path / "found.jsonl", check=False)
+    assert done.returncode == 1 and done.stdout.startswith(f"#{place + 1} is wrong") and "1 wrong" in done.stdout
+
+
+def test_findings_with_lifts_and_no_options_still_open(tmp_path):
+    """As release 0.2 wrote them."""
+    graph, lines = OFFICE.with_name("clubs"), []
+    for miner, *options in ["subgraphs", "--top", 1], ["communities"]:
+        harness.run(miner, graph, *options, "-o", tmp_path / "mined.jsonl")
+        ranked = json.loads(harness.run("rank", graph, tmp_path / "mined.jsonl", "--top", 1, "--format", "jsonl").stdout)
+        ranked.pop("text", None)
+        lines.append({"miner": miner, **ranked, "shuffles": 20, "stands_out": True, "sentence": miner, "reason": "so",
+                      "command": "adit " + miner})
+    (tmp_path / "old.jsonl").write_text("".join(json.dumps(line) + "\n" for line in lines))
+    assert "Checked 2 patterns: none wrong" in harness.run("verify", graph, tmp_path / "old.jsonl").stdout
+    harness.run("report", graph, tmp_path / "old.jsonl", "-o", tmp_path / "report.html")
+
+
+@pytest.mark.parametrize("name", ["office", "classes", "changes", "mail"])
+@pytest.mark.takes_turns
+def test_the_bytes_do_not_depend_on_threads_ranks_or_stops(name, tmp_path):
+    words = ["explore", *GRAPHS[name](tmp_path / "graph")]
+    expected = harness.run(*words, "--threads", 1).stdout
+    assert harness.run(*words, ranks=3, env={**os.environ, "ADIT_ALWAYS_SPLIT": "1"}).stdout == expected
+    attempts = 1
+    while (text := harness.run(*words, "--time-limit", f"{attempts // 2 / 20}s", "--checkpoint", tmp_path / "saved",
+                               "--threads", 1 + attempts % 3).stdout).startswith("Not searched to the end"):
+        attempts += 1
+        assert attempts < 200
+    assert text == expected and attempts > 1
+
+
+def test_more_effort_takes_more_shuffles(tmp_path):
+    graph = drawn(models.blocks, tmp_path)
+    assert [claims(graph, "--effort", effort)[0]["shuffles"] for effort in (0.01, 1, 5)] == [199, 999, 4999]
+
+
+def test_odd_names_survive_the_commands(tmp_path):
+    rare = ["a,b*\tc", "it's $(x)\n%s", '[y] "\\?']
+    files = models.rare_pattern(random.Random(1), [(0, 1), (1, 2), (2, 0)], rare=rare)
+    graph = harness.write_files(tmp_path / "a folder", files)
     findings = explore(graph)
-    claims = [finding for finding in findings if finding["stands_out"]]
-    assert findings and bool(claims) == bool(planted)
-    for finding in claims[:1]:
-        assert {"v3", "v4", "v5"} <= set(finding.get("vertices") or finding["core"])
+    assert any({item for items in finding.get("vertices", []) for item in items} == set(rare) for finding in findings)
+    typed = re.findall("^    again     adit (.*)", harness.run("explore", graph).stdout, re.MULTILINE)
+    for finding, command in zip(findings, typed, strict=True):
+        assert_found_again(finding)
+        done = subprocess.run(["sh", "-c", f'"$0" {command} --format jsonl', harness.ADIT], capture_output=True, check=True)
+        line = json.loads(done.stdout)
+        assert command.isprintable() and line.get("pairs", line.get("matches")) == finding.get("pairs", finding.get("matches"))
+
+
+def test_ids_are_left_out_and_measurements_are_binned(tmp_path):
+    rng = random.Random(1)
+    rows = ([f"user{v}@example.org", f"{v / 10 + rng.random():.3f}", rng.randrange(200), v // 15 * 7 % 41, "EU"]
+            for v in range(600))
+    edges = [(v, v // 15 * 15 + rng.randrange(15)) for v in range(600) for _ in "ab"]
+    graph = harness.write_files(tmp_path, models.static(models.once(edges), "mail,height,days,room,region", rows))
+    text = harness.run("explore", graph).stdout
+    assert "Left out as ids or names: mail." in text and "as measurements: days and height." in text
+    assert "Left out as the same everywhere: region." in text
+    found = [finding for finding in claims(graph) if finding["miner"] == "mixing"]
+    assert {finding["column"] for finding in found} == {"height", "room"}
+    for finding in found:
         assert_found_again(finding)
 
 
-@pytest.mark.parametrize("name", ["one percolation", "coevolution"])
-def test_the_time_limit_is_its_normal_end(name, tmp_path):
-    graph = workloads.ENDLESS[name](tmp_path)[1]
-    before = os.times()
-    done = harness.run("explore", graph, "--time-limit", "0.05s", "--threads", 1)
-    assert re.match("(Not searched|Searched only in part), for want of time", done.stdout)
-    assert "Nothing stands out" not in done.stdout
-    # Processor time, which a busy machine does not add to. Without the limit, each takes many seconds.
-    assert os.times().children_user - before.children_user < 3
-
-
-def test_a_cliff_does_not_end_the_search(tmp_path):
-    """Groups of 40 among these 60 are too many to search, and groups of 55 are not."""
+def many_labels(folder):
     rng = random.Random(1)
-    levels = [rng.random() * 100 for _ in range(365)]
-    graph = harness.write_files(tmp_path, {
-        "vertices.csv": "time,id,a\n" + "".join(f"{time},v{v},{level + rng.gauss(0, 8):.2f}\n"
-                                                for time, level in enumerate(levels) for v in range(60)),
-        "edges.csv": "source,target\n" + "".join(f"v{v},v{(v + gap) % 60}\n" for v in range(60) for gap in (1, 2, 7))})
-    text = harness.run("explore", graph, "--time-limit", "15s").stdout
-    assert text.startswith("Searched only in part") and re.search(r"\d\s+findings?\s+stands?\s+out", text)
+    edges = ([*pair, f"k{rng.randrange(20_000)}"] for pair in models.scattered(rng, 60_000, 3000))
+    return harness.write_files(folder, models.static(edges, "team", ([rng.choice("ab")] for _ in range(3000)), ",label"))
 
 
-def test_it_fails_when_the_memory_does(tmp_path):
-    done = harness.run("explore", workloads.dense_graph(tmp_path, 200, 0.7), "--memory", "64M", "--threads", 1,
-                       "--time-limit", "10m", check=False)
-    assert done.returncode == 1 and done.stdout.startswith("Failed, for want of memory") and "--memory" in done.stderr
+@pytest.mark.parametrize("graph", [many_labels, lambda folder: workloads.ENDLESS["one percolation"](folder)[1],
+                                   lambda folder: workloads.ENDLESS["coevolution"](folder)[1]])
+def test_the_time_limit_is_a_normal_end(graph, tmp_path):
+    folder = graph(tmp_path)
+    before = os.times()
+    done = harness.run("explore", folder, "--time-limit", "0s", "--effort", 1000, "--threads", 1)
+    assert done.stdout.startswith("Not searched to the end, for want of time") and "Nothing stands out" not in done.stdout
+    # Processor time, which a busy machine does not add to.
+    assert os.times().children_user - before.children_user < 2
+
+
+def test_what_the_effort_does_not_reach_is_said_first(tmp_path):
+    text = harness.run("explore", many_labels(tmp_path), "--effort", 0.01).stdout
+    assert text.startswith("Skipped, for want of --effort") and "Nothing stands out" not in text
+    assert "Left out as too many" in text
 
 
 def test_a_format_of_one_miner_is_refused(tmp_path):
-    assert ".html" in harness.refusal("explore", harness.ROOT / "examples/office", "-o", tmp_path / "found.csv")
+    assert ".html" in harness.refusal("explore", OFFICE, "-o", tmp_path / "found.csv")
+
+
+@pytest.mark.public
+@pytest.mark.parametrize("path, options, words", [
+    ("ecoli", ["--directed"], "40 of the 5,188 connected sets of 3 vertices form a feed-forward loop"),
+    ("events/soc-sign-bitcoinotc.csv.gz", [], "27,680 are balanced"),
+    ("events/CollegeMsg.txt.gz", ["--columns", "time=3"], "Answers come quickly")])
+def test_known_networks_show_what_they_are_known_for(path, options, words):
+    if not (graph := harness.SHARED / "data" / path).exists():
+        pytest.skip("the public data is not here")
+    assert words in claims(graph, *options)[0]["sentence"]

@@ -18,7 +18,7 @@ def test_the_readme(tmp_path):
     printed = manual.run_here("bash", "-ec", quickstart, cwd=harness.ROOT, env={}).stdout
     assert manual.blocks(harness.ROOT / "README.md", "text")[0] in printed
     manual.run_here("bash", "-ec", "\n".join(first_run), cwd=checkout, env={"HOME": str(tmp_path)})
-    assert "A triangle of" in (checkout / "findings.html").read_text()
+    assert "The triangle" in (checkout / "findings.html").read_text()
 
 
 def test_the_tutorial_up_to_slurm(tmp_path):

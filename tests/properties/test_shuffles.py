@@ -52,6 +52,18 @@ def test_what_is_kept(null, kept, tmp_path):
     assert changed > 2
 
 
+def test_items_move_and_the_mixing_stays(tmp_path):
+    moved = 0
+    for seed in in_turn(max(SEEDS // 10, 25)):
+        drawn = draw_graphs(random.Random(seed), tmp_path / str(seed), 14)
+        for old, new in zip(drawn.graphs, drawn.shuffled("--null", "items", "--keep", "kind", seed=seed), strict=True):
+            assert links(new, drawn.directed) == links(old, drawn.directed)
+            assert mixing(new, drawn.directed) == mixing(old, drawn.directed), seed
+            assert Counter(map(frozenset, new.items.values())) == Counter(map(frozenset, old.items.values()))
+            moved += new.items != old.items
+    assert moved > 2
+
+
 SMALL = {
     "a hub and a path": (False, [(0, 1), (0, 2), (0, 3), (3, 4), (4, 5), (1, 2)]),
     "nearly complete": (False, [pair for pair in combinations(range(6), 2) if pair not in [(0, 1), (2, 3), (4, 5)]]),

@@ -116,9 +116,23 @@ def test_features_are_what_networkx_finds():
 def test_explore_gives_the_findings_of_the_program():
     found = adit.explore(EXAMPLES / "office", only="role", time_limit=60)
     printed = harness.run(*shlex.split(found.command)[1:], "--format", "jsonl").stdout
-    assert dicts(found) == list(map(json.loads, printed.splitlines()))
-    assert found[0].sentence.startswith("A triangle of") and found[0].sentence in repr(found).replace("\n    ", " ")
+    assert [{**line, "command": ""} for line in dicts(found)] == [
+        {**json.loads(line), "command": ""} for line in printed.splitlines()]
+    assert found[1].sentence.startswith("The triangle") and found[1].sentence in repr(found)
     assert list(found.to_pandas()["miner"]) == [pattern.miner for pattern in found]
+    assert eval(found[1].command)[0].matches == found[1].matches and found.remarks[0] in repr(found)
+
+
+def test_findings_in_memory_have_python_calls_and_are_results(tmp_path):
+    edges = pandas.DataFrame([(v, (v + gap) % 90) for v in range(90) for gap in (1, 2)], columns=["source", "target"])
+    graph = adit.Graph.from_pandas(edges, pandas.DataFrame({"id": range(90), "size": [v + 0.5 for v in range(90)]}))
+    found = adit.explore(graph)
+    assert found[0].command == 'adit.mixing(graph, bins=4, binned="size", only="size")'
+    assert eval(found[0].command)[0].pairs == found[0].pairs
+    assert found.verify() and set(found.occurrences()["pattern"]) == set(range(1, len(found) + 1))
+    found[:1].save(tmp_path / "found.jsonl")
+    again = adit.Result.read(tmp_path / "found.jsonl", graph)
+    assert isinstance(again, adit.Findings) and list(again) == [found[0]] and again.remarks == found.remarks
 
 
 def test_a_limit_gives_an_incomplete_result(tmp_path):

@@ -110,7 +110,7 @@ def test_items_that_go_with_degree_alone_have_no_lift(direction, tmp_path):
     done = result.run("rank", "--format", "jsonl")
     assert [json.loads(line)["lift"] for line in done.stdout.splitlines()] == [1] * len(result.records()) != []
     assert "warning: vertices of the same degree" in done.stderr
-    assert harness.run("explore", graph, direction).stdout.startswith("Nothing can be compared with chance")
+    assert harness.run("explore", graph, direction).stdout.startswith("The items cannot be compared with chance")
 
 
 @pytest.mark.parametrize("way", ["--ignore-checksum", "no account", "ranked before"])

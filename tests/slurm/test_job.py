@@ -101,6 +101,16 @@ def test_a_job_requeues_beside_a_complete_result(slurm, long_search, tmp_path):
     assert (tmp_path / "plain.jsonl").read_bytes() == expected
 
 
+def test_an_exploration_requeues_and_leaves_no_stage_behind(slurm, tmp_path):
+    words = ["explore", harness.ROOT / "examples/office", "--effort", 2]
+    checkpoint = tmp_path / "found.jsonl.checkpoint"
+    job = slurm.submit("-N", 2, SCRIPT, *words, "--checkpoint-every", "0.1s", "-o", "found.jsonl", cwd=tmp_path)
+    slurm.until((checkpoint / "stage-2").exists, "the second stage to be under way")
+    warn(slurm, job)
+    assert ending(slurm, job) == ("COMPLETED", "0:0", 1), log(tmp_path, job)
+    assert (tmp_path / "found.jsonl").read_bytes() == plain_output(tmp_path, *words) and not checkpoint.exists()
+
+
 def test_a_task_of_a_sweep_requeues_alone(slurm, long_search, tmp_path):
     words, support, expected = long_search
     # The last task has the id of the whole array.

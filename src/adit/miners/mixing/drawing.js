@@ -45,7 +45,7 @@ function drawMixing(pattern) {
   });
   figure.place(drawHeatKey(), 0, figure.bottom + 14);
   const remark = [data.directed ? 'arcs from row to column' : 'links', ...(hasNumbers ? ['over those by chance'] : [])];
-  return figure.titled(clipped(pattern.column ?? 'Items', 200, 13, true), remark.join(', '));
+  return figure.titled(clipped(pattern.column || 'Items', 200, 13, true), remark.join(', '));
 }
 
 kinds.mixing = {
@@ -54,7 +54,7 @@ kinds.mixing = {
   columns: {Values: p => p.values.length},
   size: p => p.values.length,
   words: p => p.items,
-  summary: p => p.column ?? 'Items',
-  caption: p => [p.column ?? 'items', counted(p.values.length, 'value')],
+  summary: p => p.column || 'Items',
+  caption: p => [p.column || 'items', counted(p.values.length, 'value')],
   draw: drawMixing,
 };
