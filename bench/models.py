@@ -23,7 +23,8 @@ def table(titles: str, rows: Iterable[Iterable[object]]) -> str:
 def static(edges: Iterable[Sequence[object]], titles: str = "", rows: Iterable[Iterable[object]] = (),
            more: str = "") -> Files:
     files = {"edges.csv": table("source,target" + more, edges)}
-    return files | ({"vertices.csv": table("id," + titles, ([v, *row] for v, row in enumerate(rows)))} if titles else {})
+    return files | ({"vertices.csv": table("id," + titles, ([v, *row] for v, row in enumerate(rows)))} if titles
+                    else {})
 
 
 def once(pairs: Iterable[tuple[int, int]]) -> Pairs:

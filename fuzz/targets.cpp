@@ -142,9 +142,19 @@ void use_results(const ResultFile& file, MinerDefinition& miner, const Graph& gr
     const occurrences::Found found = miner.measure(graph, {})->locate(pattern.value, {9, true});
     return all + as_graphml(graph, found) + as_json_lines(graph, found, false) + as_text(graph, found, true);
   });
-  const auto drawing = [&](std::string_view) { return miner.drawing(graph, {}); };
+  const auto drawing = [&] { return miner.drawing(graph, {}); };
   const auto remark = [](auto) { return std::vector<report::Remarks>(); };
-  report::make_page({graph, "graph", file, "result", miner.about().name, drawing, "null", {}, remark}, 9);
+  report::make_page({graph,
+                     "graph",
+                     file,
+                     "result",
+                     miner.about().name,
+                     drawing,
+                     "null",
+                     {},
+                     remark,
+                     [](const Unpacked&) { return ""; }},
+                    9);
 }
 
 /// All that reads a result, on a small graph of the kind that its miner needs.

@@ -26,11 +26,29 @@ class Browser:
         options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
         self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
 
-    def open(self, path):
+    def open(self, path, width=1280, address=None):
         self.driver.get("about:blank")
         self.driver.get_log("performance")
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                    {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False})
         self.page = path.as_uri()
-        self.driver.get(self.page)
+        self.driver.get(address or self.page)
+
+    def show(self, result, *options, **view):
+        page = result.path.with_name("report.html")
+        done = result.run("report", "-o", page, *options)
+        self.open(page, **view)
+        return done
+
+    def press(self, *keys):
+        for key in keys:
+            self.driver.switch_to.active_element.send_keys(key)
+
+    def chosen(self):
+        """The number of the drawing, which must be that of the one marked row."""
+        [row], caption = self.texts("#rows tr[aria-selected=true] td:first-child"), self.texts("#caption")[0]
+        assert caption.startswith(f"#{row.replace(',', '')}: ")
+        return int(row.replace(",", ""))
 
     def all(self, selector):
         return self.driver.find_elements(By.CSS_SELECTOR, selector)
@@ -49,8 +67,11 @@ class Browser:
         place = self.texts("#columns th").index(title) + 1
         return [float(text.replace(",", "")) for text in self.texts(f"#rows td:nth-child({place})")]
 
-    def save(self, name):
-        self.click("button", "Save as SVG")
+    def save(self, name, button="#save"):
+        self.all(button)[0].click()
+        return self.saved(name)
+
+    def saved(self, name):
         path, deadline = self.downloads / name, time.monotonic() + 60
         while not (path.exists() and path.stat().st_size):
             assert time.monotonic() < deadline, "nothing was saved"

@@ -3,8 +3,16 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace adit {
+
+/// How many shuffles had each count, in bars of one width.
+struct Histogram {
+  double least = 0;
+  double width = 1;
+  std::vector<std::uint64_t> counts{};
+};
 
 /// How a count compares with those in shuffles of the graph.
 struct Test {
@@ -14,6 +22,8 @@ struct Test {
   /// Two-sided: alone, and then among all the counts of the run.
   double p = 1;
   double adjusted_p = 1;
+  /// It has no bars if no graph had a match, or in CSV.
+  Histogram histogram{};
 };
 
 /// What the lines of `adit match` and `adit motifs` have in common.

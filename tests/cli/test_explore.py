@@ -58,7 +58,8 @@ def test_blocks_are_told_by_their_mixing_alone_and_a_copy_of_them_is_not(tmp_pat
     [finding] = claims(graph)
     assert (finding["miner"], finding["column"], finding["null"]) == ("mixing", "team", "items")
     alike = [pair for pair in finding["pairs"] if pair["values"][0] == pair["values"][1]]
-    assert finding["observed"] == sum(pair["links"] for pair in alike) and f"{finding['observed']:,} of the" in finding["sentence"]
+    assert finding["observed"] == sum(pair["links"]
+                                      for pair in alike) and f"{finding['observed']:,} of the" in finding["sentence"]
     assert finding["expected"] == pytest.approx(sum(pair["expected"] for pair in alike))
     assert sum(finding["histogram"]["counts"]) == finding["shuffles"]
     assert "Mixing by team explains that by site." in harness.run("explore", graph).stdout
@@ -79,17 +80,20 @@ def test_the_office_has_its_teams_and_then_its_triangle():
 
 def test_rare_items_that_always_meet_are_told_so(tmp_path):
     rng = random.Random(1)
-    items = [f"w{rng.randrange(40)}|w{rng.randrange(40)}" + {0: "|lock", 1: "|key"}.get(v % 100, "") for v in range(3000)]
+    items = [f"w{rng.randrange(40)}|w{rng.randrange(40)}" + {0: "|lock", 1: "|key"}.get(v % 100, "")
+             for v in range(3000)]
     edges = models.once(models.scattered(rng, 9000, 3000) + [(v, v + 1) for v in range(0, 3000, 100)])
     finding = claims(harness.write_files(tmp_path, models.static(edges, "items", ([cell] for cell in items))))[0]
-    assert finding["column"] is None and re.search("all 30 holders of {(key|lock)} have a neighbour with", finding["sentence"])
+    assert finding["column"] is None and re.search("all 30 holders of {(key|lock)} have a neighbour with",
+                                                   finding["sentence"])
     assert_found_again(finding)
 
 
 def test_signs_that_follow_two_camps_are_balanced(tmp_path):
     edges = ([a, b, "+-"[(a + b) % 2]] for a, b in models.with_triangles(random.Random(1)))
     finding = claims(harness.write_files(tmp_path, models.static(edges, more=",sign")))[0]
-    assert finding["null"] == "labels" and re.search(r"of the ([\d,]+) triangles .* In all, \1 are balanced", finding["sentence"])
+    assert finding["null"] == "labels" and re.search(r"of the ([\d,]+) triangles .* In all, \1 are balanced",
+                                                     finding["sentence"])
     assert_found_again(finding)
 
 
@@ -189,7 +193,8 @@ def test_findings_with_lifts_and_no_options_still_open(tmp_path):
     graph, lines = OFFICE.with_name("clubs"), []
     for miner, *options in ["subgraphs", "--top", 1], ["communities"]:
         harness.run(miner, graph, *options, "-o", tmp_path / "mined.jsonl")
-        ranked = json.loads(harness.run("rank", graph, tmp_path / "mined.jsonl", "--top", 1, "--format", "jsonl").stdout)
+        ranked = json.loads(harness.run("rank", graph, tmp_path / "mined.jsonl", "--top", 1, "--format",
+                                        "jsonl").stdout)
         ranked.pop("text", None)
         lines.append({"miner": miner, **ranked, "shuffles": 20, "stands_out": True, "sentence": miner, "reason": "so",
                       "command": "adit " + miner})
@@ -205,7 +210,8 @@ def test_the_bytes_do_not_depend_on_threads_ranks_or_stops(name, tmp_path):
     expected = harness.run(*words, "--threads", 1).stdout
     assert harness.run(*words, ranks=3, env={**os.environ, "ADIT_ALWAYS_SPLIT": "1"}).stdout == expected
     attempts = 1
-    while (text := harness.run(*words, "--time-limit", f"{attempts // 2 / 20}s", "--checkpoint", tmp_path / "saved",
+    while (text := harness.run(*words, "--time-limit", f"{attempts // 2 / 20 + 1e-6:f}s", "--checkpoint",
+                               tmp_path / "saved",
                                "--threads", 1 + attempts % 3).stdout).startswith("Not searched to the end"):
         attempts += 1
         assert attempts < 200
@@ -226,9 +232,11 @@ def test_odd_names_survive_the_commands(tmp_path):
     typed = re.findall("^    again     adit (.*)", harness.run("explore", graph).stdout, re.MULTILINE)
     for finding, command in zip(findings, typed, strict=True):
         assert_found_again(finding)
-        done = subprocess.run(["sh", "-c", f'"$0" {command} --format jsonl', harness.ADIT], capture_output=True, check=True)
+        done = subprocess.run(["sh", "-c", f'"$0" {command} --format jsonl', harness.ADIT], capture_output=True,
+                              check=True)
         line = json.loads(done.stdout)
-        assert command.isprintable() and line.get("pairs", line.get("matches")) == finding.get("pairs", finding.get("matches"))
+        assert command.isprintable() and line.get("pairs", line.get("matches")) == finding.get("pairs",
+                                                                                               finding.get("matches"))
 
 
 def test_ids_are_left_out_and_measurements_are_binned(tmp_path):
@@ -249,7 +257,8 @@ def test_ids_are_left_out_and_measurements_are_binned(tmp_path):
 def many_labels(folder):
     rng = random.Random(1)
     edges = ([*pair, f"k{rng.randrange(20_000)}"] for pair in models.scattered(rng, 60_000, 3000))
-    return harness.write_files(folder, models.static(edges, "team", ([rng.choice("ab")] for _ in range(3000)), ",label"))
+    return harness.write_files(folder,
+                               models.static(edges, "team", ([rng.choice("ab")] for _ in range(3000)), ",label"))
 
 
 @pytest.mark.parametrize("graph", [many_labels, lambda folder: workloads.ENDLESS["one percolation"](folder)[1],
@@ -257,7 +266,7 @@ def many_labels(folder):
 def test_the_time_limit_is_a_normal_end(graph, tmp_path):
     folder = graph(tmp_path)
     before = os.times()
-    done = harness.run("explore", folder, "--time-limit", "0s", "--effort", 1000, "--threads", 1)
+    done = harness.run("explore", folder, "--time-limit", "0.000001s", "--effort", 1000, "--threads", 1)
     assert done.stdout.startswith("Not searched to the end, for want of time") and "Nothing stands out" not in done.stdout
     # Processor time, which a busy machine does not add to.
     assert os.times().children_user - before.children_user < 2

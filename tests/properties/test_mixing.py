@@ -19,7 +19,8 @@ def arrangements(graph, directed):
     for vertex in graph.items:
         strata[(ends[0][vertex], ends[1][vertex]) if directed else ends[0][vertex] + ends[1][vertex]].append(vertex)
     for orders in product(*map(permutations, strata.values())):
-        yield {taker: graph.items[giver] for own, order in zip(strata.values(), orders) for taker, giver in zip(own, order)}
+        yield {taker: graph.items[giver] for own, order in zip(strata.values(), orders) for taker,
+               giver in zip(own, order)}
 
 
 def links_between(graph, directed, items, one, other):
@@ -39,7 +40,8 @@ def test_each_table_has_the_links_and_their_mean(tmp_path):
             for pair in table["pairs"]:
                 ends = [f"{table['column']}={value}" if table["column"] else value for value in pair["values"]]
                 told |= {tuple(ends)} if drawn.directed else {tuple(ends), tuple(ends[::-1])}
-                assert pair["links"] == sum(links_between(graph, drawn.directed, graph.items, *ends) for graph in drawn.graphs)
+                assert pair["links"] == sum(links_between(graph, drawn.directed, graph.items, *ends)
+                                            for graph in drawn.graphs)
                 mean = sum(links_between(graph, drawn.directed, items, *ends) / len(own)
                            for graph, own in zip(drawn.graphs, every) for items in own)
                 assert pair["expected"] == pytest.approx(mean, abs=1e-5), seed
@@ -73,7 +75,8 @@ def test_each_arrangement_with_the_same_mixing_is_as_likely(name, tmp_path):
                                    "vertices.csv": "id,kind\n" + "".join(f"{v},{x}\n" for v, x in enumerate(values))})
     drawn = Counter()
     for seed in range(12 * len(possible)):
-        harness.run("generate", "shuffled", ".", "--directed" if directed else "--undirected", "--null", "items", "--keep",
+        harness.run("generate", "shuffled", ".", "--directed" if directed else "--undirected", "--null", "items",
+                    "--keep",
                     "kind", "--seed", seed, "-o", tmp_path.with_suffix(".h5"), cwd=tmp_path)
         [graph] = stored_graphs(tmp_path.with_suffix(".h5"))
         drawn[tuple(min(graph.items[str(v)])[-1] for v in range(len(values)))] += 1
@@ -82,7 +85,8 @@ def test_each_arrangement_with_the_same_mixing_is_as_likely(name, tmp_path):
 
 
 def test_the_run_says_how_many_vertices_move():
-    done = harness.run("motifs", harness.ROOT / "examples/office", "--by", "team", "--size", 2, "--null", "items", "--keep",
+    done = harness.run("motifs", harness.ROOT / "examples/office", "--by", "team", "--size", 2, "--null", "items",
+                       "--keep",
                        "team", "--shuffles", 9, "--format", "csv")
     assert "of the 240 vertices another value" in done.stderr
     assert {row.split(",")[-1] for row in done.stdout.splitlines()[1:]} == {"1.0"}

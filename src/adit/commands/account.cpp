@@ -64,7 +64,8 @@ std::string account_for_page(const Account& account) {
   const Fields whole(record, kSpelledOut);
   Packer shown;
   // The same findings give the same page.
-  if (!account.remarks.empty()) return Json::object({{"remarks", Json::list(account.remarks, printable)}}).text;
+  if (!account.remarks.empty())
+    return Json::object({{"complete", account.complete}, {"remarks", Json::list(account.remarks, printable)}}).text;
   shown.begin().field("command").add(Tag::list, account.command.size());
   for (const std::string& word : with_own_names(account.command)) shown.text(word);
   Values options = whole["options"];

@@ -100,6 +100,9 @@ std::string findings_as(FindingsView view, const Graph& graph, const HeldResult&
   Arguments arguments(command, miner_commands());
   arguments.operands = {graph.origin.path, findings.name};
   arguments.values["ignore-checksum"] = {"true"};
+  // The same findings give the same page, however slow the machine.
+  const bool is_complete = findings.account.empty() || parse_account(findings.name, findings.account).complete;
+  arguments.values["time-limit"] = {is_complete ? "1000h" : "0s"};
   const FrontEnd silent{.spell = [](std::string_view option) { return std::string(option); }};
   if (view == FindingsView::html) return make_report(arguments, silent, {&graph, &findings});
   return as_text(arguments, MinedResult(arguments, silent, {&graph, &findings}));

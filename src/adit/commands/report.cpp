@@ -1,7 +1,9 @@
 #include "adit/report/page.hpp"
 
 #include <fmt/format.h>
+#include <cmath>
 
+#include "adit/base/decimal.hpp"
 #include "adit/base/stopwatch.hpp"
 #include "adit/base/text.hpp"
 #include "adit/commands/command_line.hpp"
@@ -64,6 +66,25 @@ std::vector<report::Remarks> remarks_on(std::span<const std::size_t> indexes, co
   return remarks;
 }
 
+/// So that a search finds the findings that hold a vertex. Those with many matches keep their examples alone.
+void add_covers(std::span<const std::size_t> indexes, LonePasses& lone, std::vector<report::Remarks>& remarks) {
+  constexpr double kMostMatches = 5000;
+  std::vector<std::size_t> wanted;
+  for (const std::size_t index : indexes.first(lone.input.graph.is_collection() ? 0 : remarks.size())) {
+    const Unpacked line = lone.input.result.at(index);
+    if (parse_decimal(as<run::FindingLine>(line.value).matches).value_or(HUGE_VAL) <= kMostMatches)
+      wanted.push_back(index);
+  }
+  if (wanted.empty()) return;
+  const auto locations = run::CoverSearch(lone.input).find(wanted, nullptr, lone.engine);
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    std::vector<VertexId>& cover =
+        remarks[static_cast<std::size_t>(std::ranges::lower_bound(indexes, wanted[i]) - indexes.begin())].cover;
+    if (const std::optional<Location>& at = locations[i])
+      at->cover.for_each([&](std::uint64_t vertex) { cover.push_back(static_cast<VertexId>(vertex)); });
+  }
+}
+
 }  // namespace
 
 std::string make_report(const Arguments& arguments, const FrontEnd& front, InHand in_hand) {
@@ -76,7 +97,9 @@ std::string make_report(const Arguments& arguments, const FrontEnd& front, InHan
   const MinedResult result(arguments, front, in_hand);
   const auto remark = [&](std::span<const std::size_t> indexes) {
     LonePasses lone(arguments, result, front);
-    return remarks_on(indexes, params, lone);
+    std::vector<report::Remarks> remarks = remarks_on(indexes, params, lone);
+    if (result.miner == run::FindingLine::kMiner) add_covers(indexes, lone, remarks);
+    return remarks;
   };
   const auto command_of = [](const Unpacked& line) {
     const auto* const finding = std::any_cast<run::FindingLine>(&line.value);

@@ -1,23 +1,12 @@
 #include "adit/explore/finding.hpp"
+#include "adit/miners/common/counted_lines.hpp"
 
 #include <fmt/format.h>
-
-#include <cmath>
 
 namespace adit::explore {
 namespace {
 
 Json whole(double count) { return Json::raw(fmt::format("{:.0f}", count)); }
-
-Json histogram_of(const std::vector<double>& counts) {
-  constexpr double kMostBars = 24;
-  const auto [least, most] = std::ranges::minmax(counts);
-  const double width = std::ceil((most - least + 1) / kMostBars);
-  std::vector<std::size_t> bars(static_cast<std::size_t>((most - least) / width) + 1);
-  for (const double count : counts) ++bars[static_cast<std::size_t>((count - least) / width)];
-  return Json::object(
-      {{"least", whole(least)}, {"width", whole(width)}, {"counts", Json::list(bars, std::identity())}});
-}
 
 std::string_view inside(std::string_view object) { return object.substr(1, object.rfind('}') - 1); }
 
@@ -40,6 +29,7 @@ std::string counted_object(const match::Pattern& pattern, const std::string& tex
 std::string line_of(const Finding& finding, std::size_t number, const std::string& command) {
   Json::Fields head{{"miner", finding.miner}};
   if (finding.miner == "match" || finding.miner == "motifs") head.push_back({"pattern", number});
+  std::string histogram;
   Json::Fields tail{{"stands_out", finding.claim.has_value()}};
   if (const std::optional<Claim>& claim = finding.claim) {
     tail.insert(tail.end(), {{"null", claim->null},
@@ -47,16 +37,18 @@ std::string line_of(const Finding& finding, std::size_t number, const std::strin
                              {"expected", Json::raw(fmt::format("{:#.8g}", claim->expected))}});
     // A test of classes has its own, which may be too small for a double.
     if (claim->null != "classes") tail.push_back({"adjusted_p", Json::raw(fmt::format("{:.3g}", claim->adjusted_p))});
-    if (!claim->shuffled.empty())
-      tail.insert(tail.end(), {{"shuffles", claim->shuffled.size()}, {"histogram", histogram_of(claim->shuffled)}});
+    if (!claim->shuffled.empty()) {
+      tail.push_back({"shuffles", claim->shuffled.size()});
+      histogram = histogram_field(match::histogram_of(claim->shuffled));
+    }
   }
   Json::Fields options;
   for (const auto& [name, value] : finding.again.settings)
     options.push_back({name, value.empty() ? Json(true) : value});
   if (finding.again.miner == finding.miner && !options.empty()) tail.push_back({"options", Json::object(options)});
   tail.insert(tail.end(), {{"sentence", finding.sentence}, {"reason", finding.reason}, {"command", command}});
-  return fmt::format("{{{},{},{}}}", inside(Json::object(head).text), inside(finding.object),
-                     inside(Json::object(tail).text));
+  return fmt::format("{{{},{},{}{}}}", inside(Json::object(head).text), inside(finding.object),
+                     inside(Json::object(tail).text), histogram);
 }
 
 }  // namespace adit::explore

@@ -87,12 +87,15 @@ class Sequences : public Level {
       if (known.kind == KnownSequence::cycle &&
           own->observed < kLeastLift * lift_of_three * lift_of_three * own->expected)
         continue;
-      if (known.kind == KnownSequence::of_three) {
+      if (known.kind == KnownSequence::of_three && own->score > 0) {
         if (own->lift() <= lift_of_three) continue;
         if (std::exchange(lift_of_three, own->lift()) > 1) shown.pop_back();
       }
       shown.emplace_back(&known, own);
     }
+    // Shuffles deal the close times of one kind of sequence out to all kinds, so an excess explains a lack.
+    const auto is_lack = [](const auto& each) { return each.second->score < 0; };
+    if (!std::ranges::all_of(shown, is_lack)) std::erase_if(shown, is_lack);
     Findings found;
     for (const auto& [known, tested] : shown) {
       const std::string text(known->text);

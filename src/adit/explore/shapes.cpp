@@ -126,10 +126,18 @@ class Shapes : public Level {
     bench_.compared += test_together(all);
     Findings found;
     add_labelled(found);
-    const bool starts_with_labels = !found.empty() && found[0].is_triangle;
+    const std::size_t labelled = found.size();
     add_bare(earlier, found);
-    if (!found.empty() && !starts_with_labels && found[0].claim.value_or(Claim()).null == "labels")
-      std::rotate(found.begin(), found.begin() + 1, found.end());
+    // A shape comes before its labels, unless those of triangles say more, as in a web of trust.
+    const auto evidence = [](const Finding& each) {
+      const Claim claim = each.claim.value_or(Claim());
+      return poisson_evidence(claim.observed, claim.expected + 0.1);
+    };
+    if (labelled > 0 && labelled < found.size() &&
+        (!found[0].is_triangle || evidence(found[0]) < evidence(found[labelled]))) {
+      const auto bare = found.begin() + static_cast<std::ptrdiff_t>(labelled);
+      std::rotate(found.begin(), bare, bare + 1);
+    }
     return found;
   }
 

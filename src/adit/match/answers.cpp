@@ -29,6 +29,15 @@ void emit_counts(Context& context, std::string_view name, std::uint32_t variant,
   context.emit_part(key, value += tallies);
 }
 
+Histogram histogram_of(const std::vector<double>& counts) {
+  constexpr double kMostBars = 24;
+  const auto [least, most] = std::ranges::minmax(counts);
+  Histogram bars{least, std::floor((most - least) / kMostBars) + 1};
+  bars.counts.resize(static_cast<std::size_t>((most - least) / bars.width) + 1);
+  for (const double count : counts) ++bars.counts[static_cast<std::size_t>((count - least) / bars.width)];
+  return bars;
+}
+
 Test Tests::add(const std::vector<Count>& counts) {
   const std::size_t size = counts.size();
   const auto [all, all_spread] = moments_of(counts);
@@ -44,6 +53,9 @@ Test Tests::add(const std::vector<Count>& counts) {
   const std::size_t shuffles = size - 1;
   const auto [sum, spread] = moments_of(std::span(counts).subspan(1));
   Test test{.expected = std::min(ratio(sum, shuffles), DBL_MAX), .p = ratio(as_far, size)};
+  std::vector<double> shuffled(shuffles);
+  for (std::size_t i = 0; i < shuffles; ++i) shuffled[i] = std::min(counts[i + 1].convert_to<double>(), DBL_MAX);
+  test.histogram = histogram_of(shuffled);
   const Count lead = counts[0] * shuffles - sum;
   if (spread != 0) test.z = (lead < 0 ? -1 : 1) * std::sqrt(ratio(lead * lead * (shuffles - 1), spread * shuffles));
   return test;

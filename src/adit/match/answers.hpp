@@ -23,6 +23,9 @@ struct Answer {
   std::optional<Test> test;
 };
 
+/// Of one count or more.
+Histogram histogram_of(const std::vector<double>& counts);
+
 /// Compares counts with those in shuffles. Ties are found exactly.
 class Tests {
  public:

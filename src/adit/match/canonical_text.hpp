@@ -108,6 +108,8 @@ std::string text_of(const Mined& mined, bool is_directed, bool has_labels) {
   return pattern.is_whole() ? Texts(pattern).text : "";
 }
 
+/// Whether it is undirected, and has elements with bonds between them, or else carbon and nothing but elements.
+bool is_molecular(const Graph& graph);
 /// Throws BadOption for `smarts` unless some item is an element, and the edges are bonds.
 void require_molecules(const Graph& graph);
 

@@ -44,6 +44,22 @@ char bond_of(const Spelling::Word& label) {
 
 }  // namespace
 
+bool is_molecular(const Graph& graph) {
+  bool has_bonds = false;
+  for (LabelId label = 0; label < graph.label_names.size(); ++label) {
+    if (graph.label_names[label].empty()) continue;
+    if (has_bonds = true; bond_of({std::string(graph.label_names[label]), "a label"}) == '\0') return false;
+  }
+  std::set<int> elements;
+  for (ItemId item = 0; item < graph.item_names.size(); ++item) {
+    if (!has_bonds && atom_part(graph.item_names[item]).empty()) return false;
+    elements.insert(element_of(graph.item_names[item]));
+  }
+  // Classes may be called B and C too, but seldom O or N as well.
+  return !graph.directed && (has_bonds ? elements.upper_bound(0) != elements.end()
+                                       : elements.contains(6) && (elements.contains(7) || elements.contains(8)));
+}
+
 void require_molecules(const Graph& graph) {
   bool has_element = false;
   for (ItemId item = 0; item < graph.item_names.size(); ++item) has_element |= element_of(graph.item_names[item]) > 0;

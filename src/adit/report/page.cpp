@@ -105,6 +105,7 @@ Page make_page(const Subject& subject, std::size_t most_patterns) {
       const Remarks& own = remarks[entries.size()];
       if (own.original) entry += fmt::format(R"(,"original":{})", subject.file.number(*own.original));
       entry += examples_field(subject.graph, own.examples, names);
+      if (!own.cover.empty()) entry += R"(,"cover":)" + names.vertices(own.cover);
     }
     entries.push_back(std::move(entry));
   }

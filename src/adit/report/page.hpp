@@ -11,6 +11,8 @@ struct Remarks {
   std::optional<std::size_t> original;
   /// Embeddings of a subgraph, end to end.
   std::vector<VertexId> examples;
+  /// All the vertices of its matches, if those are known.
+  std::vector<VertexId> cover;
 };
 
 struct Subject {

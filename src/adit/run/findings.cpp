@@ -5,6 +5,7 @@
 #include <deque>
 #include <mutex>
 
+#include "adit/miners/common/counted_lines.hpp"
 #include "adit/miners/match/public.hpp"
 #include "adit/miners/parts/checker.hpp"
 #include "adit/miners/parts/drawing.hpp"
@@ -18,9 +19,10 @@ constexpr FieldName kFindingFields[] = {{"miner"}, {"pattern"}};
 
 std::string claim_in(const Fields& line) {
   if (!line.find("null")) return {};
-  std::string out = fmt::format(R"(,"null":{},"observed":{},"expected":{},"adjusted":{})", shown(line["null"].text()),
-                                line["observed"].real(), line["expected"].real(), line["adjusted_p"].real());
-  return out;
+  const std::string out =
+      fmt::format(R"(,"null":{},"observed":{},"expected":{},"adjusted":{})", shown(line["null"].text()),
+                  line["observed"].real(), line["expected"].real(), line["adjusted_p"].real());
+  return out + histogram_field(read_histogram(line));
 }
 
 AnyPattern read_finding(const Fields& line) {

@@ -1,5 +1,6 @@
 // A clique set: a shaded area for each clique, overlapping at the hubs, beside a key with their members.
-/* global data, Figure, FAINT, clipped, counted, drawGroupKey, drawOverlaps, kinds, number, spelled, widthOf */
+/* global data, Figure, FAINT, clipped, counted, drawGroupKey, drawOverlaps, kinds, number, sketchGroups, spelled,
+   widthOf */
 
 const MOST_PLACED = 110;
 
@@ -27,16 +28,13 @@ function drawCliques(pattern) {
     ...(thinned ? [`up to ${MOST_PLACED / 2} vertices of each`] : []),
   ].join(', ');
 
-  const figure = new Figure();
   const title = clipped(pattern.labels.map(word => data.words[word]).join(', '), 420, 13, true);
   const overlaps = drawOverlaps(cliques.map(clique => (thinned ? clique.slice(0, MOST_PLACED / 2) : clique)), hubs,
                                 'clique');
-  figure.place(overlaps.titled(title, remark), 0, 0);
-  const left = figure.right + 32;
   const key = drawGroupKey(cliques, hubs).titled('Members', hubs.size > 0 ? 'hubs in bold' : '');
-  figure.place(key, left, 0);
-  if (hubs.size > 0) figure.place(drawHubBars(pattern).titled('Hubs', 'cliques they are in'), left, key.height + 22);
-  return figure;
+  const side = new Figure().flow(key);
+  if (hubs.size > 0) side.place(drawHubBars(pattern).titled('Hubs', 'cliques they are in'), 0, key.height + 22);
+  return new Figure().flow(overlaps.titled(title, remark)).flow(side);
 }
 
 kinds.cliques = {
@@ -47,5 +45,8 @@ kinds.cliques = {
   summary: p => spelled(p.labels).join(', '),
   caption: p => [`${counted(p.holders, 'vertex', 'vertices')} with ${counted(p.labels.length, 'label')} in common`,
                  `${number(p.vertices.length)} of them in ${counted(p.count, 'clique')}`],
+  thumbnail: p => sketchGroups(p.cliques),
   draw: drawCliques,
+  groups: p => [...p.cliques.map((clique, i) => [`Clique ${i + 1}`, clique]),
+                ...(p.cliques.length < p.count ? [[`In all ${number(p.count)} cliques`, p.vertices]] : [])],
 };

@@ -1,6 +1,6 @@
 // A co-evolution: its group on a circle, its trends in the hierarchy, and its attributes' curves.
-/* global data, FAINT, Figure, INK, RULE, clipped, counted, drawTimeLabels, kinds, number, range, signColour, signed,
-   spelled, tint, widthOf, withNames */
+/* global data, FAINT, Figure, INK, RULE, THUMBNAIL, clipped, counted, drawTimeLabels, kinds, number, range, signColour,
+   signed, spelled, tint, widthOf, withNames */
 
 const hierarchy = data.shared.coevolution;
 const MOST_SIBLINGS = 6;
@@ -40,7 +40,8 @@ function drawGroup(pattern) {
   pattern.drawn.forEach((vertex, i) => {
     const onLeft = Math.cos(angleOf(i)) < -1e-9;
     figure.circle(...pointOf(i, radius), 3.5, {fill: INK, class: 'member'});
-    figure.text(...pointOf(i, radius + 9), clipped(data.names[vertex], 112, 10), {
+    figure.text(...pointOf(i, radius + 9),
+      clipped(data.names[vertex], Math.min(112, Figure.room / 2 - radius - 14), 10), {
       size: 10, anchor: onLeft ? 'end' : 'start', angle: count > 10 ? angleOf(i) + (onLeft ? Math.PI : 0) : 0,
     });
   });
@@ -83,7 +84,8 @@ function hierarchyLines(pattern) {
 function drawHierarchy(pattern) {
   const figure = new Figure();
   const lines = hierarchyLines(pattern);
-  const textOf = line => clipped(line.name, 190, 12, line.isTrend) + (line.isTrend ? signed(line.sign) : '');
+  const textOf = line => clipped(line.name, Math.min(190, Figure.room - 130 - line.depth * 20), 12, line.isTrend) +
+    (line.isTrend ? signed(line.sign) : '');
   const barLeft = Math.max(...lines.map(line => line.depth * 20 + widthOf(textOf(line), 12, line.isTrend))) + 18;
   figure.circle(6, -18, 3, {fill: RULE});
   lines.forEach((line, row) => {
@@ -122,7 +124,7 @@ function drawCurve(figure, leaf, steps, left, top) {
   for (const tick of ticks) {
     figure.line([[left, yOf(tick)], [left + CHART.width, yOf(tick)]], {stroke: RULE, 'stroke-width': 0.5});
     const text = tick.toLocaleString('en-US', {notation: 'compact', maximumSignificantDigits: 7});
-    figure.text(left - 5, yOf(tick), text, {size: 9.5, anchor: 'end', fill: FAINT});
+    figure.text(left - 5, yOf(tick), text, {size: 10, anchor: 'end', fill: FAINT});
   }
   // The curve breaks where no vertex has a value.
   const runs = [[]];
@@ -134,13 +136,14 @@ function drawCurve(figure, leaf, steps, left, top) {
     if (leaf.curve.length <= 16 || run.length === 1) mean.forEach(point => figure.circle(...point, 2, {fill: colour}));
   }
   figure.text(left, top - 12, clipped(data.words[leaf.word], CHART.width, 12, true), {bold: true, fill: colour});
-  drawTimeLabels(figure, leaf.curve.length, xOf, top + CHART.height, 9.5);
+  drawTimeLabels(figure, leaf.curve.length, xOf, top + CHART.height, 10);
 }
 
 function drawCurves(pattern) {
   const figure = new Figure();
   const leaves = pattern.leaves.filter(leaf => leaf.curve);
-  const columns = leaves.length === 4 ? 2 : 3;
+  const columns =
+    Math.max(1, Math.min(leaves.length === 4 ? 2 : 3, Math.floor(Figure.room / (CHART.width + CHART.gap))));
   leaves.forEach((leaf, i) => drawCurve(figure, leaf, pattern.steps, i % columns * (CHART.width + CHART.gap),
                                         Math.floor(i / columns) * (CHART.height + CHART.gap)));
   const some = leaves.length < pattern.leaves.length ? `${leaves.length} of ${pattern.leaves.length}; ` : '';
@@ -149,10 +152,20 @@ function drawCurves(pattern) {
 }
 
 function drawCoEvolution(pattern) {
-  const figure = new Figure();
-  figure.place(drawGroup(pattern), 0, 0);
-  figure.place(drawHierarchy(pattern), figure.right + 48, 0);
+  const figure = new Figure().flow(drawGroup(pattern)).flow(drawHierarchy(pattern), 48);
   figure.place(drawCurves(pattern), 0, figure.bottom + 20);
+  return figure;
+}
+
+/** The mean of its first attribute, over its steps. */
+function sketchCoEvolution({leaves: [leaf], steps}) {
+  const figure = new Figure();
+  const means = leaf.curve.map((spread, time) => spread && [time, spread[1]]).filter(Boolean);
+  const [low, high] = [Math.min, Math.max].map(pick => means.reduce((best, [, mean]) => pick(best, mean), means[0][1]));
+  const [cell, height] = [THUMBNAIL.width / (leaf.curve.length - 1), THUMBNAIL.height - 12];
+  for (const step of steps) figure.rect(step * cell, 0, cell, height, {fill: '#fdeeb8'});
+  figure.line(means.map(([time, mean]) => [time * cell, height * (high - mean) / (high - low || 1)]),
+    {stroke: signColour(leaf.sign), 'stroke-width': means.length > 30 ? 0.8 : 1.5});
   return figure;
 }
 
@@ -165,5 +178,8 @@ kinds.coevolution = {
   summary: p => withNames(spelled(p.labels).map(signed).join(', '), p.drawn, p.vertices.length),
   caption: p => [`volume ${number(p.volume)}`, `purity ${number(p.purity)}`,
                  ...(p.gain === null ? [] : [`gain ${number(p.gain)}`]), counted(p.steps.length, 'step')],
+  thumbnail: sketchCoEvolution,
   draw: drawCoEvolution,
+  groups: p => [['Group', p.vertices]],
+  times: p => p.steps,
 };

@@ -18,6 +18,11 @@ void pack_matches(Packer& out, const match::Count& matches) {
 void pack_test(Packer& out, const Test& test) {
   out.field("expected").literal(real_number(test.expected)).field("z").literal(test.z ? real_number(*test.z) : "null");
   out.field("p").literal(real_number(test.p)).field("adjusted_p").literal(real_number(test.adjusted_p));
+  const Histogram& bars = test.histogram;
+  if (bars.counts.empty()) return;
+  out.field("histogram").add(Tag::map, 3).text("least").literal(fmt::format("{:.0f}", bars.least));
+  out.text("width").literal(fmt::format("{:.0f}", bars.width)).text("counts").add(Tag::list, bars.counts.size());
+  for (const std::uint64_t count : bars.counts) out.number(count);
 }
 
 void write_tallies(std::size_t pattern, std::string_view text, const match::Answer& answer, bool are_vertices,
@@ -63,9 +68,24 @@ Counted read_counted(const Fields& line) {
   if (counted.matches.find_first_not_of("0123456789") != std::string::npos)
     throw Malformed("the field 'matches' lacks a whole number where one belongs");
   if (!line.find("expected")) return counted;
-  counted.test = {line["expected"].real(), {}, line["p"].real(), line["adjusted_p"].real()};
+  counted.test = {line["expected"].real(), {}, line["p"].real(), line["adjusted_p"].real(), read_histogram(line)};
   if (auto z = line.find("z")) counted.test->z = z->real();
   return counted;
+}
+
+Histogram read_histogram(const Fields& line) {
+  const std::optional<Values> given = line.find("histogram");
+  if (!given) return {};
+  Histogram bars{(*given)["least"].real(), (*given)["width"].real()};
+  Values counts = (*given)["counts"];
+  for (counts.list(); !counts.empty();) bars.counts.push_back(counts.whole());
+  return bars;
+}
+
+std::string histogram_field(const Histogram& bars) {
+  if (bars.counts.empty()) return {};
+  return fmt::format(R"(,"histogram":{{"least":{:.0f},"width":{:.0f},"counts":[{}]}})", bars.least, bars.width,
+                     fmt::join(bars.counts, ","));
 }
 
 }  // namespace adit

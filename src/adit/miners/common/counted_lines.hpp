@@ -19,7 +19,8 @@ inline constexpr FieldName kCountedFields[] = {{"pattern"},
                                                {"z"},
                                                {"p"},
                                                {"adjusted_p"},
-                                               {"times"}};
+                                               {"times"},
+                                               {"histogram"}};
 
 /// Begins a line. An empty `text` is left out.
 Packer& begin_line(Packer& out, std::size_t pattern, std::string_view text = {});
@@ -32,5 +33,9 @@ void write_tallies(std::size_t pattern, std::string_view text, const match::Answ
 
 void write_counted(const Fields& line, const Renderer& names, Pen& out);
 Counted read_counted(const Fields& line);
+/// It has no bars if the line has none.
+Histogram read_histogram(const Fields& line);
+/// The field of a JSON object, after a comma. Empty if it has no bars.
+std::string histogram_field(const Histogram& bars);
 
 }  // namespace adit

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "adit/engine/place.hpp"
+#include "adit/miners/common/counted_lines.hpp"
 #include "adit/miners/common/places.hpp"
 #include "adit/miners/common/sequence_places.hpp"
 
@@ -173,6 +174,7 @@ class CountedDrawing : public Drawing {
     if (const std::optional<Test>& test = line.test) {
       out += fmt::format(R"(,"expected":{},"z":{},"p":{},"adjusted":{})", test->expected,
                          test->z ? fmt::to_string(*test->z) : "null", test->p, test->adjusted_p);
+      out += histogram_field(test->histogram);
     }
     return out;
   }

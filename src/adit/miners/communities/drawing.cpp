@@ -23,10 +23,8 @@ struct CommunityDrawing : Drawing {
     for (const Ids& community : communities) {
       for (const VertexId vertex : community) memberships[vertex] += &community < shown.data() + shown.size() ? 1 : 0;
     }
-    Ids members;
     Ids bridges;
     for (const auto& [vertex, count] : memberships) {
-      members.push_back(vertex);
       if (count > 1) bridges.push_back(vertex);
     }
 
@@ -37,12 +35,10 @@ struct CommunityDrawing : Drawing {
       drawn.insert(drawn.end(), picked.begin(), picked.end());
     }
     drawn = distinct(std::move(drawn));
-    const auto part = [&](const Ids& community) {
-      return fmt::format(R"({{"size":{},"drawn":{}}})", community.size(), names.vertices(common(community, drawn)));
-    };
-    std::string out = fmt::format(R"("labels":{},"count":{},"vertices":{})", names.words(pattern.labels),
-                                  communities.size(), names.vertices(members));
-    return out + fmt::format(R"(,"parts":{},"drawn":{},"edges":{})", json_list(shown, part), names.vertices(drawn),
+    const std::string out =
+        fmt::format(R"("labels":{},"size":{},"communities":{})", names.words(pattern.labels), memberships.size(),
+                    json_list(communities, [&](const Ids& community) { return names.vertices(community); }));
+    return out + fmt::format(R"(,"drawn":{},"edges":{})", names.vertices(drawn),
                              json_edges(neighbours_in(graph_), drawn, {0}));
   }
 };

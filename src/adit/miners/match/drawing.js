@@ -1,26 +1,24 @@
 // A line of `adit match`: its pattern, drawn as a subgraph is, and what was counted.
-/* global chance, counted, data, drawSubgraph, html, kinds, number, rounded, withNames */
+/* global chance, counted, data, drawSubgraph, grouped, kinds, number, rounded, sketchSubgraph, withNames */
 /* exported countedKind */
-
-/** A count may be too large for a number, so it comes as digits. */
-const grouped = digits => digits.replace(/\B(?=(\d{3})+$)/g, ',');
 
 function countedKind(title) {
   const has = field => data.patterns.some(pattern => field in pattern);
   const place = p => ('in' in p ? `in ${data.words[p.in]}` : '');
   return {
     title,
-    searched: has('vertices') ? 'item or vertex' : 'item',
+    searched: 'item, vertex or text',
     columns: {
       ...(has('matches') && {Matches: p => Number(p.matches)}),
       ...(has('support') && {Support: p => p.support}),
       ...(has('p') && {Expected: p => p.expected, z: p => p.z, 'Adjusted p': p => p.adjusted}),
     },
-    formats: {z: z => z.toFixed(1), 'Adjusted p': chance},
+    formats: {Expected: rounded, z: z => z.toFixed(1), 'Adjusted p': chance},
     size: p => p.nodes.length,
     words: p => [...p.nodes.flat(), ...p.edges.flatMap(edge => edge.slice(2)), ...('in' in p ? [p.in] : [])],
-    summary: p => html('div', drawSubgraph(p, false).finish(p.text),
-      withNames(place(p), p.vertices || [], (p.vertices || []).length)),
+    summary: p => withNames(`${p.text} ${place(p)}`, p.vertices || [], (p.vertices || []).length),
+    thumbnail: sketchSubgraph,
+    groups: p => (p.vertices ? [[p.matches ? 'Vertex' : 'Images', p.vertices]] : []),
     caption: p => [
       p.text,
       p.matches && (p.matches === '1' ? counted(1, 'match') : `${grouped(p.matches)} matches`),

@@ -1,5 +1,5 @@
 // A mixing table, as a heat map of its links against those expected.
-/* global data, FAINT, FALL, Figure, INK, RISE, clipped, counted, kinds, number, rounded, tint */
+/* global data, FAINT, FALL, Figure, INK, RISE, THUMBNAIL, clipped, counted, kinds, number, rounded, tint, widthOf */
 
 /** Full at four times more or fewer. The one that is added keeps rare pairs pale. */
 function heatOf(links, expected) {
@@ -27,8 +27,12 @@ function drawHeatKey() {
 
 function drawMixing(pattern) {
   const figure = new Figure();
-  const hasNumbers = pattern.values.length <= 12;
-  const [width, height] = hasNumbers ? [56, 36] : [18, 18];
+  const names = pattern.values.map(value => clipped(value, Math.min(130, Figure.room / 4), 12));
+  const room = (Figure.room - Math.max(...names.map(name => widthOf(name))) * 1.8) / names.length;
+  const needed = Math.max(40, ...pattern.pairs.map(([, , links]) => widthOf(number(links), 12, true) + 8));
+  const hasNumbers = needed <= room;
+  const side = Math.max(15, Math.min(room, 30));
+  const [width, height] = hasNumbers ? [Math.min(room, needed + 16), 36] : [side, side];
   forEachCell(pattern, (row, column, links, expected) => {
     const {colour, share} = heatOf(links, expected);
     const [x, y] = [column * width, row * height];
@@ -38,15 +42,34 @@ function drawMixing(pattern) {
     figure.text(x + width / 2, y + 12, number(links), {...style, size: 12, bold: true});
     figure.text(x + width / 2, y + 26, rounded(expected), {...style, size: 10});
   });
-  pattern.values.forEach((value, i) => {
-    const name = clipped(value, 130, 12);
+  names.forEach((name, i) => {
     figure.text(-6, (i + 0.5) * height, name, {anchor: 'end'});
     figure.text((i + 0.5) * width, -8, name, {angle: -Math.PI / 4});
   });
-  figure.place(drawHeatKey(), 0, figure.bottom + 14);
+  figure.place(drawHeatKey(), figure.left, figure.bottom + 14);
   const remark = [data.directed ? 'arcs from row to column' : 'links', ...(hasNumbers ? ['over those by chance'] : [])];
   return figure.titled(clipped(pattern.column || 'Items', 200, 13, true), remark.join(', '));
 }
+
+function sketchMixing(pattern) {
+  const figure = new Figure();
+  const side = THUMBNAIL.height / pattern.values.length;
+  forEachCell(pattern, (row, column, links, expected) => {
+    const {colour, share} = heatOf(links, expected);
+    figure.rect(column * side, row * side, side, side, {fill: tint(colour, 0.06 + share * 0.8)});
+  });
+  return figure;
+}
+
+const pairsTable = ({values, pairs}) => ({
+  name: 'pairs',
+  title: 'Every pair',
+  titles: [...(data.directed ? ['from', 'to'] : ['one', 'other']), 'links', 'expected'],
+  rows: pairs.map(([from, to, links, expected]) => [values[from], values[to], links, expected]),
+});
+
+// Tables about the same vertices say different things, so none is a near-copy.
+for (const pattern of data.patterns) if (pattern.pairs) delete pattern.original;
 
 kinds.mixing = {
   title: 'Mixing',
@@ -56,5 +79,7 @@ kinds.mixing = {
   words: p => p.items,
   summary: p => p.column || 'Items',
   caption: p => [p.column || 'items', counted(p.values.length, 'value')],
+  thumbnail: sketchMixing,
   draw: drawMixing,
+  tables: p => [pairsTable(p)],
 };

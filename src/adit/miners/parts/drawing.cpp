@@ -1,4 +1,5 @@
 #include "adit/miners/parts/drawing.hpp"
+#include "adit/match/canonical_text.hpp"
 
 #include <fmt/format.h>
 
@@ -35,7 +36,8 @@ std::string PageNames::vertices(const Ids& ids) {
 }
 
 std::string PageNames::fields() const {
-  return fmt::format(R"("words":{},"ids":{},"names":{},"times":{})", all_shown(words_.names()),
+  return fmt::format(R"("molecules":{},"words":{},"ids":{},"names":{},"times":{})", match::is_molecular(graph_),
+                     all_shown(words_.names()),
                      json_list(vertices_, [&](VertexId id) { return shown(graph_.vertex_ids[id]); }),
                      json_list(vertices_, [&](VertexId id) { return shown(display_names(graph_)[id]); }),
                      all_shown(graph_.snapshots.times));

@@ -18,7 +18,7 @@ class PageNames {
   std::string words(const std::vector<std::string>& texts);
   std::string vertices(const Ids& ids);
 
-  /// The fields `words`, `ids`, `names` and `times`.
+  /// The fields `molecules`, `words`, `ids`, `names` and `times`.
   [[nodiscard]] std::string fields() const;
 
  private:

@@ -34,7 +34,8 @@ class EvolutionDrawing : public Drawing {
                     std::ranges::count_if(rows, [&](VertexId row) { return contains(core, row); }),
                     json_list(described, std::identity()));
     out += names.vertices(rows);
-    return out + R"(,"vertices":)" + names.vertices(all);
+    out += R"(,"stages":)" + json_list(stages, [&](const Ids& stage) { return names.vertices(stage); });
+    return out + fmt::format(R"(,"size":{})", all.size());
   }
 
  private:

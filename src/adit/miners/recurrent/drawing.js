@@ -1,6 +1,6 @@
 // An evolution: a strip with a column for each step and a row for each vertex, over a timeline of its occurrences.
-/* global data, FAINT, Figure, INK, PALETTE, RULE, clipped, counted, kinds, number, range, signColour, signed, spelled,
-   tint, widthOf, withNames, wrapped */
+/* global data, FAINT, Figure, INK, PALETTE, RULE, THUMBNAIL, clipped, counted, kinds, number, range, signColour,
+   signed, spelled, tint, widthOf, withNames, wrapped */
 /* exported drawTimeLabels */
 
 const STEPS_A_STRIP = 3;
@@ -8,6 +8,9 @@ const MOST_STEPS = 12;
 const MOST_LANES = 12;
 const CHIP_LINE = 17;
 const ARC_ROOM = 52;
+const LEAST_CHIP_ROOM = 110;
+/** All of a step's column but its chips. */
+const STEP_MARGINS = ARC_ROOM + 32;
 
 /** Up to two lines of items, the last of them a count of those that do not fit. */
 function chipsOf(texts, width) {
@@ -57,7 +60,7 @@ function drawStepColumn(figure, pattern, index, left, width, rowTops, chips) {
   });
 }
 
-function drawStrip(pattern, indexes, chipRoom) {
+function drawStrip(pattern, indexes, names, nameRoom, chipRoom) {
   const figure = new Figure();
   const chips = indexes.map(index =>
     pattern.steps[index].held.map(items => chipsOf(items.map(word => data.words[word]), chipRoom)));
@@ -66,8 +69,6 @@ function drawStrip(pattern, indexes, chipRoom) {
     const isTall = chips.some(column => column[row].some(chip => chip.line > 0));
     rowTops.push(rowTops[row] + 22 + (isTall ? CHIP_LINE : 0));
   });
-  const names = pattern.rows.map((vertex, row) => clipped(data.names[vertex], 170, 11, row < pattern.coreRows));
-  const nameRoom = Math.max(...names.map(name => widthOf(name, 11, true))) + 14;
   const width = ARC_ROOM + chipRoom + 22;
   names.forEach((name, row) => {
     const band = [nameRoom + indexes.length * (width + 10) - 10, rowTops[row + 1] - rowTops[row]];
@@ -119,29 +120,50 @@ function drawEvolution(pattern) {
   const drawn = range(Math.min(pattern.steps.length, MOST_STEPS));
   const needs = pattern.steps.flatMap(step => step.held).map(items =>
     items.reduce((sum, word) => sum + widthOf(data.words[word], 10.5) + 13, 0));
-  const most = [520, 270, 190][Math.min(drawn.length, STEPS_A_STRIP) - 1];
-  const chipRoom = Math.min(most, needs.reduce((widest, each) => Math.max(widest, each), 120));
-  for (let first = 0; first < drawn.length; first += STEPS_A_STRIP) {
-    const strip = drawStrip(pattern, drawn.slice(first, first + STEPS_A_STRIP), chipRoom);
+  const names = pattern.rows.map((vertex, row) =>
+    clipped(data.names[vertex], Math.min(170, Figure.room / 3), 11, row < pattern.coreRows));
+  const nameRoom = Math.max(...names.map(name => widthOf(name, 11, true))) + 14;
+  const fitting = Math.floor((Figure.room - nameRoom) / (LEAST_CHIP_ROOM + STEP_MARGINS));
+  const abreast = Math.max(1, Math.min(fitting, drawn.length, STEPS_A_STRIP));
+  const chipRoom = Math.min((Figure.room - nameRoom) / abreast - STEP_MARGINS,
+                            needs.reduce((widest, each) => Math.max(widest, each), 120));
+  for (let first = 0; first < drawn.length; first += abreast) {
+    const strip = drawStrip(pattern, drawn.slice(first, first + abreast), names, nameRoom, chipRoom);
     figure.place(strip, 0, first === 0 ? 0 : figure.bottom + 18);
   }
   const isDashed = pattern.steps.some(step => step.edges.some(edge => !edge[2]));
   const remarks = ['The core is in bold.', 'Arcs are edges.', isDashed && 'Dashed ones are not in every occurrence.',
                    drawn.length < pattern.steps.length && `${drawn.length} of ${pattern.steps.length} steps drawn.`];
-  figure.text(0, figure.bottom + 14, remarks.filter(Boolean).join(' '), {size: 11, fill: FAINT});
-  figure.place(drawTimeline(pattern, Math.max(480, figure.width - 36)), 0, figure.bottom + 18);
+  figure.note(0, figure.bottom + 14, remarks.filter(Boolean).join(' '));
+  figure.place(drawTimeline(pattern, Math.min(Figure.room - 70, Math.max(480, figure.width - 36))), 0, figure.bottom +
+    18);
   return figure;
 }
 
 const commonestItem = step => step.items.reduce((best, each) => (each[1] > best[1] ? each : best), [0, 0])[0];
 
+/** A bar for each step, as tall as it has vertices, in the colour of its commonest trend. */
+function sketchEvolution({steps}) {
+  const figure = new Figure();
+  const first = steps.slice(0, MOST_STEPS);
+  const [width, largest] = [Math.min(18, THUMBNAIL.width / first.length), Math.max(...first.map(step => step.size))];
+  first.forEach((step, i) => {
+    const height = Math.max(3, (THUMBNAIL.height - 10) * step.size / largest);
+    figure.rect(i * width, -height, width - 2, height,
+      {rx: 2, fill: tint(signColour(data.words[commonestItem(step)]), 0.7)});
+  });
+  return figure;
+}
+
 kinds.recurrent = {
   title: 'Recurrent evolutions',
   searched: 'item or vertex',
-  columns: {Steps: p => p.steps.length, Support: p => p.starts.length, Vertices: p => p.vertices.length},
+  columns: {Steps: p => p.steps.length, Support: p => p.starts.length, Vertices: p => p.size},
   words: p => p.steps.flatMap(step => step.items.map(item => item[0])),
-  summary: p => withNames(spelled(p.steps.map(commonestItem)).map(signed).join(' \u2192 '), p.rows,
-                          p.vertices.length),
+  summary: p => withNames(spelled(p.steps.map(commonestItem)).map(signed).join(' \u2192 '), p.rows, p.size),
   caption: p => [counted(p.steps.length, 'step'), counted(p.starts.length, 'occurrence'), `a core of ${p.core}`],
+  thumbnail: sketchEvolution,
   draw: drawEvolution,
+  groups: p => p.stages.map((members, i) => [`Step ${i + 1}`, members]),
+  times: p => p.starts,
 };

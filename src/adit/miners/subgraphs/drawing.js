@@ -1,5 +1,7 @@
 // A subgraph: a box of items for each vertex, and its edges or arrows.
-/* global data, FAINT, Figure, INK, PALETTE, clipped, counted, kinds, layOut, number, range, spelled, tint, widthOf */
+/* global data, FAINT, Figure, INK, PALETTE, chance, clipped, counted, drawMolecule, fitted, html, isMolecule, kinds,
+   layOut, number, range, spelled, tint, widthOf */
+/* exported itemsetsOf, sketchSubgraph */
 
 const ITEM_SIZE = 14;
 const ITEM_LINE = 18;
@@ -19,17 +21,18 @@ function itemsetColours(nodes) {
 }
 
 function itemBox(items) {
-  const lines = items.map(item => clipped(data.words[item], 260, ITEM_SIZE));
+  const lines = items.map(item => clipped(data.words[item], Math.min(260, Figure.room / 2.4), ITEM_SIZE));
   const height = Math.max(lines.length, 1) * ITEM_LINE + 16;
   return {lines, height, width: Math.max(height * 0.6, 34, ...lines.map(line => widthOf(line, ITEM_SIZE) + 22))};
 }
 
-/** Stretches the layout until no two boxes come close. */
-function placeBoxes(boxes, edges) {
+/** Stretches the layout until no two boxes come close. `turn` is by how much to turn it first. */
+function placeBoxes(boxes, edges, turn) {
   const labelled = edges.filter(edge => edge.length > 2);
   const labelRooms = labelled.map(edge => widthOf(edgeLabel(edge), 11) + (data.directed ? 44 : 26));
   const room = Math.max(data.directed ? 64 : 30, ...labelRooms);
-  const points = layOut(boxes.length, edges.map(([a, b]) => [a, b, 100]));
+  const points = layOut(boxes.length, edges.map(([a, b]) => [a, b, 100]))
+    .map(([x, y]) => [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn)]);
   const mean = side => boxes.reduce((sum, box) => sum + box[side], 0) / boxes.length;
   const width = (mean('width') + room) / 100;
   const scales = [width, Math.max((mean('height') + room) / 100, width * 0.7)];
@@ -101,13 +104,13 @@ function drawEdge(figure, boxes, edge, bow, isArrow) {
   figure.text(x, y, edgeLabel(edge), {size: 11, anchor: 'middle', fill: FAINT});
 }
 
-/** With `numbered`, each vertex has its name, or else the number that `adit occurrences` gives it. */
-function drawSubgraph(pattern, numbered = true) {
+/** Each vertex has its name, or else the number that `adit occurrences` gives it. */
+function drawBoxes(pattern, turn) {
   const figure = new Figure();
   // A sequence has times, and its edges are numbered in their order.
   const edges = pattern.edges.map((edge, i) => (pattern.times ? [edge[0], edge[1], edge[2], i + 1] : edge));
   const boxes = pattern.nodes.map(itemBox);
-  placeBoxes(boxes, edges);
+  placeBoxes(boxes, edges, turn);
   const pairOf = ([a, b]) => [Math.min(a, b), Math.max(a, b)];
   for (const [i, edge] of edges.entries()) {
     const parallel = edges.filter(other => pairOf(other).join() === pairOf(edge).join());
@@ -121,29 +124,73 @@ function drawSubgraph(pattern, numbered = true) {
     figure.rect(x - width / 2, y - height / 2, width, height, {...style, class: 'vertex'});
     lines.forEach((line, i) =>
       figure.text(x, y + (i - (lines.length - 1) / 2) * ITEM_LINE, line, {size: ITEM_SIZE, anchor: 'middle'}));
-    if (!numbered) return;
-    const name = pattern.names ? clipped(pattern.names[node], 60, 8.5) : `v${node}`;
-    figure.text(...numberPoint(boxes, edges, node), name, {size: 8.5, anchor: 'middle', fill: FAINT});
+    const name = pattern.names ? clipped(pattern.names[node], 60, 10) : `v${node}`;
+    figure.text(...numberPoint(boxes, edges, node), name, {size: 10, anchor: 'middle', fill: FAINT});
   });
   return figure;
 }
 
+/** One that is too wide lying down stands up. */
+function drawSubgraph(pattern) {
+  if (isMolecule(pattern)) return drawMolecule(pattern);
+  const flat = drawBoxes(pattern, 0);
+  if (flat.width <= Figure.room) return flat;
+  return [flat, ...[2, 3, 6].map(part => drawBoxes(pattern, Math.PI / part))].reduce((a, b) =>
+    (b.width < a.width ? b : a));
+}
+
+/** A dot for each vertex, in the colour of its items. */
+function sketchSubgraph(pattern) {
+  if (isMolecule(pattern)) return drawMolecule(pattern, true);
+  const figure = new Figure();
+  const radius = pattern.nodes.length > 8 ? 2.5 : 4.5;
+  const points = fitted(layOut(pattern.nodes.length, pattern.edges.map(([a, b]) => [a, b, 34]), 0.4));
+  pattern.edges.forEach(([a, b], i) => {
+    const angle = Math.atan2(points[b][1] - points[a][1], points[b][0] - points[a][0]);
+    const behind = (distance, turn = 0) => [points[b][0] - radius * Math.cos(angle) - distance * Math.cos(angle + turn),
+                                            points[b][1] - radius * Math.sin(angle) - distance * Math.sin(angle +
+                                              turn)];
+    figure.line([points[a], points[b]], {stroke: FAINT, 'stroke-width': 1.2});
+    if (pattern.arrows ? pattern.arrows[i] : data.directed) {
+      figure.line([behind(0), behind(7, 0.45), behind(7, -0.45)], {fill: INK}, true);
+    }
+  });
+  itemsetColours(pattern.nodes).forEach((colour, node) =>
+    figure.circle(...points[node], radius, {fill: colour, class: 'vertex'}));
+  return figure;
+}
+
+/** The key to a thumbnail, or the formula of a fragment. */
+function itemsetsOf(pattern) {
+  const colours = itemsetColours(pattern.nodes);
+  const names = pattern.nodes.map(items => spelled(items).join(', '));
+  const labels = [...new Set(pattern.edges.flatMap(edge => edge.slice(2)))];
+  const entries = [...new Set(names)].filter(Boolean).flatMap(name => {
+    const count = names.filter(other => other === name).length;
+    const entry = html(isMolecule(pattern) ? 'span' : 'span.itemset', name + (count > 1 ? ` \u00d7${count}` : ''));
+    entry.style.setProperty('--colour', colours[names.indexOf(name)]);
+    return [entry, ' '];
+  });
+  return html('div', ...entries, html('small', spelled(labels).join(', ')));
+}
+
 const classes = (data.patterns[0] || {}).classes;
-const chance = p => (p === 0 ? '< 1e-308' : p < 0.001 ? p.toExponential(1) : p.toPrecision(2));
 const supportIn = (pattern, i) => ((pattern.classes || [])[i] || [0, null])[1];
 const testColumns = classes && {
-  p: p => p.p, ...Object.fromEntries(classes.map(([word], i) => [`In ${data.words[word]}`, p => supportIn(p, i)])),
+  'Adjusted p': p => p.adjusted,
+  ...Object.fromEntries(classes.map(([word], i) => [`In ${data.words[word]}`, p => supportIn(p, i)])),
 };
 const testCaption = p => (p.classes ? [...p.classes.map(([word, count]) => `${number(count)} in ${data.words[word]}`),
                                        `p ${chance(p.p)}`, `adjusted ${chance(p.adjusted)}`] : []);
 
 kinds.subgraphs = {
   title: classes ? 'Significant subgraphs' : 'Frequent subgraphs',
-  searched: 'item',
+  searched: 'item, example or text',
   columns: {...(testColumns || {Support: p => p.support}), Vertices: p => p.nodes.length, Edges: p => p.edges.length},
-  formats: {p: chance},
+  formats: {'Adjusted p': chance},
   words: p => [...p.nodes.flat(), ...p.edges.flatMap(edge => edge.slice(2))],
-  summary: p => drawSubgraph(p, false).finish(p.nodes.map(items => `{${spelled(items).join(', ')}}`).join(' ')),
+  summary: itemsetsOf,
+  thumbnail: sketchSubgraph,
   caption: p => [...(p.support === null ? [] : [`support ${number(p.support)}`]), ...testCaption(p),
                  counted(p.nodes.length, 'vertex', 'vertices'), counted(p.edges.length, 'edge')],
   draw: drawSubgraph,

@@ -1,61 +1,60 @@
 // The pattern that is chosen: its drawing, and where it occurs.
-/* global byId, counted, data, html, kind, kinds, number, quotedForShell, range, rounded, spelled */
-/* exported showDetail */
+/* global Figure, byId, copyable, counted, data, download, drawShuffles, html, kindOf, meaningsOf, number,
+   quotedForShell, rounded, svgElement, tablesOf */
+/* exported captionOf, showDetail */
 
-function liftCaption(pattern) {
-  if (!('lift' in pattern)) return [];
-  const edges = pattern.nodes ? '' : `${counted(pattern.measure, 'edge')} against `;
-  return [`lift ${rounded(pattern.lift)} (${edges}${rounded(pattern.expected)} expected)`];
-}
+const ROOM_WHEN_SAVED = 900;
+const LEAST_ZOOM = 0.85;
 
-function showExamples({examples, graphs, nodes, names}) {
-  byId('examples').hidden = !examples;
-  if (!examples) return;
-  const titles = nodes.map((items, node) => `${names ? names[node] : `v${node}`} ${spelled(items).join(', ')}`);
-  const rows = range(examples.length / nodes.length).map(row => row * nodes.length).map(first => [
-    ...(graphs ? [data.words[graphs[first]]] : []),
-    ...examples.slice(first, first + nodes.length).map(vertex => data.names[vertex]),
-  ]);
-  const rowOf = (tag, cells) => html('tr', ...cells.map(cell => html(tag, cell)));
-  byId('examples').tHead.replaceChildren(rowOf('th', [...(graphs ? ['Graph'] : []), ...titles]));
-  byId('examples').tBodies[0].replaceChildren(...rows.map(cells => rowOf('td', cells)));
+function captionOf(pattern) {
+  const edges = pattern.nodes || !('lift' in pattern) ? '' : `${counted(pattern.measure, 'edge')} against `;
+  const lift = 'lift' in pattern ? [`lift ${rounded(pattern.lift)} (${edges}${rounded(pattern.expected)} expected)`] :
+    [];
+  return `#${pattern.number}: ${[...kindOf(pattern).caption(pattern), ...lift].join(', ')}`;
 }
 
 function hintFor(pattern) {
   if (data.bare) return [];
-  if (pattern.command) return ['To find it again: ', html('code', pattern.command)];
+  if (pattern.command) return [html('p', 'To find it again:'), copyable(pattern.command)];
   const words = ['adit', 'occurrences', data.graph, data.result, '--pattern', `${pattern.number}`, ...data.options];
-  return ['Where it occurs: ', html('code', words.map(quotedForShell).join(' '))];
+  return [html('p', 'Where it occurs:'), copyable(words.map(quotedForShell).join(' '))];
 }
 
+function drawingOf(pattern, room) {
+  Figure.room = room;
+  const own = kindOf(pattern);
+  const picture = own.draw(pattern).finish(captionOf(pattern));
+  // One that is still too wide scrolls.
+  const zoom = Math.max(LEAST_ZOOM, Math.min(own.zoom || 1.15, (room + 17) / picture.getAttribute('width')));
+  for (const side of ['width', 'height']) picture.setAttribute(side, Math.floor(picture.getAttribute(side) * zoom));
+  return picture;
+}
+
+/** It does not depend on the window, and has its own white ground. */
 function saveDrawing(pattern) {
-  const text = new XMLSerializer().serializeToString(byId('drawing').firstChild);
-  const link = html('a');
-  link.href = URL.createObjectURL(new Blob([text], {type: 'image/svg+xml'}));
-  link.download = `pattern-${pattern.number}.svg`;
-  link.click();
-  URL.revokeObjectURL(link.href);
+  const picture = drawingOf(pattern, ROOM_WHEN_SAVED);
+  const [x, y, width, height] = picture.getAttribute('viewBox').split(' ');
+  picture.prepend(svgElement('rect', {x, y, width, height, fill: '#fff'}));
+  download(`pattern-${pattern.number}.svg`, 'image/svg+xml', new XMLSerializer().serializeToString(picture));
+}
+
+function showDrawings(pattern) {
+  byId('drawing').replaceChildren(drawingOf(pattern, Math.max(280, byId('drawing').clientWidth - 17)));
+  byId('against').replaceChildren(pattern.histogram ? drawShuffles(pattern).finish('Its count among the shuffles') :
+    '');
 }
 
 function showDetail(pattern) {
   byId('detail').hidden = !pattern;
+  window.onresize = pattern ? () => showDrawings(pattern) : null;
   if (!pattern) return;
-  const own = kinds[pattern.miner] || kind;
-  const caption = `#${pattern.number}: ${[...own.caption(pattern), ...liftCaption(pattern)].join(', ')}`;
-  const picture = own.draw(pattern).finish(caption);
-  for (const side of ['width', 'height']) {
-    picture.setAttribute(side, Math.round(picture.getAttribute(side) * (own.zoom || 1.15)));
-  }
-  byId('caption').textContent = caption;
+  byId('caption').textContent = captionOf(pattern);
   byId('sentence').textContent = pattern.sentence || '';
-  byId('drawing').replaceChildren(picture);
-  showExamples(pattern);
-  const members = pattern.vertices || [];
-  byId('members').hidden = members.length === 0 || Boolean(data.bare);
-  byId('members').firstChild.textContent = `${counted(members.length, 'vertex', 'vertices')} by name`;
-  byId('members').lastChild.textContent = members.map(vertex => data.names[vertex]).join(', ');
-  byId('reason').textContent = pattern.reason ? `Why it is shown: ${pattern.reason}` :
+  byId('tables').replaceChildren(...(data.bare ? [] : tablesOf(pattern)));
+  byId('reason').textContent = pattern.reason ? `Why it is shown: ${pattern.reason}.` :
     'original' in pattern ? `It lies mostly where #${number(pattern.original)} does.` : '';
   byId('hint').replaceChildren(...hintFor(pattern));
+  byId('meanings').replaceChildren(...(data.bare ? [] : meaningsOf(pattern)));
   byId('save').onclick = () => saveDrawing(pattern);
+  showDrawings(pattern);
 }

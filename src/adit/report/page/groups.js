@@ -1,8 +1,8 @@
 // Groups of vertices that overlap, as shaded areas and as a key.
-/* global data, Figure, INK, FAINT, PALETTE, clipped, layOut, number, range, tint, widthOf, wrapped */
-/* exported drawGroupKey, drawOverlaps */
+/* global data, Figure, INK, FAINT, PALETTE, clipped, fitted, layOut, number, range, tint, widthOf, wrapped */
+/* exported drawGroupKey, drawOverlaps, sketchGroups */
 
-const MOST_LISTED = 16;
+const MOST_LISTED = 24;
 
 function convexHull(points) {
   const sorted = [...points].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
@@ -53,7 +53,7 @@ function drawOverlaps(groups, hubs, name, areLinked = () => true) {
   const links = placed.flatMap(group => edgesOf(group).map(([a, b]) => [a, b, lengthOf(a, b, group.length)]));
   let points = layOut(vertices.length, links);
   const widest = Math.max(...points.map(point => Math.hypot(...point)), 1);
-  const scale = Math.min(Math.max(1, namesAll ? 1 : 170 / widest), 260 / widest);
+  const scale = Math.min(Math.max(1, namesAll ? 1 : 170 / widest), Math.min(260, Figure.room / 2 - 60) / widest);
   points = points.map(point => point.map(value => value * scale));
 
   const figure = new Figure();
@@ -72,7 +72,21 @@ function drawOverlaps(groups, hubs, name, areLinked = () => true) {
   return figure;
 }
 
-function drawGroupKey(groups, hubs, sizes = groups.map(group => group.length)) {
+/** A disc for each of the first groups. Those that share a vertex overlap. */
+function sketchGroups(all) {
+  const groups = all.slice(0, 6).map(group => new Set(group));
+  const largest = Math.max(...groups.map(group => group.size));
+  const radii = groups.map(group => Math.max(4, (groups.length > 2 ? 11 : 15) * Math.sqrt(group.size / largest)));
+  const meet = (a, b) => all[a].some(vertex => groups[b].has(vertex));
+  const links = pairsOf(range(groups.length)).map(([a, b]) => [a, b, (radii[a] + radii[b]) * (meet(a, b) ? 0.7 : 1.5)]);
+  const figure = new Figure();
+  fitted(layOut(groups.length, links, 0.2), radii[0]).forEach((point, i) =>
+    figure.circle(...point, radii[i], {fill: PALETTE[i], 'fill-opacity': 0.3, stroke: PALETTE[i]}));
+  return figure;
+}
+
+function drawGroupKey(groups, hubs) {
+  const sizes = groups.map(group => group.length);
   const figure = new Figure();
   let y = 0;
   groups.forEach((group, i) => {
@@ -80,7 +94,7 @@ function drawGroupKey(groups, hubs, sizes = groups.map(group => group.length)) {
     const listed = group.slice(0, group.length > MOST_LISTED ? MOST_LISTED - 2 : MOST_LISTED);
     const texts = listed.map((vertex, at) => data.names[vertex] + (at + 1 < sizes[i] ? ',' : ''));
     if (listed.length < sizes[i]) texts.push(`and ${number(sizes[i] - listed.length)} more`);
-    const parts = wrapped(texts, 300, 4, 11, at => hubs.has(listed[at]));
+    const parts = wrapped(texts, Math.min(280, Figure.room - 40), 4, 11, at => hubs.has(listed[at]));
     parts.forEach((part, at) =>
       figure.text(20 + part.x, y + part.line * 14, part.text, {size: 11, bold: hubs.has(listed[at])}));
     y += parts[parts.length - 1].line * 14 + 22;

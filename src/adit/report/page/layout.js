@@ -15,7 +15,7 @@ function shortestDistances(count, links) {
 }
 
 /** Moves `points` towards their distances, and returns the stress that is left. */
-function relax(points, distances, rounds) {
+function relax(points, distances, rounds, weigh = wanted => 1 / (wanted * wanted)) {
   let stress = 0;
   for (let round = 0; round < rounds; round++) {
     stress = 0;
@@ -25,7 +25,7 @@ function relax(points, distances, rounds) {
         if (a === b) return;
         const wanted = distances[a][b];
         const apart = Math.hypot(point[0] - other[0], point[1] - other[1]) || 1e-6;
-        const weight = 1 / (wanted * wanted);
+        const weight = weigh(wanted, apart);
         x += weight * (other[0] + wanted * (point[0] - other[0]) / apart);
         y += weight * (other[1] + wanted * (point[1] - other[1]) / apart);
         weights += weight;
@@ -51,16 +51,21 @@ function lyingFlat(points) {
   return turned[0][0] > 0 ? turned.map(([x, y]) => [-x, y]) : turned;
 }
 
-/** An [x, y] for each of `count` vertices. A link is [a, b, length]. */
-function layOut(count, links) {
+/** An [x, y] for each of `count` vertices. A link is [a, b, length]. More `care` takes more attempts.
+    Stiff links keep their lengths where the whole would rather spread out. */
+function layOut(count, links, care = 1, isStiff = false) {
   const distances = shortestDistances(count, links);
   let seed = 1;
   const scattered = () => (seed = seed * 48271 % 2147483647) % 1000;
   let best = {stress: Infinity};
-  for (let attempt = 0; attempt < Math.min(6, 300 / count); attempt++) {
+  for (let attempt = 0; attempt < care * Math.min(6, 300 / count); attempt++) {
     const points = range(count).map(() => [scattered(), scattered()]);
     const stress = relax(points, distances, count < 8 ? 300 : 120);
     if (stress < best.stress - 1e-4) best = {stress, points};
+  }
+  if (isStiff) {
+    const longest = Math.max(...links.map(link => link[2]));
+    relax(best.points, distances, 300, (wanted, apart) => (wanted <= longest ? 1 : 0.1 * (apart < 0.6 * wanted)));
   }
   return lyingFlat(best.points);
 }

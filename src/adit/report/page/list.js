@@ -1,139 +1,182 @@
-// The list of patterns.
-/* global byId, counted, data, html, kind, number, rounded, showDetail */
+// The list of patterns. The chosen one is always on the page that is shown, and its row is the list's one tab stop.
+/* global Figure, byId, columns, counted, data, formats, html, inFolds, isMissing, kind, kindOf, number, readAddress,
+   selectPatterns, showDetail, writeAddress */
 
 const ROWS_A_PAGE = 50;
-const view = {sortedBy: '#', descending: false, page: 0, matching: [], chosen: null, unfolded: new Set()};
-const liftColumns = data.patterns.some(pattern => 'lift' in pattern) && {Lift: p => p.lift, Expected: p => p.expected};
-const columns = {'#': pattern => pattern.number, Pattern: null, ...liftColumns, ...kind.columns};
-const formats = {Lift: rounded, Expected: rounded, ...kind.formats};
+const FOLDS_AT_FIRST = data.patterns.length > ROWS_A_PAGE;
+const RISING_AT_FIRST = ['#', 'p', 'Adjusted p'];
+/** A row is {pattern, fold, isHead}. */
+const view = {sort: '#', descending: false, selected: [], rows: [], first: 0, chosen: null, unfolded: new Set()};
 
-/** Without case or accents, and with the minus sign that the drawings use. */
-const folded = text => text.normalize('NFD').replace(/[\u0300-\u036f]/g, '').replace(/\u2212/g, '-').toLowerCase();
-const foldedWords = data.words.map(folded);
-const foldedVertices = data.ids.map((id, vertex) => ({id: folded(id), name: folded(data.names[vertex])}));
+const placeOf = pattern => view.rows.findIndex(row => row.pattern === pattern);
+const chosenElement = () => byId('rows').children[placeOf(view.chosen) - view.first];
 
-/** A term matches part of an item or a name, or a whole id. In quotes, it may have spaces. */
-function matcher(term) {
-  const words = foldedWords.map(word => word.includes(term));
-  const vertices = foldedVertices.map(({id, name}) => id === term || name.includes(term));
-  return pattern =>
-    kind.words(pattern).some(word => words[word]) || (pattern.vertices || []).some(vertex => vertices[vertex]);
+function arrangeRows() {
+  const folds = byId('fold').checked ? inFolds(view.selected) : view.selected.map(pattern => ({patterns: [pattern]}));
+  view.rows = folds.flatMap(fold => fold.patterns.slice(0, view.unfolded.has(fold.key) ? undefined : 1)
+    .map((pattern, i) => ({pattern, fold, isHead: i === 0})));
 }
 
-/** Puts each near-copy under its original, if that is in the list too, and shows it only if that is unfolded. */
-function withCopiesFolded(patterns) {
-  view.copies = new Map(patterns.map(pattern => [pattern.number, []]));
-  if (!byId('fold').checked) return patterns;
-  const heads = patterns.filter(pattern => !view.copies.has(pattern.original));
-  for (const copy of patterns.filter(each => view.copies.has(each.original))) view.copies.get(copy.original).push(copy);
-  return heads.flatMap(head => (view.unfolded.has(head) ? [head, ...view.copies.get(head.number)] : [head]));
+/** Shows the first page, or that of `wanted`. */
+function refresh(wanted) {
+  view.selected = selectPatterns({...view, search: byId('search').value, least: byId('least').valueAsNumber,
+                                  most: byId('most').valueAsNumber});
+  arrangeRows();
+  if (wanted && placeOf(wanted) < 0) {
+    view.unfolded.add(wanted.original || wanted.number);
+    arrangeRows();
+  }
+  for (const head of byId('columns').children) {
+    head.setAttribute('aria-sort', head.textContent !== view.sort ? 'none' : view.descending ? 'descending' :
+      'ascending');
+  }
+  const kept = placeOf(wanted || view.chosen);
+  showPage(kept >= 0 && (wanted || kept < ROWS_A_PAGE) ? kept : 0);
 }
 
-function copiesButton(pattern) {
-  const isOpen = view.unfolded.has(pattern);
-  const copies = counted(view.copies.get(pattern.number).length, 'near-copy', 'near-copies');
-  const button = html('button', `${isOpen ? '\u25be' : '\u25b8'} ${copies}`);
-  button.className = 'copies';
+/** That of the row at `place`, which it chooses. */
+function showPage(place) {
+  view.first = place - place % ROWS_A_PAGE;
+  const count = view.rows.length;
+  const shown = view.rows.slice(view.first, view.first + ROWS_A_PAGE);
+  byId('rows').replaceChildren(...shown.map(rowElement));
+  const hidden = view.selected.length - count;
+  byId('matches').textContent = count === 0 ? 'No pattern matches.' :
+    `${number(view.first + 1)} to ${number(view.first + shown.length)} of ${number(count)}` +
+    (hidden > 0 ? `, and ${number(hidden)} folded` : '');
+  // A button that is truly disabled would drop the focus.
+  byId('previous').setAttribute('aria-disabled', view.first === 0);
+  byId('next').setAttribute('aria-disabled', view.first + shown.length === count);
+  choose(count > 0 ? view.rows[place].pattern : null);
+}
+
+function choose(pattern) {
+  if (pattern !== view.chosen) showDetail(pattern);
+  view.chosen = pattern;
+  const own = chosenElement();
+  for (const row of byId('rows').children) {
+    row.setAttribute('aria-selected', row === own);
+    for (const stop of [row, ...row.querySelectorAll('button')]) stop.tabIndex = row === own ? 0 : -1;
+  }
+  if (own) reveal(own);
+  writeAddress({
+    pattern: pattern ? pattern.number : '', sort: view.sort === '#' ? '' : view.sort, descending: view.descending || '',
+    search: byId('search').value, least: byId('least').value, most: byId('most').value,
+    fold: byId('fold').checked === FOLDS_AT_FIRST ? '' : byId('fold').checked,
+  });
+}
+
+/** Only the list moves, and not the window. */
+function reveal(row) {
+  const [box, own] = [byId('scroller'), row].map(element => element.getBoundingClientRect());
+  const top = box.top + byId('columns').offsetHeight;
+  byId('scroller').scrollTop += own.top < top ? own.top - top :
+    Math.max(0, Math.min(own.bottom - box.bottom, own.top - top));
+}
+
+function focusRow(place) {
+  if (!view.rows[place]) return;
+  if (place < view.first || place >= view.first + ROWS_A_PAGE) showPage(place);
+  choose(view.rows[place].pattern);
+  chosenElement().focus({preventScroll: true});
+}
+
+function setUnfolded(fold, isOpen) {
+  const top = byId('scroller').scrollTop;
+  view.unfolded[isOpen ? 'add' : 'delete'](fold.key);
+  arrangeRows();
+  showPage(placeOf(fold.patterns[0]));
+  byId('scroller').scrollTop = top;
+  reveal(chosenElement());
+}
+
+function copiesButton(fold) {
+  const isOpen = view.unfolded.has(fold.key);
+  const button = html('button.copies',
+    `${isOpen ? '\u25be' : '\u25b8'} ${counted(fold.patterns.length - 1, 'near-copy', 'near-copies')}`);
   button.setAttribute('aria-expanded', isOpen);
-  button.onclick = () => {
-    view.unfolded[isOpen ? 'delete' : 'add'](pattern);
-    view.matching = withCopiesFolded(view.selected);
-    const top = byId('scroller').scrollTop;
-    turnTo(view.page);
-    byId('scroller').scrollTop = top;
+  button.onclick = event => {
+    event.stopPropagation();
+    setUnfolded(fold, !isOpen);
+    chosenElement().querySelector('.copies').focus({preventScroll: true});
   };
   return button;
 }
 
-function selectPatterns() {
-  const terms = folded(byId('search').value).match(/"[^"]+"|\S+/g) || [];
-  const tests = terms.map(term => matcher(term.replace(/^"(.+)"$/, '$1')));
-  const [least, most] = [byId('least').valueAsNumber, byId('most').valueAsNumber];
-  // An empty box gives NaN, and no comparison with that holds.
-  const isOutside = size => size < least || size > most;
-  const key = columns[view.sortedBy];
-  const lacks = pattern => [null, undefined].includes(key(pattern));
-  view.selected = data.patterns
-    .filter(pattern => !isOutside((columns.Vertices || kind.size)(pattern)) && tests.every(test => test(pattern)))
-    .sort((a, b) => lacks(a) - lacks(b) || (key(a) - key(b)) * (view.descending ? -1 : 1) || a.number - b.number);
-  view.matching = withCopiesFolded(view.selected);
-  for (const head of byId('columns').children) {
-    const order = head.textContent !== view.sortedBy ? 'none' : view.descending ? 'descending' : 'ascending';
-    head.setAttribute('aria-sort', order);
-  }
-  turnTo(0);
-  choose(view.matching[0]);
+function pressKey(event, {pattern, fold}) {
+  const place = placeOf(pattern);
+  const target = {ArrowDown: place + 1, ArrowUp: place - 1, Home: 0, End: view.rows.length - 1,
+                  PageDown: Math.min(place + ROWS_A_PAGE, view.rows.length - 1),
+                  PageUp: Math.max(place - ROWS_A_PAGE, 0)}[event.key];
+  const unfolds = {ArrowRight: true, ArrowLeft: false}[event.key];
+  if (event.altKey || (isMissing(target) && (isMissing(unfolds) || fold.patterns.length === 1))) return;
+  event.preventDefault();
+  if (isMissing(target)) setUnfolded(fold, unfolds);
+  focusRow(isMissing(target) ? placeOf(view.chosen) : target);
 }
 
-function rowFor(pattern) {
-  const cell = (title, value) => ([null, undefined].includes(value) ? '' : (formats[title] || number)(value));
-  const row = html('tr', ...Object.entries(columns).map(([title, key]) =>
-    html('td', key ? cell(title, key(pattern)) : kind.summary(pattern))));
-  if (view.copies.get(pattern.number).length > 0) row.children[1].append(copiesButton(pattern));
-  row.classList.toggle('copy', byId('fold').checked && view.copies.has(pattern.original));
-  row.tabIndex = 0;
-  row.pattern = pattern;
-  row.onfocus = row.onclick = () => choose(pattern);
-  row.onkeydown = event => {
-    const other = {ArrowDown: row.nextSibling, ArrowUp: row.previousSibling}[event.key];
-    if (!other) return;
-    event.preventDefault();
-    other.focus();
+function patternCell({pattern, fold, isHead}) {
+  const thumbnail = html('div.thumbnail', kindOf(pattern).thumbnail(pattern).finish('', 2));
+  thumbnail.setAttribute('aria-hidden', true);
+  const words = html('div', kind.summary(pattern), isHead && fold.patterns.length > 1 ? copiesButton(fold) : '');
+  return html('td.pattern', html('div', thumbnail, words));
+}
+
+function rowElement(row) {
+  const cellOf = ([title, key]) => {
+    if (!key) return patternCell(row);
+    const cell = html('td', isMissing(key(row.pattern)) ? '' : (formats[title] || number)(key(row.pattern)));
+    cell.dataset.title = title;
+    return cell;
   };
-  return row;
-}
-
-function turnTo(page) {
-  view.page = page;
-  const [first, count] = [page * ROWS_A_PAGE, view.matching.length];
-  const shown = view.matching.slice(first, first + ROWS_A_PAGE);
-  byId('rows').replaceChildren(...shown.map(rowFor));
-  byId('scroller').scrollTop = 0;
-  const hidden = view.selected.length - count;
-  byId('matches').textContent = count === 0 ? 'No pattern matches.' :
-    `${number(first + 1)} to ${number(first + shown.length)} of ${number(count)}` +
-    (hidden > 0 ? `, and ${number(hidden)} folded` : '');
-  byId('previous').disabled = page === 0;
-  byId('next').disabled = first + shown.length === count;
-  markChosen();
-}
-
-function markChosen() {
-  for (const row of byId('rows').children) row.setAttribute('aria-selected', row.pattern === view.chosen);
-}
-
-function choose(pattern) {
-  if (pattern === view.chosen) return;
-  view.chosen = pattern;
-  markChosen();
-  showDetail(pattern);
+  const element = html(row.isHead ? 'tr' : 'tr.copy', ...Object.entries(columns).map(cellOf));
+  element.onkeydown = event => pressKey(event, row);
+  element.onclick = () => {
+    choose(row.pattern);
+    // On a narrow screen, the drawing is below the list.
+    const isBelow = byId('detail').offsetTop > byId('browse').offsetTop;
+    if (isBelow && getSelection().isCollapsed) byId('detail').scrollIntoView();
+  };
+  return element;
 }
 
 function headFor(title) {
+  if (!columns[title]) return html('th.pattern', title);
   const button = html('button', title);
-  button.disabled = !columns[title];
   button.onclick = () => {
-    view.descending = view.sortedBy === title ? !view.descending : !['#', 'p'].includes(title);
-    view.sortedBy = title;
-    selectPatterns();
+    view.descending = view.sort === title ? !view.descending : !RISING_AT_FIRST.includes(title);
+    view.sort = title;
+    refresh();
   };
   return html('th', button);
 }
 
+function followAddress() {
+  const state = readAddress();
+  view.sort = Object.keys(columns).includes(state.sort) && columns[state.sort] ? state.sort : '#';
+  view.descending = state.descending === 'true';
+  for (const id of ['search', 'least', 'most']) byId(id).value = state[id] || '';
+  // A list that fits on one page is easier to read whole.
+  byId('fold').checked = state.fold ? state.fold === 'true' : FOLDS_AT_FIRST;
+  refresh(data.patterns.find(pattern => `${pattern.number}` === state.pattern));
+}
+
 function showList() {
+  byId('overview').hidden = !kind.overview;
+  Figure.room = byId('overview').clientWidth - 50;
   const overview = kind.overview && kind.overview(data.patterns);
   byId('overview').hidden = !overview;
   byId('overview').append(overview || '');
   byId('columns').append(...Object.keys(columns).map(headFor));
-  document.body.classList.toggle('lifts', Boolean(liftColumns));
+  document.body.classList.toggle('crowded', Object.keys(columns).length > 5);
   byId('search').placeholder = `Search by ${kind.searched}`;
   byId('folding').hidden = !data.patterns.some(pattern => 'original' in pattern);
-  // A list that fits on one page is easier to read whole.
-  byId('fold').checked = data.patterns.length > ROWS_A_PAGE;
-  byId('search').oninput = byId('least').oninput = byId('most').oninput = byId('fold').onchange = selectPatterns;
-  byId('previous').onclick = () => turnTo(view.page - 1);
-  byId('next').onclick = () => turnTo(view.page + 1);
-  selectPatterns();
+  for (const id of ['search', 'least', 'most', 'fold']) byId(id).oninput = () => refresh();
+  for (const [id, step] of [['previous', -ROWS_A_PAGE], ['next', ROWS_A_PAGE]]) {
+    byId(id).onclick = () => view.rows[view.first + step] && showPage(view.first + step);
+  }
+  window.onhashchange = followAddress;
+  followAddress();
 }
 
 if (data.bare) {

@@ -1,10 +1,8 @@
 // The head of the page: the run, and what the page leaves out.
-/* global data, Figure, FAINT, PALETTE, counted, html, kinds, number */
-/* exported byId, kind, quotedForShell */
+/* global byId, copyable, data, Figure, FAINT, PALETTE, counted, html, kinds, number, quotedForShell */
+/* exported kind */
 
 const kind = kinds[data.miner] || {title: 'Patterns', columns: {}};
-const byId = id => document.getElementById(id);
-const quotedForShell = word => (/^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replace(/'/g, '\'\\\'\'')}'`);
 const NO_THRESHOLDS = ['output', 'format', 'threads', 'checkpoint', 'checkpoint-every', 'config', 'memory',
                        'max-silence', ...(data.directed ? [] : ['shape'])];
 
@@ -17,7 +15,7 @@ function duration(seconds) {
 /** A few ranks get a named bar each, and many a thin one. */
 function drawRankTimes({ranks, seconds}) {
   const figure = new Figure();
-  const width = 230;
+  const width = 210;
   const isFew = ranks.length <= 6;
   const height = isFew ? 15 : 90 / ranks.length;
   const longest = ranks.reduce((most, rank) => Math.max(most, rank.busy_seconds), seconds.mine) || 1;
@@ -41,28 +39,27 @@ function showAccount(run) {
     `${counted(run.ranks.length, 'rank')}, with Adit ${run.version}.`,
     run.patterns === data.total ? '' : ` The run wrote ${number(run.patterns)}, so the file has changed since.`);
   byId('outcome').classList.toggle('notice', !run.complete || run.patterns !== data.total);
-  byId('command').textContent = run.command.map(quotedForShell).join(' ');
+  byId('command').append(copyable(run.command.map(quotedForShell).join(' ')));
   for (const [name, value] of Object.entries(run.options).filter(([each]) => !NO_THRESHOLDS.includes(each))) {
     byId('thresholds').append(html('span', `${name} `, html('strong', value === true ? 'yes' : value)));
   }
   byId('times').append(drawRankTimes(run));
 }
 
+function showRemarks({complete, remarks: [verdict, ...others]}) {
+  byId('outcome').append(html('strong', verdict));
+  byId('outcome').classList.toggle('notice', !complete);
+  byId('thresholds').textContent = others.join(' ');
+}
+
 function showRun() {
   document.title = byId('title').textContent = `${kind.title} in ${data.graph}`;
-  if (data.miner === 'explore') {
-    const [verdict, ...others] = data.run ? data.run.remarks : [''];
-    document.body.className = 'findings';
-    byId('command').hidden = true;
-    byId('outcome').append(html('strong', verdict));
-    byId('thresholds').textContent = others.join(' ');
-    return;
-  }
+  document.body.classList.toggle('findings', data.miner === 'explore');
   if (data.run) {
-    showAccount(data.run);
+    (data.run.remarks ? showRemarks : showAccount)(data.run);
   } else {
-    byId('command').hidden = data.options.length === 0;
-    byId('command').textContent = data.options.filter(word => word !== '--').map(quotedForShell).join(' ');
+    const options = data.options.filter(word => word !== '--').map(quotedForShell).join(' ');
+    byId('command').append(options && html('code', options));
     byId('outcome').textContent = `${counted(data.total, 'pattern')}. There is no account of the run, so ` +
       `${data.options.includes('--') ? '' : 'its options and '}whether it is complete cannot be shown. ` +
       `The graph was read as ${data.directed ? 'directed' : 'undirected'}.`;

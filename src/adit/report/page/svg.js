@@ -1,11 +1,6 @@
-// The data, and what all drawings share. Names reach the page as text nodes only. A drawing has no style sheet, so
-// that it looks the same once saved.
-/* exported data, INK, FAINT, RULE, RISE, FALL, PALETTE, number, rounded, counted, range, html, tint, widthOf, clipped,
-   wrapped, signColour, signed, Figure */
-
-const data = JSON.parse(document.getElementById('data').textContent);
-// Findings hold what each of their miners shares.
-Object.assign(data.shared, data.shared.explore);
+// What all drawings share. A drawing has no style sheet, so that it looks the same once saved.
+/* exported INK, FAINT, RULE, RISE, FALL, PALETTE, THUMBNAIL, tint, widthOf, clipped, wrapped, signColour, Figure,
+   fitted, svgElement */
 
 const FONT = 'Helvetica, Arial, sans-serif';
 const INK = '#1c2430';
@@ -16,20 +11,10 @@ const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00
 const RISE = '#c44e00';
 const FALL = '#0068a5';
 
-const number = value => value.toLocaleString('en-US');
-const rounded = value =>
-  (value >= 10 ? number(Math.round(value)) : value >= 1 ? value.toFixed(1) : `${Number(value.toPrecision(2))}`);
-const counted = (count, one, many = `${one}s`) => `${number(count)} ${count === 1 ? one : many}`;
-const range = count => Array.from({length: count}, (_, i) => i);
+const THUMBNAIL = {width: 72, height: 48};
+
 // The end of a value, as in blood=A+, is no trend.
 const signColour = item => (!item.includes('=') && {'+': RISE, '-': FALL}[item.slice(-1)]) || FAINT;
-const signed = item => item.replace(/^([^=]*)-$/, '$1\u2212');
-
-function html(name, ...children) {
-  const element = document.createElement(name);
-  element.append(...children);
-  return element;
-}
 
 /** `colour`, mixed with white until `share` of it is left. */
 function tint(colour, share) {
@@ -62,6 +47,13 @@ function wrapped(texts, width, gap, size = 12, isBold = () => false) {
     x += own + gap;
     return {text, x: x - own - gap, line, width: own};
   });
+}
+
+/** `points`, shrunk if need be to fit a thumbnail. */
+function fitted(points, margin = 5) {
+  const span = axis => Math.max(...points.map(point => point[axis])) - Math.min(...points.map(point => point[axis]));
+  const scale = Math.min(1, (THUMBNAIL.width - 2 * margin) / span(0), (THUMBNAIL.height - 2 * margin) / span(1));
+  return points.map(point => point.map(value => value * scale));
 }
 
 function svgElement(name, attributes) {
@@ -99,6 +91,16 @@ class Figure {
     this.root.append(part.root);
     this.cover(x, y);
     this.cover(x + part.width, y + part.height);
+  }
+
+  /** Puts `part` beside the last one that came this way, or below them all if there is no room. */
+  flow(part, gap = 32) {
+    const isFirst = !this.last;
+    const fits = !isFirst && this.last.right + gap + part.width <= Figure.room;
+    const [x, y] = isFirst ? [0, 0] : fits ? [this.last.right + gap, this.last.top] : [0, this.bottom + 20];
+    this.place(part, x, y);
+    this.last = {right: x + part.width, top: y};
+    return this;
   }
 
   rect(x, y, width, height, style) {
@@ -140,27 +142,30 @@ class Figure {
     return element;
   }
 
-  scaled(factor) {
-    const whole = new Figure();
-    this.root.setAttribute('transform', `scale(${factor})`);
-    whole.root.append(this.root);
-    whole.cover(this.left * factor, this.top * factor);
-    whole.cover(this.right * factor, this.bottom * factor);
-    return whole;
+  /** Small print, in as many lines as the room needs. */
+  note(x, y, content) {
+    const lines = [];
+    for (const {text, line} of wrapped(content.split(' '), Figure.room - 10, widthOf(' ', 11), 11)) {
+      lines[line] = line in lines ? `${lines[line]} ${text}` : text;
+    }
+    lines.forEach((text, line) => this.text(x, y + line * 14, text, {size: 11, fill: FAINT}));
   }
 
   /** This, under a title and perhaps a remark. */
   titled(title, remark = '') {
     const whole = new Figure();
-    whole.text(0, 0, title, {size: 13, bold: true});
-    if (remark) whole.text(widthOf(title, 13, true) + 8, 0, remark, {size: 11, fill: FAINT});
-    whole.place(this, 0, 18);
+    const name = clipped(title, Figure.room - 10, 13, true);
+    const left = widthOf(name, 13, true) + 8;
+    whole.text(0, 0, name, {size: 13, bold: true});
+    const fits = left + widthOf(remark, 11) < Math.min(Figure.room - 10, Math.max(this.width, 300));
+    if (remark) whole.note(fits ? left : 0, fits ? 0 : 16, remark);
+    whole.place(this, 0, whole.bottom + 11);
     return whole;
   }
 
-  finish(label) {
-    const [x, y] = [this.left - 8, this.top - 8].map(Math.floor);
-    const [width, height] = [this.width + 17, this.height + 17].map(Math.ceil);
+  finish(label, margin = 8) {
+    const [x, y] = [this.left - margin, this.top - margin].map(Math.floor);
+    const [width, height] = [this.width, this.height].map(side => Math.ceil(side + 2 * margin + 1));
     const picture = svgElement('svg', {
       viewBox: [x, y, width, height].join(' '), width, height, 'font-family': FONT, role: 'img', 'aria-label': label,
     });
@@ -168,3 +173,6 @@ class Figure {
     return picture;
   }
 }
+
+/** The width that a drawing should keep to. Its text is never shrunk to fit. */
+Figure.room = 900;
