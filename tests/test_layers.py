@@ -31,7 +31,7 @@ MAY_USE = {
     "explore": {"base", "options/option", "graph", "engine/place", "patterns", "chance", "match", "miners", "run"},
     "commands": {"base", "options", "graph", "io", "engine", "patterns", "miners/parts", "miners/subgraphs/public",
                  "miners/match/public", "miners/motifs/public", "chance", "match", "report", "run", "explore"},
-    "api": {"base", "io", "commands"},
+    "api": {"base", "io", "run/findings", "commands"},
 }
 
 

@@ -50,7 +50,7 @@ std::string usage_of(const Command& command) {
 
 std::string overview() {
   std::string text =
-      "Adit finds patterns in attributed graphs, exactly, on threads and MPI ranks.\n\n"
+      "Adit finds patterns in attributed graphs, exactly, on threads and MPI ranks.\n"
       "Usage: adit COMMAND ...\n\n";
   for (const Command& command : commands()) text += fmt::format("  {:<12} {}\n", command.name, command.summary);
   return text + "\nAlso: adit COMMAND --help, adit help options, adit --version\n\n" +

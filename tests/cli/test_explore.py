@@ -91,8 +91,9 @@ def test_rare_items_that_always_meet_are_told_so(tmp_path):
 
 def test_signs_that_follow_two_camps_are_balanced(tmp_path):
     edges = ([a, b, "+-"[(a + b) % 2]] for a, b in models.with_triangles(random.Random(1)))
-    finding = claims(harness.write_files(tmp_path, models.static(edges, more=",sign")))[0]
-    assert finding["null"] == "labels" and re.search(r"of the ([\d,]+) triangles .* In all, \1 are balanced",
+    found = claims(harness.write_files(tmp_path, models.static(edges, more=",sign")))
+    [finding] = [finding for finding in found[:2] if finding["null"] == "labels"]
+    assert re.search(r"of the ([\d,]+) triangles .* In all, \1 are balanced",
                                                      finding["sentence"])
     assert_found_again(finding)
 

@@ -7,7 +7,7 @@ import harness
 
 
 def test_every_command_is_listed():
-    assert len(harness.commands()) == 15
+    assert len(harness.commands()) == 16
 
 
 @pytest.mark.parametrize("command", ["", *harness.commands()])

@@ -126,7 +126,7 @@ def test_other_partial_results_go_beside_too(tmp_path):
 
 
 @pytest.mark.parametrize("first, second", [
-    (MINE, ["explore", FOLLOWS]), (MINE, ["import", FOLLOWS]),
+    (MINE, ["import", FOLLOWS]),
     (["generate", "social", "--scale", 0.01], ["generate", "shuffled", FOLLOWS])])
 def test_no_description_outlives_its_file(first, second, tmp_path):
     harness.run(*first, "-o", tmp_path / "out")

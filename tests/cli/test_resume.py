@@ -93,7 +93,7 @@ def test_a_limit_on_patterns_advances_each_time(job, tmp_path):
 @pytest.mark.takes_turns
 def test_a_time_limit_advances_each_time(job, tmp_path):
     limit = ["--threads", 1, "--time-limit", f"{job.seconds / 4:.3f}s"]
-    codes = [harness.run(*job.saving(tmp_path), "--time-limit", "1ms", check=False).returncode]
+    codes = [harness.run(*job.saving(tmp_path), "--threads", 1, "--time-limit", "1ms", check=False).returncode]
     while 0 not in codes and len(codes) < 200:
         codes.append(harness.run(*job.saving(tmp_path), *limit, check=False).returncode)
     assert codes[0] == 75 and set(codes) == {0, 75}

@@ -16,7 +16,7 @@ def test_the_readme(tmp_path):
     for name in "build", "examples":
         (checkout / name).symlink_to(harness.ROOT / name)
     printed = manual.run_here("bash", "-ec", quickstart, cwd=harness.ROOT, env={}).stdout
-    assert manual.blocks(harness.ROOT / "README.md", "text")[0] in printed
+    assert all(part in printed for part in manual.blocks(harness.ROOT / "README.md", "text")[0].split(" …\n"))
     manual.run_here("bash", "-ec", "\n".join(first_run), cwd=checkout, env={"HOME": str(tmp_path)})
     assert "The triangle" in (checkout / "findings.html").read_text()
 

@@ -17,7 +17,7 @@ def test_the_notebook(tmp_path):
     text = "\n".join(output.get("text") or output.data["text/plain"] for output in outputs)
     assert sum("<iframe" in output.get("data", {}).get("text/html", "") for output in outputs) >= 3
     assert float(text.split("Held-out accuracy: ")[1][:4]) > 0.8
-    assert "A triangle of {role=editor}, {role=reviewer} and {role=writer}" in text
+    assert "The triangle {role=writer} → {role=editor} → {role=reviewer}" in text
 
 
 def test_progress_shows_in_a_notebook(tmp_path):

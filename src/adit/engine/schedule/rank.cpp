@@ -173,7 +173,10 @@ SearchEnd coordinate(const Search& search) {
                                   forecaster ? forecaster->steady_forecast() : std::nullopt, overall.hold_up.text});
     }
     const bool busy = pool.status().running > 0;
-    pool.await_news(!alone ? poll_interval(now - host.last_message, busy) : busy ? Protocol::kPatience / 2 : 100e-6);
+    const double pause = !alone ? poll_interval(now - host.last_message, busy)
+                         : busy ? Protocol::kPatience / 2
+                                : 100e-6;
+    pool.await_news(settings.time_limit < 0 ? pause : std::min(pause, std::max(settings.time_limit - now, 1e-3)));
   }
   if (!alone) cluster.transport().drain(Channel::protocol, [](std::string_view) {});
 

@@ -155,7 +155,8 @@ function followAddress() {
   const state = readAddress();
   view.sort = Object.keys(columns).includes(state.sort) && columns[state.sort] ? state.sort : '#';
   view.descending = state.descending === 'true';
-  for (const id of ['search', 'least', 'most']) byId(id).value = state[id] || '';
+  byId('search').value = state.search || '';
+  for (const id of ['least', 'most']) byId(id).value = Number(state[id]) || '';
   // A list that fits on one page is easier to read whole.
   byId('fold').checked = state.fold ? state.fold === 'true' : FOLDS_AT_FIRST;
   refresh(data.patterns.find(pattern => `${pattern.number}` === state.pattern));
