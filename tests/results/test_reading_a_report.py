@@ -11,6 +11,7 @@ from selenium.webdriver.common.keys import Keys
 import harness
 import mined
 import models
+import processes
 import workloads
 from mined import Mined
 
@@ -133,6 +134,7 @@ def test_every_member_is_listed_by_community(browser, tmp_path):
                    output=tmp_path / "found.jsonl")
     browser.show(result)
     browser.all("#members summary")[0].click()
+    processes.wait_until(lambda: browser.all("#members button"))
     expected = result.records()[0]["communities"]
     assert rows_of(browser.save("pattern-1-members.csv", "#members button"))[1:] == [
         [f"Community {place}", member, member] for place, members in enumerate(expected, 1) for member in members]
