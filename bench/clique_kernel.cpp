@@ -23,11 +23,10 @@ struct CliqueCount : adit::CliqueVisitor {
 
 void measure(const std::string& path) {
   const adit::Graph graph = adit::read_graph(path).graph;
-  const adit::Adjacency edges =
-      adit::symmetrised(graph.edges.offsets, graph.edges.values, adit::all_bits(graph.vertex_count()).data());
+  const adit::Adjacency edges = adit::symmetrised(graph.edges);
   const adit::Stopwatch watch;
   CliqueCount count;
-  adit::CliqueSearch().run(adit::DegeneracyOrder(edges), 1, {}, count);
+  adit::CliqueSearch().run(adit::in_degeneracy_order(edges).graph, 1, {}, count);
   fmt::print("{} {:.6f}\n", count.cliques, watch.seconds());
 }
 

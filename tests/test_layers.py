@@ -12,7 +12,7 @@ FOR_MINERS = {"base", "kernels", "options/option", "graph", "patterns", "chance"
               "engine/place", "miners/parts"}
 MAY_USE = {
     "base": set(),
-    "kernels": {"base/array"},
+    "kernels": {"base/array", "base/scatter"},
     "options": {"base"},
     "graph": {"base", "kernels"},
     "io": {"base", "kernels", "graph"},

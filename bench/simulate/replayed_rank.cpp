@@ -97,12 +97,8 @@ void ReplayedRank::finish(Thread& thread) {
     }
     children.push_back({{id}, trace_.tasks[id].depth, cache, fork});
   }
-  forks_.name(children);
   // A part's answer is as large as its place.
-  if (thread.fork.members > 0) {
-    children.push_back(
-        {{finished.back()}, task.depth, nullptr, {thread.fork.id, thread.fork.members, thread.fork.member, true}});
-  }
+  forks_.name({{}, task.depth, nullptr, thread.fork}, {finished.back()}, children);
   const auto before = static_cast<std::ptrdiff_t>(thread.tickets.size());
   for (Task& child : children) enter(std::move(child), thread, true);
   std::reverse(thread.tickets.begin() + before, thread.tickets.end());

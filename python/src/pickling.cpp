@@ -21,17 +21,17 @@ py::list packed(const Words& words) {
 }
 
 py::tuple state_of(const Graph& graph) {
-  Bytes image;
+  std::string image;
   without_gil([&] {
     with_threads(1, [&] {
       const auto lock = api::lock_hdf5();
-      image = store_image(graph);
+      write_store(graph, {}, [&](std::string_view bytes) { image += bytes; });
     });
   });
   const Origin& origin = graph.origin;
   py::dict options;
   for (const auto& [name, value] : origin.options) options[as_str(name)] = py::bytes(value);
-  return py::make_tuple(py::bytes(image.view.data(), image.view.size()),
+  return py::make_tuple(py::bytes(image),
                         packed({origin.path, origin.form, origin.class_fault, origin.direction_reason}), options,
                         packed(origin.sources.paths()));
 }

@@ -3,7 +3,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/MinerList.cmake)
 adit_layer(base IN base USES fmt::fmt PRIVATE TBB::tbb ZLIB::ZLIB ${UTF8PROC_LIBRARY} ${ZSTD_LIBRARY}
            HEADERS ${XXHASH_INCLUDE_DIR} ${UTF8PROC_INCLUDE_DIR} ${ZSTD_INCLUDE_DIR} ${RAPIDJSON_HEADERS} ${DATE_INCLUDE_DIR})
 # Highway's headers alone: see runnable_paths. It includes the file of kernels again by name.
-adit_layer(kernels IN kernels HEADERS $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+adit_layer(kernels IN kernels USES adit_base HEADERS $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
 set_source_files_properties(kernels/vector_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 adit_layer(options IN options USES adit_base HEADERS ${TOMLPLUSPLUS_INCLUDE_DIR})
 adit_layer(graph IN graph EXCEPT graph/indexes/ USES adit_base)

@@ -22,7 +22,7 @@ Graph graph_to_store() {
 
 void write_store(const Graph& graph, const std::string& path) {
   AtomicFile file(path, {});
-  file.file().write(store_image(graph).view);
+  write_store(graph, {}, [&](std::string_view bytes) { file.file().write(bytes); });
   file.commit();
 }
 
@@ -65,7 +65,8 @@ class Store : public testing::Test {
 TEST_F(Store, MapsWhatWasWritten) {
   const LoadedGraph loaded = read_graph(path);
   EXPECT_EQ(graph_checksum(loaded.graph), graph_checksum(graph_to_store()));
-  EXPECT_TRUE(loaded.mapped);
+  EXPECT_LT(bytes_of(loaded.graph.edges.values).data() - loaded.graph.origin.store.data(),
+            loaded.graph.origin.store.size());
   EXPECT_EQ(loaded.notes, Notes{});
   for_each_array(loaded.graph, [](const std::string& name, const auto& array) {
     EXPECT_EQ(reinterpret_cast<std::uintptr_t>(array.data()) % 64, 0U) << name;
@@ -166,7 +167,8 @@ class DynamicStore : public Store {
 TEST_F(DynamicStore, MapsWhatWasWritten) {
   const LoadedGraph loaded = read_graph(path);
   EXPECT_EQ(graph_checksum(loaded.graph), graph_checksum(graph));
-  EXPECT_TRUE(loaded.mapped);
+  EXPECT_LT(bytes_of(loaded.graph.edges.values).data() - loaded.graph.origin.store.data(),
+            loaded.graph.origin.store.size());
   EXPECT_EQ(loaded.notes, Notes{});
 }
 

@@ -43,13 +43,13 @@ class Collector : public CliqueVisitor {
 };
 
 std::vector<Clique> cliques_of(const Matrix& matrix, std::uint32_t least_size, bool pausing) {
-  const DegeneracyOrder order(adjacency_of(matrix));
+  const DegeneracyOrder order = in_degeneracy_order(adjacency_of(matrix));
   Collector collector(order, pausing);
   CliqueSearch search;
   for (std::vector<CliqueStretch> open(1); !open.empty();) {
     const CliqueStretch next = open.back();
     open.pop_back();
-    const std::vector<CliqueStretch> left = search.run(order, least_size, next, collector);
+    const std::vector<CliqueStretch> left = search.run(order.graph, least_size, next, collector);
     open.insert(open.end(), left.rbegin(), left.rend());
   }
   return collector.found;

@@ -4,6 +4,7 @@
 
 #include "adit/base/text.hpp"
 #include "adit/commands/process.hpp"
+#include "adit/commands/sharing.hpp"
 #include "adit/graph/item_columns.hpp"
 #include "adit/io/condition.hpp"
 #include "adit/io/forms/forms.hpp"
@@ -214,26 +215,9 @@ LoadedGraph load_graph(const Arguments& arguments, const FrontEnd& front, std::o
 
 Graph load_shared_graph(const Arguments& arguments, const FrontEnd& front, Cluster& cluster,
                         const std::vector<std::string>& checksums) {
-  LoadedGraph loaded;
-  cluster.on_root([&] { loaded = load_graph(arguments, front, {}, checksums); });
-  Graph& graph = loaded.graph;
-  if (cluster.ranks() == 1) return std::move(graph);
-
-  graph.directed = cluster.broadcast_value(graph.directed);
-  if (cluster.broadcast_value(loaded.mapped)) {
-    cluster.together([&] {
-      if (!cluster.is_root()) loaded = read_graph(arguments.operands[0], read_options(arguments, front));
-    });
-    return std::move(graph);
-  }
-  const SharedBytes shared = cluster.share([&] {
-    std::vector<std::string_view> pieces;
-    for_each_array(graph, [&](std::string_view, const auto& array) { pieces.push_back(bytes_of(array)); });
-    return pieces;
-  });
-  auto piece = shared.pieces.begin();
-  for_each_array(graph, [&](std::string_view, auto& array) { array = array.of_bytes(*piece++, shared.owner); });
-  return std::move(graph);
+  Graph graph;
+  on_root_with_node(cluster, [&] { graph = load_graph(arguments, front, {}, checksums).graph; });
+  return share_graph(graph, cluster), graph;
 }
 
 Graph adopt_graph(Graph graph, Arguments& arguments, const FrontEnd& front) {

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "adit/commands/process.hpp"
+#include "adit/commands/sharing.hpp"
 #include "adit/engine/checkpoint/folder.hpp"
 #include "adit/io/source/input.hpp"
 #include "adit/io/source/mapping.hpp"
@@ -27,7 +28,7 @@ Job::Job(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSi
   params_.setup.cache_memory = resources_.cache_memory;
   if (cluster.is_root()) params_.setup.note = front.note;
   if (cluster.ranks() > 1) {
-    params_.setup.share = [&cluster](const auto& make) { return cluster.share(make); };
+    params_.setup.share = [this](const auto& make) { return share_beside(graph_, cluster_, make); };
     cluster.transport().allow_silence(params_.max_silence);
   }
   EngineSettings& engine = params_.engine;
@@ -109,8 +110,7 @@ void Job::take_graph(Graph graph) {
     cluster_.together([&] { require_unchanged_graph(); });
     checksum_ = std::move(checksum);
   }
-  require_agreement(cluster_, input_identity(),
-                    "give every rank the same graph; a copy on one node's disk may be stale");
+  require_agreement(cluster_, input_identity(), kStaleCopy);
   load_seconds_ = clock_.seconds();
 }
 

@@ -7,6 +7,7 @@
 #include "adit/base/text.hpp"
 #include "adit/commands/account.hpp"
 #include "adit/errors.hpp"
+#include "adit/graph/indexes/order.hpp"
 #include "adit/io/source/scan.hpp"
 #include "adit/io/store/store.hpp"
 
@@ -138,7 +139,7 @@ Draft Output::hand_over() {
 }
 
 void Output::write_binary(std::string_view bytes) {
-  if (!path_.empty()) file_.emplace(path_, sources_);
+  if (!path_.empty() && !file_) file_.emplace(path_, sources_);
   put(bytes);
 }
 
@@ -199,9 +200,10 @@ Layout layout_of(Format format, const Codec& codec, const Output& output) {
           .compression = output.compression()};
 }
 
-void save_graph(const Graph& graph, const std::string& path, const std::optional<Description>& description) {
+void save_graph(const Graph& graph, const std::string& path, const std::optional<Description>& description,
+                std::uint64_t memory) {
   Output output(path, graph.origin.sources);
-  output.write_binary(store_image(graph).view);
+  write_store(graph, order_to_save(graph, memory), [&](std::string_view bytes) { output.write_binary(bytes); });
   output.commit(description);
 }
 

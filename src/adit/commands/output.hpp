@@ -5,6 +5,7 @@
 #include <string>
 
 #include "adit/base/atomic_file.hpp"
+#include "adit/base/machine.hpp"
 #include "adit/commands/front_end.hpp"
 #include "adit/options/arguments.hpp"
 #include "adit/patterns/codec.hpp"
@@ -75,7 +76,9 @@ class Output {
 
 Layout layout_of(Format format, const Codec& codec, const Output& output);
 
-/// As a store. It never replaces a file that the graph was read from.
-void save_graph(const Graph& graph, const std::string& path, const std::optional<Description>& description = {});
+/// As a store, with the indexes that `memory` allows it to build. It never replaces a file that the graph was read
+/// from.
+void save_graph(const Graph& graph, const std::string& path, const std::optional<Description>& description = {},
+                std::uint64_t memory = node_memory() / 2);
 
 }  // namespace adit::commands

@@ -34,8 +34,9 @@ struct Task {
   std::uint32_t depth = 0;
   /// Heavy state shared with siblings. It never leaves the process: see Worker::rebuild.
   std::shared_ptr<const void> cache;
-  /// The engine's.
+  /// The engine's. A continuation that waits has an `outer` fork if it has taken the place of one of that fork's parts.
   Fork fork;
+  Fork outer;
 };
 
 /// What the engine asks of the running tasks of a process.
@@ -76,8 +77,8 @@ class Context {
 
   void spawn(Task child) { children_.push_back(std::move(child)); }
 
-  /// Spawns `parts`, which must each call `answer` and do nothing else, and then `continuation`, with each answer added
-  /// to its place after its length.
+  /// Spawns `parts`, and then `continuation`, with their answers added to its place, each after its length. A part
+  /// spawns nothing. It calls `answer`, or else forks once, and leaves the answer to that continuation.
   void fork(Task continuation, std::vector<std::vector<std::uint32_t>> parts);
   void answer(std::vector<std::uint32_t> words) { answer_ = std::move(words); }
 
@@ -189,6 +190,8 @@ class Filter {
   virtual ~Filter() = default;
   /// The start of a key. Records that share it go to one filter, when several share the work.
   [[nodiscard]] virtual std::string_view group_of(std::string_view key) const = 0;
+  /// Called first, if the search has ended and so no record is missing.
+  virtual void assume_complete() {}
   /// In key order.
   virtual void take(std::string_view key, std::string_view value, Sink& sink) = 0;
   virtual void finish(Sink& /*sink*/) {}
@@ -200,6 +203,8 @@ class Miner {
   /// The same list on every rank.
   [[nodiscard]] virtual std::vector<Task> roots() const = 0;
   [[nodiscard]] virtual std::unique_ptr<Worker> make_worker() const = 0;
+  /// Replaces those of a checkpoint's tasks that only an earlier release could run.
+  virtual void migrate(std::vector<Task>& /*tasks*/) const {}
   /// Null if the tasks decide everything themselves.
   [[nodiscard]] virtual std::unique_ptr<Filter> make_filter(bool /*keeps_patterns*/) const { return nullptr; }
 

@@ -82,7 +82,13 @@ class Attempt {
     if (miner_.is_one_sum() && (verdict = cluster_.broadcast_value(verdict)).stop != Stop::none) return verdict;
     // Only a merge in order can tell where a limit cuts.
     if (!settings_.top && settings_.max_patterns == UINT64_MAX && settings_.keep_patterns && !miner_.is_one_sum()) {
-      if (const std::optional<Written> written = write_in_parallel(cluster_, results_, miner_, settings_)) {
+      const bool is_complete = cluster_.broadcast_value(verdict.stop == Stop::none);
+      const FilterMaker make_filter = [&] {
+        std::unique_ptr<Filter> filter = miner_.make_filter(true);
+        if (filter && is_complete) filter->assume_complete();
+        return filter;
+      };
+      if (const std::optional<Written> written = write_in_parallel(cluster_, results_, make_filter, settings_)) {
         stats.bytes_written = written->own_bytes;
         return cluster_.broadcast_value(Verdict{verdict.stop, written->patterns});
       }
@@ -179,6 +185,7 @@ class Attempt {
     cluster_.on_root([&] {
       folder_.emplace(folder, settings_.identity);
       if (std::optional<Checkpoint> checkpoint = folder_->load()) {
+        miner_.migrate(checkpoint->tasks);
         progress = {0, checkpoint->patterns, checkpoint->tasks.size()};
         shares = encode_shares(std::move(*checkpoint), shares.size());
       }

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstring>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "adit/base/stopwatch.hpp"
@@ -59,6 +60,11 @@ class PlaceReader {
     T value{};
     return take(value), value;
   }
+  /// A list of words, or a part's answer, without a copy.
+  std::span<const std::uint32_t> next_words() {
+    const std::uint32_t size = next();
+    return std::exchange(rest_, rest_.subspan(size)).first(size);
+  }
   [[nodiscard]] bool at_end() const { return rest_.empty(); }
 
  private:
@@ -79,6 +85,19 @@ class PlaceReader {
 
   std::span<const std::uint32_t> rest_;
 };
+
+/// Bytes as words, after their number.
+inline std::vector<std::uint32_t> words_of(std::string_view bytes) {
+  std::vector<std::uint32_t> words(1 + (bytes.size() + 3) / 4);
+  words[0] = static_cast<std::uint32_t>(bytes.size());
+  return bytes.copy(reinterpret_cast<char*>(words.data() + 1), bytes.size()), words;
+}
+
+/// Removes from `words` what that has put first.
+inline std::string_view take_bytes(std::span<const std::uint32_t>& words) {
+  const std::string_view bytes(reinterpret_cast<const char*>(words.data() + 1), words[0]);
+  return words = words.subspan(1 + (bytes.size() + 3) / 4), bytes;
+}
 
 /// Cuts [begin, end) into a few ranges, to become tasks: enough to share, and not so many that they cost.
 template <class Visit>

@@ -51,6 +51,24 @@ struct ColumnUse {
   std::string reason;
 };
 
+/// The undirected graph in degeneracy order, as a store may hold it. It counts only if `stamp` vouches for it.
+struct SavedOrder {
+  Array<VertexId> vertices;
+  Lists<VertexId> neighbours;
+  Array<std::uint32_t> earlier_counts;
+  Array<std::uint64_t> stamp;
+};
+
+/// Calls visit(path, array) on each of its arrays, with their paths in the store.
+template <class AnyOrder, class Visit>
+void for_each_saved_array(AnyOrder& order, Visit visit) {
+  visit("indexes/order/vertices", order.vertices);
+  visit("indexes/order/offsets", order.neighbours.offsets);
+  visit("indexes/order/neighbours", order.neighbours.values);
+  visit("indexes/order/earlier", order.earlier_counts);
+  visit("indexes/order/stamp", order.stamp);
+}
+
 /// Where a graph was read, for messages and accounts. It is no part of the content, and is not stored.
 struct Origin {
   std::string path;
@@ -69,6 +87,10 @@ struct Origin {
   std::string file;
   /// Empty, or by row.
   Array<std::uint32_t> row_lines;
+  /// Of a store that other processes can map too: where it is, and its bytes.
+  std::string store_path;
+  Array<char> store;
+  SavedOrder saved_order;
 };
 
 /// One attributed graph, static, dynamic or a log, or a collection laid side by side. Immutable, and cheap to copy.

@@ -116,7 +116,7 @@ LoadedGraph finish_reading(Reading reading, const std::string& name, bool is_dir
   if (graph.is_collection() && !reading.field_classes.empty())
     graph.graph_classes = std::move(reading.field_classes).freeze();
   if (!reading.dynamic && !is_direction_given) settle_direction(reading, graph);
-  return {std::move(graph), std::move(reading.form), std::move(reading.notes), false, std::move(first_edge)};
+  return {std::move(graph), std::move(reading.form), std::move(reading.notes), std::move(first_edge)};
 }
 
 }  // namespace adit

@@ -11,8 +11,6 @@ struct LoadedGraph {
   std::string form;
   /// What the reader assumed, dropped or merged: one printable line each.
   Notes notes;
-  /// Whether the bulk of the graph is a mapped file, which the processes of a node already share.
-  bool mapped = false;
   /// As Reading::first_edge gives it.
   std::string first_edge;
 };

@@ -96,7 +96,6 @@ void filter_edges(const std::string& name, const Conventions& conventions, Loade
   loaded.notes.push_back(
       fmt::format("left out {} by `where`"_msg, counted(all.entries.size() - kept[0].entries.size(), "edge")));
   set_edges(graph, std::move(kept), loaded.notes);
-  loaded.mapped = false;
   loaded.first_edge.clear();
 } catch (const Incomparable& fault) {
   throw InputError(name, 0, fault.cause, fault.remedy);
@@ -131,12 +130,6 @@ LoadedGraph load(Input input, ReadOptions& options) {
   return loaded;
 }
 
-/// Every process opens a mapped graph for itself, but a pipe can be read only once.
-bool can_be_reopened(const std::string& path) {
-  std::error_code ignored;
-  return !path.starts_with("/dev/") && std::filesystem::is_regular_file(path, ignored);
-}
-
 void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
   const std::string& path = options.hierarchy_path;
   const TextFile file = read_text(open_table_option(path, options, "give `hierarchy` one table"_msg));
@@ -145,7 +138,6 @@ void replace_hierarchy(const ReadOptions& options, LoadedGraph& loaded) {
     return;
   }
   read_hierarchy(file, options.conventions, loaded.graph, loaded.notes);
-  if (!can_be_reopened(path)) loaded.mapped = false;
 }
 
 void replace_classes(const ReadOptions& options, LoadedGraph& loaded) {
@@ -156,14 +148,11 @@ void replace_classes(const ReadOptions& options, LoadedGraph& loaded) {
   const TextFile file = read_text(open_table_option(options.classes_path, options, "give `classes` one file"_msg));
   loaded.graph.graph_classes = read_classes(file, loaded.graph, false, options.conventions);
   loaded.graph.origin.class_fault.clear();
-  if (!can_be_reopened(options.classes_path)) loaded.mapped = false;
 }
 
-/// Returns whether any item or value may have changed.
-bool change_items(const ReadOptions& options, LoadedGraph& loaded) {
+void change_items(const ReadOptions& options, LoadedGraph& loaded) {
   Graph& graph = loaded.graph;
-  const bool has_names = !options.item_names_path.empty();
-  if (has_names) {
+  if (!options.item_names_path.empty()) {
     name_items(read_text(open_table_option(options.item_names_path, options, "give `item-names` one table"_msg)),
                !options.conventions.is_early_reading, graph, loaded.notes);
   }
@@ -174,9 +163,8 @@ bool change_items(const ReadOptions& options, LoadedGraph& loaded) {
     const bool has_title = label != options.conventions.columns.end() && !options.conventions.is_early_reading;
     bin_numeric_columns(graph, options.bins, options.binned, has_title ? label->second : "", loaded.notes);
   }
-  const bool has_united = options.conventions.numbers != NumberSpellings::kKeep &&
-                          unite_number_categories(graph, options.categorical, loaded.notes);
-  return has_names || options.bins > 0 || has_united;
+  if (options.conventions.numbers != NumberSpellings::kKeep)
+    unite_number_categories(graph, options.categorical, loaded.notes);
 }
 
 /// Spreadsheets count days from 1900, and many programs count milliseconds from 1970.
@@ -222,8 +210,7 @@ void apply_overrides(const ReadOptions& options, LoadedGraph& loaded) {
   }
   if (!options.hierarchy_path.empty()) replace_hierarchy(options, loaded);
   if (!options.classes_path.empty()) replace_classes(options, loaded);
-  // What has changed is in this process alone.
-  if (change_items(options, loaded)) loaded.mapped = false;
+  change_items(options, loaded);
   Graph& graph = loaded.graph;
   graph.directed = !graph.is_dynamic() && options.directed.value_or(graph.directed);
   if (options.directed) graph.origin.direction_reason.clear(), graph.origin.is_direction_inferred = false;
@@ -231,7 +218,7 @@ void apply_overrides(const ReadOptions& options, LoadedGraph& loaded) {
   if (options.snapshot_length) require_lengths(graph.events, graph.origin.path, "snapshots");
   if (options.wants_snapshots && graph.is_log()) {
     graph = snapshots_of(graph, options.snapshot_length);
-    graph.origin.direction_reason.clear(), graph.origin.is_direction_inferred = loaded.mapped = false;
+    graph.origin.direction_reason.clear(), graph.origin.is_direction_inferred = false;
   }
   options.sources.add(graph.origin.sources);
   graph.origin.sources = options.sources;

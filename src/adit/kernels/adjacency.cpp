@@ -1,91 +1,107 @@
 #include "adit/kernels/adjacency.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 
-namespace adit {
+#include "adit/base/scatter.hpp"
 
-Adjacency symmetrised(std::span<const std::uint64_t> offsets, SortedIds targets, const Word* kept) {
-  const auto size = static_cast<std::uint32_t>(offsets.size() - 1);
-  const auto row = [&](std::uint32_t vertex) {
-    return targets.subspan(offsets[vertex], test_bit(kept, vertex) ? offsets[vertex + 1] - offsets[vertex] : 0);
-  };
-  std::vector<std::uint64_t> ends(std::size_t{size} + 2, 0);
-  for (std::uint32_t source = 0; source < size; ++source) {
-    for (const std::uint32_t target : row(source)) ends[target + 2] += test_bit(kept, target) ? 1 : 0;
+namespace adit {
+namespace {
+
+constexpr std::size_t kRowsAPart = 4096;
+
+/// Takes out a vertex of least degree each time, with the vertices in bins by degree (Batagelj and Zaversnik).
+std::vector<std::uint32_t> peel_in_order(const Adjacency& graph, std::vector<std::uint32_t>& position) {
+  std::vector<std::uint32_t> degree(graph.size());
+  std::vector<std::uint32_t> bin_start(std::size_t{graph.size()} + 2, 0);
+  for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
+    degree[vertex] = static_cast<std::uint32_t>(graph[vertex].size());
+    ++bin_start[degree[vertex] + 2];
   }
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  std::vector<std::uint32_t> sources(ends.back());
-  for (std::uint32_t source = 0; source < size; ++source) {
-    for (const std::uint32_t target : row(source)) {
-      if (test_bit(kept, target)) sources[ends[target + 1]++] = source;
+  std::partial_sum(bin_start.begin(), bin_start.end(), bin_start.begin());
+  std::vector<std::uint32_t> order(graph.size());
+  position.resize(graph.size());
+  for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
+    position[vertex] = bin_start[degree[vertex] + 1]++;
+    order[position[vertex]] = vertex;
+  }
+  std::vector<std::uint32_t> higher;
+  for (std::uint32_t at = 0; at < graph.size(); ++at) {
+    const std::uint32_t vertex = order[at];
+    // A branch here would be mispredicted half the time.
+    higher.resize(std::max(higher.size(), graph[vertex].size()));
+    std::size_t count = 0;
+    for (const std::uint32_t neighbour : graph[vertex])
+      higher[count] = neighbour, count += degree[neighbour] > degree[vertex] ? 1 : 0;
+    for (const std::uint32_t neighbour : std::span(higher).first(count)) {
+      const std::uint32_t front = bin_start[degree[neighbour]--]++;
+      const std::uint32_t displaced = order[front];
+      std::swap(order[front], order[position[neighbour]]);
+      std::swap(position[neighbour], position[displaced]);
     }
   }
-
-  AdjacencyRows graph;
-  graph.offsets.reserve(std::size_t{size} + 1);
-  graph.values.resize(2 * sources.size());
-  std::vector<std::uint32_t> outward;
-  for (std::uint32_t vertex = 0; vertex < size; ++vertex) {
-    outward.resize(std::max(outward.size(), row(vertex).size()));
-    const SortedIds own(outward.data(), keep_marked(row(vertex), kept, outward.data()));
-    std::uint32_t* const out = graph.values.data() + graph.offsets.back();
-    std::uint32_t* const end =
-        std::merge(own.begin(), own.end(), sources.data() + ends[vertex], sources.data() + ends[vertex + 1], out);
-    graph.offsets.push_back(static_cast<std::uint64_t>(std::unique(out, end) - graph.values.data()));
-  }
-  graph.values.resize(graph.offsets.back());
-  return std::move(graph).freeze();
+  return order;
 }
 
-Adjacency SubgraphMaker::core(const Adjacency& graph, std::vector<std::uint32_t>& vertices,
-                              std::uint32_t least_degree) {
-  if (number_.size() < graph.size()) {
-    number_.resize(graph.size());
-    inside_.resize(words_for(graph.size()), 0);
+/// Writes the union of two lists that may repeat a value, and returns its size. `out` has room for one more.
+std::size_t unite(SortedIds a, SortedIds b, std::uint32_t* out) {
+  std::size_t size = 0;
+  std::uint32_t last = UINT32_MAX;
+  const auto add = [&](std::uint32_t id) { out[size] = id, size += std::exchange(last, id) != id ? 1 : 0; };
+  std::size_t i = 0;
+  std::size_t j = 0;
+  while (i < a.size() && j < b.size()) {
+    const std::uint32_t left = a[i];
+    const std::uint32_t right = b[j];
+    add(std::min(left, right));
+    i += left <= right ? 1 : 0, j += right <= left ? 1 : 0;
   }
-  std::size_t room = 0;
-  for (std::uint32_t i = 0; i < vertices.size(); ++i) {
-    set_bit(inside_.data(), vertices[i]);
-    number_[vertices[i]] = i;
-    room += graph[vertices[i]].size();
-  }
-  // Until the end, rows keep the numbers of `graph`.
-  induced_.offsets.assign(1, 0);
-  if (induced_.values.size() < room) induced_.values.resize(room);
-  degrees_.clear();
-  doomed_.clear();
-  for (const std::uint32_t vertex : vertices) {
-    const std::size_t degree =
-        keep_marked(graph[vertex], inside_.data(), induced_.values.data() + induced_.offsets.back());
-    induced_.offsets.push_back(induced_.offsets.back() + degree);
-    degrees_.push_back(static_cast<std::uint32_t>(degree));
-    if (degree < least_degree) doomed_.push_back(vertex);
-  }
-  for (std::size_t i = 0; i < doomed_.size(); ++i) {
-    clear_bit(inside_.data(), doomed_[i]);
-    for (const std::uint32_t neighbour : induced_[number_[doomed_[i]]]) {
-      if (degrees_[number_[neighbour]]-- == least_degree) doomed_.push_back(neighbour);
-    }
-  }
+  for (const std::uint32_t id : i < a.size() ? a.subspan(i) : b.subspan(j)) add(id);
+  return size;
+}
 
-  AdjacencyRows core;
-  std::uint32_t survivors = 0;
-  for (std::uint32_t i = 0; i < vertices.size(); ++i) {
-    if (!test_bit(inside_.data(), vertices[i])) continue;
-    number_[vertices[i]] = survivors++;
-    core.offsets.push_back(core.offsets.back() + degrees_[i]);
+}  // namespace
+
+Adjacency symmetrised(const Lists<std::uint32_t>& rows) {
+  const auto entering = scattered<std::uint32_t>(
+      rows.size(), rows.values.size(), [&](std::size_t row) { return rows[row].size(); },
+      [&](std::uint32_t source, auto put) {
+        for (const std::uint32_t target : rows[source]) put(target, source);
+      });
+  // Each part packs its rows into the room that they could take, and the parts are then moved together.
+  const auto room_before = [&](std::size_t row) { return rows.offsets[row] + entering.offsets[row]; };
+  const auto values = unfilled<std::uint32_t>(2 * rows.values.size());
+  std::vector<std::uint64_t> offsets(rows.size() + 1);
+  parallel_ranges(rows.size(), kRowsAPart, [&](std::size_t begin, std::size_t end) {
+    std::uint32_t* out = values.get() + room_before(begin);
+    for (std::size_t row = begin; row < end; ++row) out += offsets[row + 1] = unite(rows[row], entering[row], out);
+  });
+  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+  for (std::size_t begin = 0; begin < rows.size(); begin += kRowsAPart) {
+    const std::size_t size = offsets[std::min(begin + kRowsAPart, rows.size())] - offsets[begin];
+    std::memmove(&values[offsets[begin]], &values[room_before(begin)], size * sizeof values[0]);
   }
-  core.values.resize(core.offsets.back() + 1);
-  for (std::uint32_t i = 0; i < vertices.size(); ++i) {
-    if (!test_bit(inside_.data(), vertices[i])) continue;
-    keep_marked(induced_[i], inside_.data(), core.values.data() + core.offsets[number_[vertices[i]]]);
-  }
-  core.values.pop_back();
-  for (std::uint32_t& neighbour : core.values) neighbour = number_[neighbour];
-  vertices.resize(keep_marked(vertices, inside_.data(), vertices.data()));
-  for (const std::uint32_t vertex : vertices) clear_bit(inside_.data(), vertex);
-  return std::move(core).freeze();
+  const std::size_t size = offsets.back();
+  return {std::move(offsets), {{values.get(), size}, values}};
+}
+
+OrderedGraph::OrderedGraph(Adjacency ascending) : rows(std::move(ascending)) {
+  std::vector<std::uint32_t> counts(rows.size());
+  for (std::uint32_t vertex = 0; vertex < rows.size(); ++vertex)
+    counts[vertex] = static_cast<std::uint32_t>(std::ranges::lower_bound(rows[vertex], vertex) - rows[vertex].begin());
+  earlier_counts = std::move(counts);
+}
+
+DegeneracyOrder in_degeneracy_order(const Adjacency& graph) {
+  std::vector<std::uint32_t> position;
+  std::vector<std::uint32_t> order = peel_in_order(graph, position);
+  OrderedGraph ordered(scattered<std::uint32_t>(
+      graph.size(), graph.values.size(), [&](std::size_t at) { return graph[order[at]].size(); },
+      [&](std::uint32_t at, auto put) {
+        for (const std::uint32_t neighbour : graph[order[at]]) put(position[neighbour], at);
+      }));
+  return {std::move(order), std::move(ordered)};
 }
 
 }  // namespace adit

@@ -1,61 +1,8 @@
 #include "adit/kernels/maximal_cliques.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace adit {
-namespace {
-
-/// Takes out a vertex of least degree each time, with the vertices in bins by degree (Batagelj and Zaversnik).
-std::vector<std::uint32_t> peel_in_order(const Adjacency& graph, std::vector<std::uint32_t>& position) {
-  std::vector<std::uint32_t> degree(graph.size());
-  std::vector<std::uint32_t> bin_start(std::size_t{graph.size()} + 2, 0);
-  for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
-    degree[vertex] = static_cast<std::uint32_t>(graph[vertex].size());
-    ++bin_start[degree[vertex] + 2];
-  }
-  std::partial_sum(bin_start.begin(), bin_start.end(), bin_start.begin());
-  std::vector<std::uint32_t> order(graph.size());
-  position.resize(graph.size());
-  for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
-    position[vertex] = bin_start[degree[vertex] + 1]++;
-    order[position[vertex]] = vertex;
-  }
-  for (std::uint32_t at = 0; at < graph.size(); ++at) {
-    const std::uint32_t vertex = order[at];
-    for (const std::uint32_t neighbour : graph[vertex]) {
-      if (degree[neighbour] <= degree[vertex]) continue;
-      const std::uint32_t front = bin_start[degree[neighbour]--]++;
-      const std::uint32_t displaced = order[front];
-      std::swap(order[front], order[position[neighbour]]);
-      std::swap(position[neighbour], position[displaced]);
-    }
-  }
-  return order;
-}
-
-}  // namespace
-
-DegeneracyOrder::DegeneracyOrder(const Adjacency& graph) {
-  std::vector<std::uint32_t> position;
-  original = peel_in_order(graph, position);
-  earlier.values.resize(graph.values.size() / 2 + 1);
-  later.offsets.assign(std::size_t{graph.size()} + 2, 0);
-  for (std::uint32_t at = 0; at < graph.size(); ++at) {
-    std::uint64_t end = earlier.offsets.back();
-    for (const std::uint32_t neighbour : graph[original[at]]) {
-      earlier.values[end] = position[neighbour];
-      end += position[neighbour] < at ? 1 : 0;
-    }
-    later.offsets[at + 2] = later.offsets[at + 1] + graph[original[at]].size() - (end - earlier.offsets.back());
-    earlier.offsets.push_back(end);
-  }
-  later.values.resize(later.offsets.back());
-  for (std::uint32_t at = 0; at < graph.size(); ++at) {
-    for (const std::uint32_t before : earlier[at]) later.values[later.offsets[before + 1]++] = at;
-  }
-  later.offsets.pop_back();
-}
 
 /// The search from one first vertex, with sets of `Width` words; or of any number, if that is 0.
 template <std::size_t Width>
@@ -83,19 +30,22 @@ class CliqueSearch::Neighbourhood {
     return count;
   }
 
-  /// Marks in `set` the members that are later neighbours of `vertex`.
-  void mark_members(std::uint32_t vertex, Word* set) const {
-    const std::uint32_t* const slot = search_.slot_.data();
-    Word only = 0;
-    for (const std::uint32_t neighbour : search_.order_->later[vertex]) {
-      const std::uint32_t place = slot[neighbour];
-      if constexpr (Width == 1) {
-        only |= Word{place != 0} << ((place - 1) % kWordBits);
-      } else if (place != 0) {
+  /// Marks in `set` the members that are later neighbours of `vertices[at]`.
+  void mark_members(SortedIds vertices, std::size_t at, Word* set) const {
+    constexpr std::size_t kAhead = 4;
+    search_.graph_->prefetch_later(vertices[std::min(at + kAhead, vertices.size() - 1)]);
+    const SortedIds later = search_.graph_->later(vertices[at]);
+    if constexpr (Width == 1) {
+      const std::uint32_t* const slot = search_.slot_.data();
+      Word only = 0;
+      for (const std::uint32_t neighbour : later)
+        only |= Word{slot[neighbour] != 0} << ((slot[neighbour] - 1) % kWordBits);
+      set[0] |= only;
+    } else {
+      std::uint32_t* const places = search_.gathered_.data();
+      for (const std::uint32_t place : std::span(places, gather_marks(later, search_.slot_.data(), places)))
         set_bit(set, place - 1);
-      }
     }
-    set[0] |= only;
   }
 
   /// Returns the number of excluded vertices.
@@ -103,19 +53,19 @@ class CliqueSearch::Neighbourhood {
     for (std::uint32_t i = 0; i < members_.size(); ++i) search_.slot_[members_[i]] = i + 1;
     Bits& rows = search_.rows_;
     rows.assign(members_.size() * words(), 0);
+    for (std::uint32_t i = 0; i < members_.size(); ++i) mark_members(members_, i, &rows[i * words()]);
     for (auto i = static_cast<std::uint32_t>(members_.size()); i-- > 0;) {
-      mark_members(members_[i], &rows[i * words()]);
       for_each_bit(BitsView(row(i), words()), [&](std::uint32_t other) { set_bit(&rows[other * words()], i); });
     }
-    const SortedIds before = search_.order_->earlier[first];
+    const SortedIds before = search_.graph_->own(search_.graph_->earlier(first), search_.earlier_);
     reserve(before.size());
     // One that is next to too few members can be part of no clique that is large enough to report.
     const int needed = static_cast<int>(std::max(search_.least_size_, 2U) - 1);
     std::size_t excluded = 0;
-    for (const std::uint32_t vertex : before) {
+    for (std::size_t i = 0; i < before.size(); ++i) {
       Word* const set = &search_.excluded_[excluded * words()];
       std::fill_n(set, words(), 0);
-      mark_members(vertex, set);
+      mark_members(before, i, set);
       excluded += common(set, set) >= needed ? 1 : 0;
     }
     for (const std::uint32_t member : members_) search_.slot_[member] = 0;
@@ -196,20 +146,20 @@ class CliqueSearch::Neighbourhood {
   std::size_t words_;
 };
 
-std::vector<CliqueStretch> CliqueSearch::run(const DegeneracyOrder& order, std::uint32_t least_size,
+std::vector<CliqueStretch> CliqueSearch::run(const OrderedGraph& graph, std::uint32_t least_size,
                                              const CliqueStretch& stretch, CliqueVisitor& visitor) {
-  order_ = &order;
+  graph_ = &graph;
   stretch_ = &stretch;
   visitor_ = &visitor;
   least_size_ = least_size;
   paused_ = false;
   left_.clear();
-  slot_.resize(std::max(slot_.size(), order.original.size()), 0);
+  slot_.resize(std::max<std::size_t>(slot_.size(), graph.size()), 0);
   if (!stretch.path.empty()) search_from(stretch.path[0]);
-  const std::uint32_t end =
-      stretch.path.empty() ? std::min(stretch.end, static_cast<std::uint32_t>(order.original.size())) : 0;
+  const std::uint32_t end = stretch.path.empty() ? std::min(stretch.end, graph.size()) : 0;
   std::uint32_t first = stretch.begin;
   for (; first < end && !paused_; ++first) {
+    if (!graph.has(first)) continue;
     search_from(first);
     if (++calls_ % 16 == 0 && visitor.should_pause()) paused_ = true;
   }
@@ -218,13 +168,14 @@ std::vector<CliqueStretch> CliqueSearch::run(const DegeneracyOrder& order, std::
 }
 
 void CliqueSearch::search_from(std::uint32_t first) {
-  const SortedIds members = order_->later[first];
+  const SortedIds members = graph_->own(graph_->later(first), later_);
   if (members.size() + 1 < least_size_) return;
+  gathered_.resize(std::max(gathered_.size(), members.size() + 1));
   clique_.resize(std::max(clique_.size(), members.size() + 1));
   path_.resize(clique_.size());
   clique_[0] = path_[0] = first;
   if (members.empty()) {
-    if (order_->earlier[first].empty() && visitor_->visit({clique_.data(), 1})) paused_ = true;
+    if (graph_->own(graph_->earlier(first), earlier_).empty() && visitor_->visit({clique_.data(), 1})) paused_ = true;
   } else if (members.size() <= kWordBits) {
     Neighbourhood<1>(*this, members).run(first);
   } else if (members.size() <= 2 * kWordBits) {

@@ -12,16 +12,6 @@
 
 namespace adit {
 
-/// A graph renumbered so that each vertex has few later neighbours.
-struct DegeneracyOrder {
-  explicit DegeneracyOrder(const Adjacency& graph);
-
-  /// The old number of each vertex.
-  std::vector<std::uint32_t> original;
-  AdjacencyRows later;
-  AdjacencyRows earlier;
-};
-
 /// A stretch of the search: follow `path`, which starts with a first vertex, then take the branches [begin, end).
 /// Stretches that do not overlap come in the order of `path` followed by `begin`.
 struct CliqueStretch {
@@ -35,7 +25,7 @@ struct CliqueStretch {
 class CliqueVisitor {
  public:
   virtual ~CliqueVisitor() = default;
-  /// By their numbers in the order. Return true to pause.
+  /// Return true to pause.
   virtual bool visit(std::span<const std::uint32_t> clique) = 0;
   /// Asked every few microseconds.
   virtual bool should_pause() = 0;
@@ -45,7 +35,7 @@ class CliqueVisitor {
 class CliqueSearch {
  public:
   /// Visits the stretch's maximal cliques of `least_size` or more. After a pause, returns the stretches left.
-  std::vector<CliqueStretch> run(const DegeneracyOrder& order, std::uint32_t least_size, const CliqueStretch& stretch,
+  std::vector<CliqueStretch> run(const OrderedGraph& graph, std::uint32_t least_size, const CliqueStretch& stretch,
                                  CliqueVisitor& visitor);
 
  private:
@@ -54,7 +44,7 @@ class CliqueSearch {
 
   void search_from(std::uint32_t first);
 
-  const DegeneracyOrder* order_ = nullptr;
+  const OrderedGraph* graph_ = nullptr;
   const CliqueStretch* stretch_ = nullptr;
   CliqueVisitor* visitor_ = nullptr;
   std::uint32_t least_size_ = 1;
@@ -64,6 +54,9 @@ class CliqueSearch {
 
   /// For each vertex, its place among the first vertex's later neighbours, from 1; or 0.
   std::vector<std::uint32_t> slot_;
+  std::vector<std::uint32_t> later_;
+  std::vector<std::uint32_t> earlier_;
+  std::vector<std::uint32_t> gathered_;
   std::vector<std::uint32_t> clique_;
   std::vector<std::uint32_t> path_;
   Bits rows_;

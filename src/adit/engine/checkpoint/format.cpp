@@ -71,7 +71,13 @@ void transfer(auto& io, Checkpoint& all, std::uint64_t version) {
   io.list(all.tasks, [&](Task& task) {
     Fork& fork = task.fork;
     version == 1 ? io(task.depth, task.place) : io(task.depth, task.place, fork.members);
-    if (fork.members > 0) io(fork.id, fork.member, fork.is_waiting), io.require(fork.member < fork.members);
+    if (fork.members == 0) return;
+    Fork& outer = task.outer;
+    // It runs, it waits, or it waits for the sake of another fork.
+    int state = outer.members > 0 ? 2 : fork.is_waiting ? 1 : 0;
+    io(fork.id, fork.member, state), io.require(fork.member < fork.members);
+    fork.is_waiting = state > 0;
+    if (state == 2) io(outer.members, outer.id, outer.member), io.require(outer.member < outer.members);
   });
 
   bool is_ranked = all.rounds.round.type != Round::Type::plain;

@@ -16,8 +16,13 @@ void serialize(Archive& archive, Grade& grade, unsigned /*version*/) {
 }
 
 template <class Archive>
+void serialize(Archive& archive, Fork& fork, unsigned /*version*/) {
+  archive & fork.id & fork.members & fork.member & fork.is_waiting;
+}
+
+template <class Archive>
 void serialize(Archive& archive, Task& task, unsigned /*version*/) {
-  archive & task.place & task.depth & task.fork.id & task.fork.members & task.fork.member & task.fork.is_waiting;
+  archive & task.place & task.depth & task.fork & task.outer;
 }
 
 template <class Archive>

@@ -7,6 +7,7 @@
 #include "adit/engine/output/capped_sink.hpp"
 #include "adit/engine/output/record.hpp"
 #include "adit/engine/output/text_writer.hpp"
+#include "adit/engine/schedule/forks.hpp"
 
 namespace adit {
 namespace {
@@ -44,34 +45,52 @@ Sampler::Sampler(const Miner& miner, const EngineSettings& settings, std::uint64
 Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_task) {
   Pass pass{.width = width};
   std::map<std::uint32_t, std::vector<Weighted>> strata;
+  // A continuation is never left out, and a part that is gives an empty answer.
+  Forks forks(0, 1);
+  std::map<std::uint64_t, double> fork_weights;
+  std::vector<Weighted> continuations;
   const auto add = [&](Task& task, double weight) {
-    std::vector<Weighted>& stratum = strata[task.depth];
-    stratum.push_back({std::move(task), weight});
+    const Fork fork = task.fork;
+    if (!fork.is_waiting) {
+      std::vector<Weighted>& stratum = strata[task.depth];
+      return stratum.push_back({std::move(task), weight});
+    }
+    if (fork.member == 0) fork_weights[fork.id] = weight;
+    if (std::optional<Task> ready = forks.add(std::move(task)))
+      continuations.push_back({std::move(*ready), fork_weights.extract(fork.id).mapped()});
+  };
+  const auto follow = [&](const Task& task, std::vector<std::uint32_t> answer, std::vector<Task> children,
+                          double weight) {
+    forks.name(task, std::move(answer), children);
+    for (Task& child : children) add(child, weight);
   };
   std::unique_ptr<Filter> filter = miner_.make_filter(keep_patterns_);
   std::string records;
   for (Task& root : miner_.roots()) add(root, 1);
-  while (!strata.empty()) {
-    // With nothing to thin out, depth first holds the least.
-    const auto stratum = width == SIZE_MAX ? std::prev(strata.end()) : strata.begin();
-    std::vector<Weighted> tasks;
-    if (width == SIZE_MAX && stratum->second.size() > 1) {
-      tasks.push_back(std::move(stratum->second.back()));
-      stratum->second.pop_back();
-    } else {
-      tasks = std::move(strata.extract(stratum).mapped());
+  while (!strata.empty() || !continuations.empty()) {
+    std::vector<Weighted> tasks = std::exchange(continuations, {});
+    if (tasks.empty()) {
+      // With nothing to thin out, depth first holds the least.
+      const auto stratum = width == SIZE_MAX ? std::prev(strata.end()) : strata.begin();
+      if (width == SIZE_MAX && stratum->second.size() > 1) {
+        tasks.push_back(std::move(stratum->second.back()));
+        stratum->second.pop_back();
+      } else {
+        tasks = std::move(strata.extract(stratum).mapped());
+      }
+      for (const Task& left_out : thin(tasks, pass)) follow(left_out, {}, {}, 0);
     }
-    thin(tasks, pass);
     for (auto& [task, weight] : tasks) {
       pass.depth = std::max(pass.depth, task.depth);
       Totals own{};
       try {
-        own = run_task(std::move(task));
+        own = run_task(task);
       } catch (const Cancelled&) {
         return pass;
       }
       for (std::size_t i = 0; i < own.size(); ++i) pass.estimate[i] += weight * own[i], pass.seen[i] += own[i];
-      for (Task& child : context_.children()) add(child, weight);
+      follow(task, std::move(context_.given_answer()), std::move(context_.children()), weight);
+      task = {};
       if (!pass.is_exact || records.size() + context_.records().size() > kMostFilteredBytes) filter.reset();
       if (filter) records += context_.records();
       after_task(own[1]);
@@ -83,8 +102,9 @@ Pass Sampler::run(std::size_t width, const std::function<void(double)>& after_ta
 }
 
 /// Systematic sampling in proportion to weight. Siblings are neighbours, so each family keeps about its share.
-void Sampler::thin(std::vector<Weighted>& tasks, Pass& pass) {
-  if (tasks.size() <= pass.width) return;
+std::vector<Task> Sampler::thin(std::vector<Weighted>& tasks, Pass& pass) {
+  std::vector<Task> left_out;
+  if (tasks.size() <= pass.width) return left_out;
   pass.is_exact = false;
   double total = 0;
   for (const Weighted& each : tasks) total += each.weight;
@@ -92,14 +112,17 @@ void Sampler::thin(std::vector<Weighted>& tasks, Pass& pass) {
   double until_next = std::uniform_real_distribution(0.0, stride)(random_);
   std::vector<Weighted> kept;
   for (Weighted& each : tasks) {
-    if (each.weight < stride && (until_next -= each.weight) >= 0) continue;
+    if (each.weight < stride && (until_next -= each.weight) >= 0) {
+      left_out.push_back(std::move(each.task));
+      continue;
+    }
     if (each.weight < stride) until_next += stride;
     kept.push_back({std::move(each.task), std::max(each.weight, stride)});
   }
-  tasks = std::move(kept);
+  return tasks = std::move(kept), left_out;
 }
 
-Totals Sampler::run_task(Task task) {
+Totals Sampler::run_task(Task& task) {
   context_.check_cancelled();
   const double start = thread_cpu_seconds();
   if (!task.cache) task.cache = worker_->rebuild(task, context_);

@@ -43,8 +43,9 @@ class Sampler {
     double weight;
   };
 
-  void thin(std::vector<Weighted>& tasks, Pass& pass);
-  Totals run_task(Task task);
+  /// Returns those that it takes out.
+  std::vector<Task> thin(std::vector<Weighted>& tasks, Pass& pass);
+  Totals run_task(Task& task);
 
   const Miner& miner_;
   bool keep_patterns_;

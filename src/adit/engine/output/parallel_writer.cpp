@@ -8,7 +8,6 @@
 #include "adit/base/mix.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/engine/output/exchange.hpp"
-#include "adit/engine/output/range_writer.hpp"
 
 namespace adit {
 namespace {
@@ -59,15 +58,15 @@ std::optional<Draft> shared_draft(Cluster& cluster, const EngineSettings& settin
 }
 
 /// No cut may part the records that a filter must see together.
-std::vector<KeySample> cuts_among(std::vector<KeySample> samples, std::size_t count, const Miner& miner) {
+std::vector<KeySample> cuts_among(std::vector<KeySample> samples, std::size_t count, const FilterMaker& make_filter) {
   std::erase_if(samples, [](const KeySample& sample) { return sample.bytes == 0; });
-  if (const std::unique_ptr<Filter> filter = miner.make_filter(true)) {
+  if (const std::unique_ptr<Filter> filter = make_filter()) {
     for (KeySample& sample : samples) sample.key.resize(filter->group_of(sample.key).size());
   }
   return thinned(std::move(samples), count, 0);
 }
 
-std::vector<KeyRange> ranges_of_ranks(Cluster& cluster, Results& results, const Miner& miner) {
+std::vector<KeyRange> ranges_of_ranks(Cluster& cluster, Results& results, const FilterMaker& make_filter) {
   constexpr std::size_t kSamplesARank = 64;
   std::string own;
   cluster.together([&] {
@@ -80,7 +79,7 @@ std::vector<KeyRange> ranges_of_ranks(Cluster& cluster, Results& results, const 
   std::string all;
   for (const std::string& each : cluster.gather(own)) all += each;
   if (cluster.is_root())
-    all = samples_as_bytes(cuts_among(samples_from_bytes(all), static_cast<std::size_t>(cluster.ranks()), miner));
+    all = samples_as_bytes(cuts_among(samples_from_bytes(all), static_cast<std::size_t>(cluster.ranks()), make_filter));
   return ranges_between(samples_from_bytes(cluster.broadcast(std::move(all))));
 }
 
@@ -106,9 +105,9 @@ void write_in_order(std::deque<RangeWriter>& writers, bool rendered, std::size_t
   });
 }
 
-Written write_ranges(Cluster& cluster, Results& results, const Miner& miner, const EngineSettings& settings,
+Written write_ranges(Cluster& cluster, Results& results, const FilterMaker& make_filter, const EngineSettings& settings,
                      const Draft& draft) {
-  RangeWriter::Shared shared{results, miner, settings};
+  RangeWriter::Shared shared{results, make_filter, settings};
   std::deque<RangeWriter> writers;
   const auto on_each = [&](const auto& step) {
     cluster.together([&] { parallel_for(writers.size(), [&](std::size_t i) { step(writers[i]); }); });
@@ -124,7 +123,7 @@ Written write_ranges(Cluster& cluster, Results& results, const Miner& miner, con
     results.seal(settings.threads);
     const bool is_cut = settings.threads > 1 || settings.splits_always();
     for (KeyRange& range :
-         is_cut ? ranges_between(cuts_among(results.samples(), count, miner)) : std::vector<KeyRange>(1))
+         is_cut ? ranges_between(cuts_among(results.samples(), count, make_filter)) : std::vector<KeyRange>(1))
       writers.emplace_back(shared, std::move(range));
     shared.file = File::reopen(draft.path, false);
     shared.direct = File::reopen(draft.path, cluster.ranks() > cluster.ranks_on_node());
@@ -152,20 +151,20 @@ Written write_ranges(Cluster& cluster, Results& results, const Miner& miner, con
 
 }  // namespace
 
-std::optional<Written> write_in_parallel(Cluster& cluster, std::optional<Results>& results, const Miner& miner,
-                                         const EngineSettings& settings) {
+std::optional<Written> write_in_parallel(Cluster& cluster, std::optional<Results>& results,
+                                         const FilterMaker& make_filter, const EngineSettings& settings) {
   if (!settings.open_draft) return std::nullopt;
   const bool is_alone = cluster.ranks() == 1 && settings.threads == 1;
   if (!settings.splits_always() && (is_alone || sum_over_ranks(cluster, results->bytes()).total < kLeastParallelBytes))
     return std::nullopt;
   const std::optional<Draft> draft = shared_draft(cluster, settings);
   if (!draft) return std::nullopt;
-  if (cluster.ranks() == 1) return write_ranges(cluster, *results, miner, settings, *draft);
-  const std::vector<KeyRange> ranges = ranges_of_ranks(cluster, *results, miner);
+  if (cluster.ranks() == 1) return write_ranges(cluster, *results, make_filter, settings, *draft);
+  const std::vector<KeyRange> ranges = ranges_of_ranks(cluster, *results, make_filter);
   Results received(settings.threads, settings.results_memory / 2, settings.spill_folder, "");
   exchange_records(cluster, *results, ranges, received, settings.threads);
   results.reset();
-  return write_ranges(cluster, received, miner, settings, *draft);
+  return write_ranges(cluster, received, make_filter, settings, *draft);
 }
 
 }  // namespace adit

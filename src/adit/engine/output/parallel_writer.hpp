@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "adit/engine/output/results.hpp"
-#include "adit/engine/settings.hpp"
+#include "adit/engine/output/range_writer.hpp"
 
 namespace adit {
 
@@ -20,7 +19,7 @@ struct Written {
 /// filters, renders and writes ranges of its own into `settings.open_draft`'s file. Every rank must call it.
 ///
 /// Returns nothing, with `results` untouched, if the result is small, or goes to no file that all ranks see.
-std::optional<Written> write_in_parallel(Cluster& cluster, std::optional<Results>& results, const Miner& miner,
-                                         const EngineSettings& settings);
+std::optional<Written> write_in_parallel(Cluster& cluster, std::optional<Results>& results,
+                                         const FilterMaker& make_filter, const EngineSettings& settings);
 
 }  // namespace adit

@@ -7,7 +7,7 @@ namespace adit {
 
 std::uint64_t RangeWriter::read(Sink* sink) const {
   constexpr std::size_t kBetweenLooks = 1024;
-  const std::unique_ptr<Filter> filter = shared_.miner.make_filter(true);
+  const std::unique_ptr<Filter> filter = shared_.make_filter();
   Streams streams = shared_.results.streams(range_);
   if (sink != nullptr || filter) streams = {merge_streams(streams)};
   CappedSink counted(sink);

@@ -8,13 +8,15 @@
 
 namespace adit {
 
+using FilterMaker = std::function<std::unique_ptr<Filter>()>;
+
 /// Turns one range of a rank's records into bytes. Its place in the file depends on the sizes of all ranges before it,
 /// so it holds its bytes until that is known.
 class RangeWriter {
  public:
   struct Shared {
     const Results& results;
-    const Miner& miner;
+    const FilterMaker& make_filter;
     const EngineSettings& settings;
     File file;
     /// The same file, for the two ends of this rank's stretch: without it, an NFS client may write back whole pages

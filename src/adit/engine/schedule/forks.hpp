@@ -16,8 +16,9 @@ class Forks {
  public:
   Forks(int rank, int ranks);
 
-  /// Gives the forks among a task's children their ids.
-  void name(std::vector<Task>& children);
+  /// Gives the forks among a task's children their ids. If the task is a part that has not forked, it gains a last
+  /// child with its `answer`.
+  void name(const Task& parent, std::vector<std::uint32_t> answer, std::vector<Task>& children);
   /// Takes a member that waits. Returns the continuation, if that was the last.
   std::optional<Task> add(Task member);
   /// Those that gather on other ranks.

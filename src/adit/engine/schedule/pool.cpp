@@ -153,9 +153,9 @@ class Pool::Threads {
     const Stopwatch watch;
     const double cpu_before = trace_ != nullptr ? thread_cpu_seconds() : 0;
     if (!task.cache) context.restart();
-    const Task ready{task.place, task.depth, task.cache ? task.cache : worker.rebuild(task, context)};
+    const std::shared_ptr<const void> rebuilt = task.cache ? nullptr : worker.rebuild(task, context);
     context.restart();
-    worker.expand(ready, context);
+    rebuilt ? worker.expand({task.place, task.depth, rebuilt}, context) : worker.expand(task, context);
     // Before any spill, since many ranks would hold the patterns that one cannot.
     const double traced_seconds = trace_ != nullptr ? thread_cpu_seconds() - cpu_before : 0;
 
@@ -167,11 +167,7 @@ class Pool::Threads {
     free_states_.push_back(state);
     const double seconds = watch.seconds();
     if (trace_ != nullptr) trace_->add(ticket.serial, task, next_serial_, context, traced_seconds, rebuild_seconds);
-    forks.name(context.children());
-    if (const Fork fork = task.fork; fork.members > 0) {
-      context.spawn(
-          {std::move(context.given_answer()), task.depth, nullptr, {fork.id, fork.members, fork.member, true}});
-    }
+    forks.name(task, std::move(context.given_answer()), context.children());
     std::vector<Ticket> tickets = enter(context.children());
     if (context.hold_up().slices > 0) note_hold_up(context.hold_up());
     for (const Grade grade : context.grades()) board.add(grade);

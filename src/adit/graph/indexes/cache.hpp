@@ -9,7 +9,7 @@ namespace adit {
 /// The indexes that depend on a graph's vertices and edges alone. Each is made once, by the first thread to want it.
 class IndexCache {
  public:
-  enum Key { display_names, vertices_by_id, vertices_by_name, neighbours, linked_pairs, kCount };
+  enum Key { display_names, vertices_by_id, vertices_by_name, neighbours, linked_pairs, degeneracy_order, kCount };
 
   template <class Make>
   const auto& get(Key key, Make make) {

@@ -8,7 +8,7 @@
 namespace adit {
 
 ItemIndex::ItemIndex(const Graph& graph, const IndexSetup& setup, std::uint64_t min_support,
-                     const std::vector<std::string>& containing) {
+                     const std::vector<std::string>& containing, std::span<const VertexId> order) {
   const std::vector<ItemCount> counts = count_items(graph);
   for (ItemId item = 0; item < counts.size(); ++item) {
     if (counts[item].support >= min_support && setup.filter.keeps(graph.item_names[item])) ids.push_back(item);
@@ -39,11 +39,12 @@ ItemIndex::ItemIndex(const Graph& graph, const IndexSetup& setup, std::uint64_t 
     supports.push_back(counts[item].support);
     holder_offsets.push_back(holder_offsets.back() + counts[item].vertices);
   }
-  const auto make = [&] { list_holdings(graph, std::move(holder_offsets)); };
+  const auto make = [&] { list_holdings(graph, order, std::move(holder_offsets)); };
   once_a_node(setup, make, holders.offsets, holders.values, items_of.offsets, items_of.values);
 }
 
-void ItemIndex::list_holdings(const Graph& graph, std::vector<std::uint64_t> holder_offsets) {
+void ItemIndex::list_holdings(const Graph& graph, std::span<const VertexId> order,
+                              std::vector<std::uint64_t> holder_offsets) {
   constexpr Item kDropped = UINT32_MAX;
   std::vector<Item> renumbered(graph.item_names.size(), kDropped);
   for (Item item = 0; item < ids.size(); ++item) renumbered[ids[item]] = item;
@@ -52,7 +53,7 @@ void ItemIndex::list_holdings(const Graph& graph, std::vector<std::uint64_t> hol
   GrowingLists<Item> items;
   items.values.reserve(vertices.size());
   for (VertexId vertex = 0; vertex < graph.items.size(); ++vertex, items.close_as_set()) {
-    for (const ItemId original : graph.items[vertex]) {
+    for (const ItemId original : graph.items[order.empty() ? vertex : order[vertex]]) {
       const Item item = renumbered[original];
       if (item == kDropped) continue;
       vertices[next[item]++] = vertex;

@@ -17,8 +17,9 @@ using Item = std::uint32_t;
 /// If patterns must contain a match for each of some globs, the matches of the rarest glob come first: the anchors.
 struct ItemIndex {
   /// Keeps the items that the filter selects and that enough vertices hold (enough graphs, in a collection).
+  /// If there is an `order`, vertices are numbered by their places in it.
   ItemIndex(const Graph& graph, const IndexSetup& setup, std::uint64_t min_support,
-            const std::vector<std::string>& containing);
+            const std::vector<std::string>& containing, std::span<const VertexId> order = {});
 
   /// For a search that adds items in their order: a set without an anchor can gain one only by its next item.
   [[nodiscard]] Item end_of_additions(std::span<const Item> set) const;
@@ -40,7 +41,7 @@ struct ItemIndex {
   Lists<Item> items_of;
 
  private:
-  void list_holdings(const Graph& graph, std::vector<std::uint64_t> holder_offsets);
+  void list_holdings(const Graph& graph, std::span<const VertexId> order, std::vector<std::uint64_t> holder_offsets);
 };
 
 /// Numbers the items of an index by their names, which is how patterns show them.

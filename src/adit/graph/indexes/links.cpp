@@ -6,57 +6,16 @@
 #include <numeric>
 #include <utility>
 
-#include "adit/base/huge_pages.hpp"
-#include "adit/base/parallel.hpp"
+#include "adit/base/scatter.hpp"
 #include "adit/graph/interner.hpp"
 
 namespace adit {
 namespace {
 
-/// Its pages are first touched by the threads that fill it.
-template <class T>
-std::shared_ptr<T[]> unfilled(std::size_t size) {
-  return {HugePageAllocator<T>().allocate(size + 1), [](T* block) { HugePageAllocator<T>().deallocate(block, 0); }};
-}
-
 struct End {
   VertexId other;
   Strand strand;
 };
-
-/// Cuts [0, count) into parts of about equal weight, but only where they pay for a pass over all the vertices.
-template <class Weight>
-std::vector<std::size_t> even_parts(std::size_t count, std::size_t total, Weight weight) {
-  const std::size_t parts = std::clamp<std::size_t>(total / (2 * count + (1 << 15)), 1, available_threads());
-  std::vector<std::size_t> starts{0};
-  for (std::size_t at = 0, sum = 0; at < count && starts.size() < parts; sum += weight(at++)) {
-    if (sum >= total / parts * starts.size()) starts.push_back(at);
-  }
-  return starts.push_back(count), starts;
-}
-
-/// `visit(i, put)` calls `put(row, end)` on each of the `weight(i)` ends that i adds. Rows get them in the order of i.
-template <class Weight, class Visit>
-Lists<End> scattered(std::size_t count, std::size_t total, Weight weight, Visit visit) {
-  const std::vector<std::size_t> starts = even_parts(count, total, weight);
-  std::vector<std::vector<std::uint64_t>> cursors(starts.size() - 1);
-  const auto in_parts = [&](auto put) {
-    parallel_for(cursors.size(), [&](std::size_t part) {
-      cursors[part].resize(count);
-      for (std::size_t i = starts[part]; i < starts[part + 1]; ++i)
-        visit(static_cast<VertexId>(i), [&, own = cursors[part].data()](VertexId row, End end) { put(own[row], end); });
-    });
-  };
-  in_parts([](std::uint64_t& size, End /*end*/) { ++size; });
-  std::vector<std::uint64_t> offsets(count + 1);
-  for (std::size_t row = 0, sum = 0; row < count; offsets[++row] = sum) {
-    for (std::vector<std::uint64_t>& own : cursors) sum += std::exchange(own[row], sum);
-  }
-  const std::size_t size = offsets.back();
-  const auto ends = unfilled<End>(size);
-  in_parts([out = ends.get()](std::uint64_t& cursor, End end) { out[cursor++] = end; });
-  return {std::move(offsets), {{ends.get(), size}, ends}};
-}
 
 /// By the new numbers, with the ends of one link side by side.
 Lists<End> ends_by_order(const Graph& graph, std::span<const VertexId> order) {
@@ -64,14 +23,14 @@ Lists<End> ends_by_order(const Graph& graph, std::span<const VertexId> order) {
     for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge)
       visit(graph.edges.values[edge], graph.edge_labels.empty() ? 0 : 2 * graph.edge_labels[edge]);
   };
-  const Lists<End> entering = scattered(
+  const Lists<End> entering = scattered<End>(
       graph.vertex_count(), graph.edges.values.size(), [&](std::size_t i) { return graph.edges[i].size(); },
       [&](VertexId source, auto put) {
         leaving(source, [&](VertexId target, Strand strand) { put(target, End{source, strand}); });
       });
   std::vector<VertexId> numbers(graph.vertex_count(), kAbsent);
   for (VertexId place = 0; place < order.size(); ++place) numbers[order[place]] = place;
-  return scattered(
+  return scattered<End>(
       order.size(), 2 * entering.values.size(),
       [&](std::size_t i) { return graph.edges[order[i]].size() + entering[order[i]].size(); },
       [&](VertexId place, auto put) {

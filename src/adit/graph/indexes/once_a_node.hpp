@@ -32,10 +32,10 @@ void once_a_node(const IndexSetup& setup, Make make, Array<T>&... arrays) {
   ((arrays = Array<T>::of_bytes(*piece++, shared.owner)), ...);
 }
 
-/// The graph's edges among the `kept` vertices, at both ends.
-inline Adjacency undirected_edges(const Graph& graph, const Bits& kept, const IndexSetup& setup) {
+/// The graph's edges, at both ends.
+inline Adjacency undirected_edges(const Graph& graph, const IndexSetup& setup) {
   Adjacency edges;
-  const auto make = [&] { edges = symmetrised(graph.edges.offsets, graph.edges.values, kept.data()); };
+  const auto make = [&] { edges = symmetrised(graph.edges); };
   once_a_node(setup, make, edges.offsets, edges.values);
   return edges;
 }

@@ -47,7 +47,7 @@ Lists<Step> edge_lists(const Graph& graph, const Adjacency& edges, Step steps) {
 StepGraph::StepGraph(const Graph& graph, Step step_count, const IndexSetup& setup, bool needs_masks)
     : steps(step_count),
       words(words_for(step_count)),
-      edges(undirected_edges(graph, all_bits(graph.vertex_count()), setup)),
+      edges(undirected_edges(graph, setup)),
       stride(graph.snapshots.edge_times.empty() ? 0 : words) {
   if (steps == 0) setup.note(warning("nothing can rise or fall, as the graph has one snapshot only"));
   const bool is_sparse = !needs_masks && edges.values.size() * stride > 16 * graph.edges.values.size();

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <functional>
-
 #include "adit/errors.hpp"
 #include "adit/graph/validate.hpp"
 #include "adit/io/store/crash_guard.hpp"
@@ -24,25 +22,15 @@ void check_format(const Hdf5File& store) {
   }
 }
 
-bool is_mostly_inside(const Graph& graph, std::string_view file) {
-  std::size_t inside = 0;
-  std::size_t outside = 0;
-  for_each_array(graph, [&](std::string_view, const auto& array) {
-    const std::less<const void*> before;
-    const bool shared = !before(array.data(), file.data()) && before(array.data(), file.data() + file.size());
-    (shared ? inside : outside) += array.size_bytes();
-  });
-  return outside <= inside / 8;
-}
-
 Graph read_arrays(const InputFile& file, const Bytes& bytes) {
   const Hdf5File store(file, bytes);
   check_format(store);
   const std::int64_t directed = store.integer_attribute("directed").value_or(-1);
   if (directed != 0 && directed != 1) store.fail("the attribute 'directed' is not 0 or 1");
   Graph graph{.directed = directed == 1};
-  for_each_array(graph,
-                 [&]<class T>(const std::string& path, Array<T>& array) { array = store.array<T>(path.c_str()); });
+  const auto read = [&]<class T>(const std::string& path, Array<T>& array) { array = store.array<T>(path); };
+  for_each_array(graph, read);
+  for_each_saved_array(graph.origin.saved_order, read);
   return graph;
 }
 
@@ -67,7 +55,9 @@ LoadedGraph read_store(const InputFile& file, const Bytes& bytes, std::string_vi
   LoadedGraph loaded{read_arrays(file, bytes), "HDF5"};
   guard.reset();
   validate_and_tidy(loaded.graph, file.name, loaded.notes);
-  loaded.mapped = bytes.mapped && is_mostly_inside(loaded.graph, bytes.view);
+  // Standard input is another file in each process.
+  if (bytes.mapped && file.path != "-" && !file.path.starts_with("/dev/"))
+    loaded.graph.origin.store_path = file.path, loaded.graph.origin.store = {bytes.view, bytes.owner};
   return loaded;
 }
 

@@ -1,4 +1,5 @@
 #include "adit/miners/cliques/codec.hpp"
+#include "adit/engine/place.hpp"
 
 #include <fmt/format.h>
 
@@ -10,8 +11,11 @@ namespace {
 
 constexpr FieldName kFields[] = {{"labels"}, {"vertex_count"}, {"clique_count", true}, {"hubs", true}, {"cliques"}};
 
-/// Follows the pattern's key. Only checkpoints of versions 1 and 2 have a `kBareSummary`, which lacks its `Part`.
-enum RecordKind : char { kWholeOrSummary, kBareSummary, kPiece };
+/// Follows the pattern's key. Only earlier releases' checkpoints have summaries and counted pieces, and a
+/// `kBareSummary` lacks its `Part`.
+enum RecordKind : char { kWholeOrSummary, kBareSummary, kCountedPiece, kHead, kPiece, kEnd };
+
+Grade grade_in(std::string_view key) { return {take_descending(key)}; }
 
 /// Removes the pattern's own key from the front of a record's. Returns its vertex count and labels.
 std::pair<std::uint64_t, Ids> take_heading(std::string_view& key) {
@@ -46,26 +50,30 @@ Packer packed(Part part, std::string_view key, const std::vector<Membership>& hu
   return out;
 }
 
-/// Joins the pieces of each pattern. It drops those with too few cliques and, after a stop, those that lack a piece.
+/// After a stop, it drops the pieces of patterns that have no head yet. It also joins the counted pieces of each
+/// pattern, by their summaries, unless they are too few or one is missing.
 class Assembler : public Filter {
  public:
   explicit Assembler(std::uint32_t min_cliques) : min_cliques_(min_cliques) {}
 
+  void assume_complete() override { is_complete_ = true; }
+
   [[nodiscard]] std::string_view group_of(std::string_view key) const override {
-    std::string_view rest = key;
-    take_heading(rest);
-    return key.substr(0, key.size() - rest.size());
+    const std::string_view own = heading_of(key);
+    return is_complete_ && key[own.size()] == kPiece ? key : own;
   }
 
   void take(std::string_view key, std::string_view value, Sink& sink) override {
-    const std::string_view own = group_of(key);
+    const std::string_view own = heading_of(key);
     if (own != pattern_) {
       finish(sink);
-      pattern_ = own;
+      pattern_ = own, has_head_ = false;
     }
     const char kind = key[own.size()];
+    if (kind == kHead) return has_head_ = true, sink.add_pattern(value);
+    if (kind > kHead) return has_head_ || is_complete_ ? sink.add_part(value) : void();
     if (kind == kWholeOrSummary && part_of(value) != Part::summary) return sink.add_pattern(value);
-    if (kind != kPiece) return add_summary(value.substr(kind == kBareSummary ? 0 : 1));
+    if (kind != kCountedPiece) return add_summary(value.substr(kind == kBareSummary ? 0 : 1));
     if (pieces_due_ != 0 || cliques_ < min_cliques_) return;
     if (std::exchange(writing_, true)) return sink.add_part(value);
     const bool is_text = part_of(value) == Part::text;
@@ -81,6 +89,12 @@ class Assembler : public Filter {
   }
 
  private:
+  static std::string_view heading_of(std::string_view key) {
+    std::string_view rest = key;
+    take_heading(rest);
+    return key.substr(0, key.size() - rest.size());
+  }
+
   void add_summary(std::string_view summary) {
     pieces_due_ += take_ascending(summary) - 1;
     cliques_ += take_ascending(summary);
@@ -94,6 +108,8 @@ class Assembler : public Filter {
   std::string pattern_;
   std::uint64_t pieces_due_ = 0;
   std::uint64_t cliques_ = 0;
+  bool is_complete_ = false;
+  bool has_head_ = false;
   bool writing_ = false;
   std::unordered_map<VertexId, std::uint64_t> memberships_;
 };
@@ -172,29 +188,64 @@ std::string RecordWriter::described(const LabelSet& set) const {
   return fmt::format("the {} with {{{}}}", counted(set.holders.size(), "vertex", "vertices"), names);
 }
 
-void RecordWriter::emit(const std::string& key, const CliqueStretch& stretch, Piece piece, std::size_t successors,
-                        Context& context) const {
-  std::string_view heading = key;
-  const Grade grade{take_descending(heading)};
-  const bool first = stretch.path.empty() && stretch.begin == 0;
-  if (first && successors == 0) {
-    if (piece.cliques < min_cliques_) return;
-    const Packer whole = packed(Part::whole, key, hubs_among(std::move(piece.memberships)), piece.cliques,
-                                piece.lists.bytes().substr(1));
-    return context.emit_part(key + char{kWholeOrSummary}, whole.bytes(), grade);
+std::vector<std::uint32_t> Tally::words() const {
+  std::string bytes;
+  append_ascending(bytes, cliques), append_ascending(bytes, held.size());
+  for (const Piece& piece : held)
+    append_sized(bytes, piece.position), append_sized(bytes, piece.lists), append_ascending(bytes, piece.cliques);
+  VertexId last = 0;
+  for (const Membership& member : memberships)
+    append_ascending(bytes, member.vertex - std::exchange(last, member.vertex)),
+        append_ascending(bytes, member.cliques);
+  return words_of(bytes);
+}
+
+Tally Tally::from(std::span<const std::uint32_t> words) {
+  std::string_view bytes = words.empty() ? "" : take_bytes(words);
+  Tally tally{take_ascending(bytes)};
+  tally.held.resize(take_ascending(bytes));
+  for (Piece& piece : tally.held)
+    piece = {std::string(take_sized(bytes)), std::string(take_sized(bytes)), take_ascending(bytes)};
+  for (VertexId vertex = 0; !bytes.empty();)
+    tally.memberships.push_back({vertex += static_cast<VertexId>(take_ascending(bytes)), take_ascending(bytes)});
+  return tally;
+}
+
+void RecordWriter::add(const std::string& key, Piece piece, Tally& tally, Context& context) const {
+  if (piece.cliques == 0) return;
+  if (std::exchange(tally.cliques, tally.cliques + piece.cliques) < min_cliques_)
+    return tally.held.push_back(std::move(piece));
+  context.emit_part(key + char{kPiece} + piece.position, piece.lists, grade_in(key));
+}
+
+Tally RecordWriter::pooled(const std::string& key, std::vector<Tally> parts, Context& context) const {
+  Tally all;
+  std::vector<Membership>& members = all.memberships;
+  for (Tally& part : parts) {
+    const std::uint64_t after = all.cliques + part.cliques;
+    for (Piece& piece : part.held) add(key, std::move(piece), all, context);
+    all.cliques = after;
+    const auto middle = members.insert(members.end(), part.memberships.begin(), part.memberships.end());
+    std::ranges::inplace_merge(members, middle, {}, &Membership::vertex);
+    std::size_t kept = 0;
+    for (const Membership member : members) {
+      const bool is_repeat = kept > 0 && members[kept - 1].vertex == member.vertex;
+      is_repeat ? void(members[kept - 1].cliques += member.cliques) : void(members[kept++] = member);
+    }
+    members.resize(kept);
   }
-  std::string position;
-  for (const std::uint32_t branch : stretch.path) append_ascending(position, branch);
-  append_ascending(position, stretch.begin);
-  std::string summary(1, static_cast<char>(Part::summary));
-  append_ascending(summary, successors + (first ? 1 : 0));
-  append_ascending(summary, piece.cliques);
-  for (const Membership& member : piece.memberships) {
-    append_ascending(summary, member.vertex);
-    append_ascending(summary, member.cliques);
-  }
-  context.emit_part(key + char{kWholeOrSummary} + position, summary, grade);
-  if (piece.cliques > 0) context.emit_part(key + char{kPiece} + position, piece.lists.bytes(), grade);
+  return all;
+}
+
+void RecordWriter::finish(const std::string& key, Tally tally, Context& context) const {
+  std::string lists;
+  std::uint64_t held = 0;
+  for (const Piece& piece : tally.held) lists.append(piece.lists, 1), held += piece.cliques;
+  const bool is_whole = held == tally.cliques;
+  const Packer head =
+      packed(is_whole ? Part::whole : Part::head, key, hubs_among(std::move(tally.memberships)), tally.cliques, lists);
+  context.emit_part(key + char{is_whole ? kWholeOrSummary : kHead}, head.bytes(), grade_in(key));
+  if (!is_whole) context.emit_part(key + char{kEnd}, Packer().begin(Part::end).bytes(), grade_in(key));
 }
 
 std::unique_ptr<Filter> RecordWriter::make_assembler() const { return std::make_unique<Assembler>(min_cliques_); }

@@ -1,26 +1,14 @@
 #include "adit/miners/cliques/label_sets.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
-
-#include "adit/graph/indexes/once_a_node.hpp"
 
 namespace adit::cliques {
 
-LabelledGraph::LabelledGraph(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
-    : params(thresholds), items(graph, setup, thresholds.min_clique_size, thresholds.containing) {
-  Bits eligible(words_for(graph.vertex_count()), 0);
-  for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-    if (items.items_of[vertex].size() < params.min_labels) continue;
-    set_bit(eligible.data(), vertex);
-    root.holders.push_back(vertex);
-  }
-  edges = undirected_edges(graph, eligible, setup);
-  root.labels = shared_labels(items, root.holders, 0);
-  root.core = {std::vector<VertexId>(graph.vertex_count()), edges};
-  std::iota(root.core.vertices.begin(), root.core.vertices.end(), 0);
-}
+Shared::Shared(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
+    : LabelledGraph(graph, setup, thresholds.min_clique_size, thresholds.min_labels, thresholds.containing),
+      params(thresholds),
+      root{shared_labels(items, eligible, 0), eligible, SubgraphMaker().core(whole, eligible, clique_size - 1, true)} {}
 
 std::vector<LabelSets::Addition> LabelSets::additions_to(const LabelSet& parent, Item begin, Item end) {
   const Params& params = graph_.params;
@@ -69,29 +57,26 @@ std::optional<LabelSet> LabelSets::take(const LabelSet& parent, Addition additio
   LabelSet child;
   const auto find_holders = [&] { child.holders = intersection(parent.holders, graph_.items.holders[addition.label]); };
   // They cost more than a core that turns out empty, and less than one that does not.
-  if (least_holders > addition.members.size()) {
+  const bool may_be_large = parent.core.is_large(graph_.items.holders[addition.label].size());
+  if (may_be_large || least_holders > addition.members.size()) {
     find_holders();
     if (child.holders.size() < least_holders) return std::nullopt;
   }
-  child.core.edges = maker_.core(parent.core.edges, addition.members, graph_.params.min_clique_size - 1);
-  if (addition.members.empty()) return std::nullopt;
+  child.core = maker_.core(parent.core, std::move(addition.members), graph_.clique_size - 1,
+                           may_be_large && parent.core.is_large(child.holders.size()));
+  if (child.core.vertices.empty()) return std::nullopt;
   if (child.holders.empty()) find_holders();
   child.labels = shared_labels(graph_.items, child.holders, parent.labels.size() + 1);
   const auto earlier = [&](const std::vector<Item>& labels) {
     return std::ranges::lower_bound(labels, addition.label) - labels.begin();
   };
   if (earlier(child.labels) > earlier(parent.labels)) return std::nullopt;
-  child.core.vertices = std::move(addition.members);
-  for (VertexId& vertex : child.core.vertices) vertex = parent.core.vertices[vertex];
   return child;
 }
 
-LabelSet LabelSets::rebuild(std::vector<Item> labels) {
-  LabelSet set{std::move(labels), graph_.root.holders, {}};
-  for (const Item label : set.labels) set.holders = intersection(set.holders, graph_.items.holders[label]);
-  set.core.vertices = set.holders;
-  set.core.edges = maker_.core(graph_.edges, set.core.vertices, graph_.params.min_clique_size - 1);
-  return set;
+LabelSet LabelSets::rebuild(const std::vector<Item>& labels) {
+  LabelSet set{labels, graph_.holders_of(labels), {}};
+  return set.core = graph_.core_of(set.holders, maker_), set;
 }
 
 bool LabelSets::is_maximal(const LabelSet& set) {
@@ -110,9 +95,7 @@ bool LabelSets::is_maximal(const LabelSet& set) {
 }
 
 Subgraph LabelSets::whole(const LabelSet& set) {
-  Subgraph all{set.holders, {}};
-  all.edges = maker_.core(graph_.edges, all.vertices, 0);
-  return all;
+  return maker_.core(graph_.whole, set.holders, 0, graph_.whole.is_large(set.holders.size()));
 }
 
 }  // namespace adit::cliques

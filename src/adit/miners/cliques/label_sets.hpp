@@ -3,18 +3,10 @@
 #include <optional>
 #include <vector>
 
-#include "adit/graph/indexes/item_index.hpp"
-#include "adit/kernels/adjacency.hpp"
 #include "adit/miners/cliques/definition.hpp"
+#include "adit/miners/common/labelled_graph.hpp"
 
 namespace adit::cliques {
-
-/// A graph on some of the input's vertices.
-struct Subgraph {
-  /// Ascending.
-  std::vector<VertexId> vertices;
-  Adjacency edges;
-};
 
 /// A closed set of labels: all those that its holders share.
 struct LabelSet {
@@ -27,21 +19,18 @@ struct LabelSet {
 };
 
 /// What the threads share.
-struct LabelledGraph {
-  LabelledGraph(const Graph& graph, const Params& thresholds, const MinerSetup& setup);
+struct Shared : LabelledGraph {
+  Shared(const Graph& graph, const Params& thresholds, const MinerSetup& setup);
 
   Params params;
-  ItemIndex items;
-  /// Among the vertices with enough labels.
-  Adjacency edges;
-  /// Closed, so it holds any label that all those vertices share. Its core is the whole graph, so as to need no copy.
+  /// Closed, so it holds any label that all eligible vertices share.
   LabelSet root;
 };
 
 /// Walks through closed label sets as LCM does: a child adds a later label, and its closure may add no earlier one.
 class LabelSets {
  public:
-  explicit LabelSets(const LabelledGraph& graph) : graph_(graph) {}
+  explicit LabelSets(const Shared& graph) : graph_(graph) {}
 
   /// A label to add, and the places in the parent's core of the vertices that hold it.
   struct Addition {
@@ -54,7 +43,7 @@ class LabelSets {
   /// Nothing if the child has no core or too few holders, or belongs to another parent.
   std::optional<LabelSet> take(const LabelSet& parent, Addition addition, std::uint64_t least_holders);
   /// From its labels alone.
-  LabelSet rebuild(std::vector<Item> labels);
+  LabelSet rebuild(const std::vector<Item>& labels);
 
   /// Whether no other vertex holds α of its labels, which would put its holders inside a larger group.
   bool is_maximal(const LabelSet& set);
@@ -62,7 +51,7 @@ class LabelSets {
   Subgraph whole(const LabelSet& set);
 
  private:
-  const LabelledGraph& graph_;
+  const Shared& graph_;
   SubgraphMaker maker_;
   std::vector<std::uint32_t> counts_;
   /// By place in a core: the labels that may be added.

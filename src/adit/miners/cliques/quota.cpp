@@ -27,12 +27,12 @@ class Countdown : public CliqueVisitor {
 
 }  // namespace
 
-void Quota::search(const DegeneracyOrder& order, std::uint32_t min_size, CliqueSearch& kernel, std::uint64_t interval,
+void Quota::search(const OrderedGraph& graph, std::uint32_t min_size, CliqueSearch& kernel, std::uint64_t interval,
                    const std::function<bool()>& pauses) {
   for (Countdown countdown(missing, interval, pauses); is_open() && !countdown.has_paused;) {
     const CliqueStretch stretch = std::move(left.back());
     left.pop_back();
-    const std::vector<CliqueStretch> rest = kernel.run(order, min_size, stretch, countdown);
+    const std::vector<CliqueStretch> rest = kernel.run(graph, min_size, stretch, countdown);
     // The deepest goes last, and so comes next, which keeps the list short.
     left.insert(left.end(), rest.rbegin(), rest.rend());
   }

@@ -18,7 +18,7 @@ struct Quota {
   [[nodiscard]] bool is_open() const { return missing > 0 && !left.empty(); }
 
   /// Until it is settled or `pauses`, which is asked every `interval` steps.
-  void search(const DegeneracyOrder& order, std::uint32_t min_size, CliqueSearch& kernel, std::uint64_t interval,
+  void search(const OrderedGraph& graph, std::uint32_t min_size, CliqueSearch& kernel, std::uint64_t interval,
               const std::function<bool()>& pauses);
   /// Hands all that is left to `most` parts or fewer.
   std::vector<Quota> deal(std::size_t most);

@@ -10,9 +10,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "adit/engine/place.hpp"
-#include "adit/miners/cliques/codec.hpp"
+#include "adit/miners/cliques/lister.hpp"
 #include "adit/miners/cliques/quota.hpp"
 #include "adit/miners/common/long_step.hpp"
 
@@ -24,13 +26,23 @@ struct Place {
     root,
     /// Add each label in [begin, end).
     add_labels,
-    /// List a stretch of the pattern's cliques. The task with the last stretch counts the pattern.
-    list_cliques,
-    list_last_cliques,
+    /// Of earlier releases, whose stretches were in another order. Their sets start again.
+    old_list,
+    old_last_list,
+    old_test,
+    old_part,
+    /// Start with the set, and add the labels from `begin`; or list its cliques, which have been counted.
+    visit,
+    list_again,
     /// Go on with the test for κ cliques, whose state follows; then add the labels from `begin`. Or one part of that
     /// test.
     test_quota,
     test_part,
+    /// A part that lists a stretch of the pattern's cliques.
+    list_part,
+    /// Pool the tallies that follow: for an answer, or for the pattern, which counts unless `begin` is set.
+    pool_tallies,
+    finish,
   };
 
   Job job = root;
@@ -40,110 +52,38 @@ struct Place {
   void fields(auto& io) { io(job, labels, stretch); }
 };
 
-/// A label set whose test for κ cliques has paused.
-struct PausedTest {
-  std::shared_ptr<const LabelSet> set;
-  DegeneracyOrder order;
-};
-
-/// A pattern's subgraph, ready for its cliques to be listed.
-struct Listing {
-  Listing(const LabelSet& set, const Subgraph& graph, DegeneracyOrder ordered, const RecordWriter& writer)
-      : labels(set.labels), key(writer.pattern_key(set)), grade{set.holders.size()}, order(std::move(ordered)) {
-    for (std::uint32_t& vertex : order.original) vertex = graph.vertices[vertex];
-  }
-
-  std::vector<Item> labels;
-  std::string key;
-  Grade grade;
-  /// Its `original` holds the input's vertices.
-  DegeneracyOrder order;
-};
-
-class PieceWriter : public CliqueVisitor {
- public:
-  PieceWriter(const Listing& listing, Context& context)
-      : vertices_(listing.order.original), context_(context), memberships_(vertices_.size(), 0) {
-    piece_.lists.begin(Part::more);
-  }
-
-  bool visit(std::span<const std::uint32_t> clique) override {
-    constexpr std::size_t kLargestPiece = std::size_t{1} << 17;
-    members_.clear();
-    for (const std::uint32_t member : clique) {
-      members_.push_back(vertices_[member]);
-      ++memberships_[member];
-    }
-    std::ranges::sort(members_);
-    ++piece_.cliques;
-    return piece_.lists.list(Tag::vertex, members_).bytes().size() >= kLargestPiece;
-  }
-
-  bool should_pause() override { return context_.should_split(); }
-
-  Piece finish() {
-    for (std::size_t member = 0; member < memberships_.size(); ++member) {
-      if (memberships_[member] > 0) piece_.memberships.push_back({vertices_[member], memberships_[member]});
-    }
-    return std::move(piece_);
-  }
-
- private:
-  const std::vector<VertexId>& vertices_;
-  Context& context_;
-  std::vector<std::uint32_t> memberships_;
-  std::vector<VertexId> members_;
-  Piece piece_;
-};
-
 class CliqueWorker : public Worker {
  public:
-  CliqueWorker(const LabelledGraph& graph, const RecordWriter& writer)
-      : graph_(graph), params_(graph.params), writer_(writer), label_sets_(graph) {}
+  CliqueWorker(const Shared& graph, const RecordWriter& writer)
+      : graph_(graph), params_(graph.params), writer_(writer), label_sets_(graph), lister_(graph, writer) {}
 
   std::shared_ptr<const void> rebuild(const Task& task, Context& /*context*/) override {
     const auto place = PlaceReader(task.place).next<Place>();
     if (place.job == Place::root || (place.job == Place::add_labels && place.labels == graph_.root.labels))
       return root();
-    // Stolen tasks come in families.
-    if (place.job == Place::add_labels) {
-      if (!last_set_ || last_set_->labels != place.labels) {
-        last_set_ = std::make_shared<const LabelSet>(label_sets_.rebuild(place.labels));
-      }
-      return last_set_;
-    }
-    if (place.job >= Place::test_quota) {
-      if (!last_paused_ || last_paused_->set->labels != place.labels) {
-        const auto set = std::make_shared<const LabelSet>(label_sets_.rebuild(place.labels));
-        last_paused_ = std::make_shared<const PausedTest>(PausedTest{set, DegeneracyOrder(set->core.edges)});
-      }
-      return last_paused_;
-    }
-    if (!last_listing_ || last_listing_->labels != place.labels) {
-      const LabelSet set = label_sets_.rebuild(place.labels);
-      last_listing_ = make_listing(set, DegeneracyOrder(set.core.edges));
-    }
+    if (place.job < Place::list_part) return set_of(place.labels);
+    if (!last_listing_ || last_listing_->labels != place.labels) last_listing_ = make_listing(*set_of(place.labels));
     return last_listing_;
   }
 
   void expand(const Task& task, Context& context) override {
     PlaceReader in(task.place);
     const auto place = in.next<Place>();
-    if (place.job == Place::root) {
-      if (graph_.root.labels.size() < params_.min_labels) return add_labels(root(), 0, UINT32_MAX, context);
-      return visit(std::make_shared<const LabelSet>(label_sets_.rebuild(graph_.root.labels)), 0, context);
+    if (place.job >= Place::list_part) {
+      const auto listing = std::static_pointer_cast<const Listing>(task.cache);
+      return place.job == Place::list_part ? list(listing, place, task.depth, context)
+                                           : pool(*listing, place, in, context);
     }
-    if (place.job == Place::add_labels) {
-      return add_labels(std::static_pointer_cast<const LabelSet>(task.cache), place.stretch.begin, place.stretch.end,
-                        context);
-    }
+    const auto set = std::static_pointer_cast<const LabelSet>(task.cache);
+    if (place.job == Place::root)
+      return is_candidate(*set) ? visit(set_of(set->labels), 0, context) : add_labels(set, 0, UINT32_MAX, context);
+    if (place.job == Place::add_labels) return add_labels(set, place.stretch.begin, place.stretch.end, context);
+    if (place.job == Place::visit) return visit(set, place.stretch.begin, context);
+    if (place.job == Place::list_again) return list(make_listing(*set), place, task.depth, context);
     if (place.job == Place::test_quota) return resume_test(task, place, in, context);
-    if (place.job == Place::test_part) {
-      return test_part(*std::static_pointer_cast<const PausedTest>(task.cache), place.stretch.begin, in.next<Quota>(),
-                       context);
-    }
-    list(std::static_pointer_cast<const Listing>(task.cache), place.stretch, place.job == Place::list_last_cliques,
-         context);
+    auto quota = in.next<Quota>();
+    search_quota(quota, *set, context, [&] { return context.has_run_for(place.stretch.begin); });
+    context.answer(place_of(quota));
   }
 
  private:
@@ -153,11 +93,17 @@ class CliqueWorker : public Worker {
   /// Does not own it.
   [[nodiscard]] SetPointer root() const { return {SetPointer(), &graph_.root}; }
 
+  /// Stolen tasks come in families.
+  SetPointer set_of(const std::vector<Item>& labels) {
+    if (!last_set_ || last_set_->labels != labels)
+      last_set_ = std::make_shared<const LabelSet>(label_sets_.rebuild(labels));
+    return last_set_;
+  }
+
   [[nodiscard]] bool is_candidate(const LabelSet& set) const { return set.labels.size() >= params_.min_labels; }
 
-  void search_quota(Quota& quota, const DegeneracyOrder& order, const Context& context,
-                    const std::function<bool()>& pauses) {
-    quota.search(order, params_.min_clique_size, search_, context.splits_always() ? 1 : 256, [&] {
+  void search_quota(Quota& quota, const LabelSet& set, const Context& context, const std::function<bool()>& pauses) {
+    quota.search(set.core.edges, params_.min_clique_size, search_, context.splits_always() ? 1 : 16, [&] {
       context.check_cancelled();
       return pauses();
     });
@@ -165,39 +111,38 @@ class CliqueWorker : public Worker {
 
   void visit(const SetPointer& set, Item next_label, Context& context) {
     if (is_candidate(*set) && !graph_.items.has_wanted(set->labels)) return;
-    DegeneracyOrder order(set->core.edges);
     // A listing of the large cliques answers the question anyway. But a bound rests on counts.
     const bool lists_them = is_candidate(*set) && context.keeps() && !params_.all_cliques && !context.is_ranked();
     Quota quota{params_.min_cliques};
     int looks = context.splits_always() ? 1 : 16;
-    search_quota(quota, order, context, [&] { return lists_them ? --looks == 0 : context.should_pause(); });
-    if (quota.is_met() || (quota.is_open() && lists_them)) return go_on(set, std::move(order), next_label, context);
+    search_quota(quota, *set, context, [&] { return lists_them ? --looks == 0 : context.should_pause(); });
+    if (quota.is_met() || (quota.is_open() && lists_them)) return go_on(set, next_label, context);
     if (!quota.is_open()) return;
+    // Short of α labels, a core lacks vertices that a thief's would have, so a stretch of it would mean another there.
+    if (!is_candidate(*set)) quota = {params_.min_cliques};
     const LongStep step{static_cast<std::uint64_t>(context.slices_run())};
     context.spawn({place_of(Place{Place::test_quota, set->labels, {{}, next_label}}, step, quota),
-                   static_cast<std::uint32_t>(set->labels.size() + 1),
-                   std::make_shared<const PausedTest>(PausedTest{set, std::move(order)})});
+                   static_cast<std::uint32_t>(set->labels.size() + 1), is_candidate(*set) ? set : nullptr});
   }
 
   void resume_test(const Task& task, const Place& place, PlaceReader& in, Context& context) {
-    const PausedTest& paused = *std::static_pointer_cast<const PausedTest>(task.cache);
-    if (paused.set->holders.size() < context.floor()) return;
+    const auto set = std::static_pointer_cast<const LabelSet>(task.cache);
+    if (set->holders.size() < context.floor()) return;
     const auto step = in.next<LongStep>();
     auto quota = in.next<Quota>();
     std::vector<Quota> answers;
-    // Each follows its length.
-    while (!in.at_end()) in.next(), in(answers.emplace_back());
+    while (!in.at_end()) answers.push_back(PlaceReader(in.next_words()).next<Quota>());
     quota.pool(answers);
-    if (quota.is_met()) go_on(paused.set, paused.order, place.stretch.begin, context);
+    if (quota.is_met()) go_on(set, place.stretch.begin, context);
     if (!quota.is_open()) return;
     if (step.holds_up()) {
       context.report_hold_up(static_cast<double>(step.slices),
                              fmt::format("looking for cliques in {}, which `min-clique-size` {} would shorten"_msg,
-                                         writer_.described(*paused.set), params_.min_clique_size + 1));
+                                         writer_.described(*set), params_.min_clique_size + 1));
     }
     const std::vector<Quota> shares = quota.deal(step.parts(context));
     const std::uint32_t slices = step.slices_a_part(shares.size());
-    std::vector<std::vector<std::uint32_t>> parts;
+    std::vector<Ids> parts;
     parts.reserve(shares.size());
     for (const Quota& share : shares)
       parts.push_back(place_of(Place{Place::test_part, place.labels, {{}, slices}}, share));
@@ -205,17 +150,12 @@ class CliqueWorker : public Worker {
                  std::move(parts));
   }
 
-  void test_part(const PausedTest& paused, std::uint32_t slices, Quota quota, Context& context) {
-    search_quota(quota, paused.order, context, [&] { return context.has_run_for(slices); });
-    context.answer(place_of(quota));
-  }
-
   /// For a set that has, or may have, κ cliques.
-  void go_on(const SetPointer& set, DegeneracyOrder order, Item next_label, Context& context) {
+  void go_on(const SetPointer& set, Item next_label, Context& context) {
     if (!is_candidate(*set)) return add_labels(set, next_label, UINT32_MAX, context);
     if (!label_sets_.is_maximal(*set)) return;
-    const Grade grade{set->holders.size()};
-    context.keeps(grade) ? list(make_listing(*set, std::move(order)), {}, true, context) : context.count(grade);
+    if (!context.keeps({set->holders.size()})) return context.count({set->holders.size()});
+    list(make_listing(*set), {Place::visit}, params_.min_labels, context);
   }
 
   void add_labels(const SetPointer& parent, Item begin, Item end, Context& context) {
@@ -239,41 +179,49 @@ class CliqueWorker : public Worker {
     });
   }
 
-  ListingPointer make_listing(const LabelSet& set, DegeneracyOrder core_order) {
-    if (!params_.all_cliques) return std::make_shared<const Listing>(set, set.core, std::move(core_order), writer_);
-    const Subgraph whole = label_sets_.whole(set);
-    return std::make_shared<const Listing>(set, whole, DegeneracyOrder(whole.edges), writer_);
+  ListingPointer make_listing(const LabelSet& set) {
+    return std::make_shared<const Listing>(Listing{set.labels,
+                                                   writer_.pattern_key(set),
+                                                   {set.holders.size()},
+                                                   params_.all_cliques ? label_sets_.whole(set) : set.core});
   }
 
-  void list(const ListingPointer& listing, const CliqueStretch& stretch, bool last, Context& context) {
-    if (listing->grade.score < context.floor()) return;
-    PieceWriter piece(*listing, context);
-    std::vector<CliqueStretch> left =
-        search_.run(listing->order, params_.all_cliques ? 1 : params_.min_clique_size, stretch, piece);
-    if (!left.empty() && left.back().path.empty()) {
-      const CliqueStretch first_vertices = left.back();
-      left.pop_back();
-      for_each_part(first_vertices.begin, first_vertices.end, [&](auto from, auto to) {
-        left.push_back({{}, from, to});
-      });
-    }
-    if (last && left.empty()) context.count(listing->grade);
-    writer_.emit(listing->key, stretch, piece.finish(), left.size(), context);
-    for (const CliqueStretch& rest : left) {
-      const Place place{last && &rest == &left.back() ? Place::list_last_cliques : Place::list_cliques, listing->labels,
-                        rest};
-      context.spawn({place_of(place), static_cast<std::uint32_t>(params_.min_labels + 1 + rest.path.size()), listing});
-    }
+  void list(const ListingPointer& listing, const Place& place, std::uint32_t depth, Context& context) {
+    const bool is_part = place.job == Place::list_part;
+    const Place next{
+        is_part ? Place::pool_tallies : Place::finish, listing->labels, {{}, place.job == Place::list_again}};
+    std::vector<CliqueStretch> left;
+    Tally tally;
+    if (listing->grade.score >= context.floor())
+      tally = lister_.list(*listing, is_part ? place.stretch : CliqueStretch(), !is_part, left, context);
+    if (left.empty()) return hand_on(*listing, next, std::move(tally), context);
+    std::vector<Ids> parts;
+    parts.reserve(left.size());
+    for (const CliqueStretch& rest : left) parts.push_back(place_of(Place{Place::list_part, listing->labels, rest}));
+    context.fork({place_of(next, tally.words()), depth + 1, listing}, std::move(parts));
   }
 
-  const LabelledGraph& graph_;
+  void pool(const Listing& listing, const Place& place, PlaceReader& in, Context& context) {
+    std::vector<Tally> parts;
+    while (!in.at_end()) parts.push_back(Tally::from(in.next_words()));
+    hand_on(listing, place, writer_.pooled(listing.key, std::move(parts), context), context);
+  }
+
+  void hand_on(const Listing& listing, const Place& place, Tally tally, Context& context) {
+    if (place.job == Place::pool_tallies) return context.answer(tally.words());
+    if (tally.cliques < params_.min_cliques) return;
+    if (place.stretch.begin == 0) context.count(listing.grade);
+    writer_.finish(listing.key, std::move(tally), context);
+  }
+
+  const Shared& graph_;
   const Params& params_;
   const RecordWriter& writer_;
   LabelSets label_sets_;
   CliqueSearch search_;
+  Lister lister_;
   SetPointer last_set_;
   ListingPointer last_listing_;
-  std::shared_ptr<const PausedTest> last_paused_;
 };
 
 class CliqueMiner : public PatternSearch {
@@ -286,12 +234,29 @@ class CliqueMiner : public PatternSearch {
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
     return std::make_unique<CliqueWorker>(graph_, writer_);
   }
+  void migrate(std::vector<Task>& tasks) const override {
+    std::map<std::vector<Item>, Place> again;
+    std::set<std::uint64_t> old_forks;
+    std::erase_if(tasks, [&](const Task& task) {
+      if (task.fork.is_waiting && task.fork.member > 0) return false;
+      const auto place = PlaceReader(task.place).next<Place>();
+      if (place.job < Place::old_list || place.job > Place::old_part) return false;
+      if (task.fork.members > 0) old_forks.insert(task.fork.id);
+      Place& own = again.try_emplace(place.labels, Place{Place::list_again, place.labels}).first->second;
+      if (place.job == Place::old_last_list || place.job == Place::old_test)
+        own.job = Place::visit, own.stretch.begin = place.stretch.begin;
+      return true;
+    });
+    std::erase_if(tasks, [&](const Task& task) { return task.fork.members > 0 && old_forks.contains(task.fork.id); });
+    for (const auto& [labels, place] : again)
+      tasks.push_back({place_of(place), static_cast<std::uint32_t>(labels.size())});
+  }
   [[nodiscard]] std::unique_ptr<Filter> make_filter(bool keeps_patterns) const override {
     return keeps_patterns ? writer_.make_assembler() : nullptr;
   }
 
  private:
-  LabelledGraph graph_;
+  Shared graph_;
   RecordWriter writer_;
 };
 

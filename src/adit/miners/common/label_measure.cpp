@@ -10,7 +10,7 @@ namespace {
 /// Each at its lower end. Shuffles that keep the edges share them.
 const AdjacencyRows& linked_pairs(const Graph& graph) {
   return graph.indexes->get(IndexCache::linked_pairs, [&] {
-    const Adjacency both = symmetrised(graph.edges.offsets, graph.edges.values, all_bits(graph.vertex_count()).data());
+    const Adjacency both = symmetrised(graph.edges);
     AdjacencyRows pairs;
     pairs.values.reserve(both.values.size() / 2);
     for (VertexId vertex = 0; vertex < both.size(); ++vertex)

@@ -39,19 +39,20 @@ constexpr Codec kCodec{{write_text, write_column},
 
 const Codec& Definition::codec() const { return kCodec; }
 
-void emit(std::span<const std::uint32_t> labels, std::span<const std::uint32_t> vertices,
-          std::vector<Community> communities, Context& context) {
+void emit(std::span<const std::uint32_t> labels, std::size_t vertices, std::vector<Community> communities,
+          Context& context) {
+  for (Community& community : communities) std::ranges::sort(community);
+  std::ranges::sort(communities, [](const Community& a, const Community& b) {
+    return a.size() != b.size() ? a.size() > b.size() : a < b;
+  });
   std::string key;
-  append_descending(key, vertices.size());
+  append_descending(key, vertices);
   for (const std::uint32_t label : labels) append_ascending(key, label);
   Packer out(kFields);
-  out.begin().field("labels").list(Tag::word, labels).field("vertex_count").number(vertices.size());
+  out.begin().field("labels").list(Tag::word, labels).field("vertex_count").number(vertices);
   out.field("communities").add(Tag::list, communities.size());
-  for (Community& community : communities) {
-    for (std::uint32_t& member : community) member = vertices[member];
-    out.list(Tag::vertex, community);
-  }
-  context.emit(key, out.bytes(), {vertices.size()});
+  for (const Community& community : communities) out.list(Tag::vertex, community);
+  context.emit(key, out.bytes(), {vertices});
 }
 
 }  // namespace adit::communities

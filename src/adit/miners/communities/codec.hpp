@@ -4,8 +4,8 @@
 
 namespace adit::communities {
 
-/// `labels` are in the order of their names, and `communities` are of places in `vertices`.
-void emit(std::span<const std::uint32_t> labels, std::span<const std::uint32_t> vertices,
-          std::vector<Community> communities, Context& context);
+/// `labels` are numbered by their names. The communities have `vertices` of the input's in all, in any order.
+void emit(std::span<const std::uint32_t> labels, std::size_t vertices, std::vector<Community> communities,
+          Context& context);
 
 }  // namespace adit::communities

@@ -4,113 +4,241 @@
 // Label sets are enumerated as in LCM, by prefix-preserving closure with occurrence deliver. Each keeps only the
 // vertices that are in one of its k-cliques, so a child works on a small part of its parent, peeled to a (k - 1)-core.
 // Communities are worked out only for the sets that may be reported. Their number prunes nothing, as a community can
-// fall into several when a label is added.
+// fall into several when a label is added. Both those vertices and the communities are found one first vertex at a
+// time, so for a large set they are forks over ranges of those.
 
 #include <algorithm>
-#include <optional>
 
 #include "adit/engine/place.hpp"
-#include "adit/graph/indexes/item_index.hpp"
+#include "adit/miners/common/labelled_graph.hpp"
 #include "adit/miners/communities/codec.hpp"
+#include "adit/miners/communities/cover.hpp"
 #include "adit/miners/communities/definition.hpp"
+#include "adit/miners/communities/local_percolation.hpp"
 
 namespace adit::communities {
 namespace {
 
-/// A closed set of labels, with the vertices of its communities.
-struct LabelSet {
-  /// Both ascending.
+/// The root task's place is empty. One that adds labels has a set's labels and a range of others. This is any other.
+struct Step {
+  static constexpr std::uint32_t kMark = UINT32_MAX;
+  enum Job : std::uint32_t {
+    /// Parts, for the places [begin, end) of the set's vertices. An answer is some lists of bytes or of vertices.
+    cover,
+    percolate,
+    /// Answers with the answers that follow, as one.
+    join,
+    /// Go on from the parts' answers: with the labels from `begin`, or to a pattern of `begin` vertices.
+    close,
+    report,
+  };
+
+  std::uint32_t mark = kMark;
+  Job job = cover;
   std::vector<Item> labels;
-  std::vector<VertexId> vertices;
-  /// Of places in `vertices`.
-  Adjacency edges;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+  /// One set can be met on several ways, each of which has its own cover. They differ in this.
+  Item next_label = 0;
+
+  void fields(auto& io) { io(mark, job, labels, begin, end, next_label); }
+};
+
+struct LabelSet {
+  /// Ascending.
+  std::vector<Item> labels;
+  /// It has all the cliques of those who hold them.
+  Subgraph graph;
 };
 
 /// A label to add, and the places of its holders among a set's vertices.
 struct Addition {
   Item label;
-  std::vector<std::uint32_t> holders;
+  Ids holders;
 };
 
-struct Shared {
+struct Shared : LabelledGraph {
   Shared(const Graph& graph, const Params& thresholds, const MinerSetup& setup)
-      : params(thresholds), items(graph, setup, params.clique_size, params.containing), labels(items) {
-    Bits marks(words_for(graph.vertex_count()), 0);
-    for (VertexId vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-      if (items.items_of[vertex].size() < params.min_labels) continue;
-      set_bit(marks.data(), vertex);
-      eligible.push_back(vertex);
-    }
-    edges = undirected_edges(graph, marks, setup);
-  }
+      : LabelledGraph(graph, setup, thresholds.clique_size, thresholds.min_labels, thresholds.containing),
+        params(thresholds),
+        labels(items) {}
 
   Params params;
-  ItemIndex items;
   NameOrder labels;
-  /// The vertices with enough labels to be in a result, and the edges among them.
-  std::vector<VertexId> eligible;
-  Adjacency edges;
 };
 
-/// The root task's place is empty. Any other is a set's labels, and a range of labels to add to it.
 class CommunityWorker : public Worker {
  public:
   explicit CommunityWorker(const Shared& shared)
-      : shared_(shared), params_(shared.params), groups_(params_.clique_size), percolation_(params_.clique_size) {}
+      : shared_(shared),
+        params_(shared.params),
+        cover_(params_.clique_size),
+        shared_cover_(params_.clique_size),
+        percolation_(params_.clique_size) {}
 
-  std::shared_ptr<const void> rebuild(const Task& task, Context& context) override {
-    const std::vector<Item> labels =
-        task.place.empty() ? std::vector<Item>() : PlaceReader(task.place).next<std::vector<Item>>();
-    // Stolen tasks come in families.
-    if (!rebuilt_ || rebuilt_->labels != labels) {
-      LabelSet set{labels, shared_.eligible};
-      std::erase_if(set.vertices, [&](VertexId vertex) { return !std::ranges::includes(labels_of(vertex), labels); });
-      set.edges = maker_.core(shared_.edges, set.vertices, params_.clique_size - 1);
-      keep_cliques(set, context);
-      rebuilt_ = std::make_shared<const LabelSet>(std::move(set));
-    }
-    return rebuilt_;
+  std::shared_ptr<const void> rebuild(const Task& task, Context& /*context*/) override {
+    if (task.place.empty()) return set_of({});
+    PlaceReader in(task.place);
+    if (task.place[0] != Step::kMark) return set_of(in.next<std::vector<Item>>());
+    const auto step = in.next<Step>();
+    return step.job == Step::join ? nullptr : set_of(step.labels);
   }
 
   void expand(const Task& task, Context& context) override {
     const auto set = std::static_pointer_cast<const LabelSet>(task.cache);
-    if (task.place.empty()) return set->vertices.empty() ? void() : visit(set, 0, context);
-    const auto range = std::span(task.place).last(2);
-    add_labels(set, range[0], range[1], context);
+    if (task.place.empty()) return keep_cliques(*set, 0, context);
+    const auto range = std::span(task.place).last(std::min<std::size_t>(2, task.place.size()));
+    if (task.place[0] != Step::kMark) return add_labels(set, range[0], range[1], context);
+    PlaceReader in(task.place);
+    const auto step = in.next<Step>();
+    if (step.job <= Step::percolate) return do_part(task, step, *set, context);
+    std::vector<std::span<const std::uint32_t>> answers;
+    while (!in.at_end()) answers.push_back(in.next_words());
+    if (step.job == Step::join) {
+      Ids joined;
+      for (const auto answer : answers) joined.insert(joined.end(), answer.begin(), answer.end());
+      return context.answer(std::move(joined));
+    }
+    if (step.job == Step::close) return close(*set, covered_places(set->graph, answers), step.next_label, context);
+    report(*set, step.begin, reports_in(answers), context);
   }
 
  private:
   using SetPointer = std::shared_ptr<const LabelSet>;
 
-  [[nodiscard]] SortedIds labels_of(VertexId vertex) const { return shared_.items.items_of[vertex]; }
-
-  void visit(const SetPointer& set, Item next_label, Context& context) {
-    if (set->labels.size() >= params_.min_labels && shared_.items.has_wanted(set->labels)) report(*set, context);
-    add_labels(set, next_label, shared_.items.size(), context);
+  /// Stolen tasks come in families.
+  const SetPointer& set_of(const std::vector<Item>& labels) {
+    if (!rebuilt_ || rebuilt_->labels != labels)
+      rebuilt_ =
+          std::make_shared<const LabelSet>(LabelSet{labels, shared_.core_of(shared_.holders_of(labels), maker_)});
+    return rebuilt_;
   }
 
-  void report(const LabelSet& set, Context& context) {
-    const Grade grade{set.vertices.size()};
-    if (grade.score < context.floor()) return;
-    if (!context.keeps(grade) && params_.min_communities == 1) return context.count(grade);
-    std::vector<Community> found = percolation_.communities(set.edges, context);
+  /// Calls `visit` on the numbers of a set's vertices, unless that would be a long step.
+  template <class Visit>
+  static bool in_one_go(const Subgraph& graph, bool backwards, const Context& context, Visit visit) {
+    constexpr std::size_t kMostEnds = 200'000;
+    if (context.workers() > 0 && graph.edges.rows.values.size() > kMostEnds) return false;
+    const auto size = static_cast<std::uint32_t>(graph.vertices.size());
+    for (std::uint32_t i = 0; i < size; ++i) {
+      if (i % 16 == 5 && context.should_pause()) return false;
+      visit(graph.number_at(backwards ? size - 1 - i : i));
+    }
+    return true;
+  }
+
+  /// The parts work on the set as any rank would rebuild it.
+  void fork(Step next, Step::Job job, Context& context) {
+    const SetPointer& set = set_of(next.labels);
+    const auto depth = static_cast<std::uint32_t>(next.labels.size() + 1);
+    Task continuation{place_of(next), depth, set};
+    next.job = job, next.begin = 0, next.end = static_cast<std::uint32_t>(set->graph.vertices.size());
+    context.fork(std::move(continuation), parts_of(next));
+  }
+
+  static std::vector<Ids> parts_of(Step step) {
+    std::vector<Ids> parts;
+    for_each_part(step.begin, step.end,
+                  [&](auto from, auto to) { step.begin = from, step.end = to, parts.push_back(place_of(step)); });
+    return parts;
+  }
+
+  void do_part(const Task& task, Step step, const LabelSet& set, Context& context) {
+    const Subgraph& graph = set.graph;
+    Ids answer;
+    if (step.job == Step::cover) {
+      // What this thread has marked before is in the answer of another part.
+      if (step.labels != covered_.labels || step.next_label != covered_.next_label || covered_.job != Step::cover)
+        covered_ = step, shared_cover_.forget(graph.edges);
+      do {
+        shared_cover_.add_cliques_from(graph.edges, graph.number_at(--step.end), context);
+      } while (step.begin < step.end && !context.should_split());
+      answer = std::exchange(shared_cover_.found, {});
+    } else {
+      reports_.clear();
+      do {
+        percolation_.report(graph.edges, graph.number_at(step.begin++), context, reports_);
+      } while (step.begin < step.end && !context.should_split());
+      answer = words_of(reports_);
+    }
+    if (step.begin == step.end) return context.answer(std::move(answer));
+    context.fork({place_of(Step{.job = Step::join}, answer), task.depth + 1, task.cache}, parts_of(step));
+  }
+
+  static Ids covered_places(const Subgraph& graph, std::span<const std::span<const std::uint32_t>> answers) {
+    Bits marks(words_for(graph.edges.size()));
+    for (const auto answer : answers) {
+      for (const std::uint32_t number : answer) set_bit(marks.data(), number);
+    }
+    Ids places = ids_below(graph.vertices.size());
+    std::erase_if(places, [&](std::uint32_t place) { return !test_bit(marks.data(), graph.number_at(place)); });
+    return places;
+  }
+
+  static std::vector<std::string_view> reports_in(std::span<const std::span<const std::uint32_t>> answers) {
+    std::vector<std::string_view> reports;
+    for (auto rest : answers) {
+      while (!rest.empty()) reports.push_back(take_bytes(rest));
+    }
+    return reports;
+  }
+
+  /// Goes on with the vertices that are in a k-clique.
+  void keep_cliques(const LabelSet& set, Item next_label, Context& context) {
+    const Subgraph& graph = set.graph;
+    cover_.forget(graph.edges), cover_.found.clear();
+    if (!in_one_go(graph, true, context,
+                   [&](std::uint32_t first) { cover_.add_cliques_from(graph.edges, first, context); }))
+      return fork({.job = Step::close, .labels = set.labels, .next_label = next_label}, Step::cover, context);
+    const std::span<const std::uint32_t> found(cover_.found);
+    close(set, covered_places(graph, {&found, 1}), next_label, context);
+  }
+
+  /// Nothing follows if they are too few, or their labels show that they belong to another parent.
+  void close(const LabelSet& set, Ids places, Item next_label, Context& context) {
+    if (places.size() < std::max<std::uint64_t>(context.floor(), 1)) return;
+    const Subgraph& graph = set.graph;
+    const bool as_view = graph.is_large(places.size());
+    LabelSet closed{{},
+                    places.size() == graph.vertices.size() ? graph : maker_.core(graph, std::move(places), 0, as_view)};
+    closed.labels = shared_labels(shared_.items, closed.graph.vertices, set.labels.size());
+    if (count_below(closed.labels, next_label) != count_below(set.labels, next_label)) return;
+    if (closed.labels.size() >= params_.min_labels && shared_.items.has_wanted(closed.labels))
+      percolate(closed, context);
+    add_labels(std::make_shared<const LabelSet>(std::move(closed)), next_label, shared_.items.size(), context);
+  }
+
+  static std::ptrdiff_t count_below(const std::vector<Item>& labels, Item end) {
+    return std::ranges::lower_bound(labels, end) - labels.begin();
+  }
+
+  void percolate(const LabelSet& set, Context& context) {
+    const auto size = static_cast<std::uint32_t>(set.graph.vertices.size());
+    if (!context.keeps({size}) && params_.min_communities == 1) return context.count({size});
+    reports_.clear();
+    const auto take = [&](std::uint32_t vertex) { percolation_.report(set.graph.edges, vertex, context, reports_); };
+    if (!in_one_go(set.graph, false, context, take))
+      return fork({.job = Step::report, .labels = set.labels, .begin = size}, Step::percolate, context);
+    report(set, size, {reports_}, context);
+  }
+
+  void report(const LabelSet& set, std::uint32_t size, const std::vector<std::string_view>& reports, Context& context) {
+    std::vector<Community> found = communities_from(reports, set.graph.edges.size(), context);
     if (found.size() < params_.min_communities) return;
-    context.keeps(grade) ? emit(shared_.labels.of(set.labels), set.vertices, std::move(found), context)
-                         : context.count(grade);
+    if (!context.keeps({size})) return context.count({size});
+    for (Community& community : found) {
+      for (std::uint32_t& member : community) member = shared_.order.original[set.graph.vertex_of(member)];
+    }
+    emit(shared_.labels.of(set.labels), size, std::move(found), context);
   }
 
   void add_labels(const SetPointer& parent, Item begin, Item end, Context& context) {
     // A child has fewer vertices.
-    if (parent->vertices.size() <= context.floor()) return;
+    if (parent->graph.vertices.size() <= context.floor()) return;
     const Stopwatch scan;
     std::vector<Addition> additions =
         additions_to(*parent, begin, std::min(end, shared_.items.end_of_additions(parent->labels)), context.floor());
-    const auto take = [&](std::uint32_t i) {
-      const Item label = additions[i].label;
-      if (auto child = child_of(*parent, std::move(additions[i]), context)) {
-        visit(std::make_shared<const LabelSet>(std::move(*child)), label + 1, context);
-      }
-    };
+    const auto take = [&](std::uint32_t i) { add_label(*parent, std::move(additions[i]), context); };
     visit_or_spawn(additions.size(), scan.seconds(), context, take, [&](std::uint32_t from, std::uint32_t to) {
       context.spawn({place_of(parent->labels, additions[from].label, additions[to - 1].label + 1),
                      static_cast<std::uint32_t>(parent->labels.size() + 1), parent});
@@ -122,8 +250,8 @@ class CommunityWorker : public Worker {
     least = std::max<std::uint64_t>(least, params_.clique_size);
     holders_.resize(shared_.items.size());
     std::vector<Item> met;
-    for (std::uint32_t place = 0; place < set.vertices.size(); ++place) {
-      const SortedIds held = labels_of(set.vertices[place]);
+    for (std::uint32_t place = 0; place < set.graph.vertices.size(); ++place) {
+      const SortedIds held = shared_.items.items_of[set.graph.vertices[place]];
       for (auto label = std::ranges::lower_bound(held, begin); label != held.end() && *label < end; ++label) {
         if (holders_[*label].empty()) met.push_back(*label);
         holders_[*label].push_back(place);
@@ -132,52 +260,35 @@ class CommunityWorker : public Worker {
     std::ranges::sort(met);
     std::vector<Addition> additions;
     for (const Item label : met) {
-      const std::size_t count = holders_[label].size();
-      if (count >= least && count < set.vertices.size()) additions.push_back({label, holders_[label]});
+      if (holders_[label].size() >= least && !contains(set.labels, label))
+        additions.push_back({label, holders_[label]});
       holders_[label].clear();
     }
     return additions;
   }
 
-  /// Nothing if the child has no k-clique or too few vertices, or belongs to another parent.
-  std::optional<LabelSet> child_of(const LabelSet& parent, Addition addition, const Context& context) {
-    if (addition.holders.size() < context.floor()) return std::nullopt;
-    LabelSet child;
-    child.edges = maker_.core(parent.edges, addition.holders, params_.clique_size - 1);
-    child.vertices = std::move(addition.holders);
-    for (VertexId& vertex : child.vertices) vertex = parent.vertices[vertex];
-    const auto is_own = [&] {
-      const auto earlier = [&](const auto& labels) {
-        return std::ranges::lower_bound(labels, addition.label) - labels.begin();
-      };
-      return child.vertices.size() >= std::max<std::uint64_t>(context.floor(), 1) &&
-             earlier(child.labels) == earlier(parent.labels);
-    };
-    // The core's labels often tell already, and cost less than its cliques.
-    child.labels = shared_labels(shared_.items, child.vertices, parent.labels.size() + 1);
-    if (!is_own()) return std::nullopt;
-    keep_cliques(child, context);
-    return is_own() ? std::optional(std::move(child)) : std::nullopt;
-  }
-
-  /// Drops the vertices that are in no k-clique, and closes the labels.
-  void keep_cliques(LabelSet& set, const Context& context) {
-    std::vector<std::uint32_t> kept = groups_.covered(DegeneracyOrder(set.edges), context);
-    if (kept.size() < set.vertices.size()) {
-      set.edges = maker_.core(set.edges, kept, 0);
-      for (std::uint32_t& place : kept) place = set.vertices[place];
-      set.vertices = std::move(kept);
-    }
-    set.labels = shared_labels(shared_.items, set.vertices, set.labels.size());
+  void add_label(const LabelSet& parent, Addition addition, Context& context) {
+    if (addition.holders.size() < context.floor()) return;
+    const bool as_view = parent.graph.is_large(addition.holders.size());
+    LabelSet child{{}, maker_.core(parent.graph, std::move(addition.holders), params_.clique_size - 1, as_view)};
+    if (child.graph.vertices.size() < std::max<std::uint64_t>(context.floor(), 1)) return;
+    // The core's labels often tell already that it belongs to another parent, and cost less than its cliques.
+    child.labels = shared_labels(shared_.items, child.graph.vertices, parent.labels.size() + 1);
+    if (count_below(child.labels, addition.label) == count_below(parent.labels, addition.label))
+      keep_cliques(child, addition.label + 1, context);
   }
 
   const Shared& shared_;
   const Params& params_;
   SubgraphMaker maker_;
-  DenseGroupSearch groups_;
-  Percolation percolation_;
+  Cover cover_;
+  /// For the parts of the cover that `covered_` is one of.
+  Cover shared_cover_;
+  Step covered_{.job = Step::join};
+  LocalPercolation percolation_;
+  std::string reports_;
   /// By label; all empty between uses.
-  std::vector<std::vector<std::uint32_t>> holders_;
+  std::vector<Ids> holders_;
   SetPointer rebuilt_;
 };
 

@@ -1,0 +1,59 @@
+#include "adit/commands/sharing.hpp"
+
+#include "adit/base/parallel.hpp"
+#include "adit/base/text.hpp"
+#include "adit/io/source/bytes.hpp"
+
+namespace adit::commands {
+
+void on_root_with_node(Cluster& cluster, const std::function<void()>& action) {
+  const std::size_t own = available_threads();
+  const std::size_t threads = std::min(own * static_cast<std::size_t>(cluster.ranks_on_node()), usable_cpus());
+  cluster.on_root([&] { threads > own ? with_threads(threads, action) : action(); });
+}
+
+SharedBytes share_beside(const Graph& graph, Cluster& cluster,
+                         const std::function<std::vector<std::string_view>()>& make) {
+  struct Stretch {
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;
+  };
+  const Array<char>& store = graph.origin.store;
+  std::vector<std::string_view> copied;
+  std::vector<Stretch> in_store;
+  on_root_with_node(cluster, [&] { copied = make(); });
+  for (std::string_view& piece : copied) {
+    const auto offset = reinterpret_cast<std::uintptr_t>(piece.data()) - reinterpret_cast<std::uintptr_t>(store.data());
+    in_store.push_back(offset < store.size() ? Stretch{offset, std::exchange(piece, {}).size()} : Stretch());
+  }
+  in_store = cluster.broadcast_all(in_store);
+  SharedBytes shared = cluster.share([&] { return copied; });
+  for (std::size_t i = 0; i < in_store.size(); ++i) {
+    if (in_store[i].size > 0) shared.pieces[i] = {store.data() + in_store[i].offset, in_store[i].size};
+  }
+  shared.owner = std::make_shared<std::pair<std::shared_ptr<const void>, Array<char>>>(shared.owner, store);
+  return shared;
+}
+
+void share_graph(Graph& graph, Cluster& cluster) {
+  if (cluster.ranks() == 1) return;
+  graph.directed = cluster.broadcast_value(graph.directed);
+  const std::string path = cluster.broadcast(graph.origin.store_path);
+  const std::size_t size = cluster.broadcast_value(graph.origin.store.size());
+  // The others need not validate it, as they will compare checksums.
+  cluster.together([&] {
+    if (cluster.is_root() || size == 0) return;
+    const Bytes bytes = read_bytes(path, printable(path));
+    if (bytes.view.size() != size) throw InputError(printable(path), 0, "this graph differs from rank 0's", kStaleCopy);
+    graph.origin.store = {bytes.view, bytes.owner};
+  });
+  const SharedBytes shared = share_beside(graph, cluster, [&] {
+    std::vector<std::string_view> pieces;
+    for_each_array(graph, [&](std::string_view, const auto& array) { pieces.push_back(bytes_of(array)); });
+    return pieces;
+  });
+  auto piece = shared.pieces.begin();
+  for_each_array(graph, [&](std::string_view, auto& array) { array = array.of_bytes(*piece++, shared.owner); });
+}
+
+}  // namespace adit::commands
