@@ -1,9 +1,11 @@
 #include "commands.hpp"
 
+#include "adit/base/overflow.hpp"
 #include "adit/base/text.hpp"
 #include "adit/commands/graph_input.hpp"
 #include "adit/commands/inspection.hpp"
 #include "adit/commands/output.hpp"
+#include "adit/commands/process.hpp"
 #include "adit/graph/description.hpp"
 #include "console.hpp"
 #include "generate.hpp"
@@ -34,10 +36,25 @@ int run_verify(const Arguments& arguments) {
   return verification.passed ? 0 : kWrongResult;
 }
 
+struct ImportParams {
+  /// Zero: as the machine allows.
+  std::uint64_t memory = 0;
+
+  std::vector<Option> options() {
+    return {{"output", "FILE", "the HDF5 file to write"},
+            {"hierarchy", "FILE", "a table of child and parent, to save with it"},
+            option::bytes("memory", memory, "for the edges, the vertices aside: 512M, 2G", 1 << 20),
+            {"spill", "DIR", "for edges that outgrow the memory"}};
+  }
+};
+
 int run_import(const Arguments& arguments) {
   const std::string path = store_path(arguments);
   const auto claim = claim_output(arguments);
-  save_graph(load_graph(arguments, front_end()).graph, path);
+  const std::uint64_t given = arguments.read<ImportParams>().memory;
+  const std::uint64_t memory = given > 0 ? given : node_memory();
+  overflow::limit_to(memory, spill_folder(arguments));
+  save_graph(load_graph(arguments, front_end()).graph, path, {}, memory / 2);
   return note("wrote " + printable(path)), 0;
 }
 
@@ -54,8 +71,7 @@ const std::vector<Command>& commands() {
     const Command import{.name = "import",
                          .summary = "Save a graph as HDF5, which opens at once",
                          .operands = {"GRAPH"},
-                         .options = {{"output", "FILE", "the HDF5 file to write"},
-                                     {"hierarchy", "FILE", "a table of child and parent, to save with it"}},
+                         .options = table_of<ImportParams>(),
                          .shared = with_input_options(),
                          .example = "adit import edges.csv --vertices people.csv -o graph.h5",
                          .run = run_import};

@@ -3,7 +3,9 @@
 #include "cluster_replay.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
+#include <deque>
 #include <map>
 
 #include "adit/engine/cluster/protocol.hpp"
@@ -21,18 +23,23 @@ constexpr int kCollectivesToAgreeOnRanges = 20;
 constexpr int kCollectivesToPlaceRanges = 12;
 
 /// What a rank pays to write in parallel, after the ranges are agreed on. A million messages are too many to simulate.
-double parallel_write_seconds(double own_bytes, double all_bytes, double seconds_a_byte, int ranks,
+double parallel_write_seconds(const Trace& trace, double own_bytes, double all_bytes, int ranks,
                               const Machine& machine) {
   constexpr double kMessageSeconds = 10e-6;
   constexpr double kRootSecondsARank = 30e-6;
+  // To sort a rank's own records, and to copy them out and in.
+  constexpr double kExchangeSecondsAByte = 3e-9;
   // Ranges come from samples, so the largest is above the mean.
-  const double range = (ranks > 1 ? 1.3 : 1) * all_bytes / ranks;
+  const double share = (ranks > 1 ? 1.3 : 1) / ranks;
   const auto threads = static_cast<double>(machine.threads);
-  const double writing = std::max(seconds_a_byte * range / threads, all_bytes / machine.disk);
-  if (ranks == 1) return writing;
-  const double exchange =
-      (2 * kMessageSeconds + kRootSecondsARank) * ranks + std::max(own_bytes, range) / machine.bandwidth;
-  return seconds_a_byte * own_bytes / threads + exchange + writing;
+  const double file_bytes = trace.file_bytes > 0 ? static_cast<double>(trace.file_bytes) : all_bytes;
+  const double rendering = trace.merge_seconds * share / threads;
+  if (ranks == 1) return std::max(rendering, file_bytes / machine.disk);
+  const double exchange = (2 * kMessageSeconds + kRootSecondsARank) * ranks +
+                          std::max(own_bytes, share * all_bytes) / machine.bandwidth +
+                          kExchangeSecondsAByte * own_bytes;
+  // A rank's place in the file depends on what all before it have rendered.
+  return exchange + rendering + file_bytes / machine.disk;
 }
 
 /// A rank's calls that wait for others.
@@ -55,6 +62,7 @@ class Waits {
     const std::vector<int> children = RankTree::children(rank_, ranks_);
     const auto blocks_of = [&](int rank) { return subtree_bytes[rank] / RankTree::kBlockSize + 1; };
     const std::uint64_t blocks = blocks_of(rank_);
+    for (const int child : children) arrived_[{Lane::merge, child}] = 0;
     for (std::uint64_t block = 1; block <= blocks; ++block) {
       for (const int child : children) wait_for(Lane::merge, child, (blocks_of(child) * block + blocks - 1) / blocks);
       const std::uint64_t bytes = subtree_bytes[rank_] / blocks;
@@ -79,42 +87,73 @@ class Waits {
   std::map<std::pair<Lane, std::uint64_t>, std::uint64_t> arrived_;
 };
 
-}  // namespace
+/// One search of a run, from its set-up to its output.
+class Stage {
+ public:
+  Stage(const Trace& trace, int ranks)
+      : trace_(trace), ranks_(ranks), subtree_bytes_(ranks), runs_(trace.tasks.size()) {}
 
-void replay_on_cluster(const Trace& trace, int ranks, const Machine& machine,
-                       const std::function<void(const Replay&)>& report) {
-  Replay replay;
-  std::vector<std::uint64_t> subtree_bytes(ranks, 0);
-  std::vector<std::uint32_t> runs_of_task(trace.tasks.size(), 0);
-  const auto run_rank = [&](int rank) {
-    Waits waits(rank, ranks);
+  /// Returns the time that the rank spent on tasks.
+  double run_rank(int rank, const Machine& machine, Waits& waits, Replay& replay) {
+    double mark = now();
+    const auto lap = [&](double& seconds) { seconds += rank == 0 ? now() - std::exchange(mark, now()) : 0; };
+    const auto pieces = static_cast<double>(std::max<std::uint64_t>(trace_.spread_pieces, 1));
+    const double turns = std::ceil(std::ceil(pieces / ranks_) / static_cast<double>(machine.threads));
+    sleep_until(now() + trace_.prepare_seconds + trace_.spread_seconds * turns / pieces);
     waits.collectives(kCollectivesBeforeSearch);
-    ReplayedRank own(trace, rank, ranks, machine.threads);
+    lap(replay.prepare_seconds);
+
+    ReplayedRank own(trace_, rank, ranks_, machine);
     own.search();
-    for (const std::uint32_t id : own.finished) ++runs_of_task[id];
-    for (int above = rank; above > 0; above = RankTree::parent(above)) subtree_bytes[above] += own.output_bytes;
-    subtree_bytes[0] += own.output_bytes;
-    replay.most_busy_seconds = std::max(replay.most_busy_seconds, own.busy_seconds);
-    replay.busy_seconds += own.busy_seconds;
-    replay.steals += own.steals;
-    replay.messages += own.messages;
+    for (const std::uint32_t id : own.finished) ++runs_[id];
+    for (int above = rank; above > 0; above = RankTree::parent(above)) subtree_bytes_[above] += own.output_bytes;
+    subtree_bytes_[0] += own.output_bytes;
+    replay.steals += own.steals, replay.messages += own.messages;
     waits.collectives(kCollectivesBeforeMerge);
-    if (rank == 0) replay.search_seconds = now();
+    lap(replay.search_seconds);
+
     // Each step pays for each byte what the recorded run paid to sort, merge and write it.
-    const auto all_bytes = static_cast<double>(subtree_bytes[0]);
-    const double seconds_a_byte = trace.merge_seconds / std::max(all_bytes, 1.0);
-    if (subtree_bytes[0] < kLeastParallelBytes) {
-      waits.merge(subtree_bytes, seconds_a_byte);
+    const auto all_bytes = static_cast<double>(subtree_bytes_[0]);
+    if (subtree_bytes_[0] < kLeastParallelBytes) {
+      waits.merge(subtree_bytes_, trace_.merge_seconds / std::max(all_bytes, 1.0));
     } else {
       waits.collectives(kCollectivesToAgreeOnRanges + kCollectivesToPlaceRanges);
-      sleep_until(now() + parallel_write_seconds(static_cast<double>(own.output_bytes), all_bytes, seconds_a_byte,
-                                                 ranks, machine));
+      sleep_until(now() +
+                  parallel_write_seconds(trace_, static_cast<double>(own.output_bytes), all_bytes, ranks_, machine));
     }
     waits.collectives(kCollectivesAfterMerge);
+    while (poll(rank, Lane::protocol)) continue;
+    lap(replay.merge_seconds);
+    return own.busy_seconds;
+  }
+
+  [[nodiscard]] bool ran_each_task_once() const {
+    return std::ranges::all_of(runs_, [](std::uint32_t runs) { return runs == 1; });
+  }
+
+ private:
+  const Trace& trace_;
+  int ranks_;
+  std::vector<std::uint64_t> subtree_bytes_;
+  /// By task.
+  std::vector<std::uint32_t> runs_;
+};
+
+}  // namespace
+
+void replay_on_cluster(std::span<const Trace> traces, int ranks, const Machine& machine,
+                       const std::function<void(const Replay&)>& report) {
+  Replay replay;
+  std::deque<Stage> stages;
+  for (const Trace& trace : traces) stages.emplace_back(trace, ranks);
+  const auto run_rank = [&](int rank) {
+    Waits waits(rank, ranks);
+    double busy = 0;
+    for (Stage& stage : stages) busy += stage.run_rank(rank, machine, waits, replay);
+    replay.busy_seconds += busy, replay.most_busy_seconds = std::max(replay.most_busy_seconds, busy);
   };
   run_ranks(ranks, machine, run_rank, [&] {
-    replay.merge_seconds = now() - replay.search_seconds;
-    if (std::ranges::all_of(runs_of_task, [](std::uint32_t runs) { return runs == 1; })) return report(replay);
+    if (std::ranges::all_of(stages, &Stage::ran_each_task_once)) return report(replay);
     std::fputs("adit-simulate: error: the protocol lost or repeated a task\n", stderr);
   });
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 
 #include "adit/engine/schedule/trace.hpp"
 #include "network.hpp"
@@ -8,6 +9,7 @@
 namespace adit::simulate {
 
 struct Replay {
+  double prepare_seconds = 0;
   double search_seconds = 0;
   double merge_seconds = 0;
   std::uint64_t steals = 0;
@@ -18,7 +20,7 @@ struct Replay {
 };
 
 /// Simulates a whole run. Calls `report` unless the ranks lost or repeated a task. Only once a process.
-void replay_on_cluster(const Trace& trace, int ranks, const Machine& machine,
+void replay_on_cluster(std::span<const Trace> traces, int ranks, const Machine& machine,
                        const std::function<void(const Replay&)>& report);
 
 }  // namespace adit::simulate

@@ -19,6 +19,8 @@ struct Machine {
   double bandwidth = 1.25e9;
   /// Of the file system, for all ranks together, in bytes a second.
   double disk = 10e9;
+  /// What each further thread pays to fill its own caches, in seconds. Its tasks take twice as long until it has.
+  double warm_up = 0;
 };
 
 enum class Lane { protocol, merge, collective };

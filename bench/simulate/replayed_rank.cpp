@@ -19,7 +19,8 @@ constexpr double kMessageOverhead = 10e-6;
 
 void ReplayedRank::search() {
   std::vector<Task> roots;
-  for (std::uint32_t id = rank_; id < trace_.roots; id += ranks_) roots.push_back({{id}, trace_.tasks[id].depth, {}});
+  for (std::uint32_t id = rank_; id < trace_.roots; id += ranks_)
+    roots.push_back({{id, 0}, trace_.tasks[id].depth, {}});
   add(std::move(roots));
   last_message_ = now();
   Protocol protocol(rank_, ranks_, {}, *this);
@@ -59,13 +60,17 @@ Packet ReplayedRank::await_while_idle() const {
 void ReplayedRank::send(int to, Message message) {
   std::uint64_t bytes = to_wire(message).size();
   for (Task& task : message.tasks) {
-    bytes += sizeof(std::uint32_t) * trace_.tasks[task.place[0]].place_words;
+    bytes += sizeof(std::uint32_t) * words_of(task);
     task.cache = nullptr;
   }
   ++messages;
   last_message_ = now();
   charge(kMessageOverhead);
   post(to, Lane::protocol, {std::move(message), bytes});
+}
+
+std::uint64_t ReplayedRank::words_of(const Task& task) const {
+  return task.fork.is_waiting ? task.place[0] : trace_.tasks[task.place[0]].place_words;
 }
 
 void ReplayedRank::add(std::vector<Task> tasks) {
@@ -95,10 +100,14 @@ void ReplayedRank::finish(Thread& thread) {
     } else {
       fork = fork.member + 1 < fork.members ? Fork{0, fork.members, fork.member + 1, false} : Fork();
     }
-    children.push_back({{id}, trace_.tasks[id].depth, cache, fork});
+    // A place is a task, and the continuation that its answer goes to.
+    children.push_back(
+        {{id, fork.member > 0 ? id - fork.member : thread.continuation}, trace_.tasks[id].depth, cache, fork});
   }
-  // A part's answer is as large as its place.
-  forks_.name({{}, task.depth, nullptr, thread.fork}, {finished.back()}, children);
+  // The parts of a fork are taken to have equal shares in their continuation's place. An answer holds just its size.
+  const std::uint32_t answer_words =
+      thread.fork.members > 0 ? trace_.tasks[thread.continuation].place_words / thread.fork.members : 0;
+  forks_.name({{}, task.depth, nullptr, thread.fork}, {answer_words}, children);
   const auto before = static_cast<std::ptrdiff_t>(thread.tickets.size());
   for (Task& child : children) enter(std::move(child), thread, true);
   std::reverse(thread.tickets.begin() + before, thread.tickets.end());
@@ -118,9 +127,12 @@ void ReplayedRank::start_next(Thread& thread, double time) {
     ++busy_;
     const TracedTask& task = trace_.tasks[entry.mapped().place[0]];
     thread.fork = entry.mapped().fork;
+    thread.continuation = entry.mapped().place[1];
     double seconds = task.seconds;
     if (!entry.mapped().cache && std::exchange(thread.rebuilt_cache, task.cache) != task.cache)
       seconds += task.rebuild_seconds;
+    const double warming = std::min(thread.cold_seconds, double{task.seconds});
+    thread.cold_seconds -= warming, seconds += warming;
     thread.until = time + seconds + kTaskOverhead;
     busy_seconds += seconds;
   }

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "adit/engine/cluster/host.hpp"
@@ -18,8 +19,11 @@ constexpr double kTimerSlack = 55e-6;
 /// A rank whose tasks take their recorded times. The engine's own Protocol speaks for it.
 class ReplayedRank : public Host {
  public:
-  ReplayedRank(const Trace& trace, int rank, int ranks, std::size_t threads)
-      : trace_(trace), rank_(rank), ranks_(ranks), threads_(threads), forks_(rank, ranks) {}
+  ReplayedRank(const Trace& trace, int rank, int ranks, const Machine& machine)
+      : trace_(trace), rank_(rank), ranks_(ranks), threads_(machine.threads), forks_(rank, ranks) {
+    // The recording has paid for the first.
+    for (Thread& thread : std::span(threads_).subspan(rank == 0 ? 1 : 0)) thread.cold_seconds = machine.warm_up;
+  }
 
   /// The loop of `coordinate`, in simulated time.
   void search();
@@ -48,7 +52,9 @@ class ReplayedRank : public Host {
   struct Thread {
     std::optional<std::uint32_t> running;
     Fork fork;
+    std::uint32_t continuation = 0;
     double until = 0;
+    double cold_seconds = 0;
     std::optional<std::uint32_t> rebuilt_cache;
     /// It takes its own last, and else another's first.
     std::deque<Ticket> tickets;
@@ -58,6 +64,8 @@ class ReplayedRank : public Host {
   void enter(Task task, Thread& thread, bool is_next);
   [[nodiscard]] Packet await_while_idle() const;
   void finish(Thread& thread);
+  /// What a task weighs in a message.
+  [[nodiscard]] std::uint64_t words_of(const Task& task) const;
   void start_next(Thread& thread, double time);
   void wake_idle(double time);
   /// What the protocol takes from the core that it shares with a worker.

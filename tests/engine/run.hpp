@@ -31,7 +31,7 @@ class Forgetful : public Miner {
 
   [[nodiscard]] Ranking ranking() const override { return miner_.ranking(); }
   [[nodiscard]] bool is_one_sum() const override { return miner_.is_one_sum(); }
-  void begin_round(const Round& round) override { miner_.begin_round(round); }
+  void begin_round(const Round& round, const Spread& spread) override { miner_.begin_round(round, spread); }
   [[nodiscard]] std::vector<Task> roots() const override { return miner_.roots(); }
   [[nodiscard]] std::unique_ptr<Filter> make_filter(bool keeps_patterns) const override {
     return miner_.make_filter(keeps_patterns);

@@ -16,14 +16,17 @@ class Array : public std::span<const T> {
   Array() = default;
   Array(std::span<const T> view, std::shared_ptr<const void> owner)
       : std::span<const T>(view), owner_(std::move(owner)) {}
-  Array(std::vector<T> values) : Array(std::make_shared<const std::vector<T>>(std::move(values))) {}
+  template <class Allocator = std::allocator<T>>
+  Array(std::vector<T, Allocator> values)
+      : Array(std::make_shared<const std::vector<T, Allocator>>(std::move(values))) {}
 
   static Array of_bytes(std::string_view bytes, std::shared_ptr<const void> owner) {
     return {{reinterpret_cast<const T*>(bytes.data()), bytes.size() / sizeof(T)}, std::move(owner)};
   }
 
  private:
-  explicit Array(const std::shared_ptr<const std::vector<T>>& values) : Array(*values, values) {}
+  template <class Allocator>
+  explicit Array(const std::shared_ptr<const std::vector<T, Allocator>>& values) : Array(*values, values) {}
 
   std::shared_ptr<const void> owner_;
 };

@@ -29,6 +29,9 @@ Job::Job(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSi
   if (cluster.is_root()) params_.setup.note = front.note;
   if (cluster.ranks() > 1) {
     params_.setup.share = [this](const auto& make) { return share_beside(graph_, cluster_, make); };
+    params_.setup.open_shelf = [this](std::size_t bytes) {
+      return cluster_.together([] {}), cluster_.transport().open_shelf(bytes);
+    };
     cluster.transport().allow_silence(params_.max_silence);
   }
   EngineSettings& engine = params_.engine;
@@ -43,11 +46,31 @@ Job::Job(Arguments arguments, Cluster& cluster, const FrontEnd& front, PatternSi
         "patterns that outgrow the memory go to {}{}", printable(params_.engine.runs_folder()),
         arguments_.has("checkpoint") || arguments_.has("spill") ? "" : "; `spill` DIR puts them elsewhere"_msg));
   };
+  if (!params_.trace_path.empty()) record_tasks();
   engine.hooks.check_input = [this] { require_unchanged_graph(); };
   engine.hooks.on_resume = [this](const Progress& saved) {
     front_.note(fmt::format("resuming from {}: {}, {}", printable(arguments_.text("checkpoint")),
                             counted(saved.patterns, "pattern"), counted(saved.open_tasks, "open task")));
   };
+}
+
+void Job::record_tasks() {
+  if (cluster_.ranks() > 1) arguments_.reject("record-tasks", "needs one rank", "run it without mpirun");
+  if (arguments_.has("checkpoint"))
+    arguments_.reject("record-tasks", "needs a whole run", "leave out `checkpoint`"_msg);
+  params_.engine.save_trace = [this](Trace trace) {
+    trace.prepare_seconds = clock_.seconds() - trace.elapsed_seconds - traced_until_;
+    traces_.push_back(std::move(trace)), traced_until_ = clock_.seconds();
+  };
+}
+
+void Job::save_traces() {
+  // What follows the last search is not shared either.
+  traces_.back().prepare_seconds += clock_.seconds() - traced_until_;
+  traces_.back().file_bytes = output_.size();
+  Output file(params_.trace_path, arguments_.sources);
+  for (const Trace& trace : traces_) file.write_binary(encode_trace(trace));
+  file.commit();
 }
 
 void Job::choose_format(const Codec* codec) {
@@ -131,8 +154,7 @@ void Job::start_engine(std::uint64_t graph_memory) {
   }
   EngineSettings& engine = params_.engine;
   engine.memory_limit = resources_.memory_limit(graph_memory);
-  engine.prepare_seconds = clock_.seconds();
-  prepare_seconds_ = engine.prepare_seconds - load_seconds_;
+  prepare_seconds_ = clock_.seconds() - load_seconds_;
   if (engine.time_limit >= 0) engine.time_limit = std::max(0.0, engine.time_limit - clock_.seconds());
   if (engine.checkpoint_folder.empty()) return;
   // Another graph is named before another option, and another miner before both.
@@ -144,6 +166,7 @@ void Job::start_engine(std::uint64_t graph_memory) {
 void Job::finish_output(bool is_complete, bool has_account) {
   if (sink_ == nullptr) output_.flush();
   total_seconds_ = clock_.seconds();
+  if (!traces_.empty()) save_traces();
   if (sink_ != nullptr) return;
   std::optional<Description> description;
   if (has_account) description = {kAccountEnding, [this] { return account(); }};

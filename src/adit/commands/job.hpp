@@ -4,6 +4,7 @@
 #include "adit/base/stopwatch.hpp"
 #include "adit/commands/output.hpp"
 #include "adit/commands/tables.hpp"
+#include "adit/engine/schedule/trace.hpp"
 #include "adit/patterns/result.hpp"
 #include "adit/run/resources.hpp"
 
@@ -71,6 +72,8 @@ class Job {
  private:
   void require_unchanged_graph() const;
   void keep_checkpoint_private() const;
+  void record_tasks();
+  void save_traces();
   void take_direction_of_checkpoint();
 
   std::unique_ptr<OutputClaim> claim_;
@@ -78,6 +81,9 @@ class Job {
   std::string checksum_;
   double load_seconds_ = 0;
   double prepare_seconds_ = 0;
+  /// One for each search so far.
+  std::vector<Trace> traces_;
+  double traced_until_ = 0;
   double total_seconds_ = 0;
 };
 

@@ -35,18 +35,9 @@ void MiningRun::check_search_options() {
     arguments_.reject("estimate", "forecasts a run with a threshold",
                       "leave out `top` and `significant`, and give a threshold"_msg);
   }
-  if (params_.trace_path.empty()) return;
-  engine.save_trace = [this](std::string_view bytes) {
-    Output trace(params_.trace_path, arguments_.sources);
-    trace.write_binary(bytes);
-    trace.commit();
-  };
-  if (engine.top)
+  if (engine.top && engine.save_trace)
     arguments_.reject("record-tasks", "needs a single search",
                       "give a threshold in place of `top` or `significant`"_msg);
-  if (cluster_.ranks() > 1) arguments_.reject("record-tasks", "needs one rank", "run it without mpirun");
-  if (arguments_.has("checkpoint"))
-    arguments_.reject("record-tasks", "needs a whole run", "leave out `checkpoint`"_msg);
 }
 
 const Outcome& MiningRun::run(const Graph* loaded) {

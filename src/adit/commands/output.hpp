@@ -63,6 +63,9 @@ class Output {
   /// After `flush` or `write_binary`: whether this is an ordinary file.
   [[nodiscard]] bool is_file() const { return file_ && !file_->in_place(); }
 
+  /// Of that file so far, or else zero.
+  [[nodiscard]] std::uint64_t size() { return is_file() ? file_->file().size() : 0; }
+
  private:
   void put(std::string_view bytes);
   void commit_as(const std::string& path, const std::optional<Description>& description);

@@ -70,8 +70,8 @@ std::vector<Option> ExploreParams::options() {
 const Command& explore_command() {
   static const Command command = [] {
     std::vector<Option> shared = table_of<MiningParams>();
-    constexpr std::string_view kShared[] = {"only",  "exclude",    "time-limit",       "memory",
-                                            "spill", "checkpoint", "checkpoint-every", "max-silence"};
+    constexpr std::string_view kShared[] = {"only",       "exclude",          "time-limit",  "memory",      "spill",
+                                            "checkpoint", "checkpoint-every", "max-silence", "record-tasks"};
     std::erase_if(shared, [&](const Option& option) { return std::ranges::count(kShared, option.name) == 0; });
     return Command{.name = run::FindingLine::kMiner,
                    .summary = "Start here: find what stands out in a graph, with no thresholds",

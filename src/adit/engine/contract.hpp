@@ -7,6 +7,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -197,6 +198,11 @@ class Filter {
   virtual void finish(Sink& /*sink*/) {}
 };
 
+/// Shares out `count` pieces of set-up among the threads of all ranks, and gives all their results. A piece calls
+/// `heed` every few milliseconds. If the run is to stop, it throws Cancelled on every rank.
+using SetUpPiece = std::function<std::string(std::size_t index, const std::function<void()>& heed)>;
+using Spread = std::function<std::vector<std::string>(std::size_t count, const SetUpPiece&)>;
+
 class Miner {
  public:
   virtual ~Miner() = default;
@@ -212,10 +218,16 @@ class Miner {
   /// would be a wrong one.
   [[nodiscard]] virtual bool is_one_sum() const { return false; }
 
+  // Lessons are facts that were dear to find, and spare other tasks work. They reach other ranks soon, and later
+  // attempts, but any may be lost. These are called while tasks run.
+  [[nodiscard]] virtual std::vector<std::string> take_lessons() const { return {}; }
+  virtual void learn(std::string_view /*lesson*/) const {}
+
   // For ranked runs.
   [[nodiscard]] virtual Ranking ranking() const { return {}; }
-  /// Called on every rank before a round's roots and workers are made. No worker outlives its round.
-  virtual void begin_round(const Round& /*round*/) {}
+  /// Called on every rank before a round's roots and workers are made. No worker outlives its round. If it is
+  /// cancelled, there must still be roots.
+  virtual void begin_round(const Round& /*round*/, const Spread& /*spread*/) {}
 };
 
 }  // namespace adit

@@ -10,6 +10,7 @@
 #include "adit/engine/output/parallel_writer.hpp"
 #include "adit/engine/schedule/rank.hpp"
 #include "adit/engine/schedule/trace.hpp"
+#include "adit/engine/spread.hpp"
 
 namespace adit {
 namespace {
@@ -114,11 +115,11 @@ class Attempt {
 
   [[nodiscard]] const Round& round() const { return state_.round; }
 
-  void save_trace(double merge_seconds) {
-    trace_.prepare_seconds = settings_.prepare_seconds;
+  void save_trace(double merge_seconds, double elapsed_seconds) {
+    trace_.elapsed_seconds = elapsed_seconds;
     trace_.merge_seconds = merge_seconds;
     trace_.tasks.resize(std::max<std::size_t>(trace_.tasks.size(), trace_.roots));
-    settings_.save_trace(encode_trace(trace_));
+    settings_.save_trace(std::move(trace_));
   }
 
  private:
@@ -129,7 +130,29 @@ class Attempt {
                                       : std::min(*settings_.top, written_before_ + settings_.allowance());
   }
 
-  SearchEnd search_round(const EngineSettings& settings) {
+  /// False if the run has to stop first. It takes its time off the limit.
+  bool begin_round(EngineSettings& settings) {
+    const Stopwatch clock;
+    const auto must_stop = [&] {
+      return settings.hooks.wants_stop() ||
+             (settings.time_limit >= 0 && clock.seconds() > settings.time_limit + 2 * settings.grace_seconds);
+    };
+    bool is_ready = true;
+    try {
+      miner_.begin_round(state_.round, [&](std::size_t count, const SetUpPiece& piece) {
+        const double before = cpu_seconds();
+        std::vector<std::string> results = spread_over(cluster_, count, piece, must_stop);
+        trace_.spread_seconds += cpu_seconds() - before, trace_.spread_pieces += count;
+        return results;
+      });
+    } catch (const Cancelled&) {
+      is_ready = false;
+    }
+    if (settings.time_limit >= 0) settings.time_limit = std::max(0.0, settings.time_limit - clock.seconds());
+    return is_ready;
+  }
+
+  SearchEnd search_round(EngineSettings settings) {
     const bool is_census = state_.round.type == Round::Type::census;
     const PoolSettings pool_settings{settings.threads,
                                      keep_patterns_ && !is_census,
@@ -141,10 +164,11 @@ class Attempt {
                                      cluster_.ranks()};
     std::optional<Pool> pool;
     cluster_.together([&] {
-      miner_.begin_round(state_.round);
+      const bool is_ready = begin_round(settings);
       if (!tasks_) tasks_ = own_share(cluster_, miner_.roots());
       trace_.roots = static_cast<std::uint32_t>(tasks_->size());
       pool.emplace(miner_, pool_settings, *results_, settings.save_trace ? &trace_ : nullptr);
+      if (!is_ready) pool->wind_up(), settings.grace_seconds = 0;
       if (cluster_.is_root()) pool->add(std::exchange(resumed_scores_, {}));
       pool->add(*std::exchange(tasks_, std::nullopt));
     });
@@ -182,15 +206,19 @@ class Attempt {
     const std::string& folder = settings_.checkpoint_folder;
     std::vector<std::string> shares(static_cast<std::size_t>(cluster_.ranks()));
     Progress progress;
+    std::string lessons;
     cluster_.on_root([&] {
       folder_.emplace(folder, settings_.identity);
       if (std::optional<Checkpoint> checkpoint = folder_->load()) {
         miner_.migrate(checkpoint->tasks);
+        lessons = checkpoint->lessons;
         progress = {0, checkpoint->patterns, checkpoint->tasks.size()};
         shares = encode_shares(std::move(*checkpoint), shares.size());
       }
     });
     progress.open_tasks = cluster_.broadcast_value(progress.open_tasks);
+    lessons = cluster_.broadcast(std::move(lessons));
+    for (std::string_view rest = lessons; !rest.empty();) miner_.learn(take_sized(rest));
     const std::string attempt = cluster_.broadcast(CheckpointFolder::new_attempt());
     const std::string saved = cluster_.scatter(std::move(shares));
     results_.emplace(settings_.threads, settings_.results_memory, folder,
@@ -257,7 +285,7 @@ Outcome run_miner(Cluster& cluster, Miner& miner, const EngineSettings& settings
 
   Outcome outcome{verdict.stop, verdict.patterns, mine_seconds,    watch.lap(),
                   {},           resumed,          attempt.round(), verdict.written};
-  if (settings.save_trace) attempt.save_trace(end.stats.merge_cpu_seconds);
+  if (settings.save_trace) attempt.save_trace(end.stats.merge_cpu_seconds, mine_seconds + outcome.merge_seconds);
   end.stats.peak_memory = peak_memory();
   for (const std::string& stats : cluster.gather(to_bytes(end.stats))) {
     outcome.ranks.push_back(from_bytes<RankStats>(stats));

@@ -37,6 +37,8 @@ struct Ranking {
   bool remembers = false;
   /// If set, the run is a test of significance. This gives how many patterns of at least a score can be tested.
   std::function<double(std::uint64_t)> capacity;
+  /// If set: the lowest floor that may follow this one, where set-up grows fast as the floor falls.
+  std::function<std::uint64_t(std::uint64_t floor)> lowest_after;
 };
 
 /// One search from the roots. A run that is not ranked is a single one, of type `plain`.

@@ -12,6 +12,8 @@
 
 namespace adit {
 
+struct Trace;
+
 struct SearchHooks {
   /// On every rank. From here on there are results to lose.
   std::function<void()> on_start = [] {};
@@ -56,10 +58,8 @@ struct EngineSettings {
   double checkpoint_seconds = 600;
   std::vector<Setting> identity;
 
-  /// If set, it gets the task tree as the bytes of its file. One rank only.
-  std::function<void(std::string_view)> save_trace;
-  /// The time that went before, for the trace.
-  double prepare_seconds = 0;
+  /// If set, it gets the task tree. One rank only.
+  std::function<void(Trace)> save_trace;
   /// Zero makes every task, count and merge split at its first chance, which tests use.
   double slice_seconds = 0.01;
   SearchHooks hooks;

@@ -144,7 +144,7 @@ class ClassInquiry {
     std::vector<std::string> matches;
     if (texts.empty()) return matches;
     match::Definition counter;
-    run::Mining(counter, graph_, {{}, bench_.means.cache_memory, texts})
+    run::Mining(counter, graph_, {.cache_memory = bench_.means.cache_memory, .texts = texts})
         .run(Cluster::alone(), bench_.lone_settings(), [&](const auto& book, std::string_view record) {
           matches.push_back(as<Match>(Unpacked(book, std::string(record)).value).matches);
         });

@@ -28,7 +28,7 @@ struct KeyLayout {
 template <class Key>
 struct Rows {
   std::vector<std::uint64_t> offsets;
-  std::vector<Key> keys;
+  Array<Key> keys;
   std::uint64_t repeats = 0;
 };
 
@@ -54,59 +54,120 @@ void sort_row(std::span<Key> row, unsigned bits, std::vector<Key>& scratch) {
   if (from.data() != row.data()) std::copy(from.begin(), from.end(), row.begin());
 }
 
-template <class Key>
-Rows<Key> group_by_vertex(std::size_t vertex_count, std::vector<EntryBlock> blocks, KeyLayout layout) {
-  Rows<Key> rows{std::vector<std::uint64_t>(vertex_count + 1)};
-  for (const EntryBlock& block : blocks) {
-    for (const Entry entry : block.entries) ++rows.offsets[entry.vertex + 1];
+/// The least and the greatest vertex of a block.
+using Reach = std::pair<VertexId, VertexId>;
+
+/// Makes one block for each window, which is quicker than reading all blocks for each.
+void deal_to_windows(std::vector<EntryBlock>& blocks, std::vector<Reach>& reaches, std::span<const VertexId> cuts,
+                     std::span<const std::uint64_t> offsets, KeyLayout layout) {
+  std::vector<EntryBlock> dealt(cuts.size() - 1);
+  reaches.clear();
+  for (std::size_t window = 0; window < dealt.size(); ++window) {
+    const std::uint64_t size = offsets[cuts[window + 1]] - offsets[cuts[window]];
+    dealt[window].entries.reserve(size);
+    dealt[window].labels.reserve(layout.label_bits == 0 ? 0 : size),
+        dealt[window].times.reserve(layout.time_bits == 0 ? 0 : size);
+    reaches.emplace_back(cuts[window], cuts[window + 1] - 1);
   }
-  std::partial_sum(rows.offsets.begin(), rows.offsets.end(), rows.offsets.begin());
-  rows.keys.resize(rows.offsets.back());
-  std::vector<std::uint64_t> next = rows.offsets;
   for (EntryBlock& block : blocks) {
     for (std::size_t i = 0; i < block.entries.size(); ++i) {
-      const Entry entry = block.entries[i];
-      const Key key = layout.label_bits == 0 ? entry.value : Key{entry.value} << layout.label_bits | block.labels[i];
-      rows.keys[next[entry.vertex]++] = layout.time_bits == 0 ? key : key << layout.time_bits | block.times[i];
+      EntryBlock& own = dealt[std::ranges::upper_bound(cuts, block.entries[i].vertex) - cuts.begin() - 1];
+      own.entries.push_back(block.entries[i]);
+      if (layout.label_bits > 0) own.labels.push_back(block.labels[i]);
+      if (layout.time_bits > 0) own.times.push_back(block.times[i]);
     }
     block = {};
   }
-  if (rows.keys.size() > kKeysPerTask) return_free_memory();
-  return rows;
+  blocks = std::move(dealt);
 }
 
+/// The keys of the vertices [begin, end), whose rows start at `offsets`. It frees the blocks that have no later ones.
 template <class Key>
-Rows<Key> sorted_rows(std::size_t vertex_count, std::vector<EntryBlock> blocks, KeyLayout layout) {
-  Rows<Key> rows = group_by_vertex<Key>(vertex_count, std::move(blocks), layout);
-  std::vector<std::uint64_t>& offsets = rows.offsets;
-  std::vector<std::uint64_t> distinct(vertex_count);
+std::vector<Key> gathered_keys(std::vector<EntryBlock>& blocks, std::span<const Reach> reaches, VertexId begin,
+                               VertexId end, std::span<const std::uint64_t> offsets, KeyLayout layout) {
+  std::vector<Key> keys(offsets[end] - offsets[begin]);
+  std::vector<std::uint64_t> next(offsets.begin() + begin, offsets.begin() + end);
+  for (std::uint64_t& place : next) place -= offsets[begin];
+  for (std::size_t number = 0; number < blocks.size(); ++number) {
+    EntryBlock& block = blocks[number];
+    for (std::size_t i = 0; i < block.entries.size() && reaches[number].first < end; ++i) {
+      const Entry entry = block.entries[i];
+      if (entry.vertex - begin >= end - begin) continue;
+      const Key key = layout.label_bits == 0 ? entry.value : Key{entry.value} << layout.label_bits | block.labels[i];
+      keys[next[entry.vertex - begin]++] = layout.time_bits == 0 ? key : key << layout.time_bits | block.times[i];
+    }
+    if (reaches[number].second < end) block = {};
+  }
+  if (keys.size() > kKeysPerTask) return_free_memory();
+  return keys;
+}
+
+/// Sorts the rows that start at `starts`, less the first of those, and drops their repeats. Returns their sizes.
+template <class Key>
+std::vector<std::uint64_t> tidy_rows(std::vector<Key>& keys, std::span<const std::uint64_t> starts, unsigned bits) {
+  std::vector<std::uint64_t> sizes(starts.size() - 1);
   const auto first_row = [&](std::size_t task) {
-    return static_cast<std::size_t>(std::lower_bound(offsets.begin(), offsets.end() - 1, task * kKeysPerTask) -
-                                    offsets.begin());
+    return static_cast<std::size_t>(
+        std::lower_bound(starts.begin(), starts.end() - 1, starts[0] + task * kKeysPerTask) - starts.begin());
   };
-  parallel_for(rows.keys.size() / kKeysPerTask + 1, [&](std::size_t task) {
+  parallel_for(keys.size() / kKeysPerTask + 1, [&](std::size_t task) {
     std::vector<Key> scratch;
-    for (std::size_t vertex = first_row(task), end = first_row(task + 1); vertex < end; ++vertex) {
-      const std::span<Key> row(rows.keys.data() + offsets[vertex], offsets[vertex + 1] - offsets[vertex]);
-      sort_row(row, layout.bits(), scratch);
-      distinct[vertex] = std::unique(row.begin(), row.end()) - row.begin();
+    for (std::size_t at = first_row(task), end = first_row(task + 1); at < end; ++at) {
+      const std::span<Key> row(keys.data() + (starts[at] - starts[0]), starts[at + 1] - starts[at]);
+      sort_row(row, bits, scratch);
+      sizes[at] = std::unique(row.begin(), row.end()) - row.begin();
     }
   });
-
   std::uint64_t kept = 0;
-  for (std::size_t vertex = 0; vertex < vertex_count; ++vertex) {
-    const std::uint64_t start = std::exchange(offsets[vertex], kept);
-    if (start != kept) std::copy_n(rows.keys.data() + start, distinct[vertex], rows.keys.data() + kept);
-    kept += distinct[vertex];
+  for (std::size_t at = 0; at < sizes.size(); kept += sizes[at++]) {
+    if (starts[at] - starts[0] != kept)
+      std::copy_n(keys.data() + (starts[at] - starts[0]), sizes[at], keys.data() + kept);
   }
-  rows.repeats = std::exchange(offsets.back(), kept) - kept;
-  rows.keys.resize(kept);
-  return rows;
+  return keys.resize(kept), sizes;
+}
+
+/// If the keys outgrow the memory, it sorts them a window of vertices at a time.
+template <class Key>
+Rows<Key> sorted_rows(std::size_t vertex_count, std::vector<EntryBlock> blocks, KeyLayout layout) {
+  std::vector<std::uint64_t> offsets(vertex_count + 1);
+  std::vector<Reach> reaches;
+  for (const EntryBlock& block : blocks) {
+    Reach reach(kAbsent, 0);
+    for (const Entry entry : block.entries)
+      ++offsets[entry.vertex + 1], reach = {std::min(reach.first, entry.vertex), std::max(reach.second, entry.vertex)};
+    reaches.push_back(reach);
+  }
+  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+  const std::uint64_t total = offsets.back();
+  const std::vector<VertexId> cuts = cut_into_windows(offsets, overflow::window_for(total * sizeof(Key)) / sizeof(Key));
+  constexpr std::uint64_t kMostReadings = 4;
+  std::uint64_t readings = 0;
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    const auto windows =
+        std::ranges::upper_bound(cuts, reaches[i].second) - std::ranges::upper_bound(cuts, reaches[i].first);
+    readings += blocks[i].entries.size() * static_cast<std::uint64_t>(windows + 1);
+  }
+  if (readings > kMostReadings * total) deal_to_windows(blocks, reaches, cuts, offsets, layout);
+
+  Rows<Key> rows{{0}};
+  rows.offsets.reserve(offsets.size());
+  overflow::Vector<Key> all;
+  if (cuts.size() > 2) all.reserve(total);
+  for (std::size_t window = 0; window + 1 < cuts.size(); ++window) {
+    const VertexId begin = cuts[window];
+    const VertexId end = cuts[window + 1];
+    std::vector<Key> keys = gathered_keys<Key>(blocks, reaches, begin, end, offsets, layout);
+    for (const std::uint64_t size : tidy_rows(keys, std::span(offsets).subspan(begin, end - begin + 1), layout.bits()))
+      rows.offsets.push_back(rows.offsets.back() + size);
+    cuts.size() > 2 ? void(all.insert(all.end(), keys.begin(), keys.end())) : void(rows.keys = std::move(keys));
+  }
+  if (cuts.size() > 2) rows.keys = std::move(all);
+  return rows.repeats = total - rows.offsets.back(), rows;
 }
 
 std::size_t drop_self_loops(EntryBlock& block) {
   const auto is_loop = [](Entry edge) { return edge.vertex == edge.value; };
-  for (std::vector<std::uint32_t>* tags : {&block.labels, &block.times}) {
+  for (overflow::Vector<std::uint32_t>* tags : {&block.labels, &block.times}) {
     std::size_t kept = 0;
     for (std::size_t i = 0; i < tags->size(); ++i) {
       if (!is_loop(block.entries[i])) (*tags)[kept++] = (*tags)[i];
@@ -142,7 +203,7 @@ void drop_idle_times(Events& events, std::vector<EntryBlock>& blocks) {
 /// Sets the edges and their events, and returns the number of repeats.
 template <class Key>
 std::uint64_t sort_events(Graph& graph, std::vector<EntryBlock> blocks, KeyLayout layout,
-                          std::vector<LabelId>& labels) {
+                          overflow::Vector<LabelId>& labels) {
   const Rows<Key> rows = sorted_rows<Key>(graph.vertex_count(), std::move(blocks), layout);
   const auto low_bits = [](Key key, unsigned bits) { return static_cast<std::uint32_t>(key & ((Key{1} << bits) - 1)); };
   GrowingLists<VertexId> edges;
@@ -172,7 +233,7 @@ Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::siz
   if (graph.is_log()) drop_idle_times(graph.events, blocks);
 
   const KeyLayout layout{bits_for(graph.vertex_count()), bits_for(label_count), bits_for(graph.events.time_count())};
-  std::vector<LabelId> labels;
+  overflow::Vector<LabelId> labels;
   std::uint64_t repeats = 0;
   if (graph.is_log()) {
     repeats = (layout.bits() <= 64 ? sort_events<std::uint64_t> : sort_events<Wide>)(graph, std::move(blocks), layout,
@@ -185,7 +246,7 @@ Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::siz
   } else {
     Rows rows = sorted_rows<std::uint64_t>(graph.vertex_count(), std::move(blocks), layout);
     repeats = rows.repeats;
-    std::vector<VertexId> targets(rows.keys.size());
+    overflow::Vector<VertexId> targets(rows.keys.size());
     labels.resize(rows.keys.size());
     for (std::size_t i = 0; i < rows.keys.size(); ++i) {
       targets[i] = static_cast<VertexId>(rows.keys[i] >> layout.label_bits);
@@ -199,6 +260,15 @@ Array<LabelId> sort_edges(Graph& graph, std::vector<EntryBlock> blocks, std::siz
 }
 
 }  // namespace
+
+std::vector<VertexId> cut_into_windows(std::span<const std::uint64_t> offsets, std::uint64_t window) {
+  std::vector<VertexId> cuts{0};
+  while (cuts.back() + std::size_t{1} < offsets.size()) {
+    const auto end = std::ranges::upper_bound(offsets, offsets[cuts.back()] + window) - offsets.begin() - 1;
+    cuts.push_back(std::max(static_cast<VertexId>(end), cuts.back() + 1));
+  }
+  return cuts;
+}
 
 EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId> labels) {
   EntryBlock block{{}, {labels.begin(), labels.end()}};

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "adit/base/diagnostic.hpp"
+#include "adit/base/overflow.hpp"
 #include "adit/graph/graph.hpp"
 #include "adit/graph/interner.hpp"
 
@@ -17,11 +18,11 @@ struct Entry {
 
 /// Entries in any order, as one thread gathered them.
 struct EntryBlock {
-  std::vector<Entry> entries;
+  overflow::Vector<Entry> entries;
   /// Empty, or parallel to `entries`, with kAbsent for no label.
-  std::vector<LabelId> labels;
+  overflow::Vector<LabelId> labels;
   /// Parallel to `entries` in a log, and else empty.
-  std::vector<TimeId> times;
+  overflow::Vector<TimeId> times;
 
   [[gnu::always_inline]] void add(VertexId vertex, std::uint32_t value, LabelId label = kAbsent) {
     if (label != kAbsent || !labels.empty()) add_label(label);
@@ -34,6 +35,9 @@ struct EntryBlock {
     labels.push_back(label);
   }
 };
+
+/// The first rows of stretches that have up to `window` values, or a single row; and then the end.
+std::vector<VertexId> cut_into_windows(std::span<const std::uint64_t> offsets, std::uint64_t window);
 
 EntryBlock entries_of(const Lists<std::uint32_t>& rows, std::span<const LabelId> labels = {});
 /// With their labels or snapshots. A log has one for each event.

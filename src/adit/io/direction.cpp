@@ -80,7 +80,7 @@ void settle_direction(const Reading& reading, Graph& graph) {
   std::atomic<bool> has_unanswered = false;
   std::atomic<std::uint64_t> mirrored = 0;
   // Looking from the lower ends is enough, as the count shows whether the higher ends have more.
-  parallel_ranges(graph.vertex_count(), kVerticesATask, [&](std::size_t begin, std::size_t end) {
+  const auto look = [&](std::size_t begin, std::size_t end, VertexId first_target, VertexId end_target) {
     if (has_mutual && has_unanswered) return;
     std::uint64_t looked_at = 0;
     std::uint64_t answered = 0;
@@ -88,7 +88,7 @@ void settle_direction(const Reading& reading, Graph& graph) {
     for (auto source = static_cast<VertexId>(begin); source < end; ++source) {
       for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
         const VertexId target = graph.edges.values[edge];
-        if (target < source) continue;
+        if (target < source || target < first_target || target >= end_target) continue;
         ++looked_at;
         if (!std::ranges::binary_search(graph.edges[target], source)) continue;
         is_mutual = true;
@@ -98,7 +98,12 @@ void settle_direction(const Reading& reading, Graph& graph) {
     mirrored += answered;
     if (is_mutual) has_mutual = true;
     if (answered < looked_at) has_unanswered = true;
-  });
+  };
+  const Array<VertexId>& targets = graph.edges.values;
+  const std::vector<VertexId> cuts = cut_into_windows(
+      graph.edges.offsets, overflow::window_in(targets.data(), targets.size_bytes()) / sizeof targets[0]);
+  for (std::size_t i = 1; i < cuts.size(); ++i)
+    parallel_ranges(cuts[i], kVerticesATask, [&](auto begin, auto end) { look(begin, end, cuts[i - 1], cuts[i]); });
   graph.directed = has_mutual && 2 * mirrored < graph.edges.values.size();
   reason = graph.directed ? "as only some edges are listed both ways"
            : has_mutual   ? "as every edge is listed both ways"

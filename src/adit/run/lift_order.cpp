@@ -12,12 +12,12 @@ void LiftOrder::add(std::size_t index, const Measures& measures) {
   append_ascending(key, index);
   std::string record;
   Record::append(record, key, to_bytes(Placed{index, measures.surprise()}));
-  records_.add(0, record, kBelowAll);
+  records_.add(index % threads_, record, kBelowAll);
 }
 
 std::optional<Placed> LiftOrder::next() {
   if (!sorted_) {
-    records_.seal(1);
+    records_.seal(threads_);
     sorted_ = merge_streams(records_.streams());
   }
   const Record record = sorted_->next();

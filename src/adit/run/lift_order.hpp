@@ -18,7 +18,8 @@ struct Placed {
 /// Sorts patterns by falling lift, compared exactly, and ties by their places. What outgrows the memory goes to disk.
 class LiftOrder {
  public:
-  LiftOrder(std::size_t memory, const std::string& spill_folder) : records_(1, memory, spill_folder, "") {}
+  LiftOrder(std::size_t threads, std::size_t memory, const std::string& spill_folder)
+      : threads_(threads), records_(threads, memory, spill_folder, "") {}
 
   /// All must have had the same number of shuffles.
   void add(std::size_t index, const Measures& measures);
@@ -26,6 +27,7 @@ class LiftOrder {
   std::optional<Placed> next();
 
  private:
+  std::size_t threads_;
   Results records_;
   std::shared_ptr<RecordStream> sorted_;
 };

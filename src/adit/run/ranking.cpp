@@ -44,7 +44,7 @@ class Ranker {
       throw InputError("these patterns do not depend on times", "give `null` items, edges or labels"_msg);
     const std::unique_ptr<NullModel> model = params_.null.model_for(input_.graph, params_.note);
     EngineSettings settings = settings_;
-    order_.emplace(settings.results_memory /= 2, settings.spill_folder);
+    order_.emplace(settings.threads, settings.results_memory /= 2, settings.spill_folder);
     add_pass(measure_all(input_, {*model, params_.seed, params_.shuffles}, settings,
                          [&](std::size_t index, const Measures& measures) {
                            if (measures.shuffles == params_.shuffles) order_->add(index, measures);
@@ -53,7 +53,7 @@ class Ranker {
 
   void keep_all() {
     // In the order of lift, each pattern of a wave brings in pages of its own.
-    const std::uint64_t size = order_ ? 512 : 4096;
+    const std::uint64_t size = (order_ ? 256 : 2048) * std::max<std::uint64_t>(settings_.threads, 2);
     for (std::vector<Placed> wave; !(wave = next_wave(std::min(size, params_.top - outcome_.patterns))).empty();) {
       if ((outcome_.stop = stop_between_waves(outcome_.patterns > 0)) != Stop::none) return;
       keep(wave);

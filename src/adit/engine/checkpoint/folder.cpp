@@ -10,6 +10,7 @@
 #include <set>
 
 #include "adit/base/atomic_file.hpp"
+#include "adit/base/bytes.hpp"
 #include "adit/base/diagnostic.hpp"
 #include "adit/errors.hpp"
 
@@ -57,6 +58,7 @@ std::optional<Checkpoint> CheckpointFolder::load() {
                        "repeat the original command, or give `checkpoint` another folder"_msg + found->hint);
     }
   }
+  if (checkpoint) lessons_ = checkpoint->lessons;
   delete_leftovers(checkpoint ? checkpoint->runs : std::vector<Run>());
   return checkpoint;
 }
@@ -75,8 +77,17 @@ void CheckpointFolder::delete_leftovers(const std::vector<Run>& kept) const {
   }
 }
 
+void CheckpointFolder::add_lessons(std::string_view lessons) {
+  constexpr std::size_t kMostBytes = std::size_t{32} << 20;
+  lessons_ += lessons;
+  if (lessons_.size() <= kMostBytes) return;
+  std::string_view newest = lessons_;
+  while (newest.size() > kMostBytes / 2) take_sized(newest);
+  lessons_.erase(0, lessons_.size() - newest.size());
+}
+
 void CheckpointFolder::commit(const std::vector<std::string>& parts) {
-  Checkpoint whole{.identity = identity_};
+  Checkpoint whole{.identity = identity_, .lessons = lessons_};
   for (const std::string& bytes : parts) {
     Checkpoint part = decode_checkpoint(bytes, path());
     whole.patterns += part.patterns;

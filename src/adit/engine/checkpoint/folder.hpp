@@ -27,6 +27,9 @@ class CheckpointFolder {
   static std::string new_attempt();
   static std::string run_file_name(const std::string& attempt, int rank);
 
+  /// For every later checkpoint, as far as they fit.
+  void add_lessons(std::string_view lessons);
+
  private:
   [[nodiscard]] std::string path() const { return folder_ + "/checkpoint"; }
   void delete_leftovers(const std::vector<Run>& kept) const;
@@ -34,6 +37,7 @@ class CheckpointFolder {
   std::string folder_;
   std::vector<Setting> identity_;
   File lock_;
+  std::string lessons_;
 };
 
 }  // namespace adit

@@ -80,6 +80,7 @@ void transfer(auto& io, Checkpoint& all, std::uint64_t version) {
     if (state == 2) io(outer.members, outer.id, outer.member), io.require(outer.member < outer.members);
   });
 
+  if (version > 2) io(all.lessons);
   bool is_ranked = all.rounds.round.type != Round::Type::plain;
   if (version > 1) io(is_ranked);
   if (!is_ranked) return;

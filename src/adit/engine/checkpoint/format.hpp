@@ -22,6 +22,8 @@ struct Checkpoint {
   /// For a ranked run: the round that the tasks are of, and what its finished ones found.
   RoundsState rounds;
   Scores scores;
+  /// Each after its size.
+  std::string lessons;
 };
 
 /// In the layout of docs/cluster.md.

@@ -65,6 +65,12 @@ std::vector<std::string> Cluster::gather(const std::string& bytes) {
   return all;
 }
 
+std::string Cluster::pool(std::string bytes, int senders) {
+  for (int from = 1; is_root() && from < senders; ++from) bytes += transport_->await(from, Channel::merge);
+  if (!is_root() && rank() < senders) transport_->post(0, Channel::merge, bytes), transport_->await_delivery(0);
+  return broadcast(std::move(bytes));
+}
+
 std::string Cluster::scatter(std::vector<std::string> parts) {
   constexpr std::size_t kInFlight = 16;
   if (!is_root()) return transport_->await(0, Channel::merge);

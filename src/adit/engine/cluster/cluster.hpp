@@ -64,6 +64,8 @@ class Cluster {
     return values_from<T>(broadcast(std::string(bytes_of<T>(values))));
   }
   std::vector<std::string> gather(const std::string& bytes);
+  /// All get the bytes of the first `senders` ranks, end to end.
+  std::string pool(std::string bytes, int senders);
   /// This rank's entry among rank 0's `parts`.
   std::string scatter(std::vector<std::string> parts);
   /// Runs `make` on rank 0, and copies its pieces to each node. Only where there are several ranks.

@@ -24,9 +24,12 @@ class Host {
   /// Tells running tasks whether other ranks are waiting for them to split.
   virtual void set_demand(bool waiting) = 0;
 
-  /// Fills in all but `sent`, `received`, `snapshots`, `scores` and `hold_up`.
+  /// Fills in all but `sent`, `received`, `snapshots`, `scores`, `hold_up` and `lessons`.
   virtual Tally status() = 0;
   virtual HoldUp hold_up() { return {}; }
+  /// Those that are new since the last call, each after its size; and those of all ranks.
+  virtual std::string take_lessons() { return {}; }
+  virtual void learn(std::string_view /*lessons*/) {}
   /// Starts no more tasks, and ends the running ones soon.
   virtual void halt() = 0;
   /// The open tasks and the patterns of the finished ones, at one instant.

@@ -34,6 +34,8 @@ struct Tally {
   std::vector<std::string> snapshots;
   Scores scores;
   HoldUp hold_up;
+  /// Each after its size. They also go down with the next wave.
+  std::string lessons;
 };
 
 struct Message {

@@ -14,6 +14,9 @@ void add_to(Tally& sum, Tally part) {
   sum.received += part.received;
   sum.stop = std::max(sum.stop, part.stop);
   sum.scores.add(part.scores);
+  // Every rank reads all of them, so on many ranks only some get through.
+  constexpr std::size_t kLessonBytes = 128 << 10;
+  if (sum.lessons.size() < kLessonBytes) sum.lessons += part.lessons;
   if (part.hold_up.slices > sum.hold_up.slices) sum.hold_up = std::move(part.hold_up);
   std::ranges::move(part.snapshots, std::back_inserter(sum.snapshots));
 }
@@ -30,6 +33,7 @@ Protocol::Protocol(int rank, int ranks, const ProtocolSettings& settings, Host& 
 void Protocol::receive(Message message, double now) {
   if (message.type == Message::Type::wave) {
     bound_ = message.bound;
+    host_.learn(lessons_ = std::move(message.tally.lessons));
     begin_wave(message.order, now);
   } else if (message.type == Message::Type::report) {
     add_to(wave_->tally, std::move(message.tally));
@@ -52,9 +56,9 @@ void Protocol::tick(double now) {
 }
 
 void Protocol::begin_wave(Order order, double now) {
-  for (const int child : children_) {
-    host_.send(child, {.type = Message::Type::wave, .from = rank_, .order = order, .bound = bound_});
-  }
+  Message wave{.type = Message::Type::wave, .from = rank_, .order = order, .bound = bound_};
+  wave.tally.lessons = lessons_;
+  for (const int child : children_) host_.send(child, wave);
   host_.raise(bound_);
   if (order == Order::finish) {
     finished_ = true;
@@ -77,6 +81,7 @@ void Protocol::report_if_ready(double now) {
 
   own.scores = host_.scores();
   own.hold_up = host_.hold_up();
+  own.lessons = host_.take_lessons();
   own.sent = stealing_.sent();
   own.received = stealing_.received();
   Tally tally = std::move(wave_->tally);
@@ -95,6 +100,7 @@ Order Protocol::next_order(Order last, Tally tally, double now) {
   const bool none_in_flight = tally.sent == tally.received;
   const bool over = overall_.open_tasks == 0 && overall_.received == tally.sent;
   std::vector<std::string> snapshots = std::move(tally.snapshots);
+  host_.learn(lessons_ = std::move(tally.lessons));
   overall_ = std::move(tally);
   bound_ = std::min(bound_, host_.bound_for(overall_.scores));
 

@@ -58,6 +58,8 @@ class Protocol {
   std::optional<Wave> wave_;
   bool finished_ = false;
   Grade bound_ = kBelowAll;
+  /// For the next wave down.
+  std::string lessons_;
 
   // Rank 0 only.
   Tally overall_{.open_tasks = 1};

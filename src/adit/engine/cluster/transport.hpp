@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "adit/base/bytes.hpp"
+#include "adit/base/shelf.hpp"
 
 namespace adit {
 
@@ -49,6 +50,8 @@ class Transport {
   virtual std::vector<std::string> gather(const std::string& bytes) = 0;
   /// Copies rank 0's pieces to every node, once a node, each aligned for any type.
   virtual SharedBytes share(std::span<const std::string_view> pieces) = 0;
+  /// For the ranks of this node, with `bytes` for each. Null if it has only one, or no memory to share.
+  virtual std::shared_ptr<Shelf> open_shelf(std::size_t bytes) = 0;
 };
 
 /// `report` gets the last words of a run that cannot go on.

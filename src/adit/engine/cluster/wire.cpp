@@ -29,7 +29,7 @@ template <class Archive>
 void serialize(Archive& archive, Tally& tally, unsigned /*version*/) {
   archive & tally.open_tasks & tally.running_tasks & tally.patterns & tally.sent & tally.received & tally.stop
           & tally.snapshots & tally.scores.counts & tally.scores.skipped & tally.scores.bound
-          & tally.hold_up.slices & tally.hold_up.text;
+          & tally.hold_up.slices & tally.hold_up.text & tally.lessons;
 }
 
 template <class Archive>

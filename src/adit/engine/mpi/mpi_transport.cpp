@@ -146,6 +146,10 @@ class MpiTransport : public Transport {
     return shared;
   }
 
+  std::shared_ptr<Shelf> open_shelf(std::size_t bytes) override {
+    return ranks_on_node_ > 1 ? shelf_on_node(bytes * static_cast<std::size_t>(ranks_on_node_), node_) : nullptr;
+  }
+
  private:
   template <class Done>
   void take_until(Channel channel, const Take& take, Done done) {

@@ -23,9 +23,13 @@ bool reserve_pages(const File& file, std::size_t size) {
   return error == 0;
 }
 
-}  // namespace
+struct NodeFile {
+  File file;
+  std::shared_ptr<char> memory;
+};
 
-std::shared_ptr<char> allocate_on_node(std::size_t size, MPI_Comm node) {
+/// Only its first `reserved` bytes have pages yet.
+NodeFile map_on_node(std::size_t size, std::size_t reserved, MPI_Comm node) {
   int rank = 0;
   call(MPI_Comm_rank, node, &rank);
   // The file has a name only until all have opened it, so they meet first.
@@ -36,12 +40,25 @@ std::shared_ptr<char> allocate_on_node(std::size_t size, MPI_Comm node) {
   if (rank > 0) file = File(::open(name.c_str(), O_RDWR | O_CLOEXEC | O_NOFOLLOW), name);
   const bool is_open = minimum(file.descriptor() >= 0 ? 1 : 0, node) == 1;
   if (rank == 0 && file.descriptor() >= 0) ::unlink(name.c_str());
-  if (!is_open || minimum(rank > 0 || reserve_pages(file, size) ? 1 : 0, node) == 0) return nullptr;
+  if (!is_open || minimum(rank > 0 || reserve_pages(file, reserved) ? 1 : 0, node) == 0) return {};
 
   void* const start = ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, file.descriptor(), 0);
   std::shared_ptr<char> memory;
   if (start != MAP_FAILED) memory = {static_cast<char*>(start), [size](char* mapped) { ::munmap(mapped, size); }};
-  return minimum(memory ? 1 : 0, node) == 1 ? memory : nullptr;
+  return {std::move(file), minimum(memory ? 1 : 0, node) == 1 ? memory : nullptr};
+}
+
+}  // namespace
+
+std::shared_ptr<char> allocate_on_node(std::size_t size, MPI_Comm node) { return map_on_node(size, size, node).memory; }
+
+std::shared_ptr<Shelf> shelf_on_node(std::size_t size, MPI_Comm node) {
+  // MPI needs room there too.
+  struct statvfs disk {};
+  if (::statvfs("/dev/shm", &disk) == 0) size = std::min<std::size_t>(size, disk.f_bavail * disk.f_frsize / 2);
+  size = static_cast<std::size_t>(minimum(static_cast<int>(size >> 20), node) + 1) << 20;
+  NodeFile shared = map_on_node(size, Shelf::kHeadBytes, node);
+  return shared.memory ? std::make_shared<Shelf>(std::move(shared.file), shared.memory, size) : nullptr;
 }
 
 }  // namespace adit::mpi

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <memory>
+#include "adit/base/shelf.hpp"
 
 namespace adit::mpi {
 
@@ -11,5 +12,8 @@ namespace adit::mpi {
 /// this. It is a nameless file in /dev/shm: MPI's shared windows fail with the one-sided components that many sites
 /// choose.
 std::shared_ptr<char> allocate_on_node(std::size_t size, MPI_Comm node);
+
+/// Likewise. It holds `size` bytes at most, and takes memory only as it fills.
+std::shared_ptr<Shelf> shelf_on_node(std::size_t size, MPI_Comm node);
 
 }  // namespace adit::mpi

@@ -87,7 +87,8 @@ RoundsState Rounds::next(RoundsState state, const Scores& scores, std::uint64_t 
   const double target =
       is_last ? kMargin * static_cast<double>(wanted) : std::max<double>(kGrowth * found, kLeastGoal / 2.0);
   round.goal = is_last ? wanted : std::min(wanted, static_cast<std::uint64_t>(2 * target));
-  round.floor = std::max(next_floor(board, target), ranking_.least_score);
+  const std::uint64_t lowest = ranking_.lowest_after ? ranking_.lowest_after(board.bound().score) : 0;
+  round.floor = std::max({next_floor(board, target), lowest, ranking_.least_score});
   return state;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "adit/base/bytes.hpp"
 #include "adit/base/diagnostic.hpp"
 #include "adit/base/machine.hpp"
 #include "adit/base/stopwatch.hpp"
@@ -71,6 +72,15 @@ class ProcessHost : public Host {
   }
 
   HoldUp hold_up() override { return pool_.hold_up(); }
+  std::string take_lessons() override {
+    std::string all;
+    for (const std::string& lesson : search_.miner.take_lessons()) append_sized(all, lesson);
+    return all;
+  }
+  void learn(std::string_view lessons) override {
+    if (search_.checkpoint != nullptr) search_.checkpoint->add_lessons(lessons);
+    while (cluster_.ranks() > 1 && !lessons.empty()) search_.miner.learn(take_sized(lessons));
+  }
   Scores scores() override { return pool_.scores(); }
   void raise(Grade bound) override { pool_.raise(bound); }
   Grade bound_for(const Scores& scores) override {

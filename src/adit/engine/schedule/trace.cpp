@@ -15,11 +15,19 @@ namespace {
 
 struct TraceHeader {
   std::array<char, 8> magic{'A', 'D', 'I', 'T', 'T', 'R', 'E', 'E'};
-  std::uint32_t version = 2;
+  std::uint32_t version = 3;
   std::uint32_t roots = 0;
   std::uint64_t tasks = 0;
   double prepare_seconds = 0;
   double merge_seconds = 0;
+};
+
+/// Follows the header from version 3 on.
+struct TraceSizes {
+  std::uint64_t forks = 0;
+  double spread_seconds = 0;
+  std::uint64_t spread_pieces = 0;
+  std::uint64_t file_bytes = 0;
 };
 
 struct TracedFork {
@@ -93,33 +101,41 @@ std::string encode_trace(const Trace& trace) {
                                            .tasks = trace.tasks.size(),
                                            .prepare_seconds = trace.prepare_seconds,
                                            .merge_seconds = trace.merge_seconds});
+  bytes += to_bytes(TraceSizes{trace.forks.size(), trace.spread_seconds, trace.spread_pieces, trace.file_bytes});
   bytes += bytes_of<TracedTask>(trace.tasks);
   std::vector<TracedFork> forks;
   for (const auto& [continuation, parts] : trace.forks) forks.push_back({continuation, parts});
   return bytes += bytes_of<TracedFork>(forks);
 }
 
-Trace read_trace(const std::string& path) {
+std::vector<Trace> read_traces(const std::string& path) {
   const auto require = [&](bool sound, std::string_view cause) {
     if (!sound) throw InputError(path, 0, cause, "record one with a miner's --record-tasks");
   };
   const File file = File::open(path);
-  TraceHeader header;
-  require(file.size() >= sizeof header, "this is not a task tree");
-  file.read_at(0, reinterpret_cast<char*>(&header), sizeof header);
-  require(header.magic == TraceHeader().magic, "this is not a task tree");
-  require(header.version <= TraceHeader().version, "this task tree is from a later Adit");
-  require(header.tasks <= (file.size() - sizeof header) / sizeof(TracedTask), "the task tree is cut short");
-  Trace trace{header.roots, header.prepare_seconds, header.merge_seconds, std::vector<TracedTask>(header.tasks)};
-  file.read_at(sizeof header, reinterpret_cast<char*>(trace.tasks.data()), trace.tasks.size() * sizeof(TracedTask));
-  const std::uint64_t forks_start = sizeof header + trace.tasks.size() * sizeof(TracedTask);
-  std::vector<TracedFork> forks((file.size() - forks_start) / sizeof(TracedFork));
-  require((forks.empty() || header.version >= 2) && (file.size() - forks_start) % sizeof(TracedFork) == 0,
-          "the task tree is cut short or damaged");
-  file.read_at(forks_start, reinterpret_cast<char*>(forks.data()), forks.size() * sizeof(TracedFork));
-  for (const TracedFork& fork : forks) trace.forks[fork.continuation] = fork.parts;
-  require(is_tree(trace), "the task tree is damaged");
-  return trace;
+  std::uint64_t at = 0;
+  const auto read = [&]<class T>(std::uint64_t count, std::string_view cause) {
+    require(count <= (file.size() - at) / sizeof(T), cause);
+    std::vector<T> values(count);
+    file.read_at(std::exchange(at, at + count * sizeof(T)), reinterpret_cast<char*>(values.data()), count * sizeof(T));
+    return values;
+  };
+  constexpr std::string_view kCut = "the task tree is cut short or damaged";
+  std::vector<Trace> traces;
+  do {
+    const TraceHeader header = read.operator()<TraceHeader>(1, traces.empty() ? "this is not a task tree" : kCut)[0];
+    require(header.magic == TraceHeader().magic, traces.empty() ? "this is not a task tree" : kCut);
+    require(header.version <= TraceHeader().version, "this task tree is from a later Adit");
+    TraceSizes sizes = header.version < 3 ? TraceSizes() : read.operator()<TraceSizes>(1, kCut)[0];
+    Trace& trace = traces.emplace_back(Trace{header.roots, header.prepare_seconds, header.merge_seconds,
+                                             sizes.spread_seconds, sizes.spread_pieces, sizes.file_bytes});
+    trace.tasks = read.operator()<TracedTask>(header.tasks, kCut);
+    if (header.version == 2) sizes.forks = (file.size() - at) / sizeof(TracedFork);
+    for (const TracedFork& fork : read.operator()<TracedFork>(sizes.forks, kCut))
+      trace.forks[fork.continuation] = fork.parts;
+    require(is_tree(trace), "the task tree is damaged");
+  } while (at < file.size());
+  return traces;
 }
 
 }  // namespace adit

@@ -24,7 +24,8 @@ struct TracedTask {
   float rebuild_seconds = 0;
 };
 
-/// The task tree of a one-process run, for replay on a simulated cluster. Tasks left open by a stop cost nothing.
+/// The task tree of one search by one process, for replay on a simulated cluster. Tasks left open by a stop cost
+/// nothing.
 struct Trace {
   /// Long steps are shared out as for this many threads.
   static constexpr std::size_t kWorkers = 1024;
@@ -36,17 +37,24 @@ struct Trace {
 
   /// They come first.
   std::uint32_t roots = 0;
-  /// Before the search, which every rank repeats; and after it.
+  /// Before the search, which more ranks would not shorten; and after it.
   double prepare_seconds = 0;
   double merge_seconds = 0;
+  /// Set-up that ranks share out.
+  double spread_seconds = 0;
+  std::uint64_t spread_pieces = 0;
+  /// Of the output. Zero if that is not known.
+  std::uint64_t file_bytes = 0;
+  /// On the clock, from the start of the search to the end of the merge. It is not saved.
+  double elapsed_seconds = 0;
   std::vector<TracedTask> tasks;
   /// For each continuation of a fork: how many of the siblings after it are the parts that it waits for.
   std::map<std::uint32_t, std::uint32_t> forks;
 };
 
-/// In the layout of docs/scaling.md.
+/// In the layout of docs/scaling.md. A file has one for each search of a run.
 std::string encode_trace(const Trace& trace);
-/// Throws InputError unless the file holds a whole tree.
-Trace read_trace(const std::string& path);
+/// Throws InputError unless the file holds whole trees.
+std::vector<Trace> read_traces(const std::string& path);
 
 }  // namespace adit

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "adit/base/array.hpp"
+#include "adit/base/shelf.hpp"
 #include "adit/engine/contract.hpp"
 #include "adit/graph/indexes/names.hpp"
 #include "adit/graph/indexes/once_a_node.hpp"
@@ -47,6 +48,9 @@ struct MiningPlan {
 struct MinerSetup : IndexSetup {
   /// What a process may spend on caches, in bytes.
   std::size_t cache_memory = std::size_t{1} << 30;
+  /// Gives a part of that to the node, for what all its ranks would build. Null if they share nothing. Every rank must
+  /// call it, while the miner is being made.
+  std::function<std::shared_ptr<Shelf>(std::size_t bytes)> open_shelf = [](std::size_t) { return nullptr; };
   /// The patterns that it was given.
   std::vector<std::string> texts;
   /// False where the format has no place for a pattern's canonical text.

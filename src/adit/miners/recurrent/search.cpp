@@ -37,7 +37,7 @@ class RecurrentMiner : public PatternSearch {
       most = std::max(most, count_bits({history.steps_of(fact), history.words}));
     return {.least_score = history.params.min_support.of(history.steps), .first_floor = most};
   }
-  void begin_round(const Round& round) override {
+  void begin_round(const Round& round, const Spread& /*spread*/) override {
     if (round.type != Round::Type::plain) shared_.history.min_support = static_cast<std::uint32_t>(round.floor);
   }
 

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <mutex>
 #include <span>
 #include <vector>
 
 #include "adit/graph/graph.hpp"
 #include "adit/graph/indexes/item_index.hpp"
 #include "adit/miners/subgraphs/definition.hpp"
+#include "adit/miners/subgraphs/pair_counts.hpp"
 #include "adit/miners/subgraphs/pattern.hpp"
 
 namespace adit::subgraphs {
@@ -22,7 +24,11 @@ struct Neighbour {
 struct Alphabet {
   Alphabet(const Graph& source, const MinerSetup& setup, const Params& params);
   /// Lists the pairs and edges that have this support. Numbers stay, so a pattern looks the same at any floor.
-  void set_floor(std::uint32_t min_support);
+  void set_floor(std::uint32_t min_support, const Spread& spread);
+
+  /// Of a frequent item, ascending. Its companions are the others that are frequent together with it on a vertex.
+  [[nodiscard]] const std::vector<Neighbour>& neighbours(Item item) const { return partners(item).neighbours; }
+  [[nodiscard]] const std::vector<Item>& companions(Item item) const { return partners(item).companions; }
 
   /// The frequent edges from `from` to `to`.
   [[nodiscard]] std::span<const Neighbour> between(Item from, Item to) const;
@@ -40,10 +46,21 @@ struct Alphabet {
   std::vector<LabelId> labels;
   /// The items that reach the floor, ascending.
   std::vector<Item> frequent;
-  /// By item, ascending.
-  std::vector<std::vector<Neighbour>> neighbours;
-  /// By item: the others that are frequent together with it on a vertex, ascending.
-  std::vector<std::vector<Item>> companions;
+
+ private:
+  struct Partners {
+    std::once_flag once;
+    std::vector<Neighbour> neighbours;
+    std::vector<Item> companions;
+  };
+
+  [[nodiscard]] const Partners& partners(Item item) const;
+
+  /// By item: its place among the frequent ones.
+  std::vector<Item> places_;
+  // By place. Partners are listed when they are first wanted, as one rank may need few.
+  Lists<PairCount> pairs_;
+  mutable std::vector<Partners> partners_;
 };
 
 }  // namespace adit::subgraphs

@@ -74,13 +74,32 @@ void CandidateLister::inherit(Branch& branch, const Candidate& taken) const {
 
 bool CandidateLister::may_add(const Pattern& pattern) const {
   return pattern.edges.size() < params_.max_edges ||
-         (params_.max_items > 1 && !alphabet_.companions[pattern.first_items.back()].empty());
+         (params_.max_items > 1 && !alphabet_.companions(pattern.first_items.back()).empty());
 }
 
 void CandidateLister::add_newest(Branch& branch) const { add_for(branch, branch.pattern.size() - 1, true); }
 
 void CandidateLister::list_all(Branch& branch) const {
   for (Node node = 0; node < branch.pattern.size(); ++node) add_for(branch, node, false);
+}
+
+std::vector<std::uint32_t> CandidateLister::still_open(const Branch& branch) const {
+  std::vector<Extension> open;
+  for (const Candidate& candidate : branch.candidates) {
+    if (!candidate.is_refuted()) open.push_back(candidate.extension);
+  }
+  std::ranges::sort(open);
+  Branch fresh{.pattern = branch.pattern};
+  list_all(fresh);
+  std::vector<std::uint32_t> marks(fresh.candidates.size() / 32 + 1);
+  for (std::size_t i = 0; i < fresh.candidates.size(); ++i)
+    marks[i / 32] |= std::uint32_t{std::ranges::binary_search(open, fresh.candidates[i].extension)} << i % 32;
+  return marks;
+}
+
+void CandidateLister::keep_open(Branch& branch, std::span<const std::uint32_t> marks) {
+  for (std::size_t i = 0; i < branch.candidates.size(); ++i)
+    branch.candidates[i].refuted = (marks[i / 32] >> i % 32 & 1) == 0;
 }
 
 void CandidateLister::add_for(Branch& branch, Node node, bool bounded) const {
@@ -91,14 +110,14 @@ void CandidateLister::add_for(Branch& branch, Node node, bool bounded) const {
     if (!room.takes(extension) || (extension.type != Extension::add_vertex && is_present(pattern, extension))) return;
     branch.candidates.push_back({extension});
   };
-  for (const Item other : alphabet_.companions[item]) add({Extension::add_item, node, other, 0});
+  for (const Item other : alphabet_.companions(item)) add({Extension::add_item, node, other, 0});
   for (Node other = 0; other < node; ++other) {
     if (bounded && counter_.closing_bound(branch, other) < params_.min_support) continue;
     for (const Neighbour& far : alphabet_.between(item, pattern.first_items[other])) {
       add({Extension::add_edge, node, other, far.kind});
     }
   }
-  for (const Neighbour& far : alphabet_.neighbours[item]) add({Extension::add_vertex, node, far.item, far.kind});
+  for (const Neighbour& far : alphabet_.neighbours(item)) add({Extension::add_vertex, node, far.item, far.kind});
 }
 
 }  // namespace adit::subgraphs

@@ -20,6 +20,11 @@ class CandidateLister {
   void add_newest(Branch& branch) const;
   /// For a branch without a parent.
   void list_all(Branch& branch) const;
+  /// A bit for each extension that `list_all` would give: whether `branch` has yet to rule it out. A thief that lacked
+  /// this would refute each again, and in a larger pattern than the one where that was easy.
+  [[nodiscard]] std::vector<std::uint32_t> still_open(const Branch& branch) const;
+  /// After `list_all`.
+  static void keep_open(Branch& branch, std::span<const std::uint32_t> marks);
 
  private:
   void add_for(Branch& branch, Node node, bool bounded) const;

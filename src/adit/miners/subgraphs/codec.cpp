@@ -189,12 +189,21 @@ std::string RecordWriter::hold_up(const Pattern& pattern) {
                                        : fmt::format("`max-edges` {}"_msg, edges - 1);
   if (!pattern.extra_items.empty()) text = "`max-items` 1"_msg;
   text += " would avoid the long count of ";
-  for (Node node = 0; node < pattern.size(); ++node) {
-    text += node == 0 ? "{" : " {";
-    append_joined(text, pattern.items(node), ", ",
-                  [&](Item item) { text += printable(words_.all[words_.items.places[item]]); });
-    text += '}';
+  const auto items_of = [&](Node node) {
+    std::string names = "{";
+    append_joined(names, pattern.items(node), ", ",
+                  [&](Item item) { names += printable(words_.all[words_.items.places[item]]); });
+    return names + '}';
+  };
+  constexpr std::size_t kMostSpelled = 5;
+  if (edges > kMostSpelled) {
+    const std::string first = items_of(0);
+    Node alike = 0;
+    for (Node node = 0; node < pattern.size(); ++node) alike += items_of(node) == first ? 1 : 0;
+    return text + fmt::format("{} edges among {} vertices, {} of them {}", edges, pattern.size(),
+                              alike == pattern.size() ? "all" : std::to_string(alike), first);
   }
+  for (Node node = 0; node < pattern.size(); ++node) text += (node == 0 ? "" : " ") + items_of(node);
   for (const Edge& edge : pattern.edges) {
     text += fmt::format(" {}{}{}", edge.from, !pattern.directed ? '-' : is_inward(edge.kind) ? '<' : '>', edge.to);
   }

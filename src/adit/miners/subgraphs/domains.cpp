@@ -34,6 +34,21 @@ std::vector<Demand> list_demands(Domains& domains, const Query& query) {
   return demands;
 }
 
+/// Three or more links through one relation need as many edges, even if they lead to different orbits.
+void require_degrees(Domains& domains, const Query& query) {
+  for (const Node node : query.representatives) {
+    const std::vector<Link>& links = query.vertices[node].links;
+    for (auto link = links.begin(); links.end() - link >= 3; ++link) {
+      if (std::ranges::find(links, link->relation, &Link::relation) != link) continue;
+      const auto needed = static_cast<std::size_t>(std::ranges::count(links, link->relation, &Link::relation));
+      Domain& own = domains.of(node);
+      for_each_bit(needed < 3 ? BitsView() : own.bits, [&](Holder value) {
+        if (link->relation->row(value).size() < needed) own.remove(value);
+      });
+    }
+  }
+}
+
 bool enforce(const Demand& demand, std::uint32_t floor, const Word* images) {
   Domain& own = *demand.own;
   const Word* const allowed = demand.other->bits.data();
@@ -116,6 +131,7 @@ void Domains::inherit(const Domains& smaller, std::span<const Node> nodes, const
 
 bool make_consistent(Domains& domains, const Query& query, std::uint32_t floor, const Context& context,
                      std::span<const Domain> images) {
+  require_degrees(domains, query);
   if (domains.smallest() < floor) return false;
   std::vector<Demand> demands = list_demands(domains, query);
   // Small domains are quick to check and the likeliest to fall through the floor.

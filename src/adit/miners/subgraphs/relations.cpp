@@ -5,18 +5,35 @@
 #include <numeric>
 
 #include "adit/base/bytes.hpp"
+#include "adit/base/huge_pages.hpp"
 #include "adit/errors.hpp"
 
 namespace adit::subgraphs {
 namespace {
 
-void end_row(Relation& relation, std::size_t end) {
+/// A relation's rows, as they are built.
+struct Rows {
+  Relation freeze() && {
+    targets.resize(offsets.back()), targets.shrink_to_fit();
+    return {std::move(offsets), std::move(targets)};
+  }
+
+  HugeVector<std::uint32_t> offsets{0};
+  HugeVector<Holder> targets;
+};
+
+void for_each_array(Relation& relation, auto visit) {
+  visit(relation.offsets), visit(relation.targets), visit(relation.linked), visit(relation.best);
+  visit(relation.hub_start), visit(relation.hub_bits);
+}
+
+void end_row(Rows& relation, std::size_t end) {
   if (end > UINT32_MAX) throw SystemError("two items share over 4 billion edges; `exclude` one of them"_msg);
   relation.offsets.push_back(static_cast<std::uint32_t>(end));
 }
 
 /// Makes room for `more` targets after the rows so far, and returns where they go.
-Holder* room_for(Relation& relation, std::size_t more) {
+Holder* room_for(Rows& relation, std::size_t more) {
   const std::size_t needed = relation.offsets.back() + more + kVectorSlack;
   if (relation.targets.size() < needed) relation.targets.resize(std::max(needed, relation.targets.size() * 3 / 2));
   return relation.targets.data() + relation.offsets.back();
@@ -32,7 +49,7 @@ Relation stored_edges(const Alphabet& alphabet, Item from, Item to, LabelId labe
     targets_before[word + 1] = targets_before[word] + std::popcount(is_target[word]);
   }
 
-  Relation relation;
+  Rows relation;
   for (const VertexId source : alphabet.items.holders[from]) {
     const SortedIds row = graph.edges[source];
     Holder* const out = room_for(relation, row.size());
@@ -53,12 +70,11 @@ Relation stored_edges(const Alphabet& alphabet, Item from, Item to, LabelId labe
     }
     end_row(relation, relation.offsets.back() + kept);
   }
-  relation.targets.resize(relation.offsets.back());
-  return relation;
+  return std::move(relation).freeze();
 }
 
 Relation transposed(const Relation& relation, std::size_t rows) {
-  Relation flipped;
+  Rows flipped;
   flipped.offsets.assign(rows + 2, 0);
   for (const Holder target : relation.targets) ++flipped.offsets[target + 2];
   std::partial_sum(flipped.offsets.begin(), flipped.offsets.end(), flipped.offsets.begin());
@@ -67,19 +83,18 @@ Relation transposed(const Relation& relation, std::size_t rows) {
     for (const Holder target : relation.row(source)) flipped.targets[flipped.offsets[target + 1]++] = source;
   }
   flipped.offsets.pop_back();
-  return flipped;
+  return std::move(flipped).freeze();
 }
 
 /// `join` writes the combination of two rows, and returns its size.
 template <class Join>
 Relation row_by_row(const Relation& a, const Relation& b, Join join) {
-  Relation joined;
+  Rows joined;
   for (Holder source = 0; source + 1 < a.offsets.size(); ++source) {
     Holder* const out = room_for(joined, a.row(source).size() + b.row(source).size());
     end_row(joined, joined.offsets.back() + join(a.row(source), b.row(source), out));
   }
-  joined.targets.resize(joined.offsets.back());
-  return joined;
+  return std::move(joined).freeze();
 }
 
 std::size_t unite(SortedIds a, SortedIds b, Holder* out) {
@@ -89,40 +104,41 @@ std::size_t unite(SortedIds a, SortedIds b, Holder* out) {
 void choose_best_targets(Relation& relation, std::size_t columns) {
   std::vector<std::uint32_t> sources(columns, 0);
   for (const Holder target : relation.targets) ++sources[target];
-  relation.best.assign(relation.offsets.size() - 1, 0);
-  relation.linked.assign(words_for(relation.best.size()), 0);
-  for (Holder source = 0; source < relation.best.size(); ++source) {
+  HugeVector<Holder> bests(relation.offsets.size() - 1, 0);
+  Bits linked(words_for(bests.size()), 0);
+  for (Holder source = 0; source < bests.size(); ++source) {
     std::uint64_t best = 0;
     for (const Holder target : relation.row(source))
       best = std::max(best, std::uint64_t{sources[target]} << 32 | target);
-    relation.best[source] = static_cast<Holder>(best);
-    if (best != 0) set_bit(relation.linked.data(), source);
+    bests[source] = static_cast<Holder>(best);
+    if (best != 0) set_bit(linked.data(), source);
   }
+  relation.best = std::move(bests), relation.linked = std::move(linked);
+}
+
+/// So the bit sets take at most four times the memory of the rows that they mirror.
+std::uint32_t hub_degree_for(std::size_t columns) {
+  return static_cast<std::uint32_t>(std::max<std::size_t>(8, words_for(columns) / 2));
 }
 
 void index_hubs(Relation& relation, std::size_t columns) {
-  // So the bit sets take at most four times the memory of the rows that they mirror.
   const std::size_t words = words_for(columns);
-  relation.hub_degree = static_cast<std::uint32_t>(std::max<std::size_t>(8, words / 2));
-  for (Holder source = 0; source + 1 < relation.offsets.size(); ++source) {
-    if (relation.row(source).size() < relation.hub_degree) continue;
-    if (relation.hub_bits.size() + words > UINT32_MAX) {
-      relation.hub_degree = UINT32_MAX;
-      return;
-    }
-    relation.hub_start.resize(relation.offsets.size());
-    relation.hub_start[source] = static_cast<std::uint32_t>(relation.hub_bits.size());
-    relation.hub_bits.resize(relation.hub_bits.size() + words, 0);
-    for (const Holder target : relation.row(source)) set_bit(&relation.hub_bits[relation.hub_start[source]], target);
+  const std::uint32_t degree = hub_degree_for(columns);
+  std::size_t size = 0;
+  for (Holder source = 0; source + 1 < relation.offsets.size(); ++source)
+    size += relation.row(source).size() >= degree ? words : 0;
+  if (size == 0 || size > UINT32_MAX) return;
+  std::vector<std::uint32_t> starts(relation.offsets.size());
+  Bits bits(size);
+  for (Holder source = 0, next = 0; source + 1 < relation.offsets.size(); ++source) {
+    if (relation.row(source).size() < degree) continue;
+    starts[source] = std::exchange(next, static_cast<std::uint32_t>(next + words));
+    for (const Holder target : relation.row(source)) set_bit(&bits[starts[source]], target);
   }
+  relation.hub_start = std::move(starts), relation.hub_bits = std::move(bits);
 }
 
 }  // namespace
-
-std::size_t Relation::memory() const {
-  return (offsets.capacity() + targets.capacity() + best.capacity() + hub_start.capacity()) * sizeof(Holder) +
-         (linked.capacity() + hub_bits.capacity()) * sizeof(Word);
-}
 
 std::shared_ptr<const Relation> Relations::get(Item from, Item to, std::span<const EdgeKind> kinds) {
   std::string key;
@@ -130,11 +146,20 @@ std::shared_ptr<const Relation> Relations::get(Item from, Item to, std::span<con
   append_ascending(key, to);
   for (const EdgeKind kind : kinds) append_ascending(key, kind);
   return relations_.get(key, [&] {
-    Relation relation = build(from, to, kinds);
-    index_hubs(relation, alphabet_.items.holders[to].size());
-    choose_best_targets(relation, alphabet_.items.holders[to].size());
-    relation.targets.shrink_to_fit();
-    relation.hub_bits.shrink_to_fit();
+    const std::size_t columns = alphabet_.items.holders[to].size();
+    std::vector<std::string_view> shelved = shelf != nullptr ? shelf->find(key) : std::vector<std::string_view>();
+    Relation relation;
+    if (shelved.empty()) {
+      relation = build(from, to, kinds);
+      index_hubs(relation, columns), choose_best_targets(relation, columns);
+      std::vector<std::string_view> pieces;
+      for_each_array(relation,
+                     [&](const auto& array) { relation.own_bytes += pieces.emplace_back(bytes_of(array)).size(); });
+      if (shelf != nullptr) shelved = shelf->put(key, pieces);
+    }
+    if (auto piece = shelved.begin(); !shelved.empty())
+      relation.own_bytes = 0, for_each_array(relation, [&](auto& array) { array = array.of_bytes(*piece++, nullptr); });
+    if (!relation.hub_bits.empty()) relation.hub_degree = hub_degree_for(columns);
     return relation;
   });
 }

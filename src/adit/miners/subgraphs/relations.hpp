@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "adit/base/huge_pages.hpp"
 #include "adit/base/shared_cache.hpp"
+#include "adit/base/shelf.hpp"
 #include "adit/kernels/vector_kernels.hpp"
 #include "adit/miners/subgraphs/alphabet.hpp"
 
@@ -23,20 +23,22 @@ struct Relation {
   [[nodiscard]] const Word* row_bits(Holder value) const {
     return offsets[value + 1] - offsets[value] >= hub_degree ? hub_bits.data() + hub_start[value] : nullptr;
   }
-  [[nodiscard]] std::size_t memory() const;
+  [[nodiscard]] std::size_t memory() const { return sizeof(Relation) + own_bytes; }
 
-  HugeVector<std::uint32_t> offsets{0};
-  HugeVector<Holder> targets;
+  Array<std::uint32_t> offsets;
+  Array<Holder> targets;
   /// The rows that are not empty, and the target of each that most rows share. That one seldom leaves a domain, so
   /// most rows need not be read, which in a dense graph would be a cache miss each.
-  Bits linked;
-  HugeVector<Holder> best;
+  Array<Word> linked;
+  Array<Holder> best;
   std::uint32_t hub_degree = UINT32_MAX;
-  std::vector<std::uint32_t> hub_start;
-  Bits hub_bits;
+  Array<std::uint32_t> hub_start;
+  Array<Word> hub_bits;
+  /// Zero if it is on the shelf.
+  std::size_t own_bytes = 0;
 };
 
-/// Builds relations when they are first needed, and shares them among threads.
+/// Builds relations when they are first needed, and shares them among threads, and among the ranks of a node.
 class Relations {
  public:
   Relations(const Alphabet& alphabet, std::size_t memory)
@@ -48,6 +50,9 @@ class Relations {
   std::shared_ptr<const Bits> co_holders(Item item, Item other);
 
   [[nodiscard]] const Alphabet& alphabet() const { return alphabet_; }
+
+  /// Null if the process shares nothing.
+  Shelf* shelf = nullptr;
 
  private:
   struct CoHolders : Bits {

@@ -25,6 +25,8 @@ namespace {
 using BranchPointer = std::shared_ptr<const Branch>;
 
 constexpr std::uint32_t kWideDomain = 4096;
+/// Starts a hint that has the open extensions before the counter's words. No count is so large.
+constexpr std::uint32_t kHasOpenExtensions = UINT32_MAX;
 
 /// What the threads share.
 struct Shared {
@@ -32,7 +34,9 @@ struct Shared {
       : params(thresholds),
         alphabet(graph, setup, params),
         words(alphabet, setup.wants_text || params.smarts),
-        counters(counters_for(alphabet, params, setup.cache_memory)) {
+        shelf(graph.is_collection() ? nullptr : setup.open_shelf(setup.cache_memory / 2)),
+        counters(counters_for(alphabet, params, setup.cache_memory / (shelf ? 2 : 1))) {
+    counters->relations.shelf = shelf.get();
     if (!params.is_test()) return;
     for (const std::string_view name : test.emplace(graph, params).class_names) words.all.push_back(name);
   }
@@ -40,6 +44,7 @@ struct Shared {
   Params params;
   Alphabet alphabet;
   Words words;
+  std::shared_ptr<Shelf> shelf;
   std::unique_ptr<SupportCounters> counters;
   std::optional<ClassTest> test;
 };
@@ -124,9 +129,20 @@ class Walker : public Worker {
   std::shared_ptr<Branch> start(Pattern pattern, std::span<const std::uint32_t> hint, const Context& context) {
     auto branch = std::make_shared<Branch>();
     branch->pattern = std::move(pattern);
+    std::span<const std::uint32_t> open;
+    if (!hint.empty() && hint[0] == kHasOpenExtensions)
+      open = hint.subspan(2, hint[1]), hint = hint.subspan(2 + hint[1]);
     counter_->start(*branch, hint, context);
     lister_.list_all(*branch);
+    if (!open.empty()) CandidateLister::keep_open(*branch, open);
     return branch;
+  }
+
+  /// What a thief needs to rebuild it cheaply.
+  [[nodiscard]] std::vector<std::uint32_t> hint_for(const Branch& branch) const {
+    std::vector<std::uint32_t> words = place_of(kHasOpenExtensions, lister_.still_open(branch));
+    std::ranges::copy(counter_->hint(branch), std::back_inserter(words));
+    return words;
   }
 
   /// The least support that a pattern of this size needs, to be of any interest.
@@ -165,7 +181,7 @@ class Walker : public Worker {
     } catch (const GaveUp& count) {
       context.skip({std::min(at_most, count.at_most), size});
     } catch (Paused& paused) {
-      pause(ExtensionPlace::words(parent->pattern, candidate.extension, counter_->hint(*parent)),
+      pause(ExtensionPlace::words(parent->pattern, candidate.extension, hint_for(*parent)),
             depth_below(parent->pattern), parent, paused, context);
     }
   }
@@ -208,7 +224,7 @@ class Walker : public Worker {
     for (const Candidate* child : children) {
       if (child->is_refuted()) continue;
       if (context.should_split()) {
-        if (hint.empty()) hint = counter_->hint(*parent);
+        if (hint.empty()) hint = hint_for(*parent);
         context.spawn({ExtensionPlace::words(pattern, child->extension, hint), depth_below(pattern), parent});
       } else {
         visit(parent, *child, {}, context);
@@ -306,6 +322,14 @@ class SubgraphMiner : public PatternSearch {
     for (Item item = 0; item < items.anchors; ++item)
       ranking.first_floor = std::max<std::uint64_t>(ranking.first_floor, items.supports[item]);
     ranking.first_size = size_code_of(std::uint64_t{shared_.params.min_vertices} + 8, 0, 0);
+    // The pairs of items take their square, so no round may have many times more than the last.
+    std::vector<std::uint32_t> supports = items.supports;
+    std::ranges::sort(supports, std::greater());
+    ranking.lowest_after = [supports](std::uint64_t floor) -> std::uint64_t {
+      const auto now =
+          static_cast<std::size_t>(std::ranges::upper_bound(supports, floor, std::greater()) - supports.begin());
+      return 256 + 3 * now < supports.size() ? supports[256 + 3 * now] : 0;
+    };
     ranking.remembers = !shared_.alphabet.graph.is_collection();
     if (!shared_.test) return ranking;
     ranking.capacity = [this](std::uint64_t support) { return shared_.test->capacity(support); };
@@ -314,9 +338,12 @@ class SubgraphMiner : public PatternSearch {
     return ranking;
   }
 
-  void begin_round(const Round& round) override {
+  [[nodiscard]] std::vector<std::string> take_lessons() const override { return shared_.counters->take_lessons(); }
+  void learn(std::string_view lesson) const override { shared_.counters->learn(lesson); }
+
+  void begin_round(const Round& round, const Spread& spread) override {
     const std::uint32_t floor = shared_.params.frequent_in(round_ = round);
-    if (std::exchange(floor_, floor) != floor) shared_.alphabet.set_floor(floor);
+    if (floor_ != floor) shared_.alphabet.set_floor(floor, spread), floor_ = floor;
     if (round.type == Round::Type::test) shared_.test->set_tested(round.tested);
   }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "adit/base/bytes.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/miners/subgraphs/support_counter.hpp"
 #include "adit/miners/subgraphs/witnesses.hpp"
@@ -107,7 +108,37 @@ struct SingleGraph : SupportCounters {
 
   std::unique_ptr<SupportCounter> make_counter() override;
 
+  /// If the count is far quicker to send than to make. A miss is a few words, and in a large pattern it stands for
+  /// those of many smaller ones.
+  void teach(std::string_view form, const Count& count, std::size_t vertices, double seconds) {
+    constexpr double kLeastSeconds = 0.5e-3;
+    constexpr double kBytesASecond = 2e6;
+    constexpr std::size_t kLargePattern = 8;
+    constexpr std::size_t kMostWaiting = 4096;
+    const bool is_large_miss = count.domains.orbits.empty() && vertices >= kLargePattern;
+    if (!is_large_miss && seconds < kLeastSeconds + static_cast<double>(count.domains.memory()) / kBytesASecond) return;
+    std::string lesson;
+    append_sized(lesson, form), lesson += bytes_of<std::uint32_t>(count.words(true));
+    const std::lock_guard lock(lessons_mutex);
+    if (lessons.size() < kMostWaiting) lessons.push_back(std::move(lesson));
+  }
+
+  std::vector<std::string> take_lessons() override {
+    const std::lock_guard lock(lessons_mutex);
+    return std::exchange(lessons, {});
+  }
+
+  void learn(std::string_view lesson) override {
+    const std::string_view form = take_sized(lesson);
+    const auto taught = Count::of_long(values_from<std::uint32_t>(lesson));
+    const auto own = known.find(form);
+    if (!own || taught->at_most < own->at_most || taught->at_least > own->at_least) known.insert(form, taught);
+  }
+
   static constexpr std::size_t kShards = 16;
+
+  std::mutex lessons_mutex;
+  std::vector<std::string> lessons;
 
   SharedCache<Count> known;
   /// For each thread.
@@ -216,7 +247,7 @@ class SingleCounter : public SupportCounter {
     if (is_recalled) finding.known = Count::of_long(saved->words);
     const std::size_t finished_before = finished_.size();
     const bool is_new = !finding.known || !(finding.known->settles(goal) || (need == Need::domains && is_recalled));
-    if (is_new) finding.known = count_anew(pattern, parent, finding, goal, need, context);
+    if (is_new) finding.known = count_anew(pattern, form, parent, finding, goal, need, context);
     if (is_new || is_recalled) shared_.known.insert(form, finding.known);
     // What helped this count is of no more use.
     finished_.resize(finished_before);
@@ -225,19 +256,23 @@ class SingleCounter : public SupportCounter {
   }
 
   /// `symmetry_` must describe `pattern`.
-  std::shared_ptr<const Count> count_anew(const Pattern& pattern, const Finding* parent, const Finding& before,
-                                          Goal goal, Need need, const Context& context) {
+  std::shared_ptr<const Count> count_anew(const Pattern& pattern, std::string_view form, const Finding* parent,
+                                          const Finding& before, Goal goal, Need need, const Context& context) {
+    constexpr double kLongSeconds = 5e-3;
+    const Stopwatch watch;
     Query query(pattern, symmetry_, shared_.alphabet);
     Domains domains(pattern, query, shared_.relations);
     if (parent != nullptr) domains.inherit(parent->known->domains, parent->nodes, shared_.alphabet);
     if (before.known) domains.inherit(before.known->domains, before.nodes, shared_.alphabet);
     Count known = search(pattern, query, domains, goal, need, context);
-    known.was_long = saved_count(pattern) != nullptr;
+    const double seconds = saved_count(pattern) != nullptr ? 1 : watch.seconds();
+    known.was_long = seconds >= kLongSeconds;
     known.has_all_images = goal.all_images;
     if (known.at_most >= usual_goal(context).floor) {
       known.domains.orbits = std::move(domains.orbits);
       for (const Node node : before.nodes) known.domains.orbit_of.push_back(domains.orbit_of[node]);
     }
+    shared_.teach(form, known, pattern.size(), seconds);
     return std::make_shared<const Count>(std::move(known));
   }
 

@@ -95,6 +95,9 @@ struct SupportCounters {
       : alphabet(letters), params(thresholds), relations(letters, memory) {}
   virtual ~SupportCounters() = default;
   virtual std::unique_ptr<SupportCounter> make_counter() = 0;
+  /// As a Miner's.
+  virtual std::vector<std::string> take_lessons() { return {}; }
+  virtual void learn(std::string_view /*lesson*/) {}
 
   const Alphabet& alphabet;
   const Params& params;

@@ -1,0 +1,37 @@
+#include "adit/engine/spread.hpp"
+
+#include "adit/base/parallel.hpp"
+
+namespace adit {
+
+std::vector<std::string> spread_over(Cluster& cluster, std::size_t count, const SetUpPiece& piece,
+                                     const std::function<bool()>& must_stop) {
+  const auto rank = static_cast<std::size_t>(cluster.rank());
+  const auto ranks = static_cast<std::size_t>(cluster.ranks());
+  const std::function<void()> heed = [&] {
+    if (must_stop()) throw Cancelled{};
+  };
+  std::vector<std::string> results((count + ranks - 1 - rank) / ranks);
+  bool is_done = false;
+  cluster.together([&] {
+    try {
+      parallel_for(results.size(), [&](std::size_t i) { heed(), results[i] = piece(rank + i * ranks, heed); });
+      is_done = true;
+    } catch (const Cancelled&) {
+      results.clear();
+    }
+  });
+  if (ranks == 1 ? !is_done : cluster.transport().minimum(is_done ? 1 : 0) == 0) throw Cancelled{};
+  if (ranks == 1) return results;
+  std::string own;
+  for (const std::string& result : results) append_sized(own, result);
+  const std::string all = cluster.pool(std::move(own), static_cast<int>(std::min(count, ranks)));
+  results.assign(count, {});
+  std::string_view rest = all;
+  for (std::size_t sender = 0; sender < ranks; ++sender) {
+    for (std::size_t index = sender; index < count; index += ranks) results[index] = take_sized(rest);
+  }
+  return results;
+}
+
+}  // namespace adit
