@@ -63,8 +63,23 @@ def test_long_steps_are_recorded_as_forks(tmp_path, monkeypatch):
     monkeypatch.setenv("ADIT_ALWAYS_SPLIT", "1")
     harness.run("subgraphs", workloads.lopsided_graph(tmp_path), "--undirected", "--min-support", 60,
                 "--max-vertices", 10, "--record-tasks", tmp_path / "trace")
-    assert struct.unpack_from("<8xI", (tmp_path / "trace").read_bytes()) == (2,)
+    assert struct.unpack_from("<8xI", (tmp_path / "trace").read_bytes()) == (3,)
     assert int(simulate(tmp_path / "trace", 7)["stealing", 7]["steals"]) > 0
+
+
+@pytest.mark.parametrize("words", [["communities", "--min-labels", 0], ["cliques"], ["explore", "--effort", 0.1]])
+def test_forks_within_forks_and_runs_of_several_searches_are_replayed(words, tmp_path, monkeypatch):
+    monkeypatch.setenv("ADIT_ALWAYS_SPLIT", "1")
+    harness.run(words[0], harness.ROOT / "examples" / "office", *words[1:], "--record-tasks", tmp_path / "trace")
+    assert (tmp_path / "trace").read_bytes().count(b"ADITTREE") > (words[0] == "explore")
+    assert int(simulate(tmp_path / "trace", 5)["stealing", 5]["steals"]) > 0
+
+
+def test_each_further_rank_warms_its_own_caches(tmp_path):
+    trace = write_trace(tmp_path / "bush", [2] * 2047 + [0] * 2048, 0.01)
+    cold = simulate(trace, 16, machine=["--warm-up", "1", "--alone", "30"])["stealing", 16]
+    assert 16 * float(cold["mean_busy_seconds"]) == pytest.approx(40.95 + 15, rel=0.01)
+    assert float(cold["efficiency"]) == pytest.approx(30 / 55.95, rel=0.1)
 
 
 @pytest.mark.parametrize("children_of, forks", [([5, 0], []), ([2, 0, 0], [(1, 2)])])

@@ -1,11 +1,14 @@
 """One long count, or one long test for cliques, is shared among ranks and advances under short attempts."""
 import json
 import os
+import random
+import re
 import signal
 
 import pytest
 
 import harness
+import models
 import processes
 import workloads
 
@@ -18,6 +21,8 @@ RUNS = {
     "count of matches": lambda folder: ["match", workloads.dense_graph(folder, 110, 0.75), workloads.clique(9)],
     "test for cliques": lambda folder: ["cliques", workloads.dense_graph(folder, 125, 0.85), "--min-clique-size", 29,
                                         "--count"],
+    "percolation": lambda folder: ["communities", workloads.dense_graph(folder, 1500, 0.2), "--clique-size", 6],
+    "list of cliques": lambda folder: ["cliques", workloads.dense_graph(folder, 700, 0.45), "--min-clique-size", 11],
 }
 
 
@@ -32,6 +37,59 @@ def test_short_attempts_finish_a_long_step(name, tmp_path):
     while attempts[-1].returncode == 75 and len(attempts) < 400:
         attempts.append(harness.run(*saving, check=False))
     assert (attempts[0].returncode, attempts[-1].returncode, attempts[-1].stdout) == (75, 0, expected)
+
+
+def test_a_checkpoint_keeps_the_counts_that_were_dear(tmp_path):
+    args = [*RUNS["count"](tmp_path / "in"), "--checkpoint", tmp_path / "saved"]
+    harness.run(*args)
+    harness.run(*args[:-3], 3, "--checkpoint", tmp_path / "plain")
+    dear, plain = ((tmp_path / name / "checkpoint").stat().st_size for name in ("saved", "plain"))
+    assert dear > plain + 1000
+
+
+def test_a_long_count_is_named_briefly(tmp_path):
+    args = RUNS["count"](tmp_path)
+    with processes.started(*args[:-1], 40, "--threads", 1, "--count") as run:
+        line = next(line for line in run.stderr if "long count" in line)
+        run.terminate()
+    assert re.search(r"the long count of \d+ edges among \d+ vertices, all of them {\w+}$", line)
+
+
+def wide_table(folder, columns):
+    rng = random.Random(1)
+    rows = ([rng.choice("ab") for _ in range(columns)] for _ in range(200))
+    titles = ",".join(f"c{column}" for column in range(columns))
+    return harness.write_files(folder, models.static(models.scattered(rng, 800, 200), titles, rows))
+
+
+def many_labels(folder):
+    rng = random.Random(1)
+    edges = ([*pair, f"k{rng.randrange(20_000)}"] for pair in models.scattered(rng, 100_000, 20_000))
+    return harness.write_files(folder,
+                               models.static(edges, "team", ([rng.choice("abc")] for _ in range(20_000)), ",label"))
+
+
+@pytest.mark.skipif(harness.SANITIZED, reason="it counts processor time")
+@pytest.mark.parametrize("graph", [lambda folder: wide_table(folder, 10_000), many_labels])
+def test_the_best_patterns_need_no_table_of_all_pairs(graph, tmp_path):
+    folder, before = graph(tmp_path), os.times()
+    assert harness.run("subgraphs", folder, "--top", 20, "--count").stdout == "20\n"
+    # A table of all pairs would take a minute. A busy machine does not add to this.
+    assert os.times().children_user - before.children_user < 10
+
+
+@pytest.mark.parametrize("ranks, way", [(0, "signal"), (0, "time-limit"), (2, "signal"), (2, "time-limit")])
+def test_the_table_of_pairs_can_be_stopped(ranks, way, tmp_path):
+    args = ["subgraphs", wide_table(tmp_path / "in", 10_000), "--min-support", 3, "--checkpoint", tmp_path / "saved"]
+    with processes.started(*args, "--threads", 1, "-o", tmp_path / "out.jsonl",
+                           *(["--time-limit", "0.1s"] if way != "signal" else []), ranks=ranks) as run:
+        processes.wait_until((tmp_path / "saved" / "lock").exists)
+        if way == "signal":
+            os.kill(processes.ranks_of(run, ranks)[-1] if ranks else run.pid, signal.SIGUSR1)
+        assert run.wait(100) == 75
+    account = json.loads((tmp_path / "out.jsonl.run.json").read_text())
+    assert account["stopped_by"] == way and sum(rank["tasks"] for rank in account["ranks"]) == 0
+    assert "20,000 open tasks" in harness.run(*args, "--time-limit", "1ms", check=False).stderr
 
 
 def test_ranks_share_a_long_step_and_the_progress_line_names_it(tmp_path):

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "adit/base/atomic_file.hpp"
+#include "adit/base/bytes.hpp"
 #include "adit/io/store/crash_guard.hpp"
 #include "adit/io/store/hdf5.hpp"
 #include "scratch.hpp"

@@ -35,7 +35,7 @@ bool Context::should_split() {
   // Patterns raise the bound only once their task returns.
   if (grades_.size() > std::max<std::uint64_t>(16, std::min<std::uint64_t>(round().goal / 16, 2048)))
     return splitting_ = true;
-  const auto elapsed = Clock::now() - start_;
+  const auto elapsed = Clock::now() - start_ - unsplit_;
   splitting_ = elapsed >= slice_ || (requests_.is_recorded && elapsed >= kRecordedSlice) ||
                records_.size() >= kMostPendingBytes ||
                (elapsed >= kShortestSlice && requests_.hungry.load(std::memory_order_relaxed)) ||
@@ -65,10 +65,11 @@ bool Context::has_run_for(double slices) const {
 
 bool Context::should_pause() const {
   // A pause costs far more than a split, so it comes later.
-  return may_pause_ && workers() > 0 && has_run_for(is_awaited() ? 2 : 10);
+  return may_pause_ && workers() > 0 && has_run_for(is_awaited() ? 1 : 10);
 }
 
-void Context::restart() {
+void Context::restart(Clock::duration unsplit) {
+  unsplit_ = splits_always() ? Clock::duration() : unsplit;
   answer_.clear();
   hold_up_.slices = 0;
   children_.clear();

@@ -134,7 +134,8 @@ class Context {
   }
 
   // For the engine.
-  void restart();
+  /// Unless the run stops, the task then works for `unsplit` before it gives any of its work away.
+  void restart(Clock::duration unsplit = {});
   std::vector<Task>& children() { return children_; }
   std::vector<std::uint32_t>& given_answer() { return answer_; }
   HoldUp& hold_up() { return hold_up_; }
@@ -151,6 +152,7 @@ class Context {
   bool keep_patterns_;
   std::chrono::nanoseconds slice_;
   Clock::time_point start_ = Clock::now();
+  Clock::duration unsplit_{};
   bool splitting_ = false;
   bool may_pause_ = true;
   std::vector<Task> children_;

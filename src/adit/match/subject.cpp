@@ -1,6 +1,7 @@
 #include "adit/match/subject.hpp"
 
 #include "adit/engine/place.hpp"
+#include "adit/graph/indexes/order.hpp"
 
 namespace adit::match {
 namespace {
@@ -47,6 +48,22 @@ Subject::Subject(Graph source, Ids order, std::size_t memory, const IndexSetup& 
   once_a_node(setup, make, links.neighbours.offsets, links.neighbours.values, links.sorts, links.strands.offsets,
               links.strands.values, links.reverse, neighbours.lower);
   neighbours.rows = links.neighbours;
+}
+
+std::shared_ptr<const Subject> Subject::whole(const Graph& graph, std::size_t memory, const IndexSetup& setup) {
+  if (graph.directed || !graph.edge_labels.empty() || graph.edges.values.empty())
+    return std::make_shared<const Subject>(graph, by_rising_degree(graph), memory, setup);
+  return std::make_shared<const Subject>(graph, degeneracy_order_of(graph, setup), memory);
+}
+
+Subject::Subject(Graph source, const DegeneracyOrder& order, std::size_t memory)
+    : graph(std::move(source)),
+      original(order.original),
+      neighbours{order.graph.rows, order.graph.earlier_counts},
+      domains_(memory / 8, 1),
+      relations_(memory / 8 * 7, 1) {
+  links.neighbours = neighbours.rows;
+  links.strands = {std::vector<std::uint64_t>{0, 1}, std::vector<Strand>{0}}, links.reverse = std::vector<SortId>{0};
 }
 
 Subject::Subject(Graph source, const Subject& like, std::size_t memory)

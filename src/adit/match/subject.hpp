@@ -55,6 +55,9 @@ class Subject {
  public:
   /// Numbers the vertices of `order` by their places in it. `memory` is for domains and relations.
   Subject(Graph source, Ids order, std::size_t memory, const IndexSetup& setup = {});
+  /// With all the vertices, in a good order. Without directions and labels, its store may hold the rows already.
+  static std::shared_ptr<const Subject> whole(const Graph& graph, std::size_t memory, const IndexSetup& setup);
+  Subject(Graph source, const DegeneracyOrder& order, std::size_t memory);
   /// For a graph that has the edges of `like`.
   Subject(Graph source, const Subject& like, std::size_t memory);
 

@@ -154,7 +154,11 @@ class Pool::Threads {
     const double cpu_before = trace_ != nullptr ? thread_cpu_seconds() : 0;
     if (!task.cache) context.restart();
     const std::shared_ptr<const void> rebuilt = task.cache ? nullptr : worker.rebuild(task, context);
-    context.restart();
+    // A thief would rebuild a root again, as by drawing its shuffle, so it is not worth stealing any sooner.
+    const std::chrono::duration<double> unsplit(rebuilt && task.depth == 0 ? watch.seconds() : 0);
+    if (trace_ != nullptr && rebuilt)
+      states_[state]->rebuild_seconds.emplace(rebuilt, thread_cpu_seconds() - cpu_before);
+    context.restart(std::chrono::duration_cast<Context::Clock::duration>(unsplit));
     rebuilt ? worker.expand({task.place, task.depth, rebuilt}, context) : worker.expand(task, context);
     // Before any spill, since many ranks would hold the patterns that one cannot.
     const double traced_seconds = trace_ != nullptr ? thread_cpu_seconds() - cpu_before : 0;
@@ -188,10 +192,10 @@ class Pool::Threads {
   }
 
   double time_rebuild(const Task& task, ThreadState& state) const {
+    std::erase_if(state.rebuild_seconds, [](const auto& entry) { return entry.first.expired(); });
     if (!task.cache) return 0;
     if (const auto known = state.rebuild_seconds.find(task.cache); known != state.rebuild_seconds.end())
       return known->second;
-    std::erase_if(state.rebuild_seconds, [](const auto& entry) { return entry.first.expired(); });
     const auto thief = miner_.make_worker();
     state.context.restart();
     const double cpu_before = thread_cpu_seconds();

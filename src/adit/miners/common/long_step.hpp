@@ -19,7 +19,7 @@ struct LongStep {
     // Idle ranks may not have asked this one, so a step that is really long is shared in any case.
     if (context.workers() == 1 || (!context.is_awaited() && !holds_up())) return 1;
     // The continuation pools the parts one by one, so their number and their length grow alike.
-    const auto affordable = static_cast<std::size_t>(std::sqrt(static_cast<double>(slices)));
+    const auto affordable = static_cast<std::size_t>(2 * std::sqrt(static_cast<double>(slices)));
     return std::clamp<std::size_t>(std::min<std::size_t>(slices / 4, affordable), 2, context.workers());
   }
   /// Long enough to pay for the round, and short enough for a checkpoint.

@@ -45,8 +45,7 @@ class MatchCount : public PatternSearch {
                    : graph.is_collection()   ? Breakdown::graphs
                                              : Breakdown::orbits),
         variants_(narrowed(graph, queries_), question.null_model(graph, setup), question.shuffles, question.seed,
-                  Subject::by_rising_degree,
-                  setup.cache_memory / (question.null.is_given ? available_threads() + 1 : 1), setup),
+                  nullptr, setup.cache_memory / (question.null.is_given ? available_threads() + 1 : 1), setup),
         counting_(variants_, breakdown_, static_cast<std::uint32_t>(queries_.size()),
                   std::bind_front(&MatchCount::plan, this), name_of_pattern) {}
 

@@ -30,7 +30,8 @@ class MotifSearch : public PatternSearch {
         is_per_vertex_(asked.question.ask == Question::Ask::per_vertex),
         column_(graph, asked.column),
         variants_(column_.graph, asked.question.null_model(graph, setup), asked.question.shuffles, asked.question.seed,
-                  valued_by_degree, setup.cache_memory / (available_threads() + 1), setup) {
+                  column_.names.empty() ? nullptr : valued_by_degree, setup.cache_memory / (available_threads() + 1),
+                  setup) {
     const bool is_plain = column_.names.empty() && !graph.directed && variants_.real->links.strands.size() == 1;
     if (is_plain && (is_per_vertex_ || asked.size > 3)) {
       count_shapes();

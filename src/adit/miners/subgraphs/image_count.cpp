@@ -183,6 +183,7 @@ ImageCount::ImageCount(const Query& query, Domains consistent, std::vector<Domai
 }
 
 void ImageCount::run(const Pause& pauses) {
+  index_twins();
   std::uint64_t look = next_look();
   while (const std::optional<std::uint32_t> orbit = next_orbit()) {
     if (Prover(*this, *orbit, pauses, look).sweep()) return;
@@ -250,8 +251,14 @@ void ImageCount::study() {
 }
 
 void ImageCount::index_twins() {
-  if (classes_.empty()) return;
-  for (const Node node : query_.representatives) twins_.emplace_back(classes_, query_.vertices[node]);
+  if (classes_.empty() || !twins_.empty()) return;
+  const std::vector<Node>& nodes = query_.representatives;
+  twins_.reserve(nodes.size());
+  for (const Node node : nodes) {
+    const auto item_of = [&](Node each) { return query_.vertices[each].item; };
+    const auto same = static_cast<std::size_t>(std::ranges::find(nodes, item_of(node), item_of) - nodes.begin());
+    twins_.push_back(same < twins_.size() ? twins_[same] : Twins(classes_, query_.vertices[node]));
+  }
 }
 
 void ImageCount::tighten() {

@@ -9,7 +9,6 @@ namespace adit::subgraphs {
 
 ImageCount::ImageCount(const Query& query, PlaceReader& in, const Context& context) : query_(query), context_(context) {
   in(*this);
-  index_twins();
   for (std::size_t orbit = 0; orbit < marks_.size(); ++orbit)
     marks_[orbit].images.item = domains.orbits[orbit].item, marks_[orbit].images.recount();
 }
