@@ -99,11 +99,12 @@ def dense_graph(folder, vertices, share, seed=5):
         "edges.csv": "source,target\n" + "".join(f"{a},{b}\n" for a, b in edges)})
 
 
-def lopsided_graph(folder, apart=False, seed=6):
+def lopsided_graph(folder, apart=False, seed=6, hubs=7):
     """A long ring, beside a nearly bipartite pocket in which long paths just fail to fit. If `apart`, a collection."""
     rng = random.Random(seed)
     edges = [("l0", "l1"), *((f"r{v}", f"r{(v + 1) % 60}") for v in range(60))]
-    edges += [(f"h{hub}", f"l{leaf}") for hub in range(7) for leaf in range(14 + apart) if rng.random() < 0.5]
+    edges += [(f"h{hub}", f"l{leaf}") for hub in range(hubs) for leaf in range(2 * hubs + apart)
+              if rng.random() < 0.5]
     vertices = sorted({v for edge in edges for v in edge})
 
     def table(titles, rows):

@@ -28,7 +28,7 @@ double parallel_write_seconds(const Trace& trace, double own_bytes, double all_b
   constexpr double kMessageSeconds = 10e-6;
   constexpr double kRootSecondsARank = 30e-6;
   // To sort a rank's own records, and to copy them out and in.
-  constexpr double kExchangeSecondsAByte = 3e-9;
+  constexpr double kExchangeSecondsAByte = 1e-9;
   // Ranges come from samples, so the largest is above the mean.
   const double share = (ranks > 1 ? 1.3 : 1) / ranks;
   const auto threads = static_cast<double>(machine.threads);

@@ -49,7 +49,7 @@ def test_threads_share_the_tasks_and_ranks_the_writing(tmp_path):
     quick, slow = (simulate(trace, 4, machine=["--threads", "8", "--disk", disk])["stealing", 4]
                    for disk in ("1e12", "1e9"))
     assert float(quick["search_seconds"]) == pytest.approx(40.95 / 32, rel=0.15)
-    assert float(quick["merge_seconds"]) < 2 and float(slow["merge_seconds"]) > 4
+    assert float(quick["merge_seconds"]) < 3 and float(slow["merge_seconds"]) > 6
 
 
 def test_a_sequel_waits_for_its_parts(tmp_path):

@@ -22,7 +22,7 @@ RUNS = {
     "test for cliques": lambda folder: ["cliques", workloads.dense_graph(folder, 125, 0.85), "--min-clique-size", 29,
                                         "--count"],
     "percolation": lambda folder: ["communities", workloads.dense_graph(folder, 1500, 0.2), "--clique-size", 6],
-    "list of cliques": lambda folder: ["cliques", workloads.dense_graph(folder, 700, 0.45), "--min-clique-size", 11],
+    "list of cliques": lambda folder: ["cliques", workloads.dense_graph(folder, 500, 0.45), "--min-clique-size", 10],
 }
 
 
@@ -48,8 +48,8 @@ def test_a_checkpoint_keeps_the_counts_that_were_dear(tmp_path):
 
 
 def test_a_long_count_is_named_briefly(tmp_path):
-    args = RUNS["count"](tmp_path)
-    with processes.started(*args[:-1], 40, "--threads", 1, "--count") as run:
+    graph = workloads.lopsided_graph(tmp_path, hubs=12)
+    with processes.started("subgraphs", graph, "--undirected", "--min-support", 60, "--threads", 1, "--count") as run:
         line = next(line for line in run.stderr if "long count" in line)
         run.terminate()
     assert re.search(r"the long count of \d+ edges among \d+ vertices, all of them {\w+}$", line)
@@ -80,9 +80,9 @@ def test_the_best_patterns_need_no_table_of_all_pairs(graph, tmp_path):
 
 @pytest.mark.parametrize("ranks, way", [(0, "signal"), (0, "time-limit"), (2, "signal"), (2, "time-limit")])
 def test_the_table_of_pairs_can_be_stopped(ranks, way, tmp_path):
-    args = ["subgraphs", wide_table(tmp_path / "in", 10_000), "--min-support", 3, "--checkpoint", tmp_path / "saved"]
-    with processes.started(*args, "--threads", 1, "-o", tmp_path / "out.jsonl",
-                           *(["--time-limit", "0.1s"] if way != "signal" else []), ranks=ranks) as run:
+    args = ["subgraphs", wide_table(tmp_path / "in", 10_000), "--min-support", 3, "--checkpoint", tmp_path / "saved",
+            "-o", tmp_path / "out.jsonl"]
+    with processes.started(*args, "--threads", 1, *["--time-limit", "0.1s"] * (way != "signal"), ranks=ranks) as run:
         processes.wait_until((tmp_path / "saved" / "lock").exists)
         if way == "signal":
             os.kill(processes.ranks_of(run, ranks)[-1] if ranks else run.pid, signal.SIGUSR1)

@@ -12,16 +12,22 @@ std::vector<std::string> spread_over(Cluster& cluster, std::size_t count, const 
     if (must_stop()) throw Cancelled{};
   };
   std::vector<std::string> results((count + ranks - 1 - rank) / ranks);
-  bool is_done = false;
-  cluster.together([&] {
-    try {
-      parallel_for(results.size(), [&](std::size_t i) { heed(), results[i] = piece(rank + i * ranks, heed); });
-      is_done = true;
-    } catch (const Cancelled&) {
-      results.clear();
-    }
-  });
-  if (ranks == 1 ? !is_done : cluster.transport().minimum(is_done ? 1 : 0) == 0) throw Cancelled{};
+  // In waves, since a signal may reach one rank only.
+  const std::size_t wave = ranks == 1 ? count : cluster.broadcast_value(2 * available_threads());
+  for (std::size_t first = 0; first * ranks < count; first += wave) {
+    const std::size_t end = std::min(first + wave, results.size());
+    bool is_stopped = false;
+    cluster.together([&] {
+      try {
+        heed();
+        parallel_for(end - std::min(first, end),
+                     [&](std::size_t i) { heed(), results[first + i] = piece(rank + (first + i) * ranks, heed); });
+      } catch (const Cancelled&) {
+        is_stopped = true;
+      }
+    });
+    if (ranks == 1 ? is_stopped : cluster.transport().minimum(is_stopped ? 0 : 1) == 0) throw Cancelled{};
+  }
   if (ranks == 1) return results;
   std::string own;
   for (const std::string& result : results) append_sized(own, result);
