@@ -4,6 +4,7 @@ import json
 import os
 import time
 
+import h5py
 import pytest
 
 import harness
@@ -80,12 +81,13 @@ def stores(tmp_path_factory):
 
 @pytest.mark.parametrize("miner, most_copies", [
     ("subgraphs --min-support 1%", 1.8),
-    # It lists each edge at both ends, which is 1.6 stores more, and 2.8 while that is made. A copy a rank would be 7.4.
+    # The stored order lists each edge at both ends, which is 1.8 graphs more. A copy a rank would be 8.
     ("cliques --min-cliques 100000000", 4.5),
 ])
 def test_four_ranks_hold_the_graph_once(miner, most_copies, stores):
     small, large = (most_memory(*miner.split(), stores / name) for name in ("small.h5", "large.h5"))
-    assert 0.5 < (large - small) / (stores / "large.h5").stat().st_size < most_copies
+    with h5py.File(stores / "large.h5") as store:
+        assert 0.5 < (large - small) / store["edges/targets"].nbytes < most_copies
 
 
 def many_items(folder, vertices):
@@ -108,9 +110,10 @@ def test_only_the_first_rank_of_a_node_makes_the_index(make, miner, tmp_path):
     assert large - small < 4 * MIB, large - small
 
 
-def test_idle_ranks_sleep(tmp_path):
-    # One label set's percolation is a single task, and here it never ends.
-    args = [*workloads.ENDLESS["one percolation"](tmp_path / "in"), "--checkpoint", tmp_path / "saved"]
+def test_idle_ranks_sleep(stores, tmp_path):
+    # One shuffle is a single task, and here it is long.
+    args = ["match", stores / "large.h5", "(a)-->(b)", "--null", "edges", "--shuffles", 1, "--checkpoint",
+            tmp_path / "saved"]
     with processes.started(*args, "--threads", 1, ranks=2) as launcher:
         ranks = processes.ranks_of(launcher, 2)
         processes.wait_until((tmp_path / "saved" / "lock").exists)

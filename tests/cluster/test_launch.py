@@ -4,6 +4,7 @@ import shutil
 import signal
 import subprocess
 
+import h5py
 import pytest
 
 import harness
@@ -39,6 +40,10 @@ def test_a_stale_store_is_refused_and_a_true_copy_is_not(tmp_path):
     for name, seed in ("new", 1), ("copy", 1), ("stale", 2):
         harness.run("import", workloads.follower_graph(tmp_path / "in", 100, seed), "-o", tmp_path / name)
     new, copy, stale = (["cliques", tmp_path / name] for name in ("new", "copy", "stale"))
+    assert "may be stale" in refusal_of_pair(new, stale)
+    shutil.copy(tmp_path / "new", tmp_path / "stale")
+    with h5py.File(tmp_path / "stale", "r+") as store:
+        store["edges/targets"][0] += 1
     assert "checksum" in refusal_of_pair(new, stale)
     done = launch([*harness.command(*new, ranks=1), ":", "-np", 1, harness.ADIT, *copy, "--threads", 3])
     assert done.stdout == harness.run(*new).stdout != ""

@@ -217,7 +217,7 @@ Graph load_shared_graph(const Arguments& arguments, const FrontEnd& front, Clust
                         const std::vector<std::string>& checksums) {
   Graph graph;
   on_root_with_node(cluster, [&] { graph = load_graph(arguments, front, {}, checksums).graph; });
-  return share_graph(graph, cluster), graph;
+  return share_graph(graph, cluster, arguments.operands[0]), graph;
 }
 
 Graph adopt_graph(Graph graph, Arguments& arguments, const FrontEnd& front) {

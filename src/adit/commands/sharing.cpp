@@ -35,16 +35,17 @@ SharedBytes share_beside(const Graph& graph, Cluster& cluster,
   return shared;
 }
 
-void share_graph(Graph& graph, Cluster& cluster) {
+void share_graph(Graph& graph, Cluster& cluster, const std::string& own_path) {
   if (cluster.ranks() == 1) return;
+  if (graph.origin.store_path != own_path) graph.origin.store = {};
   graph.directed = cluster.broadcast_value(graph.directed);
-  const std::string path = cluster.broadcast(graph.origin.store_path);
   const std::size_t size = cluster.broadcast_value(graph.origin.store.size());
   // The others need not validate it, as they will compare checksums.
   cluster.together([&] {
     if (cluster.is_root() || size == 0) return;
-    const Bytes bytes = read_bytes(path, printable(path));
-    if (bytes.view.size() != size) throw InputError(printable(path), 0, "this graph differs from rank 0's", kStaleCopy);
+    const Bytes bytes = read_bytes(own_path, printable(own_path));
+    if (bytes.view.size() != size)
+      throw InputError(printable(own_path), 0, "this store differs from rank 0's in size", kStaleCopy);
     graph.origin.store = {bytes.view, bytes.owner};
   });
   const SharedBytes shared = share_beside(graph, cluster, [&] {

@@ -15,7 +15,7 @@ void on_root_with_node(Cluster& cluster, const std::function<void()>& action);
 SharedBytes share_beside(const Graph& graph, Cluster& cluster,
                          const std::function<std::vector<std::string_view>()>& make);
 
-/// Gives rank 0's graph to the others.
-void share_graph(Graph& graph, Cluster& cluster);
+/// Gives rank 0's graph to the others. If it is a store, each maps the one at its `own_path`.
+void share_graph(Graph& graph, Cluster& cluster, const std::string& own_path);
 
 }  // namespace adit::commands
