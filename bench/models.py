@@ -184,7 +184,7 @@ RARE = ["ash", "elm", "yew", "oak", "fir"]
 
 def rare_pattern(rng: random.Random, links: Pairs, directed: bool = False, rare: Sequence[str] = RARE) -> Files:
     """15 copies among 2,000 vertices with common items. Each of its items has 25 other holders."""
-    size, nodes = 2000, max(map(max, links)) + 1
+    size, nodes = 2000, max(end for link in links for end in link) + 1
     items = [{f"common{int(rng.paretovariate(1)) % 12}" for _ in range(2)} for _ in range(size)]
     chosen = rng.sample(range(size), 40 * nodes)
     for place, vertex in enumerate(chosen):

@@ -69,7 +69,8 @@ def test_blocks_are_told_by_their_mixing_alone_and_a_copy_of_them_is_not(tmp_pat
 def test_the_karate_club_is_two_clubs(tmp_path):
     club = networkx.karate_club_graph()
     harness.write_files(tmp_path, models.static(club.edges, "club", ([club.nodes[v]["club"]] for v in club)))
-    assert "like links to like: 67 of the 78 links join two vertices with the same club" in claims(tmp_path)[0]["sentence"]
+    sentence = claims(tmp_path)[0]["sentence"]
+    assert "like links to like: 67 of the 78 links join two vertices with the same club" in sentence
 
 
 def test_the_office_has_its_teams_and_then_its_triangle():
@@ -93,8 +94,7 @@ def test_signs_that_follow_two_camps_are_balanced(tmp_path):
     edges = ([a, b, "+-"[(a + b) % 2]] for a, b in models.with_triangles(random.Random(1)))
     found = claims(harness.write_files(tmp_path, models.static(edges, more=",sign")))
     [finding] = [finding for finding in found[:2] if finding["null"] == "labels"]
-    assert re.search(r"of the ([\d,]+) triangles .* In all, \1 are balanced",
-                                                     finding["sentence"])
+    assert re.search(r"of the ([\d,]+) triangles .* In all, \1 are balanced", finding["sentence"])
     assert_found_again(finding)
 
 
@@ -268,7 +268,8 @@ def test_the_time_limit_is_a_normal_end(graph, tmp_path):
     folder = graph(tmp_path)
     before = os.times()
     done = harness.run("explore", folder, "--time-limit", "0.000001s", "--effort", 1000, "--threads", 1)
-    assert done.stdout.startswith("Not searched to the end, for want of time") and "Nothing stands out" not in done.stdout
+    assert done.stdout.startswith("Not searched to the end, for want of time")
+    assert "Nothing stands out" not in done.stdout
     # Processor time, which a busy machine does not add to.
     assert os.times().children_user - before.children_user < 2
 

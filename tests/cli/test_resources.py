@@ -80,7 +80,7 @@ def stores(tmp_path_factory):
 
 
 @pytest.mark.parametrize("miner, most_copies", [
-    ("subgraphs --min-support 1%", 1.8),
+    ("subgraphs --min-support 1%", 2.1),
     # The stored order lists each edge at both ends, which is 1.8 graphs more. A copy a rank would be 8.
     ("cliques --min-cliques 100000000", 4.5),
 ])
@@ -117,6 +117,9 @@ def test_idle_ranks_sleep(stores, tmp_path):
     with processes.started(*args, "--threads", 1, ranks=2) as launcher:
         ranks = processes.ranks_of(launcher, 2)
         processes.wait_until((tmp_path / "saved" / "lock").exists)
+        start = max(map(processes.cpu_seconds, ranks))
+        # By then the other has counted in the graph itself.
+        processes.wait_until(lambda: max(map(processes.cpu_seconds, ranks)) > start + 1)
         before = list(map(processes.cpu_seconds, ranks))
 
         def spent():

@@ -211,7 +211,8 @@ def test_each_kind_is_readable_at_a_desk_and_on_a_phone(browser, kind, tmp_path)
         browser.open(tmp_path / "report.html", width)
         assert browser.driver.execute_script(FAULTS) == [] and browser.troubles() == []
     is_stopped = kind in workloads.RUNS or kind == "stopped findings"
-    assert bool(browser.all("#outcome.notice")) == is_stopped and bool(browser.all("#rows tr")) == (kind != "stopped findings")
+    assert bool(browser.all("#outcome.notice")) == is_stopped
+    assert bool(browser.all("#rows tr")) == (kind != "stopped findings")
     assert browser.all("#left-out")[0].is_displayed() == (kind in workloads.RUNS or kind == "list")
 
 
@@ -250,7 +251,8 @@ def test_choice_and_focus_survive_sorting_turning_and_unfolding(browser, numbere
     browser.all("#rows tr")[0].send_keys(Keys.UP)
     assert browser.chosen() == browser.column("#")[-1] and focused(browser) == browser.all("#rows tr")[-1]
     browser.all("th button")[1].send_keys(Keys.ENTER)
-    assert browser.texts("#matches")[0].startswith("1 to 50") and browser.chosen() and focused(browser).text == "Support"
+    assert browser.texts("#matches")[0].startswith("1 to 50") and browser.chosen()
+    assert focused(browser).text == "Support"
 
 
 def test_a_mixing_table_is_a_heat_map_that_saves_as_csv(browser, tmp_path):
@@ -277,7 +279,8 @@ def test_a_tested_count_is_marked_among_its_shuffles(browser, tmp_path):
     browser.show(result)
     drawn = browser.all("#against .bar")
     assert len(drawn) == len(bars["counts"]) and browser.all("#against .real")[0].rect["x"] > drawn[-1].rect["x"]
-    assert browser.texts("#against text")[0] == "23 in the graph" and browser.texts("#against text")[1].endswith("in 99 shuffles")
+    assert browser.texts("#against text")[0] == "23 in the graph"
+    assert browser.texts("#against text")[1].endswith("in 99 shuffles")
 
 
 def test_a_fragment_is_drawn_as_a_skeletal_formula(browser, tmp_path):

@@ -253,5 +253,5 @@ def test_a_written_pattern_stays_text(browser, more, tmp_path):
 
 def test_a_sequence_has_its_edges_numbered_in_order(browser, tmp_path):
     browser.show(Mined("match", harness.ROOT / "examples" / "mail", "(a)-[:note]->(b)-->(a)", "--within", "1h",
-                        output=tmp_path / "found.jsonl"))
+                       output=tmp_path / "found.jsonl"))
     assert {"1: note", "2"} <= set(browser.texts("svg text")) and browser.troubles() == []
