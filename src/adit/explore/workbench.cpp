@@ -11,8 +11,8 @@ namespace {
 
 /// A small graph gets a few seconds of one core, and one of two million edges thirteen. Larger ones get more.
 double budget_for(const Graph& graph) {
-  const auto size = static_cast<double>(graph.edges.values.size() + graph.events.times.values.size() +
-                                        graph.snapshots.cells.size() / 4);
+  const auto size = static_cast<double>(graph.edges.values.size() + graph.events.times.values.size()) +
+                    static_cast<double>(graph.snapshots.cells.size()) / 4;
   return 2.5e9 + 2.5e4 * std::min(size, 2e5) + 3e3 * size;
 }
 

@@ -94,7 +94,7 @@ bool LabelSets::is_maximal(const LabelSet& set) {
   return true;
 }
 
-Subgraph LabelSets::whole(const LabelSet& set) {
+InducedGraph LabelSets::whole(const LabelSet& set) {
   return maker_.core(graph_.whole, set.holders, 0, graph_.whole.is_large(set.holders.size()));
 }
 

@@ -15,7 +15,7 @@ struct LabelSet {
   /// Those of the holders that have enough labels to be in any result.
   std::vector<VertexId> holders;
   /// The part of their subgraph where large cliques can be. It only shrinks as labels are added.
-  Subgraph core;
+  InducedGraph core;
 };
 
 /// What the threads share.
@@ -48,7 +48,7 @@ class LabelSets {
   /// Whether no other vertex holds α of its labels, which would put its holders inside a larger group.
   bool is_maximal(const LabelSet& set);
   /// The subgraph on all of its holders.
-  Subgraph whole(const LabelSet& set);
+  InducedGraph whole(const LabelSet& set);
 
  private:
   const Shared& graph_;

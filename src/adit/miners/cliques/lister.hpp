@@ -9,7 +9,7 @@ struct Listing {
   std::vector<Item> labels;
   std::string key;
   Grade grade;
-  Subgraph graph;
+  InducedGraph graph;
 };
 
 /// Lists cliques for one thread.

@@ -3,7 +3,7 @@
 #include "adit/graph/ids.hpp"
 #include "adit/graph/indexes/item_index.hpp"
 #include "adit/graph/indexes/order.hpp"
-#include "adit/kernels/subgraph.hpp"
+#include "adit/kernels/induced_graph.hpp"
 
 namespace adit {
 
@@ -14,7 +14,7 @@ struct LabelledGraph {
       : clique_size(size_of_cliques),
         order(degeneracy_order_of(graph, setup)),
         items(graph, setup, clique_size, containing, order.original),
-        whole(Subgraph::whole(order.graph)) {
+        whole(InducedGraph::whole(order.graph)) {
     for (const VertexId vertex : whole.vertices) {
       if (items.items_of[vertex].size() >= min_labels) eligible.push_back(vertex);
     }
@@ -26,14 +26,14 @@ struct LabelledGraph {
     return holders;
   }
   /// The part of their subgraph where cliques can be. It is the same wherever it is made.
-  [[nodiscard]] Subgraph core_of(const Ids& holders, SubgraphMaker& maker) const {
+  [[nodiscard]] InducedGraph core_of(const Ids& holders, SubgraphMaker& maker) const {
     return maker.core(whole, holders, clique_size - 1, whole.is_large(holders.size()));
   }
 
   std::uint32_t clique_size;
   DegeneracyOrder order;
   ItemIndex items;
-  Subgraph whole;
+  InducedGraph whole;
   /// Those with enough labels to be in a result.
   Ids eligible;
 };

@@ -2,7 +2,7 @@
 
 namespace adit::communities {
 
-void Cover::add_cliques_from(const OrderedGraph& graph, std::uint32_t first, const Context& context) {
+void CliqueCover::add_cliques_from(const OrderedGraph& graph, std::uint32_t first, const Context& context) {
   first_ = first;
   around_.take(graph, first);
   const SortedIds members = around_.members;
@@ -15,14 +15,14 @@ void Cover::add_cliques_from(const OrderedGraph& graph, std::uint32_t first, con
     if (!has(members[i])) set_bit(unmarked_.data(), i);
   }
   with_width(around_.words, [&]<std::size_t Width> {
-    DenseGroups<Width, Cover> groups(around_, clique_size_, stack_, context, *this);
+    DenseGroups<Width, CliqueCover> groups(around_, clique_size_, stack_, context, *this);
     set_bits(groups.candidates(), 0, members.size());
     groups.search(clique_size_ - 1);
   });
 }
 
 /// Linking the members takes the square of their number, so it pays to look for one clique first.
-bool Cover::covers_greedily(const OrderedGraph& graph) {
+bool CliqueCover::covers_greedily(const OrderedGraph& graph) {
   constexpr std::size_t kMostStarts = 16;
   const SortedIds members = around_.members;
   if (!std::ranges::all_of(members, [&](std::uint32_t member) { return has(member); })) return false;
@@ -41,14 +41,14 @@ bool Cover::covers_greedily(const OrderedGraph& graph) {
   return false;
 }
 
-bool Cover::skips(const Word* chosen, const Word* candidates) const {
+bool CliqueCover::skips(const Word* chosen, const Word* candidates) const {
   for (std::size_t i = 0; i < around_.words; ++i) {
     if (((candidates[i] | chosen[i]) & unmarked_[i]) != 0) return false;
   }
   return has(first_);
 }
 
-void Cover::visit(const Word* chosen, const Word* rest, bool /*is_clique*/) {
+void CliqueCover::visit(const Word* chosen, const Word* rest, bool /*is_clique*/) {
   mark(first_);
   for (std::size_t i = 0; i < around_.words; ++i) {
     const Word added = (chosen[i] | rest[i]) & unmarked_[i];
@@ -57,7 +57,7 @@ void Cover::visit(const Word* chosen, const Word* rest, bool /*is_clique*/) {
   }
 }
 
-void Cover::mark(std::uint32_t vertex) {
+void CliqueCover::mark(std::uint32_t vertex) {
   if (!has(vertex)) set_bit(marks_.data(), vertex), found.push_back(vertex);
 }
 

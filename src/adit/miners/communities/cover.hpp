@@ -6,9 +6,9 @@ namespace adit::communities {
 
 /// Finds the vertices that are in some k-clique. It skips groups that would add none, so it is fastest going backwards,
 /// from the densest part of the graph.
-class Cover {
+class CliqueCover {
  public:
-  explicit Cover(std::uint32_t clique_size) : clique_size_(clique_size) {}
+  explicit CliqueCover(std::uint32_t clique_size) : clique_size_(clique_size) {}
 
   void forget(const OrderedGraph& graph) { marks_.assign(words_for(graph.size()), 0); }
   /// Marks the vertices of the cliques that start at `first`, and adds those that are new to `found`.

@@ -48,7 +48,7 @@ struct LabelSet {
   /// Ascending.
   std::vector<Item> labels;
   /// It has all the cliques of those who hold them.
-  Subgraph graph;
+  InducedGraph graph;
 };
 
 /// A label to add, and the places of its holders among a set's vertices.
@@ -116,7 +116,7 @@ class CommunityWorker : public Worker {
 
   /// Calls `visit` on the numbers of a set's vertices, unless that would be a long step.
   template <class Visit>
-  static bool in_one_go(const Subgraph& graph, bool backwards, const Context& context, Visit visit) {
+  static bool in_one_go(const InducedGraph& graph, bool backwards, const Context& context, Visit visit) {
     constexpr std::size_t kMostEnds = 200'000;
     if (context.workers() > 0 && graph.edges.rows.values.size() > kMostEnds) return false;
     const auto size = static_cast<std::uint32_t>(graph.vertices.size());
@@ -144,7 +144,7 @@ class CommunityWorker : public Worker {
   }
 
   void do_part(const Task& task, Step step, const LabelSet& set, Context& context) {
-    const Subgraph& graph = set.graph;
+    const InducedGraph& graph = set.graph;
     Ids answer;
     if (step.job == Step::cover) {
       // What this thread has marked before is in the answer of another part.
@@ -165,7 +165,7 @@ class CommunityWorker : public Worker {
     context.fork({place_of(Step{.job = Step::join}, answer), task.depth + 1, task.cache}, parts_of(step));
   }
 
-  static Ids covered_places(const Subgraph& graph, std::span<const std::span<const std::uint32_t>> answers) {
+  static Ids covered_places(const InducedGraph& graph, std::span<const std::span<const std::uint32_t>> answers) {
     Bits marks(words_for(graph.edges.size()));
     for (const auto answer : answers) {
       for (const std::uint32_t number : answer) set_bit(marks.data(), number);
@@ -185,7 +185,7 @@ class CommunityWorker : public Worker {
 
   /// Goes on with the vertices that are in a k-clique.
   void keep_cliques(const LabelSet& set, Item next_label, Context& context) {
-    const Subgraph& graph = set.graph;
+    const InducedGraph& graph = set.graph;
     cover_.forget(graph.edges), cover_.found.clear();
     if (!in_one_go(graph, true, context,
                    [&](std::uint32_t first) { cover_.add_cliques_from(graph.edges, first, context); }))
@@ -197,7 +197,7 @@ class CommunityWorker : public Worker {
   /// Nothing follows if they are too few, or their labels show that they belong to another parent.
   void close(const LabelSet& set, Ids places, Item next_label, Context& context) {
     if (places.size() < std::max<std::uint64_t>(context.floor(), 1)) return;
-    const Subgraph& graph = set.graph;
+    const InducedGraph& graph = set.graph;
     const bool as_view = graph.is_large(places.size());
     LabelSet closed{{},
                     places.size() == graph.vertices.size() ? graph : maker_.core(graph, std::move(places), 0, as_view)};
@@ -281,9 +281,9 @@ class CommunityWorker : public Worker {
   const Shared& shared_;
   const Params& params_;
   SubgraphMaker maker_;
-  Cover cover_;
+  CliqueCover cover_;
   /// For the parts of the cover that `covered_` is one of.
-  Cover shared_cover_;
+  CliqueCover shared_cover_;
   Step covered_{.job = Step::join};
   LocalPercolation percolation_;
   std::string reports_;

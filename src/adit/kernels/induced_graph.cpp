@@ -1,16 +1,16 @@
-#include "adit/kernels/subgraph.hpp"
+#include "adit/kernels/induced_graph.hpp"
 
 #include <numeric>
 
 namespace adit {
 
-Subgraph Subgraph::whole(const OrderedGraph& graph) {
-  Subgraph all{std::vector<std::uint32_t>(graph.size()), graph, true};
+InducedGraph InducedGraph::whole(const OrderedGraph& graph) {
+  InducedGraph all{std::vector<std::uint32_t>(graph.size()), graph, true};
   return std::iota(all.vertices.begin(), all.vertices.end(), 0), all;
 }
 
-Subgraph SubgraphMaker::core(const Subgraph& parent, std::vector<std::uint32_t> places, std::uint32_t least_degree,
-                             bool as_view) {
+InducedGraph SubgraphMaker::core(const InducedGraph& parent, std::vector<std::uint32_t> places,
+                                 std::uint32_t least_degree, bool as_view) {
   for (std::uint32_t& place : places) place = parent.number_at(place);
   if (!as_view) {
     Adjacency rows = peeled(parent.edges.rows, places, least_degree);
@@ -21,7 +21,7 @@ Subgraph SubgraphMaker::core(const Subgraph& parent, std::vector<std::uint32_t> 
   std::uint32_t first = 0;
   while (first < parent.edges.size() && parent.edges.later(first).size() < least_degree) ++first;
   places.erase(places.begin(), std::ranges::lower_bound(places, first));
-  Subgraph view{std::move(places), parent.edges, true};
+  InducedGraph view{std::move(places), parent.edges, true};
   Bits kept(words_for(view.edges.size()));
   for (const std::uint32_t vertex : view.vertices) set_bit(kept.data(), vertex);
   return view.edges.kept = std::move(kept), view;

@@ -6,8 +6,8 @@ namespace adit {
 
 /// Some vertices of a graph in degeneracy order, with the edges among them. A small one has rows of its own. A large
 /// one is a view of the whole graph's, so that no rank has to build it, or to keep a copy.
-struct Subgraph {
-  static Subgraph whole(const OrderedGraph& graph);
+struct InducedGraph {
+  static InducedGraph whole(const OrderedGraph& graph);
 
   /// The number in `edges` of the vertex at this place in `vertices`, and the vertex that has a number.
   [[nodiscard]] std::uint32_t number_at(std::uint32_t place) const { return is_view ? vertices[place] : place; }
@@ -26,7 +26,8 @@ class SubgraphMaker {
  public:
   /// The part of `parent` at these places, less the vertices that cannot keep `least_degree` neighbours (its k-core). A
   /// view lacks only those that cannot in the whole graph.
-  Subgraph core(const Subgraph& parent, std::vector<std::uint32_t> places, std::uint32_t least_degree, bool as_view);
+  InducedGraph core(const InducedGraph& parent, std::vector<std::uint32_t> places, std::uint32_t least_degree,
+                    bool as_view);
 
  private:
   /// Those that are peeled leave `numbers`.
