@@ -34,6 +34,17 @@ class Import(Job):
 
 
 @dataclass(frozen=True)
+class ImportWithin(Import):
+    """Its graph is options for `generate social`."""
+    memory: str = "2G"
+
+    def command(self, places: Places) -> list[str | Path]:
+        adit = places.programs[self.option]
+        return [adit, "import", social_tables(adit, places.work, self.graph), "--threads", str(self.threads),
+                "--memory", self.memory, "-o", "graph.h5"]
+
+
+@dataclass(frozen=True)
 class ImportAndMine(Job):
     """From the CSV files of `generate social` to subgraphs."""
     title = "Adit"

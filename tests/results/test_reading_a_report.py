@@ -169,8 +169,13 @@ def molecules(folder):
         "edges.csv": models.table("graph,source,target,label", ([g, *bond] for g in "ab" for bond in bonds))})
 
 
+def first_patterns(words):
+    """Which ones a stopped run has depends on timing, unless they are ranked."""
+    return [*words, *["--top", 300] * (words[0] not in ("match", "motifs")), "--max-patterns", 200]
+
+
 KINDS = {
-    **{name: lambda folder, make=make: [*make(folder), "--max-patterns", 200] for name, make in workloads.RUNS.items()},
+    **{name: lambda folder, make=make: first_patterns(make(folder)) for name, make in workloads.RUNS.items()},
     "significant": lambda folder: [*workloads.RANKED["significant"](folder), "--top", 12],
     "census": lambda folder: ["motifs", EXAMPLES / "office", "--null", "edges", "--shuffles", 19],
     "list": lambda folder: ["match", EXAMPLES / "office", "(a {role: 'tester'})-->(b)-->(c)-->(d)", "--list"],

@@ -1,9 +1,9 @@
-"""Workloads 23 to 25: subgraphs at low supports, and in a billion edges."""
+"""Workloads 23 to 25, and 37: subgraphs at low supports, and in a billion edges."""
 from dataclasses import replace
 
 from suite.adit import Adit
 from suite.case import Case, Target
-from suite.importing import ImportAndMine
+from suite.importing import ImportAndMine, ImportWithin
 from suite.peers.gaston import Gaston
 
 
@@ -32,4 +32,6 @@ CASES = [
     *molecules("Compound_422", 25, 293_397),
     Case(25, "A billion edges: import, then 3%, ≤ 3 vertices, against 100 million", social(73.2), (social(7.32),),
          Target(1 / 15, memory_bytes=16 * 10**9), same_job=False),
+    Case(37, "Import of a billion edges within 2 GB, against no limit", ImportWithin("--scale 73.2", 2),
+         (ImportWithin("--scale 73.2", 2, memory="32G"),), Target(1 / 1.5, memory_bytes=3 * 10**9)),
 ]
