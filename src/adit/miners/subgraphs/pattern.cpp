@@ -97,18 +97,21 @@ void append_words(std::vector<std::uint32_t>& words, std::span<const Extension> 
 }
 
 std::vector<std::uint32_t> ExtensionPlace::words(const Pattern& parent, const Extension& extension,
+                                                 std::span<const std::uint32_t> open,
                                                  std::span<const std::uint32_t> hint) {
   std::vector<Extension> extensions = parent.extensions();
   extensions.push_back(extension);
-  std::vector<std::uint32_t> place{parent.first_items[0], static_cast<std::uint32_t>(extensions.size())};
+  std::vector<std::uint32_t> place{parent.first_items[0], kHasOpen + static_cast<std::uint32_t>(extensions.size())};
   append_words(place, extensions);
+  place.push_back(static_cast<std::uint32_t>(open.size()));
+  place.insert(place.end(), open.begin(), open.end());
   place.insert(place.end(), hint.begin(), hint.end());
   return place;
 }
 
 Pattern ExtensionPlace::parent(bool directed) const {
   Pattern pattern{{directed, {words_[0]}}};
-  for (std::size_t index = 0; index + 1 < words_[1]; ++index) pattern.apply(extension_at(words_.subspan(2), index));
+  for (std::size_t index = 0; index + 1 < extensions(); ++index) pattern.apply(extension_at(words_.subspan(2), index));
   return pattern;
 }
 

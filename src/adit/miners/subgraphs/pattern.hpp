@@ -72,20 +72,32 @@ struct Pattern : match::SmallGraph {
 
 /// A task other than a root, whose place is its item alone.
 struct ExtensionPlace {
-  /// The first item, the number of extensions, four words an extension, and the hint.
+  /// The first item, the number of extensions, four words an extension, the list `open`, and the hint.
   static std::vector<std::uint32_t> words(const Pattern& parent, const Extension& extension,
-                                          std::span<const std::uint32_t> hint);
+                                          std::span<const std::uint32_t> open, std::span<const std::uint32_t> hint);
 
   explicit ExtensionPlace(std::span<const std::uint32_t> place) : words_(place) {}
 
   [[nodiscard]] Pattern parent(bool directed) const;
-  [[nodiscard]] Extension extension() const { return extension_at(words_.subspan(2), words_[1] - 1); }
+  [[nodiscard]] Extension extension() const { return extension_at(words_.subspan(2), extensions() - 1); }
+  /// Marks for the parent's extensions that are still open. Empty in the places of earlier releases.
+  [[nodiscard]] std::span<const std::uint32_t> open() const {
+    return words_[1] < kHasOpen ? rest().first(0) : rest().subspan(1, rest()[0]);
+  }
   /// From the parent's counter, to help a thief.
   [[nodiscard]] std::span<const std::uint32_t> hint() const {
-    return words_.subspan(2 + Extension::Words().size() * words_[1]);
+    return rest().subspan(words_[1] < kHasOpen ? 0 : 1 + rest()[0]);
   }
 
  private:
+  /// Added to the number of extensions.
+  static constexpr std::uint32_t kHasOpen = 1U << 31;
+
+  [[nodiscard]] std::uint32_t extensions() const { return words_[1] % kHasOpen; }
+  [[nodiscard]] std::span<const std::uint32_t> rest() const {
+    return words_.subspan(2 + Extension::Words().size() * extensions());
+  }
+
   std::span<const std::uint32_t> words_;
 };
 

@@ -25,8 +25,6 @@ namespace {
 using BranchPointer = std::shared_ptr<const Branch>;
 
 constexpr std::uint32_t kWideDomain = 4096;
-/// Starts a hint that has the open extensions before the counter's words. No count is so large.
-constexpr std::uint32_t kHasOpenExtensions = UINT32_MAX;
 
 /// What the threads share.
 struct Shared {
@@ -91,7 +89,8 @@ class Walker : public Worker {
     const ExtensionPlace place(words);
     Pattern pattern = place.parent(directed_);
     // Stolen tasks come in families.
-    if (!rebuilt_ || rebuilt_->pattern != pattern) rebuilt_ = start(std::move(pattern), place.hint(), context);
+    if (!rebuilt_ || rebuilt_->pattern != pattern)
+      rebuilt_ = start(std::move(pattern), place.open(), place.hint(), context);
     return rebuilt_;
   }
 
@@ -106,7 +105,7 @@ class Walker : public Worker {
 
   void visit_root(Item item, const std::vector<SavedCount>& saved, Context& context) {
     if (shared_.alphabet.items.supports[item] < wanted_support(0, context)) return;
-    std::shared_ptr<Branch> branch = start({{directed_, {item}}}, {}, context);
+    std::shared_ptr<Branch> branch = start({{directed_, {item}}}, {}, {}, context);
     counter_->begin_visit(saved);
     try {
       grow(std::move(branch), context);
@@ -126,23 +125,14 @@ class Walker : public Worker {
     return static_cast<std::uint32_t>(pattern.edges.size() + pattern.extra_items.size() + 1);
   }
 
-  std::shared_ptr<Branch> start(Pattern pattern, std::span<const std::uint32_t> hint, const Context& context) {
+  std::shared_ptr<Branch> start(Pattern pattern, std::span<const std::uint32_t> open,
+                                std::span<const std::uint32_t> hint, const Context& context) {
     auto branch = std::make_shared<Branch>();
     branch->pattern = std::move(pattern);
-    std::span<const std::uint32_t> open;
-    if (!hint.empty() && hint[0] == kHasOpenExtensions)
-      open = hint.subspan(2, hint[1]), hint = hint.subspan(2 + hint[1]);
     counter_->start(*branch, hint, context);
     lister_.list_all(*branch);
     if (!open.empty()) CandidateLister::keep_open(*branch, open);
     return branch;
-  }
-
-  /// What a thief needs to rebuild it cheaply.
-  [[nodiscard]] std::vector<std::uint32_t> hint_for(const Branch& branch) const {
-    std::vector<std::uint32_t> words = place_of(kHasOpenExtensions, lister_.still_open(branch));
-    std::ranges::copy(counter_->hint(branch), std::back_inserter(words));
-    return words;
   }
 
   /// The least support that a pattern of this size needs, to be of any interest.
@@ -181,7 +171,8 @@ class Walker : public Worker {
     } catch (const GaveUp& count) {
       context.skip({std::min(at_most, count.at_most), size});
     } catch (Paused& paused) {
-      pause(ExtensionPlace::words(parent->pattern, candidate.extension, hint_for(*parent)),
+      pause(ExtensionPlace::words(parent->pattern, candidate.extension, lister_.still_open(*parent),
+                                  counter_->hint(*parent)),
             depth_below(parent->pattern), parent, paused, context);
     }
   }
@@ -220,12 +211,13 @@ class Walker : public Worker {
     const Pattern& pattern = branch->pattern;
     report(*branch, context);
     const BranchPointer parent = std::move(branch);
+    std::vector<std::uint32_t> open;
     std::vector<std::uint32_t> hint;
     for (const Candidate* child : children) {
       if (child->is_refuted()) continue;
       if (context.should_split()) {
-        if (hint.empty()) hint = hint_for(*parent);
-        context.spawn({ExtensionPlace::words(pattern, child->extension, hint), depth_below(pattern), parent});
+        if (open.empty()) open = lister_.still_open(*parent), hint = counter_->hint(*parent);
+        context.spawn({ExtensionPlace::words(pattern, child->extension, open, hint), depth_below(pattern), parent});
       } else {
         visit(parent, *child, {}, context);
       }
