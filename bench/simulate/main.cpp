@@ -22,8 +22,7 @@ constexpr const char* kUsage =
     "                     [--alone SECONDS] TRACE RANKS...\n"
     "TRACE comes from a miner's --record-tasks. By default a rank has 1 thread, the network takes 5e-6 s and carries\n"
     "1.25e9 bytes a second from each rank, and the file system takes 10e9 bytes a second from all.\n"
-    "--warm-up is what a thread pays to fill its own caches. --alone is the time of one thread, if that was "
-    "measured.\n";
+    "--warm-up is what a thread pays to fill its own caches. --alone is the time of one thread, if that is less.\n";
 
 void print_row(int ranks, int cores, std::string_view policy, const Replay& replay, double alone) {
   const double total = replay.prepare_seconds + replay.search_seconds + replay.merge_seconds;
@@ -79,7 +78,7 @@ int run(std::vector<std::string> words) {
       "source,policy,ranks,seconds,search_seconds,merge_seconds,one_rank_seconds,efficiency,steals,messages,"
       "mean_busy_seconds,most_busy_seconds\n");
   for (const int ranks : sizes) {
-    if (!replay_in_child(traces, ranks, machine, alone > 0 ? alone : recorded)) return 1;
+    if (!replay_in_child(traces, ranks, machine, alone > 0 ? std::min(alone, recorded) : recorded)) return 1;
   }
   return 0;
 }

@@ -65,9 +65,10 @@ void Job::record_tasks() {
 }
 
 void Job::save_traces() {
-  // What follows the last search is not shared either.
-  traces_.back().prepare_seconds += clock_.seconds() - traced_until_;
-  traces_.back().file_bytes = output_.size();
+  // After one search, each rank frees what it holds. After several, rank 0 words the findings alone.
+  Trace& last = traces_.back();
+  (traces_.size() == 1 ? last.merge_seconds : last.prepare_seconds) += clock_.seconds() - traced_until_;
+  last.file_bytes = output_.size();
   Output file(params_.trace_path, arguments_.sources);
   for (const Trace& trace : traces_) file.write_binary(encode_trace(trace));
   file.commit();
