@@ -47,6 +47,15 @@ def test_a_checkpoint_keeps_the_counts_that_were_dear(tmp_path):
     assert dear > plain + 1000
 
 
+@pytest.mark.parametrize("size, words", [
+    (200, ["match", workloads.clique(6)]), (30, ["match", workloads.clique(3), "--null", "edges"]),
+    (30, ["motifs", "--null", "edges", "--shuffles", 99, "--size", 4]),
+    (200, ["cliques", "--min-clique-size", 5]), (200, ["communities", "--clique-size", 4])])
+def test_the_forecast_beside_a_long_run_leaves_it_alone(size, words, tmp_path):
+    args = [words[0], workloads.dense_graph(tmp_path, size, 0.3), *words[1:]]
+    assert harness.run(*args, env={**os.environ, "ADIT_ALWAYS_SPLIT": "1"}).stdout == harness.run(*args).stdout
+
+
 def test_a_long_count_is_named_briefly(tmp_path):
     graph = workloads.lopsided_graph(tmp_path, hubs=12)
     with processes.started("subgraphs", graph, "--undirected", "--min-support", 60, "--threads", 1, "--count") as run:

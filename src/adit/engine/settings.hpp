@@ -52,6 +52,9 @@ struct EngineSettings {
   std::uint64_t max_patterns = UINT64_MAX;
   /// Set for a ranked run: the most patterns to write, best first.
   std::optional<std::uint64_t> top;
+  /// Whether a long search is sampled beside itself, for the progress line. Its records must be patterns, or their
+  /// text.
+  bool forecasts = false;
 
   /// Empty: no checkpoints.
   std::string checkpoint_folder;

@@ -175,7 +175,7 @@ Outcome run_pass(const PassInput& input, const Pass& pass, EngineSettings settin
   settings.keep_patterns = true;
   settings.top.reset();
   settings.open_draft = nullptr;
-  // The engine counts answers, and would forecast them.
+  // The engine counts answers.
   settings.hooks.on_progress = [&, shown = settings.hooks.on_progress](const Progress& progress) {
     shown({progress.seconds, progress.patterns / pass.variants, progress.open_tasks});
   };

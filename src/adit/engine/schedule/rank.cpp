@@ -161,7 +161,9 @@ SearchEnd coordinate(const Search& search) {
       .max_patterns = static_cast<std::uint64_t>(settings.allowance())};
   Protocol protocol(cluster.rank(), cluster.ranks(), rules, host);
   const bool alone = cluster.ranks() == 1;
-  const bool forecasts = cluster.is_root() && search.rounds.round.type == Round::Type::plain && !settings.save_trace;
+  const bool forecasts =
+      settings.forecasts && cluster.is_root() && search.rounds.round.type == Round::Type::plain && !settings.save_trace;
+  const double forecast_after = settings.splits_always() ? 0 : kForecastAfter;
   std::optional<Forecaster> forecaster;
   while (true) {
     while (!alone && !protocol.finished()) {
@@ -176,7 +178,7 @@ SearchEnd coordinate(const Search& search) {
     if (cluster.is_root() && search.results.take_news_of_spill()) settings.hooks.on_spill();
     if (protocol.finished()) break;
     const Tally& overall = protocol.overall();
-    if (forecasts && !forecaster && now >= kForecastAfter) forecaster.emplace(search.miner, settings, 1, kForecastDuty);
+    if (forecasts && !forecaster && now >= forecast_after) forecaster.emplace(search.miner, settings, 1, kForecastDuty);
     if (forecaster) forecaster->watch();
     if (cluster.is_root()) {
       settings.hooks.on_progress({now, search.resumed_patterns + overall.patterns, overall.open_tasks,
