@@ -20,7 +20,7 @@ from scaling.runner import Runner
 from scaling.submit import CALIBRATION, Submission, run_commands
 
 SCRIPT = Path(__file__).resolve()
-MINERS = ("subgraphs", "cliques", "recurrent", "coevolution", "communities", "match", "motifs")
+MINERS = ("subgraphs", "cliques", "recurrent", "coevolution", "communities", "match", "motifs", "explore")
 RESERVED = {"-o": "the study names the output", "--output": "the study names the output",
             "--threads": "the study's own --threads goes before the --",
             "--checkpoint": "a resumed run would time only a part of the work"}
