@@ -50,7 +50,7 @@ RUNS = [
     Run("communities", "communities", "--scale 3", "--clique-size 5"),
     Run("houses", "match", "--scale 1", f"{HOUSE} --undirected", 620),
     Run("shuffles", "motifs", "twitter.tar.gz", "--null edges --shuffles 999"),
-    Run("explore", "explore", "twitter.tar.gz", "--effort 20", shorter="--effort 0.2"),
+    Run("explore", "explore", "twitter.tar.gz", "--effort 40", shorter="--effort 0.2"),
 ]
 # Shorter, since real ranks share the cores.
 CHECKS = [
