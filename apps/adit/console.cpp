@@ -73,7 +73,7 @@ commands::FrontEnd front_end() {
                           .on_end = clear_progress,
                           .wants_stop = [] { return signalled.load(std::memory_order_relaxed); },
                           .wants_no_output = [] { return interrupts.load(std::memory_order_relaxed) > 1; }};
-  return {.note = note, .spell = as_flag, .search = hooks, .crash_prefix = "adit: error: "};
+  return {.note = note, .spell = as_flag, .search = hooks, .crash_prefix = "adit: error: ", .is_last = true};
 }
 
 }  // namespace adit::cli

@@ -19,6 +19,8 @@ struct FrontEnd {
   std::string_view stop_name = "signal";
   /// As in ReadOptions.
   std::string crash_prefix;
+  /// Whether the process ends with the command.
+  bool is_last = false;
   /// If set, it gives a finding's command in another language than the shell's. The path is empty for a graph in
   /// memory.
   std::function<std::string(std::string_view miner, const std::string& path, const std::string& pattern,

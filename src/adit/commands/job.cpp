@@ -65,7 +65,7 @@ void Job::record_tasks() {
 }
 
 void Job::save_traces() {
-  // After one search, each rank frees what it holds. After several, rank 0 words the findings alone.
+  // After one search, each rank winds up its own part. After several, rank 0 words the findings alone.
   Trace& last = traces_.back();
   (traces_.size() == 1 ? last.merge_seconds : last.prepare_seconds) += clock_.seconds() - traced_until_;
   last.file_bytes = output_.size();

@@ -31,6 +31,7 @@ MiningRun::MiningRun(Arguments arguments, Cluster& cluster, const FrontEnd& fron
 void MiningRun::check_search_options() {
   EngineSettings& engine = params_.engine;
   if (arguments_.has("top") || plan_.is_test) engine.top = params_.top;
+  engine.forecasts = !miner_->about().answers_question;
   if (params_.estimate && engine.top) {
     arguments_.reject("estimate", "forecasts a run with a threshold",
                       "leave out `top` and `significant`, and give a threshold"_msg);
@@ -53,15 +54,20 @@ const Outcome& MiningRun::run(const Graph* loaded) {
     }
     take_graph(std::move(graph));
     const std::uint64_t graph_memory = private_memory();
-    std::optional<run::Mining> mining;
-    cluster_.together(
-        [&] { arguments_.explaining([&] { mining.emplace(*miner_, graph_, params_.setup, params_.names); }); });
+    std::unique_ptr<run::Mining> mining;
+    cluster_.together([&] {
+      arguments_.explaining(
+          [&] { mining = std::make_unique<run::Mining>(*miner_, graph_, params_.setup, params_.names); });
+    });
     if (cluster_.is_root()) warn_of_idle_globs(graph_, params_.setup.filter, front_);
     if (cluster_.is_root() && !graph_.is_dynamic() && !miner_->about().answers_question)
       warn_of_measurements(graph_, params_.setup.filter, front_);
     // Several ranks share the indexes of the graph, so what else they have made is their own.
     start_engine(cluster_.ranks() == 1 ? private_memory() : graph_memory);
     if (mining) search(*mining);
+    // One thread would take seconds to free the caches. The pointer stays in sight of leak checkers.
+    [[maybe_unused]] static const run::Mining* volatile left_to_the_system = nullptr;
+    if (front_.is_last) left_to_the_system = mining.release();
   });
   cluster_.on_root([&] {
     if (forecast) return print_forecast();
