@@ -1,24 +1,30 @@
 #include "adit/graph/indexes/step_graph.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include "adit/base/parallel.hpp"
 
 namespace adit {
 namespace {
 
-/// Calls visit(edge, step) for both ends of each edge.
+/// Calls visit(forth, back, step) for each edge whose source is in [begin, end), with its places at both ends.
 template <class Visit>
-void for_each_presence(const Graph& graph, const Adjacency& edges, Step steps, Visit visit) {
+void for_each_presence(const Graph& graph, const Adjacency& edges, Step steps, VertexId begin, VertexId end,
+                       Visit visit) {
   const Array<std::uint32_t>& times = graph.snapshots.edge_times;
-  // Sources come in ascending order, so each row's place for them only moves forward.
-  std::vector<std::uint64_t> back(edges.offsets.begin(), edges.offsets.end());
-  for (VertexId source = 0; source < graph.vertex_count(); ++source) {
+  for (VertexId source = begin; source < end; ++source) {
     std::uint64_t forth = edges.offsets[source];
+    std::uint64_t back = 0;
+    VertexId last = UINT32_MAX;
     for (std::uint64_t edge = graph.edges.offsets[source]; edge < graph.edges.offsets[source + 1]; ++edge) {
       if (times[edge] >= steps) continue;
       const VertexId target = graph.edges.values[edge];
       while (edges.values[forth] != target) ++forth;
-      while (edges.values[back[target]] != source) ++back[target];
-      visit(forth, times[edge]), visit(back[target], times[edge]);
+      if (std::exchange(last, target) != target)
+        back = static_cast<std::uint64_t>(&*std::ranges::lower_bound(edges[target], source) - edges.values.data());
+      visit(forth, back, times[edge]);
     }
   }
 }
@@ -27,13 +33,32 @@ Bits edge_masks(const Graph& graph, const Adjacency& edges, Step steps) {
   if (graph.snapshots.edge_times.empty()) return all_bits(steps);
   const std::size_t words = words_for(steps);
   Bits masks(edges.values.size() * words, 0);
-  for_each_presence(graph, edges, steps, [&](std::uint64_t edge, Step step) { set_bit(&masks[edge * words], step); });
+  parallel_ranges(graph.vertex_count(), 1024, [&](VertexId begin, VertexId end) {
+    // An edge may be listed at both ends, so two threads may meet in a word. Each sets all its bits there at once.
+    std::pair<std::size_t, std::size_t> at;
+    Word bits = 0;
+    const auto flush = [&] {
+      if (bits == 0) return;
+      for (const std::size_t word : {at.first, at.second})
+        std::atomic_ref(masks[word]).fetch_or(bits, std::memory_order_relaxed);
+      bits = 0;
+    };
+    for_each_presence(graph, edges, steps, begin, end, [&](std::size_t forth, std::size_t back, Step step) {
+      const std::pair own{forth * words + step / kWordBits, back * words + step / kWordBits};
+      if (own != at) flush(), at = own;
+      bits |= bit_mask(step);
+    });
+    flush();
+  });
   return masks;
 }
 
 Lists<Step> edge_lists(const Graph& graph, const Adjacency& edges, Step steps) {
   std::vector<std::pair<std::uint64_t, Step>> all;
-  for_each_presence(graph, edges, steps, [&](std::uint64_t edge, Step step) { all.emplace_back(edge, step); });
+  for_each_presence(graph, edges, steps, 0, graph.vertex_count(),
+                    [&](std::uint64_t forth, std::uint64_t back, Step step) {
+                      all.emplace_back(forth, step), all.emplace_back(back, step);
+                    });
   std::ranges::sort(all);
   GrowingLists<Step> lists;
   for (std::size_t at = 0; lists.size() < edges.values.size(); lists.close()) {

@@ -16,17 +16,7 @@ TrendReader::TrendReader(const Graph& graph, Fraction tolerance)
       snapshots_(graph.snapshots),
       tolerance_(tolerance),
       readings_(snapshots_.values.size(), Reading::unread),
-      numbers_(snapshots_.values.size(), 0) {
-  const Lists<VertexId>& rows = snapshots_.rows;
-  for (Step step = 0; step + 1 < rows.size(); ++step) {
-    std::uint64_t next = rows.offsets[step + 1];
-    const std::uint64_t end = rows.offsets[step + 2];
-    for (std::uint64_t row = rows.offsets[step]; row < rows.offsets[step + 1]; ++row) {
-      while (next < end && rows.values[next] < rows.values[row]) ++next;
-      if (next < end && rows.values[next] == rows.values[row]) passages_.push_back({row, next, step});
-    }
-  }
-}
+      numbers_(snapshots_.values.size(), 0) {}
 
 bool TrendReader::is_numeric(AttributeId attribute, std::string_view remedy) {
   const auto cells = column(attribute);
@@ -87,16 +77,20 @@ Trend TrendReader::compare(std::uint32_t before, std::uint32_t after) const {
   return exceeds_by_more_than(first, second, tolerance_) ? Trend::falling : Trend::steady;
 }
 
-std::vector<TrendReader::Change> TrendReader::changes(AttributeId attribute, bool with_steady) const {
+std::vector<TrendReader::Change> TrendReader::changes(AttributeId attribute, Step step, bool with_steady) const {
   const auto cells = column(attribute);
+  const Lists<VertexId>& rows = snapshots_.rows;
   std::vector<Change> found;
-  for (const Passage& passage : passages_) {
-    const std::uint32_t before = cells[passage.from];
-    const std::uint32_t after = cells[passage.to];
+  std::uint64_t next = rows.offsets[step + 1];
+  const std::uint64_t end = rows.offsets[step + 2];
+  for (std::uint64_t row = rows.offsets[step]; row < rows.offsets[step + 1]; ++row) {
+    while (next < end && rows.values[next] < rows.values[row]) ++next;
+    if (next == end || rows.values[next] != rows.values[row]) continue;
+    const std::uint32_t before = cells[row];
+    const std::uint32_t after = cells[next];
     if ((before == after && !with_steady) || before == 0 || after == 0) continue;
     const Trend trend = compare(before, after);
-    if (with_steady || trend != Trend::steady)
-      found.push_back({snapshots_.rows.values[passage.from], passage.step, trend});
+    if (with_steady || trend != Trend::steady) found.push_back({rows.values[row], trend});
   }
   return found;
 }

@@ -24,11 +24,10 @@ class TrendReader {
 
   struct Change {
     VertexId vertex;
-    Step step;
     Trend trend;
   };
-  /// Of a numeric attribute, by step and then vertex. Missing ones are left out, and steady ones unless asked for.
-  [[nodiscard]] std::vector<Change> changes(AttributeId attribute, bool with_steady) const;
+  /// Of a numeric attribute, in the order of the vertices. Missing ones are left out, and steady ones unless asked for.
+  [[nodiscard]] std::vector<Change> changes(AttributeId attribute, Step step, bool with_steady) const;
 
   /// The value's number in `Snapshots::values` for each row; 0 where it is missing.
   [[nodiscard]] std::span<const std::uint32_t> column(AttributeId attribute) const {
@@ -41,12 +40,6 @@ class TrendReader {
 
  private:
   enum class Reading : std::uint8_t { unread, number, text };
-  /// A vertex's rows in one snapshot and the next.
-  struct Passage {
-    std::uint64_t from;
-    std::uint64_t to;
-    Step step;
-  };
 
   [[nodiscard]] Trend compare(std::uint32_t before, std::uint32_t after) const;
   [[noreturn]] void refuse(AttributeId attribute, std::size_t row, std::string_view remedy) const;
@@ -57,7 +50,6 @@ class TrendReader {
   /// By value.
   std::vector<Reading> readings_;
   std::vector<double> numbers_;
-  std::vector<Passage> passages_;
 };
 
 }  // namespace adit

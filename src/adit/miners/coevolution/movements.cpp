@@ -7,6 +7,7 @@
 #include <set>
 
 #include "adit/base/dealt.hpp"
+#include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/graph/indexes/names.hpp"
 
@@ -92,7 +93,7 @@ Movements::Movements(const Graph& graph, const Params& params, const MinerSetup&
   for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
     if (is_leaf(leaf)) set_bits(leaf_trends.data(), 2 * leaf, 2 * leaf + 2);
   }
-  const auto make = [&] { read_cells(graph.vertex_count()); };
+  const auto make = [&] { find_movers(graph.vertex_count()), read_cells(); };
   once_a_node(setup, make, cells_, moves.offsets, moves.values, movers.offsets, movers.values);
   is_dense_ = suits_matrix();
 }
@@ -108,34 +109,45 @@ std::vector<TrendId> Movements::read(const std::vector<std::string>& trends) con
   return found;
 }
 
-void Movements::read_cells(VertexId vertices) {
-  std::vector<std::pair<Step, VertexId>> all;
-  for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
-    if (!is_leaf(leaf)) continue;
-    const auto old = static_cast<std::ptrdiff_t>(all.size());
-    for (const TrendReader::Change& change : reader.changes(nodes[leaf].attribute, false))
-      all.emplace_back(change.step, change.vertex);
-    std::inplace_merge(all.begin(), all.begin() + old, all.end());
-    all.erase(std::unique(all.begin(), all.end()), all.end());
-  }
-  moves = dealt<Step>(vertices, [&](auto add) {
-            for (const auto& [step, vertex] : all) add(vertex, step);
-          }).freeze();
-  movers = dealt<VertexId>(steps, [&](auto add) {
-             for (const auto& [step, vertex] : all) add(step, vertex);
-           }).freeze();
-
-  is_dense_ = suits_matrix();
-  const auto sets = std::make_shared<Bits>((is_dense_ ? moves.size() * steps : all.size() + 1) * words, 0);
-  cells_ = {*sets, sets};
-  for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
-    if (!is_leaf(leaf)) continue;
-    for (const TrendReader::Change& change : reader.changes(nodes[leaf].attribute, false)) {
-      Word* const cell = sets->data() + (at(change.vertex, change.step) - cells_.data());
-      const std::uint32_t sign = change.trend == Trend::falling ? 1 : 0;
-      for (std::uint32_t node = leaf; node != kRoot; node = nodes[node].parent) set_bit(cell, 2 * node + sign);
+void Movements::find_movers(VertexId vertices) {
+  std::vector<std::vector<VertexId>> by_step(steps);
+  parallel_for(steps, [&](Step step) {
+    std::vector<VertexId>& all = by_step[step];
+    for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
+      if (!is_leaf(leaf)) continue;
+      const auto old = static_cast<std::ptrdiff_t>(all.size());
+      for (const TrendReader::Change& change : reader.changes(nodes[leaf].attribute, step, false))
+        all.push_back(change.vertex);
+      std::inplace_merge(all.begin(), all.begin() + old, all.end());
+      all.erase(std::unique(all.begin(), all.end()), all.end());
     }
-  }
+    all.shrink_to_fit();
+  });
+  const auto for_each_move = [&](auto visit) {
+    for (Step step = 0; step < steps; ++step) {
+      for (const VertexId vertex : by_step[step]) visit(vertex, step);
+    }
+  };
+  moves = dealt<Step>(vertices, for_each_move).freeze();
+  movers = dealt<VertexId>(steps, [&](auto add) {
+             for_each_move([&](VertexId vertex, Step step) { add(step, vertex); });
+           }).freeze();
+}
+
+void Movements::read_cells() {
+  is_dense_ = suits_matrix();
+  const auto sets = std::make_shared<Bits>((is_dense_ ? moves.size() * steps : moves.values.size() + 1) * words, 0);
+  cells_ = {*sets, sets};
+  parallel_for(steps, [&](Step step) {
+    for (std::uint32_t leaf = 0; leaf < nodes.size(); ++leaf) {
+      if (!is_leaf(leaf)) continue;
+      for (const TrendReader::Change& change : reader.changes(nodes[leaf].attribute, step, false)) {
+        Word* const cell = sets->data() + (at(change.vertex, step) - cells_.data());
+        const std::uint32_t sign = change.trend == Trend::falling ? 1 : 0;
+        for (std::uint32_t node = leaf; node != kRoot; node = nodes[node].parent) set_bit(cell, 2 * node + sign);
+      }
+    }
+  });
 }
 
 Bits Movements::common_trends(std::span<const VertexId> group, std::span<const Step> times) const {

@@ -62,7 +62,8 @@ struct Movements {
   Lists<VertexId> movers;
 
  private:
-  void read_cells(VertexId vertices);
+  void find_movers(VertexId vertices);
+  void read_cells();
   [[nodiscard]] bool suits_matrix() const { return moves.size() * steps <= 8 * moves.values.size(); }
 
   /// If so, there is a set for each vertex and step. Otherwise an empty one, and then one for each move.

@@ -27,9 +27,10 @@ class Holdings {
     const std::string name(snapshots_.attributes[attribute]);
     std::vector<Holding>* const lists[] = {nullptr, with_steady ? list(name, name + "=") : nullptr,
                                            list(name, name + "+"), list(name, name + "-")};
-    for (const TrendReader::Change& change : reader.changes(attribute, with_steady)) {
-      if (auto* holdings = lists[static_cast<std::size_t>(change.trend)])
-        holdings->push_back({change.vertex, change.step});
+    for (Step step = 0; step + 1 < snapshots_.rows.size(); ++step) {
+      for (const TrendReader::Change& change : reader.changes(attribute, step, with_steady)) {
+        if (auto* holdings = lists[static_cast<std::size_t>(change.trend)]) holdings->push_back({change.vertex, step});
+      }
     }
   }
 
