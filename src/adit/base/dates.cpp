@@ -2,7 +2,13 @@
 
 // So that months have their English names wherever Adit runs.
 #define ONLY_C_LOCALE 1
+// GCC 12 may warn falsely of the library's parser.
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 #include <date/date.h>
+#pragma GCC diagnostic pop
 
 #include <algorithm>
 

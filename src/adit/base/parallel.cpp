@@ -6,7 +6,6 @@
 #include <tbb/task_arena.h>
 #include <tbb/version.h>
 
-#include <tbb/info.h>
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -125,8 +124,6 @@ void with_threads(std::size_t threads, const std::function<void()>& body) {
 }
 
 std::size_t available_threads() { return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
-
-std::size_t usable_cpus() { return static_cast<std::size_t>(tbb::info::default_concurrency()); }
 
 std::string tbb_version() { return TBB_runtime_version(); }
 

@@ -19,9 +19,6 @@ void with_threads(std::size_t threads, const std::function<void()>& body);
 /// The threads at the caller's disposal. Outside `with_threads`, the CPUs that the process may use.
 std::size_t available_threads();
 
-/// The CPUs that the process may use.
-std::size_t usable_cpus();
-
 /// Of the library that is loaded.
 std::string tbb_version();
 

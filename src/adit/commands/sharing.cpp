@@ -1,15 +1,36 @@
 #include "adit/commands/sharing.hpp"
 
+#include <unistd.h>
+
+#include <array>
+
+#include "adit/base/affinity.hpp"
+#include "adit/base/bytes.hpp"
 #include "adit/base/parallel.hpp"
 #include "adit/base/text.hpp"
 #include "adit/io/source/bytes.hpp"
 
 namespace adit::commands {
+namespace {
+
+/// Where a rank runs.
+struct Seat {
+  Seat() { ::gethostname(host.data(), host.size()); }
+
+  std::array<char, 72> host{};
+  cpu_set_t cpus = own_cpus();
+};
+
+}  // namespace
 
 void on_root_with_node(Cluster& cluster, const std::function<void()>& action) {
-  const std::size_t own = available_threads();
-  const std::size_t threads = std::min(own * static_cast<std::size_t>(cluster.ranks_on_node()), usable_cpus());
-  cluster.on_root([&] { threads > own ? with_threads(threads, action) : action(); });
+  const Seat own;
+  cpu_set_t cpus = own.cpus;
+  for (const std::string& bytes : cluster.gather(to_bytes(own))) {
+    if (const auto other = from_bytes<Seat>(bytes); other.host == own.host) CPU_OR(&cpus, &cpus, &other.cpus);
+  }
+  const std::size_t threads = std::min<std::size_t>(available_threads() * cluster.ranks_on_node(), CPU_COUNT(&cpus));
+  cluster.on_root([&] { threads > available_threads() ? with_threads_on(cpus, threads, action) : action(); });
 }
 
 SharedBytes share_beside(const Graph& graph, Cluster& cluster,

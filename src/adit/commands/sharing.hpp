@@ -8,7 +8,7 @@ namespace adit::commands {
 
 constexpr std::string_view kStaleCopy = "give every rank the same graph; a copy on one node's disk may be stale";
 
-/// Runs `action` on rank 0, with the cores of the ranks that wait for it on its node, as far as it may use them.
+/// Runs `action` on rank 0, with the cores of the ranks that wait for it on its node.
 void on_root_with_node(Cluster& cluster, const std::function<void()>& action);
 
 /// As Cluster::share, but what lies in the graph's store is not copied, since every rank has mapped that.
